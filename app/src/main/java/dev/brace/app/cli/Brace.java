@@ -1,0 +1,82 @@
+package dev.brace.app.cli;
+
+import dev.brace.dsp.signal.BadInputException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point: picks the command, and turns every failure into one line and an exit code. */
+@Command(
+        name = "brace",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Brace.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        description = "Detects loss of balance from EEG, force plates and IMUs. A research tool, not a medical device.",
+        footer = {"", "Example:", "  brace demo"},
+        subcommands = {})
+public final class Brace {
+    private Brace() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(execute(new Brace(), out, err, args));
+    }
+
+    /** Runs a command; 0 is success, 1 bad input or a failed run, 2 bad usage. */
+    static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(command)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, given) -> badUsage(e))
+                .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return fail(err, e);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Brace.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    private static int badUsage(ParameterException e) {
+        CommandLine line = e.getCommandLine();
+        line.getErr().println("brace: " + e.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
+        line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int fail(PrintWriter err, Throwable e) {
+        if (e instanceof BadInputException) {
+            err.println("brace: " + e.getMessage());
+        } else if (e instanceof OutOfMemoryError) {
+            err.println("brace: out of memory. Give Java more, as in BRACE_JAVA_OPTS=-Xmx4g.");
+        } else {
+            err.println("brace: unexpected failure: " + e + ". Set BRACE_DEBUG=1 for the details, and report them.");
+        }
+        if (System.getenv("BRACE_DEBUG") != null) {
+            e.printStackTrace(err);
+        }
+        return 1;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"brace " + version()};
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package dev.brace.app.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** What a command printed, and its exit code. */
+record Outcome(int exit, String out, String err) {
+    /** Runs a command object in this JVM, with the error handling that users get. */
+    static Outcome of(Object command, Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
+        int exit = Brace.execute(command, new PrintWriter(out), new PrintWriter(err), words);
+        return new Outcome(exit, out.toString(), err.toString());
+    }
+}

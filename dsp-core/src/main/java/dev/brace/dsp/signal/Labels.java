@@ -1,0 +1,35 @@
+package dev.brace.dsp.signal;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Makes names comparable across the ways that devices and people spell them. */
+public final class Labels {
+    private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
+    private static final Pattern AFFIX = Pattern.compile("^eeg[\\s_:-]+(?=[a-z])|-(ref|le|avg|a1|a2|m1|m2)$");
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Z}._]+");
+    private static final Pattern ELECTRODE = Pattern.compile(
+            "(fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|aff|ffc|fft|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo)(z|10|[1-9])h?");
+    private static final Map<String, String> OLD_NAMES = Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
+
+    private Labels() {}
+
+    /** Lower case, without spaces. */
+    public static String plain(String text) {
+        return SPACE.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    /** The same key for {@code EEG Cz-Ref}, {@code cz..} and {@code Cz}, and for T3 and its newer name T7. */
+    public static String key(String channelLabel) {
+        String bare =
+                AFFIX.matcher(channelLabel.strip().toLowerCase(Locale.ROOT)).replaceAll("");
+        String key = PUNCTUATION.matcher(bare).replaceAll("");
+        return OLD_NAMES.getOrDefault(key, key);
+    }
+
+    /** Whether the label names a scalp position of the 10-20 system or its extensions. */
+    public static boolean isElectrode(String channelLabel) {
+        return ELECTRODE.matcher(key(channelLabel)).matches();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.brace.dsp.signal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A numeric stream, live or recorded.
+ *
+ * @param type the content type in LSL's sense, such as {@code EEG}; empty when the source states none
+ * @param rateHz the nominal rate; 0 when irregular
+ */
+public record StreamSpec(String name, String type, double rateHz, List<Channel> channels) {
+    public StreamSpec {
+        channels = List.copyOf(channels);
+    }
+
+    /** The positions of the channels that belong to a sensor, which leaves out counters, batteries and triggers. */
+    public int[] channelsOf(Sensor sensor) {
+        return IntStream.range(0, channels.size())
+                .filter(i -> Sensor.of(type, channels.get(i)).equals(Optional.of(sensor)))
+                .toArray();
+    }
+}
