@@ -1,0 +1,134 @@
+package dev.brace.app.cli;
+
+import dev.brace.app.server.Ports;
+import dev.brace.app.subscriber.Subscription;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.JsonFrames;
+import dev.brace.app.wire.Status;
+import dev.brace.dsp.signal.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "listen",
+        description = "Subscribes to a running daemon, and prints its alerts and changes of state.",
+        footer = {"", "Example:", "  brace listen --json --duration 60"})
+final class ListenCommand implements Callable<Integer> {
+    /** Long enough for a daemon that was started at the same moment. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--host", paramLabel = "HOST", description = "The daemon's machine. Default: ${DEFAULT-VALUE}.")
+    String host = "127.0.0.1";
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = PortOptions.Port.class,
+            description = "Its binary port. Default: ${DEFAULT-VALUE}.")
+    int port = Ports.DEFAULT.binary();
+
+    @Option(names = "--json", description = "Print one JSON object a line.")
+    boolean json;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = Seconds.class,
+            description = "Stop after this many seconds. Default: when the daemon stops.")
+    Duration duration = Seconds.FOREVER;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (Subscription subscription = connect()) {
+            long startNs = System.nanoTime();
+            while (System.nanoTime() - startNs < duration.toNanos()) {
+                if (!subscription.poll()) {
+                    if (subscription.heardFarewell()) {
+                        break;
+                    }
+                    throw new BadInputException("heartbeats stopped: the connection to " + host + ":" + port
+                            + " ended without a last 'disarmed' frame. Check that the daemon is still running.");
+                }
+            }
+        }
+        return 0;
+    }
+
+    private Subscription connect() throws InterruptedException {
+        long startNs = System.nanoTime();
+        long patienceNs = Math.min(PATIENCE.toNanos(), duration.toNanos());
+        while (true) {
+            try {
+                return new Subscription(new InetSocketAddress(host, port), new Printer());
+            } catch (IOException e) {
+                if (!(e instanceof ConnectException) || System.nanoTime() - startNs > patienceNs) {
+                    throw new BadInputException(
+                            "no daemon answers at " + host + ":" + port
+                                    + ". Start one with 'brace run', or check --host and --port.",
+                            e);
+                }
+                Thread.sleep(100);
+            }
+        }
+    }
+
+    private final class Printer implements Subscription.Listener {
+        @Override
+        public void alert(Frame frame) {
+            Frame.Alert alert = frame.alert();
+            print(
+                    JsonFrames.encode(frame),
+                    String.format(
+                            Locale.ROOT,
+                            "ALERT %d: %s from %s, confidence %.2f, sample at %.3f s, %.1f ms old when sent",
+                            frame.alertId(),
+                            alert.kind().id(),
+                            String.join(", ", Status.sensorIds(frame.status().sensors())),
+                            alert.confidence(),
+                            alert.timeS(),
+                            alert.ageUs() / 1e3));
+        }
+
+        @Override
+        public void status(Frame frame) {
+            print(JsonFrames.encode(frame), frame.status().describe());
+        }
+
+        @Override
+        public void silence() {
+            print("{\"warning\":\"silence\"}", "WARNING: heartbeats stopped; treat the daemon as blind");
+        }
+
+        @Override
+        public void lost(long alerts) {
+            print("{\"warning\":\"lost\",\"alerts\":" + alerts + "}", "WARNING: alerts lost: " + alerts);
+        }
+
+        private void print(String asJson, String asText) {
+            PrintWriter out = spec.commandLine().getOut();
+            out.println(json ? asJson : CLOCK.format(LocalTime.now(ZoneId.systemDefault())) + "  " + asText);
+            // A closed pipe, as after "| head", shows in no other way.
+            if (out.checkError()) {
+                duration = Duration.ZERO;
+            }
+        }
+    }
+}

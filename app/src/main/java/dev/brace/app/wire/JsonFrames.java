@@ -1,0 +1,51 @@
+package dev.brace.app.wire;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+
+/** The JSON form of a frame. Only alerts have {@code kind} and {@code time_s}; only heartbeats have {@code state}. */
+public final class JsonFrames {
+    private static final JsonFactory JSON =
+            JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+    private JsonFrames() {}
+
+    /** One line of ASCII, without its ending. */
+    public static String encode(Frame frame) {
+        StringWriter line = new StringWriter(256);
+        try (JsonGenerator json = JSON.createGenerator(line)) {
+            Status status = frame.status();
+            json.writeStartObject();
+            if (frame.isAlert()) {
+                json.writeStringField("kind", frame.alert().kind().id());
+                json.writeNumberField("time_s", frame.alert().timeS());
+                json.writeNumberField("confidence", frame.alert().confidence());
+                json.writeNumberField("age_us", frame.alert().ageUs());
+                json.writeBooleanField("degraded", status.state() == State.DEGRADED);
+            } else {
+                json.writeStringField("state", status.state().id());
+                json.writeStringField("reason", status.reason().id());
+                json.writeStringField("detail", status.detail());
+            }
+            json.writeArrayFieldStart("sensors");
+            for (String sensor : Status.sensorIds(status.sensors())) {
+                json.writeString(sensor);
+            }
+            json.writeEndArray();
+            json.writeNumberField("alert_id", frame.alertId());
+            // As text, because many JSON readers round a 64-bit number.
+            json.writeStringField("run_id", HexFormat.of().toHexDigits(frame.runId()));
+            json.writeNumberField("sequence", frame.sequence());
+            json.writeNumberField("sent_us", frame.sentUs());
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return line.toString();
+    }
+}

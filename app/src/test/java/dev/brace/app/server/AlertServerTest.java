@@ -1,0 +1,162 @@
+package dev.brace.app.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.State;
+import dev.brace.app.wire.Status;
+import dev.brace.dsp.signal.BadInputException;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class AlertServerTest {
+    private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final AlertServer server = start(Ports.ANY, metrics);
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    @Test
+    void bothPortsGetAHeartbeatThenTheAlertThenAFarewell() throws IOException {
+        try (Socket binary = connect(server.ports().binary());
+                Socket json = connect(server.ports().json())) {
+            json.shutdownOutput();
+            BufferedReader lines =
+                    new BufferedReader(new InputStreamReader(json.getInputStream(), StandardCharsets.US_ASCII));
+            List<Frame> frames = new ArrayList<>(List.of(read(binary)));
+            assertThat(lines.readLine()).startsWith("{\"state\":\"armed\"");
+            frames.add(read(binary));
+            frames.add(read(binary));
+
+            server.alert(Kind.PERTURBATION, 7.25, 0.5f, 6, System.nanoTime());
+            server.close();
+
+            while (frames.get(frames.size() - 1).status().state() != State.DISARMED) {
+                frames.add(read(binary));
+            }
+            assertThat(binary.getInputStream().read()).isEqualTo(-1);
+            assertThat(frames)
+                    .filteredOn(Frame::isAlert)
+                    .extracting(f -> f.alert().timeS())
+                    .containsExactly(7.25);
+            for (int i = 0; i < frames.size(); i++) {
+                assertThat(frames.get(i).sequence()).isEqualTo(frames.get(0).sequence() + i);
+            }
+            List<String> rest = lines.lines().toList();
+            assertThat(rest).anyMatch(line -> line.startsWith("{\"kind\":\"perturbation\",\"time_s\":7.25,"));
+            assertThat(rest).last().asString().startsWith("{\"state\":\"disarmed\",\"reason\":\"shutdown\"");
+        }
+    }
+
+    @Test
+    void dropsASubscriberThatStopsReadingAndTheOtherMissesNothing() throws IOException {
+        try (Socket stuck = new Socket();
+                Socket reading = connect(server.ports().binary())) {
+            stuck.setReceiveBufferSize(1024);
+            stuck.connect(reading.getRemoteSocketAddress());
+            read(stuck);
+            read(reading);
+            for (long id = 1;
+                    metrics.counter("brace.subscribers.dropped", "format", "binary")
+                                    .count()
+                            == 0;
+                    id++) {
+                server.alert(Kind.N1, id, 1, 1, System.nanoTime());
+                Frame frame = read(reading);
+                while (!frame.isAlert()) {
+                    frame = read(reading);
+                }
+                assertThat(frame.alertId()).isEqualTo(id);
+            }
+
+            assertThat(stuck.getInputStream().readAllBytes()).isNotEmpty();
+            assertThat(read(reading).status().state()).isEqualTo(State.ARMED);
+        }
+    }
+
+    @Test
+    void closesConnectionsPastTheLimit() throws IOException {
+        List<Socket> sockets = new ArrayList<>();
+        try {
+            for (int i = 0; i <= Subscribers.LIMIT; i++) {
+                sockets.add(connect(server.ports().binary()));
+            }
+            assertThat(sockets).filteredOn(AlertServerTest::endsAtOnce).hasSize(1);
+        } finally {
+            for (Socket socket : sockets) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void servesMetricsAndNothingElse() throws IOException {
+        assertThat(http("GET /metrics?x=1 HTTP/1.1"))
+                .startsWith("HTTP/1.1 200")
+                .contains("brace_state{state=\"armed\"} 1.0", "brace_alerts_total{kind=\"n1\"} 0.0");
+        assertThat(http("GET /other HTTP/1.1")).startsWith("HTTP/1.1 404");
+        assertThat(http("POST /metrics HTTP/1.1")).startsWith("HTTP/1.1 405");
+        assertThat(http("hello")).startsWith("HTTP/1.1 400");
+    }
+
+    @Test
+    void namesAPortInUseAndItsFlag() {
+        int taken = server.ports().json();
+
+        assertThatThrownBy(() -> start(new Ports(0, taken, 0), new PrometheusMeterRegistry(PrometheusConfig.DEFAULT)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("port " + taken, "--json-port");
+    }
+
+    private static AlertServer start(Ports ports, PrometheusMeterRegistry metrics) {
+        Status armed = new Status(State.ARMED, Reason.NONE, 7, "");
+        return new AlertServer(ports, nowNs -> armed, Duration.ofMinutes(1), metrics);
+    }
+
+    private String http(String requestLine) throws IOException {
+        try (Socket socket = connect(server.ports().http())) {
+            socket.getOutputStream().write((requestLine + "\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private static boolean endsAtOnce(Socket socket) {
+        try {
+            return socket.getInputStream().read() < 0;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Socket connect(int port) throws IOException {
+        Socket socket = new Socket();
+        socket.setSoTimeout(20_000);
+        socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+        return socket;
+    }
+
+    private static Frame read(Socket socket) throws IOException {
+        return new BinaryFrames().decode(socket.getInputStream().readNBytes(BinaryFrames.LENGTH));
+    }
+}
