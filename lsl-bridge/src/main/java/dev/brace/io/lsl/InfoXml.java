@@ -1,0 +1,193 @@
+package dev.brace.io.lsl;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
+import java.io.IOException;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.w3c.dom.Text;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** LSL's {@code info} document, for back ends. Strangers write it, so size and depth are capped, DTDs refused. */
+public final class InfoXml {
+    private static final int MAX_DEPTH = 32;
+
+    /** liblsl writes control characters as references, which XML 1.0 does not allow. */
+    private static final Pattern FORBIDDEN =
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,2}(?:[0-8]|1[124-9]|2\\d|3[01]);");
+
+    private final Element root;
+
+    private InfoXml(Element root) {
+        this.root = root;
+    }
+
+    public static InfoXml parse(String xml) {
+        if (xml.length() > StreamInfo.MAX_XML_BYTES) {
+            throw bad("is larger than " + (StreamInfo.MAX_XML_BYTES >> 20) + " MiB");
+        }
+        try {
+            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
+            DocumentBuilder builder = factory.newDocumentBuilder();
+            builder.setErrorHandler(new DefaultHandler());
+            StringReader text = new StringReader(FORBIDDEN.matcher(xml.strip()).replaceAll("\uFFFD"));
+            return new InfoXml(builder.parse(new InputSource(text)).getDocumentElement());
+        } catch (SAXException | IOException e) {
+            throw bad("is not plain XML");
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public StreamInfo stream() {
+        double count = number("channel_count");
+        if (!(count >= 1 && count <= StreamInfo.MAX_CHANNELS) || count != Math.rint(count)) {
+            throw bad("needs a channel count from 1 to " + StreamInfo.MAX_CHANNELS);
+        }
+        double rateHz = number("nominal_srate");
+        if (!(rateHz >= 0 && Double.isFinite(rateHz))) {
+            throw bad("needs a rate of 0 or more");
+        }
+        SampleFormat format = Arrays.stream(SampleFormat.values())
+                .filter(f -> f.id().equalsIgnoreCase(field("channel_format")))
+                .findFirst()
+                .orElseThrow(() -> bad("names no known sample format"));
+        StreamSpec spec = new StreamSpec(field("name"), field("type"), rateHz, channels((int) count));
+        StringBuilder desc = new StringBuilder();
+        children(root, "desc").stream().limit(1).filter(Node::hasChildNodes).forEach(e -> copy(e, desc));
+        return new StreamInfo(spec, format, field("source_id"), field("uid"), field("hostname"), desc.toString());
+    }
+
+    /** The text of a child of {@code info}; empty when there is none. */
+    public String field(String name) {
+        return text(root, name);
+    }
+
+    /** NaN when absent or no number. Old liblsl writes a decimal comma on some computers. */
+    public double number(String name) {
+        try {
+            return Double.parseDouble(field(name).replace(',', '.'));
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** The texts of the elements at a path below {@code info}, such as {@code desc/channels/channel/label}. */
+    public List<String> texts(String path) {
+        return at(path).stream().map(Node::getTextContent).toList();
+    }
+
+    /** Writes the document, with further children of {@code info}, and with or without the description. */
+    public static String write(StreamInfo stream, Map<String, String> more, boolean full) {
+        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\"?>\n<info>");
+        xml.append(element("name", stream.name()))
+                .append(element("type", stream.spec().type()))
+                .append(element("channel_count", Integer.toString(stream.channelCount())))
+                .append(element("channel_format", stream.format().id()))
+                .append(element("source_id", stream.sourceId()))
+                .append(element("nominal_srate", decimal(stream.spec().rateHz())))
+                .append(element("version", "1.1"))
+                .append(element("uid", stream.uid()))
+                .append(element("hostname", stream.host()));
+        new TreeMap<>(more).forEach((name, value) -> xml.append(element(name, value)));
+        return xml.append(full ? desc(stream) : "<desc/>").append("</info>\n").toString();
+    }
+
+    static String decimal(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : "" + value;
+    }
+
+    private static String desc(StreamInfo stream) {
+        if (!stream.desc().isEmpty()) {
+            return stream.desc();
+        }
+        return stream.spec().channels().stream()
+                .map(c -> element("label", c.label()) + element("type", c.type()) + element("unit", c.unit()))
+                .map(fields -> "<channel>" + fields + "</channel>")
+                .collect(Collectors.joining("", "<desc><channels>", "</channels></desc>"));
+    }
+
+    private List<Channel> channels(int count) {
+        List<Element> described = at("desc/channels/channel");
+        List<Channel> channels = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Optional<Element> channel = i < described.size() ? Optional.of(described.get(i)) : Optional.empty();
+            UnaryOperator<String> field =
+                    name -> channel.map(c -> text(c, name)).orElse("");
+            String label = field.apply("label");
+            channels.add(
+                    new Channel(label.isEmpty() ? "Ch" + (i + 1) : label, field.apply("type"), field.apply("unit")));
+        }
+        return channels;
+    }
+
+    private List<Element> at(String path) {
+        List<Element> level = List.of(root);
+        for (String step : path.split("/", -1)) {
+            level = level.stream().flatMap(e -> children(e, step).stream()).toList();
+        }
+        return level;
+    }
+
+    private static List<Element> children(Element parent, String name) {
+        List<Element> found = new ArrayList<>();
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+            if (node instanceof Element child && child.getTagName().equals(name)) {
+                found.add(child);
+            }
+        }
+        return found;
+    }
+
+    private static String text(Element parent, String name) {
+        List<Element> found = children(parent, name);
+        return found.isEmpty() ? "" : found.get(0).getTextContent().strip();
+    }
+
+    /** LSL descriptions hold only elements and text. */
+    private static void copy(Node node, StringBuilder xml) {
+        if (node instanceof Text text && !text.getData().isBlank()) {
+            xml.append(escape(text.getData()));
+        } else if (node instanceof Element element) {
+            xml.append('<').append(element.getTagName()).append('>');
+            for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {
+                copy(child, xml);
+            }
+            xml.append("</").append(element.getTagName()).append('>');
+        }
+    }
+
+    private static String element(String name, String text) {
+        return "<" + name + ">" + escape(text) + "</" + name + ">";
+    }
+
+    private static String escape(String text) {
+        String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return FORBIDDEN.matcher(escaped).replaceAll("\uFFFD");
+    }
+
+    private static BadInputException bad(String problem) {
+        return new BadInputException("The stream's description " + problem + ". Check the program that publishes it.");
+    }
+}
