@@ -1,0 +1,141 @@
+package dev.brace.io.csv;
+
+import dev.brace.io.file.InputFile;
+import dev.brace.io.file.Lines;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * How a table is laid out, learnt from its first lines: titles and comments, a header, perhaps units, then the rows.
+ *
+ * @param linesBeforeRows how many lines come before the first row of numbers
+ * @param foreignMark the one of point and comma that this file does not use for decimals; 0 when it shows neither
+ */
+record Layout(char separator, List<Column> columns, int linesBeforeRows, char foreignMark) {
+    private static final int LINES_EXAMINED = 500;
+    private static final int CHARS_EXAMINED = 1 << 21;
+    /** The last never occurs in a line, and so stands for a table of one column. */
+    private static final String SEPARATORS = "\t;,| \n";
+
+    static Layout of(InputFile file) {
+        Lines lines = new Lines(file);
+        List<String> head = new ArrayList<>();
+        int chars = 0;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            head.add(line);
+            chars += line.length();
+            if (head.size() == LINES_EXAMINED || chars > CHARS_EXAMINED) {
+                break;
+            }
+        }
+        return SEPARATORS
+                .chars()
+                .mapToObj(separator -> with(head, (char) separator))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseThrow(() -> file.problem("found no header row with rows of numbers under it. A table needs "
+                        + "a line that names its columns, such as time,Fz,Cz, and then a line for each sample."));
+    }
+
+    private static Optional<Layout> with(List<String> head, char separator) {
+        List<List<String>> rows = head.stream()
+                .map(line -> Cells.isComment(line) ? List.<String>of() : Cells.split(line, separator))
+                .toList();
+        BitSet numeric = rows.stream()
+                .map(Layout::numbersIn)
+                .max(Comparator.comparingInt(BitSet::cardinality))
+                .orElseGet(BitSet::new);
+        int first = 0;
+        while (first < rows.size() && !isData(rows.get(first), numeric)) {
+            first++;
+        }
+        if (first == rows.size() || (separator != '\n' && rows.get(first).size() < 2)) {
+            return Optional.empty();
+        }
+        List<List<String>> above = headings(head.subList(0, first), separator, numeric.length());
+        if (above.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> last = above.get(above.size() - 1);
+        boolean units =
+                above.size() > 1 && 2 * last.stream().filter(Column::isUnit).count() >= numeric.cardinality();
+        List<String> names = units ? above.get(above.size() - 2) : last;
+        List<List<String>> data = rows.subList(first, rows.size());
+        List<Column> columns = IntStream.range(0, names.size())
+                .mapToObj(i -> Column.of(i, names.get(i), units ? cell(last, i) : "", isNumeric(data, i)))
+                .toList();
+        return Optional.of(new Layout(separator, columns, first, foreignMark(data)));
+    }
+
+    /** The lines wide enough to be a header. A comment counts when nothing else does, as NumPy writes it so. */
+    private static List<List<String>> headings(List<String> lines, char separator, int width) {
+        Map<Boolean, List<List<String>>> byComment = new HashMap<>();
+        for (String line : lines) {
+            List<String> cells = Cells.split(line.replaceFirst("^\\s*(#+|%+|//)", ""), separator);
+            if (separator == ' ') {
+                cells = Cells.split(String.join("\t", cells).replaceAll("\t(?=[\\[(])", " "), '\t');
+            }
+            if (cells.size() >= width
+                    && 2 * cells.stream().filter(c -> !c.isEmpty()).count() >= width) {
+                byComment
+                        .computeIfAbsent(Cells.isComment(line), c -> new ArrayList<>())
+                        .add(cells);
+            }
+        }
+        return byComment.getOrDefault(false, byComment.getOrDefault(true, List.of()));
+    }
+
+    /** A header may number its channels, as in {@code time,1,2}, but holds no fractions. */
+    private static boolean isData(List<String> row, BitSet numeric) {
+        BitSet found = numbersIn(row);
+        found.and(numeric);
+        long words = numeric.stream()
+                .filter(i -> !found.get(i) && !Cells.isMissing(cell(row, i)))
+                .count();
+        if (found.isEmpty() || row.size() < numeric.length()) {
+            return false;
+        }
+        boolean fractions = found.stream().anyMatch(i -> Cells.number(row.get(i)) % 1 != 0);
+        return words == 0 || (found.cardinality() > words && fractions);
+    }
+
+    private static BitSet numbersIn(List<String> row) {
+        BitSet found = new BitSet();
+        for (int i = 0; i < row.size(); i++) {
+            found.set(i, !Double.isNaN(Cells.number(row.get(i))) || !Double.isNaN(Cells.clockS(row.get(i))));
+        }
+        return found;
+    }
+
+    private static boolean isNumeric(List<List<String>> data, int column) {
+        List<String> cells = data.stream()
+                .map(row -> cell(row, column))
+                .filter(cell -> !Cells.isMissing(cell))
+                .toList();
+        return 2
+                        * cells.stream()
+                                .filter(cell -> Double.isNaN(Cells.number(cell)))
+                                .count()
+                <= cells.size();
+    }
+
+    private static char foreignMark(List<List<String>> data) {
+        int pointsOverCommas = data.stream()
+                .flatMap(List::stream)
+                .filter(cell -> !Double.isNaN(Cells.number(cell)))
+                .mapToInt(cell -> Integer.signum(cell.lastIndexOf('.') - cell.lastIndexOf(',')))
+                .sum();
+        return pointsOverCommas > 0 ? ',' : pointsOverCommas < 0 ? '.' : '\0';
+    }
+
+    /** Empty beyond the row's end. */
+    static String cell(List<String> row, int column) {
+        return column < row.size() ? row.get(column) : "";
+    }
+}

@@ -1,0 +1,62 @@
+package dev.brace.io.recording;
+
+import dev.brace.dsp.signal.Recording;
+import dev.brace.io.brainvision.BrainVisionReader;
+import dev.brace.io.csv.CsvReader;
+import dev.brace.io.edf.EdfReader;
+import dev.brace.io.file.InputFile;
+import dev.brace.io.file.Lines;
+import dev.brace.io.xdf.XdfReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** The way in to every reader. */
+public final class Recordings {
+    private static final String FORMATS = "Brace reads XDF, BrainVision, EDF, BDF, and CSV or TSV with a header.";
+
+    private Recordings() {}
+
+    public static Recording open(Path path) {
+        return open(path, OptionalDouble.empty());
+    }
+
+    /**
+     * Goes by the file's first bytes where they name a format, and then by its extension.
+     *
+     * @param rateHz the rate of a table without a time column; other files state their own
+     * @throws BadInputException if no whole data can be read from it
+     */
+    public static Recording open(Path path, OptionalDouble rateHz) {
+        String head;
+        try (InputFile file = InputFile.open(path)) {
+            head = new String(file.bytes(0, 256), StandardCharsets.ISO_8859_1);
+        }
+        if (head.startsWith("XDF:")) {
+            return InputFile.read(path, XdfReader::read);
+        }
+        if (head.startsWith("\u00ffBIOSEMI") || head.matches("0 {7}[^\r\n]{248}")) {
+            return InputFile.read(path, EdfReader::read);
+        }
+        String extension =
+                path.getFileName().toString().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
+        return switch (extension) {
+            case "vhdr", "vmrk", "eeg" -> BrainVisionReader.read(path);
+            case "xdf", "edf", "bdf" ->
+                throw InputFile.problem(
+                        path,
+                        "it does not begin with a whole " + extension.toUpperCase(Locale.ROOT)
+                                + " header, so it is cut or of another kind. " + FORMATS);
+            default -> InputFile.read(path, file -> table(file, rateHz));
+        };
+    }
+
+    private static Recording table(InputFile file, OptionalDouble rateHz) {
+        String first = new Lines(file).next();
+        if (first != null && first.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < ' '))) {
+            throw file.problem("this is not a kind of recording that Brace knows. " + FORMATS);
+        }
+        return CsvReader.read(file, rateHz);
+    }
+}
