@@ -1,0 +1,159 @@
+package dev.brace.io.lsl.builtin;
+
+import static dev.brace.io.lsl.Heard.next;
+import static dev.brace.io.lsl.Streams.eeg;
+import static dev.brace.io.lsl.Streams.find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.brace.io.lsl.Heard;
+import dev.brace.io.lsl.Inlet;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.Streams;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class BuiltInLslTest {
+    private final LslSettings settings = Streams.isolated();
+    private final Lsl source = new BuiltInLsl(settings);
+    private final Lsl lsl = new BuiltInLsl(settings);
+    private final Heard heard = new Heard();
+
+    @AfterEach
+    void close() {
+        lsl.close();
+        source.close();
+    }
+
+    private Outlet connect(Lsl from, StreamInfo stream) throws InterruptedException {
+        Outlet outlet = from.outlet(stream);
+        lsl.inlet(find(lsl, 1).get(0), heard);
+        assertThat(next(heard.connections).spec()).isEqualTo(stream.spec());
+        return outlet;
+    }
+
+    @Test
+    void everySampleArrivesInOrderEvenWhenTheOutletClosesAtOnce() throws Exception {
+        try (Outlet outlet = connect(source, eeg("amp", SampleFormat.FLOAT32, 2))) {
+            for (int i = 0; i < 20_000; i++) {
+                outlet.push(i / 500.0, new double[] {i, -i});
+            }
+        }
+        for (int i = 0; i < 20_000; i++) {
+            Heard.Sample sample = next(heard.samples);
+            assertThat(sample.timeS()).isEqualTo(i / 500.0);
+            assertThat(sample.values()).containsExactly(i, -i);
+        }
+        heard.awaitLoss("closed");
+    }
+
+    @Test
+    void markersKeepTheirTextAndTime() throws Exception {
+        connect(source, StreamInfo.markers("<events> & more", "")).pushMarker(7.5, "Stoß\0\r\n");
+        assertThat(next(heard.markers)).isEqualTo(new Heard.Texts(7.5, List.of("Stoß\0\r\n")));
+    }
+
+    @Test
+    void findsEveryOutletOfItsSessionOnTheMachine() {
+        try (Lsl second = new BuiltInLsl(settings);
+                Lsl stranger = new BuiltInLsl(settings.withSession("other"))) {
+            stranger.outlet(eeg("foreign", SampleFormat.INT16, 1));
+            List.of("a", "c").forEach(name -> source.outlet(eeg(name, SampleFormat.INT16, 1)));
+            List.of("b", "d").forEach(name -> second.outlet(eeg(name, SampleFormat.INT16, 1)));
+            assertThat(find(lsl, 4)).extracting(StreamInfo::name).containsExactly("a", "b", "c", "d");
+        }
+    }
+
+    @Test
+    void findsOutletsBeyondThePortRange() {
+        LslSettings narrow = settings.withPorts(new LslSettings.Ports(
+                settings.ports().discovery(), settings.ports().base(), 1));
+        try (Lsl crowded = new BuiltInLsl(narrow)) {
+            List.of("a", "b", "c").forEach(name -> crowded.outlet(eeg(name, SampleFormat.INT8, 1)));
+            find(crowded, 3);
+        }
+    }
+
+    @Test
+    void timesComeOutOnTheLocalClockFromTheFirstSample() throws Exception {
+        try (Lsl remote = new BuiltInLsl(settings, () -> lsl.nowS() + 1000)) {
+            connect(remote, eeg("amp", SampleFormat.FLOAT32, 1)).push(1005, new double[1]);
+            double timeS = next(heard.samples).timeS();
+            assertThat(timeS).isCloseTo(5, within(0.02));
+            assertThat(heard.offsets).anyMatch(offsetS -> 1005 + offsetS == timeS);
+        }
+    }
+
+    @Test
+    void rejoinsARestartedSourceWithItsNewLayout() throws Exception {
+        Outlet outlet = connect(source, eeg("amp", SampleFormat.FLOAT32, 2));
+        for (int channels = 3; channels <= 5; channels++) {
+            outlet.close();
+            outlet = source.outlet(eeg("amp", SampleFormat.INT16, channels));
+            assertThat(next(heard.connections).uid()).isEqualTo(outlet.info().uid());
+            outlet.push(1, new double[channels]);
+            assertThat(next(heard.samples).values()).hasSize(channels);
+        }
+    }
+
+    @Test
+    void doesNotSwitchToAnotherStreamOfTheSameDevice() throws Exception {
+        connect(source, eeg("amp", SampleFormat.FLOAT32, 1)).close();
+        source.outlet(StreamInfo.markers("amp-markers", "serial-1"));
+        heard.losses.clear();
+        heard.awaitLoss("not on the network");
+        assertThat(heard.connections).isEmpty();
+    }
+
+    @Test
+    void doesNotSwitchToATwin() throws Exception {
+        Outlet mine = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
+        source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
+        find(lsl, 2);
+        lsl.inlet(mine.info(), heard);
+        assertThat(next(heard.connections).uid()).isEqualTo(mine.info().uid());
+        mine.close();
+        heard.awaitLoss("not on the network");
+        assertThat(heard.connections).isEmpty();
+    }
+
+    @Test
+    void aListenerMayCloseItsOwnInletAndHearsNoMore() throws Exception {
+        Outlet outlet = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
+        CompletableFuture<Inlet> inlet = new CompletableFuture<>();
+        AtomicInteger count = new AtomicInteger();
+        inlet.complete(lsl.inlet(outlet.info(), new InletListener() {
+            @Override
+            public void sample(double timeS, double[] values) {
+                count.incrementAndGet();
+                inlet.join().close();
+            }
+        }));
+        assertThat(outlet.awaitConsumer(Duration.ofSeconds(20))).isTrue();
+        while (outlet.awaitConsumer(Duration.ZERO)) {
+            outlet.push(1, new double[1]);
+            Thread.sleep(1);
+        }
+        assertThat(count).hasValue(1);
+    }
+
+    @Test
+    void refusesWhatDoesNotFitTheStream() {
+        Outlet outlet = source.outlet(eeg("amp", SampleFormat.FLOAT32, 2));
+        assertThatThrownBy(() -> outlet.push(0, new double[3])).hasMessageContaining("3 numbers");
+        assertThatThrownBy(() -> source.outlet(eeg("wide", SampleFormat.INT8, 4097)))
+                .hasMessageContaining("4096");
+    }
+}
