@@ -11,4 +11,10 @@ public final class BadInputException extends RuntimeException {
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
     }
+
+    /** The same complaint, saying which file it is about unless it does already. */
+    public BadInputException in(String file) {
+        String message = String.valueOf(getMessage());
+        return message.contains(file) ? this : new BadInputException(file + ": " + message, this);
+    }
 }

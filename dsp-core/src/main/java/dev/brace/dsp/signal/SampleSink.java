@@ -4,4 +4,12 @@ package dev.brace.dsp.signal;
 @FunctionalInterface
 public interface SampleSink {
     void push(double timeS, double[] values);
+
+    /** Feeds this sink, then the other. */
+    default SampleSink and(SampleSink other) {
+        return (timeS, values) -> {
+            push(timeS, values);
+            other.push(timeS, values);
+        };
+    }
 }

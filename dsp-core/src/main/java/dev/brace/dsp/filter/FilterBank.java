@@ -1,0 +1,58 @@
+package dev.brace.dsp.filter;
+
+import java.util.List;
+
+/** One cascade of filters run over many channels. The inner loops go across channels, so the JIT vectorises them. */
+public final class FilterBank {
+    private final Section[] sections;
+    private final double[][] first;
+    private final double[][] second;
+    private boolean started;
+
+    public FilterBank(List<FilterSpec> filters, double rateHz, int channels) {
+        sections = filters.stream().flatMap(f -> f.design(rateHz).stream()).toArray(Section[]::new);
+        first = new double[sections.length][channels];
+        second = new double[sections.length][channels];
+    }
+
+    /** Filters one sample of every channel, in place. */
+    public void apply(double[] sample) {
+        for (int s = 0; s < sections.length; s++) {
+            if (!started) {
+                prime(sections[s], sample, first[s], second[s]);
+            }
+            step(sections[s], sample, first[s], second[s]);
+        }
+        started = true;
+    }
+
+    /** Forgets the past. */
+    public void restart() {
+        started = false;
+    }
+
+    /** Acts as if the first sample had always been there, so that an electrode's offset does not ring. */
+    private static void prime(Section q, double[] x, double[] z1, double[] z2) {
+        double gain = q.gainAtDc();
+        for (int c = 0; c < x.length; c++) {
+            z1[c] = (gain - q.b0()) * x[c];
+            z2[c] = (q.b2() - q.a2() * gain) * x[c];
+        }
+    }
+
+    /** Transposed direct form II. */
+    private static void step(Section q, double[] x, double[] z1, double[] z2) {
+        double b0 = q.b0();
+        double b1 = q.b1();
+        double b2 = q.b2();
+        double a1 = q.a1();
+        double a2 = q.a2();
+        for (int c = 0; c < x.length; c++) {
+            double in = x[c];
+            double out = b0 * in + z1[c];
+            z1[c] = b1 * in - a1 * out + z2[c];
+            z2[c] = b2 * in - a2 * out;
+            x[c] = out;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.brace.dsp.spatial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** Matrices, one output a row, that make the background of a signal white. */
+public final class Whitening {
+    /** Directions this much weaker than the median hold only rounding, as after a common average. */
+    private static final double RANK_TOLERANCE = 1e-4;
+
+    private Whitening() {}
+
+    private record Axis(double variance, double[] direction) {}
+
+    /** Principal components of unit variance, strongest first, leaving out the empty ones. */
+    public static DMatrixRMaj of(DMatrixRMaj covariance, int most) {
+        List<Axis> axes = axes(covariance);
+        double floor = Math.max(RANK_TOLERANCE * axes.get(axes.size() / 2).variance, 1e-10 * axes.get(0).variance);
+        return new DMatrixRMaj(axes.stream()
+                .filter(axis -> axis.variance > floor)
+                .limit(most)
+                .map(axis -> Arrays.stream(axis.direction)
+                        .map(v -> v / Math.sqrt(axis.variance))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
+    /**
+     * Turns a whitening so that its first outputs carry as much of a response as possible, as xDAWN does.
+     *
+     * @param response the averaged response, one time step a row
+     */
+    public static DMatrixRMaj towards(DMatrixRMaj whitening, DMatrixRMaj response) {
+        DMatrixRMaj white = CommonOps_DDRM.multTransB(response, whitening, null);
+        List<Axis> axes = axes(CommonOps_DDRM.multTransA(white, white, null));
+        DMatrixRMaj turn = new DMatrixRMaj(axes.stream().map(Axis::direction).toArray(double[][]::new));
+        return CommonOps_DDRM.mult(turn, whitening, null);
+    }
+
+    private static List<Axis> axes(DMatrixRMaj symmetric) {
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(symmetric.numRows, true, true);
+        if (!eigen.decompose(symmetric.copy())) {
+            throw new ArithmeticException("the eigendecomposition did not converge");
+        }
+        return IntStream.range(0, symmetric.numRows)
+                .mapToObj(i -> new Axis(
+                        eigen.getEigenvalue(i).real, eigen.getEigenVector(i).getData()))
+                .sorted(Comparator.comparingDouble(Axis::variance).reversed())
+                .toList();
+    }
+}
