@@ -1,0 +1,50 @@
+package dev.brace.model.corpus;
+
+import dev.brace.model.grading.Spans;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A named share of a corpus, to hold out whole. */
+public record Fold(String name, Spans spans) {
+    /** Longer than a window and than an event's aftermath, so that nothing is on both sides of a cut. */
+    private static final double GUARD_S = 1;
+
+    /** What may be learnt from while this fold is held out. */
+    public Spans rest(Spans scope) {
+        return scope.minus(spans.widened(GUARD_S));
+    }
+
+    /** Unbroken blocks with equal numbers of events, cut half-way between two events. */
+    public static List<Fold> blocks(Corpus corpus, Spans scope, int count) {
+        double[] onsets = scope.keep(corpus.onsetsS());
+        int blocks = Math.max(1, Math.min(count, onsets.length));
+        List<Fold> folds = new ArrayList<>();
+        double fromS = 0;
+        for (int block = 1; block <= blocks; block++) {
+            int next = block * onsets.length / blocks;
+            double toS = block == blocks ? Double.MAX_VALUE : (onsets[next - 1] + onsets[next]) / 2;
+            folds.add(new Fold("block " + block, scope.within(Spans.of(fromS, toS))));
+            fromS = toS;
+        }
+        return folds;
+    }
+
+    /** One fold for each person, where the files of one folder are one person's. */
+    public static List<Fold> people(Corpus corpus, Spans scope) {
+        Map<Path, Spans> byFolder = new LinkedHashMap<>();
+        for (Corpus.Part part : corpus.parts()) {
+            byFolder.merge(folder(part.name()), part.spans().within(scope), Spans::plus);
+        }
+        return byFolder.entrySet().stream()
+                .filter(entry -> entry.getValue().seconds() > 0)
+                .map(entry -> new Fold(String.valueOf(entry.getKey().getFileName()), entry.getValue()))
+                .toList();
+    }
+
+    private static Path folder(String file) {
+        return Path.of(file).toAbsolutePath().normalize().resolveSibling("");
+    }
+}

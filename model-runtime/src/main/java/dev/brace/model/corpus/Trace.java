@@ -1,0 +1,102 @@
+package dev.brace.model.corpus;
+
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Projection;
+import dev.brace.model.detector.Cleaner;
+import dev.brace.model.detector.Projector;
+import dev.brace.model.frozen.FrozenNetwork;
+import dev.brace.model.grading.Scores;
+import dev.brace.model.grading.Spans;
+import dev.brace.model.network.Network;
+import dev.brace.model.network.Scorer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One input's steps at 100 Hz, held in memory.
+ *
+ * @param ages as the cleaner gave them
+ * @param values one step's channels after another's
+ */
+public record Trace(double[] timesS, int[] ages, float[] values, int channels) {
+    public int steps() {
+        return timesS.length;
+    }
+
+    public float value(int step, int channel) {
+        return values[step * channels + channel];
+    }
+
+    /** Whether the detector would decide at this step. */
+    public boolean decides(int step) {
+        return step >= 0 && step < steps() && ages[step] >= Cleaner.SETTLING_STEPS;
+    }
+
+    /** The deciding steps inside some stretches of time. */
+    public int[] steps(Spans spans) {
+        return IntStream.range(0, steps())
+                .filter(i -> decides(i) && spans.contains(timesS[i]))
+                .toArray();
+    }
+
+    /** The step nearest each time, for those where the signal is unbroken from there to {@code after} steps on. */
+    public int[] stepsAt(double[] onsetsS, int after) {
+        double half = 0.5 / Model.RATE_HZ;
+        IntStream.Builder steps = IntStream.builder();
+        for (double onsetS : onsetsS) {
+            int found = Arrays.binarySearch(timesS, onsetS - half);
+            int step = found >= 0 ? found : -found - 1;
+            if (decides(step) && decides(step + after) && timesS[step] - onsetS < 0.1) {
+                steps.add(step);
+            }
+        }
+        return steps.build().toArray();
+    }
+
+    /** Where in {@link #values} the window that ends at this step begins. */
+    public int window(int step) {
+        return (step - Model.WINDOW_STEPS + 1) * channels;
+    }
+
+    /** The mean over events of {@code length} steps, from {@code offset} steps after each. */
+    public float[] average(int[] onsets, int offset, int length) {
+        float[] mean = new float[length * channels];
+        for (int onset : onsets) {
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += values[(onset + offset) * channels + i] / onsets.length;
+            }
+        }
+        return mean;
+    }
+
+    /** What the network sees of these steps, by the detector's own projector. */
+    public Trace through(Projection projection) {
+        Projector projector = new Projector(projection);
+        int outputs = projection.outputs();
+        float[] projected = new float[steps() * outputs];
+        double[] step = new double[channels];
+        for (int i = 0; i < steps(); i++) {
+            for (int c = 0; c < channels; c++) {
+                step[c] = value(i, c);
+            }
+            System.arraycopy(projector.apply(step, ages[i]), 0, projected, i * outputs, outputs);
+        }
+        return new Trace(timesS, ages, projected, outputs);
+    }
+
+    /** A network's scores of the windows that end at some steps. */
+    public Scores scores(Network network, int[] steps) {
+        Scorer scorer = new FrozenNetwork(network);
+        float[] scores = new float[steps.length];
+        for (int i = 0; i < steps.length; i++) {
+            scores[i] = scorer.score(values, window(steps[i]));
+        }
+        return new Scores(Arrays.stream(steps).mapToDouble(i -> timesS[i]).toArray(), scores);
+    }
+
+    /** What the detector would score in some stretches of time. */
+    public Scores scores(Input input, Spans spans) {
+        return through(input.projection()).scores(input.network(), steps(spans));
+    }
+}

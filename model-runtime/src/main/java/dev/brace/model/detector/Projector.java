@@ -1,0 +1,50 @@
+package dev.brace.model.detector;
+
+import dev.brace.dsp.filter.RunningScale;
+import dev.brace.dsp.spatial.BurstDamper;
+import dev.brace.dsp.spatial.SidelobeCanceller;
+import dev.brace.model.Model;
+import dev.brace.model.Projection;
+
+/** Runs a {@link Projection}: from one clean step to one step of a network's input. */
+public final class Projector {
+    private static final double NOISE_MEMORY_STEPS = 10 * Model.RATE_HZ;
+    private static final double SIZE_MEMORY_STEPS = 3 * Model.RATE_HZ;
+
+    private final Projection projection;
+    private final SidelobeCanceller canceller;
+    private final BurstDamper damper;
+    private final RunningScale scale;
+    private final float[] output;
+
+    public Projector(Projection projection) {
+        this.projection = projection;
+        output = new float[projection.matrix().length];
+        canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
+        damper = new BurstDamper(projection.outputs());
+        scale = new RunningScale(projection.outputs(), SIZE_MEMORY_STEPS);
+    }
+
+    /** Returns its own array, with the outputs first. An age of 0 forgets the past. */
+    public float[] apply(double[] step, int age) {
+        if (age == 0) {
+            canceller.restart();
+            damper.restart();
+            scale.restart();
+        }
+        for (int r = 0; r < output.length; r++) {
+            float[] row = projection.matrix()[r];
+            float sum = 0;
+            for (int c = 0; c < row.length; c++) {
+                sum += row[c] * (float) step[c];
+            }
+            output[r] = sum;
+        }
+        if (projection.adaptive()) {
+            canceller.apply(output);
+            damper.apply(output);
+            scale.apply(output);
+        }
+        return output;
+    }
+}

@@ -1,0 +1,5 @@
+/** Models on disk. */
+@NullMarked
+package dev.brace.model.file;
+
+import org.jspecify.annotations.NullMarked;

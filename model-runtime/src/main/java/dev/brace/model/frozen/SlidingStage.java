@@ -1,0 +1,76 @@
+package dev.brace.model.frozen;
+
+import dev.brace.model.network.Activation;
+import dev.brace.model.network.Layer;
+import dev.brace.model.network.Shape;
+
+/** A layer that slides along time: a convolution, a depthwise convolution or a pool. */
+final class SlidingStage implements Stage {
+    private final Kernel kernel;
+    private final Layer layer;
+    private final int rows;
+    private final int inputStride;
+    private final float[] output;
+
+    SlidingStage(Layer layer, Shape input, Kernel kernel) {
+        this.kernel = kernel;
+        this.layer = layer;
+        rows = layer.rows(input);
+        inputStride = layer.stride() * input.channels();
+        output = new float[layer.output(input).size()];
+    }
+
+    @Override
+    public float[] apply(float[] input, int offset) {
+        int units = layer.units();
+        for (int to = 0, from = offset; to < output.length; to += units, from += inputStride) {
+            if (layer.kind() == Layer.Kind.POOL) {
+                pool(input, from, to);
+                continue;
+            }
+            System.arraycopy(layer.weights(), rows * units, output, to, units);
+            if (layer.kind() == Layer.Kind.CONVOLUTION) {
+                kernel.addProduct(input, from, rows, layer.weights(), 0, units, output, to);
+            } else {
+                depthwise(input, from, to);
+            }
+        }
+        activate();
+        return output;
+    }
+
+    private void depthwise(float[] input, int from, int to) {
+        int units = layer.units();
+        float[] weights = layer.weights();
+        for (int c = 0; c < units; c++) {
+            float sum = 0;
+            for (int i = c; i < rows * units; i += units) {
+                sum += input[from + i] * weights[i];
+            }
+            output[to + c] += sum;
+        }
+    }
+
+    private void pool(float[] input, int from, int to) {
+        int units = layer.units();
+        for (int c = 0; c < units; c++) {
+            float sum = 0;
+            for (int step = 0; step < layer.kernel(); step++) {
+                sum += input[from + step * units + c];
+            }
+            output[to + c] = sum / layer.kernel();
+        }
+    }
+
+    private void activate() {
+        if (layer.activation() == Activation.RELU) {
+            for (int i = 0; i < output.length; i++) {
+                output[i] = Math.max(output[i], 0);
+            }
+        } else if (layer.activation() == Activation.ELU) {
+            for (int i = 0; i < output.length; i++) {
+                output[i] = output[i] > 0 ? output[i] : (float) (Math.exp(output[i]) - 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.brace.model.training;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Provenance;
+import dev.brace.model.Thresholds;
+import dev.brace.model.corpus.Corpus;
+import dev.brace.model.corpus.Fold;
+import dev.brace.model.corpus.Trace;
+import dev.brace.model.grading.Alert;
+import dev.brace.model.grading.Grade;
+import dev.brace.model.grading.Replay;
+import dev.brace.model.grading.Scores;
+import dev.brace.model.grading.Spans;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Trains a model: each input once for each fold, to set the thresholds, and once on everything, to keep. */
+public final class Calibration {
+    private static final int MIN_EVENTS = 10;
+    private static final int BLOCKS = 4;
+    private static final int MOST_PEOPLE = 8;
+    /** A body sensor that finds fewer of the events than this adds only false alerts and false comfort. */
+    private static final double USEFUL = 0.25;
+
+    private final Corpus corpus;
+    private final Spans scope;
+    private final TrainingPlan plan;
+    private final double[] onsetsS;
+    private final List<String> notes;
+
+    private record Trained(Input input, Scores heldOut) {}
+
+    private Calibration(Intake intake, Spans scope, TrainingPlan plan) {
+        this.corpus = intake.corpus();
+        this.scope = scope;
+        this.plan = plan;
+        onsetsS = scope.keep(corpus.onsetsS());
+        notes = new ArrayList<>(intake.notes());
+    }
+
+    public static Model train(List<Recording> recordings, TrainingPlan plan, Progress progress) {
+        Intake intake = Intake.of(recordings, plan);
+        return train(intake, intake.corpus().all(), plan, progress);
+    }
+
+    /** Learns from the time in {@code scope} alone. */
+    public static Model train(Intake intake, Spans scope, TrainingPlan plan, Progress progress) {
+        return new Calibration(intake, scope, plan).run(progress);
+    }
+
+    private Model run(Progress progress) {
+        if (onsetsS.length < MIN_EVENTS) {
+            throw new BadInputException(
+                    "there are only " + onsetsS.length + " '" + plan.event() + "' events to learn from, and "
+                            + MIN_EVENTS + " are the least. Record more (40 is a good number), or give several files.");
+        }
+        List<Trained> kept = useful(trainAll(progress));
+        List<Sensor> sensors =
+                kept.stream().map(trained -> trained.input.sensor()).toList();
+        List<Scores> scores = kept.stream().map(Trained::heldOut).toList();
+        List<Thresholds> cases = new Tuning(sensors, scores, onsetsS, plan.budget()).cases();
+        List<Provenance.Figures> figures = new ArrayList<>(figures(sensors, cases, scores, cases.size()));
+        if (sensors.contains(Sensor.EEG)) {
+            notes.add(new Learner(corpus, corpus.sensors().indexOf(Sensor.EEG), scope, plan)
+                    .n1()
+                    .describe());
+        }
+        for (int i = 0; sensors.size() > 1 && i < sensors.size(); i++) {
+            figures.addAll(figures(sensors, cases, scores, 1 << i));
+        }
+        Provenance provenance = new Provenance(plan.event(), files(), plan.settings(), figures, notes);
+        return new Model(kept.stream().map(Trained::input).toList(), cases, provenance);
+    }
+
+    /** By person where there are several, so that the thresholds hold for the next one. */
+    private List<Fold> folds() {
+        List<Fold> people = Fold.people(corpus, scope);
+        boolean enough = people.stream().allMatch(person -> person.rest(scope).keep(onsetsS).length >= MIN_EVENTS);
+        return enough && people.size() <= MOST_PEOPLE ? people : Fold.blocks(corpus, scope, BLOCKS);
+    }
+
+    /** The fits run side by side. Each has its own seed, so their order does not matter. */
+    private List<Trained> trainAll(Progress progress) {
+        List<Fold> folds = Stream.concat(Stream.of(new Fold("none", Spans.NONE)), folds().stream())
+                .toList();
+        int inputs = corpus.sources().size();
+        List<Supplier<Trained>> fits = new ArrayList<>();
+        for (int input = 0; input < inputs; input++) {
+            Trace trace = corpus.traces().get(input);
+            for (Fold fold : folds) {
+                Learner learner = new Learner(corpus, input, fold.rest(scope), plan);
+                fits.add(() -> {
+                    Input learnt = learner.learn(plan.seed(), progress.part(inputs * folds.size()));
+                    return new Trained(learnt, trace.scores(learnt, fold.spans()));
+                });
+            }
+        }
+        List<Trained> done = SideBySide.run(fits);
+        return IntStream.range(0, inputs)
+                .mapToObj(input -> done.subList(input * folds.size(), (input + 1) * folds.size()))
+                .map(own -> new Trained(
+                        own.get(0).input,
+                        own.stream().map(Trained::heldOut).reduce(Scores::plus).orElseThrow()))
+                .toList();
+    }
+
+    private List<Trained> useful(List<Trained> all) {
+        List<Trained> kept = new ArrayList<>(all);
+        List<Trained> blind = all.stream()
+                .filter(trained -> trained.input.sensor() != Sensor.EEG && !sees(trained))
+                .toList();
+        if (blind.size() < all.size()) {
+            for (Trained trained : blind) {
+                kept.remove(trained);
+                notes.add("The " + trained.input.sensor().id() + " stream '" + trained.input.stream()
+                        + "' does not tell these events from walking, and was left out.");
+            }
+        }
+        return kept;
+    }
+
+    private boolean sees(Trained trained) {
+        List<Sensor> sensors = List.of(trained.input.sensor());
+        List<Scores> scores = List.of(trained.heldOut);
+        Budget given = plan.budget();
+        Budget generous =
+                new Budget(Math.min(60, given.unconfirmedPerMin()), given.unconfirmedPerMin(), given.earlyS());
+        List<Thresholds> cases = new Tuning(sensors, scores, onsetsS, generous).cases();
+        return figures(sensors, cases, scores, 1).get(0).detected() >= USEFUL * onsetsS.length;
+    }
+
+    private List<Provenance.Figures> figures(
+            List<Sensor> sensors, List<Thresholds> cases, List<Scores> scores, int present) {
+        List<Alert> alerts = Replay.alerts(sensors, cases, scores, present);
+        List<Sensor> used = IntStream.range(0, sensors.size())
+                .filter(i -> (present >> i & 1) == 1)
+                .mapToObj(sensors::get)
+                .toList();
+        return used.stream()
+                .map(AlertKind::of)
+                .distinct()
+                .sorted()
+                .map(kind -> {
+                    Grade grade = Grade.of(
+                            Replay.times(alerts, kind), onsetsS, plan.budget().earlyS(kind), scope.seconds() / 60);
+                    Double delayMs = grade.detected() == 0 ? null : Math.rint(grade.delayMs(0.5));
+                    return new Provenance.Figures(
+                            kind,
+                            used,
+                            grade.events(),
+                            grade.detected(),
+                            grade.falseAlerts(),
+                            grade.minutes(),
+                            delayMs);
+                })
+                .toList();
+    }
+
+    private List<Provenance.File> files() {
+        return corpus.parts().stream()
+                .map(part -> new Provenance.File(
+                        String.valueOf(Path.of(part.name()).getFileName()),
+                        Math.rint(100 * part.spans().within(scope).seconds()) / 100,
+                        part.spans().keep(onsetsS).length))
+                .filter(file -> file.seconds() > 0)
+                .toList();
+    }
+}

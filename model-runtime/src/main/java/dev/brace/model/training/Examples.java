@@ -1,0 +1,49 @@
+package dev.brace.model.training;
+
+import dev.brace.model.Model;
+import dev.brace.model.corpus.Trace;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Labelled windows, named by the step at which they end.
+ *
+ * @param onsets the events' steps
+ * @param offsets how many steps after an onset the event windows end
+ * @param calm the calm windows
+ */
+record Examples(Trace trace, int[] onsets, int[] offsets, int[] calm) {
+    /** One event, and one stretch of time, in so many is set aside to tell when to stop. */
+    private static final int ASIDE = 6;
+
+    private static final int STRETCH_STEPS = 5 * Model.RATE_HZ;
+
+    int windowSize() {
+        return Model.WINDOW_STEPS * trace.channels();
+    }
+
+    int[] events() {
+        return Arrays.stream(onsets)
+                .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset))
+                .toArray();
+    }
+
+    /** The share to learn from, or the share set aside. No window of one overlaps a window of the other. */
+    Examples share(boolean aside) {
+        int[] chosen = IntStream.range(0, onsets.length)
+                .filter(i -> (i % ASIDE == 1) == aside)
+                .map(i -> onsets[i])
+                .toArray();
+        int first = calm[0];
+        int[] stretches = Arrays.stream(calm)
+                .filter(step -> ((step - first) / STRETCH_STEPS % ASIDE == 1) == aside)
+                .filter(step -> (step - first) % STRETCH_STEPS >= Model.WINDOW_STEPS)
+                .toArray();
+        return new Examples(trace, chosen, offsets, stretches);
+    }
+
+    /** Copies the window that ends at a step to a slot of a batch. */
+    void copy(int step, float[] batch, int slot) {
+        System.arraycopy(trace.values(), trace.window(step), batch, slot * windowSize(), windowSize());
+    }
+}

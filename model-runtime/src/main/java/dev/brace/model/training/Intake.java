@@ -1,0 +1,156 @@
+package dev.brace.model.training;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.Model;
+import dev.brace.model.Source;
+import dev.brace.model.corpus.Corpus;
+import dev.brace.model.corpus.Onsets;
+import dev.brace.model.corpus.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Recordings taken in for training.
+ *
+ * @param notes what was left out or moved
+ */
+public record Intake(Corpus corpus, List<String> notes) {
+    /** Chooses the sources by the first recording, cleans them in all, and finds the onsets. */
+    public static Intake of(List<Recording> recordings, TrainingPlan plan) {
+        List<String> notes = new ArrayList<>();
+        List<Source> sources =
+                sources(recordings.get(0), plan.sensors(), plan.recipe().preset(), notes);
+        Corpus corpus = Corpus.of(recordings, sources, plan.event());
+        for (int i = 0; i < sources.size(); i++) {
+            for (Corpus.Part part : corpus.parts()) {
+                if (sources.get(i)
+                        .find(recordings.get(corpus.parts().indexOf(part)).streams())
+                        .isEmpty()) {
+                    throw new BadInputException(
+                            part.name() + " has no " + sources.get(i).sensor().id()
+                                    + " stream, and the first file has. Leave it out, or name the shared sensors with --use.");
+                }
+            }
+        }
+        return new Intake(plan.refineOnsets() ? refined(corpus, recordings, plan, notes) : corpus, notes);
+    }
+
+    private static Corpus refined(Corpus corpus, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
+        Source imu = sources(recordings.get(0), Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
+                .get(0);
+        // The other sources come along so that the recordings fall on the same clock.
+        List<Source> withImu = Stream.concat(Stream.of(imu), corpus.sources().stream())
+                .distinct()
+                .toList();
+        Trace trace = corpus.sources().contains(imu)
+                ? corpus.traces().get(corpus.sources().indexOf(imu))
+                : Corpus.of(recordings, withImu, plan.event()).traces().get(0);
+        double[] onsetsS = Onsets.refine(trace, imu.channels(), corpus.onsetsS());
+        notes.add(onsetsS.length + " of " + corpus.onsetsS().length + " markers were moved to an onset in '"
+                + imu.stream() + "'"
+                + (onsetsS.length < corpus.onsetsS().length
+                        ? "; the rest had no jolt of their own and were left out."
+                        : "."));
+        return corpus.withOnsets(onsetsS);
+    }
+
+    private static List<Source> sources(Recording recording, Set<Sensor> wanted, Preset preset, List<String> notes) {
+        List<Source> sources = new ArrayList<>();
+        for (Sensor sensor : Sensor.values()) {
+            if (!wanted.isEmpty() && !wanted.contains(sensor)) {
+                continue;
+            }
+            List<Source> found = sourcesOf(recording, sensor, preset, notes);
+            if (found.isEmpty() && wanted.contains(sensor)) {
+                throw new BadInputException(recording.name() + " has no working " + sensor.id()
+                        + " channels. 'brace inspect' shows what it holds.");
+            }
+            sources.addAll(found);
+        }
+        if (sources.isEmpty()) {
+            throw new BadInputException(
+                    recording.name() + " has no working EEG, force or IMU channels. They are known by"
+                            + " type, label or unit, such as Cz, Fz1 [N] or acc_x [g]; 'brace inspect' shows what it holds.");
+        }
+        if (sources.size() > Model.MAX_INPUTS) {
+            throw new BadInputException(recording.name() + " has " + sources.size()
+                    + " sensor streams, and a model reads at most " + Model.MAX_INPUTS + ". Narrow them with --use.");
+        }
+        return sources;
+    }
+
+    private static List<Source> sourcesOf(Recording recording, Sensor sensor, Preset preset, List<String> notes) {
+        List<StreamSpec> streams = recording.streams();
+        int[] counts = streams.stream()
+                .mapToInt(s -> s.rateHz() > 0 ? s.channelsOf(sensor).length : 0)
+                .toArray();
+        // Of several EEG streams, as in an EDF file of mixed rates, the widest is the cap.
+        int least =
+                sensor == Sensor.EEG ? Math.max(1, Arrays.stream(counts).max().orElse(0)) : 1;
+        int[] chosen = IntStream.range(0, counts.length)
+                .filter(i -> counts[i] >= least)
+                .toArray();
+        if (sensor == Sensor.EEG && chosen.length > 1) {
+            throw new BadInputException(recording.name() + " holds several EEG streams: "
+                    + Arrays.stream(chosen)
+                            .mapToObj(i -> "'" + streams.get(i).name() + "'")
+                            .collect(Collectors.joining(", "))
+                    + ". Record only the participant's, with 'brace record --stream'.");
+        }
+        List<Source> sources = new ArrayList<>();
+        for (int stream : chosen) {
+            List<Channel> channels = working(recording, stream, sensor, notes);
+            if (!channels.isEmpty()) {
+                // An average of one or two channels would take away the signal itself.
+                boolean average = sensor == Sensor.EEG && channels.size() > 2;
+                sources.add(new Source(
+                        sensor,
+                        streams.get(stream).name(),
+                        chosen.length > 1,
+                        channels,
+                        average,
+                        preset.filters(sensor)));
+            }
+        }
+        return sources;
+    }
+
+    /** The sensor's channels, less those that never change. */
+    private static List<Channel> working(Recording recording, int stream, Sensor sensor, List<String> notes) {
+        StreamSpec spec = recording.streams().get(stream);
+        int[] positions = spec.channelsOf(sensor);
+        BitSet flat = new BitSet();
+        Arrays.stream(positions).forEach(flat::set);
+        double[] last = new double[spec.channels().size()];
+        Arrays.fill(last, Double.NaN);
+        for (SampleCursor cursor = recording.samples(stream); !flat.isEmpty() && cursor.next(); ) {
+            for (int c : positions) {
+                if (Math.abs(cursor.values()[c] - last[c]) > 0) {
+                    flat.clear(c);
+                }
+                last[c] = cursor.values()[c];
+            }
+        }
+        if (!flat.isEmpty()) {
+            notes.add("Flat channels of '" + spec.name() + "' were left out: "
+                    + flat.stream()
+                            .mapToObj(c -> spec.channels().get(c).label())
+                            .collect(Collectors.joining(", ")) + ".");
+        }
+        return Arrays.stream(positions)
+                .filter(c -> !flat.get(c))
+                .mapToObj(spec.channels()::get)
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.brace.model.training;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Thresholds;
+import dev.brace.model.detector.Decision;
+import dev.brace.model.grading.Replay;
+import dev.brace.model.grading.Scores;
+import dev.brace.model.grading.Spans;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Sets the thresholds for every set of inputs that may be present, from held-out scores. */
+final class Tuning {
+    private static final double SUPPORT_S = Decision.SUPPORT_TO_S - Decision.SUPPORT_FROM_S;
+
+    private final List<Sensor> sensors;
+    private final List<Scores> scores;
+    private final double[] onsetsS;
+    private final Budget budget;
+    private final List<Tradeoff> tradeoffs = new ArrayList<>();
+
+    Tuning(List<Sensor> sensors, List<Scores> scores, double[] onsetsS, Budget budget) {
+        this.sensors = sensors;
+        this.scores = scores;
+        this.onsetsS = onsetsS;
+        this.budget = budget;
+        for (int i = 0; i < sensors.size(); i++) {
+            // An N1 is over within its support, so its false alerts are counted that finely.
+            double apartS = sensors.get(i) == Sensor.EEG ? SUPPORT_S : Decision.REFRACTORY_S;
+            tradeoffs.add(new Tradeoff(scores.get(i), onsetsS, budget.earlyS(AlertKind.of(sensors.get(i))), apartS));
+        }
+    }
+
+    List<Thresholds> cases() {
+        return IntStream.range(1, 1 << sensors.size())
+                .mapToObj(this::thresholds)
+                .toList();
+    }
+
+    private Thresholds thresholds(int present) {
+        int eeg = sensors.indexOf(Sensor.EEG);
+        boolean confirmed = eeg >= 0 && (present >> eeg & 1) == 1;
+        int[] body = IntStream.range(0, sensors.size())
+                .filter(i -> i != eeg && (present >> i & 1) == 1)
+                .toArray();
+        float[] byInput = new float[sensors.size()];
+        share(body, confirmed ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
+        if (!confirmed) {
+            return new Thresholds(byInput, 0);
+        }
+        Tradeoff n1 = tradeoffs.get(eeg);
+        double allowed = n1.safe(budget.falsePerMin());
+        if (body.length == 0) {
+            byInput[eeg] = within(n1, allowed, 1, 1);
+            return new Thresholds(byInput, byInput[eeg]);
+        }
+        // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
+        // they used up their budget on knocks, so that it still tells a knock from a slip if the calibration had none.
+        double missed = (onsetsS.length - supported(byInput, present & ~(1 << eeg)) + 1.0) / (onsetsS.length + 2);
+        byInput[eeg] = within(n1, allowed / 2, 1, missed);
+        float lower = within(n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
+        return new Thresholds(byInput, Math.min(lower, byInput[eeg]));
+    }
+
+    private float within(Tradeoff tradeoff, double allowedPerMin, double exposure, double reliance) {
+        int candidate = tradeoff.cheapest(budget.falsePerMin(), exposure, reliance);
+        while (exposure * tradeoff.falsePerMin(candidate) > allowedPerMin) {
+            candidate++;
+        }
+        return tradeoff.threshold(candidate);
+    }
+
+    /** Any body input may raise the alert, so they share one budget, and the noisiest gives way. */
+    private void share(int[] inputs, double budgetPerMin, float[] byInput) {
+        if (inputs.length == 0) {
+            return;
+        }
+        int[] candidates = new int[sensors.size()];
+        Arrays.stream(inputs).forEach(i -> candidates[i] = tradeoffs.get(i).cheapest(budgetPerMin, 1, 1));
+        IntToDoubleFunction rate = i -> tradeoffs.get(i).falsePerMin(candidates[i]);
+        while (Arrays.stream(inputs).mapToDouble(rate).sum()
+                > tradeoffs.get(inputs[0]).safe(budgetPerMin)) {
+            candidates[
+                    Arrays.stream(inputs)
+                            .reduce((a, b) -> rate.applyAsDouble(b) > rate.applyAsDouble(a) ? b : a)
+                            .orElseThrow()]++;
+        }
+        Arrays.stream(inputs).forEach(i -> byInput[i] = tradeoffs.get(i).threshold(candidates[i]));
+    }
+
+    /** How many events the body inputs announce in time to support an N1. */
+    private int supported(float[] byInput, int body) {
+        List<Thresholds> cases = Collections.nCopies((1 << sensors.size()) - 1, new Thresholds(byInput, 0));
+        double[] alertsS = Replay.times(Replay.alerts(sensors, cases, scores, body), AlertKind.PERTURBATION);
+        return Spans.around(alertsS, 0.15, 0.2).keep(onsetsS).length;
+    }
+}
