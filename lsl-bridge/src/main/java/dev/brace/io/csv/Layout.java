@@ -4,8 +4,8 @@ import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * How a table is laid out, learnt from its first lines: titles and comments, a header, perhaps units, then the rows.
  *
- * @param linesBeforeRows how many lines come before the first row of numbers
+ * @param linesBeforeRows how many lines there are up to the end of the header
  * @param foreignMark the one of point and comma that this file does not use for decimals; 0 when it shows neither
  */
 record Layout(char separator, List<Column> columns, int linesBeforeRows, char foreignMark) {
@@ -47,10 +47,7 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
         List<List<String>> rows = head.stream()
                 .map(line -> Cells.isComment(line) ? List.<String>of() : Cells.split(line, separator))
                 .toList();
-        BitSet numeric = rows.stream()
-                .map(Layout::numbersIn)
-                .max(Comparator.comparingInt(BitSet::cardinality))
-                .orElseGet(BitSet::new);
+        BitSet numeric = usualNumbers(rows);
         int first = 0;
         while (first < rows.size() && !isData(rows.get(first), numeric)) {
             first++;
@@ -58,25 +55,40 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
         if (first == rows.size() || (separator != '\n' && rows.get(first).size() < 2)) {
             return Optional.empty();
         }
-        List<List<String>> above = headings(head.subList(0, first), separator, numeric.length());
+        List<Heading> above = headings(head.subList(0, first), separator, numeric.length());
         if (above.isEmpty()) {
             return Optional.empty();
         }
-        List<String> last = above.get(above.size() - 1);
-        boolean units =
-                above.size() > 1 && 2 * last.stream().filter(Column::isUnit).count() >= numeric.cardinality();
-        List<String> names = units ? above.get(above.size() - 2) : last;
+        Heading lowest = above.get(above.size() - 1);
+        List<String> last = lowest.cells;
+        boolean units = above.size() > 1
+                && (Column.isUnit(last.get(0))
+                        || 2 * last.stream().filter(Column::isUnit).count() >= numeric.cardinality());
+        List<String> names = units ? above.get(above.size() - 2).cells : last;
         List<List<String>> data = rows.subList(first, rows.size());
         List<Column> columns = IntStream.range(0, names.size())
                 .mapToObj(i -> Column.of(i, names.get(i), units ? cell(last, i) : "", isNumeric(data, i)))
                 .toList();
-        return Optional.of(new Layout(separator, columns, first, foreignMark(data)));
+        return Optional.of(new Layout(separator, columns, lowest.index + 1, foreignMark(data)));
     }
 
+    /** The columns that hold numbers, by the pattern of rows that accounts for the most numbers. */
+    private static BitSet usualNumbers(List<List<String>> rows) {
+        Map<BitSet, Integer> weights = new LinkedHashMap<>();
+        rows.stream().map(Layout::numbersIn).forEach(found -> weights.merge(found, found.cardinality(), Integer::sum));
+        return weights.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElseGet(BitSet::new);
+    }
+
+    private record Heading(int index, List<String> cells) {}
+
     /** The lines wide enough to be a header. A comment counts when nothing else does, as NumPy writes it so. */
-    private static List<List<String>> headings(List<String> lines, char separator, int width) {
-        Map<Boolean, List<List<String>>> byComment = new HashMap<>();
-        for (String line : lines) {
+    private static List<Heading> headings(List<String> lines, char separator, int width) {
+        Map<Boolean, List<Heading>> byComment = new HashMap<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
             List<String> cells = Cells.split(line.replaceFirst("^\\s*(#+|%+|//)", ""), separator);
             if (separator == ' ') {
                 cells = Cells.split(String.join("\t", cells).replaceAll("\t(?=[\\[(])", " "), '\t');
@@ -85,7 +97,7 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
                     && 2 * cells.stream().filter(c -> !c.isEmpty()).count() >= width) {
                 byComment
                         .computeIfAbsent(Cells.isComment(line), c -> new ArrayList<>())
-                        .add(cells);
+                        .add(new Heading(i, cells));
             }
         }
         return byComment.getOrDefault(false, byComment.getOrDefault(true, List.of()));

@@ -26,7 +26,10 @@ final class Rates {
         // Where some steps are far too short, the long ones make up for them and are not lost samples.
         boolean jitters = steps[steps.length / 200] < 0.4 * rough;
         double gap = rough * (jitters ? SPAN : 1.98);
-        return Arrays.stream(steps).filter(step -> step < gap).average().orElse(rough);
+        return Arrays.stream(steps)
+                .filter(step -> Math.abs(step) < gap)
+                .average()
+                .orElse(rough);
     }
 
     /** The whole number of hertz, when {@code count} samples cannot tell the rate from it. */
