@@ -1,6 +1,11 @@
 package dev.brace.app.cli;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.io.file.Text;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.network.Architecture;
+import dev.brace.model.training.Preset;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -18,7 +23,14 @@ import picocli.CommandLine.ParameterException;
         usageHelpWidth = 100,
         description = "Detects loss of balance from EEG, force plates and IMUs. A research tool, not a medical device.",
         footer = {"", "Example:", "  brace demo"},
-        subcommands = {})
+        subcommands = {
+            TrainCommand.class,
+            DetectCommand.class,
+            ListenCommand.class,
+            ReplayCommand.class,
+            SimulateCommand.class,
+            InspectCommand.class
+        })
 public final class Brace {
     private Brace() {}
 
@@ -37,6 +49,10 @@ public final class Brace {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, given) -> badUsage(e))
                 .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
+        Choices.register(line, Architecture.class);
+        Choices.register(line, Preset.class);
+        Choices.register(line, Sensor.class);
+        Choices.register(line, Engine.class);
         try {
             return line.execute(args);
         } catch (OutOfMemoryError | LinkageError e) {
@@ -53,7 +69,7 @@ public final class Brace {
 
     private static int badUsage(ParameterException e) {
         CommandLine line = e.getCommandLine();
-        line.getErr().println("brace: " + e.getMessage());
+        line.getErr().println(Text.printable("brace: " + e.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return 2;
@@ -61,7 +77,7 @@ public final class Brace {
 
     private static int fail(PrintWriter err, Throwable e) {
         if (e instanceof BadInputException) {
-            err.println("brace: " + e.getMessage());
+            err.println(Text.printable("brace: " + e.getMessage()));
         } else if (e instanceof OutOfMemoryError) {
             err.println("brace: out of memory. Give Java more, as in BRACE_JAVA_OPTS=-Xmx4g.");
         } else {

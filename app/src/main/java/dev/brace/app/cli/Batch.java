@@ -1,0 +1,35 @@
+package dev.brace.app.cli;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Several recordings, open together. */
+record Batch(List<Recording> recordings) implements AutoCloseable {
+    /** A file given twice would be on both sides of a fold, so that is refused. */
+    static Batch open(List<Path> files, RecordingOptions options) {
+        Set<Path> seen = new HashSet<>();
+        Batch batch = new Batch(new ArrayList<>());
+        try {
+            for (Path file : files) {
+                if (!seen.add(file.toAbsolutePath().normalize())) {
+                    throw new BadInputException(file + " is given twice. Name each file once.");
+                }
+                batch.recordings.add(options.open(file));
+            }
+            return batch;
+        } catch (BadInputException e) {
+            batch.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        recordings.forEach(Recording::close);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.brace.app.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.brace.io.file.Text;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command prints: results to stdout, as text or JSON, and the rest to stderr. */
+final class Output {
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--json", description = "Print JSON, one object a line.")
+    boolean json;
+
+    /** One line, in which users' text cannot move the cursor. */
+    @SuppressWarnings("AnnotateFormatMethod")
+    void line(String format, @Nullable Object... values) {
+        spec.commandLine()
+                .getOut()
+                .println(Text.printable(String.format(Locale.ROOT, format, values))
+                        .stripTrailing());
+    }
+
+    void json(JsonNode object) {
+        try {
+            spec.commandLine().getOut().println(Json.MAPPER.writeValueAsString(object));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void warn(String message) {
+        err().println(Text.printable("brace: warning: " + message));
+    }
+
+    PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    /** Loaded only when JSON is asked for. */
+    private static final class Json {
+        static final JsonMapper MAPPER =
+                JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    }
+}
