@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.LslSettings;
 import java.nio.file.Files;
@@ -106,6 +107,9 @@ final class LibLsl {
     static native double localClock();
 
     static native int resolveAll(Pointer infos, int capacity, double waitS);
+
+    static native int resolveByprop(
+            PointerByReference info, int capacity, String name, String value, int minimum, double timeoutS);
 
     static native @Nullable Pointer streaminfoFromXml(String xml);
 

@@ -3,6 +3,7 @@ package dev.brace.io.lsl.jna;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.Delivery;
 import java.io.IOException;
@@ -15,6 +16,7 @@ final class NativeFeed {
     private static final int BUFFER_S = 60;
     private static final double TIMEOUT_S = 3;
     private static final double FIRST_CLOCK_S = 1;
+    private static final double SEARCH_S = 1;
     private static final double POLL_S = 0.1;
     private static final double CLOCK_INTERVAL_S = 0.5;
 
@@ -31,8 +33,11 @@ final class NativeFeed {
         error.clear();
     }
 
-    static void receive(String xml, Delivery delivery) throws IOException {
-        Pointer info = require(LibLsl.streaminfoFromXml(xml));
+    static void receive(String uid, Delivery delivery) throws IOException {
+        // Only a handle fresh from a search knows the source's address; its XML does not.
+        PointerByReference found = new PointerByReference();
+        int count = LibLsl.resolveByprop(found, 1, "uid", uid, 1, SEARCH_S);
+        Pointer info = require(count == 1 ? found.getValue() : null);
         Pointer created = LibLsl.createInlet(info, BUFFER_S, 0, 0);
         LibLsl.destroyStreaminfo(info);
         Pointer inlet = require(created);

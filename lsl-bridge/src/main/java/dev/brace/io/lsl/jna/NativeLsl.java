@@ -59,7 +59,8 @@ public final class NativeLsl extends Backend {
 
     private static Optional<Sighting> sighting(String xml) {
         try {
-            return Optional.of(new Sighting(StreamInfo.fromXml(xml), delivery -> NativeFeed.receive(xml, delivery)));
+            StreamInfo stream = StreamInfo.fromXml(xml);
+            return Optional.of(new Sighting(stream, delivery -> NativeFeed.receive(stream.uid(), delivery)));
         } catch (BadInputException e) {
             return Optional.empty();
         }

@@ -10,7 +10,10 @@ import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An outlet of liblsl. The lock keeps the handle from being freed during a call. */
@@ -20,32 +23,19 @@ final class NativeOutlet extends CheckedOutlet {
     /** liblsl discards what it has not sent when it closes, and cannot be asked whether it is done. */
     private static final long LINGER_MS = 200;
 
-    /** The library refuses a description without these, and then puts in its own. */
-    private static final Map<String, String> PLACEHOLDERS = Map.of(
-            "created_at",
-            "1",
-            "session_id",
-            "",
-            "v4address",
-            "",
-            "v4data_port",
-            "0",
-            "v4service_port",
-            "0",
-            "v6address",
-            "",
-            "v6data_port",
-            "0",
-            "v6service_port",
-            "0");
+    /** The library needs these, and puts in its own, but only where an element already holds some text. */
+    private static final Map<String, String> PLACEHOLDERS = Stream.of(
+                    "created_at", "session_id", "v4data_port", "v4service_port", "v6data_port", "v6service_port")
+            .collect(Collectors.toMap(name -> name, name -> name.startsWith("v") ? "0" : "1"));
 
     private final StreamInfo stream;
     private @Nullable Pointer outlet;
 
     NativeOutlet(StreamInfo wanted, Consumer<Outlet> onClose) {
         super(onClose);
-        String uid = java.util.UUID.randomUUID().toString();
-        StreamInfo named = new StreamInfo(wanted.spec(), wanted.format(), wanted.sourceId(), uid, "", wanted.desc());
+        String uid = UUID.randomUUID().toString();
+        StreamInfo named =
+                new StreamInfo(wanted.spec(), wanted.format(), wanted.sourceId(), uid, "host", wanted.desc());
         Pointer info = LibLsl.streaminfoFromXml(InfoXml.write(named, PLACEHOLDERS, true));
         if (info != null) {
             outlet = LibLsl.createOutlet(info, 0, BUFFER_S);
