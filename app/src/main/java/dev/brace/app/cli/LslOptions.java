@@ -6,6 +6,7 @@ import dev.brace.io.lsl.LslConfigFile;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.io.lsl.jna.NativeLsl;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -129,7 +130,7 @@ final class LslOptions {
 
     private static boolean hasAddress(String host) {
         try {
-            return Arrays.stream(InetAddress.getAllByName(host)).anyMatch(java.net.Inet4Address.class::isInstance);
+            return Arrays.stream(InetAddress.getAllByName(host)).anyMatch(Inet4Address.class::isInstance);
         } catch (UnknownHostException e) {
             return false;
         }

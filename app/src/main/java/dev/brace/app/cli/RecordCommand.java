@@ -1,0 +1,161 @@
+package dev.brace.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.recorder.Recorder;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.io.file.Text;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.xdf.XdfWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "record",
+        description = "Records LSL streams to an XDF file, including those that start or restart later.",
+        footer = {"", "Example:", "  brace record --out calibration.xdf --duration 600"})
+final class RecordCommand implements Callable<Integer> {
+    private static final int CLOSE_TIMEOUT_S = 30;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--out", paramLabel = "FILE.xdf", required = true, description = "A new file; none is overwritten.")
+    @SuppressWarnings("NullAway.Init")
+    Path out;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = Seconds.class,
+            description = "Stop this many seconds after the first stream is found. Default: at Ctrl-C.")
+    Duration duration = Seconds.FOREVER;
+
+    @Option(names = "--stream", paramLabel = "NAME", description = "Record only this stream. May be repeated.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print what was saved as JSON.")
+    boolean json;
+
+    @Mixin
+    LslOptions lslOptions = new LslOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".xdf")) {
+            throw new ParameterException(spec.commandLine(), "--out must name an .xdf file");
+        }
+        try (Lsl lsl = lslOptions.open()) {
+            Recorder recorder = new Recorder(
+                    lsl, stream -> names.isEmpty() || names.stream().anyMatch(name -> is(stream, name)), this::log);
+            CompletableFuture<Integer> exit = new CompletableFuture<>();
+            // Ctrl-C is the usual end of a recording, so it waits for the file and exits as the recording went.
+            Thread onSignal = new Thread(() -> {
+                if (!exit.isDone()) {
+                    recorder.stop();
+                    Runtime.getRuntime()
+                            .halt(exit.completeOnTimeout(1, CLOSE_TIMEOUT_S, TimeUnit.SECONDS)
+                                    .join());
+                }
+            });
+            Runtime.getRuntime().addShutdownHook(onSignal);
+            try {
+                report(save(recorder));
+                exit.complete(0);
+            } catch (BadInputException e) {
+                log(String.valueOf(e.getMessage()));
+            } finally {
+                exit.complete(1);
+            }
+            return exit.join();
+        }
+    }
+
+    private Recorder.Result save(Recorder recorder) throws IOException, InterruptedException {
+        Recorder.Result result;
+        try (XdfWriter file = XdfWriter.create(out, Brace.version())) {
+            log("looking for streams; Ctrl-C stops and saves");
+            result = recorder.run(file, duration);
+        }
+        if (result.saved().isEmpty()) {
+            Files.delete(out);
+            String others =
+                    result.passedOver().stream().map(StreamInfo::summary).collect(Collectors.joining("; "));
+            throw new BadInputException(
+                    (others.isEmpty() ? "No stream found" : "No stream of that name found, only " + others)
+                            + ", so nothing was saved. " + lslOptions.searched());
+        }
+        return result;
+    }
+
+    private void report(Recorder.Result result) {
+        PrintWriter printer = spec.commandLine().getOut();
+        if (json) {
+            printer.println(asJson(result));
+        } else {
+            printer.println("Saved " + Text.printable(out.toString()));
+            result.saved()
+                    .forEach(saved ->
+                            printer.println("  " + saved.stream().summary() + ": " + saved.samples() + " samples"));
+        }
+        printer.flush();
+        List<String> missing = names.stream()
+                .filter(name -> result.saved().stream().noneMatch(saved -> is(saved.stream(), name)))
+                .map(Text::quote)
+                .toList();
+        if (result.dropped() > 0) {
+            throw new BadInputException(
+                    "The disk fell behind, and " + result.dropped() + " samples are missing. Record to a faster one.");
+        }
+        if (!missing.isEmpty()) {
+            throw new BadInputException("The file lacks " + String.join(", ", missing) + ", which never appeared. "
+                    + lslOptions.searched());
+        }
+    }
+
+    private ObjectNode asJson(Recorder.Result result) {
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("file", out.toString())
+                .put("dropped", result.dropped());
+        ArrayNode streams = root.putArray("streams");
+        for (Recorder.Saved saved : result.saved()) {
+            streams.addObject()
+                    .put("name", saved.stream().name())
+                    .put("type", saved.stream().spec().type())
+                    .put("rate_hz", saved.stream().spec().rateHz())
+                    .put("channel_count", saved.stream().channelCount())
+                    .put("samples", saved.samples());
+        }
+        return root;
+    }
+
+    private static boolean is(StreamInfo stream, String name) {
+        return Labels.plain(stream.name()).equals(Labels.plain(name));
+    }
+
+    private void log(String message) {
+        spec.commandLine().getErr().println("brace: " + Text.printable(message));
+        spec.commandLine().getErr().flush();
+    }
+}
