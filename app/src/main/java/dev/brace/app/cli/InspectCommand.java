@@ -1,7 +1,5 @@
 package dev.brace.app.cli;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,11 +10,11 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.file.Numbers;
 import dev.brace.io.file.Text;
 import dev.brace.io.recording.StreamSummary;
-import java.io.IOException;
+import dev.brace.model.file.ModelFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -24,45 +22,39 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
-        description = "Describes a recording: its streams, channels and markers.",
+        description = "Describes a recording's streams, channels and markers, or a model.",
         footer = {"", "Example:", "  brace inspect calibration.xdf"})
 final class InspectCommand implements Callable<Integer> {
     private static final int LABELS_SHOWN = 30;
 
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    CommandSpec spec;
-
-    @Parameters(paramLabel = "FILE", description = "XDF, BrainVision, EDF, BDF, CSV or TSV.")
+    @Parameters(paramLabel = "FILE", description = "A model, or a recording in XDF, BrainVision, EDF, BDF, CSV or TSV.")
     @SuppressWarnings("NullAway.Init")
     Path file;
 
     @Mixin
     RecordingOptions recordings = new RecordingOptions();
 
-    @Option(names = "--json", description = "Print one JSON object, with every marker.")
-    boolean json;
+    @Mixin
+    Output output = new Output();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
+        if (Files.isRegularFile(file) && ModelFile.isModel(file)) {
+            ModelSummary.print(ModelFile.read(file), file, output);
+            return 0;
+        }
         try (Recording recording = recordings.open(file)) {
             List<StreamSummary> streams = IntStream.range(0, recording.streams().size())
                     .mapToObj(stream -> StreamSummary.of(recording, stream))
                     .toList();
-            if (json) {
-                JsonMapper mapper = JsonMapper.builder()
-                        .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-                        .build();
-                print("%s", mapper.writeValueAsString(toJson(recording, streams)));
+            if (output.json) {
+                output.json(toJson(recording, streams));
             } else {
-                print("%s", recording.name());
+                output.line("%s", recording.name());
                 streams.forEach(this::printStream);
                 printMarkers(recording.markers());
             }
@@ -108,13 +100,13 @@ final class InspectCommand implements Callable<Integer> {
         StreamSpec stream = summary.spec();
         String rate =
                 stream.rateHz() > 0 ? Numbers.format(Math.rint(stream.rateHz() * 1e3) / 1e3) + " Hz" : "no fixed rate";
-        print("");
-        print("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
-        print("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
+        output.line("");
+        output.line("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
+        output.line("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
         for (StreamSummary.Level level : summary.levels()) {
             String note = level.missing() > 0 ? level.missing() + " missing" : level.std() == 0 ? "flat" : "";
             String sensor = level.sensor().map(Sensor::id).orElse("-");
-            print(
+            output.line(
                     "  %-20s %-6s %12.5g %12.5g  %-6s %s",
                     level.label(), sensor, level.mean(), level.std(), level.unit(), note);
         }
@@ -123,25 +115,17 @@ final class InspectCommand implements Callable<Integer> {
     private void printMarkers(List<Marker> markers) {
         Map<String, List<Marker>> byLabel =
                 markers.stream().collect(Collectors.groupingBy(Marker::label, LinkedHashMap::new, Collectors.toList()));
-        print("");
-        print("Markers: %d", markers.size());
+        output.line("");
+        output.line("Markers: %d", markers.size());
         byLabel.values().stream()
                 .limit(LABELS_SHOWN)
-                .forEach(same -> print(
+                .forEach(same -> output.line(
                         "  %-27s %6d, first at %.3f s",
                         Text.quote(same.get(0).label()),
                         same.size(),
                         same.get(0).timeS()));
         if (byLabel.size() > LABELS_SHOWN) {
-            print("  and %d more labels; --json lists them all", byLabel.size() - LABELS_SHOWN);
+            output.line("  and %d more labels; --json lists them all", byLabel.size() - LABELS_SHOWN);
         }
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private void print(String format, Object... values) {
-        spec.commandLine()
-                .getOut()
-                .println(Text.printable(String.format(Locale.ROOT, format, values))
-                        .stripTrailing());
     }
 }

@@ -7,12 +7,10 @@ import dev.brace.app.simulator.Walker;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.file.Numbers;
-import dev.brace.io.file.Text;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +22,6 @@ import picocli.CommandLine.Spec;
         name = "simulate",
         description =
                 "Simulates a walker who slips: EEG, belt forces, an ankle IMU and markers, over LSL or to a file.",
-        showDefaultValues = true,
         footer = {
             "",
             "Example: a calibration and then a live trial of the same person",
@@ -50,38 +47,59 @@ final class SimulateCommand implements Callable<Integer> {
     @Nullable
     Duration duration;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the run: its noise, strides and slips.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the run: its noise, strides and slips. Default: ${DEFAULT-VALUE}.")
     long seed = USUAL.seed();
 
-    @Option(names = "--person", paramLabel = "N", description = "Picks the head and the gait.")
+    @Option(
+            names = "--person",
+            paramLabel = "N",
+            description = "Picks the head and the gait. Default: ${DEFAULT-VALUE}.")
     long person = USUAL.person();
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "The EEG's sampling rate.")
+    @Option(names = "--rate", paramLabel = "HZ", description = "The EEG's sampling rate. Default: ${DEFAULT-VALUE}.")
     double rateHz = USUAL.eegRateHz();
 
-    @Option(names = "--channels", paramLabel = "N", description = "EEG channels: 8, 16, 32 or 64.")
+    @Option(
+            names = "--channels",
+            paramLabel = "N",
+            description = "EEG channels: 8, 16, 32 or 64. Default: ${DEFAULT-VALUE}.")
     int channels = USUAL.channels();
 
-    @Option(names = "--n1", paramLabel = "UV", description = "The N1's size at Cz, in microvolts.")
+    @Option(
+            names = "--n1",
+            paramLabel = "UV",
+            description = "The N1's size at Cz, in microvolts. Default: ${DEFAULT-VALUE}.")
     double n1Uv = USUAL.n1Uv();
 
-    @Option(names = "--n1-latency", paramLabel = "MS", description = "The time from a slip to its N1.")
+    @Option(
+            names = "--n1-latency",
+            paramLabel = "MS",
+            description = "The time from a slip to its N1. Default: ${DEFAULT-VALUE}.")
     double n1LatencyMs = USUAL.n1LatencyMs();
 
-    @Option(names = "--interval", paramLabel = "S[-S]", description = "Seconds between slips.")
+    @Option(
+            names = "--interval",
+            paramLabel = "S[-S]",
+            description = "Seconds between slips. Default: ${DEFAULT-VALUE}.")
     String interval = Numbers.format(USUAL.minIntervalS()) + "-" + Numbers.format(USUAL.maxIntervalS());
 
-    @Option(names = "--knocks", paramLabel = "N", description = "Cable knocks a minute, which only the IMU feels.")
+    @Option(
+            names = "--knocks",
+            paramLabel = "N",
+            description = "Cable knocks a minute, which only the IMU feels. Default: ${DEFAULT-VALUE}.")
     double knocksPerMin = USUAL.knocksPerMin();
 
-    @Option(names = "--mains", paramLabel = "HZ", description = "The hum's frequency; 0 for none.")
+    @Option(
+            names = "--mains",
+            paramLabel = "HZ",
+            description = "The hum's frequency; 0 for none. Default: ${DEFAULT-VALUE}.")
     double mainsHz = USUAL.mainsHz();
 
-    @Option(
-            names = "--json",
-            description = "With --out, describe the file as one JSON object.",
-            showDefaultValue = CommandLine.Help.Visibility.NEVER)
-    boolean json;
+    @Mixin
+    Output output = new Output();
 
     @Mixin
     Playback playback = new Playback();
@@ -97,23 +115,22 @@ final class SimulateCommand implements Callable<Integer> {
                 long slips = walker.markers().stream()
                         .filter(m -> m.label().equals(Walker.SLIP))
                         .count();
-                spec.commandLine().getOut().println(describe(out, walk.durationS(), slips));
+                describe(out, walk.durationS(), slips);
             }
         }
         return 0;
     }
 
-    private String describe(Path file, double durationS, long slips) {
-        if (json) {
-            return JsonNodeFactory.instance
+    private void describe(Path file, double durationS, long slips) {
+        if (output.json) {
+            output.json(JsonNodeFactory.instance
                     .objectNode()
                     .put("file", file.toString())
                     .put("duration_s", durationS)
-                    .put("slips", slips)
-                    .toString();
+                    .put("slips", slips));
+        } else {
+            output.line("Wrote %s: %s s of simulated walking. Slips: %d.", file, Numbers.format(durationS), slips);
         }
-        return Text.printable(
-                "Wrote " + file + ": " + Numbers.format(durationS) + " s of simulated walking. Slips: " + slips + ".");
     }
 
     private Walk walk() {

@@ -37,6 +37,14 @@ class InspectCommandTest {
     }
 
     @Test
+    void aCutModelIsCalledADamagedModelAndNotABadTable() throws IOException {
+        Outcome outcome =
+                Outcome.of(new InspectCommand(), Files.writeString(folder.resolve("a"), "brace-model 1 00\n{"));
+        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.err()).contains("damaged or cut short");
+    }
+
+    @Test
     void aMissingFileIsBadInputAndAnImpossibleRateBadUsage() {
         Outcome missing = Outcome.of(new InspectCommand(), folder.resolve("none.xdf"));
         assertThat(missing.exit()).isEqualTo(1);

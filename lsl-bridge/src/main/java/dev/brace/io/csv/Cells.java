@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /** Splits a line into cells, and says what a cell holds. */
 final class Cells {
     private static final Pattern MISSING = Pattern.compile("(?i)|[+-]?(nan|inf(inity)?)|#?n/?a|null|none|-+");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#+[,;\\t]");
     private static final Pattern GROUPED =
             Pattern.compile("[+\\u2212-]?\\d{1,3}([,.'\\u2019\\h])\\d{3}(\\1\\d{3})*+([.,]\\d+)?");
     private static final Pattern CLOCK = Pattern.compile(
@@ -79,6 +80,8 @@ final class Cells {
 
     static boolean isComment(String line) {
         String text = Text.trim(line);
-        return (text.startsWith("#") && !text.startsWith("#N/A")) || text.startsWith("%") || text.startsWith("//");
+        return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+                || text.startsWith("%")
+                || text.startsWith("//");
     }
 }

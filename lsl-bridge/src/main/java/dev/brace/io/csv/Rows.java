@@ -42,7 +42,7 @@ final class Rows {
             cut = lines.unfinished()
                     && (cells.size() < width || cells.get(width - 1).matches("[+-]?"));
             if (!cut && (cells.size() < width || !isEmptyFrom(layout.columns().size()))) {
-                throw problem("has " + cells.size() + " cells under a header of "
+                throw problem("has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " under a header of "
                         + layout.columns().size() + ". Correct or remove that line.");
             }
             return !cut;

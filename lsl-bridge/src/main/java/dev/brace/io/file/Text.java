@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 public final class Text {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
+    private static final char DOS_END_OF_FILE = 0x1a;
     private static final int QUOTE_LENGTH = 60;
 
     private Text() {}
@@ -45,7 +46,10 @@ public final class Text {
     }
 
     private static boolean isPadding(char c) {
-        return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+        return Character.isWhitespace(c)
+                || c == 0
+                || c == DOS_END_OF_FILE
+                || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
     }
 
     /** Safe to print: nothing in it can move a terminal's cursor or start a line. */

@@ -146,6 +146,7 @@ class CsvReaderTest {
             702,   | 702,,9     | line 4 has 5 cells
             0.0    | -0.0       | times do not rise
             ,1200.25, | ''      | line 2 has 2 cells
+            0.008, | #DIV/0!,   | line 4 has '#DIV/0!'
             0.008, | ,          | line 4 has '' as its time
             """)
     void aBadRowIsNamedByItsLine(String good, String bad, String message) throws IOException {

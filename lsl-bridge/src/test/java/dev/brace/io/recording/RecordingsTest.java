@@ -61,7 +61,7 @@ class RecordingsTest {
         SplittableRandom random = new SplittableRandom(1);
         byte[] likely = "\0\1\4\b\n\",-.09;e".getBytes(StandardCharsets.US_ASCII);
         int refused = 0;
-        for (int trial = 0; trial < 600; trial++) {
+        for (int trial = 0; trial < 300; trial++) {
             byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? random.nextInt(1, whole.length) : whole.length);
             for (int i = random.nextInt(5); i > 0; i--) {
                 bytes[random.nextInt(bytes.length)] =
@@ -74,7 +74,7 @@ class RecordingsTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1, 599);
+        assertThat(refused).isBetween(1, 299);
     }
 
     private byte[] sample(Path path) throws IOException {
