@@ -126,7 +126,6 @@
                 junit.jupiter.execution.timeout.default = 5m
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = allow
               </configurationParameters>
             </properties>
           </configuration>

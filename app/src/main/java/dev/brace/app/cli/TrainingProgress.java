@@ -14,7 +14,10 @@ final class TrainingProgress implements Progress, AutoCloseable {
 
     private final String task;
     private final PrintWriter err;
+
+    @SuppressWarnings("SystemConsoleNull") // On JDK 22 to 24 a log gets the redrawn bar, which is only untidy.
     private final boolean terminal = System.console() != null;
+
     /** Shown only once there is progress, so that an error found first stands alone. */
     private @Nullable ProgressBar bar;
 
