@@ -9,13 +9,19 @@ final class PortOptions {
     private static final String DEFAULT = " Default: ${DEFAULT-VALUE}; 0 takes any free port.";
 
     @Option(names = "--port", paramLabel = "PORT", converter = Port.class, description = "Binary frames." + DEFAULT)
-    int binary = Ports.DEFAULT.binary();
+    int binary;
 
     @Option(names = "--json-port", paramLabel = "PORT", converter = Port.class, description = "JSON lines." + DEFAULT)
-    int json = Ports.DEFAULT.json();
+    int json;
 
     @Option(names = "--http-port", paramLabel = "PORT", converter = Port.class, description = "/metrics." + DEFAULT)
-    int http = Ports.DEFAULT.http();
+    int http;
+
+    PortOptions(Ports defaults) {
+        binary = defaults.binary();
+        json = defaults.json();
+        http = defaults.http();
+    }
 
     Ports ports() {
         return new Ports(binary, json, http);

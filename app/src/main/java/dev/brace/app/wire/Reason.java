@@ -9,7 +9,7 @@ public enum Reason implements Coded {
     STALE(4, "samples arrive too late to act on"),
     BAD_SIGNAL(5, "the signal is faulty"),
     MISMATCH(6, "the stream does not fit the model"),
-    CLOCK(7, "samples are stamped in the future"),
+    CLOCK(7, "samples are stamped on another clock"),
     DETECTOR(8, "the detector is not making decisions"),
     SHUTDOWN(9, "the daemon is stopping"),
     /** Stands for every code that a later release adds. */

@@ -1,0 +1,95 @@
+package dev.brace.app.cli;
+
+import dev.brace.app.daemon.Daemon;
+import dev.brace.app.daemon.DaemonSettings;
+import dev.brace.app.server.Ports;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.file.ModelFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description =
+                "Runs the daemon: watches the model's LSL streams, and sends alerts and heartbeats to subscribers.",
+        footer = {"", "Example:", "  brace run --model p1.brace"})
+final class RunCommand implements Callable<Integer> {
+    private static final int LONGEST_AGE_MS = 10_000;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model from 'brace train'.")
+    @SuppressWarnings("NullAway.Init")
+    Path modelFile;
+
+    @Option(names = "--engine", paramLabel = "frozen|dl4j", description = "What runs the network. Default: frozen.")
+    Engine engine = Engine.FROZEN;
+
+    @Option(
+            names = "--stream",
+            paramLabel = "NAME",
+            description = "Consider only the streams so named. May be repeated.")
+    List<String> streams = new ArrayList<>();
+
+    @Option(
+            names = "--max-age-ms",
+            paramLabel = "MS",
+            description = "Act on no sample older than this. Default: ${DEFAULT-VALUE}.")
+    long maxAgeMs = DaemonSettings.DEFAULT_MAX_AGE.toMillis();
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = Seconds.class,
+            description = "Stop after this many seconds. Default: at Ctrl-C or SIGTERM.")
+    Duration duration = Seconds.FOREVER;
+
+    @Mixin
+    PortOptions portOptions = new PortOptions(Ports.DEFAULT);
+
+    @Mixin
+    LslOptions lslOptions = new LslOptions();
+
+    @Override
+    public Integer call() throws InterruptedException, IOException {
+        if (maxAgeMs < 1 || maxAgeMs > LONGEST_AGE_MS) {
+            throw new ParameterException(spec.commandLine(), "--max-age-ms must be from 1 to " + LONGEST_AGE_MS);
+        }
+        Model model = ModelFile.read(modelFile);
+        DaemonSettings settings = new DaemonSettings(
+                engine, portOptions.ports(), Duration.ofMillis(maxAgeMs), streams, lslOptions.searched());
+        return StopSignal.around(stopRequested -> {
+            try (Lsl lsl = lslOptions.open();
+                    Daemon daemon = new Daemon(model, lsl, settings, this::log)) {
+                long startNs = System.nanoTime();
+                daemon.runUntil(() -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());
+            }
+            log("disarmed and stopped");
+            return 0;
+        });
+    }
+
+    private void log(String line) {
+        PrintWriter err = spec.commandLine().getErr();
+        err.printf(Locale.ROOT, "%1$tT.%1$tL  %2$s%n", LocalTime.now(ZoneId.systemDefault()), line);
+        err.flush();
+    }
+}

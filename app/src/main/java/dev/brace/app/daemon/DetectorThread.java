@@ -1,0 +1,158 @@
+package dev.brace.app.daemon;
+
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.app.wire.Kind;
+import dev.brace.model.AlertKind;
+import dev.brace.model.detector.DetectorListener;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ring that every inlet writes to, and the one thread that feeds the detector from it.
+ *
+ * <p>The thread parks when the ring is empty and each sample unparks it. Disruptor's own strategies either take a lock,
+ * spin a core, or sleep through a sample's arrival; this costs one wake-up instead.
+ */
+final class DetectorThread implements DetectorListener, AutoCloseable {
+    /** Two seconds at 2000 Hz. */
+    static final int RING_SLOTS = 4096;
+
+    private static final long CLOSE_LIMIT_MS = 500;
+
+    /** Takes alerts on the detector thread, so it must not block, lock or allocate. */
+    @FunctionalInterface
+    interface Alerts {
+        void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs);
+    }
+
+    /** A slot of the ring. Its values are in the link's row of the same number. */
+    private static final class Sample {
+        @Nullable
+        Link link;
+
+        double timeS;
+        long sampledNs;
+    }
+
+    // Nobody waits through the ring, so its strategy is one whose signal does nothing.
+    private final RingBuffer<Sample> ring =
+            RingBuffer.createMultiProducer(Sample::new, RING_SLOTS, new SleepingWaitStrategy());
+    private final EventPoller<Sample> poller = ring.newPoller();
+    private final Thread thread = new Thread(this::run, "brace-detector");
+    private final AtomicLong dropped = new AtomicLong();
+    private final AtomicLong decisions = new AtomicLong();
+    private final Alerts alerts;
+    private final Consumer<Throwable> onFailure;
+    private volatile boolean closing;
+    private Sample current = new Sample();
+
+    DetectorThread(Alerts alerts, Consumer<Throwable> onFailure, MeterRegistry metrics) {
+        this.alerts = alerts;
+        this.onFailure = onFailure;
+        // The first call loads classes, which is no work for the detector thread.
+        wireKind(AlertKind.TEST);
+        ring.addGatingSequences(poller.getSequence());
+        FunctionCounter.builder("brace.samples", ring, r -> r.getCursor() + 1.0).register(metrics);
+        FunctionCounter.builder("brace.samples.dropped", dropped, AtomicLong::get)
+                .register(metrics);
+        FunctionCounter.builder("brace.decisions", decisions, AtomicLong::get).register(metrics);
+        Gauge.builder("brace.ring.waiting", () -> RING_SLOTS - ring.remainingCapacity())
+                .register(metrics);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /**
+     * Copies a sample into the ring, from any thread. When the ring is full it is dropped: an inlet never waits.
+     *
+     * @param lagS how far {@code timeS} is behind the local LSL clock
+     */
+    void offer(Link link, double timeS, double lagS, double[] values) {
+        long sampledNs = link.vitals.arrived(System.nanoTime(), lagS);
+        try {
+            long sequence = ring.tryNext();
+            Sample sample = ring.get(sequence);
+            sample.link = link;
+            sample.timeS = timeS;
+            sample.sampledNs = sampledNs;
+            System.arraycopy(values, 0, row(link, sequence), 0, values.length);
+            ring.publish(sequence);
+        } catch (InsufficientCapacityException full) {
+            dropped.incrementAndGet();
+        }
+        LockSupport.unpark(thread);
+    }
+
+    @Override
+    public void score(int input, double timeS, float score) {
+        Link link = Objects.requireNonNull(current.link);
+        link.vitals.decided(System.nanoTime(), sampledNs(timeS), link.condition.get());
+        decisions.incrementAndGet();
+    }
+
+    @Override
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
+        alerts.alert(wireKind(kind), timeS, confidence, sensors, sampledNs(timeS));
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        LockSupport.unpark(thread);
+        try {
+            thread.join(CLOSE_LIMIT_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        EventPoller.Handler<Sample> handler = this::feed;
+        try {
+            while (!closing) {
+                if (poller.poll(handler) != EventPoller.PollState.PROCESSING) {
+                    LockSupport.park();
+                }
+            }
+        } catch (Exception | Error e) {
+            // Nothing is known about a detector that has thrown, so it makes no further decision.
+            onFailure.accept(e);
+        }
+    }
+
+    private boolean feed(Sample sample, long sequence, boolean endOfBatch) {
+        Link link = Objects.requireNonNull(sample.link);
+        if (!link.broken) {
+            current = sample;
+            link.feed.push(sample.timeS, row(link, sequence));
+            link.vitals.consumed(System.nanoTime(), sample.sampledNs, link.condition.get());
+        }
+        return !closing;
+    }
+
+    private long sampledNs(double timeS) {
+        return current.sampledNs - (long) (1e9 * Math.max(0, current.timeS - timeS));
+    }
+
+    private static double[] row(Link link, long sequence) {
+        return link.rows[(int) (sequence % RING_SLOTS)];
+    }
+
+    private static Kind wireKind(AlertKind kind) {
+        return switch (kind) {
+            case PERTURBATION -> Kind.PERTURBATION;
+            case N1 -> Kind.N1;
+            case INSTABILITY -> Kind.INSTABILITY;
+            case TEST -> Kind.TEST;
+        };
+    }
+}

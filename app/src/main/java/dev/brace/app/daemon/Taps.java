@@ -1,0 +1,136 @@
+package dev.brace.app.daemon;
+
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.StreamInfo;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The streams that might feed the model, each with an open inlet, because only a connection tells a stream's channels.
+ * Discovery blocks, so it has its own thread; everything else here is for one other thread.
+ */
+final class Taps implements AutoCloseable {
+    /** Several outlets on one machine need a second for all to answer. */
+    private static final Duration RESOLVE = Duration.ofSeconds(1);
+
+    private static final Duration DESCRIBE_LIMIT = Duration.ofSeconds(3);
+    private static final int MAX_INLETS = 64;
+
+    private final Lsl lsl;
+    private final DetectorThread detector;
+    private final Predicate<StreamInfo> allowed;
+    private final Predicate<StreamSpec> useful;
+    private final List<Tap> open = new ArrayList<>();
+    private final Set<String> uselessUids = new HashSet<>();
+    private final ExecutorService resolver =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("brace-resolver", true));
+    private @Nullable CompletableFuture<List<StreamInfo>> resolving;
+    private @Nullable List<StreamInfo> advertised;
+
+    /**
+     * Opens nothing yet.
+     *
+     * @param allowed whether a stream is worth connecting to
+     * @param useful whether it is worth staying connected to, once its channels are known
+     */
+    Taps(Lsl lsl, DetectorThread detector, Predicate<StreamInfo> allowed, Predicate<StreamSpec> useful) {
+        this.lsl = lsl;
+        this.detector = detector;
+        this.allowed = allowed;
+        this.useful = useful;
+    }
+
+    /** Carries the search a step further, without waiting. Taps in use stay open whatever discovery says. */
+    void search(Set<Tap> inUse) {
+        if (resolving != null && resolving.isDone()) {
+            take(resolving.join(), inUse);
+            resolving = null;
+        }
+        if (resolving == null) {
+            resolving = CompletableFuture.supplyAsync(() -> lsl.resolve(RESOLVE), resolver);
+        }
+        closeIf(tap -> {
+            Tap.Connection connection = tap.connection();
+            boolean useless = connection != null && !inUse.contains(tap) && !useful.test(connection.stream.spec());
+            if (useless) {
+                uselessUids.add(tap.stream().uid());
+            }
+            return useless;
+        });
+    }
+
+    /** Ends the search. */
+    void keepOnly(Set<Tap> inUse) {
+        resolving = null;
+        closeIf(tap -> !inUse.contains(tap));
+    }
+
+    /** Whether every stream has had its chance to describe itself, so that a choice is not settled by a race. */
+    boolean isSettled() {
+        return advertised != null && open.stream().noneMatch(tap -> tap.isPending(DESCRIBE_LIMIT));
+    }
+
+    /** One for each stream: after a restart, an old inlet and a new one may both have reached it. */
+    List<Tap.Connection> connections() {
+        Map<String, Tap.Connection> byUid = new LinkedHashMap<>();
+        open.stream().map(Tap::connection).filter(Objects::nonNull).forEach(c -> byUid.putIfAbsent(c.stream.uid(), c));
+        return List.copyOf(byUid.values());
+    }
+
+    /** Everything that answered the last search, for a person. */
+    String found() {
+        return advertised == null || advertised.isEmpty()
+                ? "no stream"
+                : advertised.stream().map(this::describe).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void close() {
+        resolver.shutdownNow();
+        keepOnly(Set.of());
+    }
+
+    private void take(List<StreamInfo> streams, Set<Tap> inUse) {
+        advertised = streams;
+        Set<String> uids = streams.stream().map(StreamInfo::uid).collect(Collectors.toSet());
+        uselessUids.retainAll(uids);
+        closeIf(tap -> tap.connection() == null
+                && !inUse.contains(tap)
+                && !uids.contains(tap.stream().uid()));
+        for (StreamInfo stream : streams) {
+            boolean known = uselessUids.contains(stream.uid())
+                    || open.stream().anyMatch(tap -> tap.stream().uid().equals(stream.uid()));
+            if (!known && !stream.isMarkers() && allowed.test(stream) && open.size() < MAX_INLETS) {
+                open.add(new Tap(stream, lsl, detector));
+            }
+        }
+    }
+
+    private String describe(StreamInfo stream) {
+        return open.stream()
+                .filter(tap -> tap.connection() == null && tap.stream().uid().equals(stream.uid()))
+                .findFirst()
+                .map(tap -> stream.summary() + " which cannot be reached: " + tap.loss())
+                .orElse(stream.summary());
+    }
+
+    private void closeIf(Predicate<Tap> unwanted) {
+        List<Tap> closing = open.stream().filter(unwanted).toList();
+        open.removeAll(closing);
+        closing.forEach(Tap::close);
+    }
+}

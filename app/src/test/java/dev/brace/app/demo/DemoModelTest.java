@@ -1,0 +1,52 @@
+package dev.brace.app.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.daemon.Lab;
+import dev.brace.model.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoModelTest {
+    private final List<String> log = new ArrayList<>();
+    private int trainings;
+
+    @Test
+    void trainsOnceAndAgainOnlyWhenTheCacheIsDamaged(@TempDir Path home) throws IOException {
+        Path cache = home.resolve("new folder");
+        load(cache);
+        assertThat(load(cache).sensors()).isEqualTo(Lab.MODEL.sensors());
+        assertThat(trainings).isOne();
+
+        try (Stream<Path> files = Files.list(cache)) {
+            Path file = files.findFirst().orElseThrow();
+            Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 500));
+        }
+        load(cache);
+        load(cache);
+        assertThat(trainings).isEqualTo(2);
+    }
+
+    @Test
+    void carriesOnWithoutACacheThatCannotBeWritten(@TempDir Path home) throws IOException {
+        assertThat(load(Files.createFile(home.resolve("a file")))).isSameAs(Lab.MODEL);
+        assertThat(log).last().asString().contains("could not be saved");
+    }
+
+    private Model load(Path cache) throws IOException {
+        return DemoModel.cachedIn(
+                cache,
+                () -> {
+                    trainings++;
+                    return Lab.MODEL;
+                },
+                log::add);
+    }
+}
