@@ -48,7 +48,7 @@ final class RecordCommand implements Callable<Integer> {
             names = "--duration",
             paramLabel = "S",
             converter = Seconds.class,
-            description = "Stop this many seconds after the first stream is found. Default: at Ctrl-C.")
+            description = "Stop this many seconds after the first stream connects. Default: at Ctrl-C.")
     Duration duration = Seconds.FOREVER;
 
     @Option(names = "--stream", paramLabel = "NAME", description = "Record only this stream. May be repeated.")

@@ -27,6 +27,7 @@ public final class Recorder {
     private final Consumer<String> log;
     private final Map<String, Tap> tapByUid = new ConcurrentHashMap<>();
     private final Map<String, StreamInfo> passedOver = new TreeMap<>();
+    private final CompletableFuture<Long> firstConnectedNs = new CompletableFuture<>();
     private volatile boolean stopped;
 
     /** One stream of the file. */
@@ -52,18 +53,13 @@ public final class Recorder {
         Tracks tracks = new Tracks(file, log);
         try {
             long startNs = System.nanoTime();
-            boolean begun = false;
             long leftNs = duration.toNanos();
             while (leftNs > 0
                     && !stopped
                     && queue.isWorking()
                     && !Thread.currentThread().isInterrupted()) {
-                List<StreamInfo> found = lsl.resolve(Duration.ofNanos(Math.min(leftNs, SEARCH.toNanos())));
-                if (subscribe(found, queue, tracks) && !begun) {
-                    begun = true;
-                    startNs = System.nanoTime();
-                }
-                leftNs = duration.toNanos() - (System.nanoTime() - startNs);
+                subscribe(lsl.resolve(Duration.ofNanos(Math.min(leftNs, SEARCH.toNanos()))), queue, tracks);
+                leftNs = duration.toNanos() - (System.nanoTime() - firstConnectedNs.getNow(startNs));
             }
         } finally {
             tapByUid.values().forEach(Tap::close);
@@ -77,8 +73,7 @@ public final class Recorder {
         stopped = true;
     }
 
-    private boolean subscribe(List<StreamInfo> found, WriteQueue queue, Tracks tracks) {
-        boolean any = false;
+    private void subscribe(List<StreamInfo> found, WriteQueue queue, Tracks tracks) {
         for (StreamInfo stream : found) {
             if (!wanted.test(stream)) {
                 passedOver.put(stream.name(), stream);
@@ -86,10 +81,8 @@ public final class Recorder {
                 Tap tap = new Tap(stream, queue, tracks);
                 tapByUid.put(stream.uid(), tap);
                 tap.inlet.complete(lsl.inlet(stream, tap));
-                any = true;
             }
         }
-        return any;
     }
 
     /** One connection. It does not wait for a restart: the search finds the source again, as it does any new one. */
@@ -108,6 +101,7 @@ public final class Recorder {
 
         @Override
         public void connected(StreamInfo stream) {
+            firstConnectedNs.complete(System.nanoTime());
             queue.add(() -> tracks.begin(found.uid(), stream));
         }
 
