@@ -1,0 +1,64 @@
+package dev.brace.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses BRACE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.brace");
+
+    @Test
+    void modulesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("dsp-core")
+                .definedBy("dev.brace.dsp..")
+                .layer("lsl-bridge")
+                .definedBy("dev.brace.io..")
+                .layer("model-runtime")
+                .definedBy("dev.brace.model..")
+                .layer("app")
+                .definedBy("dev.brace.app..")
+                .whereLayer("dsp-core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("lsl-bridge")
+                .mayOnlyAccessLayers("dsp-core")
+                .whereLayer("model-runtime")
+                .mayOnlyAccessLayers("dsp-core")
+                .check(BRACE);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("dev.brace.(**)").should().beFreeOfCycles().check(BRACE);
+    }
+
+    @Test
+    void signalMathsHasNoInputOutputOrThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.brace.dsp..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(io|net|nio\\.(file|channels)|util\\.concurrent)\\..*|java\\.lang\\.Thread")
+                .check(BRACE);
+    }
+
+    @Test
+    void onlyOnePackageTouchesDl4j() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.brace.model.dl4j")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.deeplearning4j..", "org.nd4j..")
+                .check(BRACE);
+    }
+}
