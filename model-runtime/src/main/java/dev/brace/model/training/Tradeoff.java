@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Tradeoff {
     /** The width of the smoothing, in log-odds. */
-    private static final double BLUR = 0.5;
+    private static final double BLUR = 0.25;
     /** Spending the whole budget is as bad as missing this share of events. */
     private static final double BUDGET_COST = 0.1;
     /** A second of delay is as bad as missing this share: 20 ms for 1 %. */
