@@ -24,15 +24,18 @@ import picocli.CommandLine.ParameterException;
         description = "Detects loss of balance from EEG, force plates and IMUs. A research tool, not a medical device.",
         footer = {"", "Example:", "  brace demo"},
         subcommands = {
+            DemoCommand.class,
             TrainCommand.class,
             DetectCommand.class,
+            RunCommand.class,
             ListenCommand.class,
             ReplayCommand.class,
             SimulateCommand.class,
+            RecordCommand.class,
             InspectCommand.class
         })
 public final class Brace {
-    private Brace() {}
+    Brace() {}
 
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);

@@ -1,0 +1,5 @@
+/** Benchmarks of speed and accuracy. None runs in the tests. */
+@NullMarked
+package dev.brace.bench;
+
+import org.jspecify.annotations.NullMarked;
