@@ -2,6 +2,7 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
+import dev.brace.app.wire.State;
 import dev.brace.app.wire.Status;
 import dev.brace.io.file.Text;
 import dev.brace.io.lsl.Lsl;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Daemon implements AutoCloseable {
     private static final long STEP_MS = 20;
+    /** The steps of a start that takes no longer than this are not worth logging. */
+    private static final long USUAL_START_NS = 3_000_000_000L;
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Consumer<String> log;
@@ -67,7 +70,8 @@ public final class Daemon implements AutoCloseable {
                 + ports().json() + ", metrics at http://127.0.0.1:" + ports().http() + "/metrics");
         // The first search runs on another thread meanwhile, and no stream is linked before the next step.
         linker.step();
-        rehearsal.run();
+        warmUp();
+        long startNs = System.nanoTime();
         Status logged = server.status();
         boolean failureLogged = false;
         while (!done.getAsBoolean()) {
@@ -78,7 +82,8 @@ public final class Daemon implements AutoCloseable {
             }
             linker.step();
             Status status = server.status();
-            if (!status.equals(logged)) {
+            boolean routine = status.state() == State.STARTING && System.nanoTime() - startNs < USUAL_START_NS;
+            if (!routine && !status.equals(logged)) {
                 logged = status;
                 log.accept(status.describe());
             }
@@ -99,6 +104,16 @@ public final class Daemon implements AutoCloseable {
         server.close();
         linker.close();
         detector.close();
+    }
+
+    /**
+     * Does before arming what would otherwise stall an alert: compiling, loading the classes of a scrape, and the one
+     * long collection, in which everything made at start-up is moved to the old generation.
+     */
+    private void warmUp() {
+        rehearsal.run();
+        metrics.scrape();
+        System.gc();
     }
 
     private void fail(Throwable cause) {

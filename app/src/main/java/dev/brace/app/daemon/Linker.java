@@ -43,7 +43,7 @@ final class Linker implements AutoCloseable {
     }
 
     /** What a choice depends on. */
-    private record Offer(List<Tap.Connection> connections, String found) {}
+    private record Offer(List<Tap.Connection> connections, Optional<String> found) {}
 
     private final DaemonSettings settings;
     private final Detector detector;
@@ -134,7 +134,9 @@ final class Linker implements AutoCloseable {
                 : "a stream like '" + need.input.stream() + "'"
                         + (settings.streams().isEmpty() ? "" : " among " + settings.streams());
         watch.absent(need.index, Trouble.of(Reason.NO_STREAM));
-        say(need, "looking for " + sought + "; found " + offer.found() + ". " + settings.searchHint());
+        offer.found()
+                .ifPresent(found ->
+                        say(need, "looking for " + sought + "; found " + found + ". " + settings.searchHint()));
         return Optional.empty();
     }
 

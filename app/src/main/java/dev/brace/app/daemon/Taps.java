@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -76,12 +77,13 @@ final class Taps implements AutoCloseable {
     /** Ends the search. */
     void keepOnly(Set<Tap> inUse) {
         resolving = null;
+        advertised = null;
         closeIf(tap -> !inUse.contains(tap));
     }
 
     /** Whether every stream has had its chance to describe itself, so that a choice is not settled by a race. */
     boolean isSettled() {
-        return advertised != null && open.stream().noneMatch(tap -> tap.isPending(DESCRIBE_LIMIT));
+        return open.stream().noneMatch(tap -> tap.isPending(DESCRIBE_LIMIT));
     }
 
     /** One for each stream: after a restart, an old inlet and a new one may both have reached it. */
@@ -91,11 +93,12 @@ final class Taps implements AutoCloseable {
         return List.copyOf(byUid.values());
     }
 
-    /** Everything that answered the last search, for a person. */
-    String found() {
-        return advertised == null || advertised.isEmpty()
-                ? "no stream"
-                : advertised.stream().map(this::describe).collect(Collectors.joining(", "));
+    /** Everything that answered the latest search, for a person; empty until one has finished. */
+    Optional<String> found() {
+        return Optional.ofNullable(advertised)
+                .map(streams -> streams.isEmpty()
+                        ? "no stream"
+                        : streams.stream().map(this::describe).collect(Collectors.joining(", ")));
     }
 
     @Override
