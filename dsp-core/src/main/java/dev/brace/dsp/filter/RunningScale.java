@@ -10,7 +10,7 @@ public final class RunningScale {
     /** A value counts for at most three standard deviations, so that an event barely dulls the next one. */
     private static final float CLIP = 9;
     /** The share of the calibration's variance that always stays, so that a quiet spell is not blown up. */
-    private static final float ANCHOR = 0.25f;
+    private static final float ANCHOR = 0.1f;
 
     private final float rate;
     private final float[] variance;

@@ -3,6 +3,7 @@ package dev.brace.model.training;
 import dev.brace.model.Model;
 import dev.brace.model.corpus.Trace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +41,33 @@ record Examples(Trace trace, int[] onsets, int[] offsets, int[] calm) {
                 .filter(step -> (step - first) % STRETCH_STEPS >= Model.WINDOW_STEPS)
                 .toArray();
         return new Examples(trace, chosen, offsets, stretches);
+    }
+
+    /**
+     * The calm windows that are not near a jolt as strong as the events. Such a jolt, a knocked cable, cannot be told
+     * from a slip in its first moments, and a network made to try becomes late and unsure about real ones.
+     */
+    int[] withoutJolts() {
+        double[] peaks = Arrays.stream(onsets)
+                .mapToDouble(onset -> Arrays.stream(offsets)
+                        .mapToDouble(offset -> power(onset + offset))
+                        .max()
+                        .orElseThrow())
+                .sorted()
+                .toArray();
+        BitSet near = new BitSet();
+        Arrays.stream(calm)
+                .filter(step -> power(step) >= peaks[peaks.length / 4] / 2)
+                .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
+        int[] quiet = Arrays.stream(calm).filter(step -> !near.get(step)).toArray();
+        // Where walking itself is that strong, there are no jolts to speak of.
+        return quiet.length > 0.8 * calm.length ? quiet : calm;
+    }
+
+    private double power(int step) {
+        return IntStream.range(0, trace.channels())
+                .mapToDouble(c -> Math.pow(trace.value(step, c), 2))
+                .sum();
     }
 
     /** Copies the window that ends at a step to a slot of a batch. */

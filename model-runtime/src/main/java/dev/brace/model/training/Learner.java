@@ -100,7 +100,7 @@ final class Learner {
         }
         boolean linear = recipe.architecture() == Architecture.LDA;
         if (!eeg()) {
-            return linear ? strided(4, 8) : strided(2, 30);
+            return linear ? strided(4, 8) : strided(2, 40);
         }
         // A network learns both an early look, for strong responses, and a late one that has the P2 to help weak
         // ones. A linear detector has only one look.

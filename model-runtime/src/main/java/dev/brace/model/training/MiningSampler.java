@@ -19,13 +19,14 @@ final class MiningSampler implements Sampler {
     private static final double SMALLEST_RESPONSE = 0.6;
     private static final double LARGEST_RESPONSE = 1.3;
     /** The spread, in natural-log units, of the random gain on each body channel. People move differently. */
-    private static final double GAIN_SPREAD = 0.25;
+    private static final double GAIN_SPREAD = 0.1;
 
     private final Examples examples;
     private final boolean evoked;
     private final Random random;
     private final int[] events;
     private final float[][] responses;
+    private final int[] minable;
     private int[] hard;
     private int reviews;
 
@@ -35,7 +36,8 @@ final class MiningSampler implements Sampler {
         this.evoked = evoked;
         this.random = random;
         events = examples.events();
-        hard = examples.calm();
+        minable = evoked ? examples.calm() : examples.withoutJolts();
+        hard = minable;
         responses = Arrays.stream(examples.offsets())
                 .mapToObj(end -> examples.trace().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS))
                 .toArray(float[][]::new);
@@ -60,14 +62,13 @@ final class MiningSampler implements Sampler {
     @Override
     public void review(Network network) {
         if (++reviews % REVIEW_EVERY == 0) {
-            int[] calm = examples.calm();
-            float[] scores = examples.trace().scores(network, calm).values();
+            float[] scores = examples.trace().scores(network, minable).values();
             float[] sorted = scores.clone();
             Arrays.sort(sorted);
             float least = sorted[(int) (sorted.length * (1 - HARD_SHARE))];
-            hard = IntStream.range(0, calm.length)
+            hard = IntStream.range(0, minable.length)
                     .filter(i -> scores[i] >= least)
-                    .map(i -> calm[i])
+                    .map(i -> minable[i])
                     .toArray();
         }
     }
