@@ -26,6 +26,8 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             DemoCommand.class,
             TrainCommand.class,
+            EvaluateCommand.class,
+            SearchCommand.class,
             DetectCommand.class,
             RunCommand.class,
             ListenCommand.class,

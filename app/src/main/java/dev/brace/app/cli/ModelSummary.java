@@ -3,6 +3,7 @@ package dev.brace.app.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Table;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Input;
@@ -12,6 +13,7 @@ import dev.brace.model.training.Verdict;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Describes a model: what it reads, how it did out of fold, and the verdict. */
@@ -38,18 +40,17 @@ final class ModelSummary {
         provenance.notes().forEach(note -> output.line("  %s", note));
         output.line("");
         output.line("Out of fold (the thresholds were set on these scores, so expect a little less):");
-        output.line("  %-13s %-15s %9s %10s %13s", "alert", "sensors", "detected", "false/min", "median delay");
+        Table table = Table.of(2, "alert", "sensors", "detected", "false/min", "median ms");
         for (Provenance.Figures figures : provenance.outOfFold()) {
-            output.line(
-                    "  %-13s %-15s %9s %10.2f %13s",
+            table.add(
                     figures.kind().id(),
                     figures.sensors().stream().map(Sensor::id).collect(Collectors.joining("+")),
                     figures.detected() + "/" + figures.events(),
-                    figures.falseAlerts() / figures.minutes(),
-                    figures.medianDelayMs() == null ? "-" : Math.round(figures.medianDelayMs()) + " ms");
+                    Table.number(figures.falseAlerts() / figures.minutes(), 2),
+                    Table.number(Objects.requireNonNullElse(figures.medianDelayMs(), Double.NaN), 0));
         }
+        output.table(table);
         Verdict verdict = Verdict.of(model);
-        output.line("");
         output.line("Verdict: %s. %s", verdict.level().name().replace('_', ' '), verdict.advice());
     }
 

@@ -1,13 +1,34 @@
 package dev.brace.app.cli;
 
 import dev.brace.dsp.signal.BadInputException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
-/** Checks an output path before the long work that will fill it. */
+/** Output files, which never replace another. */
 final class NewFile {
     private NewFile() {}
 
+    /** A name in the working directory, numbered if the plain one is taken. */
+    static Path unused(String stem, String ending) {
+        Path file = Path.of(stem + ending);
+        for (int number = 2; Files.exists(file); number++) {
+            file = Path.of(stem + "-" + number + ending);
+        }
+        return file;
+    }
+
+    static void write(Path file, String text) {
+        try {
+            Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot write " + file + ". Check that it is new and that its disk has room.", e);
+        }
+    }
+
+    /** Checks a path before the long work that will fill it. */
     static void require(Path file) {
         if (Files.exists(file)) {
             throw new BadInputException(file + " exists already. Choose another name, or remove it.");

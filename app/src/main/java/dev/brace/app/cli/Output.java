@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.brace.app.report.Table;
 import dev.brace.io.file.Text;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -29,6 +30,12 @@ final class Output {
                 .getOut()
                 .println(Text.printable(String.format(Locale.ROOT, format, values))
                         .stripTrailing());
+    }
+
+    /** A table and a blank line. */
+    void table(Table table) {
+        table.lines().forEach(text -> line("%s", text));
+        line("");
     }
 
     void json(JsonNode object) {

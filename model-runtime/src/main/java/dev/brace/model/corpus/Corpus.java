@@ -9,6 +9,7 @@ import dev.brace.model.Model;
 import dev.brace.model.Source;
 import dev.brace.model.detector.Cleaner;
 import dev.brace.model.grading.Spans;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Recordings laid end to end, well apart, on one clock.
@@ -31,6 +33,10 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
     public record Part(String name, double fromS, double toS) {
         public Spans spans() {
             return Spans.of(fromS, toS);
+        }
+
+        public String fileName() {
+            return String.valueOf(Path.of(name).getFileName());
         }
     }
 
@@ -69,8 +75,25 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
         return parts.stream().map(Part::spans).reduce(Spans.NONE, Spans::plus);
     }
 
+    public Trace trace(Source source) {
+        return traces.get(sources.indexOf(source));
+    }
+
     public List<Sensor> sensors() {
         return sources.stream().map(Source::sensor).toList();
+    }
+
+    /** Without the sources that no recording has. */
+    public Corpus present() {
+        List<Integer> kept = IntStream.range(0, traces.size())
+                .filter(i -> traces.get(i).steps() > 0)
+                .boxed()
+                .toList();
+        return new Corpus(
+                kept.stream().map(sources::get).toList(),
+                kept.stream().map(traces::get).toList(),
+                onsetsS,
+                parts);
     }
 
     public Corpus withOnsets(double[] replacementS) {

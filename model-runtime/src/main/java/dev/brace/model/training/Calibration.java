@@ -7,6 +7,7 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
+import dev.brace.model.Source;
 import dev.brace.model.Thresholds;
 import dev.brace.model.corpus.Corpus;
 import dev.brace.model.corpus.Fold;
@@ -16,7 +17,6 @@ import dev.brace.model.grading.Grade;
 import dev.brace.model.grading.Replay;
 import dev.brace.model.grading.Scores;
 import dev.brace.model.grading.Spans;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,7 +37,12 @@ public final class Calibration {
     private final double[] onsetsS;
     private final List<String> notes;
 
-    private record Trained(Input input, Scores heldOut) {}
+    /** One source's input from each fold, and the scores that each gave its own fold. */
+    private record Trained(List<Input> byFold, Scores heldOut) {
+        Source source() {
+            return byFold.get(0).source();
+        }
+    }
 
     private Calibration(Intake intake, Spans scope, TrainingPlan plan) {
         this.corpus = intake.corpus();
@@ -54,18 +59,27 @@ public final class Calibration {
 
     /** Learns from the time in {@code scope} alone. */
     public static Model train(Intake intake, Spans scope, TrainingPlan plan, Progress progress) {
-        return new Calibration(intake, scope, plan).run(progress);
+        Calibration calibration = new Calibration(intake, scope, plan);
+        List<Fold> folds = Stream.concat(Stream.of(new Fold("none", Spans.NONE)), calibration.folds().stream())
+                .toList();
+        return calibration.models(folds, progress).get(0);
     }
 
-    private Model run(Progress progress) {
+    /** One model for each fold, which has not learnt from it. They share thresholds set on all the folds' scores. */
+    public static List<Model> crossValidate(Intake intake, List<Fold> folds, TrainingPlan plan, Progress progress) {
+        return new Calibration(intake, intake.corpus().all(), plan).models(folds, progress);
+    }
+
+    private List<Model> models(List<Fold> folds, Progress progress) {
         if (onsetsS.length < MIN_EVENTS) {
             throw new BadInputException(
                     "there are only " + onsetsS.length + " '" + plan.event() + "' events to learn from, and "
                             + MIN_EVENTS + " are the least. Record more (40 is a good number), or give several files.");
         }
-        List<Trained> kept = useful(trainAll(progress));
+        plan.recipe().check(corpus);
+        List<Trained> kept = useful(trainAll(folds, progress));
         List<Sensor> sensors =
-                kept.stream().map(trained -> trained.input.sensor()).toList();
+                kept.stream().map(trained -> trained.source().sensor()).toList();
         List<Scores> scores = kept.stream().map(Trained::heldOut).toList();
         List<Thresholds> cases = new Tuning(sensors, scores, onsetsS, plan.budget()).cases();
         List<Provenance.Figures> figures = new ArrayList<>(figures(sensors, cases, scores, cases.size()));
@@ -78,7 +92,10 @@ public final class Calibration {
             figures.addAll(figures(sensors, cases, scores, 1 << i));
         }
         Provenance provenance = new Provenance(plan.event(), files(), plan.settings(), figures, notes);
-        return new Model(kept.stream().map(Trained::input).toList(), cases, provenance);
+        return IntStream.range(0, folds.size())
+                .mapToObj(fold -> new Model(
+                        kept.stream().map(trained -> trained.byFold.get(fold)).toList(), cases, provenance))
+                .toList();
     }
 
     /** By person where there are several, so that the thresholds hold for the next one. */
@@ -89,9 +106,7 @@ public final class Calibration {
     }
 
     /** The fits run side by side. Each has its own seed, so their order does not matter. */
-    private List<Trained> trainAll(Progress progress) {
-        List<Fold> folds = Stream.concat(Stream.of(new Fold("none", Spans.NONE)), folds().stream())
-                .toList();
+    private List<Trained> trainAll(List<Fold> folds, Progress progress) {
         int inputs = corpus.sources().size();
         List<Supplier<Trained>> fits = new ArrayList<>();
         for (int input = 0; input < inputs; input++) {
@@ -99,8 +114,8 @@ public final class Calibration {
             for (Fold fold : folds) {
                 Learner learner = new Learner(corpus, input, fold.rest(scope), plan);
                 fits.add(() -> {
-                    Input learnt = learner.learn(plan.seed(), progress.part(inputs * folds.size()));
-                    return new Trained(learnt, trace.scores(learnt, fold.spans()));
+                    Input learnt = learner.learn(plan.seed(), progress.part(1.0 / (inputs * folds.size())));
+                    return new Trained(List.of(learnt), trace.scores(learnt, fold.spans()));
                 });
             }
         }
@@ -108,7 +123,7 @@ public final class Calibration {
         return IntStream.range(0, inputs)
                 .mapToObj(input -> done.subList(input * folds.size(), (input + 1) * folds.size()))
                 .map(own -> new Trained(
-                        own.get(0).input,
+                        own.stream().map(fit -> fit.byFold.get(0)).toList(),
                         own.stream().map(Trained::heldOut).reduce(Scores::plus).orElseThrow()))
                 .toList();
     }
@@ -116,12 +131,12 @@ public final class Calibration {
     private List<Trained> useful(List<Trained> all) {
         List<Trained> kept = new ArrayList<>(all);
         List<Trained> blind = all.stream()
-                .filter(trained -> trained.input.sensor() != Sensor.EEG && !sees(trained))
+                .filter(trained -> trained.source().sensor() != Sensor.EEG && !sees(trained))
                 .toList();
         if (blind.size() < all.size()) {
             for (Trained trained : blind) {
                 kept.remove(trained);
-                notes.add("The " + trained.input.sensor().id() + " stream '" + trained.input.stream()
+                notes.add("The " + trained.source().sensor().id() + " stream '" + trained.source().stream()
                         + "' does not tell these events from walking, and was left out.");
             }
         }
@@ -129,7 +144,7 @@ public final class Calibration {
     }
 
     private boolean sees(Trained trained) {
-        List<Sensor> sensors = List.of(trained.input.sensor());
+        List<Sensor> sensors = List.of(trained.source().sensor());
         List<Scores> scores = List.of(trained.heldOut);
         Budget given = plan.budget();
         Budget generous =
@@ -168,7 +183,7 @@ public final class Calibration {
     private List<Provenance.File> files() {
         return corpus.parts().stream()
                 .map(part -> new Provenance.File(
-                        String.valueOf(Path.of(part.name()).getFileName()),
+                        part.fileName(),
                         Math.rint(100 * part.spans().within(scope).seconds()) / 100,
                         part.spans().keep(onsetsS).length))
                 .filter(file -> file.seconds() > 0)

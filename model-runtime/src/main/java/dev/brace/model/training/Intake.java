@@ -6,11 +6,11 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Source;
 import dev.brace.model.corpus.Corpus;
 import dev.brace.model.corpus.Onsets;
-import dev.brace.model.corpus.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Recordings taken in for training.
@@ -31,32 +30,48 @@ public record Intake(Corpus corpus, List<String> notes) {
         List<String> notes = new ArrayList<>();
         List<Source> sources =
                 sources(recordings.get(0), plan.sensors(), plan.recipe().preset(), notes);
-        Corpus corpus = Corpus.of(recordings, sources, plan.event());
-        for (int i = 0; i < sources.size(); i++) {
-            for (Corpus.Part part : corpus.parts()) {
-                if (sources.get(i)
-                        .find(recordings.get(corpus.parts().indexOf(part)).streams())
-                        .isEmpty()) {
-                    throw new BadInputException(
-                            part.name() + " has no " + sources.get(i).sensor().id()
-                                    + " stream, and the first file has. Leave it out, or name the shared sensors with --use.");
-                }
-            }
+        for (Recording recording : recordings) {
+            sources.forEach(source -> require(source, recording));
         }
+        return of(recordings, sources, plan, notes);
+    }
+
+    /** The same for a model's sources, any of which may be absent. */
+    public static Intake of(List<Recording> recordings, Model model, TrainingPlan plan) {
+        return of(recordings, model.inputs().stream().map(Input::source).toList(), plan, new ArrayList<>());
+    }
+
+    private static Intake of(List<Recording> recordings, List<Source> sources, TrainingPlan plan, List<String> notes) {
+        Corpus corpus = Corpus.of(recordings, sources, plan.event());
         return new Intake(plan.refineOnsets() ? refined(corpus, recordings, plan, notes) : corpus, notes);
+    }
+
+    private static void require(Source source, Recording recording) {
+        try {
+            if (source.find(recording.streams()).isEmpty()) {
+                throw new BadInputException(
+                        "there is no " + source.sensor().id()
+                                + " stream, as there is in the first file. Leave it out, or name the shared sensors with --use.");
+            }
+        } catch (BadInputException e) {
+            throw e.in(recording.name());
+        }
     }
 
     private static Corpus refined(Corpus corpus, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
         Source imu = sources(recordings.get(0), Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
                 .get(0);
-        // The other sources come along so that the recordings fall on the same clock.
-        List<Source> withImu = Stream.concat(Stream.of(imu), corpus.sources().stream())
-                .distinct()
-                .toList();
-        Trace trace = corpus.sources().contains(imu)
-                ? corpus.traces().get(corpus.sources().indexOf(imu))
-                : Corpus.of(recordings, withImu, plan.event()).traces().get(0);
-        double[] onsetsS = Onsets.refine(trace, imu.channels(), corpus.onsetsS());
+        Corpus body = Corpus.of(recordings, List.of(imu), plan.event());
+        double[] refinedS = Onsets.refine(body.traces().get(0), imu.channels(), body.onsetsS());
+        // Each corpus lays the recordings out on a clock of its own.
+        double[] onsetsS = IntStream.range(0, recordings.size())
+                .boxed()
+                .flatMapToDouble(i -> {
+                    Corpus.Part part = body.parts().get(i);
+                    return Arrays.stream(part.spans().keep(refinedS))
+                            .map(t -> t - part.fromS() + corpus.parts().get(i).fromS());
+                })
+                .toArray();
         notes.add(onsetsS.length + " of " + corpus.onsetsS().length + " markers were moved to an onset in '"
                 + imu.stream() + "'"
                 + (onsetsS.length < corpus.onsetsS().length

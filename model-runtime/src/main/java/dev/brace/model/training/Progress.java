@@ -8,8 +8,8 @@ public interface Progress {
     /** Another share of the whole, between 0 and 1, is done. */
     void advance(double share);
 
-    /** The progress of one of so many equal parts. */
-    default Progress part(int parts) {
-        return share -> advance(share / parts);
+    /** The progress of a part that is this share of the whole. */
+    default Progress part(double size) {
+        return share -> advance(share * size);
     }
 }

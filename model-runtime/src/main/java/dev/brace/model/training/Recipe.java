@@ -3,7 +3,10 @@ package dev.brace.model.training;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
+import dev.brace.model.corpus.Corpus;
 import dev.brace.model.network.Architecture;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * How one network is made.
@@ -25,6 +28,31 @@ public record Recipe(Preset preset, Architecture architecture, Layout layout, in
 
     public static Recipe of(Preset preset) {
         return new Recipe(preset, Architecture.CNN, Layout.ALL, preset.batch, preset.overlapPercent);
+    }
+
+    /** Every combination. No batches, or no overlaps, means the preset's. */
+    public static List<Recipe> grid(
+            Preset preset,
+            List<Architecture> architectures,
+            List<Layout> layouts,
+            List<Integer> batches,
+            List<Integer> overlaps) {
+        List<Recipe> grid = new ArrayList<>();
+        for (Architecture architecture : architectures) {
+            for (Layout layout : layouts) {
+                for (int batch : batches.isEmpty() ? List.of(preset.batch) : batches) {
+                    for (int overlap : overlaps.isEmpty() ? List.of(preset.overlapPercent) : overlaps) {
+                        grid.add(new Recipe(preset, architecture, layout, batch, overlap));
+                    }
+                }
+            }
+        }
+        return grid;
+    }
+
+    /** Refuses a layout whose channels the corpus lacks, before any long work. */
+    public void check(Corpus corpus) {
+        corpus.sources().forEach(source -> forSensor(source.sensor()).layout.positions(source.channels()));
     }
 
     public Recipe with(Architecture other) {

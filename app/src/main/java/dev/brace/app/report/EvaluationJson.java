@@ -1,0 +1,79 @@
+package dev.brace.app.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.model.evaluation.Behaviour;
+import dev.brace.model.evaluation.Comparison;
+import dev.brace.model.evaluation.Evaluation;
+import dev.brace.model.evaluation.Tier;
+import dev.brace.model.grading.Grade;
+import dev.brace.model.grading.Windows;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An evaluation as JSON. A figure that does not exist is null. */
+public final class EvaluationJson {
+    private EvaluationJson() {}
+
+    public static ObjectNode of(Comparison comparison) {
+        ObjectNode root = object().put("event", comparison.event())
+                .put("split", comparison.split().id());
+        comparison.files().forEach(root.putArray("files")::add);
+        root.setAll(of(comparison.detector()));
+        root.set("baseline", comparison.baseline().map(EvaluationJson::of).orElse(null));
+        comparison.notes().forEach(root.putArray("notes")::add);
+        return root;
+    }
+
+    public static ObjectNode of(Evaluation evaluation) {
+        ObjectNode root = object().put("arch", evaluation.architecture());
+        ArrayNode tiers = root.putArray("alerts");
+        for (Tier tier : evaluation.tiers()) {
+            ObjectNode node = grade(tiers.addObject().put("kind", tier.kind().id()), tier.grade());
+            ArrayNode parts = node.putArray("parts");
+            tier.parts().forEach(part -> grade(parts.addObject().put("name", part.name()), part.grade()));
+        }
+        ArrayNode inputs = root.putArray("windows");
+        for (Behaviour input : evaluation.inputs()) {
+            ObjectNode node = inputs.addObject()
+                    .put("sensor", input.source().sensor().id())
+                    .put("stream", input.source().stream());
+            windows(node.putObject("continuous"), input.continuous());
+            windows(node.putObject("balanced"), input.balanced());
+        }
+        return root;
+    }
+
+    private static ObjectNode grade(ObjectNode node, Grade grade) {
+        node.put("events", grade.events())
+                .put("detected", grade.detected())
+                .put("sensitivity", grade.events() == 0 ? null : finite(grade.sensitivity()))
+                .put("false_alerts", grade.falseAlerts())
+                .put("minutes", grade.minutes())
+                .put("false_per_min", grade.falsePerMin())
+                .put("median_delay_ms", finite(grade.delayMs(0.5)));
+        node.putArray("sensitivity_ci95")
+                .add(grade.sensitivityInterval().low())
+                .add(grade.sensitivityInterval().high());
+        node.putArray("false_per_min_ci95")
+                .add(grade.falsePerMinInterval().low())
+                .add(grade.falsePerMinInterval().high());
+        ObjectNode spread = node.putObject("delay_ms");
+        IntStream.of(5, 25, 75, 95)
+                .forEach(percent -> spread.put("p" + percent, finite(grade.delayMs(percent / 100.0))));
+        return node;
+    }
+
+    private static void windows(ObjectNode node, Windows windows) {
+        windows.figures().forEach((name, value) -> node.put(name, finite(value)));
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+}

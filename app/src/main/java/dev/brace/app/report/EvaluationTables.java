@@ -1,0 +1,98 @@
+package dev.brace.app.report;
+
+import dev.brace.model.AlertKind;
+import dev.brace.model.evaluation.Behaviour;
+import dev.brace.model.evaluation.Comparison;
+import dev.brace.model.evaluation.Evaluation;
+import dev.brace.model.evaluation.Tier;
+import dev.brace.model.grading.Grade;
+import dev.brace.model.grading.Windows;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An evaluation's figures as tables, the same on a terminal and on the page. */
+public final class EvaluationTables {
+    private EvaluationTables() {}
+
+    /** Each kind of alert, beside the baseline. */
+    public static Table events(Comparison comparison) {
+        Table table = grades("detector");
+        for (Tier own : comparison.detector().tiers()) {
+            for (Evaluation evaluation : comparison.both()) {
+                evaluation
+                        .tier(own.kind())
+                        .ifPresent(tier -> add(table, tier.kind(), evaluation.architecture(), tier.grade()));
+            }
+        }
+        return table;
+    }
+
+    /** The detector in each block or person. */
+    public static Table parts(Comparison comparison) {
+        Table table = grades(comparison.split().id());
+        comparison
+                .detector()
+                .tiers()
+                .forEach(tier -> tier.parts().forEach(part -> add(table, tier.kind(), part.name(), part.grade())));
+        return table;
+    }
+
+    public static Table windows(Comparison comparison) {
+        Table table = Table.of(
+                3,
+                "input",
+                "detector",
+                "windows",
+                "accuracy",
+                "recall",
+                "specificity",
+                "precision",
+                "F1",
+                "MCC",
+                "AUC");
+        for (Evaluation evaluation : comparison.both()) {
+            for (Behaviour input : evaluation.inputs()) {
+                List<String> names = List.of(input.source().sensor().id(), evaluation.architecture());
+                add(table, names, "continuous", input.continuous());
+                add(table, names, "balanced", input.balanced());
+            }
+        }
+        return table;
+    }
+
+    private static Table grades(String second) {
+        return Table.of(
+                2,
+                "alert",
+                second,
+                "detected",
+                "95 % interval",
+                "false/min",
+                "95 % interval",
+                "median ms",
+                "5th-95th ms");
+    }
+
+    private static void add(Table table, AlertKind kind, String name, Grade grade) {
+        table.add(
+                kind.id(),
+                name,
+                grade.detected() + "/" + grade.events(),
+                range(grade.sensitivityInterval(), 2),
+                Table.number(grade.falsePerMin(), 2),
+                range(grade.falsePerMinInterval(), 2),
+                Table.number(grade.delayMs(0.5), 0),
+                grade.detected() == 0 ? "-" : range(new Grade.Interval(grade.delayMs(0.05), grade.delayMs(0.95)), 0));
+    }
+
+    private static void add(Table table, List<String> names, String which, Windows windows) {
+        Stream<String> figures = windows.figures().values().stream().map(value -> Table.number(value, 3));
+        table.rows()
+                .add(Stream.concat(Stream.concat(names.stream(), Stream.of(which)), figures)
+                        .toList());
+    }
+
+    private static String range(Grade.Interval interval, int decimals) {
+        return Table.number(interval.low(), decimals) + " to " + Table.number(interval.high(), decimals);
+    }
+}

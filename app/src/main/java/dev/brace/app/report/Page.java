@@ -1,0 +1,77 @@
+package dev.brace.app.report;
+
+import dev.brace.io.file.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** A page under construction. Everything passed in is text, and stays text. */
+final class Page {
+    private final String title;
+    private final StringBuilder body = new StringBuilder();
+
+    Page(String title) {
+        this.title = title;
+        element("h1", title);
+    }
+
+    static String escape(String text) {
+        return Text.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
+    Page heading(String text) {
+        return element("h2", text);
+    }
+
+    Page paragraph(String text) {
+        return element("p", text);
+    }
+
+    Page table(Table table) {
+        body.append("<div class=\"scroll\"><table>");
+        row("th", table.header(), table.textColumns());
+        table.rows().forEach(cells -> row("td", cells, table.textColumns()));
+        body.append("</table></div>\n");
+        return this;
+    }
+
+    /** Plots side by side, as the width allows. */
+    Page plots(List<Plot> plots) {
+        body.append("<div class=\"plots\">");
+        plots.forEach(plot -> body.append(plot.html()));
+        body.append("</div>\n");
+        return this;
+    }
+
+    String html() {
+        try (InputStream style = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+            return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                    + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>" + escape(title)
+                    + "</title>\n<style>\n" + new String(style.readAllBytes(), StandardCharsets.UTF_8)
+                    + "</style></head><body>\n" + body + "</body></html>\n";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void row(String tag, List<String> cells, int textColumns) {
+        body.append("<tr>");
+        for (int i = 0; i < cells.size(); i++) {
+            body.append("<" + tag + (i < textColumns ? ">" : " class=\"number\">") + escape(cells.get(i)) + "</" + tag
+                    + ">");
+        }
+        body.append("</tr>\n");
+    }
+
+    private Page element(String tag, String text) {
+        body.append("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
+        return this;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.brace.app.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Rows of text, for a page or a terminal.
+ *
+ * @param textColumns how many columns hold words; the rest hold numbers, and align right
+ */
+public record Table(List<String> header, int textColumns, List<List<String>> rows) {
+    public static Table of(int textColumns, String... header) {
+        return new Table(List.of(header), textColumns, new ArrayList<>());
+    }
+
+    /** A number to so many decimals, or a dash where there is none. */
+    public static String number(double value, int decimals) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
+    }
+
+    public void add(String... cells) {
+        rows.add(List.of(cells));
+    }
+
+    /** The header and the rows, padded into columns. */
+    public List<String> lines() {
+        List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
+        int[] widths = IntStream.range(0, header.size())
+                .map(c ->
+                        all.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+                .toArray();
+        return all.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(c -> String.format(
+                                Locale.ROOT, (c < textColumns ? "%-" : "%") + widths[c] + "s", row.get(c)))
+                        .collect(Collectors.joining("  ")))
+                .toList();
+    }
+}
