@@ -40,6 +40,8 @@ public final class Brace {
     Brace() {}
 
     public static void main(String[] args) {
+        // Netty wants a network card's address for its channel ids, and warns on a machine that has none.
+        System.setProperty("io.netty.machineId", "00:00:00:00:00:01");
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(execute(new Brace(), out, err, args));

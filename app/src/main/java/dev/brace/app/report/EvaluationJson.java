@@ -39,6 +39,9 @@ public final class EvaluationJson {
             ObjectNode node = inputs.addObject()
                     .put("sensor", input.source().sensor().id())
                     .put("stream", input.source().stream());
+            node.putArray("perturbed_ms")
+                    .add(input.look().fromMs())
+                    .add(input.look().toMs());
             windows(node.putObject("continuous"), input.continuous());
             windows(node.putObject("balanced"), input.balanced());
         }

@@ -42,7 +42,7 @@ public final class EvaluationPage {
                 .table(EvaluationTables.parts(comparison))
                 .heading("Per window")
                 .paragraph(
-                        "Each network by itself. A window is perturbed when most of it lies 0 to 500 ms after an onset, and an"
+                        "Each network by itself. A window is perturbed when it ends in the range, after an onset, that the network learnt from; an"
                                 + " event needs only one of them. Continuous: against every calm window, at the alert threshold. Balanced:"
                                 + " against those 1200 to 500 ms before an onset, at even odds. A specificity of 0.99 is 60 false windows a minute.")
                 .table(EvaluationTables.windows(comparison))

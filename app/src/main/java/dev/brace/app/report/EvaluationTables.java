@@ -39,10 +39,11 @@ public final class EvaluationTables {
 
     public static Table windows(Comparison comparison) {
         Table table = Table.of(
-                3,
+                4,
                 "input",
                 "detector",
-                "windows",
+                "perturbed ms",
+                "calm",
                 "accuracy",
                 "recall",
                 "specificity",
@@ -52,7 +53,10 @@ public final class EvaluationTables {
                 "AUC");
         for (Evaluation evaluation : comparison.both()) {
             for (Behaviour input : evaluation.inputs()) {
-                List<String> names = List.of(input.source().sensor().id(), evaluation.architecture());
+                List<String> names = List.of(
+                        input.source().sensor().id(),
+                        evaluation.architecture(),
+                        input.look().fromMs() + " to " + input.look().toMs());
                 add(table, names, "continuous", input.continuous());
                 add(table, names, "balanced", input.balanced());
             }

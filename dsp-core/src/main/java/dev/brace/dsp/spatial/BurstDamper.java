@@ -6,7 +6,7 @@ package dev.brace.dsp.spatial;
  */
 public final class BurstDamper {
     /** Power, against the calibration's, up to which nothing is damped. */
-    private static final float TOLERATED = 6;
+    private static final float TOLERATED = 10;
     /** What is left of a burst's power after one step. */
     private static final float RELEASE = 0.9f;
 

@@ -1,6 +1,7 @@
 package dev.brace.model.evaluation;
 
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Source;
 import dev.brace.model.corpus.Corpus;
@@ -14,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What one input's network does. A window is perturbed when most of it lies 0 to 500 ms after an onset.
+ * What one input's network does. A window is perturbed when it is of those that the network learnt to call so.
  *
  * @param continuous against every calm window, at the threshold that the input has when alone
  * @param balanced as the slip study counts: against the windows mostly 1200 to 500 ms before an onset, at even odds
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
  */
 public record Behaviour(
         Source source,
+        Input.Look look,
         Windows continuous,
         Windows balanced,
         List<double[]> traces,
@@ -37,7 +39,12 @@ public record Behaviour(
     /** From trials that all have this source. */
     static Behaviour of(Corpus corpus, Source source, List<Trial> trials, double earlyS) {
         double[] onsetsS = corpus.onsetsS();
-        Spans perturbed = Spans.around(onsetsS, -0.1, 0.6);
+        Input.Look look = trials.get(0)
+                .model()
+                .inputs()
+                .get(trials.get(0).inputOf(source))
+                .look();
+        Spans perturbed = Spans.around(onsetsS, -(look.fromMs() - 5) / 1000.0, (look.toMs() + 5) / 1000.0);
         Spans calm = corpus.all().minus(Spans.around(onsetsS, earlyS, Grade.SETTLE_S));
         Spans before = Spans.around(onsetsS, 1.1, -0.4).minus(perturbed);
         ToDoubleFunction<Trial> alone =
@@ -47,6 +54,7 @@ public record Behaviour(
                 source.sensor() == Sensor.EEG ? t -> t.thresholds().afterPerturbation() : inForce;
         return new Behaviour(
                 source,
+                look,
                 Windows.of(margins(trials, source, perturbed, alone), margins(trials, source, calm, alone)),
                 Windows.of(margins(trials, source, perturbed, t -> 0), margins(trials, source, before, t -> 0)),
                 trials.stream()

@@ -105,27 +105,41 @@ public final class Calibration {
         return enough && people.size() <= MOST_PEOPLE ? people : Fold.blocks(corpus, scope, BLOCKS);
     }
 
-    /** The fits run side by side. Each has its own seed, so their order does not matter. */
+    /** The fits run side by side. Each has its own random numbers, so their order does not matter. */
     private List<Trained> trainAll(List<Fold> folds, Progress progress) {
         int inputs = corpus.sources().size();
-        List<Supplier<Trained>> fits = new ArrayList<>();
+        List<Supplier<Learner.Lesson>> fits = new ArrayList<>();
         for (int input = 0; input < inputs; input++) {
-            Trace trace = corpus.traces().get(input);
             for (Fold fold : folds) {
                 Learner learner = new Learner(corpus, input, fold.rest(scope), plan);
-                fits.add(() -> {
-                    Input learnt = learner.learn(plan.seed(), progress.part(1.0 / (inputs * folds.size())));
-                    return new Trained(List.of(learnt), trace.scores(learnt, fold.spans()));
-                });
+                fits.add(() -> learner.learn(plan.seed(), progress.part(1.0 / (inputs * folds.size()))));
             }
         }
-        List<Trained> done = SideBySide.run(fits);
+        List<Learner.Lesson> done = SideBySide.run(fits);
         return IntStream.range(0, inputs)
-                .mapToObj(input -> done.subList(input * folds.size(), (input + 1) * folds.size()))
-                .map(own -> new Trained(
-                        own.stream().map(fit -> fit.byFold.get(0)).toList(),
-                        own.stream().map(Trained::heldOut).reduce(Scores::plus).orElseThrow()))
+                .mapToObj(input -> levelled(done.subList(input * folds.size(), (input + 1) * folds.size()), folds))
                 .toList();
+    }
+
+    /**
+     * Each fit puts its scores a little higher or lower. One threshold serves them all, and carries over from the
+     * folds to the network that is kept, only once their backgrounds are brought to one level.
+     */
+    private Trained levelled(List<Learner.Lesson> lessons, List<Fold> folds) {
+        double level = lessons.stream()
+                .mapToDouble(Learner.Lesson::background)
+                .average()
+                .orElseThrow();
+        List<Input> inputs = lessons.stream()
+                .map(lesson -> lesson.input().shifted((float) (level - lesson.background())))
+                .toList();
+        Trace trace = corpus.trace(inputs.get(0).source());
+        return new Trained(
+                inputs,
+                IntStream.range(0, folds.size())
+                        .mapToObj(i -> trace.scores(inputs.get(i), folds.get(i).spans()))
+                        .reduce(Scores::plus)
+                        .orElseThrow());
     }
 
     private List<Trained> useful(List<Trained> all) {

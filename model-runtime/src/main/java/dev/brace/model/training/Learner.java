@@ -10,7 +10,9 @@ import dev.brace.model.Projection;
 import dev.brace.model.Source;
 import dev.brace.model.corpus.Corpus;
 import dev.brace.model.corpus.Trace;
+import dev.brace.model.detector.Decision;
 import dev.brace.model.grading.Grade;
+import dev.brace.model.grading.Scores;
 import dev.brace.model.grading.Spans;
 import dev.brace.model.network.Architecture;
 import dev.brace.model.network.Network;
@@ -51,7 +53,14 @@ final class Learner {
         }
     }
 
-    Input learn(long seed, Progress progress) {
+    /**
+     * A trained input.
+     *
+     * @param background the score that its highest calm windows reach, leaving out the rare ones such as knocks
+     */
+    record Lesson(Input input, double background) {}
+
+    Lesson learn(long seed, Progress progress) {
         Moments moments = new Moments(trace.channels());
         Arrays.stream(calm).forEach(step -> moments.add(trace.values(), step * trace.channels()));
         DMatrixRMaj covariance = moments.covariance();
@@ -70,7 +79,24 @@ final class Learner {
                     : new MiningSampler(examples.share(false), onsets, eeg(), random);
             network = Descent.train(start, sampler, examples.share(true), recipe, seed, progress);
         }
-        return new Input(source, Projections.sizes(covariance), projection, network);
+        int[] offsets = examples.offsets();
+        Input.Look look =
+                new Input.Look(offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
+        return new Lesson(
+                new Input(source, Projections.sizes(covariance), projection, network, look),
+                background(examples.trace().scores(network, calm)));
+    }
+
+    /** The mean of the peaks that come between 4 and 12 times a minute. */
+    private static double background(Scores calm) {
+        double minutes = calm.values().length / (60.0 * Model.RATE_HZ);
+        return -Arrays.stream(calm.peaks(Decision.REFRACTORY_S))
+                .map(peak -> -peak)
+                .sorted()
+                .skip((long) (4 * minutes))
+                .limit((long) (8 * minutes))
+                .average()
+                .orElse(0);
     }
 
     N1 n1() {
@@ -105,7 +131,7 @@ final class Learner {
         // A network learns both an early look, for strong responses, and a late one that has the P2 to help weak
         // ones. A linear detector has only one look.
         int peak = n1().step();
-        return linear ? strided(peak + 4, peak + 6) : strided(peak - 1, peak + 10);
+        return linear ? strided(peak + 4, peak + 6) : strided(peak - 1, peak + 13);
     }
 
     private int[] strided(int first, int last) {
