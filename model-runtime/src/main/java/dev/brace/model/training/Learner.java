@@ -131,7 +131,7 @@ final class Learner {
         // A network learns both an early look, for strong responses, and a late one that has the P2 to help weak
         // ones. A linear detector has only one look.
         int peak = n1().step();
-        return linear ? strided(peak + 4, peak + 6) : strided(peak - 1, peak + 13);
+        return linear ? strided(peak + 4, peak + 6) : strided(peak - 2, peak + 13);
     }
 
     private int[] strided(int first, int last) {
