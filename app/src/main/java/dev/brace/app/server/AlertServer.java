@@ -6,6 +6,7 @@ import dev.brace.app.wire.JsonFrames;
 import dev.brace.app.wire.Kind;
 import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.Lsl;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
@@ -28,7 +29,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three listening ports, and the thread that sends frames.
@@ -38,6 +41,9 @@ import java.util.function.LongFunction;
  * that a new connection waits for the next turn. HTTP has a thread of its own, so that a scrape delays no alert.
  */
 public final class AlertServer implements AutoCloseable {
+    /** The name of the LSL stream that carries the alerts. */
+    public static final String MARKER_STREAM = "Brace alerts";
+
     private static final long TURN_NS = 10_000_000;
     private static final long CLOSE_LIMIT_MS = 2000;
     /** What may pile up for one subscriber: in the kernel, then in Netty. */
@@ -56,7 +62,13 @@ public final class AlertServer implements AutoCloseable {
     private final Subscribers binary;
     private final Subscribers json;
     private final Ports ports;
+    private final @Nullable Witnesses witnesses;
     private volatile boolean closing;
+
+    /** Listens on loopback, with nobody watching. */
+    public AlertServer(Ports wanted, LongFunction<Status> statusAt, Duration maxAge, PrometheusMeterRegistry metrics) {
+        this(AlertSettings.local(wanted), statusAt, maxAge, metrics, null);
+    }
 
     /**
      * Listens on loopback and starts the heartbeats.
@@ -65,7 +77,25 @@ public final class AlertServer implements AutoCloseable {
      * @param maxAge an alert whose sample is older than this is withheld
      * @throws BadInputException if a port is taken
      */
-    public AlertServer(Ports wanted, LongFunction<Status> statusAt, Duration maxAge, PrometheusMeterRegistry metrics) {
+    public AlertServer(
+            AlertSettings settings,
+            LongFunction<Status> statusAt,
+            Duration maxAge,
+            PrometheusMeterRegistry metrics,
+            Lsl lsl,
+            Consumer<String> log,
+            Observer observer) {
+        this(settings, statusAt, maxAge, metrics, new Witnesses(lsl, observer, log, metrics));
+    }
+
+    private AlertServer(
+            AlertSettings settings,
+            LongFunction<Status> statusAt,
+            Duration maxAge,
+            PrometheusMeterRegistry metrics,
+            @Nullable Witnesses witnesses) {
+        this.witnesses = witnesses;
+        Ports wanted = settings.ports();
         broadcaster = new Broadcaster(System::nanoTime, statusAt, maxAge, this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
         binary = new Subscribers("binary", new BinaryFrames()::encode, broadcaster::greeting, metrics);
@@ -83,6 +113,9 @@ public final class AlertServer implements AutoCloseable {
                             MetricsPage.serving(metrics),
                             wanted.http(),
                             "--http-port"));
+            if (witnesses != null && settings.markers()) {
+                witnesses.publishMarkers(ports.binary());
+            }
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -127,6 +160,9 @@ public final class AlertServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        if (witnesses != null) {
+            witnesses.close();
+        }
     }
 
     private void send() {
@@ -154,6 +190,9 @@ public final class AlertServer implements AutoCloseable {
     private void publish(Frame frame) {
         binary.send(frame);
         json.send(frame);
+        if (witnesses != null) {
+            witnesses.sent(frame);
+        }
     }
 
     private ServerBootstrap forSubscribers() {

@@ -1,0 +1,45 @@
+package dev.brace.app.server;
+
+import dev.brace.app.wire.SharedKey;
+import dev.brace.dsp.signal.BadInputException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where alerts go.
+ *
+ * @param bind where to listen besides loopback
+ * @param key signs frames, and lets its holder command from another machine
+ * @param udp the controllers that get each frame as a datagram
+ * @param disarmed whether to start disarmed
+ * @param markers whether to publish alerts as an LSL marker stream
+ */
+public record AlertSettings(
+        Ports ports,
+        InetAddress bind,
+        Optional<SharedKey> key,
+        List<InetSocketAddress> udp,
+        boolean disarmed,
+        boolean markers) {
+    public static final int MAX_UDP = 32;
+
+    public AlertSettings {
+        udp = List.copyOf(udp);
+        if (udp.size() > MAX_UDP) {
+            throw new BadInputException("--udp is given " + udp.size() + " times. The limit is " + MAX_UDP + ".");
+        }
+        for (InetSocketAddress target : udp) {
+            if (bind.isLoopbackAddress() && !target.getAddress().isLoopbackAddress()) {
+                throw new BadInputException("--udp " + target.getHostString()
+                        + " is not on loopback. Add --bind with this machine's address on that network.");
+            }
+        }
+    }
+
+    /** TCP on loopback, and nothing else. */
+    public static AlertSettings local(Ports ports) {
+        return new AlertSettings(ports, InetAddress.getLoopbackAddress(), Optional.empty(), List.of(), false, false);
+    }
+}

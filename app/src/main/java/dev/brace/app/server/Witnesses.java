@@ -1,0 +1,69 @@
+package dev.brace.app.server;
+
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Status;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.StreamInfo;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the observer, the LSL marker stream and the log. Each has a thread, so that none holds up another. */
+final class Witnesses implements AutoCloseable {
+    private final Lsl lsl;
+    private final Observer observer;
+    private final Consumer<String> log;
+    private final Errands observing;
+    private final Errands marking;
+    private final Errands logging;
+    private volatile @Nullable Outlet markers;
+    private @Nullable Status told;
+
+    Witnesses(Lsl lsl, Observer observer, Consumer<String> log, MeterRegistry metrics) {
+        this.lsl = lsl;
+        this.observer = observer;
+        this.log = log;
+        observing = new Errands("observer", metrics);
+        marking = new Errands("markers", metrics);
+        logging = new Errands("log", metrics);
+    }
+
+    /** The source id outlives a restart, so that a recorder takes the stream up again. */
+    void publishMarkers(int port) {
+        markers = lsl.outlet(StreamInfo.markers(AlertServer.MARKER_STREAM, "brace-alerts-" + port));
+    }
+
+    /** For the sender thread only. */
+    void sent(Frame frame) {
+        Outlet outlet = markers;
+        if (!frame.isAlert()) {
+            if (frame.status().equals(told)) {
+                return;
+            }
+            told = frame.status();
+        } else if (outlet != null) {
+            Frame.Alert alert = frame.alert();
+            marking.run(() ->
+                    outlet.pushMarker(alert.timeS(), "brace_" + alert.kind().id()));
+        }
+        double sentS = lsl.nowS();
+        observing.run(() -> observer.sent(frame, sentS));
+    }
+
+    void log(String line) {
+        logging.run(() -> log.accept(line));
+    }
+
+    @Override
+    public void close() {
+        marking.close();
+        observing.close();
+        logging.close();
+        Outlet outlet = markers;
+        markers = null;
+        if (outlet != null) {
+            outlet.close();
+        }
+    }
+}
