@@ -26,7 +26,7 @@ final class Hop {
                 / frozen.getPrimaryResult().getScore();
         double bytes = Objects.requireNonNull(frozen.getSecondaryResults().get("gc.alloc.rate.norm"))
                 .getScore();
-        // JMH's own bookkeeping comes to a thousandth of a byte a hop.
+        // JMH's own bookkeeping comes to thousandths of a byte a hop.
         boolean met = ratio >= 20 && bytes < 0.01;
         System.out.printf(
                 Locale.ROOT,

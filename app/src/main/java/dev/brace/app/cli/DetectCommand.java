@@ -6,7 +6,6 @@ import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.model.AlertKind;
-import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
@@ -46,10 +45,7 @@ final class DetectCommand implements Runnable {
             Detector detector = new Detector(
                     model, engine, (kind, timeS, confidence, sensors) -> print(file, kind, timeS, confidence, sensors));
             try (Recording recording = recordings.open(file)) {
-                for (Input absent : detector.play(recording)) {
-                    output.warn(file + " has no " + absent.sensor().id() + " stream like '" + absent.stream()
-                            + "'; the other sensors decided alone.");
-                }
+                detector.play(recording).forEach(warning -> output.warn(file + ": " + warning + "."));
             } catch (BadInputException e) {
                 throw e.in(file.toString());
             }

@@ -8,6 +8,7 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
 import dev.brace.model.Source;
 import dev.brace.model.detector.Cleaner;
+import dev.brace.model.detector.Findings;
 import dev.brace.model.grading.Spans;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,6 +112,7 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
                             new Cleaner(
                                     source,
                                     recording.streams().get(stream),
+                                    new Findings(source.channels()),
                                     (timeS, values, age) -> trace.add(fromS + timeS, values, age)),
                             SampleSink::and));
         }

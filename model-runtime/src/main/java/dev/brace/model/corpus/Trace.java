@@ -4,7 +4,9 @@ import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.Cleaner;
+import dev.brace.model.detector.Findings;
 import dev.brace.model.detector.Projector;
+import dev.brace.model.detector.SizeCheck;
 import dev.brace.model.frozen.FrozenNetwork;
 import dev.brace.model.grading.Scores;
 import dev.brace.model.grading.Spans;
@@ -77,10 +79,7 @@ public record Trace(double[] timesS, int[] ages, float[] values, int channels) {
         float[] projected = new float[steps() * outputs];
         double[] step = new double[channels];
         for (int i = 0; i < steps(); i++) {
-            for (int c = 0; c < channels; c++) {
-                step[c] = value(i, c);
-            }
-            System.arraycopy(projector.apply(step, ages[i]), 0, projected, i * outputs, outputs);
+            System.arraycopy(projector.apply(read(i, step), ages[i]), 0, projected, i * outputs, outputs);
         }
         return new Trace(timesS, ages, projected, outputs);
     }
@@ -97,6 +96,19 @@ public record Trace(double[] timesS, int[] ages, float[] values, int channels) {
 
     /** What the detector would score in some stretches of time. */
     public Scores scores(Input input, Spans spans) {
-        return through(input.projection()).scores(input.network(), steps(spans));
+        SizeCheck sizes = new SizeCheck(input, new Findings(input.source().channels()));
+        double[] step = new double[channels];
+        int[] soundAges = IntStream.range(0, steps())
+                .map(i -> sizes.age(read(i, step), ages[i]))
+                .toArray();
+        Trace sound = new Trace(timesS, soundAges, values, channels);
+        return sound.through(input.projection()).scores(input.network(), sound.steps(spans));
+    }
+
+    private double[] read(int step, double[] into) {
+        for (int c = 0; c < channels; c++) {
+            into[c] = value(step, c);
+        }
+        return into;
     }
 }

@@ -2,6 +2,8 @@ package dev.brace.model.detector;
 
 import dev.brace.dsp.filter.FilterBank;
 import dev.brace.dsp.filter.Resampler;
+import dev.brace.dsp.quality.SampleClock;
+import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Quantity;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
@@ -9,13 +11,17 @@ import dev.brace.dsp.spatial.CommonAverage;
 import dev.brace.model.Model;
 import dev.brace.model.Source;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The fixed part of the path: picks a source's channels, converts, references and filters them, and resamples. */
+/**
+ * The fixed part of the path: picks a source's channels, converts them, bridges short gaps, references, filters and
+ * resamples. A fault starts it afresh, so that no bad sample stays in a filter.
+ */
 public final class Cleaner implements SampleSink {
     /** Steps after a restart in which nothing is decided. */
     public static final int SETTLING_STEPS = Model.RATE_HZ;
 
-    private static final double MAX_GAP_S = 0.6;
+    private static final double MOST_LOSS = 0.5;
 
     /** Takes the clean steps. */
     @FunctionalInterface
@@ -25,27 +31,40 @@ public final class Cleaner implements SampleSink {
     }
 
     private final int[] positions;
+    private final int counter;
     private final double[] factors;
     private final boolean commonAverage;
+    private final Findings findings;
+    private final RawCheck check;
+    private final SampleClock clock;
     private final FilterBank filters;
     private final Resampler resampler;
     private final SampleSink resampled;
     private final double[] sample;
-    private double lastS;
+    private final double[] previous;
+    private final double[] working;
+    private boolean running;
     private int age;
-    private volatile Condition condition = Condition.SETTLING;
 
-    public Cleaner(Source source, StreamSpec stream, Sink sink) {
+    public Cleaner(Source source, StreamSpec stream, Findings findings, Sink sink) {
+        this.findings = findings;
         positions = source.positions(stream);
+        counter = IntStream.range(0, stream.channels().size())
+                .filter(c -> Labels.key(stream.channels().get(c).label()).matches("(sample)?counter"))
+                .findFirst()
+                .orElse(-1);
         factors = Arrays.stream(positions)
                 .mapToDouble(p -> Quantity.factor(stream.channels().get(p)))
                 .toArray();
         commonAverage = source.commonAverage();
+        check = new RawCheck(source.sensor(), stream.rateHz(), positions.length, findings);
+        clock = new SampleClock(stream.rateHz());
         filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         resampler = new Resampler(stream.rateHz(), Model.RATE_HZ, positions.length);
         sample = new double[positions.length];
+        previous = new double[positions.length];
+        working = new double[positions.length];
         resampled = (timeS, values) -> {
-            condition = age < SETTLING_STEPS ? Condition.SETTLING : Condition.HEALTHY;
             sink.step(timeS, values, age);
             age = Math.min(age + 1, SETTLING_STEPS);
         };
@@ -53,32 +72,64 @@ public final class Cleaner implements SampleSink {
 
     @Override
     public void push(double timeS, double[] values) {
-        if (!(Math.abs(timeS - lastS) <= MAX_GAP_S)) {
-            restart();
-        }
-        lastS = timeS;
         for (int c = 0; c < sample.length; c++) {
             sample[c] = values[positions[c]] * factors[c];
-            if (!Double.isFinite(sample[c])) {
+        }
+        if (!check.isNumeric(sample) || !Double.isFinite(timeS)) {
+            if (check.staysNonNumeric(sample)) {
                 restart();
-                condition = Condition.NOT_A_NUMBER;
-                return;
             }
+            return;
         }
-        if (commonAverage) {
-            CommonAverage.apply(sample);
+        int lost = clock.lostBefore(timeS, counter < 0 ? Double.NaN : values[counter]);
+        if (lost == SampleClock.BREAK && running) {
+            findings.note(Condition.GAP, 0);
+            restart();
         }
-        filters.apply(sample);
-        resampler.push(timeS, sample, resampled);
+        if (check.isFlat(sample) || isLossy()) {
+            restart();
+            return;
+        }
+        for (int back = running ? lost : 0; back >= 0; back--) {
+            advance(timeS, back == 0 ? 0 : back / (lost + 1.0));
+        }
+        System.arraycopy(sample, 0, previous, 0, sample.length);
+        running = true;
     }
 
-    Condition condition() {
-        return condition;
+    /** Whether samples are passing, however young. */
+    boolean isRunning() {
+        return running;
+    }
+
+    SampleClock clock() {
+        return clock;
+    }
+
+    private boolean isLossy() {
+        if (clock.lossShare() > MOST_LOSS) {
+            findings.note(Condition.LOSSY, clock.lossShare());
+            return true;
+        }
+        return false;
+    }
+
+    /** Filters the point that lies a share of the way back from this sample to the one before. */
+    private void advance(double timeS, double back) {
+        for (int c = 0; c < working.length; c++) {
+            working[c] = sample[c] + back * (previous[c] - sample[c]);
+        }
+        if (commonAverage) {
+            CommonAverage.apply(working);
+        }
+        filters.apply(working);
+        resampler.push(timeS, working, resampled);
     }
 
     private void restart() {
         filters.restart();
         resampler.restart();
+        running = false;
         age = 0;
     }
 }

@@ -1,10 +1,22 @@
 package dev.brace.model.detector;
 
-/** Whether an input is fit to decide on. */
+/** Whether an input is fit to decide on. A fault stands until the signal has been sound for a second. */
 public enum Condition {
-    /** The filters are filling, after the start or a fault. */
+    /** The filters are filling, after the start. */
     SETTLING,
     HEALTHY,
     /** A channel sends values that are not numbers. */
-    NOT_A_NUMBER
+    NOT_A_NUMBER,
+    /** A channel is dead or railed. */
+    FLAT,
+    /** A channel has leapt far beyond anything that a brain does. */
+    POP,
+    /** A channel stays far noisier than in the calibration. */
+    NOISY,
+    /** Most channels are far larger or smaller than in the calibration, as in another unit. */
+    WRONG_SIZE,
+    /** Samples were lost for too long to bridge, or their stamps jumped. */
+    GAP,
+    /** Most samples are being lost. */
+    LOSSY
 }

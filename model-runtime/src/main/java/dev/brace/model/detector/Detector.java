@@ -10,9 +10,10 @@ import dev.brace.model.network.Scorer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 
 /** A model at work. Samples go in through feeds, all pushed from one thread; alerts come out on that thread. */
 public final class Detector {
@@ -33,26 +34,42 @@ public final class Detector {
         return new Feed(model.inputs().get(input), input, stream, scorers.get(input), decision);
     }
 
-    /** Pushes a whole recording through, and returns the inputs that it lacks. */
-    public List<Input> play(Recording recording) {
+    /**
+     * Pushes a whole recording through.
+     *
+     * @return warnings about the inputs that were absent or had faults
+     * @throws BadInputException if that left nothing to decide on
+     */
+    public List<String> play(Recording recording) {
         Map<Integer, SampleSink> sinks = new HashMap<>();
-        List<Input> absent = new ArrayList<>();
+        Map<Integer, Feed> feeds = new TreeMap<>();
+        List<String> warnings = new ArrayList<>();
         for (int i = 0; i < model.inputs().size(); i++) {
-            OptionalInt stream = model.inputs().get(i).find(recording.streams());
+            Input input = model.inputs().get(i);
+            OptionalInt stream = input.find(recording.streams());
             if (stream.isPresent()) {
-                sinks.merge(stream.getAsInt(), connect(i, recording.streams().get(stream.getAsInt())), SampleSink::and);
+                Feed feed = connect(i, recording.streams().get(stream.getAsInt()));
+                feeds.put(i, feed);
+                sinks.merge(stream.getAsInt(), feed, SampleSink::and);
             } else {
-                absent.add(model.inputs().get(i));
+                warnings.add("there is no " + input.sensor().id() + " stream like '" + input.stream() + "'");
             }
         }
-        if (sinks.isEmpty()) {
-            throw new BadInputException("the model reads "
-                    + absent.stream()
-                            .map(input -> input.sensor().id() + " ('" + input.stream() + "')")
-                            .collect(Collectors.joining(", "))
-                    + ", and there is no such stream. 'brace inspect' shows what a file holds.");
-        }
         recording.play(sinks);
-        return absent;
+        feeds.forEach((i, feed) -> {
+            if (!feed.lastFault().isEmpty()) {
+                warnings.add(String.format(
+                        Locale.ROOT,
+                        "the %s could be decided on for %.1f s (its last fault: %s)",
+                        model.sensors().get(i).id(),
+                        feed.decidedS(),
+                        feed.lastFault()));
+            }
+        });
+        if (!warnings.isEmpty() && feeds.values().stream().allMatch(feed -> feed.decidedS() == 0)) {
+            throw new BadInputException(String.join("; ", warnings)
+                    + ". Check the recording with 'brace inspect', and that the model is its own.");
+        }
+        return warnings;
     }
 }
