@@ -15,21 +15,34 @@ import java.util.stream.IntStream;
 final class Tradeoff {
     /** The width of the smoothing, in log-odds. */
     private static final double BLUR = 0.25;
-    /** Spending the whole budget is as bad as missing this share of events. */
-    private static final double BUDGET_COST = 0.1;
+
     /** A second of delay is as bad as missing this share: 20 ms for 1 %. */
     private static final double DELAY_COST = 0.5;
 
     private static final int CANDIDATES = 600;
     private static final int MOST_PEAKS = 2000;
 
+    /**
+     * How misses and false alerts are weighed.
+     *
+     * @param budgetCost spending the whole budget is as bad as missing this share of events
+     * @param eventBlur by how much, in log-odds, the next events may score lower than those seen
+     */
+    record Stance(double budgetCost, double eventBlur) {
+        static final Stance USUAL = new Stance(0.1, BLUR);
+        /** For an EEG with nothing to back it up. Its events vary widely, and each one that it misses is lost. */
+        static final Stance LAST_RESORT = new Stance(0.04, 1.5);
+    }
+
+    private final Stance stance;
     private final double minutes;
     private final double[] thresholds = new double[CANDIDATES];
     private final double[] falsePerMin = new double[CANDIDATES];
     private final double[] loss = new double[CANDIDATES];
 
     /** Calm peaks less than {@code apartS} apart count as one false alert. */
-    Tradeoff(Scores scores, double[] onsetsS, double earlyS, double apartS) {
+    Tradeoff(Scores scores, double[] onsetsS, double earlyS, double apartS, Stance stance) {
+        this.stance = stance;
         Scores calm =
                 scores.within(Spans.of(-1, Double.MAX_VALUE).minus(Spans.around(onsetsS, earlyS, Grade.SETTLE_S)));
         minutes = scores.values().length / (60.0 * Model.RATE_HZ);
@@ -43,8 +56,10 @@ final class Tradeoff {
         for (int i = 0; i < CANDIDATES; i++) {
             double threshold = lowest + (highest - lowest) * i / (CANDIDATES - 1);
             thresholds[i] = threshold;
-            falsePerMin[i] =
-                    Arrays.stream(peaks).map(peak -> above(peak, threshold)).sum() / minutes;
+            falsePerMin[i] = Arrays.stream(peaks)
+                            .map(peak -> above(peak - threshold, BLUR))
+                            .sum()
+                    / minutes;
             loss[i] = Arrays.stream(onsetsS)
                     .map(onset -> loss(scores, onset, earlyS, threshold))
                     .average()
@@ -59,15 +74,16 @@ final class Tradeoff {
      * @param reliance the share of events that depend on this threshold
      */
     int cheapest(double budgetPerMin, double exposure, double reliance) {
-        IntToDoubleFunction cost = i -> reliance * loss[i] + BUDGET_COST * exposure * falsePerMin[i] / budgetPerMin;
+        IntToDoubleFunction cost =
+                i -> reliance * loss[i] + stance.budgetCost * exposure * falsePerMin[i] / budgetPerMin;
         return IntStream.range(0, CANDIDATES)
                 .reduce((a, b) -> cost.applyAsDouble(b) < cost.applyAsDouble(a) ? b : a)
                 .orElseThrow();
     }
 
-    /** A rate one standard error under the budget, as far as this much calibration can tell the rate. */
+    /** A rate half a standard error under the budget, as far as this much calibration can tell the rate. */
     double safe(double budgetPerMin) {
-        return Math.max(budgetPerMin / 4, budgetPerMin - Math.sqrt(budgetPerMin / minutes));
+        return Math.max(budgetPerMin / 4, budgetPerMin - Math.sqrt(budgetPerMin / minutes) / 2);
     }
 
     /** Nothing at the last candidate, so that raising a threshold always ends. */
@@ -80,18 +96,18 @@ final class Tradeoff {
     }
 
     /** 1 for a miss, and a little for each step that passes before the score has reached the threshold. */
-    private static double loss(Scores scores, double onsetS, double earlyS, double threshold) {
+    private double loss(Scores scores, double onsetS, double earlyS, double threshold) {
         double highest = Double.NEGATIVE_INFINITY;
         double waitedS = 0;
         int end = scores.indexAt(onsetS + Grade.HIT_S);
         for (int i = scores.indexAt(onsetS - earlyS); i < end; i++) {
             highest = Math.max(highest, scores.values()[i]);
-            waitedS += (1 - above(highest, threshold)) / Model.RATE_HZ;
+            waitedS += (1 - above(highest - threshold, BLUR)) / Model.RATE_HZ;
         }
-        return 1 - above(highest, threshold) + DELAY_COST * waitedS;
+        return 1 - above(highest - threshold, stance.eventBlur) + DELAY_COST * waitedS;
     }
 
-    private static double above(double score, double threshold) {
-        return 1 / (1 + Math.exp((threshold - score) / BLUR));
+    private static double above(double margin, double blur) {
+        return 1 / (1 + Math.exp(-margin / blur));
     }
 }

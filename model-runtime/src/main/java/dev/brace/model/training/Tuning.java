@@ -30,10 +30,15 @@ final class Tuning {
         this.onsetsS = onsetsS;
         this.budget = budget;
         for (int i = 0; i < sensors.size(); i++) {
-            // An N1 is over within its support, so its false alerts are counted that finely.
-            double apartS = sensors.get(i) == Sensor.EEG ? SUPPORT_S : Decision.REFRACTORY_S;
-            tradeoffs.add(new Tradeoff(scores.get(i), onsetsS, budget.earlyS(AlertKind.of(sensors.get(i))), apartS));
+            tradeoffs.add(tradeoff(i, Tradeoff.Stance.USUAL));
         }
+    }
+
+    private Tradeoff tradeoff(int input, Tradeoff.Stance stance) {
+        Sensor sensor = sensors.get(input);
+        // An N1 is over within its support, so its false alerts are counted that finely.
+        double apartS = sensor == Sensor.EEG ? SUPPORT_S : Decision.REFRACTORY_S;
+        return new Tradeoff(scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), apartS, stance);
     }
 
     List<Thresholds> cases() {
@@ -56,7 +61,7 @@ final class Tuning {
         Tradeoff n1 = tradeoffs.get(eeg);
         double allowed = n1.safe(budget.falsePerMin());
         if (body.length == 0) {
-            byInput[eeg] = within(n1, allowed, 1, 1);
+            byInput[eeg] = within(tradeoff(eeg, Tradeoff.Stance.LAST_RESORT), allowed, 1, 1);
             return new Thresholds(byInput, byInput[eeg]);
         }
         // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
