@@ -60,7 +60,7 @@ final class Connection {
     void run(EventLoopGroup loop) throws IOException, InterruptedException {
         StreamInfo stream = describe();
         try (RemoteClock remote = new RemoteClock(source.clock(), clock)) {
-            Optional<RemoteClock.Offset> first = remote.measure();
+            Optional<RemoteClock.Offset> first = remote.measureFirst();
             ChannelFuture connecting = new Bootstrap()
                     .group(loop)
                     .channel(NioSocketChannel.class)

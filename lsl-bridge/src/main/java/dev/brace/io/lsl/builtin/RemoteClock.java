@@ -18,6 +18,7 @@ final class RemoteClock implements Closeable {
     private static final int PROBES = 8;
     private static final int TIMEOUT_MS = 100;
     private static final int MAX_MISSES = 2;
+    private static final int FIRST_ROUNDS = 10;
 
     private final InetSocketAddress source;
     private final DoubleSupplier clock;
@@ -42,6 +43,15 @@ final class RemoteClock implements Closeable {
             probe().ifPresent(offsets::add);
         }
         return offsets.stream().min(Comparator.comparingDouble(Offset::errorS));
+    }
+
+    /** Tries for longer, since without a first offset samples would go out on the source's clock. */
+    Optional<Offset> measureFirst() {
+        Optional<Offset> offset = Optional.empty();
+        for (int round = 0; round < FIRST_ROUNDS && offset.isEmpty(); round++) {
+            offset = measure();
+        }
+        return offset;
     }
 
     private Optional<Offset> probe() {

@@ -3,6 +3,7 @@ package dev.brace.io.lsl.builtin;
 import static dev.brace.io.lsl.Heard.next;
 import static dev.brace.io.lsl.Streams.eeg;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.io.lsl.Heard;
 import dev.brace.io.lsl.InfoXml;
@@ -120,6 +121,37 @@ class FaultsTest {
                 feed.getOutputStream().write(9);
                 assertThat(ended.get()).contains("not a sample");
             }
+        }
+    }
+
+    @Test
+    void lostProbesDoNotLeaveTheFirstSampleUncorrected() throws Exception {
+        try (ServerSocket data = new ServerSocket(0, 5, Reach.LOOPBACK);
+                DatagramSocket clock = new DatagramSocket(0, Reach.LOOPBACK)) {
+            connect(data, clock.getLocalPort());
+            new Thread(() -> echoAfter(clock, 6)).start();
+            try (Socket feed = serve(data)) {
+                assertThat(next(heard.samples).timeS()).isCloseTo(1005, within(0.1));
+            }
+        }
+    }
+
+    /** Plays a clock that is 1000 s behind and misses the first probes, until its socket is closed. */
+    private void echoAfter(DatagramSocket clock, int missed) {
+        try {
+            for (int i = 0; !clock.isClosed(); i++) {
+                DatagramPacket packet = new DatagramPacket(new byte[256], 256);
+                clock.receive(packet);
+                String text = new String(packet.getData(), 0, packet.getLength(), StandardCharsets.UTF_8);
+                double nowS = lsl.nowS() - 1000;
+                String echo = new Datagrams.Echo(Datagrams.Probe.parse(text).orElseThrow(), nowS, nowS).text();
+                if (i >= missed) {
+                    packet.setData(echo.getBytes(StandardCharsets.UTF_8));
+                    clock.send(packet);
+                }
+            }
+        } catch (IOException closed) {
+            // The test is over.
         }
     }
 
