@@ -16,7 +16,7 @@ public final class Query {
     private static final int MAX_CHARS = 2048;
     private static final int MAX_DEPTH = 16;
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|\"[^\"]*\"|[!<>]=|[\\w./-]+|\\S");
-    private static final Pattern NUMBER = Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)");
+    private static final Pattern NUMBER = Pattern.compile("-?(\\d++\\.?\\d*+|\\.\\d++)");
     private static final Pattern PATH = Pattern.compile("[A-Za-z_][\\w./-]*");
     private static final Set<String> COMPARISONS = Set.of("=", "!=", "<", "<=", ">", ">=");
 

@@ -14,6 +14,7 @@ import javax.xml.xpath.XPathFactory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.InputSource;
@@ -57,6 +58,15 @@ class QueryTest {
                         "(".repeat(1000) + "name" + ")".repeat(1000),
                         "name or ".repeat(999) + "name"))
                 .noneMatch(predicate -> Query.matches(predicate, INFO));
+    }
+
+    @Test
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aLongAlmostNumberDoesNotHoldUpAWideStream() {
+        InfoXml wide =
+                InfoXml.parse(Streams.eeg("wide", SampleFormat.INT8, 4096).toXml());
+        assertThat(Query.matches("desc/channels/channel/label<'" + "1".repeat(2000) + "x'", wide))
+                .isFalse();
     }
 
     @Property(seed = "1")
