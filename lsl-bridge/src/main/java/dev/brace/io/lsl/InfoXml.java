@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
@@ -50,9 +51,14 @@ public final class InfoXml {
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
             StringReader text = new StringReader(FORBIDDEN.matcher(xml.strip()).replaceAll("\uFFFD"));
-            return new InfoXml(builder.parse(new InputSource(text)).getDocumentElement());
+            Document document = builder.parse(new InputSource(text));
+            // XML 1.1 allows names and characters that could not be written into a recording.
+            if (!document.getXmlVersion().equals("1.0")) {
+                throw bad("is not XML 1.0");
+            }
+            return new InfoXml(document.getDocumentElement());
         } catch (SAXException | IOException e) {
-            throw bad("is not plain XML");
+            throw bad("is not plain XML of at most " + MAX_DEPTH + " levels");
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }
@@ -72,9 +78,10 @@ public final class InfoXml {
                 .findFirst()
                 .orElseThrow(() -> bad("names no known sample format"));
         StreamSpec spec = new StreamSpec(field("name"), field("type"), rateHz, channels((int) count));
-        StringBuilder desc = new StringBuilder();
-        children(root, "desc").stream().limit(1).filter(Node::hasChildNodes).forEach(e -> copy(e, desc));
-        return new StreamInfo(spec, format, field("source_id"), field("uid"), field("hostname"), desc.toString());
+        StringBuilder content = new StringBuilder();
+        children(root, "desc").forEach(element -> copyContent(element, content));
+        String desc = content.toString().isBlank() ? "" : "<desc>" + content + "</desc>";
+        return new StreamInfo(spec, format, field("source_id"), field("uid"), field("hostname"), desc);
     }
 
     /** The text of a child of {@code info}; empty when there is none. */
@@ -166,15 +173,15 @@ public final class InfoXml {
     }
 
     /** LSL descriptions hold only elements and text. */
-    private static void copy(Node node, StringBuilder xml) {
-        if (node instanceof Text text && !text.getData().isBlank()) {
-            xml.append(escape(text.getData()));
-        } else if (node instanceof Element element) {
-            xml.append('<').append(element.getTagName()).append('>');
-            for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {
-                copy(child, xml);
+    private static void copyContent(Element parent, StringBuilder xml) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+            if (node instanceof Text text) {
+                xml.append(escape(text.getData()));
+            } else if (node instanceof Element element) {
+                xml.append('<').append(element.getTagName()).append('>');
+                copyContent(element, xml);
+                xml.append("</").append(element.getTagName()).append('>');
             }
-            xml.append("</").append(element.getTagName()).append('>');
         }
     }
 
@@ -183,7 +190,10 @@ public final class InfoXml {
     }
 
     private static String escape(String text) {
-        String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        String escaped = text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\r", "&#13;");
         return FORBIDDEN.matcher(escaped).replaceAll("\uFFFD");
     }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamInfoTest {
     private static String info(String count, String rate, String more) {
@@ -30,6 +31,24 @@ class StreamInfoTest {
         assertThat(stream.spec().rateHz()).isEqualTo(512.5);
         assertThat(stream.spec().channels()).containsExactly(new Channel("Cz", "", "uV"), new Channel("Ch2", "", ""));
         assertThat(stream.toXml()).contains(desc);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<type>a&#13;b</type><desc><channels><channel><label>c&#13;d</label></channel></channels></desc>",
+                "<desc><channels><channel><label>a<!----> <![CDATA[b]]></label></channel></channels></desc>",
+                "<desc><a/></desc><desc><channels><channel><label>Cz</label></channel></channels></desc>"
+            })
+    void anOddDescriptionIsWrittenAsItWasRead(String more) {
+        StreamInfo stream = StreamInfo.fromXml(info("1", "1", more));
+        assertThat(StreamInfo.fromXml(stream.toXml())).isEqualTo(stream);
+    }
+
+    @Test
+    void refusesXmlThatItCouldNotWriteBack() {
+        assertThatThrownBy(() -> StreamInfo.fromXml("<?xml version='1.1'?>" + info("1", "1", "<type>&#x1;</type>")))
+                .hasMessageContaining("XML 1.0");
     }
 
     @Property(seed = "1", tries = 200)
