@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 public final class BuiltInLsl extends Backend {
     private final EventLoopGroup receiving = thread("lsl-receive");
     private final EventLoopGroup serving = thread("lsl-serve");
+    private final Endpoints endpoints = new Endpoints();
     private final DoubleSupplier clock;
     private final Network network;
     private final Responder responder;
@@ -43,7 +44,7 @@ public final class BuiltInLsl extends Backend {
 
     @Override
     protected List<Sighting> search(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException {
-        return new Discovery(network, enough)
+        return new Discovery(network, endpoints, enough)
                 .run(wait).stream()
                         .map(found -> new Sighting(
                                 found.stream(), delivery -> new Connection(found, delivery, clock).run(receiving)))

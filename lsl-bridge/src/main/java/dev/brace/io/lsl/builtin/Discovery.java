@@ -25,6 +25,7 @@ final class Discovery {
     private static final long LAST_GAP_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Network network;
+    private final Endpoints endpoints;
     private final Predicate<StreamInfo> enough;
     private final String id = UUID.randomUUID() + "-";
     private final CountDownLatch satisfied = new CountDownLatch(1);
@@ -41,8 +42,9 @@ final class Discovery {
         }
     }
 
-    Discovery(Network network, Predicate<StreamInfo> enough) {
+    Discovery(Network network, Endpoints endpoints, Predicate<StreamInfo> enough) {
         this.network = network;
+        this.endpoints = endpoints;
         this.enough = enough;
     }
 
@@ -103,7 +105,8 @@ final class Discovery {
                 .filter(answer -> answer.id().startsWith(id))
                 .ifPresent(answer -> {
                     int wave = Integer.parseInt(answer.id().substring(id.length()));
-                    Endpoint.of(answer.xml(), sender.getAddress())
+                    endpoints
+                            .of(answer.xml(), sender.getAddress())
                             .ifPresent(endpoint -> note(new Seen(endpoint, wave, wave)));
                 });
     }
