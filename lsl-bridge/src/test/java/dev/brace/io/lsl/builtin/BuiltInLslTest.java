@@ -109,6 +109,17 @@ class BuiltInLslTest {
     }
 
     @Test
+    void keepsLookingForASourceThatVanishedJustAfterItWasFound() throws Exception {
+        Outlet vanishing = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
+        StreamInfo found = find(lsl, 1).get(0);
+        vanishing.close();
+        lsl.inlet(found, heard);
+        heard.awaitLoss("not on the network");
+        Outlet back = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
+        assertThat(next(heard.connections).uid()).isEqualTo(back.info().uid());
+    }
+
+    @Test
     void doesNotSwitchToAnotherStreamOfTheSameDevice() throws Exception {
         connect(source, eeg("amp", SampleFormat.FLOAT32, 1)).close();
         source.outlet(StreamInfo.markers("amp-markers", "serial-1"));

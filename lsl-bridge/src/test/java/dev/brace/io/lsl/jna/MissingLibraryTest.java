@@ -1,0 +1,34 @@
+package dev.brace.io.lsl.jna;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.Streams;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MissingLibraryTest {
+    @Test
+    void theMessageNamesThePlacesTriedAndTheCure() {
+        try {
+            NativeLsl.open(Streams.isolated(), Optional.empty()).close();
+            abort("this computer has a liblsl");
+        } catch (BadInputException e) {
+            assertThat(e.getMessage())
+                    .contains(System.mapLibraryName("lsl"), "library folders", "PATH", "--lsl built-in")
+                    .hasLineCount(1);
+        }
+    }
+
+    @Test
+    void aNamedFileThatIsAbsentIsSaidToBe(@TempDir Path folder) {
+        Path file = folder.resolve("liblsl.so");
+        assertThatThrownBy(() -> NativeLsl.open(Streams.isolated(), Optional.of(file)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("there is no file " + file);
+    }
+}
