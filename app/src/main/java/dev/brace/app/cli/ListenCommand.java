@@ -1,22 +1,23 @@
 package dev.brace.app.cli;
 
-import dev.brace.app.server.Ports;
 import dev.brace.app.subscriber.Subscription;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.JsonFrames;
+import dev.brace.app.wire.SharedKey;
 import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.ConnectException;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -35,15 +36,8 @@ final class ListenCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     CommandSpec spec;
 
-    @Option(names = "--host", paramLabel = "HOST", description = "The daemon's machine. Default: ${DEFAULT-VALUE}.")
-    String host = "127.0.0.1";
-
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            converter = PortOptions.Port.class,
-            description = "Its binary port. Default: ${DEFAULT-VALUE}.")
-    int port = Ports.DEFAULT.binary();
+    @Mixin
+    DaemonOptions daemon = new DaemonOptions();
 
     @Option(names = "--json", description = "Print one JSON object a line.")
     boolean json;
@@ -64,7 +58,7 @@ final class ListenCommand implements Callable<Integer> {
                     if (subscription.heardFarewell()) {
                         break;
                     }
-                    throw new BadInputException("heartbeats stopped: the connection to " + host + ":" + port
+                    throw new BadInputException("heartbeats stopped: the connection to " + daemon.name()
                             + " ended without a last 'disarmed' frame. Check that the daemon is still running.");
                 }
             }
@@ -75,15 +69,13 @@ final class ListenCommand implements Callable<Integer> {
     private Subscription connect() throws InterruptedException {
         long startNs = System.nanoTime();
         long patienceNs = Math.min(PATIENCE.toNanos(), duration.toNanos());
+        Optional<SharedKey> key = daemon.keyOption.key();
         while (true) {
             try {
-                return new Subscription(new InetSocketAddress(host, port), new Printer());
+                return new Subscription(daemon.address(), key, new Printer());
             } catch (IOException e) {
                 if (!(e instanceof ConnectException) || System.nanoTime() - startNs > patienceNs) {
-                    throw new BadInputException(
-                            "no daemon answers at " + host + ":" + port
-                                    + ". Start one with 'brace run', or check --host and --port.",
-                            e);
+                    throw daemon.noAnswer(e);
                 }
                 Thread.sleep(100);
             }

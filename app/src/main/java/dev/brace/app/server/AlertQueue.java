@@ -52,6 +52,10 @@ final class AlertQueue {
         return true;
     }
 
+    boolean isEmpty() {
+        return ring.getCursor() == poller.getSequence().get();
+    }
+
     /** Gives the consumer whatever is waiting. */
     void drain() throws Exception {
         poller.poll(handler);

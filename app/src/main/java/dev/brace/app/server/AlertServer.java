@@ -2,30 +2,29 @@ package dev.brace.app.server;
 
 import dev.brace.app.wire.BinaryFrames;
 import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.JsonFrames;
 import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Request;
+import dev.brace.app.wire.SharedKey;
 import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Lsl;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.ManualIoEventLoop;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -34,7 +33,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The three listening ports, and the thread that sends frames.
+ * The three listening ports, the UDP targets, and the thread that sends frames.
  *
  * <p>Waking a selector takes a lock, which the detector thread must not. So the sender thread drives Netty's event loop
  * by hand and parks between turns: an alert unparks it and is written at once, one hop from the decision. The price is
@@ -59,6 +58,8 @@ public final class AlertServer implements AutoCloseable {
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final Broadcaster broadcaster;
     private final AlertQueue queue;
+    private final Gate gate;
+    private final List<UdpTarget> udp = new ArrayList<>();
     private final Subscribers binary;
     private final Subscribers json;
     private final Ports ports;
@@ -71,11 +72,12 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /**
-     * Listens on loopback and starts the heartbeats.
+     * Listens and starts the heartbeats.
      *
      * @param statusAt the status at a {@link System#nanoTime()}; asked on the sender thread, so it must not block
      * @param maxAge an alert whose sample is older than this is withheld
-     * @throws BadInputException if a port is taken
+     * @param log takes lines for the operator, on a thread of its own
+     * @throws BadInputException if a port is taken, or an address cannot be used
      */
     public AlertServer(
             AlertSettings settings,
@@ -96,23 +98,29 @@ public final class AlertServer implements AutoCloseable {
             @Nullable Witnesses witnesses) {
         this.witnesses = witnesses;
         Ports wanted = settings.ports();
-        broadcaster = new Broadcaster(System::nanoTime, statusAt, maxAge, this::publish, metrics);
+        Optional<SharedKey> key = settings.key();
+        Consumer<String> log = witnesses == null ? line -> {} : witnesses::log;
+        broadcaster = new Broadcaster(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
-        binary = new Subscribers("binary", new BinaryFrames()::encode, broadcaster::greeting, metrics);
-        json = new Subscribers("json", AlertServer::jsonLine, broadcaster::greeting, metrics);
+        gate = new Gate(key.isPresent(), broadcaster, witnesses == null ? () -> 0 : witnesses::nowS, log, metrics);
+        binary = Subscribers.binary(key, gate, metrics);
+        json = Subscribers.json(key, gate, metrics);
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
                 .tag("why", "queue_full")
                 .register(metrics);
-        sender.start();
         try {
+            try {
+                settings.udp().forEach(address -> udp.add(new UdpTarget(address, key, gate, metrics)));
+            } finally {
+                // Even after a failure, since it is this thread that closes the sockets.
+                sender.start();
+            }
+            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(MetricsPage.serving(metrics));
             ports = new Ports(
-                    listen(forSubscribers(), binary, wanted.binary(), "--port"),
-                    listen(forSubscribers(), json, wanted.json(), "--json-port"),
-                    listen(
-                            new ServerBootstrap().group(web),
-                            MetricsPage.serving(metrics),
-                            wanted.http(),
-                            "--http-port"));
+                    Listeners.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
+                    Listeners.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
+                    Listeners.open(http, settings.bind(), wanted.http(), "--http-port"));
+            settings.notices().forEach(log);
             if (witnesses != null && settings.markers()) {
                 witnesses.publishMarkers(ports.binary());
             }
@@ -149,6 +157,26 @@ public final class AlertServer implements AutoCloseable {
         LockSupport.unpark(sender);
     }
 
+    /**
+     * Lets alerts out whenever the daemon can see. This and the next two are for any thread, and trust their caller.
+     *
+     * @param who gave the command, for the log
+     * @return a heartbeat as of just after the command; it fails if the server has closed, or has not got to it in 2 s
+     */
+    public CompletableFuture<Frame> arm(String who) {
+        return command(Request.Type.ARM, who);
+    }
+
+    /** From the moment that this completes, no real alert leaves until {@link #arm}. */
+    public CompletableFuture<Frame> disarm(String who) {
+        return command(Request.Type.DISARM, who);
+    }
+
+    /** Sends an alert of the kind {@code test}, in any state. */
+    public CompletableFuture<Frame> testAlert(String who) {
+        return command(Request.Type.TEST, who);
+    }
+
     /** Sends a last {@code disarmed} frame and closes every connection. */
     @Override
     public void close() {
@@ -165,21 +193,44 @@ public final class AlertServer implements AutoCloseable {
         }
     }
 
+    private CompletableFuture<Frame> command(Request.Type type, String who) {
+        if (closing) {
+            return CompletableFuture.failedFuture(new RejectedExecutionException("the daemon is stopping"));
+        }
+        // One that has timed out is never carried out later.
+        CompletableFuture<Frame> done = CompletableFuture.supplyAsync(() -> obey(type, who), loop)
+                .orTimeout(CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
+        // What the caller chains on must not run on the sender thread.
+        return done.thenApplyAsync(frame -> frame);
+    }
+
+    private Frame obey(Request.Type type, String who) {
+        if (closing) {
+            throw new RejectedExecutionException("the daemon is stopping");
+        }
+        return gate.command(type, who);
+    }
+
     private void send() {
         try {
             while (!closing) {
                 queue.drain();
-                long untilHeartbeatNs = broadcaster.tick();
+                long parkNs = Math.min(broadcaster.tick(), TURN_NS);
                 loop.runNow();
+                for (UdpTarget target : udp) {
+                    parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(broadcaster.nowUs())));
+                }
                 // Anything above that parked would have used up an alert's wake-up.
-                queue.drain();
-                LockSupport.parkNanos(Math.min(untilHeartbeatNs, TURN_NS));
+                if (queue.isEmpty()) {
+                    LockSupport.parkNanos(parkNs);
+                }
             }
             queue.drain();
             broadcaster.farewell();
         } catch (Exception | Error e) {
             failure.complete(e);
         } finally {
+            udp.forEach(UdpTarget::close);
             var stopped = loop.shutdownGracefully(0, CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
             while (!stopped.isDone()) {
                 loop.runNow();
@@ -188,6 +239,9 @@ public final class AlertServer implements AutoCloseable {
     }
 
     private void publish(Frame frame) {
+        for (UdpTarget target : udp) {
+            target.send(frame);
+        }
         binary.send(frame);
         json.send(frame);
         if (witnesses != null) {
@@ -195,33 +249,18 @@ public final class AlertServer implements AutoCloseable {
         }
     }
 
-    private ServerBootstrap forSubscribers() {
+    private ServerBootstrap serving(Subscribers subscribers) {
         return new ServerBootstrap()
                 .group(loop)
+                .childHandler(subscribers)
                 .childOption(ChannelOption.TCP_NODELAY, true)
-                // A subscriber has nothing to say, and may close its sending side.
+                // A subscriber with nothing to say may close its sending side.
                 .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+                // One request a turn, so that no flood of them holds up the sender.
+                .childOption(
+                        ChannelOption.RECVBUF_ALLOCATOR,
+                        new FixedRecvByteBufAllocator(BinaryFrames.LENGTH).maxMessagesPerRead(1))
                 .childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_BYTES)
                 .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, BACKLOG);
-    }
-
-    private static int listen(ServerBootstrap bootstrap, ChannelHandler handler, int port, String flag) {
-        ChannelFuture bound = bootstrap
-                .channel(NioServerSocketChannel.class)
-                .childHandler(handler)
-                .bind(InetAddress.getLoopbackAddress(), port)
-                .awaitUninterruptibly();
-        if (!bound.isSuccess()) {
-            throw new BadInputException(
-                    "cannot listen on port " + port + " (" + bound.cause().getMessage()
-                            + "). Stop the program that has the port in use, which may be another Brace, or choose another with "
-                            + flag + ".",
-                    bound.cause());
-        }
-        return ((InetSocketAddress) bound.channel().localAddress()).getPort();
-    }
-
-    private static byte[] jsonLine(Frame frame) {
-        return (JsonFrames.encode(frame) + '\n').getBytes(StandardCharsets.US_ASCII);
     }
 }

@@ -4,6 +4,7 @@ import dev.brace.app.wire.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,6 +37,25 @@ public record AlertSettings(
                         + " is not on loopback. Add --bind with this machine's address on that network.");
             }
         }
+    }
+
+    /** What the operator should know about these settings. */
+    List<String> notices() {
+        List<String> lines = new ArrayList<>();
+        if (!bind.isLoopbackAddress()) {
+            String open = "the ports are open on " + bind.getHostAddress();
+            lines.add(
+                    key.isPresent()
+                            ? open + ", and frames are signed"
+                            : "WARNING: " + open
+                                    + " without a key, so anyone on that network can forge or replay alerts."
+                                    + " Add --key-file.");
+        }
+        udp.forEach(target -> lines.add("sending by UDP to " + target.getHostString() + ":" + target.getPort()));
+        if (disarmed) {
+            lines.add("disarmed until 'brace arm'");
+        }
+        return lines;
     }
 
     /** TCP on loopback, and nothing else. */

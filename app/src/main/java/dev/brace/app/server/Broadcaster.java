@@ -24,6 +24,7 @@ import java.util.function.LongSupplier;
 final class Broadcaster {
     private static final long HEARTBEAT_NS = 50_000_000;
     private static final Status STOPPED = new Status(State.DISARMED, Reason.SHUTDOWN, 0, Reason.SHUTDOWN.meaning());
+    private static final Status OFF = new Status(State.DISARMED, Reason.OPERATOR, 0, Reason.OPERATOR.meaning());
 
     private final long runId = new SecureRandom().nextLong();
     private final LongSupplier clockNs;
@@ -37,6 +38,7 @@ final class Broadcaster {
     private final long startNs;
 
     private volatile Status announced;
+    private boolean disarmed;
     private long heartbeatDueNs;
     private long sequence;
     private long alertId;
@@ -45,15 +47,17 @@ final class Broadcaster {
             LongSupplier clockNs,
             LongFunction<Status> statusAt,
             Duration maxAge,
+            boolean disarmed,
             Consumer<Frame> out,
             MeterRegistry metrics) {
         this.clockNs = clockNs;
-        this.statusAt = statusAt;
+        this.disarmed = disarmed;
+        this.statusAt = nowNs -> this.disarmed ? OFF : statusAt.apply(nowNs);
         this.maxAgeNs = maxAge.toNanos();
         this.out = out;
         startNs = clockNs.getAsLong();
         heartbeatDueNs = startNs;
-        announced = statusAt.apply(startNs);
+        announced = this.statusAt.apply(startNs);
         for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.NONE))) {
             sent.put(kind, metrics.counter("brace.alerts", "kind", kind.id()));
         }
@@ -97,18 +101,34 @@ final class Broadcaster {
         } else if (!status.state().sendsAlerts()) {
             withheldUnarmed.increment();
         } else {
-            if (status.state() != announced.state()) {
-                announce(status, nowNs);
-            }
-            alertId++;
-            sequence++;
-            out.accept(frame(
-                    new Status(status.state(), status.reason(), entry.sensors, status.detail()),
+            send(
+                    status,
+                    entry.sensors,
                     new Frame.Alert(entry.kind, entry.timeS, entry.confidence, ageNs / 1000),
-                    nowNs));
-            Objects.requireNonNull(sent.get(entry.kind)).increment();
+                    nowNs);
             age.record(ageNs, TimeUnit.NANOSECONDS);
         }
+    }
+
+    /** Sends a test alert in any state, since wiring is checked before anyone wears a cap. */
+    void test(double timeS) {
+        long nowNs = clockNs.getAsLong();
+        send(statusAt.apply(nowNs), 0, new Frame.Alert(Kind.TEST, timeS, 1, 0), nowNs);
+    }
+
+    /** Throws the operator's switch, and announces the result at once. */
+    void disarm(boolean off) {
+        disarmed = off;
+        tick();
+    }
+
+    long runId() {
+        return runId;
+    }
+
+    /** The time on the run's clock, which frames are stamped with. */
+    long nowUs() {
+        return (clockNs.getAsLong() - startNs) / 1000;
     }
 
     /** A heartbeat for one new subscriber. It repeats the latest number, so that the others see no gap. */
@@ -118,6 +138,16 @@ final class Broadcaster {
 
     void farewell() {
         announce(STOPPED, clockNs.getAsLong());
+    }
+
+    private void send(Status status, int sensors, Frame.Alert alert, long nowNs) {
+        if (status.state() != announced.state()) {
+            announce(status, nowNs);
+        }
+        alertId++;
+        sequence++;
+        out.accept(frame(new Status(status.state(), status.reason(), sensors, status.detail()), alert, nowNs));
+        Objects.requireNonNull(sent.get(alert.kind())).increment();
     }
 
     private void announce(Status status, long nowNs) {

@@ -20,11 +20,13 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 
 /** Answers {@code GET /metrics} in Prometheus's text format, one request a connection. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do for a client that has gone.
 final class MetricsPage extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final int MAX_BODY_BYTES = 8192;
+    private static final int MAX_CONNECTIONS = 64;
     private static final int IDLE_LIMIT_S = 10;
 
     private final PrometheusMeterRegistry metrics;
@@ -35,8 +37,16 @@ final class MetricsPage extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     static ChannelInitializer<Channel> serving(PrometheusMeterRegistry metrics) {
         return new ChannelInitializer<>() {
+            private final ArrayDeque<Channel> open = new ArrayDeque<>();
+
             @Override
             protected void initChannel(Channel channel) {
+                // The oldest gives way, since an honest request is over in a moment.
+                if (open.size() == MAX_CONNECTIONS) {
+                    open.remove().close();
+                }
+                open.add(channel);
+                channel.closeFuture().addListener(closed -> open.remove(channel));
                 channel.pipeline()
                         .addLast(
                                 new ReadTimeoutHandler(IDLE_LIMIT_S),

@@ -1,89 +1,182 @@
 package dev.brace.app.server;
 
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Echo;
 import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.JsonFrames;
+import dev.brace.app.wire.Request;
+import dev.brace.app.wire.Result;
+import dev.brace.app.wire.SharedKey;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.util.ReferenceCountUtil;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import java.net.InetAddress;
+import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 
 /** The connections on one port, and the form in which they get frames. Only the sender thread calls it. */
-@ChannelHandler.Sharable
 @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports failure to exceptionCaught.
-final class Subscribers extends ChannelInboundHandlerAdapter {
+final class Subscribers extends ChannelInitializer<SocketChannel> {
     static final int LIMIT = 256;
 
-    private final List<Channel> channels = new ArrayList<>();
-    private final Function<Frame, byte[]> encoder;
-    private final Supplier<Frame> greeting;
+    private final List<Connection> connections = new ArrayList<>();
+    private final BiFunction<Frame, Echo, byte[]> encoder;
+    private final boolean takesCommands;
+    private final BinaryFrames codec;
+    private final Gate gate;
     private final AtomicInteger connected = new AtomicInteger();
     private final Counter dropped;
     private final Counter refused;
 
-    Subscribers(String format, Function<Frame, byte[]> encoder, Supplier<Frame> greeting, MeterRegistry metrics) {
-        this.encoder = encoder;
-        this.greeting = greeting;
-        Tags tags = Tags.of("format", format);
+    private Subscribers(boolean binary, Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+        this.gate = gate;
+        codec = new BinaryFrames(key);
+        encoder = binary ? codec::encode : (frame, echo) -> JsonFrames.line(frame, echo, key);
+        takesCommands = binary;
+        Tags tags = Tags.of("format", binary ? "binary" : "json");
         metrics.gauge("brace.subscribers", tags, connected);
         dropped = metrics.counter("brace.subscribers.dropped", tags);
         refused = metrics.counter("brace.subscribers.refused", tags);
     }
 
+    static Subscribers binary(Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+        return new Subscribers(true, key, gate, metrics);
+    }
+
+    static Subscribers json(Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+        return new Subscribers(false, key, gate, metrics);
+    }
+
+    /** Those who have said hello come first: each needs bytes of its own, and the rest then share theirs. */
     void send(Frame frame) {
-        if (channels.isEmpty()) {
-            return;
+        // A channel that closes leaves the list in a later task of the event loop, never during these walks.
+        for (Connection connection : connections) {
+            if (connection.tie.isMade()) {
+                connection.send(frame);
+            }
         }
-        byte[] bytes = encoder.apply(frame);
-        // A channel that closes leaves the list in a later task of the event loop, never during this walk.
-        for (int i = 0; i < channels.size(); i++) {
-            write(channels.get(i), bytes);
+        byte[] common = null;
+        for (Connection connection : connections) {
+            if (!connection.tie.isMade()) {
+                common = common == null ? encoder.apply(frame, Echo.NONE) : common;
+                connection.write(common);
+            }
         }
     }
 
     @Override
-    public void channelActive(ChannelHandlerContext context) {
-        if (channels.size() == LIMIT) {
-            refused.increment();
+    protected void initChannel(SocketChannel channel) {
+        channel.pipeline()
+                .addLast(new Connection(channel, channel.remoteAddress().getAddress()));
+    }
+
+    /** When the port is full, a newcomer takes the place of the oldest connection that has no claim to one. */
+    private boolean makeRoom() {
+        if (connections.size() < LIMIT) {
+            return true;
+        }
+        refused.increment();
+        Optional<Connection> stranger =
+                connections.stream().filter(Connection::isStranger).findFirst();
+        stranger.ifPresent(connection -> {
+            connections.remove(connection);
+            connection.channel.close();
+        });
+        return stranger.isPresent();
+    }
+
+    private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
+        private final Channel channel;
+        private final InetAddress from;
+        private final Tie tie = new Tie();
+        private final byte[] request = new byte[BinaryFrames.LENGTH];
+        private int filled;
+        private boolean ignored;
+
+        Connection(Channel channel, InetAddress from) {
+            this.channel = channel;
+            this.from = from;
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            if (makeRoom()) {
+                connections.add(this);
+                connected.set(connections.size());
+                send(gate.greeting());
+            } else {
+                context.close();
+            }
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            connections.remove(this);
+            connected.set(connections.size());
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
+            while (bytes.isReadable() && !ignored) {
+                int count = Math.min(bytes.readableBytes(), request.length - filled);
+                bytes.readBytes(request, filled, count);
+                filled = (filled + count) % request.length;
+                if (filled == 0) {
+                    answer();
+                }
+            }
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable brokenConnection) {
             context.close();
-            return;
         }
-        channels.add(context.channel());
-        connected.set(channels.size());
-        write(context.channel(), encoder.apply(greeting.get()));
-    }
 
-    @Override
-    public void channelInactive(ChannelHandlerContext context) {
-        channels.remove(context.channel());
-        connected.set(channels.size());
-    }
+        private void answer() {
+            try {
+                Request asked = codec.request(request);
+                boolean signed = codec.isSigned(request);
+                if (asked.type() == Request.Type.HELLO) {
+                    if (gate.hello(asked, signed, tie)) {
+                        send(gate.greeting());
+                    }
+                } else if (takesCommands) {
+                    Result result = gate.command(asked, signed, from);
+                    write(codec.reply(gate.greeting(), asked, result));
+                }
+            } catch (ProtocolException garbage) {
+                // Never looking for a request further on is what keeps out one in the body of a web page's POST.
+                ignored = true;
+                channel.config().setAutoRead(false);
+            }
+        }
 
-    @Override
-    public void channelRead(ChannelHandlerContext context, Object ignored) {
-        ReferenceCountUtil.release(ignored);
-    }
+        private boolean isStranger() {
+            return ignored || (gate.isKeyed() && !tie.isMade() && !from.isLoopbackAddress());
+        }
 
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable brokenConnection) {
-        context.close();
-    }
+        private void send(Frame frame) {
+            write(encoder.apply(frame, tie.echo(frame)));
+        }
 
-    private void write(Channel channel, byte[] bytes) {
-        if (channel.isWritable()) {
-            ByteBuf buffer = channel.alloc().directBuffer(bytes.length).writeBytes(bytes);
-            channel.writeAndFlush(buffer, channel.voidPromise());
-        } else if (channel.isActive()) {
-            dropped.increment();
-            channel.close();
+        private void write(byte[] bytes) {
+            if (channel.isWritable()) {
+                ByteBuf buffer = channel.alloc().directBuffer(bytes.length).writeBytes(bytes);
+                channel.writeAndFlush(buffer, channel.voidPromise());
+            } else if (channel.isActive()) {
+                dropped.increment();
+                channel.close();
+            }
         }
     }
 }

@@ -51,6 +51,10 @@ final class Witnesses implements AutoCloseable {
         observing.run(() -> observer.sent(frame, sentS));
     }
 
+    double nowS() {
+        return lsl.nowS();
+    }
+
     void log(String line) {
         logging.run(() -> log.accept(line));
     }

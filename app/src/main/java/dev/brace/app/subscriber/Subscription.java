@@ -1,23 +1,24 @@
 package dev.brace.app.subscriber;
 
-import dev.brace.app.wire.BinaryFrames;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.Request;
+import dev.brace.app.wire.SharedKey;
 import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.ProtocolException;
-import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a daemon's frames as a careful controller would, watching for silence and for lost alerts. */
+/**
+ * Reads a daemon's frames as a careful controller would, watching for silence and for lost alerts. With a key, it
+ * believes only those that were signed for it a moment ago.
+ */
 public final class Subscription implements AutoCloseable {
     /** Three heartbeats. */
     private static final int SILENCE_MS = 150;
-
-    private static final int CONNECT_LIMIT_MS = 3000;
 
     /** Hears what a subscription finds, on the thread that polls it. */
     public interface Listener {
@@ -32,56 +33,45 @@ public final class Subscription implements AutoCloseable {
         void lost(long alerts);
     }
 
-    private final Socket socket = new Socket();
-    private final BinaryFrames codec = new BinaryFrames();
-    private final byte[] bytes = new byte[BinaryFrames.LENGTH];
+    private final long startNs = System.nanoTime();
+    private final Line line;
+    private final @Nullable Ticket ticket;
     private final Listener listener;
-    private final String peer;
-    private int filled;
     private @Nullable Status status;
     private boolean silent;
+    private long heardUs;
+    private long lastSentUs = -1;
     private long lastAlertId = -1;
 
-    /** Connects to the binary port. */
+    /** Connects to the binary port, without a key. */
     public Subscription(InetSocketAddress daemon, Listener listener) throws IOException {
+        this(daemon, Optional.empty(), listener);
+    }
+
+    public Subscription(InetSocketAddress daemon, Optional<SharedKey> key, Listener listener) throws IOException {
         this.listener = listener;
-        peer = daemon.getHostString() + ":" + daemon.getPort();
-        try {
-            socket.setSoTimeout(SILENCE_MS);
-            socket.connect(daemon, CONNECT_LIMIT_MS);
-        } catch (IOException e) {
-            socket.close();
-            throw e;
-        }
+        ticket = key.isPresent() ? new Ticket() : null;
+        line = new Line(daemon, key);
+        heardUs = nowUs();
     }
 
     /**
      * Waits for one frame, or until heartbeats are overdue.
      *
      * @return false once the connection has ended
-     * @throws BadInputException if what arrives is not a sound frame
+     * @throws BadInputException if what arrives is not a sound frame, or is not signed with the key
      */
     public boolean poll() {
         try {
-            while (filled < bytes.length) {
-                int count = socket.getInputStream().read(bytes, filled, bytes.length - filled);
-                if (count < 0) {
-                    return false;
-                }
-                filled += count;
+            Frame frame = line.read(SILENCE_MS);
+            if (isLive(frame)) {
+                heardUs = nowUs();
+                take(frame);
+            } else if (nowUs() - heardUs > SILENCE_MS * 1000L) {
+                fallSilent();
             }
-            filled = 0;
-            take(codec.decode(bytes));
         } catch (SocketTimeoutException overdue) {
-            if (!silent) {
-                silent = true;
-                listener.silence();
-            }
-        } catch (ProtocolException e) {
-            throw new BadInputException(
-                    peer + " sent a frame that cannot be used: " + e.getMessage()
-                            + ". Check that this is the daemon's binary port.",
-                    e);
+            fallSilent();
         } catch (IOException broken) {
             return false;
         }
@@ -95,7 +85,39 @@ public final class Subscription implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        socket.close();
+        line.close();
+    }
+
+    private boolean isLive(Frame frame) {
+        if (ticket == null) {
+            return true;
+        }
+        boolean admitted = ticket.admits(line.echo(), nowUs());
+        ticket.renewal(frame, admitted, nowUs()).ifPresent(this::say);
+        if (!admitted || frame.sentUs() < lastSentUs) {
+            return false;
+        }
+        lastSentUs = frame.sentUs();
+        return true;
+    }
+
+    private void say(Request hello) {
+        try {
+            line.write(hello);
+        } catch (IOException closed) {
+            // The farewell may still be waiting to be read, and reading finds the end.
+        }
+    }
+
+    private void fallSilent() {
+        if (!silent) {
+            silent = true;
+            listener.silence();
+        }
+    }
+
+    private long nowUs() {
+        return (System.nanoTime() - startNs) / 1000;
     }
 
     private void take(Frame frame) {

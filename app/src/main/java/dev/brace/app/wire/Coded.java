@@ -3,7 +3,7 @@ package dev.brace.app.wire;
 import java.util.Locale;
 
 /** A constant with a permanent number in binary frames and a permanent name in JSON. */
-public sealed interface Coded permits Kind, State, Reason {
+public sealed interface Coded permits Kind, State, Reason, Result, Request.Type {
     int code();
 
     String name();

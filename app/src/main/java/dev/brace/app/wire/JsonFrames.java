@@ -6,14 +6,34 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** The JSON form of a frame. Only alerts have {@code kind} and {@code time_s}; only heartbeats have {@code state}. */
 public final class JsonFrames {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
+    /** Even with every character escaped, a line then stays under 4096 bytes. */
+    private static final int MAX_DETAIL = 600;
+
     private JsonFrames() {}
+
+    /** The line for one subscriber, with its ending. The MAC is the last field, and covers the bytes before it. */
+    public static byte[] line(Frame frame, Echo echo, Optional<SharedKey> key) {
+        StringBuilder line = new StringBuilder(encode(frame));
+        line.setLength(line.length() - 1);
+        if (key.isPresent() || !echo.equals(Echo.NONE)) {
+            line.append(",\"nonce\":\"").append(HexFormat.of().toHexDigits(echo.nonce()));
+            line.append("\",\"held_us\":").append(echo.heldUs());
+        }
+        if (key.isPresent()) {
+            byte[] mac = key.get().sign(ascii(line), line.length());
+            line.append(",\"mac\":\"").append(HexFormat.of().formatHex(mac)).append('"');
+        }
+        return ascii(line.append("}\n"));
+    }
 
     /** One line of ASCII, without its ending. */
     public static String encode(Frame frame) {
@@ -30,7 +50,8 @@ public final class JsonFrames {
             } else {
                 json.writeStringField("state", status.state().id());
                 json.writeStringField("reason", status.reason().id());
-                json.writeStringField("detail", status.detail());
+                String detail = status.detail();
+                json.writeStringField("detail", detail.substring(0, Math.min(detail.length(), MAX_DETAIL)));
             }
             json.writeArrayFieldStart("sensors");
             for (String sensor : Status.sensorIds(status.sensors())) {
@@ -47,5 +68,9 @@ public final class JsonFrames {
             throw new UncheckedIOException(e);
         }
         return line.toString();
+    }
+
+    private static byte[] ascii(StringBuilder text) {
+        return text.toString().getBytes(StandardCharsets.US_ASCII);
     }
 }

@@ -12,6 +12,7 @@ public enum Reason implements Coded {
     CLOCK(7, "samples are stamped on another clock"),
     DETECTOR(8, "the detector is not making decisions"),
     SHUTDOWN(9, "the daemon is stopping"),
+    OPERATOR(10, "switched off by the operator"),
     /** Stands for every code that a later release adds. */
     OTHER(255, "for a reason that this release does not know");
 

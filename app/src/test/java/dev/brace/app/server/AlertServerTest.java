@@ -6,11 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.brace.app.wire.BinaryFrames;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.State;
-import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.BadInputException;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -20,21 +17,22 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class AlertServerTest {
-    private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final AlertServer server = start(Ports.ANY, metrics);
+    private final Rig rig = new Rig(AlertSettings.local(Ports.ANY));
+    private final PrometheusMeterRegistry metrics = rig.metrics;
+    private final AlertServer server = rig.server;
 
     @AfterEach
     void stop() {
-        server.close();
+        rig.close();
     }
 
     @Test
@@ -111,6 +109,43 @@ class AlertServerTest {
     }
 
     @Test
+    void connectionsThatSentGarbageGiveWayWhenAPortIsFull() throws Exception {
+        List<Socket> sockets = new ArrayList<>();
+        byte[] garbage = new byte[1000];
+        new Random(1).nextBytes(garbage);
+        try (Socket honest = connect(server.ports().binary())) {
+            read(honest);
+            for (int i = 1; i < Subscribers.LIMIT; i++) {
+                sockets.add(connect(server.ports().binary()));
+                sockets.get(i - 1).getOutputStream().write(garbage);
+            }
+            for (Socket socket : sockets) {
+                read(socket);
+            }
+            for (int i = 0; i < 70; i++) {
+                sockets.add(connect(server.ports().http()));
+            }
+            for (int port : new int[] {server.ports().json(), server.ports().http()}) {
+                sockets.add(connect(port));
+                sockets.get(sockets.size() - 1).getOutputStream().write(garbage);
+            }
+            try (Socket late = connect(server.ports().binary())) {
+                read(late);
+                rig.alert(5);
+                assertThat(Rig.await(late, Frame::isAlert).alertId()).isOne();
+            }
+            assertThat(Rig.await(honest, Frame::isAlert).alertId()).isOne();
+            assertThat(http("GET /metrics HTTP/1.1"))
+                    .contains("brace_subscribers_refused_total{format=\"binary\"} 1.0");
+            assertThat(endsAtOnce(sockets.get(Subscribers.LIMIT - 1))).isTrue();
+        } finally {
+            for (Socket socket : sockets) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
     void servesMetricsAndNothingElse() throws IOException {
         assertThat(http("GET /metrics?x=1 HTTP/1.1"))
                 .startsWith("HTTP/1.1 200")
@@ -124,14 +159,9 @@ class AlertServerTest {
     void namesAPortInUseAndItsFlag() {
         int taken = server.ports().json();
 
-        assertThatThrownBy(() -> start(new Ports(0, taken, 0), new PrometheusMeterRegistry(PrometheusConfig.DEFAULT)))
+        assertThatThrownBy(() -> new Rig(AlertSettings.local(new Ports(0, taken, 0))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("port " + taken, "--json-port");
-    }
-
-    private static AlertServer start(Ports ports, PrometheusMeterRegistry metrics) {
-        Status armed = new Status(State.ARMED, Reason.NONE, 7, "");
-        return new AlertServer(ports, nowNs -> armed, Duration.ofMinutes(1), metrics);
     }
 
     private String http(String requestLine) throws IOException {

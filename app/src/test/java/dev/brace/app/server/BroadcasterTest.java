@@ -26,7 +26,7 @@ class BroadcasterTest {
     private long nowNs = -5000 * MS;
     private Status status = ARMED;
     private final Broadcaster broadcaster =
-            new Broadcaster(() -> nowNs, at -> status, Duration.ofMillis(200), frames::add, metrics);
+            new Broadcaster(() -> nowNs, at -> status, Duration.ofMillis(200), false, frames::add, metrics);
     private final AlertQueue queue = new AlertQueue(broadcaster::alert);
 
     @Test

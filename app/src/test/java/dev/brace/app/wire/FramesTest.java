@@ -3,22 +3,26 @@ package dev.brace.app.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.app.server.Rig;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FramesTest {
     private static final long RUN = 0x0123456789abcdefL;
@@ -34,9 +38,7 @@ class FramesTest {
 
     @Test
     void writesAndReadsTheGoldenFramesOfTheManual() throws IOException {
-        List<byte[]> golden = blocks("hex").stream()
-                .map(hex -> HexFormat.of().parseHex(hex.replaceAll("\\s", "")))
-                .toList();
+        List<byte[]> golden = golden();
 
         assertThat(codec.encode(ALERT)).isEqualTo(golden.get(0));
         assertThat(codec.encode(heartbeat("words"))).isEqualTo(golden.get(1));
@@ -45,12 +47,35 @@ class FramesTest {
     }
 
     @Test
+    void signsAsTheGoldenFramesOfTheManual(@TempDir Path folder) throws IOException {
+        Optional<SharedKey> key = Optional.of(SharedKey.read(Files.writeString(folder.resolve("k"), Rig.KEY)));
+        BinaryFrames keyed = new BinaryFrames(key);
+        List<byte[]> golden = golden();
+        Echo echo = new Echo(0x1122334455667788L, 499_000);
+        Request disarm = new Request(Request.Type.DISARM, RUN, 12_050_000, 7);
+        Frame off = new Frame(
+                RUN, 243, 12_052_000, 3, new Status(State.DISARMED, Reason.OPERATOR, 0, ""), Frame.Alert.NONE);
+
+        assertThat(keyed.encode(new Request(Request.Type.HELLO, RUN, 11_500_000, echo.nonce())))
+                .isEqualTo(golden.get(2));
+        assertThat(keyed.encode(ALERT, echo)).isEqualTo(golden.get(3));
+        assertThat(keyed.request(golden.get(4))).isEqualTo(disarm);
+        assertThat(keyed.reply(off, disarm, Result.DONE)).isEqualTo(golden.get(5));
+        assertThat(JsonFrames.line(ALERT, echo, key))
+                .asString(StandardCharsets.US_ASCII)
+                .isEqualTo(blocks("json").get(2) + "\n");
+        assertThat(golden).map(keyed::isSigned).containsExactly(false, false, true, true, true, true);
+        assertThatThrownBy(() -> keyed.request(golden.get(3))).hasMessageContaining("not a request");
+        assertThat(JsonFrames.line(heartbeat("\u00b5".repeat(9999)), echo, key)).hasSizeLessThan(4096);
+    }
+
+    @Test
     void writesTheGoldenJsonInAnyLocale() throws IOException {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
         try {
             assertThat(blocks("json"))
-                    .containsExactly(
+                    .startsWith(
                             JsonFrames.encode(ALERT),
                             JsonFrames.encode(heartbeat("eeg: the stream has stopped sending")));
             assertThat(Kind.INSTABILITY.id()).isEqualTo("instability");
@@ -62,7 +87,7 @@ class FramesTest {
     @Test
     void everyCodeIsAsTheManualListsIt() throws IOException {
         String manual = manual();
-        Stream.<Coded[]>of(Kind.values(), State.values(), Reason.values())
+        Stream.<Coded[]>of(Kind.values(), State.values(), Reason.values(), Result.values())
                 .flatMap(Arrays::stream)
                 .filter(coded -> coded != Kind.NONE && coded != Reason.OTHER)
                 .forEach(coded -> assertThat(manual).contains("| " + coded.code() + " | `" + coded.id() + "` |"));
@@ -119,6 +144,12 @@ class FramesTest {
     private static Frame heartbeat(String detail) {
         return new Frame(
                 RUN, 242, 12_050_000, 3, new Status(State.DEGRADED, Reason.NO_DATA, 6, detail), Frame.Alert.NONE);
+    }
+
+    private static List<byte[]> golden() throws IOException {
+        return blocks("hex").stream()
+                .map(hex -> HexFormat.of().parseHex(hex.replaceAll("\\s", "")))
+                .toList();
     }
 
     private static List<String> blocks(String language) throws IOException {

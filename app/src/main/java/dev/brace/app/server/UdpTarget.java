@@ -1,0 +1,117 @@
+package dev.brace.app.server;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Request;
+import dev.brace.app.wire.SharedKey;
+import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.BadInputException;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+
+/**
+ * One controller that gets frames as datagrams. Its socket is connected, so the kernel discards what anyone else sends
+ * to it, and never blocks. Only the sender thread calls it.
+ */
+final class UdpTarget implements AutoCloseable {
+    /** When an alert is sent again. The gaps widen, to outlast a long burst of loss yet mend a short one quickly. */
+    private static final long[] REPEATS_US = {5_000, 20_000, 60_000};
+
+    private static final int READS_A_TURN = 4;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Repeat(long dueUs, Kind kind, byte[] bytes) {}
+
+    private final DatagramChannel channel;
+    private final BinaryFrames codec;
+    private final Gate gate;
+    private final Counter failed;
+    private final Tie tie = new Tie();
+    private final PriorityQueue<Repeat> repeats = new PriorityQueue<>(Comparator.comparingLong(Repeat::dueUs));
+    /** One byte over, so that a longer datagram shows. */
+    private final ByteBuffer received = ByteBuffer.allocate(BinaryFrames.LENGTH + 1);
+
+    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+        this.gate = gate;
+        codec = new BinaryFrames(key);
+        failed = metrics.counter("brace.udp.errors");
+        channel = connect(address);
+    }
+
+    void send(Frame frame) {
+        byte[] bytes = codec.encode(frame, tie.echo(frame));
+        write(bytes);
+        if (frame.isAlert()) {
+            for (long afterUs : REPEATS_US) {
+                repeats.add(new Repeat(frame.sentUs() + afterUs, frame.alert().kind(), bytes.clone()));
+            }
+        } else if (frame.status().state() == State.DISARMED) {
+            repeats.removeIf(repeat -> repeat.kind() != Kind.TEST);
+        }
+    }
+
+    /** Sends the repeats that are due and answers hellos. Returns the time until the next repeat. */
+    long tick(long nowUs) {
+        while (!repeats.isEmpty() && repeats.element().dueUs() <= nowUs) {
+            write(repeats.remove().bytes());
+        }
+        try {
+            for (int i = 0; i < READS_A_TURN && channel.read(received.clear()) > 0; i++) {
+                byte[] bytes = Arrays.copyOf(received.array(), received.position());
+                Request request = codec.request(bytes);
+                if (request.type() == Request.Type.HELLO && gate.hello(request, codec.isSigned(bytes), tie)) {
+                    send(gate.greeting());
+                }
+            }
+        } catch (IOException unreachableOrGarbage) {
+            failed.increment();
+        }
+        return repeats.isEmpty() ? Long.MAX_VALUE : repeats.element().dueUs() - nowUs;
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            failed.increment();
+        }
+    }
+
+    private void write(byte[] bytes) {
+        try {
+            if (channel.write(ByteBuffer.wrap(bytes)) == 0) {
+                failed.increment();
+            }
+        } catch (IOException unreachable) {
+            failed.increment();
+        }
+    }
+
+    private static DatagramChannel connect(InetSocketAddress address) {
+        try {
+            DatagramChannel channel = DatagramChannel.open();
+            try {
+                channel.configureBlocking(false);
+                return channel.connect(address);
+            } catch (IOException e) {
+                channel.close();
+                throw e;
+            }
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
+            throw new BadInputException(
+                    "cannot send to --udp " + address.getHostString() + ":" + address.getPort() + " (" + e.getMessage()
+                            + "). Check the address, and that this machine is on its network.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.brace.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.server.Rig;
+import dev.brace.app.wire.BinaryFrames;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(60)
+class ControlCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void loopbackMayDisarmTestAndArmWithOrWithoutTheKey() throws IOException {
+        Path key = Rig.keyFile(folder);
+        try (Rig rig = new Rig(Rig.settings(Optional.of(key)))) {
+            String port = "--port=" + rig.server.ports().binary();
+
+            assertThat(Outcome.of(new Brace(), "disarm", port).out()).startsWith("disarmed (switched off by");
+            assertThat(Outcome.of(new Brace(), "test-alert", port, "--key-file", key)
+                            .out())
+                    .startsWith("sent test alert 1; disarmed");
+            assertThat(Outcome.of(new Brace(), "arm", port, "--json").out()).startsWith("{\"state\":\"armed\"");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disarm", "listen"})
+    void saysThatTheKeysDiffer(String command) throws IOException {
+        Path other = Files.writeString(folder.resolve("other.key"), "77".repeat(32));
+        try (Rig rig = new Rig(Rig.settings(Optional.of(Rig.keyFile(folder))))) {
+            Outcome outcome = Outcome.of(
+                    new Brace(), command, "--port", rig.server.ports().binary(), "--key-file", other);
+
+            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.err()).contains("not signed with this key").hasLineCount(1);
+            assertThat(rig.server.status()).isEqualTo(Rig.ARMED);
+        }
+    }
+
+    @Test
+    void listenWithAKeyHearsALiveDaemonButNotARecordingOfIt() throws Exception {
+        Path key = Rig.keyFile(folder);
+        byte[] recording;
+        try (Rig rig = new Rig(Rig.settings(Optional.of(key)));
+                Socket recorder = rig.connect()) {
+            Future<Outcome> live = listen(rig.server.ports().binary(), key);
+            while (!live.isDone()) {
+                rig.alert(1);
+                Thread.sleep(100);
+            }
+            assertThat(live.get().out()).contains("armed on", "ALERT");
+            recording = recorder.getInputStream().readNBytes(10 * BinaryFrames.LENGTH);
+        }
+        try (ServerSocket player = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Future<Outcome> replayed = listen(player.getLocalPort(), key);
+            try (Socket socket = player.accept()) {
+                socket.getOutputStream().write(recording);
+                assertThat(replayed.get().out())
+                        .contains("treat the daemon as blind")
+                        .hasLineCount(1);
+            }
+        }
+    }
+
+    @Test
+    void saysWhenNoDaemonAnswers() throws IOException {
+        try (Socket notListening = new Socket()) {
+            notListening.bind(Rig.loopback(0));
+            Outcome outcome = Outcome.of(new Brace(), "disarm", "--port", notListening.getLocalPort());
+
+            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.err()).contains("no daemon answers");
+        }
+    }
+
+    private static Future<Outcome> listen(int port, Path key) {
+        return CompletableFuture.supplyAsync(
+                () -> Outcome.of(new ListenCommand(), "--port", port, "--key-file", key, "--duration", "2"));
+    }
+}

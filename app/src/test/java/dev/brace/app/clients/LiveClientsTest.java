@@ -1,0 +1,149 @@
+package dev.brace.app.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.server.Ports;
+import dev.brace.app.server.Rig;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The example clients, against the daemon's server, through a network that repeats, drops, holds and forges. */
+@Timeout(120)
+class LiveClientsTest {
+    @TempDir
+    static Path folder;
+
+    private static Path controller;
+
+    @ParameterizedTest
+    @CsvSource({"tcp,false", "tcp,true", "udp,false", "udp,true", "python,false", "python,true"})
+    void actsOnceOnEachLiveAlertAndOnNothingElse(String way, boolean keyed) throws Exception {
+        Optional<Path> key = keyed ? Optional.of(Rig.keyFile(folder)) : Optional.empty();
+        boolean udp = way.equals("udp");
+        boolean json = way.equals("python");
+        List<String> command = new ArrayList<>(program(way));
+        int udpPort = freeUdpPort();
+        try (Relay relay = new Relay();
+                Rig rig = new Rig(udp ? Rig.settings(key, Rig.loopback(relay.udp(udpPort))) : Rig.settings(key))) {
+            Ports ports = rig.server.ports();
+            command.add("127.0.0.1");
+            command.add(String.valueOf(udp ? udpPort : relay.tcp(json ? ports.json() : ports.binary(), json)));
+            key.ifPresent(file -> command.add(file.toString()));
+            try (Client client = new Client(command)) {
+                follows(client, rig, relay);
+            }
+            if (keyed) {
+                refusesARecording(command, relay);
+            }
+        }
+    }
+
+    @Test
+    void theManualsPythonPrintsItsGoldenFrames() throws Exception {
+        Tools.assume("python3");
+        String manual = Files.readString(Tools.ROOT.resolve("docs/protocol.md"));
+        String code = manual.substring(manual.indexOf("```python") + 9, manual.lastIndexOf("```"));
+        Path script = Files.writeString(folder.resolve("golden.py"), code);
+
+        assertThat(Tools.output(new ProcessBuilder("python3", script.toString())))
+                .hasSize(7)
+                .allMatch(manual.replaceAll("\\s+", " ")::contains);
+    }
+
+    private static void follows(Client client, Rig rig, Relay relay) throws InterruptedException {
+        client.await("state armed");
+        client.until("ALERT", () -> rig.alert(1));
+        client.until("test", () -> rig.server.testAlert("a test").join());
+
+        relay.passes = frame -> !isAlert(frame);
+        client.until("lost", () -> rig.alert(666));
+
+        relay.passes = frame -> false;
+        int held = relay.recording.size();
+        rig.alert(666);
+        Thread.sleep(400);
+        assertThat(client.lines)
+                .filteredOn(line -> line.startsWith("state"))
+                .last()
+                .isEqualTo("state blind");
+        relay.recording.stream().skip(held).forEach(relay::inject);
+        relay.passes = frame -> true;
+        client.until("ALERT", () -> rig.alert(2));
+
+        rig.server.disarm("a test").join();
+        client.await("state disarmed");
+        assertThat(client.lines)
+                .filteredOn(line -> line.startsWith("ALERT"))
+                .doesNotHaveDuplicates()
+                .noneMatch(line -> line.contains("666"));
+    }
+
+    /** A restarted client gets all that its predecessor got, and then a forged alert. */
+    private static void refusesARecording(List<String> command, Relay relay) throws Exception {
+        relay.passes = frame -> false;
+        List<byte[]> recording = List.copyOf(relay.recording);
+        byte[] forged = forge(
+                recording.stream().filter(LiveClientsTest::isAlert).findFirst().orElseThrow());
+        try (Client client = new Client(command)) {
+            client.until("refused: forged", () -> relay.inject(forged));
+            client.until("refused: forged", () -> {
+                recording.forEach(relay::inject);
+                relay.inject(forged);
+            });
+            Thread.sleep(100);
+
+            assertThat(client.lines).allMatch(line -> line.startsWith("refused") || line.equals("state blind"));
+            relay.passes = frame -> true;
+            client.await("state disarmed");
+        }
+    }
+
+    private static boolean isAlert(byte[] frame) {
+        return frame[0] == '{' ? frame[2] == 'k' : frame[7] == 2;
+    }
+
+    /** With another alert id, and a checksum to match. */
+    private static byte[] forge(byte[] alert) {
+        if (alert[0] == '{') {
+            return new String(alert, StandardCharsets.US_ASCII)
+                    .replace("\"alert_id\":", "\"alert_id\":9")
+                    .getBytes(StandardCharsets.US_ASCII);
+        }
+        ByteBuffer frame =
+                ByteBuffer.wrap(alert.clone()).order(ByteOrder.LITTLE_ENDIAN).putInt(24, 99);
+        CRC32 crc = new CRC32();
+        crc.update(frame.array(), 0, 124);
+        return frame.putInt(124, (int) crc.getValue()).array();
+    }
+
+    private static List<String> program(String way) throws Exception {
+        if (way.equals("python")) {
+            Tools.assume("python3");
+            return List.of("python3", Tools.CLIENTS.resolve("subscriber.py").toString());
+        }
+        if (controller == null) {
+            controller = Tools.compile(Tools.CLIENTS.resolve("controller.c"), folder);
+        }
+        return List.of(controller.toString(), way);
+    }
+
+    private static int freeUdpPort() throws IOException {
+        try (DatagramSocket free = new DatagramSocket(Rig.loopback(0))) {
+            return free.getLocalPort();
+        }
+    }
+}
