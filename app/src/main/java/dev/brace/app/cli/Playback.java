@@ -1,10 +1,16 @@
 package dev.brace.app.cli;
 
+import dev.brace.app.fault.Fault;
+import dev.brace.app.fault.FaultyLsl;
 import dev.brace.app.replay.Player;
+import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.lsl.Lsl;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,12 +25,31 @@ final class Playback {
     @Option(names = "--wait", description = "Start once something has subscribed, so that it misses nothing.")
     boolean wait;
 
+    @Option(
+            names = "--fault",
+            paramLabel = "KIND[:SENSOR][@S][+S]",
+            converter = FaultText.class,
+            description =
+                    "Rehearse a fault, as in crash@20+3 or stall:imu@30+2. May be repeated. docs/simulator.md lists the kinds.")
+    List<Fault> faults = new ArrayList<>();
+
     @Mixin
     LslOptions lslOptions = new LslOptions();
 
+    static final class FaultText implements CommandLine.ITypeConverter<Fault> {
+        @Override
+        public Fault convert(String text) {
+            try {
+                return Fault.parse(text);
+            } catch (BadInputException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
     void play(Recording recording, double fromS, double durationS, boolean loop) throws InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        try (Lsl lsl = lslOptions.open();
+        try (Lsl lsl = new FaultyLsl(lslOptions.open(), faults, 1);
                 Player player = new Player(lsl, recording)) {
             player.streams().forEach(stream -> err.println("Publishing " + stream.summary()));
             if (wait) {

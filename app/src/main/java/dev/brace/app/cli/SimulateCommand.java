@@ -106,6 +106,11 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        if (out != null && !playback.faults.isEmpty()) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    "--fault acts on live streams. Leave out --out, and save them with 'brace record'.");
+        }
         Walk walk = walk();
         try (Recording walker = new Walker(walk)) {
             if (out == null) {

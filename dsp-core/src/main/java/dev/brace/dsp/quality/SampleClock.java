@@ -9,7 +9,11 @@ public final class SampleClock {
     /** Returned for a gap too long to bridge, or a step back in time. */
     public static final int BREAK = -1;
 
-    public static final double LONGEST_BRIDGE_S = 0.1;
+    public static final double LONGEST_BRIDGE_S = 0.05;
+
+    /** Chunks that are dated back from their arrival overlap by less than this. */
+    private static final double LONGEST_STEP_BACK_S = 0.1;
+
     private static final double JITTER_S = 0.002;
     private static final double MOST_CREDIT_S = 0.5;
     private static final double CREDIT_MEMORY_S = 60;
@@ -52,7 +56,7 @@ public final class SampleClock {
             return 0;
         }
         double lost = stepS > periodS / 4 ? Math.max(counted, stamped(timeS)) : counted;
-        if (!(stepS >= -LONGEST_BRIDGE_S) || !(lost * periodS <= LONGEST_BRIDGE_S)) {
+        if (!(stepS >= -LONGEST_STEP_BACK_S) || !(lost * periodS <= LONGEST_BRIDGE_S)) {
             breaks++;
             startAt(timeS);
             return BREAK;

@@ -57,7 +57,9 @@ public final class SizeCheck {
             accepted |= !unsound;
             startBlock();
         }
-        soundSteps = unsound || (eeg && popped(step)) ? 0 : Math.min(soundSteps + 1, Cleaner.SETTLING_STEPS);
+        // Waiting for that verdict also gives a body sensor's slow high-pass the extra time that it needs to settle.
+        boolean held = eeg ? unsound || popped(step) : !accepted;
+        soundSteps = held ? 0 : Math.min(soundSteps + 1, Cleaner.SETTLING_STEPS);
         return Math.min(age, soundSteps);
     }
 
