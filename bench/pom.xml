@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>bench</artifactId>
-  <description>Benchmarks of speed and accuracy, beside peers.</description>
+  <description>Benchmarks of speed and accuracy, beside peers, and fuzz targets.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,12 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,59 @@
+package dev.brace.bench.fuzz;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.State;
+import dev.brace.app.wire.Status;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/** A binary frame, also with its checksum mended: refused, or intact and the same once written and read again. */
+final class FrameTarget implements Target {
+    private static final int CRC_AT = BinaryFrames.LENGTH - Integer.BYTES;
+
+    private final BinaryFrames frames = new BinaryFrames();
+
+    @Override
+    public Stream<byte[]> seeds() {
+        Status status = new Status(State.ARMED, Reason.NONE, 7, "");
+        return Stream.of(Kind.values())
+                .map(kind -> new Frame(1, 2, 3, 4, status, new Frame.Alert(kind, 5.5, 0.75f, 600)))
+                .map(frame -> frames.encode(frame).clone());
+    }
+
+    @Override
+    public void check(byte[] input) throws ProtocolException {
+        byte[] mended = mend(input);
+        Target.require(decode(input).isEmpty() || Arrays.equals(input, mended), "a damaged frame is refused");
+        Optional<Frame> frame = decode(mended);
+        if (frame.isPresent()) {
+            Target.require(
+                    frames.decode(frames.encode(frame.get())).equals(frame.get()), "a frame survives the round trip");
+        }
+    }
+
+    private Optional<Frame> decode(byte[] bytes) {
+        try {
+            return Optional.of(frames.decode(bytes));
+        } catch (ProtocolException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static byte[] mend(byte[] input) {
+        byte[] bytes = Arrays.copyOf(input, BinaryFrames.LENGTH);
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, CRC_AT);
+        return ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(CRC_AT, (int) crc.getValue())
+                .array();
+    }
+}

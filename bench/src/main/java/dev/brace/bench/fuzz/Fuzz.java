@@ -1,0 +1,43 @@
+package dev.brace.bench.fuzz;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** What Jazzer calls. The system property {@code target} chooses the decoder. */
+public final class Fuzz {
+    private static final Map<String, Supplier<Target>> TARGETS = Map.of(
+            "request", RequestTarget::new,
+            "feed", FeedTarget::new,
+            "samples", SampleTarget::new,
+            "xml", XmlTarget::new,
+            "query", QueryTarget::new,
+            "datagrams", DatagramTarget::new,
+            "frames", FrameTarget::new);
+
+    private Fuzz() {}
+
+    /** Writes each target's seeds to a folder of its name, inside the given one. */
+    public static void main(String[] args) throws IOException {
+        for (Map.Entry<String, Supplier<Target>> target : TARGETS.entrySet()) {
+            Path folder = Files.createDirectories(Path.of(args[0], target.getKey()));
+            List<byte[]> seeds = target.getValue().get().seeds().toList();
+            for (int i = 0; i < seeds.size(); i++) {
+                Files.write(folder.resolve("seed-" + i), seeds.get(i));
+            }
+        }
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        Chosen.TARGET.check(input);
+    }
+
+    private static final class Chosen {
+        static final Target TARGET = Objects.requireNonNull(TARGETS.get(System.getProperty("target")))
+                .get();
+    }
+}

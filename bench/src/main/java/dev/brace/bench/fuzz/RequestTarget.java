@@ -1,0 +1,56 @@
+package dev.brace.bench.fuzz;
+
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.wire.Handshake;
+import dev.brace.io.lsl.wire.Request;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.net.ProtocolException;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** An inlet's half of the handshake: read the same however it is cut, never waited for past 8 KiB, and answerable. */
+final class RequestTarget implements Target {
+    private static final int MAX_BYTES = 8192;
+    private static final StreamInfo STREAM = Target.stream(SampleFormat.INT16, 2);
+
+    @Override
+    public Stream<byte[]> seeds() {
+        return Stream.of(
+                        Handshake.request(STREAM),
+                        "LSL:fullinfo\r\n",
+                        "LSL:shortinfo\r\ntype='EEG'\r\n",
+                        "x".repeat(MAX_BYTES - 1))
+                .map(Target::bytes);
+    }
+
+    @Override
+    public void check(byte[] input) {
+        Target.require(read(input, input.length).equals(read(input, 1 + input.length / 7)), "cuts change nothing");
+    }
+
+    private static String read(byte[] input, int cut) {
+        ByteBuf in = Unpooled.buffer();
+        try {
+            for (int at = 0; at < input.length; at += cut) {
+                Optional<Request> request = Request.read(in.writeBytes(input, at, Math.min(cut, input.length - at)));
+                if (request.isPresent()) {
+                    if (request.get() instanceof Request.Feed feed) {
+                        ByteBuf out = Unpooled.buffer();
+                        boolean fed = Handshake.answer(feed, STREAM, out).isPresent();
+                        Target.require(
+                                fed == out.toString(StandardCharsets.UTF_8).startsWith("LSL/110 200"),
+                                "the answer is true");
+                    }
+                    return request.get().toString();
+                }
+                Target.require(in.readableBytes() < MAX_BYTES, "an unfinished request is short");
+            }
+            return "unfinished";
+        } catch (ProtocolException e) {
+            return "refused";
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.brace.bench.fuzz;
+
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.wire.SampleCodec;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import java.net.ProtocolException;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Samples, after one byte that chooses format, width and byte order: each is consumed whole or not at all, and is the
+ * same once written and read again.
+ */
+final class SampleTarget implements Target {
+    private static final List<StreamInfo> STREAMS = Stream.of(SampleFormat.values())
+            .flatMap(format -> Stream.of(Target.stream(format, 1), Target.stream(format, 5)))
+            .toList();
+
+    @Override
+    public Stream<byte[]> seeds() {
+        return IntStream.range(0, 2 * STREAMS.size()).mapToObj(choice -> {
+            ByteBuf out = Unpooled.buffer().writeByte(choice);
+            write(codec(choice), stream(choice), out);
+            return ByteBufUtil.getBytes(out);
+        });
+    }
+
+    @Override
+    public void check(byte[] input) throws ProtocolException {
+        ByteBuf in = Unpooled.wrappedBuffer(input);
+        int choice = in.isReadable() ? in.readUnsignedByte() : 0;
+        SampleCodec codec = codec(choice);
+        SampleCodec again = codec(choice);
+        while (read(codec, in)) {
+            ByteBuf out = Unpooled.buffer();
+            if (stream(choice).isMarkers()) {
+                codec.write(
+                        out,
+                        codec.timeS(),
+                        Stream.of(codec.texts()).map(Target::bytes).toArray(byte[][]::new));
+            } else {
+                codec.write(out, codec.timeS(), codec.values());
+            }
+            Target.require(again.read(out) && !out.isReadable(), "what is written is one sample");
+            Target.require(
+                    Double.compare(codec.timeS(), again.timeS()) == 0
+                            && Arrays.equals(codec.values(), again.values())
+                            && Arrays.equals(codec.texts(), again.texts()),
+                    "a sample survives the round trip");
+        }
+    }
+
+    /** Three samples; as texts, the last needs a wide length. */
+    static void write(SampleCodec codec, StreamInfo stream, ByteBuf out) {
+        for (int i = 0; i < 3; i++) {
+            if (stream.isMarkers()) {
+                byte[][] texts = new byte[stream.channelCount()][0];
+                texts[0] = Target.bytes("Stoß".repeat(i * i * 13));
+                codec.write(out, i, texts);
+            } else {
+                codec.write(
+                        out,
+                        i,
+                        new Random(i).doubles(stream.channelCount(), -200, 200).toArray());
+            }
+        }
+    }
+
+    private static boolean read(SampleCodec codec, ByteBuf in) {
+        int before = in.readerIndex();
+        try {
+            boolean whole = codec.read(in);
+            Target.require(whole == (in.readerIndex() > before), "only a whole sample is consumed");
+            return whole;
+        } catch (ProtocolException e) {
+            return false;
+        }
+    }
+
+    private static StreamInfo stream(int choice) {
+        return STREAMS.get(choice / 2 % STREAMS.size());
+    }
+
+    private static SampleCodec codec(int choice) {
+        return new SampleCodec(stream(choice), choice % 2 == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    }
+}
