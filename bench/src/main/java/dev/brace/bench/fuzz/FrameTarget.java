@@ -47,7 +47,7 @@ final class FrameTarget implements Target {
         }
     }
 
-    private static byte[] mend(byte[] input) {
+    static byte[] mend(byte[] input) {
         byte[] bytes = Arrays.copyOf(input, BinaryFrames.LENGTH);
         CRC32 crc = new CRC32();
         crc.update(bytes, 0, CRC_AT);

@@ -17,7 +17,8 @@ public final class Fuzz {
             "xml", XmlTarget::new,
             "query", QueryTarget::new,
             "datagrams", DatagramTarget::new,
-            "frames", FrameTarget::new);
+            "frames", FrameTarget::new,
+            "commands", CommandTarget::new);
 
     private Fuzz() {}
 

@@ -1,0 +1,55 @@
+package dev.brace.bench.fuzz;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Request;
+import dev.brace.app.wire.SharedKey;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ProtocolException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A subscriber's request, with its checksum mended: refused, or the same once written and read again. It counts as
+ * signed only if it is one that the key's holder wrote.
+ */
+final class CommandTarget implements Target {
+    private final BinaryFrames keyless = new BinaryFrames();
+    private final BinaryFrames keyed = new BinaryFrames(Optional.of(key()));
+
+    @Override
+    public Stream<byte[]> seeds() {
+        return Stream.of(Request.Type.values())
+                .map(type -> keyed.encode(new Request(type, 1, 2, 3)).clone());
+    }
+
+    @Override
+    public void check(byte[] input) throws ProtocolException {
+        byte[] bytes = FrameTarget.mend(input);
+        Request request;
+        try {
+            request = keyed.request(bytes);
+        } catch (ProtocolException e) {
+            return;
+        }
+        byte[] genuine = keyed.encode(request).clone();
+        Target.require(keyed.request(genuine).equals(request), "a request survives the round trip");
+        Target.require(keyed.isSigned(bytes) == Arrays.equals(bytes, genuine), "only the genuine bytes are signed");
+        Target.require(!keyless.isSigned(bytes), "nothing is signed without a key");
+    }
+
+    /** Always the same, so that saved inputs keep their meaning. */
+    private static SharedKey key() {
+        try {
+            Path file = Files.writeString(Files.createTempFile("fuzz", ".key"), "5a".repeat(32));
+            SharedKey key = SharedKey.read(file);
+            Files.delete(file);
+            return key;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
