@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.replay.XdfCopy;
+import dev.brace.app.simulator.Altered;
 import dev.brace.app.simulator.Walk;
 import dev.brace.app.simulator.Walker;
 import dev.brace.dsp.filter.FilterSpec;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.management.ThreadMXBean;
 import dev.brace.app.replay.XdfCopy;
+import dev.brace.app.simulator.Altered;
 import dev.brace.app.simulator.Walk;
 import dev.brace.app.simulator.Walker;
 import dev.brace.dsp.signal.Marker;

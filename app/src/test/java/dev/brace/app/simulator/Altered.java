@@ -1,4 +1,4 @@
-package dev.brace.app.cli;
+package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -6,29 +6,25 @@ import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
 import java.util.List;
 
-/** A recording with other markers, or with its samples changed on the way out. */
-record Altered(Recording original, List<Marker> markers, Change change) implements Recording {
+/** A recording with other streams or markers, or with its samples changed on the way out. */
+public record Altered(Recording original, List<StreamSpec> streams, List<Marker> markers, Change change)
+        implements Recording {
     @FunctionalInterface
-    interface Change {
+    public interface Change {
         void apply(int stream, double timeS, double[] values);
     }
 
-    static Altered samples(Recording original, Change change) {
-        return new Altered(original, original.markers(), change);
+    public static Altered samples(Recording original, Change change) {
+        return new Altered(original, original.streams(), original.markers(), change);
     }
 
-    static Altered markers(Recording original, List<Marker> markers) {
-        return new Altered(original, markers, (stream, timeS, values) -> {});
+    public static Altered markers(Recording original, List<Marker> markers) {
+        return new Altered(original, original.streams(), markers, (stream, timeS, values) -> {});
     }
 
     @Override
     public String name() {
         return original.name();
-    }
-
-    @Override
-    public List<StreamSpec> streams() {
-        return original.streams();
     }
 
     @Override

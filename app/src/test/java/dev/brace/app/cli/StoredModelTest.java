@@ -1,0 +1,71 @@
+package dev.brace.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.DetectorListener;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Feed;
+import dev.brace.model.file.ModelFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A model that format 1 wrote must open for ever and score as it did then, since its thresholds were set on those
+ * scores. The file is a CNN for each sensor, trained on a simulated walk. The expected scores were recorded with it.
+ */
+class StoredModelTest {
+    @Test
+    void formatOneStillOpensWholeAndScoresTheSame(@TempDir Path folder) throws IOException {
+        Path stored = Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace");
+        Model model = ModelFile.read(stored);
+        ModelFile.write(model, folder.resolve("again"));
+
+        assertThat(ModelFile.read(folder.resolve("again")))
+                .usingRecursiveComparison()
+                .isEqualTo(model);
+        assertThat(model.provenance().event()).isEqualTo("slip");
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(input -> meanScore(model, input))
+                        .toArray())
+                .containsExactly(new double[] {-8.2978, -5.3891, -4.5028}, within(1e-3));
+    }
+
+    /** On noise with a burst in it, so that every adaptive stage takes part. */
+    private static double meanScore(Model model, int input) {
+        DoubleStream.Builder scores = DoubleStream.builder();
+        Input own = model.inputs().get(input);
+        Feed feed = new Detector(model, Engine.FROZEN, new DetectorListener() {
+                    @Override
+                    public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
+
+                    @Override
+                    public void score(int index, double timeS, float score) {
+                        scores.add(score);
+                    }
+                })
+                .connect(
+                        input,
+                        new StreamSpec(
+                                "noise", own.sensor().id(), 250, own.source().channels()));
+        Random random = new Random(1);
+        double[] values = new double[own.sizes().length];
+        for (int i = 0; i < 2500; i++) {
+            double gain = i / 100 == 15 ? 8 : 1;
+            Arrays.setAll(values, c -> gain * own.sizes()[c] * random.nextGaussian());
+            feed.push(i / 250.0, values);
+        }
+        return scores.build().average().orElseThrow();
+    }
+}
