@@ -13,4 +13,6 @@ if errorlevel 1 (
   echo built> app\target\built
   popd
 )
-"%JAVA%" -XX:+UseSerialGC %BRACE_JAVA_OPTS% -jar "%BRACE_ROOT%app\target\brace.jar" %*
+set "FLAGS=-XX:+UseSerialGC"
+if "%~1"=="run" set "FLAGS=-XX:+UseZGC -Xms128m -Xmx1g -XX:SoftMaxHeapSize=128m -XX:+AlwaysPreTouch -XX:-UsePerfData"
+"%JAVA%" %FLAGS% %BRACE_JAVA_OPTS% -jar "%BRACE_ROOT%app\target\brace.jar" %*

@@ -19,8 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,8 +33,6 @@ import picocli.CommandLine.Spec;
         description = "Records LSL streams to an XDF file, including those that start or restart later.",
         footer = {"", "Example:", "  brace record --out calibration.xdf --duration 600"})
 final class RecordCommand implements Callable<Integer> {
-    private static final int CLOSE_TIMEOUT_S = 30;
-
     @Spec
     @SuppressWarnings("NullAway.Init")
     CommandSpec spec;
@@ -68,34 +65,25 @@ final class RecordCommand implements Callable<Integer> {
         try (Lsl lsl = lslOptions.open()) {
             Recorder recorder = new Recorder(
                     lsl, stream -> names.isEmpty() || names.stream().anyMatch(name -> is(stream, name)), this::log);
-            CompletableFuture<Integer> exit = new CompletableFuture<>();
-            // Ctrl-C is the usual end of a recording, so it waits for the file and exits as the recording went.
-            Thread onSignal = new Thread(() -> {
-                if (!exit.isDone()) {
-                    recorder.stop();
-                    Runtime.getRuntime()
-                            .halt(exit.completeOnTimeout(1, CLOSE_TIMEOUT_S, TimeUnit.SECONDS)
-                                    .join());
+            return StopSignal.around(stopRequested -> {
+                // After a signal the process ends as soon as this returns, so the message cannot be left to the caller.
+                try {
+                    report(save(recorder, stopRequested));
+                    return 0;
+                } catch (BadInputException e) {
+                    log(String.valueOf(e.getMessage()));
+                    return 1;
                 }
             });
-            Runtime.getRuntime().addShutdownHook(onSignal);
-            try {
-                report(save(recorder));
-                exit.complete(0);
-            } catch (BadInputException e) {
-                log(String.valueOf(e.getMessage()));
-            } finally {
-                exit.complete(1);
-            }
-            return exit.join();
         }
     }
 
-    private Recorder.Result save(Recorder recorder) throws IOException, InterruptedException {
+    private Recorder.Result save(Recorder recorder, BooleanSupplier stopRequested)
+            throws IOException, InterruptedException {
         Recorder.Result result;
         try (XdfWriter file = XdfWriter.create(out, Brace.version())) {
             log("looking for streams; Ctrl-C stops and saves");
-            result = recorder.run(file, duration);
+            result = recorder.run(file, duration, stopRequested);
         }
         if (result.saved().isEmpty()) {
             Files.delete(out);

@@ -2,7 +2,7 @@ package dev.brace.app.cli;
 
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
-import dev.brace.app.server.Ports;
+import dev.brace.app.recorder.Shelf;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
@@ -16,7 +16,9 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Spec;
         name = "run",
         description =
                 "Runs the daemon: watches the model's LSL streams, and sends alerts and heartbeats to subscribers.",
-        footer = {"", "Example:", "  brace run --model p1.brace"})
+        footer = {"", "Example:", "  brace run --model p1.brace --record sessions"})
 final class RunCommand implements Callable<Integer> {
     private static final int LONGEST_AGE_MS = 10_000;
 
@@ -56,6 +58,13 @@ final class RunCommand implements Callable<Integer> {
     long maxAgeMs = DaemonSettings.DEFAULT_MAX_AGE.toMillis();
 
     @Option(
+            names = "--record",
+            paramLabel = "DIR",
+            description = "Save every stream, score, alert and state to a new XDF file in this folder.")
+    @Nullable
+    Path recordIn;
+
+    @Option(
             names = "--duration",
             paramLabel = "S",
             converter = Seconds.class,
@@ -63,7 +72,10 @@ final class RunCommand implements Callable<Integer> {
     Duration duration = Seconds.FOREVER;
 
     @Mixin
-    PortOptions portOptions = new PortOptions(Ports.DEFAULT);
+    StreamOptions streamOptions = new StreamOptions();
+
+    @Mixin
+    AlertOptions alertOptions = new AlertOptions();
 
     @Mixin
     LslOptions lslOptions = new LslOptions();
@@ -73,9 +85,15 @@ final class RunCommand implements Callable<Integer> {
         if (maxAgeMs < 1 || maxAgeMs > LONGEST_AGE_MS) {
             throw new ParameterException(spec.commandLine(), "--max-age-ms must be from 1 to " + LONGEST_AGE_MS);
         }
-        Model model = ModelFile.read(modelFile);
         DaemonSettings settings = new DaemonSettings(
-                engine, portOptions.ports(), Duration.ofMillis(maxAgeMs), streams, lslOptions.searched());
+                engine,
+                alertOptions.settings(),
+                Duration.ofMillis(maxAgeMs),
+                streams,
+                lslOptions.searched(),
+                streamOptions.amendments(maxAgeMs),
+                Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())));
+        Model model = ModelFile.read(modelFile);
         return StopSignal.around(stopRequested -> {
             try (Lsl lsl = lslOptions.open();
                     Daemon daemon = new Daemon(model, lsl, settings, this::log)) {

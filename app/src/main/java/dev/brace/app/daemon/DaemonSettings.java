@@ -1,9 +1,14 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.recorder.Shelf;
+import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Engine;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How the daemon runs.
@@ -11,12 +16,33 @@ import java.util.List;
  * @param maxAge a sample older than this is not acted on
  * @param streams the names of the only streams to consider; empty for all
  * @param searchHint what to tell an operator about where streams are sought, when one is not found
+ * @param shelf where to record, if anywhere
  */
-public record DaemonSettings(Engine engine, Ports ports, Duration maxAge, List<String> streams, String searchHint) {
+public record DaemonSettings(
+        Engine engine,
+        AlertSettings alerts,
+        Duration maxAge,
+        List<String> streams,
+        String searchHint,
+        List<Amendment> amendments,
+        Optional<Shelf> shelf) {
     /** Above the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
     public DaemonSettings {
         streams = List.copyOf(streams);
+        amendments = List.copyOf(amendments);
+    }
+
+    /** A daemon that records nothing, and sends only to those who connect on loopback. */
+    public DaemonSettings(Engine engine, Ports ports, Duration maxAge, List<String> streams, String searchHint) {
+        this(engine, AlertSettings.local(ports), maxAge, streams, searchHint, List.of(), Optional.empty());
+    }
+
+    /** Whether the model may read it. */
+    boolean allows(StreamInfo stream) {
+        return !stream.isMarkers()
+                && (streams.isEmpty()
+                        || streams.stream().anyMatch(name -> Labels.plain(name).equals(Labels.plain(stream.name()))));
     }
 }

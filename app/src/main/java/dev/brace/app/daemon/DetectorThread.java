@@ -4,6 +4,7 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.app.recorder.Lane;
 import dev.brace.app.wire.Kind;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.DetectorListener;
@@ -12,6 +13,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +28,24 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     /** Two seconds at 2000 Hz. */
     static final int RING_SLOTS = 4096;
 
+    /** An input that gives no scores still has its turns noted, this far apart. */
+    private static final double TURN_S = 0.02;
+
     private static final long CLOSE_LIMIT_MS = 500;
 
     /** Takes alerts on the detector thread, so it must not block, lock or allocate. */
     @FunctionalInterface
     interface Alerts {
         void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs);
+    }
+
+    /** Hears, on the detector thread and under its rules, what is worth recording. */
+    @FunctionalInterface
+    interface Notes {
+        Notes NONE = (lane, input, kind, timeS, value) -> {};
+
+        /** An alert, unless the kind is {@code NONE}. Then the lane has had a turn, with a score unless that is NaN. */
+        void note(Lane lane, int input, Kind kind, double timeS, float value);
     }
 
     /** A slot of the ring. Its values are in the link's row of the same number. */
@@ -41,6 +55,7 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
 
         double timeS;
         long sampledNs;
+        long arrivedNs;
     }
 
     // Nobody waits through the ring, so its strategy is one whose signal does nothing.
@@ -50,13 +65,17 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     private final Thread thread = new Thread(this::run, "brace-detector");
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong decisions = new AtomicLong();
+    private final AtomicLongArray raisedAgeNs = new AtomicLongArray(1 << Byte.SIZE);
     private final Alerts alerts;
+    private final Notes notes;
     private final Consumer<Throwable> onFailure;
     private volatile boolean closing;
     private Sample current = new Sample();
+    private long takenNs;
 
-    DetectorThread(Alerts alerts, Consumer<Throwable> onFailure, MeterRegistry metrics) {
+    DetectorThread(Alerts alerts, Notes notes, Consumer<Throwable> onFailure, MeterRegistry metrics) {
         this.alerts = alerts;
+        this.notes = notes;
         this.onFailure = onFailure;
         // The first call loads classes, which is no work for the detector thread.
         wireKind(AlertKind.TEST);
@@ -74,16 +93,18 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     /**
      * Copies a sample into the ring, from any thread. When the ring is full it is dropped: an inlet never waits.
      *
-     * @param lagS how far {@code timeS} is behind the local LSL clock
+     * @param lagS how far {@code timeS} is behind the local LSL clock; NaN if that is not known
      */
     void offer(Link link, double timeS, double lagS, double[] values) {
-        long sampledNs = link.vitals.arrived(System.nanoTime(), lagS);
+        long arrivedNs = System.nanoTime();
+        long sampledNs = link.vitals.arrived(arrivedNs, lagS);
         try {
             long sequence = ring.tryNext();
             Sample sample = ring.get(sequence);
             sample.link = link;
             sample.timeS = timeS;
             sample.sampledNs = sampledNs;
+            sample.arrivedNs = arrivedNs;
             System.arraycopy(values, 0, row(link, sequence), 0, values.length);
             ring.publish(sequence);
         } catch (InsufficientCapacityException full) {
@@ -92,16 +113,28 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         LockSupport.unpark(thread);
     }
 
+    /** How old its sample was when the latest alert of this kind was raised. */
+    long raisedAgeNs(Kind kind) {
+        return raisedAgeNs.get(kind.code());
+    }
+
     @Override
     public void score(int input, double timeS, float score) {
         Link link = Objects.requireNonNull(current.link);
-        link.vitals.decided(System.nanoTime(), sampledNs(timeS), link.condition.get());
+        long nowNs = System.nanoTime();
+        if (link.vitals.decided(nowNs, sampledNs(timeS), link.condition.get())) {
+            link.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
+        }
+        noteTurn(link, input, score);
         decisions.incrementAndGet();
     }
 
     @Override
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
-        alerts.alert(wireKind(kind), timeS, confidence, sensors, sampledNs(timeS));
+        Kind wired = wireKind(kind);
+        raisedAgeNs.set(wired.code(), System.nanoTime() - sampledNs(timeS));
+        alerts.alert(wired, timeS, confidence, sensors, sampledNs(timeS));
+        notes.note(Lane.NONE, 0, wired, timeS, confidence);
     }
 
     @Override
@@ -118,8 +151,9 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     private void run() {
         EventPoller.Handler<Sample> handler = this::feed;
         try {
-            while (!closing) {
-                if (poller.poll(handler) != EventPoller.PollState.PROCESSING) {
+            // What is in the ring at the close is decided on too, since it has been recorded.
+            while (!closing || poller.getSequence().get() < ring.getCursor()) {
+                if (poller.poll(handler) != EventPoller.PollState.PROCESSING && !closing) {
                     LockSupport.park();
                 }
             }
@@ -131,12 +165,19 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
 
     private boolean feed(Sample sample, long sequence, boolean endOfBatch) {
         Link link = Objects.requireNonNull(sample.link);
-        if (!link.broken) {
-            current = sample;
-            link.feed.push(sample.timeS, row(link, sequence));
-            link.vitals.consumed(System.nanoTime(), sample.sampledNs, link.condition.get());
+        current = sample;
+        takenNs = System.nanoTime();
+        link.feed.push(sample.timeS, row(link, sequence));
+        link.vitals.consumed(System.nanoTime(), sample.sampledNs, link.condition.get());
+        if (Math.abs(sample.timeS - link.notedS) > TURN_S) {
+            noteTurn(link, 0, Float.NaN);
         }
-        return !closing;
+        return true;
+    }
+
+    private void noteTurn(Link link, int input, float score) {
+        link.notedS = current.timeS;
+        notes.note(link.lane, input, Kind.NONE, current.timeS, score);
     }
 
     private long sampledNs(double timeS) {

@@ -1,5 +1,6 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.recorder.Lane;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.model.detector.Condition;
 import java.util.function.Supplier;
@@ -9,15 +10,19 @@ final class Link {
     final SampleSink feed;
     final Supplier<Condition> condition;
     final Vitals vitals;
+    final Delays delays;
+    final Lane lane;
     /** One row for each slot of the ring: the stream's width is not known when the ring is made. */
     final double[][] rows;
-    /** Once set, samples that are still in the ring are passed over. */
-    volatile boolean broken;
+    /** The time of the last sample that the detector thread told the journal of. */
+    double notedS;
 
-    Link(SampleSink feed, Supplier<Condition> condition, int channels, Vitals vitals) {
+    Link(SampleSink feed, Supplier<Condition> condition, int channels, Vitals vitals, Delays delays, Lane lane) {
         this.feed = feed;
         this.condition = condition;
         this.vitals = vitals;
+        this.delays = delays;
+        this.lane = lane;
         rows = new double[DetectorThread.RING_SLOTS][channels];
     }
 }

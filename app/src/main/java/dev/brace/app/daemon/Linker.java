@@ -1,8 +1,8 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.recorder.Lane;
 import dev.brace.app.wire.Reason;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
@@ -10,6 +10,8 @@ import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Feed;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,80 +28,96 @@ final class Linker implements AutoCloseable {
     private static final class Need {
         final int index;
         final Input input;
-        Tap.@Nullable Connection connection;
+        final InputReport report;
+
+        @Nullable
+        Connection connection;
 
         @Nullable
         Link link;
-        /** Once chosen it stays, so that a lost amplifier is never replaced by someone else's. */
+
         @Nullable
-        String streamName;
+        Choice choice;
 
         String said = "";
 
-        Need(int index, Input input) {
+        Need(int index, Input input, InputReport report) {
             this.index = index;
             this.input = input;
+            this.report = report;
+        }
+
+        /** Once chosen a name stays, so that a lost amplifier is never replaced by someone else's. */
+        boolean accepts(StreamInfo stream) {
+            return choice == null || choice.spec.name().equals(stream.name());
         }
     }
 
+    /** The stream last linked. Its feed serves while it is unchanged, and restarts at the gap as it does offline. */
+    private record Choice(StreamSpec spec, Feed feed) {}
+
     /** What a choice depends on. */
-    private record Offer(List<Tap.Connection> connections, Optional<String> found) {}
+    private record Offer(List<Connection> connections, Optional<String> found) {}
 
     private final DaemonSettings settings;
     private final Detector detector;
     private final Watch watch;
+    private final Lanes lanes;
     private final Consumer<String> log;
     private final Taps taps;
     private final List<Need> needs;
     private @Nullable Offer considered;
 
-    Linker(Model model, DaemonSettings settings, Lsl lsl, DetectorThread thread, Watch watch, Consumer<String> log) {
+    /** What a linker works with. */
+    record Parts(Lsl lsl, DetectorThread thread, Watch watch, Lanes lanes, MeterRegistry metrics) {}
+
+    Linker(Model model, DaemonSettings settings, Parts parts, Consumer<String> log) {
         this.settings = settings;
-        this.watch = watch;
         this.log = log;
-        detector = new Detector(model, settings.engine(), thread);
+        watch = parts.watch;
+        lanes = parts.lanes;
+        detector = new Detector(model, settings.engine(), parts.thread);
         needs = IntStream.range(0, model.inputs().size())
-                .mapToObj(i -> new Need(i, model.inputs().get(i)))
+                .mapToObj(i -> new Need(
+                        i, model.inputs().get(i), new InputReport(model.inputs().get(i), parts.metrics, log)))
                 .toList();
-        taps = new Taps(lsl, thread, this::isAllowed, this::isUseful);
+        taps = new Taps(
+                parts.lsl,
+                (tap, stream) -> new Connection(tap, stream, settings.amendments(), parts.lsl::nowS, parts.thread),
+                stream -> lanes.isRecording() || settings.allows(stream),
+                connection -> lanes.isRecording() || isUseful(connection));
     }
 
     /**
-     * Notices losses and carries the search further.
+     * Notices losses and carries the search further. While recording, the search never ends.
      *
      * @throws BadInputException if a stream does not fit while the daemon is still starting
      */
     void step() {
-        boolean complete = true;
-        for (int i = 0; i < needs.size(); i++) {
-            complete &= isLinked(needs.get(i));
+        List<Need> unmet = new ArrayList<>();
+        for (Need need : needs) {
+            if (isLinked(need)) {
+                need.report.step(System.nanoTime());
+            } else {
+                unmet.add(need);
+            }
         }
-        if (complete) {
+        taps.connections().forEach(connection -> connection.news().ifPresent(log));
+        if (unmet.isEmpty() && !lanes.isRecording()) {
             return;
         }
         taps.search(inUse());
         Offer offer = new Offer(taps.connections(), taps.found());
-        if (!taps.isSettled() || offer.equals(considered)) {
+        if (offer.equals(considered)
+                || taps.awaits(
+                        stream -> settings.allows(stream) && unmet.stream().anyMatch(n -> n.accepts(stream)))) {
             return;
         }
         considered = offer;
         boolean starting = watch.isStarting();
-        for (Need need : needs) {
-            try {
-                if (need.link == null) {
-                    choose(need, offer).ifPresent(connection -> link(need, connection));
-                }
-            } catch (BadInputException misfit) {
-                // A daemon that someone may already rely on carries on without that input.
-                if (starting) {
-                    throw misfit;
-                }
-                watch.absent(need.index, Trouble.of(Reason.MISMATCH));
-                say(need, String.valueOf(misfit.getMessage()));
-            }
-        }
-        offer.connections().forEach(Tap.Connection::release);
-        if (needs.stream().allMatch(need -> need.link != null)) {
+        unmet.forEach(need -> meet(need, offer, starting));
+        offer.connections().forEach(this::route);
+        if (!lanes.isRecording() && needs.stream().allMatch(need -> need.link != null)) {
             taps.keepOnly(inUse());
         }
     }
@@ -110,27 +128,46 @@ final class Linker implements AutoCloseable {
     }
 
     private boolean isLinked(Need need) {
-        if (need.connection != null && need.link != null && !need.connection.isOpen()) {
-            need.link.broken = true;
+        if (need.connection != null && !need.connection.isOpen()) {
             watch.absent(need.index, Trouble.of(Reason.NO_STREAM));
-            say(need, "lost '" + need.streamName + "': " + need.connection.tap().loss());
+            say(need, "lost '" + need.connection.stream.name() + "': " + need.connection.tap.loss());
             need.link = null;
             need.connection = null;
         }
         return need.link != null;
     }
 
-    private Optional<Tap.Connection> choose(Need need, Offer offer) {
-        List<Tap.Connection> candidates = offer.connections().stream()
-                .filter(c -> need.streamName == null || need.streamName.equals(c.stream.name()))
+    private void meet(Need need, Offer offer, boolean starting) {
+        try {
+            choose(need, offer).ifPresent(connection -> link(need, connection));
+        } catch (BadInputException misfit) {
+            // A daemon that someone may already rely on carries on without that input.
+            if (starting) {
+                throw misfit;
+            }
+            watch.absent(need.index, Trouble.of(Reason.MISMATCH));
+            say(need, String.valueOf(misfit.getMessage()));
+        }
+    }
+
+    private Optional<Connection> choose(Need need, Offer offer) {
+        List<Connection> candidates = offer.connections().stream()
+                .filter(c -> settings.allows(c.stream) && need.accepts(c.stream))
                 .toList();
-        OptionalInt best =
-                need.input.find(candidates.stream().map(c -> c.stream.spec()).toList());
+        OptionalInt best;
+        try {
+            best = need.input.find(candidates.stream().map(c -> c.stream.spec()).toList());
+        } catch (BadInputException misfit) {
+            throw flagMisfit(candidates).orElseGet(() -> explained(misfit, need, candidates));
+        }
         if (best.isPresent()) {
             return Optional.of(candidates.get(best.getAsInt()));
         }
-        String sought = need.streamName != null
-                ? "'" + need.streamName + "'"
+        if (flagMisfit(candidates).isPresent()) {
+            throw flagMisfit(candidates).get();
+        }
+        String sought = need.choice != null
+                ? "'" + need.choice.spec.name() + "'"
                 : "a stream like '" + need.input.stream() + "'"
                         + (settings.streams().isEmpty() ? "" : " among " + settings.streams());
         watch.absent(need.index, Trouble.of(Reason.NO_STREAM));
@@ -140,17 +177,61 @@ final class Linker implements AutoCloseable {
         return Optional.empty();
     }
 
-    private void link(Need need, Tap.Connection connection) {
-        StreamInfo stream = connection.stream;
-        Feed feed = detector.connect(need.index, stream.spec());
-        Link link = new Link(
-                feed, feed::condition, stream.channelCount(), new Vitals(System.nanoTime(), settings.maxAge()));
-        watch.present(need.index, link.vitals);
-        connection.attach(link);
-        need.link = link;
+    private static Optional<BadInputException> flagMisfit(List<Connection> candidates) {
+        return candidates.stream()
+                .flatMap(c -> c.amendment.misfit(c.stream).stream())
+                .findFirst()
+                .map(BadInputException::new);
+    }
+
+    /** Adds what only a live stream has: the means to tell namesakes apart, and flags for what it leaves unsaid. */
+    private static BadInputException explained(BadInputException misfit, Need need, List<Connection> candidates) {
+        List<StreamInfo> offered = candidates.stream()
+                .map(c -> c.stream)
+                .filter(stream -> stream.spec().channelsOf(need.input.sensor()).length > 0)
+                .toList();
+        String more = "";
+        if (offered.size() > 1) {
+            more = offered.stream()
+                    .map(stream -> stream.summary() + " with source id '" + stream.sourceId() + "'")
+                    .collect(Collectors.joining("; ", " Found ", ". --stream NAME chooses by name."));
+        } else if (offered.stream()
+                .anyMatch(s -> s.spec().rateHz() == 0
+                        || s.spec().channels().get(0).label().equals("Ch1"))) {
+            more = " --stream-rate, --stream-labels and --stream-units supply what a stream does not state.";
+        }
+        return new BadInputException(misfit.getMessage() + more, misfit);
+    }
+
+    private void link(Need need, Connection connection) {
+        StreamSpec spec = connection.stream.spec();
+        Feed feed = need.choice != null && need.choice.spec.equals(spec)
+                ? need.choice.feed
+                : detector.connect(need.index, spec);
+        Vitals vitals = new Vitals(
+                System.nanoTime(), settings.maxAge(), () -> feed.health().detail());
+        Lane lane = lanes.read(need.index, connection);
+        need.link = new Link(feed, feed::condition, spec.channels().size(), vitals, need.report.delays, lane);
         need.connection = connection;
-        need.streamName = stream.name();
-        say(need, "using " + stream.summary());
+        need.choice = new Choice(spec, feed);
+        need.report.follow(feed, connection);
+        watch.present(need.index, vitals);
+        say(need, "using " + connection.stream.summary());
+    }
+
+    private void route(Connection connection) {
+        List<Link> links = needs.stream()
+                .filter(need -> need.connection == connection)
+                .map(need -> Objects.requireNonNull(need.link))
+                .toList();
+        if (!links.isEmpty()) {
+            connection.route(links, links.get(0).lane);
+        } else if (!connection.isRouted()) {
+            connection.route(links, lanes.unread(connection, isUseful(connection)));
+            if (lanes.isRecording()) {
+                log.accept("also recording " + connection.stream.summary());
+            }
+        }
     }
 
     private void say(Need need, String news) {
@@ -164,22 +245,21 @@ final class Linker implements AutoCloseable {
         return needs.stream()
                 .map(need -> need.connection)
                 .filter(Objects::nonNull)
-                .map(Tap.Connection::tap)
+                .map(connection -> connection.tap)
                 .collect(Collectors.toSet());
     }
 
-    private boolean isAllowed(StreamInfo stream) {
-        return settings.streams().isEmpty()
-                || settings.streams().stream()
-                        .anyMatch(name -> Labels.plain(name).equals(Labels.plain(stream.name())));
-    }
-
-    private boolean isUseful(StreamSpec stream) {
+    /** One that does not fit counts too, so that the operator is told why it will not do. */
+    private boolean isUseful(Connection connection) {
+        StreamInfo stream = connection.stream;
         try {
-            return needs.stream()
-                    .anyMatch(need -> need.input.find(List.of(stream)).isPresent());
+            return !stream.isMarkers()
+                    && (connection.amendment.misfit(stream).isPresent()
+                            || needs.stream()
+                                    .anyMatch(need -> need.input
+                                            .find(List.of(stream.spec()))
+                                            .isPresent()));
         } catch (BadInputException misfit) {
-            // Kept, so that the operator is told why it will not do.
             return true;
         }
     }

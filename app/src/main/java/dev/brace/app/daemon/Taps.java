@@ -1,6 +1,5 @@
 package dev.brace.app.daemon;
 
-import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -16,13 +15,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The streams that might feed the model, each with an open inlet, because only a connection tells a stream's channels.
- * Discovery blocks, so it has its own thread; everything else here is for one other thread.
+ * The streams that might feed the model or are recorded, each with an open inlet, because only a connection tells a
+ * stream's channels. Discovery blocks, so it has its own thread; the rest is for one other thread.
  */
 final class Taps implements AutoCloseable {
     /** Several outlets on one machine need a second for all to answer. */
@@ -32,9 +32,9 @@ final class Taps implements AutoCloseable {
     private static final int MAX_INLETS = 64;
 
     private final Lsl lsl;
-    private final DetectorThread detector;
+    private final BiFunction<Tap, StreamInfo, Connection> connector;
     private final Predicate<StreamInfo> allowed;
-    private final Predicate<StreamSpec> useful;
+    private final Predicate<Connection> useful;
     private final List<Tap> open = new ArrayList<>();
     private final Set<String> uselessUids = new HashSet<>();
     private final ExecutorService resolver =
@@ -48,9 +48,13 @@ final class Taps implements AutoCloseable {
      * @param allowed whether a stream is worth connecting to
      * @param useful whether it is worth staying connected to, once its channels are known
      */
-    Taps(Lsl lsl, DetectorThread detector, Predicate<StreamInfo> allowed, Predicate<StreamSpec> useful) {
+    Taps(
+            Lsl lsl,
+            BiFunction<Tap, StreamInfo, Connection> connector,
+            Predicate<StreamInfo> allowed,
+            Predicate<Connection> useful) {
         this.lsl = lsl;
-        this.detector = detector;
+        this.connector = connector;
         this.allowed = allowed;
         this.useful = useful;
     }
@@ -65,13 +69,14 @@ final class Taps implements AutoCloseable {
             resolving = CompletableFuture.supplyAsync(() -> lsl.resolve(RESOLVE), resolver);
         }
         closeIf(tap -> {
-            Tap.Connection connection = tap.connection();
-            boolean useless = connection != null && !inUse.contains(tap) && !useful.test(connection.stream.spec());
+            Connection connection = tap.connection();
+            boolean useless = connection != null && !inUse.contains(tap) && !useful.test(connection);
             if (useless) {
                 uselessUids.add(tap.stream().uid());
             }
             return useless;
         });
+        closeIf(this::isSpare);
     }
 
     /** Ends the search. */
@@ -81,15 +86,18 @@ final class Taps implements AutoCloseable {
         closeIf(tap -> !inUse.contains(tap));
     }
 
-    /** Whether every stream has had its chance to describe itself, so that a choice is not settled by a race. */
-    boolean isSettled() {
-        return open.stream().noneMatch(tap -> tap.isPending(DESCRIBE_LIMIT));
+    /** Whether such a stream has yet to describe itself. A choice waits for that, so that no race settles it. */
+    boolean awaits(Predicate<StreamInfo> relevant) {
+        return open.stream().anyMatch(tap -> tap.isPending(DESCRIBE_LIMIT) && relevant.test(tap.stream()));
     }
 
     /** One for each stream: after a restart, an old inlet and a new one may both have reached it. */
-    List<Tap.Connection> connections() {
-        Map<String, Tap.Connection> byUid = new LinkedHashMap<>();
-        open.stream().map(Tap::connection).filter(Objects::nonNull).forEach(c -> byUid.putIfAbsent(c.stream.uid(), c));
+    List<Connection> connections() {
+        Map<String, Connection> byUid = new LinkedHashMap<>();
+        open.stream()
+                .map(Tap::connection)
+                .filter(Objects::nonNull)
+                .forEach(c -> byUid.merge(c.stream.uid(), c, (first, later) -> later.isRouted() ? later : first));
         return List.copyOf(byUid.values());
     }
 
@@ -117,10 +125,18 @@ final class Taps implements AutoCloseable {
         for (StreamInfo stream : streams) {
             boolean known = uselessUids.contains(stream.uid())
                     || open.stream().anyMatch(tap -> tap.stream().uid().equals(stream.uid()));
-            if (!known && !stream.isMarkers() && allowed.test(stream) && open.size() < MAX_INLETS) {
-                open.add(new Tap(stream, lsl, detector));
+            if (!known && allowed.test(stream) && open.size() < MAX_INLETS) {
+                open.add(new Tap(stream, lsl, connector));
             }
         }
+    }
+
+    private boolean isSpare(Tap tap) {
+        Connection connection = tap.connection();
+        return connection != null
+                && !connection.isRouted()
+                && !connections().contains(connection)
+                && connection.isOpen();
     }
 
     private String describe(StreamInfo stream) {

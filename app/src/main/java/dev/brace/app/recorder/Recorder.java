@@ -6,12 +6,12 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.xdf.XdfWriter;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -28,7 +28,6 @@ public final class Recorder {
     private final Map<String, Tap> tapByUid = new ConcurrentHashMap<>();
     private final Map<String, StreamInfo> passedOver = new TreeMap<>();
     private final CompletableFuture<Long> firstConnectedNs = new CompletableFuture<>();
-    private volatile boolean stopped;
 
     /** One stream of the file. */
     public record Saved(StreamInfo stream, long samples) {}
@@ -48,14 +47,14 @@ public final class Recorder {
     }
 
     /** Records for the duration, counted from the first stream, and waits no longer than that for the first. */
-    public Result run(XdfWriter file, Duration duration) throws InterruptedException {
+    public Result run(XdfWriter file, Duration duration, BooleanSupplier stopRequested) throws InterruptedException {
         WriteQueue queue = new WriteQueue(file::flush);
         Tracks tracks = new Tracks(file, log);
         try {
             long startNs = System.nanoTime();
             long leftNs = duration.toNanos();
             while (leftNs > 0
-                    && !stopped
+                    && !stopRequested.getAsBoolean()
                     && queue.isWorking()
                     && !Thread.currentThread().isInterrupted()) {
                 subscribe(lsl.resolve(Duration.ofNanos(Math.min(leftNs, SEARCH.toNanos()))), queue, tracks);
@@ -66,11 +65,6 @@ public final class Recorder {
             queue.finish();
         }
         return new Result(tracks.saved(), List.copyOf(passedOver.values()), queue.dropped());
-    }
-
-    /** Makes {@link #run} return soon; for any thread. */
-    public void stop() {
-        stopped = true;
     }
 
     private void subscribe(List<StreamInfo> found, WriteQueue queue, Tracks tracks) {
@@ -116,9 +110,7 @@ public final class Recorder {
         @Override
         public void marker(double timeS, String[] texts) {
             double sourceTimeS = timeS - offsetS;
-            int bytes = Character.BYTES
-                    * Arrays.stream(texts).mapToInt(String::length).sum();
-            queue.offer(bytes, () -> tracks.count(found.uid()).pushMarker(sourceTimeS, texts));
+            queue.offer(WriteQueue.bytes(texts), () -> tracks.count(found.uid()).pushMarker(sourceTimeS, texts));
         }
 
         @Override

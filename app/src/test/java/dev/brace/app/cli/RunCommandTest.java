@@ -8,8 +8,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.daemon.Controller;
 import dev.brace.app.daemon.Lab;
+import dev.brace.app.replay.Player;
+import dev.brace.app.simulator.Walker;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.recording.Recordings;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -31,6 +39,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The daemon as a process, with LSL settings that keep each test apart from any other LSL. */
 class RunCommandTest {
@@ -40,16 +50,19 @@ class RunCommandTest {
     Path folder;
 
     private Path model;
+    private LslSettings settings;
 
     @BeforeEach
     void prepare() throws IOException {
         model = folder.resolve("lab.brace");
         ModelFile.write(Lab.MODEL, model);
         int port = 20_000 + new Random().nextInt(300) * 40;
+        String session = UUID.randomUUID().toString();
+        settings = LslSettings.defaults().withSession(session).withPorts(new LslSettings.Ports(port, port + 1, 32));
         Files.writeString(
                 folder.resolve("lab.cfg"),
                 "[ports]\nMulticastPort = " + port + "\nBasePort = " + (port + 1)
-                        + "\n[multicast]\nResolveScope = machine\n[lab]\nSessionID = " + UUID.randomUUID() + "\n");
+                        + "\n[multicast]\nResolveScope = machine\n[lab]\nSessionID = " + session + "\n");
     }
 
     @AfterEach
@@ -62,9 +75,9 @@ class RunCommandTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     @Timeout(90)
-    void armsWithoutNativeCodeAndAnswersSigtermWithAFarewell() throws Exception {
+    void armsWithoutNativeCodeAndAnswersSigtermWithAFarewellAndAClosedFile() throws Exception {
         brace("simulate");
-        Process daemon = run(model);
+        Process daemon = run(model, "--record=saved");
         try (Controller controller = new Controller(binaryPort())) {
             controller.await(State.ARMED, Reason.NONE);
             assertThat(Files.readString(Path.of("/proc/" + daemon.pid() + "/maps"))
@@ -75,6 +88,51 @@ class RunCommandTest {
             controller.await(State.DISARMED, Reason.SHUTDOWN);
         }
         assertThat(daemon.waitFor()).isZero();
+        try (Recording saved = Recordings.open(folder.resolve(logged("run", "saved (\\S+xdf)")))) {
+            assertThat(saved.warnings()).isEmpty();
+            assertThat(saved.markers()).anyMatch(marker -> marker.label().startsWith("brace state disarmed"));
+        }
+    }
+
+    @Test
+    @Timeout(90)
+    void aKilledDaemonHasSavedAllButTheLastSecond() throws Exception {
+        Process daemon = run(model, "--record=saved");
+        double playedS = 3;
+        try (Lsl lsl = new BuiltInLsl(settings);
+                Player player = new Player(lsl, new Walker(Lab.walk(2, playedS)))) {
+            logged("run", "(imu: using)");
+            player.play(zeroS -> {});
+            daemon.destroyForcibly().waitFor();
+        }
+
+        try (Recording saved = Recordings.open(folder.resolve(logged("run", "recording to (\\S+)")))) {
+            assertThat(saved.warnings()).anyMatch(warning -> warning.contains("no footer"));
+            for (int stream = 0; stream < 3; stream++) {
+                int count = 0;
+                for (SampleCursor cursor = saved.samples(stream); cursor.next(); ) {
+                    count++;
+                }
+                assertThat(count / saved.streams().get(stream).rateHz()).isBetween(playedS - 1, playedS);
+            }
+        }
+    }
+
+    @Test
+    void namesAFolderThatCannotBeRecordedIn() {
+        Outcome outcome = Outcome.of(
+                new RunCommand(), "--model", model, "--record", model, "--lsl-session", settings.sessionId());
+
+        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.err()).contains("cannot record in").hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"--stream-rate=imu=0", "--stream-rate=imu=NaN", "--stream-rate=100", "--stream-delay-ms=imu=200"
+            })
+    void refusesAnImpossibleStreamFlag(String flag) {
+        assertThat(Outcome.of(new RunCommand(), "--model", model, flag).exit()).isEqualTo(2);
     }
 
     @Test
@@ -153,8 +211,10 @@ class RunCommandTest {
         }
     }
 
-    private Process run(Path modelFile) throws IOException {
-        return brace("run", "--model", modelFile, "--port=0", "--json-port=0", "--http-port=0", "--max-age-ms=10000");
+    private Process run(Path modelFile, String... more) throws IOException {
+        Stream<String> usual =
+                Stream.of("--model=" + modelFile, "--port=0", "--json-port=0", "--http-port=0", "--max-age-ms=10000");
+        return brace("run", Stream.concat(usual, Stream.of(more)).toArray());
     }
 
     private int binaryPort() throws IOException, InterruptedException {

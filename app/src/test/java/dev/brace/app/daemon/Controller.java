@@ -2,14 +2,18 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.wire.BinaryFrames;
 import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.State;
 import dev.brace.app.wire.Status;
+import dev.brace.dsp.signal.Sensor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A bare subscriber on the binary port that keeps every frame. The test's own time limit ends a wait. */
 public final class Controller implements AutoCloseable {
@@ -22,16 +26,37 @@ public final class Controller implements AutoCloseable {
     }
 
     public Status await(State state, Reason reason) throws IOException, InterruptedException {
+        return awaitStatus(status -> status.state() == state && status.reason() == reason);
+    }
+
+    Status awaitState(State state) throws IOException, InterruptedException {
+        return awaitStatus(status -> status.state() == state);
+    }
+
+    /** Until exactly these are being decided on. */
+    void awaitSeeing(Sensor... sensors) throws IOException, InterruptedException {
+        awaitStatus(status ->
+                status.sensors() == Stream.of(sensors).mapToInt(Sensor::bit).sum());
+    }
+
+    Frame.Alert awaitAlert(Kind kind) throws IOException, InterruptedException {
+        return awaitFrame(frame -> frame.alert().kind() == kind).alert();
+    }
+
+    private Status awaitStatus(Predicate<Status> wanted) throws IOException, InterruptedException {
+        return awaitFrame(frame -> !frame.isAlert() && wanted.test(frame.status()))
+                .status();
+    }
+
+    private Frame awaitFrame(Predicate<Frame> wanted) throws IOException, InterruptedException {
         while (!Thread.interrupted()) {
             Frame frame = new BinaryFrames().decode(socket.getInputStream().readNBytes(BinaryFrames.LENGTH));
             frames.add(frame);
-            if (!frame.isAlert()
-                    && frame.status().state() == state
-                    && frame.status().reason() == reason) {
-                return frame.status();
+            if (wanted.test(frame)) {
+                return frame;
             }
         }
-        throw new InterruptedException("never " + state + ", " + reason + "; last " + frames.get(frames.size() - 1));
+        throw new InterruptedException("it never came; the last frame was " + frames.get(frames.size() - 1));
     }
 
     public List<Frame.Alert> alerts() {

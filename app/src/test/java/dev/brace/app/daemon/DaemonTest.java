@@ -1,13 +1,11 @@
 package dev.brace.app.daemon;
 
+import static dev.brace.app.daemon.Rig.EEG;
+import static dev.brace.app.daemon.Rig.IMU;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.app.replay.Player;
-import dev.brace.app.server.Ports;
-import dev.brace.app.simulator.Walker;
-import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.Kind;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.State;
@@ -15,166 +13,168 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
-import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.builtin.BuiltInLsl;
-import dev.brace.model.Model;
-import dev.brace.model.detector.Detector;
-import dev.brace.model.detector.Engine;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(90)
 class DaemonTest {
-    private static final Walker WALKER = new Walker(Lab.walk(2, 11));
-    private static final StreamSpec EEG = WALKER.streams().get(0);
+    @AutoClose
+    private final Rig rig = new Rig();
 
-    private final Model model = Lab.MODEL;
-    private final LslSettings settings = Lab.isolated();
-    private final Lsl devices = new BuiltInLsl(settings);
-    private final Lsl lsl = new BuiltInLsl(settings);
-    private final List<String> log = new CopyOnWriteArrayList<>();
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private Daemon daemon;
-    private Controller controller;
-    private Future<?> running;
+    /** The amplifier's program stays advertised while it sends nothing, carries on, and then dies. */
+    @Test
+    void goesBlindWhenTheSourceFallsSilentOrDies() throws Exception {
+        Rig.Device amplifier = rig.publish(EEG);
+        rig.start();
+        awaitSeeing(Sensor.EEG);
 
-    @AfterEach
-    void stop() throws Exception {
-        threads.shutdownNow();
-        assertThat(threads.awaitTermination(20, TimeUnit.SECONDS)).isTrue();
-        daemon.close();
-        controller.close();
-        lsl.close();
-        devices.close();
+        amplifier.silent = true;
+        rig.controller.await(State.BLIND, Reason.NO_DATA);
+        amplifier.silent = false;
+        awaitSeeing(Sensor.EEG);
+        rig.awaitLog("eeg: a gap or a jump in the time stamps \\(1 so far\\)");
+
+        amplifier.stop();
+        rig.controller.await(State.BLIND, Reason.NO_STREAM);
     }
 
+    /** The source vanishes between discovery and the request for its description. */
     @Test
-    void sendsWhatTheDetectorFindsOfflineThenGoesBlindWhenTheSamplesEnd() throws Exception {
-        List<Frame.Alert> offline = new ArrayList<>();
-        new Detector(
-                        model,
-                        Engine.FROZEN,
-                        (kind, timeS, confidence, sensors) ->
-                                offline.add(new Frame.Alert(Kind.valueOf(kind.name()), timeS, confidence, 0)))
-                .play(WALKER);
-        double[] zeroS = {0};
-        try (Player player = new Player(devices, WALKER)) {
-            start();
-            player.awaitConsumer();
-            player.play(timeS -> zeroS[0] = timeS);
-            controller.await(State.ARMED, Reason.NONE);
-            controller.await(State.BLIND, Reason.NO_DATA);
+    void keepsLookingWhenASourceVanishesOnceFound() throws Exception {
+        Outlet fleeting = rig.devices.outlet(StreamInfo.of(Rig.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
+        Lsl real = rig.lsl;
+        rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
+                Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
+                    if (method.getName().equals("inlet")) {
+                        fleeting.close();
+                    }
+                    return method.invoke(real, args);
+                });
+        rig.start();
+        rig.awaitLog("eeg: looking for .* found fleeting .* which cannot be reached: .* Searched here.");
+
+        rig.publish(EEG);
+        awaitSeeing(Sensor.EEG);
+    }
+
+    /** The source restarts several times: with a channel fewer, and then as it was. */
+    @Test
+    void refusesAChangedLayoutByNameAndRejoinsTheSourceWhenItFitsAgain() throws Exception {
+        Rig.Device amplifier = rig.publish(EEG);
+        rig.start();
+        awaitSeeing(Sensor.EEG);
+        assertThat(rig.log)
+                .filteredOn(line -> line.startsWith("imu: looking for"))
+                .hasSize(1);
+
+        amplifier.stop();
+        amplifier = rig.publish(
+                EEG,
+                new StreamSpec(
+                        EEG.name(), EEG.type(), EEG.rateHz(), EEG.channels().subList(1, 16)));
+        rig.controller.await(State.BLIND, Reason.MISMATCH);
+        rig.awaitLog("lacks the eeg channels " + EEG.channels().get(0).label());
+
+        amplifier.stop();
+        rig.publish(EEG);
+        awaitSeeing(Sensor.EEG);
+    }
+
+    /** The IMU is stamped in Unix time, and the EEG in LSL time. */
+    @Test
+    void alignsAStreamOnAnotherClockByArrivalAndSaysSo() throws Exception {
+        rig.publish(EEG);
+        rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), 1.7e9);
+        rig.start();
+
+        awaitSeeing(Sensor.EEG, Sensor.IMU);
+        rig.awaitLog("'Simulated IMU' are not on LSL's clock, and are aligned by arrival");
+        assertThat(rig.metric("brace_input_shift_seconds.*\"imu\"")).isCloseTo(-1.7e9, within(1.0));
+        assertThat(rig.metric("brace_input_shift_seconds.*\"eeg\"")).isZero();
+        assertThat(rig.controller.awaitAlert(Kind.PERTURBATION).timeS()).isCloseTo(rig.lsl.nowS(), within(30.0));
+    }
+
+    /** The device's clock is set an hour on, then back by more, and its stamps run on from there. */
+    @Test
+    void countsAJumpOfTheStampsAndSeesAgain() throws Exception {
+        Rig.Device imu = rig.publish(IMU);
+        rig.start();
+        awaitSeeing(Sensor.IMU);
+
+        for (double aheadS : new double[] {3600, -30}) {
+            imu.clockAheadS = aheadS;
+            rig.controller.awaitState(State.BLIND);
+            awaitSeeing(Sensor.IMU);
         }
-        controller.await(State.BLIND, Reason.NO_STREAM);
-
-        assertThat(offline).extracting(Frame.Alert::kind).contains(Kind.PERTURBATION, Kind.N1);
-        assertThat(controller.alerts()).zipSatisfy(offline, (live, expected) -> {
-            assertThat(live.kind()).isEqualTo(expected.kind());
-            assertThat(live.timeS() - zeroS[0]).isCloseTo(expected.timeS(), within(0.0105));
-        });
+        rig.awaitLog("have jumped \\(2 so far\\), and are aligned by arrival");
+        assertThat(rig.metric("brace_input_jumps_total.*\"imu\"")).isGreaterThanOrEqualTo(2);
     }
 
+    /** Two amplifiers share their name and type. */
     @Test
-    void carriesOnWithOneSensorRefusesItsChangedLayoutAndRejoinsIt() throws Exception {
-        start();
-        awaitLog("eeg: looking for");
-        assertThat(log).anyMatch(line -> line.endsWith("found no stream. Searched here."));
+    void neverGuessesBetweenTwoAmplifiersButListsThem() throws Exception {
+        rig.publish(EEG, StreamInfo.of(EEG, SampleFormat.FLOAT32, "serial 1"), 0);
+        rig.publish(EEG, StreamInfo.of(EEG, SampleFormat.FLOAT32, "serial 2"), 0);
+        rig.start();
 
-        Future<?> amplifier = publish(EEG);
-        assertThat(controller.await(State.DEGRADED, Reason.NO_STREAM).sensors()).isEqualTo(Sensor.EEG.bit());
-        assertThat(log).filteredOn(line -> line.startsWith("eeg: looking for")).hasSize(1);
-
-        amplifier.cancel(true);
-        controller.await(State.BLIND, Reason.NO_STREAM);
-        amplifier = publish(new StreamSpec(
-                EEG.name(), EEG.type(), EEG.rateHz(), EEG.channels().subList(1, 16)));
-        controller.await(State.BLIND, Reason.MISMATCH);
-        awaitLog("lacks the eeg channels " + EEG.channels().get(0).label());
-
-        amplifier.cancel(true);
-        publish(EEG);
-        controller.await(State.DEGRADED, Reason.NO_STREAM);
-    }
-
-    @Test
-    void neverGuessesBetweenTwoAmplifiers() throws Exception {
-        publish(renamed("left"));
-        publish(renamed("right"));
-        start();
-
-        assertThatThrownBy(running::get)
+        assertThatThrownBy(rig.running::get)
                 .cause()
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("'left'", "'right'");
+                .hasMessageContainingAll("several eeg streams", "'serial 1'", "'serial 2'");
+    }
+
+    /** Several amplifiers are on the network, and the chosen one shares its source id with its markers. */
+    @Test
+    void takesTheNamedAmplifierAndNoOtherInItsPlace() throws Exception {
+        rig.publish(EEG, Rig.renamed(EEG, "left"));
+        rig.devices.outlet(StreamInfo.markers("right", "right"));
+        Rig.Device right = rig.publish(EEG, Rig.renamed(EEG, "right"));
+        rig.start("RIGHT", "spare");
+        rig.awaitLog("eeg: using right \\(EEG");
+
+        rig.publish(EEG, Rig.renamed(EEG, "spare"));
+        right.stop();
+        rig.awaitLog("eeg: looking for 'right'; found left.*spare \\([^)]*\\)\\. ");
+        assertThat(rig.log).filteredOn(line -> line.contains("using")).hasSize(1);
+    }
+
+    /** The operator measures 65 ms of delay: 40 ms are the device's, by its manual, and the rest is unexplained. */
+    @Test
+    void showsTheDelayStageByStage() throws Exception {
+        rig.amendments = List.of(new Amendment(IMU.name(), 0, List.of(), List.of(), 0.04));
+        rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), -0.025);
+        rig.start();
+
+        assertThat(rig.controller.awaitAlert(Kind.PERTURBATION).ageUs()).isGreaterThanOrEqualTo(65_000);
+        rig.awaitLog("the first alert left [\\d.]+ ms after its sample, of which sending took [\\d.]+ ms");
+        String line = rig.awaitLog("imu: mean delay: device 40.0 ms .*, ring [\\d.]+ ms, detector [\\d.]+ ms");
+        assertThat(Double.parseDouble(line.replaceFirst(".*transport ([\\d.]+) ms.*", "$1")))
+                .isGreaterThanOrEqualTo(25);
+        double decisions = rig.metric("brace_delay_seconds_count.*\"imu\".*source");
+        assertThat(rig.metric("brace_delay_seconds_sum.*\"imu\".*source") / decisions)
+                .isGreaterThanOrEqualTo(0.065);
+        assertThat(rig.metric("brace_delay_seconds_sum.*\"imu\".*detector")).isPositive();
+        assertThat(rig.metric("brace_sending_seconds_count")).isPositive();
     }
 
     @Test
-    void takesTheNamedAmplifierAndNoOtherInItsPlace() throws Exception {
-        publish(renamed("left"));
-        Future<?> right = publish(renamed("right"));
-        start("RIGHT", "spare");
-        awaitLog("eeg: using right");
+    void saysHowManyLabelsAStreamNeeds() throws Exception {
+        rig.amendments = List.of(new Amendment(IMU.name(), 0, List.of("acc_x"), List.of(), 0));
+        rig.publish(IMU);
+        rig.start();
 
-        publish(renamed("spare"));
-        right.cancel(true);
-        awaitLog("eeg: looking for 'right'; found left.*spare \\([^)]*\\)\\. ");
-        assertThat(log).filteredOn(line -> line.contains("using")).hasSize(1);
+        assertThatThrownBy(rig.running::get)
+                .cause()
+                .hasMessageContaining("has 6 channels, and --stream-labels gives 1");
     }
 
-    private void start(String... streams) throws IOException {
-        // A long age limit, so that a busy computer withholds nothing.
-        daemon = new Daemon(
-                model,
-                lsl,
-                new DaemonSettings(
-                        Engine.FROZEN, Ports.ANY, Duration.ofSeconds(10), List.of(streams), "Searched here."),
-                log::add);
-        controller = new Controller(daemon.ports().binary());
-        running = threads.submit(() -> {
-            daemon.runUntil(() -> false);
-            return null;
-        });
-    }
-
-    /** Sends noise until cancelled. */
-    private Future<?> publish(StreamSpec spec) {
-        Outlet outlet = devices.outlet(StreamInfo.of(spec, SampleFormat.FLOAT32, spec.name()));
-        return threads.submit(() -> {
-            try (outlet) {
-                Random random = new Random(1);
-                while (true) {
-                    outlet.push(
-                            devices.nowS(),
-                            random.doubles(spec.channels().size()).toArray());
-                    Thread.sleep(2);
-                }
-            }
-        });
-    }
-
-    private void awaitLog(String regex) throws InterruptedException {
-        while (log.stream().noneMatch(Pattern.compile(regex).asPredicate())) {
-            assertThat(running).isNotDone();
-            Thread.sleep(20);
-        }
-    }
-
-    private static StreamSpec renamed(String name) {
-        return new StreamSpec(name, EEG.type(), EEG.rateHz(), EEG.channels());
+    private void awaitSeeing(Sensor... sensors) throws IOException, InterruptedException {
+        rig.controller.awaitSeeing(sensors);
     }
 }

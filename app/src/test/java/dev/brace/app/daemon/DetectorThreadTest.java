@@ -2,6 +2,7 @@ package dev.brace.app.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.recorder.Lane;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
 import dev.brace.app.simulator.Walker;
@@ -40,7 +41,8 @@ class DetectorThreadTest {
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Watch watch = new Watch(List.of(Sensor.EEG));
     private final AlertServer server = new AlertServer(Ports.ANY, watch::statusAt, MAX_AGE, metrics);
-    private final DetectorThread thread = new DetectorThread(server::alert, e -> watch.detectorFailed(), metrics);
+    private final DetectorThread thread =
+            new DetectorThread(server::alert, DetectorThread.Notes.NONE, e -> watch.detectorFailed(), metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
     private volatile Runnable fault = () -> {};
 
@@ -152,6 +154,7 @@ class DetectorThreadTest {
     }
 
     private static Link link(int channels, Supplier<Condition> condition, SampleSink feed) {
-        return new Link(feed, condition, channels, new Vitals(System.nanoTime(), MAX_AGE));
+        return new Link(
+                feed, condition, channels, new Vitals(System.nanoTime(), MAX_AGE, () -> ""), new Delays(), Lane.NONE);
     }
 }

@@ -19,8 +19,8 @@ class WatchTest {
     private static final long MS = 1_000_000;
 
     private long nowNs = -7000 * MS;
-    private final Vitals eeg = new Vitals(nowNs, Duration.ofMillis(200));
-    private final Vitals imu = new Vitals(nowNs, Duration.ofMillis(200));
+    private final Vitals eeg = new Vitals(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz");
+    private final Vitals imu = new Vitals(nowNs, Duration.ofMillis(200), () -> "");
     private final Watch watch = new Watch(List.of(Sensor.EEG, Sensor.IMU));
 
     @BeforeEach
@@ -43,7 +43,7 @@ class WatchTest {
     @Test
     void goesBlindByItsOwnTimerWithinAQuarterSecondOfSilence() {
         arm();
-        pass(210, () -> {});
+        pass(190, () -> {});
 
         expect(State.BLIND, Reason.NO_DATA, 0);
         arm();
@@ -66,7 +66,7 @@ class WatchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.3,STALE", "1.7e9,CLOCK", "-1.7e9,CLOCK", "NaN,CLOCK"})
+    @CsvSource({"0.3,STALE", "1.7e9,STALE", "NaN,CLOCK"})
     void decisionsOnSamplesOfTheWrongAgeDoNotCount(double lagS, Reason reason) {
         arm();
         pass(210, () -> {
@@ -83,12 +83,14 @@ class WatchTest {
             value = Condition.class,
             mode = EnumSource.Mode.EXCLUDE,
             names = {"HEALTHY", "SETTLING"})
-    void decisionsOnAFaultySignalDoNotCount(Condition fault) {
+    void aFaultySignalStopsCountingAtOnceAndIsNamed(Condition fault) {
         arm();
-        pass(210, () -> decide(eeg, 0, fault));
+        pass(10, () -> decide(eeg, 0, fault));
+        expect(State.DEGRADED, Reason.BAD_SIGNAL, 4);
+        pass(200, () -> decide(eeg, 0, fault));
 
         expect(State.BLIND, Reason.BAD_SIGNAL, 0);
-        assertThat(watch.statusAt(nowNs).detail()).startsWith("eeg: ").contains("; imu: ");
+        assertThat(watch.statusAt(nowNs).detail()).startsWith("eeg: flat or railed: Cz; imu: ");
     }
 
     @Test

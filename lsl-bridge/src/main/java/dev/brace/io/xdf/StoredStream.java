@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
@@ -109,9 +110,10 @@ final class StoredStream {
         }
     }
 
-    void addSamples(Contents contents, InputFile file, double zeroS) {
+    /** For one call only. */
+    Supplier<SampleCursor> samples(InputFile file, double zeroS) {
         long[] positions = chunks.build().toArray();
-        contents.add(header.spec(), () -> new Cursor(new ChunkInput(file), positions, zeroS));
+        return () -> new Cursor(new ChunkInput(file), positions, zeroS);
     }
 
     private double evened(long index, double stampS) {

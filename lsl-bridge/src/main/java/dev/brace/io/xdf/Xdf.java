@@ -27,5 +27,8 @@ final class Xdf {
     /** How the {@code writer} in the header of Brace's own files begins. */
     static final String WRITER = "Brace";
 
+    /** The type of the stream in which Brace notes the order that it took the others' samples in. */
+    static final String TURNS = "BraceTurns";
+
     private Xdf() {}
 }

@@ -2,14 +2,18 @@ package dev.brace.io.xdf;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.io.file.Contents;
 import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Text;
 import dev.brace.io.lsl.StreamInfo;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads XDF onto the recorder's clock. Every whole chunk is read, whatever came before or after it. */
@@ -106,16 +110,22 @@ public final class XdfReader {
         if (!finished.containsAll(streams.keySet())) {
             contents.warn("it has no footer, so the recorder did not close it; every whole chunk was read.");
         }
-        for (StoredStream stream : streams.values()) {
+        List<Integer> ids = new ArrayList<>();
+        Supplier<SampleCursor> turns = null;
+        for (Map.Entry<Integer, StoredStream> entry : streams.entrySet()) {
+            StoredStream stream = entry.getValue();
             if (stream.isEmpty()) {
                 contents.warn("the stream " + Text.quote(stream.header.spec().name()) + " is empty.");
             }
             if (stream.holdsMarkers) {
                 stream.addMarkers(contents, zeroS);
+            } else if (keepStamps && stream.header.spec().type().equals(Xdf.TURNS)) {
+                turns = stream.samples(file, zeroS);
             } else {
-                stream.addSamples(contents, file, zeroS);
+                contents.add(stream.header.spec(), stream.samples(file, zeroS));
+                ids.add(entry.getKey());
             }
         }
-        return contents.recording(file);
+        return turns == null ? contents.recording(file) : new InTurns(contents.recording(file), ids, turns);
     }
 }

@@ -1,8 +1,11 @@
 package dev.brace.io.xdf;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.file.InputFile;
+import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -18,6 +21,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes an XDF file, for one thread at a time. Whatever precedes a {@link #flush} can be read even if the process is
@@ -32,6 +36,7 @@ public final class XdfWriter implements AutoCloseable {
     private final Path path;
     private final OutputStream out;
     private final List<Track> tracks = new ArrayList<>();
+    private @Nullable Track turns;
     private long sinceBoundary;
     private boolean closed;
 
@@ -42,9 +47,8 @@ public final class XdfWriter implements AutoCloseable {
 
     /** Refuses to replace a file. The version, Brace's own, goes into the file's header. */
     public static XdfWriter create(Path path, String version) {
-        XdfWriter writer;
         try {
-            writer = new XdfWriter(path, Files.newOutputStream(path, StandardOpenOption.CREATE_NEW));
+            return onto(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW), path, version);
         } catch (FileAlreadyExistsException e) {
             throw InputFile.problem(path, "it exists already, and is never overwritten. Choose another name.");
         } catch (NoSuchFileException e) {
@@ -52,12 +56,21 @@ public final class XdfWriter implements AutoCloseable {
         } catch (IOException e) {
             throw unwritable(path, e);
         }
+    }
+
+    /** Writes to a stream, which it closes in the end. The path is what messages call it. */
+    public static XdfWriter onto(OutputStream out, Path path, String version) {
+        XdfWriter writer = new XdfWriter(path, out);
         String name = Xdf.WRITER + " " + version.replaceAll("[^\\w.+-]", "_");
         writer.write(utf8(Xdf.MAGIC), Xdf.MAGIC.length());
         byte[] header = utf8(XML + "<info><version>1.0</version><writer>" + name + "</writer></info>");
         writer.chunk(Xdf.FILE_HEADER, new byte[0], header, header.length);
         writer.flush();
         return writer;
+    }
+
+    public Path path() {
+        return path;
     }
 
     /** May be called at any time. */
@@ -175,6 +188,15 @@ public final class XdfWriter implements AutoCloseable {
                     texts.length,
                     encoded.stream().mapToInt(text -> 5 + text.length).sum());
             encoded.forEach(text -> pending.put((byte) 4).putInt(text.length).put(text));
+        }
+
+        /** Notes that a live reader had taken this stream up to a time, so that playing the file keeps its order. */
+        public void turn(double timeS) {
+            if (turns == null) {
+                StreamSpec spec = new StreamSpec("Brace turns", Xdf.TURNS, 0, List.of(new Channel("stream", "Id", "")));
+                turns = add(StreamInfo.of(spec, SampleFormat.INT32, ""));
+            }
+            turns.push(timeS, new double[] {id});
         }
 
         /** At {@code sourceTimeS} on the source's clock, the recorder's clock was {@code offsetS} ahead of it. */

@@ -1,0 +1,111 @@
+package dev.brace.app.daemon;
+
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Condition;
+import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Health;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** One input's figures, in the metrics and the log. They run on through reconnections. */
+final class InputReport {
+    /** Three seconds of decisions make a fair mean. */
+    private static final int ENOUGH_DECISIONS = 3 * Model.RATE_HZ;
+
+    private static final long PAUSE_NS = 1_000_000_000;
+    private static final double NOTABLE_LOSS = 0.01;
+    private static final double NOTABLE_BUNCH_S = 0.005;
+
+    final Delays delays = new Delays();
+
+    private final Consumer<String> log;
+    private volatile Origin origin = new Origin(() -> new Health(Condition.SETTLING, "", 0, 0, 0), new Aligner(), 0, 0);
+    private long quietUntilNs = System.nanoTime();
+    private boolean saidDelays;
+    private long saidBreaks;
+    private double saidLoss;
+    private double saidBunchS;
+
+    /** Where the figures come from at present. */
+    private record Origin(Supplier<Health> health, Aligner aligner, double deviceS, long earlierJumps) {
+        long jumps() {
+            return earlierJumps + health.get().jumps() + aligner.jumps();
+        }
+    }
+
+    InputReport(Input input, MeterRegistry metrics, Consumer<String> log) {
+        this.log = line -> log.accept(input.sensor().id() + ": " + line);
+        Tags tags = Tags.of("sensor", input.sensor().id(), "stream", input.stream());
+        for (Delays.Stage stage : Delays.Stage.values()) {
+            FunctionTimer.builder("brace.delay", delays, Delays::count, d -> d.totalS(stage), TimeUnit.SECONDS)
+                    .tags(tags.and("stage", stage.name().toLowerCase(Locale.ROOT)))
+                    .register(metrics);
+        }
+        FunctionCounter.builder("brace.input.jumps", this, report -> report.origin.jumps())
+                .tags(tags)
+                .register(metrics);
+        Map.<String, Supplier<Number>>of(
+                        "loss.ratio", () -> origin.health.get().lossShare(),
+                        "bunch.seconds", () -> origin.health.get().bunchS(),
+                        "shift.seconds", () -> origin.aligner.shiftS(),
+                        "device.delay.seconds", () -> origin.deviceS)
+                .forEach((name, value) ->
+                        Gauge.builder("brace.input." + name, value).tags(tags).register(metrics));
+    }
+
+    void follow(Feed feed, Connection connection) {
+        saidBreaks = feed.health().jumps();
+        origin = new Origin(
+                feed::health, connection.aligner, connection.amendment.delayS(), origin.jumps() - saidBreaks);
+    }
+
+    /** Logs what is new, at most once a second. */
+    void step(long nowNs) {
+        if (nowNs - quietUntilNs < 0) {
+            return;
+        }
+        Health health = origin.health.get();
+        if (health.jumps() > saidBreaks) {
+            saidBreaks = health.jumps();
+            say(nowNs, "a gap or a jump in the time stamps (%d so far)", origin.jumps());
+        }
+        if (isNews(health.lossShare(), saidLoss, NOTABLE_LOSS)) {
+            saidLoss = health.lossShare();
+            say(nowNs, "%.1f %% of the samples are being lost; short gaps are bridged", 100 * saidLoss);
+        }
+        if (isNews(health.bunchS(), saidBunchS, NOTABLE_BUNCH_S)) {
+            saidBunchS = health.bunchS();
+            say(nowNs, "samples come in bunches under one stamp, which delays them by up to %.0f ms", 1e3 * saidBunchS);
+        }
+        if (!saidDelays && delays.count() >= ENOUGH_DECISIONS) {
+            saidDelays = true;
+            say(
+                    nowNs,
+                    "mean delay: device %.1f ms (as given), chunking and transport %.2f ms, ring %.2f ms, detector %.2f ms",
+                    1e3 * origin.deviceS,
+                    delays.meanMs(Delays.Stage.SOURCE) - 1e3 * origin.deviceS,
+                    delays.meanMs(Delays.Stage.RING),
+                    delays.meanMs(Delays.Stage.DETECTOR));
+        }
+    }
+
+    /** A figure is worth a line when it becomes notable, has grown by half, or is over. */
+    private static boolean isNews(double value, double said, double notable) {
+        return value > Math.max(notable, 1.5 * said) || (said > notable && value < notable / 2);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private void say(long nowNs, String format, Object... values) {
+        quietUntilNs = nowNs + PAUSE_NS;
+        log.accept(String.format(Locale.ROOT, format, values));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.brace.app.daemon;
+
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.app.recorder.Lane;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** Records what the daemon decided and said, beside the streams that it heard. */
+final class Journal implements DetectorThread.Notes {
+    /** Over twenty seconds of six inputs. */
+    private static final int SLOTS = 1 << 14;
+
+    /** A turn, with a score unless that is NaN; or an alert, if it has a kind. */
+    private static final class Note {
+        Lane lane = Lane.NONE;
+        Kind kind = Kind.NONE;
+        int input;
+        double timeS;
+        float value;
+    }
+
+    private final RingBuffer<Note> ring = RingBuffer.createSingleProducer(Note::new, SLOTS, new SleepingWaitStrategy());
+    private final EventPoller<Note> poller = ring.newPoller();
+    private final AtomicLong overflowed = new AtomicLong();
+    private final List<Lane> scores = new ArrayList<>();
+    private final Lane decisions;
+    private final Lane states;
+    private final Lane log;
+
+    Journal(Model model, Function<StreamInfo, Lane> lanes, MeterRegistry metrics) {
+        for (Input input : model.inputs()) {
+            List<Channel> channel = List.of(new Channel("score", "Score", ""));
+            StreamSpec spec = new StreamSpec(
+                    "Brace score " + input.sensor().id() + " (" + input.stream() + ")", "Score", 0, channel);
+            scores.add(lanes.apply(StreamInfo.of(spec, SampleFormat.FLOAT32, "")));
+        }
+        decisions = lanes.apply(StreamInfo.markers("Brace decisions", ""));
+        states = lanes.apply(StreamInfo.markers("Brace states", ""));
+        log = lanes.apply(StreamInfo.markers("Brace log", ""));
+        ring.addGatingSequences(poller.getSequence());
+        FunctionCounter.builder("brace.recording.notes.dropped", overflowed, AtomicLong::get)
+                .register(metrics);
+    }
+
+    @Override
+    public void note(Lane lane, int input, Kind kind, double timeS, float value) {
+        try {
+            long sequence = ring.tryNext();
+            Note note = ring.get(sequence);
+            note.lane = lane;
+            note.input = input;
+            note.kind = kind;
+            note.timeS = timeS;
+            note.value = value;
+            ring.publish(sequence);
+        } catch (InsufficientCapacityException full) {
+            overflowed.incrementAndGet();
+        }
+    }
+
+    /** Passes on what the detector thread has noted. For one thread. */
+    void drain() {
+        try {
+            poller.poll((note, sequence, last) -> {
+                save(note);
+                return true;
+            });
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** An alert goes under its sample's time, and a change of state under that of its sending. */
+    void sent(Frame frame, double sentS) {
+        if (frame.isAlert()) {
+            Kind kind = frame.alert().kind();
+            decisions.mark(kind == Kind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
+        } else {
+            states.mark(sentS, "brace state " + frame.status().describe());
+        }
+    }
+
+    void logged(double timeS, String line) {
+        log.mark(timeS, "brace log " + line);
+    }
+
+    private void save(Note note) {
+        if (note.kind != Kind.NONE) {
+            decisions.mark(note.timeS, "brace raised " + note.kind.id());
+            return;
+        }
+        note.lane.turn(note.timeS);
+        if (!Float.isNaN(note.value)) {
+            scores.get(note.input).push(note.timeS, new double[] {note.value});
+        }
+    }
+}

@@ -1,0 +1,272 @@
+package dev.brace.app.daemon;
+
+import static dev.brace.app.daemon.Rig.EEG;
+import static dev.brace.app.daemon.Rig.FORCE;
+import static dev.brace.app.daemon.Rig.IMU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.brace.app.recorder.Shelf;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.recording.Recordings;
+import dev.brace.io.xdf.XdfWriter;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Engine;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the daemon records, and what becomes of its alerts when the disk fails it. */
+@Timeout(90)
+class RecordingTest {
+    @AutoClose
+    private final Rig rig = new Rig();
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void record() {
+        rig.shelf = Optional.of(Shelf.in(folder.resolve("new"), "test"));
+    }
+
+    /** All are joined in mid-stream. Then the EEG restarts, the IMU's stamps jump, and a second amplifier appears. */
+    @Test
+    void detectingOnTheRecordingGivesTheAlertsThatWereSent() throws Exception {
+        Rig.Device amplifier = rig.publish(EEG);
+        rig.publish(FORCE);
+        Rig.Device imu = rig.publish(IMU);
+        rig.publish(IMU, new StreamSpec("Room", "Temperature", 100, List.of(new Channel("air", "", "C"))));
+        rig.start();
+        rig.controller.awaitAlert(Kind.PERTURBATION);
+        amplifier.stop();
+        rig.publish(EEG);
+        imu.clockAheadS = -100;
+        rig.controller.awaitState(State.DEGRADED);
+        rig.controller.await(State.ARMED, Reason.NONE);
+        rig.publish(EEG, Rig.renamed(EEG, "Next door"));
+        rig.awaitLog("also recording Next door");
+        rig.controller.awaitAlert(Kind.N1);
+        rig.stop();
+
+        try (Recording saved = Recordings.open(files().get(0))) {
+            assertThat(saved.warnings()).isEmpty();
+            assertThat(saved.streams())
+                    .containsOnlyOnce(EEG, FORCE, IMU)
+                    .extracting(StreamSpec::name)
+                    .contains("Room", "Next door", "Brace score eeg (Simulated EEG)");
+            assertThat(saved.streams())
+                    .filteredOn(s -> Stream.of(Sensor.values()).anyMatch(sensor -> s.channelsOf(sensor).length > 0))
+                    .containsExactlyInAnyOrder(EEG, FORCE, IMU);
+            assertThat(marked(saved, "brace state "))
+                    .extracting(Marker::label)
+                    .anyMatch(state -> state.startsWith("armed on eeg"))
+                    .last()
+                    .asString()
+                    .startsWith("disarmed");
+
+            List<Marker> offline = new ArrayList<>();
+            List<Float> confidences = new ArrayList<>();
+            new Detector(Lab.MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {
+                        offline.add(new Marker(timeS, kind.id()));
+                        confidences.add(confidence);
+                    })
+                    .play(saved);
+            assertThat(marked(saved, "brace raised ")).containsExactlyInAnyOrderElementsOf(offline);
+            assertThat(marked(saved, "brace sent "))
+                    .hasSameSizeAs(rig.controller.alerts())
+                    .isSubsetOf(offline);
+            assertThat(rig.controller.alerts())
+                    .extracting(Frame.Alert::confidence)
+                    .isSubsetOf(confidences);
+        }
+    }
+
+    /** After a stall, seconds of samples arrive at once, with a slip among them. */
+    @Test
+    void recordsABacklogButSendsNoAlertAboutThePast() throws Exception {
+        rig.maxAge = Duration.ofMillis(300);
+        Rig.Device imu = rig.publish(IMU);
+        rig.start();
+        rig.controller.awaitAlert(Kind.PERTURBATION);
+        imu.stalled = true;
+        Thread.sleep(5000);
+        imu.stalled = false;
+        rig.controller.awaitState(State.BLIND);
+        rig.controller.awaitSeeing(Sensor.IMU);
+        double withheld = rig.metric("brace_alerts_withheld_total.*stale");
+        rig.stop();
+
+        assertThat(withheld).isPositive();
+        assertThat(rig.controller.alerts()).allMatch(alert -> alert.ageUs() <= 300_000);
+        try (Recording saved = Recordings.open(files().get(0))) {
+            assertThat(marked(saved, "brace raised ").size()
+                            - marked(saved, "brace sent ").size())
+                    .isGreaterThanOrEqualTo((int) withheld);
+            SampleCursor cursor = saved.samples(saved.streams().indexOf(IMU));
+            for (int i = 0; cursor.next(); i++) {
+                assertThat(cursor.timeS()).isCloseTo(i / IMU.rateHz(), within(1e-4));
+            }
+        }
+    }
+
+    /**
+     * A marker stream claims 10 kHz, and an IMU claims rate 0 and has no labels. The computer is set to German, with
+     * its decimal comma, or to Turkish, in which the lower case of "IMU" is not "imu".
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"de-DE", "tr-TR"})
+    void flagsSupplyWhatAStreamLacksAndMarkersKeepTheirStampsInAnyLanguage(String language) throws Exception {
+        Locale usual = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag(language));
+        try {
+            List<String> labels = IMU.channels().stream()
+                    .map(c -> c.label().toUpperCase(Locale.ROOT))
+                    .toList();
+            List<String> units = IMU.channels().stream().map(Channel::unit).toList();
+            rig.amendments = List.of(new Amendment("shin imu", 100, labels, units, 0));
+            rig.publish(IMU, new StreamSpec("SHIN IMU", "", 0, Collections.nCopies(6, new Channel("", "", ""))));
+            StreamSpec claimed = new StreamSpec("Keys", "Markers", 10_000, List.of(new Channel("key", "", "")));
+            Outlet keys = rig.devices.outlet(StreamInfo.of(claimed, SampleFormat.STRING, "keys"));
+            rig.start("shin imu");
+            rig.controller.awaitSeeing(Sensor.IMU);
+            rig.awaitLog("also recording Keys");
+            double before = rig.lsl.nowS();
+            keys.pushMarker(before - 0.75, "key a");
+            keys.pushMarker(before, "key b");
+            rig.awaitLog("imu: mean delay: device 0\\.0 ms");
+            assertThat(rig.metric("brace_delay_seconds_sum\\{sensor=\"imu\",stage=\"ring\""))
+                    .isPositive();
+            rig.stop();
+
+            assertThat(files().get(0).getFileName().toString()).matches("brace-\\d{8}-\\d{6}\\.xdf");
+            try (Recording saved = Recordings.open(files().get(0))) {
+                StreamSpec imu = saved.streams().get(0);
+                assertThat(imu.rateHz()).isEqualTo(100);
+                assertThat(imu.channels()).extracting(Channel::label).isEqualTo(labels);
+                assertThat(imu.channels()).extracting(Channel::unit).isEqualTo(units);
+                List<Marker> pressed = marked(saved, "key ");
+                assertThat(pressed.get(1).timeS() - pressed.get(0).timeS()).isCloseTo(0.75, within(1e-4));
+                assertThat(marked(saved, "brace state "))
+                        .anyMatch(m -> m.label().startsWith("degraded on imu"));
+            }
+        } finally {
+            Locale.setDefault(usual);
+        }
+    }
+
+    /** The source restarts at another rate, which the model can read too. */
+    @Test
+    void aSourceThatComesBackChangedBeginsANewFile() throws Exception {
+        StreamSpec faster = new StreamSpec(IMU.name(), IMU.type(), 101, IMU.channels());
+        Rig.Device imu = rig.publish(IMU);
+        rig.start();
+        rig.controller.awaitSeeing(Sensor.IMU);
+        imu.stop();
+        rig.publish(IMU, faster);
+        rig.controller.await(State.BLIND, Reason.NO_STREAM);
+        rig.controller.awaitSeeing(Sensor.IMU);
+        rig.stop();
+
+        assertThat(files()).zipSatisfy(List.of(IMU, faster), (file, expected) -> {
+            try (Recording saved = Recordings.open(file)) {
+                assertThat(saved.warnings()).isEmpty();
+                assertThat(saved.streams())
+                        .filteredOn(s -> s.name().equals(IMU.name()))
+                        .containsExactly(expected);
+            }
+        });
+    }
+
+    /** The disk hangs, recovers, and then is full. */
+    @Test
+    void aSlowOrFullDiskRaisesAWarningAndAlertsGoOn() throws Exception {
+        CompletableFuture<Void> recovered = new CompletableFuture<>();
+        AtomicBoolean hung = new AtomicBoolean();
+        AtomicBoolean full = new AtomicBoolean();
+        OutputStream disk = new OutputStream() {
+            @Override
+            public void write(int b) throws IOException {
+                if (hung.get()) {
+                    recovered.join();
+                }
+                if (full.get()) {
+                    throw new IOException("No space left on device");
+                }
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                write(0);
+            }
+        };
+        rig.shelf = Optional.of(() -> XdfWriter.onto(disk, Path.of("disk.xdf"), "test"));
+        rig.publish(IMU);
+        rig.start();
+
+        hung.set(true);
+        rig.awaitLog("warning: the disk is too slow");
+        rig.controller.awaitAlert(Kind.PERTURBATION);
+        assertThat(rig.metric("brace_recording_ok")).isZero();
+        recovered.complete(null);
+        rig.awaitLog("the disk has caught up; 0 samples are missing");
+
+        full.set(true);
+        rig.awaitLog("warning: the recording has stopped.*No space left");
+        rig.controller.awaitAlert(Kind.PERTURBATION);
+        assertThat(rig.metric("brace_recording_ok")).isZero();
+        assertThat(rig.metric("brace_recording_dropped_total")).isPositive();
+        rig.stop();
+        assertThat(rig.log).last().asString().contains("disk.xdf is incomplete");
+    }
+
+    @Test
+    void neverOverwritesAFile() throws IOException {
+        for (int i = 0; i < 3; i++) {
+            rig.shelf.orElseThrow().next().close();
+        }
+        assertThat(files()).hasSize(3);
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> files = Files.list(folder.resolve("new"))) {
+            return files.sorted().toList();
+        }
+    }
+
+    private static List<Marker> marked(Recording recording, String prefix) {
+        return recording.markers().stream()
+                .filter(marker -> marker.label().startsWith(prefix))
+                .map(marker -> new Marker(marker.timeS(), marker.label().substring(prefix.length())))
+                .toList();
+    }
+}

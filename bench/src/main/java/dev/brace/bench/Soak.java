@@ -1,0 +1,284 @@
+package dev.brace.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.replay.Player;
+import dev.brace.app.simulator.Walk;
+import dev.brace.app.simulator.Walker;
+import dev.brace.app.wire.Frame;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.recording.Recordings;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The real daemon, recording, under a simulated walker and a hundred subscribers. It counts all that could be lost. */
+public final class Soak {
+    private static final int SUBSCRIBERS = 100;
+    private static final int CHANNELS = 64;
+    private static final int RATE_HZ = 1000;
+    private static final int READINGS = 60;
+    private static final double MOST_GROWTH_MB = 16;
+    /** In a shorter run the JIT compiler is still taking memory. */
+    private static final double GROWTH_SHOWS_S = 600;
+
+    private final SoakLab lab;
+    private final double durationS;
+    private final Walker walker;
+    private final List<Double> residentMb = new ArrayList<>();
+    private final List<Double> heapMb = new ArrayList<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private volatile double zeroS;
+    private boolean passed = true;
+
+    private Soak(SoakLab lab, double durationS) {
+        this.lab = lab;
+        this.durationS = durationS;
+        walker = new Walker(Walk.of(2, durationS).withEeg(RATE_HZ, CHANNELS));
+    }
+
+    public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
+        String minutes = args.length == 0 ? "30" : args[0];
+        if (args.length > 1 || !minutes.matches("[1-9]\\d{0,2}") || !Files.exists(Path.of("/proc/self"))) {
+            System.err.println("usage, on Linux: bench/run soak [MINUTES], from 1 to 999. It writes 35 MB a minute.");
+            System.exit(2);
+        }
+        boolean passed;
+        try (SoakLab lab = new SoakLab()) {
+            Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
+            Soak soak = new Soak(lab, 60 * Integer.parseInt(minutes));
+            try {
+                soak.run();
+            } finally {
+                soak.threads.shutdownNow();
+            }
+            passed = soak.passed;
+            System.out.println(passed ? "PASSED" : "FAILED; the logs and the recording are in " + lab.folder);
+            if (passed) {
+                lab.delete();
+            }
+        }
+        System.exit(passed ? 0 : 1);
+    }
+
+    private void run() throws IOException, InterruptedException, ExecutionException {
+        print(
+                "%.0f minutes of simulated walking: %d channels at %d Hz, force and IMU; %d subscribers; %d cores",
+                durationS / 60,
+                CHANNELS,
+                RATE_HZ,
+                SUBSCRIBERS,
+                Runtime.getRuntime().availableProcessors());
+        print("Training, in %s", lab.folder);
+        lab.run("simulate --out calibration.xdf --seed 1 --duration 300 --channels " + CHANNELS + " --rate " + RATE_HZ);
+        lab.run("train calibration.xdf --event slip --use eeg,force,imu --out soak.brace");
+        Process daemon = lab.start("run --model soak.brace --record saved --port 0 --json-port 0 --http-port 0");
+        int httpPort = Integer.parseInt(lab.logged(":(\\d+)/metrics"));
+        SoakAudience audience =
+                new SoakAudience(Integer.parseInt(lab.logged("binary frames on port (\\d+)")), SUBSCRIBERS);
+        Future<List<SoakAudience.Seat>> listening = threads.submit(audience::listen);
+        Map<String, Double> metrics;
+        try (Lsl lsl = new BuiltInLsl(lab.lsl);
+                Player player = new Player(lsl, walker)) {
+            for (StreamInfo stream : player.streams()) {
+                lab.logged("(using|also recording) " + Pattern.quote(stream.name() + " ("));
+            }
+            watch(daemon, httpPort, threads.submit(() -> {
+                player.play(startS -> zeroS = startS);
+                audience.walkEnded();
+                return null;
+            }));
+            Thread.sleep(2000);
+            metrics = SoakLab.scrape(httpPort);
+        }
+        daemon.destroy();
+        check(daemon.waitFor() == 0, "exit code after SIGTERM: %d", daemon.exitValue());
+        List<SoakAudience.Seat> seats = listening.get();
+        String file = lab.logged("recording to (\\S+)");
+        checkSamples(metrics, lab.folder.resolve(file));
+        checkSubscribers(seats, metrics);
+        checkAgainstDetect(seats.get(0).alerts, file);
+        check(
+                Double.isFinite(audience.unarmedS()),
+                "not armed, once armed: %.2f s in %d lapses",
+                audience.unarmedS(),
+                audience.lapses());
+        for (Sensor sensor : Sensor.values()) {
+            print("      %s", lab.logged("(" + sensor.id() + ": mean delay.*)"));
+        }
+        checkGrowth("resident memory", residentMb);
+        checkGrowth("heap after collection", heapMb);
+    }
+
+    /** Reads the daemon's memory until the walk ends. */
+    private void watch(Process daemon, int httpPort, Future<?> walk)
+            throws IOException, InterruptedException, ExecutionException {
+        while (!walk.isDone()) {
+            try {
+                walk.get((long) (1000 * durationS / READINGS), TimeUnit.MILLISECONDS);
+            } catch (TimeoutException walking) {
+                Map<String, Double> metrics = SoakLab.scrape(httpPort);
+                residentMb.add(SoakLab.residentMb(daemon));
+                heapMb.add(value(metrics, "heap_live_bytes") / 1e6);
+                if (heapMb.size() % 4 == 1) {
+                    print(
+                            "%6.0f s  resident %4.0f MB  heap %3.0f MB  %9.0f samples  %4.0f alerts  load %4.1f",
+                            heapMb.size() * durationS / READINGS,
+                            residentMb.get(heapMb.size() - 1),
+                            heapMb.get(heapMb.size() - 1),
+                            value(metrics, "samples_total"),
+                            value(metrics, "alerts_total"),
+                            ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+                }
+            }
+        }
+    }
+
+    private void checkSamples(Map<String, Double> metrics, Path file) {
+        long pushed = 0;
+        long scores = 0;
+        try (Recording saved = Recordings.open(file)) {
+            for (StreamSpec stream : walker.streams()) {
+                long count = Math.round(durationS * stream.rateHz());
+                long recorded = count(saved, saved.streams().indexOf(stream));
+                check(recorded == count, "%s: %d samples pushed, %d recorded", stream.name(), count, recorded);
+                pushed += count;
+            }
+            for (int i = 0; i < saved.streams().size(); i++) {
+                scores += saved.streams().get(i).type().equals("Score") ? count(saved, i) : 0;
+            }
+            Set<String> labels = walker.markers().stream().map(Marker::label).collect(Collectors.toSet());
+            long markers = saved.markers().stream()
+                    .filter(m -> labels.contains(m.label()))
+                    .count();
+            check(
+                    markers == walker.markers().size(),
+                    "markers: %d pushed, %d recorded",
+                    walker.markers().size(),
+                    markers);
+            check(saved.warnings().isEmpty(), "warnings on reading the recording: %s", saved.warnings());
+        }
+        double taken = value(metrics, "samples_total") - value(metrics, "ring_waiting");
+        check(taken == pushed, "samples: %d pushed, %.0f through the detector", pushed, taken);
+        double decisions = value(metrics, "decisions_total");
+        check(scores == decisions, "scores: %.0f decided, %d recorded", decisions, scores);
+    }
+
+    private void checkSubscribers(List<SoakAudience.Seat> seats, Map<String, Double> metrics) {
+        double sent = value(metrics, "alerts_total");
+        double withheld = value(metrics, "alerts_withheld_total");
+        check(sent > 0 && withheld == 0, "alerts: %.0f sent, %.0f withheld", sent, withheld);
+        long whole = seats.stream()
+                .filter(seat -> seat.alerts.size() == sent && seat.misnumbered == 0 && seat.heardFarewell)
+                .count();
+        check(
+                whole == SUBSCRIBERS,
+                "subscribers with every alert id, every sequence number and the farewell: %d of %d (%d frames)",
+                whole,
+                SUBSCRIBERS,
+                seats.stream().mapToLong(seat -> seat.frames).sum());
+        print(
+                "      longest gap between heartbeats: %.0f ms as sent, %.0f ms at any subscriber",
+                seats.get(0).longestSentGapUs / 1e3,
+                seats.stream().mapToLong(seat -> seat.longestGapNs).max().orElseThrow() / 1e6);
+        double[] agesMs = seats.get(0).alerts.stream()
+                .mapToDouble(f -> f.alert().ageUs() / 1e3)
+                .sorted()
+                .toArray();
+        if (agesMs.length > 0) {
+            print(
+                    "      age of an alert's sample at sending: median %.2f ms, longest %.2f ms",
+                    agesMs[agesMs.length / 2], agesMs[agesMs.length - 1]);
+        }
+    }
+
+    private void checkAgainstDetect(List<Frame> live, String file) throws IOException, InterruptedException {
+        List<String> offline = lab.run("detect " + file + " --model soak.brace --json");
+        int same = 0;
+        for (String line : offline) {
+            JsonNode alert = new ObjectMapper().readTree(line);
+            same += live.stream()
+                            .map(Frame::alert)
+                            .anyMatch(sent ->
+                                    sent.kind().id().equals(alert.get("kind").asText())
+                                            && Math.abs(sent.timeS()
+                                                            - zeroS
+                                                            - alert.get("time_s")
+                                                                    .asDouble())
+                                                    < 1e-5
+                                            && sent.confidence()
+                                                    == alert.get("confidence").floatValue())
+                    ? 1
+                    : 0;
+        }
+        check(
+                same == live.size() && same == offline.size(),
+                "detect on the recording: %d alerts, of which %d equal a live one in kind, time and confidence",
+                offline.size(),
+                same);
+    }
+
+    /** Compares the last fifth of the run with the second, which follows the warming up. */
+    private void checkGrowth(String what, List<Double> readingsMb) {
+        int fifth = readingsMb.size() / 5;
+        double early = median(readingsMb.subList(fifth, 2 * fifth));
+        double late = median(readingsMb.subList(readingsMb.size() - fifth, readingsMb.size()));
+        boolean judged = durationS >= GROWTH_SHOWS_S;
+        check(
+                !judged || late - early <= MOST_GROWTH_MB,
+                "%s: %.0f MB in the second fifth, %.0f MB in the last%s",
+                what,
+                early,
+                late,
+                judged ? "" : " (too short to judge)");
+    }
+
+    private static double median(List<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
+    }
+
+    private static long count(Recording recording, int stream) {
+        long count = 0;
+        for (SampleCursor cursor = recording.samples(stream); cursor.next(); ) {
+            count++;
+        }
+        return count;
+    }
+
+    private static double value(Map<String, Double> metrics, String name) {
+        return Objects.requireNonNull(metrics.get("brace_" + name), name);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private void check(boolean good, String format, Object... values) {
+        passed &= good;
+        print((good ? "ok    " : "FAIL  ") + format, values);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
