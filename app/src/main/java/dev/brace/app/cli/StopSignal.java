@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 
 /** Turns Ctrl-C and SIGTERM into a request, so that a command can end in its own way and with its own exit code. */
 final class StopSignal {
-    private static final long PATIENCE_S = 10;
+    private static final long PATIENCE_S = 30;
 
     /** A command's work, which asks from time to time whether it should stop. */
     @FunctionalInterface

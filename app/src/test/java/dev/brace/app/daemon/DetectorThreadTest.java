@@ -53,6 +53,7 @@ class DetectorThreadTest {
         server.close();
     }
 
+    /** The detector thread sticks in one sample, while samples keep arriving. */
     @Test
     void aHungDetectorIsBlindAndDelaysNoInletAndRecovers() throws Exception {
         Link link = streaming();
@@ -73,6 +74,7 @@ class DetectorThreadTest {
         }
     }
 
+    /** A bug in the detector throws, while samples keep arriving. */
     @Test
     void aDetectorThatThrowsIsBlind() throws Exception {
         streaming();

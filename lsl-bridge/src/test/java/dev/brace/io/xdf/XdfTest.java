@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
@@ -16,8 +17,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -58,6 +61,28 @@ class XdfTest {
             assertThat(recording.warnings()).isEmpty();
         }
         assertThat(Files.readString(path, StandardCharsets.ISO_8859_1)).contains("Brace 1.2.3", "<sample_count>2<");
+    }
+
+    @Test
+    void playsStreamsInTheOrderThatALiveReaderTookThem() {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            List<XdfWriter.Track> tracks = List.of(writer.add(EEG), writer.add(EEG), writer.add(EEG));
+            for (int second = 0; second < 3; second++) {
+                for (int stream = 0; stream < 3; stream++) {
+                    tracks.get(stream).push(second + stream / 10.0, new double[] {10 * stream + second});
+                }
+            }
+            tracks.get(1).turn(1.1);
+            tracks.get(0).turn(1);
+        }
+        List<Double> played = new ArrayList<>();
+        SampleSink sink = (timeS, values) -> played.add(values[0]);
+        try (Recording recording = Recordings.open(path)) {
+            assertThat(recording.streams()).hasSize(3);
+            recording.play(Map.of(0, sink, 1, sink, 2, sink));
+        }
+        // The third stream had no turns, so it keeps pace; what follows the last turn goes by time.
+        assertThat(played).containsExactly(10.0, 11.0, 20.0, 0.0, 1.0, 21.0, 2.0, 12.0, 22.0);
     }
 
     @Test
