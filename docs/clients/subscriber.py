@@ -65,12 +65,12 @@ def main(host="127.0.0.1", port=7471, key_file=None):
             if state != shown:
                 shown = state
                 print("state", state)
-    return shown == "disarmed"
 
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)
     try:
-        sys.exit(0 if main(*sys.argv[1:]) else "the connection ended: treat Brace as blind")
+        main(*sys.argv[1:])
+        sys.exit("the connection ended: treat Brace as blind")
     except (OSError, ValueError) as error:
-        sys.exit(f"{error}: treat Brace as blind")
+        sys.exit(f"the connection ended or failed ({error}): treat Brace as blind")

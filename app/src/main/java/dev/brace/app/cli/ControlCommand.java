@@ -4,10 +4,7 @@ import dev.brace.app.subscriber.Remote;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.JsonFrames;
 import dev.brace.app.wire.Request;
-import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.UnknownHostException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,11 +43,8 @@ abstract class ControlCommand implements Callable<Integer> {
     private Frame send() {
         try {
             return Remote.command(daemon.address(), daemon.keyOption.key(), type);
-        } catch (ConnectException | UnknownHostException e) {
-            throw daemon.noAnswer(e);
         } catch (IOException e) {
-            throw new BadInputException(
-                    daemon.name() + " did not confirm the command. See its state with 'brace listen'.", e);
+            throw daemon.noAnswer(e);
         }
     }
 

@@ -19,31 +19,40 @@ public final class Remote {
     /**
      * Returns the daemon's reply, which has its status and last alert id once the command was carried out.
      *
-     * @throws BadInputException if the daemon refused
-     * @throws IOException if no reply came; the command may have been carried out all the same
+     * @throws BadInputException if the daemon refused, or did not reply
+     * @throws IOException if no daemon answered, so that no command was sent
      */
     public static Frame command(InetSocketAddress daemon, Optional<SharedKey> key, Request.Type type)
             throws IOException {
-        long nonce = new SecureRandom().nextLong();
         try (Line line = new Line(daemon, key)) {
             Frame greeting = line.read(REPLY_LIMIT_MS);
-            line.write(new Request(type, greeting.runId(), greeting.sentUs(), nonce));
-            long startNs = System.nanoTime();
-            while (System.nanoTime() - startNs < TimeUnit.MILLISECONDS.toNanos(REPLY_LIMIT_MS)) {
-                Frame frame = line.read(REPLY_LIMIT_MS);
-                if (line.result().isPresent() && line.echo().nonce() == nonce) {
-                    return switch (line.result().get()) {
-                        case DONE -> frame;
-                        case FORBIDDEN ->
-                            throw new BadInputException("the daemon refused: a command must come from its own"
-                                    + " machine's loopback, or with the --key-file that it was started with.");
-                        case STALE ->
-                            throw new BadInputException(
-                                    "the daemon refused: the command came late, or another overtook it. Try again.");
-                    };
-                }
+            Request command = new Request(type, greeting.runId(), greeting.sentUs(), new SecureRandom().nextLong());
+            try {
+                return exchange(line, command);
+            } catch (IOException e) {
+                throw new BadInputException(
+                        "the daemon did not confirm the command. See its state with 'brace listen'.", e);
             }
-            throw new IOException("no reply");
         }
+    }
+
+    private static Frame exchange(Line line, Request command) throws IOException {
+        line.write(command);
+        long startNs = System.nanoTime();
+        while (System.nanoTime() - startNs < TimeUnit.MILLISECONDS.toNanos(REPLY_LIMIT_MS)) {
+            Frame frame = line.read(REPLY_LIMIT_MS);
+            if (line.result().isPresent() && line.echo().nonce() == command.nonce()) {
+                return switch (line.result().get()) {
+                    case DONE -> frame;
+                    case FORBIDDEN ->
+                        throw new BadInputException("the daemon refused: a command must come from its own"
+                                + " machine's loopback, or with the --key-file that it was started with.");
+                    case STALE ->
+                        throw new BadInputException(
+                                "the daemon refused: the command came late, or another overtook it. Try again.");
+                };
+            }
+        }
+        throw new IOException("no reply");
     }
 }

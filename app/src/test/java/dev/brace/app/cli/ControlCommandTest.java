@@ -88,6 +88,15 @@ class ControlCommandTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--udp=7480", "--udp=127.0.0.1:0", "--udp=127.0.0.1:x", "--udp=:7480", "--bind="})
+    void runRefusesSenselessAddresses(String flag) {
+        Outcome outcome = Outcome.of(new Brace(), "run", "--model", folder.resolve("absent"), flag);
+
+        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.err()).contains("is not");
+    }
+
     private static Future<Outcome> listen(int port, Path key) {
         return CompletableFuture.supplyAsync(
                 () -> Outcome.of(new ListenCommand(), "--port", port, "--key-file", key, "--duration", "2"));

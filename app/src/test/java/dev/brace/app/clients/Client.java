@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** One of the example clients, running. */
+/** A running program, and what it has printed. */
 final class Client implements AutoCloseable {
+    private static final int TURNS = 4000;
+
     final List<String> lines = new CopyOnWriteArrayList<>();
 
     private final Process process;
@@ -24,7 +28,7 @@ final class Client implements AutoCloseable {
 
     /** Repeats the step until then, since on a busy machine a client rightly refuses some frames as stale. */
     void until(String start, Runnable step) throws InterruptedException {
-        for (int turn = 0; turn < 2000 && process.isAlive(); turn++) {
+        for (int turn = 0; turn < TURNS; turn++) {
             if (turn % 30 == 0) {
                 step.run();
             }
@@ -38,9 +42,25 @@ final class Client implements AutoCloseable {
         throw new AssertionError("no '" + start + "' in " + lines);
     }
 
+    /** Waits for a line that has the pattern, and returns its group. */
+    int number(String regex) throws InterruptedException {
+        for (int turn = 0; turn < TURNS; turn++) {
+            Matcher matcher = Pattern.compile(regex).matcher(lines.toString());
+            if (matcher.find()) {
+                return Integer.parseInt(matcher.group(1));
+            }
+            Thread.sleep(10);
+        }
+        throw new AssertionError("no '" + regex + "' in " + lines);
+    }
+
+    void kill() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+
     @Override
     public void close() {
-        process.toHandle().destroy();
-        process.onExit().join();
+        kill();
     }
 }

@@ -2,8 +2,13 @@ package dev.brace.app.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.cli.Brace;
+import dev.brace.app.daemon.Lab;
 import dev.brace.app.server.Ports;
 import dev.brace.app.server.Rig;
+import dev.brace.app.subscriber.Remote;
+import dev.brace.app.wire.Request;
+import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.nio.ByteBuffer;
@@ -14,12 +19,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The example clients, against the daemon's server, through a network that repeats, drops, holds and forges. */
 @Timeout(120)
@@ -49,6 +58,46 @@ class LiveClientsTest {
             if (keyed) {
                 refusesARecording(command, relay);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void allFollowAWholeDaemonFromDisarmedThroughASlipToItsDeath(boolean keyed, @TempDir Path lab) throws Exception {
+        List<String> key = keyed ? List.of(Rig.keyFile(lab).toString()) : List.of();
+        List<String> tcp = program("tcp");
+        List<String> python = program("python");
+        int udpPort = freeUdpPort();
+        Path model = lab.resolve("lab.brace");
+        ModelFile.write(Lab.MODEL, model);
+        int lslPort = 20_000 + new Random().nextInt(300) * 40;
+        Files.writeString(
+                lab.resolve("lab.cfg"),
+                "[ports]\nMulticastPort = " + lslPort + "\nBasePort = " + (lslPort + 1)
+                        + "\n[multicast]\nResolveScope = machine\n[lab]\nSessionID = " + UUID.randomUUID() + "\n");
+        List<String> run = brace(lab, "run", "--model=" + model, "--port=0", "--json-port=0", "--http-port=0");
+        run.addAll(List.of("--disarmed", "--udp=127.0.0.1:" + udpPort));
+        key.forEach(file -> run.add("--key-file=" + file));
+        try (Client walker = new Client(brace(lab, "simulate", "--interval=2.5-3.5"));
+                Client daemon = new Client(run)) {
+            int port = daemon.number("frames on port (\\d+)");
+            try (Client byTcp = subscriber(tcp, port, key);
+                    Client byUdp = subscriber(program("udp"), udpPort, key);
+                    Client byJson = subscriber(python, daemon.number("lines on port (\\d+)"), key)) {
+                List<Client> clients = List.of(byTcp, byUdp, byJson);
+                for (Client client : clients) {
+                    client.await("state disarmed");
+                }
+                Remote.command(Rig.loopback(port), Optional.empty(), Request.Type.ARM);
+                for (Client client : clients) {
+                    client.await("ALERT");
+                }
+                daemon.kill();
+                byTcp.await("state blind");
+                byUdp.await("state blind");
+                byJson.await("the connection ended");
+            }
+            assertThat(walker.lines).noneMatch(line -> line.startsWith("brace: "));
         }
     }
 
@@ -128,6 +177,20 @@ class LiveClientsTest {
         CRC32 crc = new CRC32();
         crc.update(frame.array(), 0, 124);
         return frame.putInt(124, (int) crc.getValue()).array();
+    }
+
+    private static Client subscriber(List<String> program, int port, List<String> key) throws IOException {
+        return new Client(Stream.of(program, List.of("127.0.0.1", String.valueOf(port)), key)
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    private static List<String> brace(Path lab, String... args) {
+        List<String> words = new ArrayList<>(List.of("env", "LSLAPICFG=" + lab.resolve("lab.cfg")));
+        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        words.addAll(List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Brace.class.getName()));
+        words.addAll(List.of(args));
+        return words;
     }
 
     private static List<String> program(String way) throws Exception {
