@@ -115,6 +115,9 @@ class AcrossHostsTest {
     @ValueSource(booleans = {false, true})
     void aLinkThatLosesThreePacketsInTenLosesNoSample(boolean byPeers) throws Exception {
         filterBoth(NO_BROADCAST, UDP_LOSS, TCP_LOSS);
+        for (Host host : HOSTS) {
+            host.hurryTcp();
+        }
         if (byPeers) {
             far.open(Scope.MACHINE, 0, NEAR);
             near.open(Scope.MACHINE, AHEAD_S, FAR);

@@ -46,6 +46,14 @@ final class Host implements AutoCloseable {
         other.run(up.formatted(otherAddress));
     }
 
+    /** Makes TCP send again sooner. Left alone, it can pause for tens of seconds on a lossy link. */
+    void hurryTcp() throws IOException, InterruptedException {
+        // With timestamps, a lost acknowledgement counts as a slow round trip. Only newer kernels have the ceiling.
+        run(
+                "ip route change $(ip route show dev lab proto kernel | cut -d' ' -f1) dev lab proto kernel rto_min 20ms;"
+                        + " cd /proc/sys/net/ipv4; echo 0 >tcp_timestamps; [ ! -e tcp_rto_max_ms ] || echo 1000 >tcp_rto_max_ms");
+    }
+
     /** Replaces the firewall by these nftables rules at one hook, {@code input} or {@code output}. */
     void filter(String hook, String... rules) throws IOException, InterruptedException {
         run("nft 'flush ruleset; table ip test { chain rules { type filter hook " + hook + " priority 0;\n"

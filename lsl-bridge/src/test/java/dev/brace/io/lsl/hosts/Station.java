@@ -162,7 +162,8 @@ record Station(Process process) {
         private List<String> pull(int count) throws InterruptedException {
             List<String> samples = new ArrayList<>();
             while (samples.size() < count) {
-                Heard.Sample sample = Heard.next(heard.samples);
+                Heard.Sample sample = Objects.requireNonNull(
+                        heard.samples.poll(1, TimeUnit.MINUTES), () -> samples.size() + " came; lost: " + heard.losses);
                 samples.add(sample.timeS() + ","
                         + Arrays.stream(sample.values()).average().orElseThrow());
             }
