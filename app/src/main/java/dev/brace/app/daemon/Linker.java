@@ -54,7 +54,7 @@ final class Linker implements AutoCloseable {
     }
 
     /** The stream last linked. Its feed serves while it is unchanged, and restarts at the gap as it does offline. */
-    private record Choice(StreamSpec spec, Feed feed) {}
+    private record Choice(StreamSpec spec, Feed feed, Tap tap) {}
 
     /** What a choice depends on. */
     private record Offer(List<Connection> connections, Optional<String> found) {}
@@ -131,6 +131,7 @@ final class Linker implements AutoCloseable {
         if (need.connection != null && !need.connection.isOpen()) {
             watch.absent(need.index, Trouble.of(Reason.NO_STREAM));
             say(need, "lost '" + need.connection.stream.name() + "': " + need.connection.tap.loss());
+            taps.forgetFound();
             need.link = null;
             need.connection = null;
         }
@@ -213,7 +214,7 @@ final class Linker implements AutoCloseable {
         Lane lane = lanes.read(need.index, connection);
         need.link = new Link(feed, feed::condition, spec.channels().size(), vitals, need.report.delays, lane);
         need.connection = connection;
-        need.choice = new Choice(spec, feed);
+        need.choice = new Choice(spec, feed, connection.tap);
         need.report.follow(feed, connection);
         watch.present(need.index, vitals);
         say(need, "using " + connection.stream.summary());
@@ -241,11 +242,12 @@ final class Linker implements AutoCloseable {
         }
     }
 
+    /** The inlet of a lost stream counts, because it notices the return sooner than a whole search does. */
     private Set<Tap> inUse() {
         return needs.stream()
-                .map(need -> need.connection)
+                .map(need -> need.choice)
                 .filter(Objects::nonNull)
-                .map(connection -> connection.tap)
+                .map(Choice::tap)
                 .collect(Collectors.toSet());
     }
 

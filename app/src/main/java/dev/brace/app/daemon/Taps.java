@@ -1,5 +1,6 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.server.AlertServer;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -81,9 +82,14 @@ final class Taps implements AutoCloseable {
 
     /** Ends the search. */
     void keepOnly(Set<Tap> inUse) {
+        forgetFound();
+        closeIf(tap -> !inUse.contains(tap));
+    }
+
+    /** Sets aside what was found before now, which a loss has made doubtful. */
+    void forgetFound() {
         resolving = null;
         advertised = null;
-        closeIf(tap -> !inUse.contains(tap));
     }
 
     /** Whether such a stream has yet to describe itself. A choice waits for that, so that no race settles it. */
@@ -116,7 +122,9 @@ final class Taps implements AutoCloseable {
     }
 
     private void take(List<StreamInfo> streams, Set<Tap> inUse) {
-        advertised = streams;
+        advertised = streams.stream()
+                .filter(stream -> !stream.name().equals(AlertServer.MARKER_STREAM))
+                .toList();
         Set<String> uids = streams.stream().map(StreamInfo::uid).collect(Collectors.toSet());
         uselessUids.retainAll(uids);
         closeIf(tap -> tap.connection() == null
@@ -142,6 +150,7 @@ final class Taps implements AutoCloseable {
     private String describe(StreamInfo stream) {
         return open.stream()
                 .filter(tap -> tap.connection() == null && tap.stream().uid().equals(stream.uid()))
+                .filter(tap -> !tap.isPending(DESCRIBE_LIMIT))
                 .findFirst()
                 .map(tap -> stream.summary() + " which cannot be reached: " + tap.loss())
                 .orElse(stream.summary());
