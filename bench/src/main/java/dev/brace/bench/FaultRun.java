@@ -1,0 +1,199 @@
+package dev.brace.bench;
+
+import dev.brace.app.fault.Fault;
+import dev.brace.app.fault.Fault.Kind;
+import dev.brace.app.fault.FaultyLsl;
+import dev.brace.app.replay.Player;
+import dev.brace.app.simulator.Walk;
+import dev.brace.app.simulator.Walker;
+import dev.brace.app.subscriber.Subscription;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.file.ModelFile;
+import dev.brace.model.grading.Spans;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+
+/** One real daemon, fed a simulated walker who never slips through a row of faults, as a subscriber sees it. */
+final class FaultRun implements Subscription.Listener {
+    private static final double FIRST_S = 12;
+    private static final double SLOT_S = 8;
+    /** A change of state this soon after a fault's end is still its doing. */
+    private static final double AFTERMATH_S = 1;
+
+    /** After these, nothing can be decided on the struck streams. The others are borne, or take longer to prove. */
+    static final Set<Kind> BLINDING = EnumSet.of(
+            Kind.SILENCE,
+            Kind.CRASH,
+            Kind.VANISH,
+            Kind.RELAYOUT,
+            Kind.STALL,
+            Kind.UNLABELLED,
+            Kind.FLAT,
+            Kind.RAIL,
+            Kind.NAN,
+            Kind.COUNTS);
+
+    /**
+     * What came of one fault.
+     *
+     * @param noticedS from its start to {@code blind}, or to {@code degraded} if some sensor was spared
+     * @param rearmedS from its end to {@code armed}
+     * @param falseAlerts those that the same walk does not raise without faults
+     * @param ownAlerts those that it does
+     */
+    record Outcome(Fault fault, double noticedS, double rearmedS, long falseAlerts, long ownAlerts) {}
+
+    private final long seed;
+    private final List<Fault> faults = new ArrayList<>();
+    private final TreeMap<Double, State> states = new TreeMap<>();
+    private final List<Double> alertsS = new ArrayList<>();
+    private DoubleSupplier clock = () -> 0;
+    private volatile double zeroS;
+
+    FaultRun(long seed, int count) {
+        this.seed = seed;
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Set<Sensor>> targets = List.of(
+                Set.of(Sensor.EEG),
+                Set.of(Sensor.FORCE),
+                Set.of(Sensor.IMU),
+                Set.of(Sensor.values()),
+                Set.of(Sensor.values()));
+        for (int i = 0; i < count; i++) {
+            Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
+            Set<Sensor> struck = targets.get(kind.eegOnly() ? 0 : random.nextInt(targets.size()));
+            faults.add(new Fault(kind, struck, FIRST_S + i * SLOT_S + random.nextDouble(), random.nextDouble(0.4, 3)));
+        }
+    }
+
+    /** Throws if the daemon ends, or does not end when told to. */
+    List<Outcome> run(Path modelFile) throws IOException, InterruptedException {
+        Walker walker = new Walker(Walk.of(seed, FIRST_S + faults.size() * SLOT_S)
+                .withSlipsEvery(Walk.ENDLESS_S, Walk.ENDLESS_S)
+                .withKnocks(0));
+        try (SoakLab lab = new SoakLab();
+                Lsl lsl = new FaultyLsl(new BuiltInLsl(lab.lsl), faults, seed);
+                Player player = new Player(lsl, walker)) {
+            clock = lsl::nowS;
+            Files.copy(modelFile, lab.folder.resolve("model"));
+            Process daemon = lab.start("run --model model --port 0 --json-port 0 --http-port 0");
+            int port = Integer.parseInt(lab.logged("binary frames on port (\\d+)"));
+            try (Subscription subscription =
+                    new Subscription(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), this)) {
+                Thread listener = new Thread(() -> {
+                    while (subscription.poll()) {
+                        Thread.yield();
+                    }
+                });
+                listener.start();
+                for (StreamSpec stream : walker.streams()) {
+                    lab.logged("(using) " + Pattern.quote(stream.name()));
+                }
+                player.play(startS -> zeroS = startS);
+                boolean alive = daemon.isAlive();
+                daemon.destroy();
+                if (!alive || !daemon.waitFor(15, TimeUnit.SECONDS) || daemon.exitValue() != 0) {
+                    throw new IOException("a daemon crashed or hung; see " + lab.folder);
+                }
+                listener.join();
+            }
+            System.err.println("The daemon's log for seed " + seed + " is in " + lab.folder);
+        }
+        Spans own = ownAlerts(ModelFile.read(modelFile), walker);
+        return faults.stream().map(fault -> outcome(fault, own)).toList();
+    }
+
+    private Outcome outcome(Fault fault, Spans own) {
+        double fromS = zeroS + fault.fromS();
+        double toS = zeroS + fault.toS();
+        boolean all = fault.sensors().size() == Sensor.values().length;
+        double noticedS = firstTime(fromS, state -> state == State.BLIND || (!all && state == State.DEGRADED)) - fromS;
+        double lastUnarmedS = states.subMap(toS, toS + AFTERMATH_S).entrySet().stream()
+                .filter(change -> change.getValue() != State.ARMED)
+                .mapToDouble(Map.Entry::getKey)
+                .max()
+                .orElse(toS);
+        double slotS = FIRST_S + Math.floor((fault.fromS() - FIRST_S) / SLOT_S) * SLOT_S;
+        double[] alerts = Spans.of(slotS, slotS + SLOT_S)
+                .keep(alertsS.stream().mapToDouble(t -> t - zeroS).toArray());
+        int expected = own.keep(alerts).length;
+        return new Outcome(
+                fault,
+                noticedS,
+                firstTime(lastUnarmedS, state -> state == State.ARMED) - toS,
+                alerts.length - expected,
+                expected);
+    }
+
+    private double firstTime(double fromS, Predicate<State> wanted) {
+        return states.tailMap(Objects.requireNonNull(states.floorKey(fromS))).entrySet().stream()
+                .filter(change -> wanted.test(change.getValue()))
+                .mapToDouble(change -> Math.max(fromS, change.getKey()))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The model's own false alerts on the undamaged walk, with any set of sensors present. */
+    private static Spans ownAlerts(Model model, Walker walker) {
+        DoubleStream.Builder timesS = DoubleStream.builder();
+        for (int present = 1; present <= model.cases().size(); present++) {
+            Detector detector =
+                    new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> timesS.add(timeS));
+            Map<Integer, SampleSink> feeds = new HashMap<>();
+            for (int input = 0; input < model.inputs().size(); input++) {
+                int stream = model.inputs().get(input).find(walker.streams()).orElseThrow();
+                if ((present >> input & 1) == 1) {
+                    feeds.put(stream, detector.connect(input, walker.streams().get(stream)));
+                }
+            }
+            walker.play(feeds);
+        }
+        return Spans.around(timesS.build().toArray(), 0.1, 0.1);
+    }
+
+    @Override
+    public void alert(Frame frame) {
+        alertsS.add(frame.alert().timeS());
+    }
+
+    @Override
+    public void status(Frame frame) {
+        states.put(clock.getAsDouble(), frame.status().state());
+    }
+
+    @Override
+    public void silence() {
+        // Only what the daemon itself says counts here.
+    }
+
+    @Override
+    public void lost(long alerts) {
+        throw new IllegalStateException("an alert was lost");
+    }
+}
