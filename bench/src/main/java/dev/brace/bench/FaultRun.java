@@ -79,6 +79,7 @@ final class FaultRun implements Subscription.Listener {
     FaultRun(long seed, int count) {
         this.seed = seed;
         SplittableRandom random = new SplittableRandom(seed);
+        List<Kind> kinds = List.of(Kind.values());
         List<Set<Sensor>> targets = List.of(
                 Set.of(Sensor.EEG),
                 Set.of(Sensor.FORCE),
@@ -86,7 +87,7 @@ final class FaultRun implements Subscription.Listener {
                 Set.of(Sensor.values()),
                 Set.of(Sensor.values()));
         for (int i = 0; i < count; i++) {
-            Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
+            Kind kind = kinds.get(random.nextInt(kinds.size()));
             Set<Sensor> struck = targets.get(kind.eegOnly() ? 0 : random.nextInt(targets.size()));
             faults.add(new Fault(kind, struck, FIRST_S + i * SLOT_S + random.nextDouble(), random.nextDouble(0.4, 3)));
         }
@@ -97,7 +98,7 @@ final class FaultRun implements Subscription.Listener {
         Walker walker = new Walker(Walk.of(seed, FIRST_S + faults.size() * SLOT_S)
                 .withSlipsEvery(Walk.ENDLESS_S, Walk.ENDLESS_S)
                 .withKnocks(0));
-        try (SoakLab lab = new SoakLab();
+        try (Lab lab = new Lab();
                 Lsl lsl = new FaultyLsl(new BuiltInLsl(lab.lsl), faults, seed);
                 Player player = new Player(lsl, walker)) {
             clock = lsl::nowS;
@@ -108,7 +109,7 @@ final class FaultRun implements Subscription.Listener {
                     new Subscription(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), this)) {
                 Thread listener = new Thread(() -> {
                     while (subscription.poll()) {
-                        Thread.yield();
+                        // The listener methods below keep what arrives.
                     }
                 });
                 listener.start();
@@ -123,7 +124,7 @@ final class FaultRun implements Subscription.Listener {
                 }
                 listener.join();
             }
-            System.err.println("The daemon's log for seed " + seed + " is in " + lab.folder);
+            lab.delete();
         }
         Spans own = ownAlerts(ModelFile.read(modelFile), walker);
         return faults.stream().map(fault -> outcome(fault, own)).toList();

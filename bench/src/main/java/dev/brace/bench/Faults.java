@@ -28,7 +28,7 @@ final class Faults {
         int each = (args.length > 0 ? Integer.parseInt(args[0]) : 200) / DAEMONS;
         List<FaultRun.Outcome> outcomes = new ArrayList<>();
         ExecutorService threads = Executors.newFixedThreadPool(DAEMONS);
-        try (SoakLab lab = new SoakLab()) {
+        try (Lab lab = new Lab()) {
             lab.run("simulate --out calibration.xdf --seed 1 --duration 450");
             lab.run("train calibration.xdf --event slip --out model");
             List<Callable<List<FaultRun.Outcome>>> runs = new ArrayList<>();

@@ -44,7 +44,7 @@ public final class Soak {
     /** In a shorter run the JIT compiler is still taking memory. */
     private static final double GROWTH_SHOWS_S = 600;
 
-    private final SoakLab lab;
+    private final Lab lab;
     private final double durationS;
     private final Walker walker;
     private final List<Double> residentMb = new ArrayList<>();
@@ -53,7 +53,7 @@ public final class Soak {
     private volatile double zeroS;
     private boolean passed = true;
 
-    private Soak(SoakLab lab, double durationS) {
+    private Soak(Lab lab, double durationS) {
         this.lab = lab;
         this.durationS = durationS;
         walker = new Walker(Walk.of(2, durationS).withEeg(RATE_HZ, CHANNELS));
@@ -66,7 +66,7 @@ public final class Soak {
             System.exit(2);
         }
         boolean passed;
-        try (SoakLab lab = new SoakLab()) {
+        try (Lab lab = new Lab()) {
             Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
             Soak soak = new Soak(lab, 60 * Integer.parseInt(minutes));
             try {
@@ -111,7 +111,7 @@ public final class Soak {
                 return null;
             }));
             Thread.sleep(2000);
-            metrics = SoakLab.scrape(httpPort);
+            metrics = Lab.scrape(httpPort);
         }
         daemon.destroy();
         check(daemon.waitFor() == 0, "exit code after SIGTERM: %d", daemon.exitValue());
@@ -139,8 +139,8 @@ public final class Soak {
             try {
                 walk.get((long) (1000 * durationS / READINGS), TimeUnit.MILLISECONDS);
             } catch (TimeoutException walking) {
-                Map<String, Double> metrics = SoakLab.scrape(httpPort);
-                residentMb.add(SoakLab.residentMb(daemon));
+                Map<String, Double> metrics = Lab.scrape(httpPort);
+                residentMb.add(Lab.residentMb(daemon));
                 heapMb.add(value(metrics, "heap_live_bytes") / 1e6);
                 if (heapMb.size() % 4 == 1) {
                     print(

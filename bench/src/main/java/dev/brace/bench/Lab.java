@@ -19,15 +19,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A folder and an LSL session of the soak's own, in which it runs the real launcher. */
-final class SoakLab implements AutoCloseable {
+/** A folder and an LSL session of a benchmark's own, in which it runs the real launcher. */
+final class Lab implements AutoCloseable {
     private static final long START_LIMIT_NS = TimeUnit.MINUTES.toNanos(2);
 
-    final Path folder = Files.createTempDirectory("brace-soak-");
+    final Path folder = Files.createTempDirectory("brace-bench-");
     final LslSettings lsl;
     private final List<Process> processes = new ArrayList<>();
 
-    SoakLab() throws IOException {
+    Lab() throws IOException {
         int port = new Random().nextInt(20_000, 32_000);
         String session = folder.getFileName().toString();
         lsl = LslSettings.defaults().withSession(session).withPorts(new LslSettings.Ports(port, port + 1, 32));
