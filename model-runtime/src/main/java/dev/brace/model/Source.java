@@ -72,7 +72,7 @@ public record Source(
         if (!(spec.rateHz() >= MIN_RATE_HZ && spec.rateHz() <= MAX_RATE_HZ)) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "stream '%s' states a rate of %.4g Hz, and Brace needs %.0f to %.0f Hz. Set the rate at its source.",
+                    "stream '%s' states a rate of %.4g Hz, and Brace needs %.0f to %.0f Hz. Set the right rate.",
                     spec.name(),
                     spec.rateHz(),
                     MIN_RATE_HZ,

@@ -30,7 +30,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The three listening ports, the UDP targets, and the thread that sends frames.
@@ -63,13 +62,8 @@ public final class AlertServer implements AutoCloseable {
     private final Subscribers binary;
     private final Subscribers json;
     private final Ports ports;
-    private final @Nullable Witnesses witnesses;
+    private final Witnesses witnesses;
     private volatile boolean closing;
-
-    /** Listens on loopback, with nobody watching. */
-    public AlertServer(Ports wanted, LongFunction<Status> statusAt, Duration maxAge, PrometheusMeterRegistry metrics) {
-        this(AlertSettings.local(wanted), statusAt, maxAge, metrics, null);
-    }
 
     /**
      * Listens and starts the heartbeats.
@@ -87,22 +81,13 @@ public final class AlertServer implements AutoCloseable {
             Lsl lsl,
             Consumer<String> log,
             Observer observer) {
-        this(settings, statusAt, maxAge, metrics, new Witnesses(lsl, observer, log, metrics));
-    }
-
-    private AlertServer(
-            AlertSettings settings,
-            LongFunction<Status> statusAt,
-            Duration maxAge,
-            PrometheusMeterRegistry metrics,
-            @Nullable Witnesses witnesses) {
-        this.witnesses = witnesses;
+        witnesses = new Witnesses(lsl, observer, log, metrics);
         Ports wanted = settings.ports();
         Optional<SharedKey> key = settings.key();
-        Consumer<String> log = witnesses == null ? line -> {} : witnesses::log;
+
         broadcaster = new Broadcaster(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
-        gate = new Gate(key.isPresent(), broadcaster, witnesses == null ? () -> 0 : witnesses::nowS, log, metrics);
+        gate = new Gate(key.isPresent(), broadcaster, witnesses::nowS, witnesses::log, metrics);
         binary = Subscribers.binary(key, gate, metrics);
         json = Subscribers.json(key, gate, metrics);
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
@@ -120,8 +105,8 @@ public final class AlertServer implements AutoCloseable {
                     Listeners.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
                     Listeners.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
                     Listeners.open(http, settings.bind(), wanted.http(), "--http-port"));
-            settings.notices().forEach(log);
-            if (witnesses != null && settings.markers()) {
+            settings.notices().forEach(witnesses::log);
+            if (settings.markers()) {
                 witnesses.publishMarkers(ports.binary());
             }
         } catch (RuntimeException e) {
@@ -188,9 +173,7 @@ public final class AlertServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        if (witnesses != null) {
-            witnesses.close();
-        }
+        witnesses.close();
     }
 
     private CompletableFuture<Frame> command(Request.Type type, String who) {
@@ -244,9 +227,7 @@ public final class AlertServer implements AutoCloseable {
         }
         binary.send(frame);
         json.send(frame);
-        if (witnesses != null) {
-            witnesses.sent(frame);
-        }
+        witnesses.sent(frame);
     }
 
     private ServerBootstrap serving(Subscribers subscribers) {

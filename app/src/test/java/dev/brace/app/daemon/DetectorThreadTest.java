@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.app.recorder.Lane;
 import dev.brace.app.server.AlertServer;
+import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.Observer;
 import dev.brace.app.server.Ports;
 import dev.brace.app.simulator.Walker;
 import dev.brace.app.wire.Frame;
@@ -13,6 +15,8 @@ import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.Condition;
 import dev.brace.model.detector.Detector;
@@ -40,7 +44,9 @@ class DetectorThreadTest {
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Watch watch = new Watch(List.of(Sensor.EEG));
-    private final AlertServer server = new AlertServer(Ports.ANY, watch::statusAt, MAX_AGE, metrics);
+    private final Lsl lsl = new BuiltInLsl(Lab.isolated());
+    private final AlertServer server = new AlertServer(
+            AlertSettings.local(Ports.ANY), watch::statusAt, MAX_AGE, metrics, lsl, line -> {}, Observer.NONE);
     private final DetectorThread thread =
             new DetectorThread(server::alert, DetectorThread.Notes.NONE, e -> watch.detectorFailed(), metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
@@ -51,6 +57,7 @@ class DetectorThreadTest {
         inlet.shutdownNow();
         thread.close();
         server.close();
+        lsl.close();
     }
 
     /** The detector thread sticks in one sample, while samples keep arriving. */

@@ -15,7 +15,7 @@ import java.util.UUID;
 
 /** A small model, and an LSL of its own, for tests of the live path. */
 public final class Lab {
-    /** Reads EEG, force and IMU. It is linear, so that it trains in a moment. */
+    /** Reads EEG and IMU. It is linear, so that it trains in a moment. */
     public static final Model MODEL = Calibration.train(
             List.of(new Walker(walk(1, 100))),
             TrainingPlan.of(Walker.SLIP).with(Recipe.DEFAULT.with(Architecture.LDA)),

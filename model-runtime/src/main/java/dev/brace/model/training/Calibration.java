@@ -147,7 +147,7 @@ public final class Calibration {
         List<Trained> blind = all.stream()
                 .filter(trained -> trained.source().sensor() != Sensor.EEG && !sees(trained))
                 .toList();
-        if (blind.size() < all.size()) {
+        if (plan.sensors().isEmpty() && blind.size() < all.size()) {
             for (Trained trained : blind) {
                 kept.remove(trained);
                 notes.add("The " + trained.source().sensor().id() + " stream '" + trained.source().stream()
