@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -41,6 +42,7 @@ final class Taps implements AutoCloseable {
     private final ExecutorService resolver =
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("brace-resolver", true));
     private @Nullable CompletableFuture<List<StreamInfo>> resolving;
+    private @Nullable Future<?> resolverTask;
     private @Nullable List<StreamInfo> advertised;
 
     /**
@@ -67,7 +69,8 @@ final class Taps implements AutoCloseable {
             resolving = null;
         }
         if (resolving == null) {
-            resolving = CompletableFuture.supplyAsync(() -> lsl.resolve(RESOLVE), resolver);
+            resolving = new CompletableFuture<List<StreamInfo>>()
+                    .completeAsync(() -> lsl.resolve(RESOLVE), task -> resolverTask = resolver.submit(task));
         }
         closeIf(tap -> {
             Connection connection = tap.connection();
@@ -88,6 +91,10 @@ final class Taps implements AutoCloseable {
 
     /** Sets aside what was found before now, which a loss has made doubtful. */
     void forgetFound() {
+        // Left to run, the searches of a source that keeps vanishing would queue up before the one that finds it.
+        if (resolverTask != null) {
+            resolverTask.cancel(true);
+        }
         resolving = null;
         advertised = null;
     }
