@@ -30,6 +30,10 @@ final class Taps implements AutoCloseable {
     /** Several outlets on one machine need a second for all to answer. */
     private static final Duration RESOLVE = Duration.ofSeconds(1);
 
+    /** Just after a loss, a quick answer matters more than a full one. */
+    private static final Duration HURRIED_RESOLVE = Duration.ofMillis(400);
+
+    private static final Duration HURRY = Duration.ofSeconds(10);
     private static final Duration DESCRIBE_LIMIT = Duration.ofSeconds(3);
     private static final int MAX_INLETS = 64;
 
@@ -43,6 +47,7 @@ final class Taps implements AutoCloseable {
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("brace-resolver", true));
     private @Nullable CompletableFuture<List<StreamInfo>> resolving;
     private @Nullable Future<?> resolverTask;
+    private long hurryUntilNs = System.nanoTime();
     private @Nullable List<StreamInfo> advertised;
 
     /**
@@ -69,8 +74,9 @@ final class Taps implements AutoCloseable {
             resolving = null;
         }
         if (resolving == null) {
+            Duration wait = System.nanoTime() - hurryUntilNs < 0 ? HURRIED_RESOLVE : RESOLVE;
             resolving = new CompletableFuture<List<StreamInfo>>()
-                    .completeAsync(() -> lsl.resolve(RESOLVE), task -> resolverTask = resolver.submit(task));
+                    .completeAsync(() -> lsl.resolve(wait), task -> resolverTask = resolver.submit(task));
         }
         closeIf(tap -> {
             Connection connection = tap.connection();
@@ -91,6 +97,7 @@ final class Taps implements AutoCloseable {
 
     /** Sets aside what was found before now, which a loss has made doubtful. */
     void forgetFound() {
+        hurryUntilNs = System.nanoTime() + HURRY.toNanos();
         // Left to run, the searches of a source that keeps vanishing would queue up before the one that finds it.
         if (resolverTask != null) {
             resolverTask.cancel(true);
