@@ -131,18 +131,25 @@ class AcrossHostsTest {
         }
     }
 
+    /** On hosts of its own: the kernels of the shared ones may still be closing an earlier test's connections. */
     @Test
     void theDefaultScopeNeitherSeeksNorAnswersBeyondTheMachine() throws Exception {
-        nearHost.filter("output", "oifname lab meta l4proto { udp, tcp, igmp } counter");
-        near.open(LslSettings.defaults().scope(), 0);
-        near.publish("near");
-        far.open(Scope.SITE, 0, NEAR);
-        far.publish("far");
-        assertThat(near.find(1)).containsExactly("near");
-        assertThat(far.find(1)).containsExactly("far");
-        assertThat(near.search()).doesNotContain("far");
-        assertThat(far.search()).doesNotContain("near");
-        assertThat(nearHost.counters()).containsExactly(0L);
+        try (Host quietHost = Host.create();
+                Host loudHost = quietHost.neighbour()) {
+            quietHost.cable(NEAR, loudHost, FAR);
+            quietHost.filter("output", "oifname lab meta l4proto { udp, tcp, igmp } counter");
+            Station quiet = quietHost.station(folder);
+            Station loud = loudHost.station(folder);
+            quiet.open(LslSettings.defaults().scope(), 0);
+            quiet.publish("near");
+            loud.open(Scope.SITE, 0, NEAR);
+            loud.publish("far");
+            assertThat(quiet.find(1)).containsExactly("near");
+            assertThat(loud.find(1)).containsExactly("far");
+            assertThat(quiet.search()).doesNotContain("far");
+            assertThat(loud.search()).doesNotContain("near");
+            assertThat(quietHost.counters()).containsExactly(0L);
+        }
     }
 
     @Test
