@@ -9,6 +9,9 @@ import java.util.Map;
 
 /** A named share of a corpus, to hold out whole. */
 public record Fold(String name, Spans spans) {
+    /** The usual number of blocks. */
+    public static final int BLOCKS = 4;
+
     /** Longer than a window and than an event's aftermath, so that nothing is on both sides of a cut. */
     private static final double GUARD_S = 1;
 

@@ -72,6 +72,15 @@ public record Trace(double[] timesS, int[] ages, float[] values, int channels) {
         return mean;
     }
 
+    /** Of the mean over events of one channel, {@code offset} steps after each. */
+    public double standardError(int[] onsets, int offset, int channel) {
+        double[] each = Arrays.stream(onsets)
+                .mapToDouble(i -> value(i + offset, channel))
+                .toArray();
+        double mean = Arrays.stream(each).average().orElse(0);
+        return Math.sqrt(Arrays.stream(each).map(v -> (v - mean) * (v - mean)).sum()) / onsets.length;
+    }
+
     /** What the network sees of these steps, by the detector's own projector. */
     public Trace through(Projection projection) {
         Projector projector = new Projector(projection);

@@ -13,8 +13,6 @@ public enum Split {
     /** The files of one folder. */
     PERSON;
 
-    private static final int BLOCKS = 4;
-
     /** By person where there are several. */
     public static Split usual(Corpus corpus) {
         return Fold.people(corpus, corpus.all()).size() > 1 ? PERSON : BLOCK;
@@ -26,7 +24,7 @@ public enum Split {
 
     public List<Fold> folds(Corpus corpus) {
         if (this == BLOCK) {
-            return Fold.blocks(corpus, corpus.all(), BLOCKS);
+            return Fold.blocks(corpus, corpus.all(), Fold.BLOCKS);
         }
         if (usual(corpus) != PERSON) {
             throw new BadInputException(

@@ -3,7 +3,6 @@ package dev.brace.model.training;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
-import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
@@ -12,9 +11,6 @@ import dev.brace.model.Thresholds;
 import dev.brace.model.corpus.Corpus;
 import dev.brace.model.corpus.Fold;
 import dev.brace.model.corpus.Trace;
-import dev.brace.model.grading.Alert;
-import dev.brace.model.grading.Grade;
-import dev.brace.model.grading.Replay;
 import dev.brace.model.grading.Scores;
 import dev.brace.model.grading.Spans;
 import java.util.ArrayList;
@@ -26,7 +22,7 @@ import java.util.stream.Stream;
 /** Trains a model: each input once for each fold, to set the thresholds, and once on everything, to keep. */
 public final class Calibration {
     private static final int MIN_EVENTS = 10;
-    private static final int BLOCKS = 4;
+
     private static final int MOST_PEOPLE = 8;
     /** A body sensor that finds fewer of the events than this adds only false alerts and false comfort. */
     private static final double USEFUL = 0.25;
@@ -36,6 +32,7 @@ public final class Calibration {
     private final TrainingPlan plan;
     private final double[] onsetsS;
     private final List<String> notes;
+    private final Figures figures;
 
     /** One source's input from each fold, and the scores that each gave its own fold. */
     private record Trained(List<Input> byFold, Scores heldOut) {
@@ -50,6 +47,7 @@ public final class Calibration {
         this.plan = plan;
         onsetsS = scope.keep(corpus.onsetsS());
         notes = new ArrayList<>(intake.notes());
+        figures = new Figures(scope, onsetsS, plan.budget());
     }
 
     public static Model train(List<Recording> recordings, TrainingPlan plan, Progress progress) {
@@ -77,21 +75,20 @@ public final class Calibration {
                             + MIN_EVENTS + " are the least. Record more (40 is a good number), or give several files.");
         }
         plan.recipe().check(corpus);
-        List<Trained> kept = useful(trainAll(folds, progress));
+        List<Trained> all = trainAll(folds, progress);
+        List<Trained> kept = plan.sensors().isEmpty() ? useful(all) : all;
         List<Sensor> sensors =
                 kept.stream().map(trained -> trained.source().sensor()).toList();
         List<Scores> scores = kept.stream().map(Trained::heldOut).toList();
         List<Thresholds> cases = new Tuning(sensors, scores, onsetsS, plan.budget()).cases();
-        List<Provenance.Figures> figures = new ArrayList<>(figures(sensors, cases, scores, cases.size()));
+
         if (sensors.contains(Sensor.EEG)) {
             notes.add(new Learner(corpus, corpus.sensors().indexOf(Sensor.EEG), scope, plan)
                     .n1()
                     .describe());
         }
-        for (int i = 0; sensors.size() > 1 && i < sensors.size(); i++) {
-            figures.addAll(figures(sensors, cases, scores, 1 << i));
-        }
-        Provenance provenance = new Provenance(plan.event(), files(), plan.settings(), figures, notes);
+        Provenance provenance = new Provenance(
+                plan.event(), figures.files(corpus), plan.settings(), figures.all(sensors, cases, scores), notes);
         return IntStream.range(0, folds.size())
                 .mapToObj(fold -> new Model(
                         kept.stream().map(trained -> trained.byFold.get(fold)).toList(), cases, provenance))
@@ -102,7 +99,7 @@ public final class Calibration {
     private List<Fold> folds() {
         List<Fold> people = Fold.people(corpus, scope);
         boolean enough = people.stream().allMatch(person -> person.rest(scope).keep(onsetsS).length >= MIN_EVENTS);
-        return enough && people.size() <= MOST_PEOPLE ? people : Fold.blocks(corpus, scope, BLOCKS);
+        return enough && people.size() <= MOST_PEOPLE ? people : Fold.blocks(corpus, scope, Fold.BLOCKS);
     }
 
     /** The fits run side by side. Each has its own random numbers, so their order does not matter. */
@@ -147,7 +144,7 @@ public final class Calibration {
         List<Trained> blind = all.stream()
                 .filter(trained -> trained.source().sensor() != Sensor.EEG && !sees(trained))
                 .toList();
-        if (plan.sensors().isEmpty() && blind.size() < all.size()) {
+        if (blind.size() < all.size()) {
             for (Trained trained : blind) {
                 kept.remove(trained);
                 notes.add("The " + trained.source().sensor().id() + " stream '" + trained.source().stream()
@@ -164,43 +161,6 @@ public final class Calibration {
         Budget generous =
                 new Budget(Math.min(60, given.unconfirmedPerMin()), given.unconfirmedPerMin(), given.earlyS());
         List<Thresholds> cases = new Tuning(sensors, scores, onsetsS, generous).cases();
-        return figures(sensors, cases, scores, 1).get(0).detected() >= USEFUL * onsetsS.length;
-    }
-
-    private List<Provenance.Figures> figures(
-            List<Sensor> sensors, List<Thresholds> cases, List<Scores> scores, int present) {
-        List<Alert> alerts = Replay.alerts(sensors, cases, scores, present);
-        List<Sensor> used = IntStream.range(0, sensors.size())
-                .filter(i -> (present >> i & 1) == 1)
-                .mapToObj(sensors::get)
-                .toList();
-        return used.stream()
-                .map(AlertKind::of)
-                .distinct()
-                .sorted()
-                .map(kind -> {
-                    Grade grade = Grade.of(
-                            Replay.times(alerts, kind), onsetsS, plan.budget().earlyS(kind), scope.seconds() / 60);
-                    Double delayMs = grade.detected() == 0 ? null : Math.rint(grade.delayMs(0.5));
-                    return new Provenance.Figures(
-                            kind,
-                            used,
-                            grade.events(),
-                            grade.detected(),
-                            grade.falseAlerts(),
-                            grade.minutes(),
-                            delayMs);
-                })
-                .toList();
-    }
-
-    private List<Provenance.File> files() {
-        return corpus.parts().stream()
-                .map(part -> new Provenance.File(
-                        part.fileName(),
-                        Math.rint(100 * part.spans().within(scope).seconds()) / 100,
-                        part.spans().keep(onsetsS).length))
-                .filter(file -> file.seconds() > 0)
-                .toList();
+        return figures.of(sensors, cases, scores, 1).get(0).detected() >= USEFUL * onsetsS.length;
     }
 }

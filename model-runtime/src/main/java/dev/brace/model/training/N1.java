@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 /**
  * The N1 in the average over events: its deepest point near the vertex.
  *
+ * @param position of the channel, among the source's
  * @param step after the onset, in the filtered signal
  * @param errorMicrovolts the standard error of its size
  */
-record N1(String channel, int step, double microvolts, double errorMicrovolts) {
+record N1(String channel, int position, int step, double microvolts, double errorMicrovolts) {
     /** Peaks at 90 to 200 ms, and the filters' delay. */
     private static final int FIRST_STEP = 10;
 
@@ -36,10 +37,8 @@ record N1(String channel, int step, double microvolts, double errorMicrovolts) {
                 .orElseThrow();
         int step = deepest / channels.size();
         int channel = deepest % channels.size();
-        double squares = Arrays.stream(onsets)
-                .mapToDouble(i -> Math.pow(eeg.value(i + step, channel) - mean[deepest], 2))
-                .sum();
-        return new N1(channels.get(channel).label(), step, mean[deepest], Math.sqrt(squares) / onsets.length);
+        return new N1(
+                channels.get(channel).label(), channel, step, mean[deepest], eeg.standardError(onsets, step, channel));
     }
 
     String describe() {

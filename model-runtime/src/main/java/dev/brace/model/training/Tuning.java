@@ -18,6 +18,14 @@ import java.util.stream.IntStream;
 final class Tuning {
     private static final double SUPPORT_S = Decision.SUPPORT_TO_S - Decision.SUPPORT_FROM_S;
 
+    /**
+     * A body alert from so long before an onset to so long after it puts the N1's best looks, 190 to 200 ms after the
+     * onset, inside the span of {@link Decision#SUPPORT_FROM_S} to {@link Decision#SUPPORT_TO_S}.
+     */
+    private static final double EARLIEST_SUPPORT_S = 0.2;
+
+    private static final double LATEST_SUPPORT_S = 0.15;
+
     private final List<Sensor> sensors;
     private final List<Scores> scores;
     private final double[] onsetsS;
@@ -102,6 +110,6 @@ final class Tuning {
     private int supported(float[] byInput, int body) {
         List<Thresholds> cases = Collections.nCopies((1 << sensors.size()) - 1, new Thresholds(byInput, 0));
         double[] alertsS = Replay.times(Replay.alerts(sensors, cases, scores, body), AlertKind.PERTURBATION);
-        return Spans.around(alertsS, 0.15, 0.2).keep(onsetsS).length;
+        return Spans.around(alertsS, LATEST_SUPPORT_S, EARLIEST_SUPPORT_S).keep(onsetsS).length;
     }
 }

@@ -1,0 +1,5 @@
+/** Power by frequency. */
+@NullMarked
+package dev.brace.dsp.spectrum;
+
+import org.jspecify.annotations.NullMarked;
