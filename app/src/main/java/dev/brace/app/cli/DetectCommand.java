@@ -33,7 +33,7 @@ final class DetectCommand implements Runnable {
     Engine engine = Engine.FROZEN;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    SignalOptions recordings = new SignalOptions();
 
     @Mixin
     Output output = new Output();

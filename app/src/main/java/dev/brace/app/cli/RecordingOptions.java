@@ -2,35 +2,57 @@ package dev.brace.app.cli;
 
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.file.Text;
-import dev.brace.io.recording.Recordings;
+import dev.brace.io.recording.WithEvents;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** How the commands that read recordings open them. */
-final class RecordingOptions {
-    @Spec(Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init")
-    CommandSpec spec;
+/** How the commands that use markers open recordings. */
+final class RecordingOptions extends SignalOptions {
+    private static final String EACH = "{}";
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "Sampling rate of a CSV file that has no time column.")
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description = "A BIDS events.tsv, to use instead of the recording's markers. {} stands for each "
+                    + "recording's name, as in --events \"{}_events.tsv\", which looks beside the recording.")
     @Nullable
-    Double rateHz;
+    Path events;
 
-    /** Prints the recording's warnings to stderr. The caller closes it. */
-    Recording open(Path path) {
-        if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
-            throw new ParameterException(spec.commandLine(), "--rate must be above 0, as in --rate 250.");
+    private final Map<Path, Path> recordingByEvents = new HashMap<>();
+
+    @Override
+    Recording read(Path path) {
+        if (events == null) {
+            return super.read(path);
         }
-        Recording recording =
-                Recordings.open(path, rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz));
-        for (String warning : recording.warnings()) {
-            spec.commandLine().getErr().println(Text.printable("brace: warning: " + path + ": " + warning));
+        Path file = eventsOf(path, events);
+        Path earlier = recordingByEvents.putIfAbsent(file.toAbsolutePath().normalize(), path);
+        if (earlier != null && !earlier.equals(path)) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    Text.printable(file + " cannot hold the events of both " + earlier + " and " + path
+                            + ". Give each its own, as in --events \"{}_events.tsv\"."));
         }
-        return recording;
+        return WithEvents.of(super.read(path), file);
+    }
+
+    /** BIDS ends a recording's name with its kind of data, and leaves that off the name of its events. */
+    private static Path eventsOf(Path recording, Path pattern) {
+        if (!pattern.toString().contains(EACH)) {
+            return pattern;
+        }
+        String stem = String.valueOf(recording.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        Function<String, Path> named = name -> {
+            Path file = Path.of(pattern.toString().replace(EACH, name));
+            return pattern.getParent() == null ? recording.resolveSibling(file) : file;
+        };
+        Path whole = named.apply(stem);
+        return Files.exists(whole) ? whole : named.apply(stem.replaceFirst("_(eeg|ieeg|emg|motion|physio)$", ""));
     }
 }

@@ -21,7 +21,7 @@ final class ReplayCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "XDF, BrainVision, EDF, BDF, CSV or TSV.")
+    @Parameters(paramLabel = "FILE", description = "XDF, BrainVision, EDF, BDF, EEGLAB, MAT, C3D, CSV or TSV.")
     @SuppressWarnings("NullAway.Init")
     Path file;
 

@@ -3,14 +3,16 @@ package dev.brace.bench.fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 
 /** What Jazzer calls. The system property {@code target} chooses the decoder. */
 public final class Fuzz {
-    private static final Map<String, Supplier<Target>> TARGETS = Map.of(
+    private static final Map<String, Supplier<Target>> TARGETS = withFileReaders(Map.of(
             "request", RequestTarget::new,
             "feed", FeedTarget::new,
             "samples", SampleTarget::new,
@@ -18,9 +20,17 @@ public final class Fuzz {
             "query", QueryTarget::new,
             "datagrams", DatagramTarget::new,
             "frames", FrameTarget::new,
-            "commands", CommandTarget::new);
+            "commands", CommandTarget::new));
 
     private Fuzz() {}
+
+    private static Map<String, Supplier<Target>> withFileReaders(Map<String, Supplier<Target>> decoders) {
+        Map<String, Supplier<Target>> all = new HashMap<>(decoders);
+        for (FileTarget.Kind kind : FileTarget.Kind.values()) {
+            all.put(kind.name().toLowerCase(Locale.ROOT), () -> new FileTarget(kind));
+        }
+        return all;
+    }
 
     /** Writes each target's seeds to a folder of its name, inside the given one. */
     public static void main(String[] args) throws IOException {

@@ -15,13 +15,11 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads BrainVision files, binary or ASCII, multiplexed or vectorised. */
 public final class BrainVisionReader {
@@ -52,7 +50,7 @@ public final class BrainVisionReader {
 
     /** The path may be that of any of the three files. */
     public static Recording read(Path path) {
-        Path headerPath = beside(path, stem(path) + ".vhdr")
+        Path headerPath = InputFile.beside(path, stem(path) + ".vhdr")
                 .orElseThrow(() -> InputFile.problem(
                         path, "its header, " + stem(path) + ".vhdr, is not beside it. Name the .vhdr file instead."));
         try (InputFile headerFile = InputFile.open(headerPath)) {
@@ -168,9 +166,9 @@ public final class BrainVisionReader {
     private Optional<Path> companion(String key, String... extensions) {
         Path path = headerFile.path();
         String name = header.get(COMMON, key).replaceFirst(".*[/\\\\]", "").replace("$b", stem(path));
-        Optional<Path> named = beside(path, name);
+        Optional<Path> named = InputFile.beside(path, name);
         Optional<Path> namesake = Arrays.stream(extensions)
-                .flatMap(extension -> beside(path, stem(path) + extension).stream())
+                .flatMap(extension -> InputFile.beside(path, stem(path) + extension).stream())
                 .findFirst();
         if (namesake.isPresent() && !name.isEmpty() && !namesake.equals(named)) {
             contents.warn("the header names " + Text.quote(name)
@@ -178,16 +176,6 @@ public final class BrainVisionReader {
                     + namesake.get().getFileName() + ".");
         }
         return named.or(() -> namesake);
-    }
-
-    /** Ignores case when it must, as the Windows computer that wrote the names did. */
-    private static Optional<Path> beside(Path path, String name) {
-        String[] names = path.toAbsolutePath().resolveSibling(".").toFile().list();
-        return Stream.ofNullable(names)
-                .flatMap(Arrays::stream)
-                .filter(name::equalsIgnoreCase)
-                .min(Comparator.comparing((String found) -> !found.equals(name)).thenComparing(found -> found))
-                .map(path::resolveSibling);
     }
 
     private static String stem(Path path) {

@@ -60,7 +60,7 @@ record Column(int index, String label, String unit, boolean numeric) {
         };
     }
 
-    private String key() {
+    String key() {
         return Labels.plain(label).replaceAll("[_.-]", "");
     }
 

@@ -7,6 +7,7 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.file.Contents;
 import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Numbers;
+import dev.brace.io.file.Rates;
 import dev.brace.io.file.Text;
 import dev.brace.io.file.Timeline;
 import java.util.ArrayList;
@@ -134,6 +135,7 @@ public final class CsvReader {
             for (int i = 0; i < held.length; i++) {
                 String label = label(rows.text(events.get(i)));
                 if (!label.isEmpty() && !label.equals(held[i])) {
+                    contents.markerCount(found.size() + 1);
                     found.add(new Event(index, stampS, label));
                 }
                 held[i] = label;

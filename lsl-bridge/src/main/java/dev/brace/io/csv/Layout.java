@@ -84,7 +84,7 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
 
     private record Heading(int index, List<String> cells) {}
 
-    /** The lines wide enough to be a header. A comment counts when nothing else does, as NumPy writes it so. */
+    /** Wide lines without fractions may be a header. NumPy's comment counts when nothing else does. */
     private static List<Heading> headings(List<String> lines, char separator, int width) {
         Map<Boolean, List<Heading>> byComment = new HashMap<>();
         for (int i = 0; i < lines.size(); i++) {
@@ -94,6 +94,7 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
                 cells = Cells.split(String.join("\t", cells).replaceAll("\t(?=[\\[(])", " "), '\t');
             }
             if (cells.size() >= width
+                    && cells.stream().noneMatch(cell -> Math.abs(Cells.number(cell) % 1) > 0)
                     && 2 * cells.stream().filter(c -> !c.isEmpty()).count() >= width) {
                 byComment
                         .computeIfAbsent(Cells.isComment(line), c -> new ArrayList<>())
@@ -137,7 +138,7 @@ record Layout(char separator, List<Column> columns, int linesBeforeRows, char fo
                 <= cells.size();
     }
 
-    private static char foreignMark(List<List<String>> data) {
+    static char foreignMark(List<List<String>> data) {
         int pointsOverCommas = data.stream()
                 .flatMap(List::stream)
                 .filter(cell -> !Double.isNaN(Cells.number(cell)))

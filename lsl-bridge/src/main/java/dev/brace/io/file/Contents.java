@@ -61,10 +61,15 @@ public final class Contents {
         cursors.add(cursor);
     }
 
-    public void mark(double timeS, String label) {
-        if (markers.size() == MAX_MARKERS) {
+    /** Refuses more markers than are safe to hold. */
+    public void markerCount(int count) {
+        if (count > MAX_MARKERS) {
             throw file.problem("it holds more than " + MAX_MARKERS + " markers. Export it without the noisy trigger.");
         }
+    }
+
+    public void mark(double timeS, String label) {
+        markerCount(markers.size() + 1);
         markers.add(new Marker(timeS, label));
     }
 
@@ -93,6 +98,11 @@ public final class Contents {
 
     /** The recording, which closes {@code data}, the file that its cursors read. */
     public Recording recording(InputFile data) {
+        return recording(data::close);
+    }
+
+    /** The recording, for cursors that read more than one open file. */
+    public Recording recording(Runnable closing) {
         markers.sort(Comparator.comparingDouble(Marker::timeS));
         return new OnDisk(
                 file.path().toString(),
@@ -100,7 +110,7 @@ public final class Contents {
                 List.copyOf(markers),
                 List.copyOf(warnings),
                 List.copyOf(cursors),
-                data);
+                closing);
     }
 
     private record OnDisk(
@@ -109,7 +119,7 @@ public final class Contents {
             List<Marker> markers,
             List<String> warnings,
             List<Supplier<SampleCursor>> cursors,
-            InputFile data)
+            Runnable closing)
             implements Recording {
         @Override
         public SampleCursor samples(int stream) {
@@ -118,7 +128,7 @@ public final class Contents {
 
         @Override
         public void close() {
-            data.close();
+            closing.run();
         }
     }
 }

@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** An open file that any number of cursors read at once. Every failure becomes a message that names the file. */
 public final class InputFile implements AutoCloseable {
@@ -52,6 +56,16 @@ public final class InputFile implements AutoCloseable {
             file.close();
             throw e;
         }
+    }
+
+    /** The file of this name in the same folder. Ignores case when it must, as the Windows computer did. */
+    public static Optional<Path> beside(Path path, String name) {
+        String[] names = path.toAbsolutePath().resolveSibling(".").toFile().list();
+        return Stream.ofNullable(names)
+                .flatMap(Arrays::stream)
+                .filter(name::equalsIgnoreCase)
+                .min(Comparator.comparing((String found) -> !found.equals(name)).thenComparing(found -> found))
+                .map(path::resolveSibling);
     }
 
     public Path path() {

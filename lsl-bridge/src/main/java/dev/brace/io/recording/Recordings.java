@@ -2,10 +2,12 @@ package dev.brace.io.recording;
 
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.brainvision.BrainVisionReader;
+import dev.brace.io.c3d.C3dReader;
 import dev.brace.io.csv.CsvReader;
 import dev.brace.io.edf.EdfReader;
 import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Lines;
+import dev.brace.io.mat.MatReader;
 import dev.brace.io.xdf.XdfReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,7 +16,8 @@ import java.util.OptionalDouble;
 
 /** The way in to every reader. */
 public final class Recordings {
-    private static final String FORMATS = "Brace reads XDF, BrainVision, EDF, BDF, and CSV or TSV with a header.";
+    private static final String FORMATS =
+            "Brace reads XDF, BrainVision, EDF, BDF, EEGLAB, MAT, C3D, and CSV or TSV with a header.";
 
     private Recordings() {}
 
@@ -39,10 +42,18 @@ public final class Recordings {
         if (head.startsWith("\u00ffBIOSEMI") || head.matches("0 {7}[^\r\n]{248}")) {
             return InputFile.read(path, EdfReader::read);
         }
+        if (MatReader.recognises(head)) {
+            return InputFile.read(path, MatReader::read);
+        }
         String extension =
                 path.getFileName().toString().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
         return switch (extension) {
             case "vhdr", "vmrk", "eeg" -> BrainVisionReader.read(path);
+            case "c3d" -> InputFile.read(path, C3dReader::read);
+            case "fdt" -> throw InputFile.problem(path, "it holds only samples. Name the .set file that goes with it.");
+            case "set", "mat" ->
+                throw InputFile.problem(
+                        path, "it is cut, or not a MAT file of version 5 to 7.3. Copy it again, or save it with -v7.");
             case "xdf", "edf", "bdf" ->
                 throw InputFile.problem(
                         path,

@@ -10,6 +10,7 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.file.Numbers;
+import dev.brace.io.file.Rates;
 import dev.brace.io.recording.Recordings;
 import dev.brace.io.recording.Samples;
 import java.io.IOException;

@@ -35,7 +35,6 @@ class PublicFilesTest {
     Stream<DynamicTest> agreeWithOtherReaders() throws IOException {
         return new ObjectMapper()
                 .readTree(FORMATS.resolve("expected.json").toFile()).properties().stream()
-                        .filter(entry -> !entry.getKey().startsWith("eeglab"))
                         .map(entry -> DynamicTest.dynamicTest(entry.getKey(), () -> {
                             try (Recording recording = Recordings.open(FORMATS.resolve(entry.getKey()))) {
                                 if (entry.getValue().has("streams")) {

@@ -48,13 +48,19 @@ class RecordingsTest {
     }
 
     @Test
+    void aFirstRowThatIsNotUnderstoodIsNotTakenForTheHeader() throws IOException {
+        Path path = Files.writeString(folder.resolve("a.csv"), "time,Cz\n0.1,(1.5)\n0.2,2\n0.3,3\n");
+        assertThatThrownBy(() -> Recordings.open(path)).hasMessageContaining("line 2 has '(1.5)' under 'Cz'");
+    }
+
+    @Test
     void wordsFromAFileCannotDriveTheTerminal() throws IOException {
         Path path = Files.writeString(folder.resolve("a.csv"), "time,Cz\n0,1\n0.1,2\n0.2,x\u001b[2J\n");
         assertThatThrownBy(() -> Recordings.open(path)).hasMessageContaining("'x?[2J'");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a.xdf", "a.edf", "a.vhdr", "a.csv"})
+    @ValueSource(strings = {"a.xdf", "a.edf", "a.vhdr", "a.csv", "top.set", "inside.set", "rows.mat", "matrix.c3d"})
     void randomDamageGivesARecordingOrAMessageAndNothingElse(String name) throws IOException {
         Path path = folder.resolve(name);
         byte[] whole = sample(path);
@@ -101,6 +107,8 @@ class RecordingsTest {
             case "a.vhdr" ->
                 "[Common Infos]\nNumberOfChannels=1\nSamplingInterval=10\n[Channel Infos]\nCh1=Cz,,1,uV\n"
                         .getBytes(StandardCharsets.UTF_8);
+            case "top.set", "inside.set", "rows.mat", "matrix.c3d" ->
+                Files.readAllBytes(SampleFiles.named(path.getFileName().toString()));
             default -> "time,Cz [uV],event\n0,1,\n0.1,2,\"a\"\n0.2,3,\n0.3,4,\n".getBytes(StandardCharsets.UTF_8);
         };
     }

@@ -1,17 +1,17 @@
-package dev.brace.io.csv;
+package dev.brace.io.file;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Finds the sampling rate behind times that were rounded, that jitter, or that have gaps. */
-final class Rates {
+public final class Rates {
     private static final int SPAN = 64;
     private static final double SNAP = 5e-4;
 
     private Rates() {}
 
     /** The mean step between two or more times, leaving out gaps. */
-    static double period(double[] times) {
+    public static double period(double[] times) {
         // Steps of single samples are spoilt by rounding, and the whole length by gaps; spans suffer from neither.
         int span = Math.max(1, Math.min(SPAN, times.length / 4));
         double[] spans = IntStream.range(span, times.length)
@@ -33,7 +33,7 @@ final class Rates {
     }
 
     /** The whole number of hertz, when {@code count} samples cannot tell the rate from it. */
-    static double rounded(double rateHz, int count) {
+    public static double rounded(double rateHz, int count) {
         double whole = Math.rint(rateHz);
         double tolerance = Math.min(0.01, Math.max(SNAP, 0.5 / count));
         return Math.abs(rateHz - whole) <= tolerance * rateHz ? whole : Math.rint(rateHz * 1e3) / 1e3;

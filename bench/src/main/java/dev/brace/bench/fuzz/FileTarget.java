@@ -1,0 +1,86 @@
+package dev.brace.bench.fuzz;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.io.csv.EventsReader;
+import dev.brace.io.file.InputFile;
+import dev.brace.io.file.Text;
+import dev.brace.io.recording.Recordings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** A reader of files: a message or a recording, whose every sample can be read and has a value for each channel. */
+final class FileTarget implements Target {
+    /** What an input is written as, and the unchanging files beside it. */
+    enum Kind {
+        XDF("a.xdf"),
+        EDF("a.edf"),
+        VHDR("a.vhdr"),
+        VMRK("a.vmrk"),
+        CSV("a.csv"),
+        EVENTS("a.tsv"),
+        MAT5("a.mat"),
+        MAT73("a.mat"),
+        C3D("a.c3d");
+
+        private final String fileName;
+
+        Kind(String fileName) {
+            this.fileName = fileName;
+        }
+    }
+
+    private final Kind kind;
+    private final Path file;
+
+    FileTarget(Kind kind) {
+        this.kind = kind;
+        try {
+            Path folder = Files.createTempDirectory("brace-fuzz");
+            folder.toFile().deleteOnExit();
+            file = folder.resolve(kind.fileName);
+            file.toFile().deleteOnExit();
+            for (Map.Entry<String, byte[]> companion : FileSeeds.companions().entrySet()) {
+                Files.write(folder.resolve(companion.getKey()), companion.getValue())
+                        .toFile()
+                        .deleteOnExit();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Stream<byte[]> seeds() {
+        try {
+            return FileSeeds.of(kind, file).stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void check(byte[] input) throws IOException {
+        Files.write(file, input);
+        try (Recording recording = kind == Kind.EVENTS
+                ? InputFile.read(file, EventsReader::read)
+                : Recordings.open(file, OptionalDouble.of(100))) {
+            for (int stream = 0; stream < recording.streams().size(); stream++) {
+                int channels = recording.streams().get(stream).channels().size();
+                for (SampleCursor cursor = recording.samples(stream); cursor.next(); ) {
+                    Target.require(cursor.values().length == channels, "a sample has a value for each channel");
+                }
+            }
+            recording.markers().forEach(m -> Target.require(Double.isFinite(m.timeS()), "a marker has a time"));
+        } catch (BadInputException e) {
+            String message = String.valueOf(e.getMessage());
+            Target.require(message.equals(Text.printable(message)), "a refusal is one printable line");
+        }
+    }
+}
