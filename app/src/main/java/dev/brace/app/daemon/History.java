@@ -1,4 +1,4 @@
-package dev.brace.dsp.window;
+package dev.brace.app.daemon;
 
 import dev.brace.dsp.signal.SampleSink;
 import java.util.concurrent.atomic.AtomicLong;

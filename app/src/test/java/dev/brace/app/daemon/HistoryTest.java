@@ -1,4 +1,4 @@
-package dev.brace.dsp.window;
+package dev.brace.app.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
