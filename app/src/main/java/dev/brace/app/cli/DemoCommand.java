@@ -53,7 +53,7 @@ final class DemoCommand implements Callable<Integer>, Narrator {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        Demo demo = new Demo(duration);
+        Demo demo = new Demo(duration, TrainingProcess.workplace(Path.of(".")));
         Model model = DemoModel.cachedIn(cache, this::train, this::log);
         return StopSignal.around(stopRequested -> {
             Summary summary = demo.run(model, portOptions.ports(), this, this::log, stopRequested);

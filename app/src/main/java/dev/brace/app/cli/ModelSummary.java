@@ -9,8 +9,10 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
+import dev.brace.model.training.Response;
 import dev.brace.model.training.Verdict;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -54,7 +56,21 @@ final class ModelSummary {
         output.line("Verdict: %s. %s", verdict.level().name().replace('_', ' '), verdict.advice());
     }
 
-    private static ObjectNode json(Model model, Path file) {
+    static ObjectNode json(Response response) {
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("sensor", response.sensor().id())
+                .put("channel", response.channel())
+                .put("unit", response.unit())
+                .put("events", response.events())
+                .put("from_ms", response.fromMs())
+                .put("step_ms", 1000 / Model.RATE_HZ);
+        Arrays.stream(response.mean()).forEach(root.putArray("mean")::add);
+        Arrays.stream(response.error()).forEach(root.putArray("error")::add);
+        return root;
+    }
+
+    static ObjectNode json(Model model, Path file) {
         Provenance provenance = model.provenance();
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()

@@ -14,7 +14,11 @@ final class PortOptions {
     @Option(names = "--json-port", paramLabel = "PORT", converter = Port.class, description = "JSON lines." + DEFAULT)
     int json;
 
-    @Option(names = "--http-port", paramLabel = "PORT", converter = Port.class, description = "/metrics." + DEFAULT)
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            converter = Port.class,
+            description = "The console and /metrics." + DEFAULT)
     int http;
 
     PortOptions(Ports defaults) {

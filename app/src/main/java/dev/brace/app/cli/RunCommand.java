@@ -1,5 +1,7 @@
 package dev.brace.app.cli;
 
+import dev.brace.app.console.Console;
+import dev.brace.app.console.Workplace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.recorder.Shelf;
@@ -16,6 +18,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +32,9 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "run",
         description =
-                "Runs the daemon: watches the model's LSL streams, and sends alerts and heartbeats to subscribers.",
-        footer = {"", "Example:", "  brace run --model p1.brace --record sessions"})
+                "Runs the daemon: watches the model's LSL streams, sends alerts and heartbeats to subscribers, and"
+                        + " serves the console.",
+        footer = {"", "Examples:", "  brace run", "  brace run --model p1.brace --record sessions"})
 final class RunCommand implements Callable<Integer> {
     private static final int LONGEST_AGE_MS = 10_000;
 
@@ -38,8 +42,11 @@ final class RunCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     CommandSpec spec;
 
-    @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model from 'brace train'.")
-    @SuppressWarnings("NullAway.Init")
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "A model from 'brace train'. Without one, the console guides a calibration.")
+    @Nullable
     Path modelFile;
 
     @Option(names = "--engine", paramLabel = "frozen|dl4j", description = "What runs the network. Default: frozen.")
@@ -93,12 +100,15 @@ final class RunCommand implements Callable<Integer> {
                 lslOptions.searched(),
                 streamOptions.amendments(maxAgeMs),
                 Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())));
-        Model model = ModelFile.read(modelFile);
+        Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
+        Workplace workplace = TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")));
         return StopSignal.around(stopRequested -> {
             try (Lsl lsl = lslOptions.open();
-                    Daemon daemon = new Daemon(model, lsl, settings, this::log)) {
+                    Daemon daemon = new Daemon(model, lsl, settings, this::log);
+                    Console console = new Console(daemon, workplace, Objects.toString(modelFile, ""))) {
                 long startNs = System.nanoTime();
-                daemon.runUntil(() -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());
+                console.runUntil(
+                        () -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());
             }
             log("disarmed and stopped");
             return 0;

@@ -3,6 +3,8 @@ package dev.brace.app.cli;
 import dev.brace.model.Model;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.Calibration;
+import dev.brace.model.training.Intake;
+import dev.brace.model.training.Response;
 import dev.brace.model.training.TrainingPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +31,9 @@ final class TrainCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
 
+    @Option(names = TrainingProcess.FLAG, hidden = true)
+    boolean forConsole;
+
     @Mixin
     PlanOptions plans = new PlanOptions();
 
@@ -46,11 +51,19 @@ final class TrainCommand implements Runnable {
         TrainingPlan plan = plans.plan(event, recipes.recipe());
         NewFile.require(out);
         Model model;
+        Intake intake;
         try (Batch batch = Batch.open(files, recordings);
                 TrainingProgress progress = new TrainingProgress("Training", output.err())) {
-            model = Calibration.train(batch.recordings(), plan, progress);
+            intake = Intake.of(batch.recordings(), plan);
+            model = Calibration.train(
+                    intake, intake.corpus().all(), plan, forConsole ? new TrainingProcess(output.err()) : progress);
         }
         ModelFile.write(model, out);
-        ModelSummary.print(model, out, output);
+        if (output.json) {
+            output.json(ModelSummary.json(model, out)
+                    .set("response", ModelSummary.json(Response.of(intake.corpus(), model))));
+        } else {
+            ModelSummary.print(model, out, output);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.brace.app.daemon;
 import dev.brace.app.recorder.Lane;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A stream from its connecting to its loss. Its first samples wait until their takers are known, so that the detector
  * and the recording begin at the same one. Only that moment contends for the lock.
  */
-final class Connection {
+final class Connection implements LiveStream {
     /** Half the ring. */
     private static final int MAX_HELD = 2048;
 
@@ -28,6 +29,7 @@ final class Connection {
     private final ArrayDeque<Runnable> held = new ArrayDeque<>();
     private List<Link> links = List.of();
     private @Nullable Lane lane;
+    private final List<Lane> copies = new ArrayList<>();
     private long saidJumps;
     private boolean saidShifting;
 
@@ -40,8 +42,24 @@ final class Connection {
         stream = amendment.applyTo(described);
     }
 
-    boolean isOpen() {
+    @Override
+    public StreamInfo info() {
+        return stream;
+    }
+
+    @Override
+    public boolean isOpen() {
         return tap.connection() == this;
+    }
+
+    @Override
+    public synchronized void copyTo(Lane copy) {
+        copies.add(copy);
+    }
+
+    @Override
+    public synchronized void stopCopying(Lane copy) {
+        copies.remove(copy);
     }
 
     synchronized boolean isRouted() {
@@ -66,6 +84,9 @@ final class Connection {
         } else {
             pass(timeS, sure, values);
         }
+        for (int i = 0; i < copies.size(); i++) {
+            copies.get(i).push(timeS, values);
+        }
     }
 
     synchronized void marker(double stampS, String[] texts) {
@@ -76,6 +97,7 @@ final class Connection {
         } else {
             save.run();
         }
+        copies.forEach(copy -> copy.mark(timeS, texts));
     }
 
     /** What has happened to the stamps since this was last asked, once they have settled. For one thread. */

@@ -1,6 +1,5 @@
 package dev.brace.app.daemon;
 
-import dev.brace.app.recorder.Tape;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
 import dev.brace.app.wire.Frame;
@@ -11,73 +10,70 @@ import dev.brace.io.file.Text;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
-import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Streams in, alerts out. It listens and sends heartbeats from the moment that it is made, and finds its streams while
- * a thread is in {@link #runUntil}. That thread does all that may block, such as logging.
+ * a thread is in {@link #runUntil}. That thread does all that may block, such as logging, and it alone may change the
+ * model or look at streams and inputs.
  */
 public final class Daemon implements AutoCloseable {
+    /** The name of the recorded stream that holds the operator's markers. */
+    public static final String MARKS = "Brace marks";
+
     private static final long STEP_MS = 20;
     /** The steps of a start that takes no longer than this are not worth logging. */
     private static final long USUAL_START_NS = 3_000_000_000L;
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Lsl lsl;
-    private final Consumer<String> terminal;
-    private final Watch watch;
-    private final AlertServer server;
-    private final DetectorThread detector;
-    private final Linker linker;
-    private final @Nullable Tape tape;
-    private final @Nullable Journal journal;
     private final Timer sending = metrics.timer("brace.sending");
-    private final Runnable rehearsal;
-    private volatile @Nullable Throwable failure;
+    private final Lsl lsl;
+    private final DaemonSettings settings;
+    private final Consumer<String> terminal;
+    private final Pipeline.Surroundings around;
+    private final AlertServer server;
+    private volatile Pipeline pipeline;
+    private volatile Onlooker onlooker = Onlooker.NONE;
+    private String loggedState = "";
 
     /**
      * Opens the ports.
      *
+     * @param model empty if it is yet to be calibrated or chosen
      * @param log takes lines for the operator
      * @throws BadInputException if a port is taken, or the recording cannot be begun
      */
-    public Daemon(Model model, Lsl lsl, DaemonSettings settings, Consumer<String> log) {
+    public Daemon(Optional<Model> model, Lsl lsl, DaemonSettings settings, Consumer<String> log) {
         this.lsl = lsl;
+        this.settings = settings;
         terminal = log;
-        rehearsal = () -> Rehearsal.run(model, settings.engine());
-        watch = new Watch(model.sensors());
         Gauge.builder("brace.heap.live.bytes", Daemon::liveHeapBytes).register(metrics);
-        ArrayDeque<Runnable> undo = new ArrayDeque<>();
+        around = new Pipeline.Surroundings(lsl, settings, this::raise, metrics, this::log);
+        pipeline = new Pipeline(model, around);
         try {
-            tape = settings.shelf()
-                    .map(shelf -> new Tape(shelf, this::log, metrics))
-                    .orElse(null);
-            if (tape != null) {
-                undo.push(tape::discard);
-            }
-            journal = tape == null ? null : new Journal(model, tape::lane, metrics);
             server = new AlertServer(
-                    settings.alerts(), watch::statusAt, settings.maxAge(), metrics, lsl, this::log, this::sent);
-            undo.push(server::close);
-            detector = new DetectorThread(
-                    server::alert, journal == null ? DetectorThread.Notes.NONE : journal, this::fail, metrics);
-            undo.push(detector::close);
-            linker = new Linker(
-                    model, settings, new Linker.Parts(lsl, detector, watch, new Lanes(tape), metrics), this::log);
+                    settings.alerts(),
+                    nowNs -> pipeline.watch.statusAt(nowNs),
+                    settings.maxAge(),
+                    metrics,
+                    lsl,
+                    this::log,
+                    this::sent);
         } catch (RuntimeException | LinkageError e) {
-            undo.forEach(Runnable::run);
+            pipeline.discard();
             throw e;
         }
     }
@@ -87,79 +83,150 @@ public final class Daemon implements AutoCloseable {
         return server.ports();
     }
 
+    public AlertServer server() {
+        return server;
+    }
+
+    public DaemonSettings settings() {
+        return settings;
+    }
+
+    public MeterRegistry metrics() {
+        return metrics;
+    }
+
+    /** The local LSL clock. */
+    public double nowS() {
+        return lsl.nowS();
+    }
+
+    public void show(Onlooker newOnlooker) {
+        onlooker = newOnlooker;
+    }
+
+    /** What the state is or, while disarmed, would be. Any thread may ask. */
+    public Status sight() {
+        return pipeline.watch.statusAt(System.nanoTime());
+    }
+
+    public List<LiveStream> streams() {
+        return pipeline.linker.streams();
+    }
+
+    public List<InputView> inputs() {
+        return pipeline.inputs();
+    }
+
+    /** Adds the operator's marker to the recording, and says whether there is one. Any thread may. */
+    public boolean mark(double timeS, String label) {
+        Optional<Journal> journal = pipeline.journal();
+        journal.ifPresent(open -> open.marked(timeS, label));
+        return journal.isPresent();
+    }
+
+    /**
+     * Goes on with another model, and a new file if it is recording. Subscribers stay, and hear {@code starting} until
+     * the streams have been joined again.
+     *
+     * @throws BadInputException if the recording cannot be begun; there is no model then
+     */
+    public void load(Model model) {
+        pipeline.watch.retire();
+        pipeline.close();
+        Pipeline next = null;
+        try {
+            next = new Pipeline(Optional.of(model), around);
+        } finally {
+            pipeline = next != null ? next : new Pipeline(Optional.empty(), around);
+        }
+    }
+
     /**
      * Keeps the streams connected and logs each change of state.
      *
-     * @throws BadInputException if a stream does not fit the model at the start
+     * @throws BadInputException if a stream does not fit the first model at the start
      * @throws IllegalStateException at once if the sender has failed; at the end if the detector has, since until then
      *     the heartbeats are worth sending
      */
     public void runUntil(BooleanSupplier done) throws InterruptedException {
         log("listening on 127.0.0.1: binary frames on port " + ports().binary() + ", JSON lines on port "
                 + ports().json() + ", metrics at http://127.0.0.1:" + ports().http() + "/metrics");
-        // The first search runs on another thread meanwhile, and no stream is linked before the next step.
-        linker.step();
-        warmUp();
-        long startNs = System.nanoTime();
-        String logged = "";
-        boolean failureLogged = false;
+        Pipeline first = pipeline;
         while (!done.getAsBoolean()) {
-            if (server.failure().isPresent()) {
-                throw new IllegalStateException(
-                        "the sender failed: " + server.failure().get(),
-                        server.failure().get());
-            }
-            linker.step();
-            keepRecording();
-            Status status = server.status();
-            boolean routine = status.state() == State.STARTING && System.nanoTime() - startNs < USUAL_START_NS;
-            // The operator wants to know, before arming, what arming would give.
-            String state = status.describe()
-                    + (status.state() == State.DISARMED
-                            ? "; otherwise " + watch.statusAt(System.nanoTime()).describe()
-                            : "");
-            if (!routine && !state.equals(logged)) {
-                logged = state;
-                log(state);
-            }
-            if (failure != null && !failureLogged) {
-                failureLogged = true;
-                log("the detector failed with " + failure + ". Restart Brace, and report this.");
-            }
-            Thread.sleep(STEP_MS);
+            serve(pipeline, pipeline == first, done);
         }
-        if (failure != null) {
-            throw new IllegalStateException("the detector failed: " + failure, failure);
+        if (pipeline.failure().isPresent()) {
+            throw new IllegalStateException(
+                    "the detector failed: " + pipeline.failure().get(),
+                    pipeline.failure().get());
         }
+    }
+
+    /** Tells the operator, wherever they are looking. Any thread may. */
+    public void log(String line) {
+        // Stream names come from strangers, and must not drive the terminal.
+        String printable = Text.printable(line);
+        pipeline.journal().ifPresent(journal -> journal.logged(lsl.nowS(), printable));
+        onlooker.logged(printable);
+        terminal.accept(printable);
     }
 
     /** Sends the last {@code disarmed} frame first, since nothing else is as urgent. */
     @Override
     public void close() {
         server.close();
-        linker.close();
-        detector.close();
-        keepRecording();
-        if (tape != null) {
-            tape.close();
+        pipeline.close();
+    }
+
+    /** Until the end, or until another model has taken its place. */
+    private void serve(Pipeline served, boolean first, BooleanSupplier done) throws InterruptedException {
+        // The first search runs on another thread meanwhile, and no stream is linked before the next step.
+        served.linker.step(onlooker.wantsEveryStream(), first);
+        served.model().ifPresent(this::warmUp);
+        long startNs = System.nanoTime();
+        boolean failureLogged = false;
+        while (served == pipeline && !done.getAsBoolean()) {
+            if (server.failure().isPresent()) {
+                throw new IllegalStateException(
+                        "the sender failed: " + server.failure().get(),
+                        server.failure().get());
+            }
+            served.linker.step(onlooker.wantsEveryStream(), first);
+            served.keepRecording();
+            logState(System.nanoTime() - startNs < USUAL_START_NS);
+            if (served.failure().isPresent() && !failureLogged) {
+                failureLogged = true;
+                log("the detector failed with " + served.failure().get() + ". Restart Brace, and report this.");
+            }
+            onlooker.step();
+            Thread.sleep(STEP_MS);
         }
     }
 
-    private void keepRecording() {
-        if (tape != null && journal != null) {
-            journal.drain();
-            tape.report();
+    private void logState(boolean early) {
+        Status status = server.status();
+        // The operator wants to know, before arming, what arming would give.
+        String state =
+                status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sight().describe() : "");
+        if (!(early && status.state() == State.STARTING) && !state.equals(loggedState)) {
+            loggedState = state;
+            log(state);
         }
+    }
+
+    private void raise(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
+        server.alert(kind, timeS, confidence, sensors, sampledNs);
     }
 
     private void sent(Frame frame, double sentS) {
-        if (journal != null) {
-            journal.sent(frame, sentS);
+        pipeline.journal().ifPresent(journal -> journal.sent(frame, sentS));
+        if (frame.isAlert()) {
+            onlooker.sent(frame, sentS);
         }
         if (frame.isAlert() && frame.alert().kind() != Kind.TEST) {
             long ageNs = 1000 * frame.alert().ageUs();
-            long sendingNs =
-                    Math.max(0, ageNs - detector.raisedAgeNs(frame.alert().kind()));
+            long sendingNs = Math.max(
+                    0, ageNs - pipeline.detector.raisedAgeNs(frame.alert().kind()));
             sending.record(sendingNs, TimeUnit.NANOSECONDS);
             if (sending.count() == 1) {
                 log(String.format(
@@ -171,21 +238,12 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    private void log(String line) {
-        // Stream names come from strangers, and must not drive the terminal.
-        String printable = Text.printable(line);
-        if (journal != null) {
-            journal.logged(lsl.nowS(), printable);
-        }
-        terminal.accept(printable);
-    }
-
     /**
      * Does before arming what would otherwise stall an alert: compiling, loading the classes of a scrape, and the one
      * long collection, in which everything made at start-up is moved to the old generation.
      */
-    private void warmUp() {
-        rehearsal.run();
+    private void warmUp(Model model) {
+        Rehearsal.run(model, settings.engine());
         metrics.scrape();
         System.gc();
     }
@@ -196,10 +254,5 @@ public final class Daemon implements AutoCloseable {
                 .filter(Objects::nonNull)
                 .mapToLong(MemoryUsage::getUsed)
                 .sum();
-    }
-
-    private void fail(Throwable cause) {
-        failure = cause;
-        watch.detectorFailed();
     }
 }

@@ -4,9 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Where one input's decisions have spent their time. The detector thread adds to it, without allocating. */
-final class Delays {
+public final class Delays {
     /** The way from a sample to its decision. */
-    enum Stage {
+    public enum Stage {
         /** The device's own delay, its chunking and the transport: from the sample's time to its arrival. */
         SOURCE,
         RING,
@@ -23,11 +23,11 @@ final class Delays {
         count.incrementAndGet();
     }
 
-    long count() {
+    public long count() {
         return count.get();
     }
 
-    double totalS(Stage stage) {
+    public double totalS(Stage stage) {
         return totalNs.get(
                         switch (stage) {
                             case SOURCE -> 0;

@@ -66,6 +66,7 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong decisions = new AtomicLong();
     private final AtomicLongArray raisedAgeNs = new AtomicLongArray(1 << Byte.SIZE);
+    private final double[] latestScore = new double[1];
     private final Alerts alerts;
     private final Notes notes;
     private final Consumer<Throwable> onFailure;
@@ -125,6 +126,8 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         if (link.vitals.decided(nowNs, sampledNs(timeS), link.condition.get())) {
             link.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
         }
+        latestScore[0] = score;
+        link.scores.push(timeS, latestScore);
         noteTurn(link, input, score);
         decisions.incrementAndGet();
     }

@@ -26,6 +26,7 @@ final class InputReport {
     private static final double NOTABLE_BUNCH_S = 0.005;
 
     final Delays delays = new Delays();
+    final History scores = new History(2 * Model.RATE_HZ, 1);
 
     private final Consumer<String> log;
     private volatile Origin origin = new Origin(() -> new Health(Condition.SETTLING, "", 0, 0, 0), new Aligner(), 0, 0);

@@ -12,7 +12,6 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.Input;
-import dev.brace.model.Model;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -41,9 +40,10 @@ final class Journal implements DetectorThread.Notes {
     private final Lane decisions;
     private final Lane states;
     private final Lane log;
+    private final Lane marks;
 
-    Journal(Model model, Function<StreamInfo, Lane> lanes, MeterRegistry metrics) {
-        for (Input input : model.inputs()) {
+    Journal(List<Input> inputs, Function<StreamInfo, Lane> lanes, MeterRegistry metrics) {
+        for (Input input : inputs) {
             List<Channel> channel = List.of(new Channel("score", "Score", ""));
             StreamSpec spec = new StreamSpec(
                     "Brace score " + input.sensor().id() + " (" + input.stream() + ")", "Score", 0, channel);
@@ -52,6 +52,7 @@ final class Journal implements DetectorThread.Notes {
         decisions = lanes.apply(StreamInfo.markers("Brace decisions", ""));
         states = lanes.apply(StreamInfo.markers("Brace states", ""));
         log = lanes.apply(StreamInfo.markers("Brace log", ""));
+        marks = lanes.apply(StreamInfo.markers(Daemon.MARKS, ""));
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.recording.notes.dropped", overflowed, AtomicLong::get)
                 .register(metrics);
@@ -93,6 +94,10 @@ final class Journal implements DetectorThread.Notes {
         } else {
             states.mark(sentS, "brace state " + frame.status().describe());
         }
+    }
+
+    void marked(double timeS, String label) {
+        marks.mark(timeS, label);
     }
 
     void logged(double timeS, String line) {

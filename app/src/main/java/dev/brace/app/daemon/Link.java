@@ -11,13 +11,22 @@ final class Link {
     final Supplier<Condition> condition;
     final Vitals vitals;
     final Delays delays;
+    final History scores;
     final Lane lane;
     /** One row for each slot of the ring: the stream's width is not known when the ring is made. */
     final double[][] rows;
     /** The time of the last sample that the detector thread told the journal of. */
     double notedS;
 
-    Link(SampleSink feed, Supplier<Condition> condition, int channels, Vitals vitals, Delays delays, Lane lane) {
+    Link(
+            SampleSink feed,
+            Supplier<Condition> condition,
+            int channels,
+            Vitals vitals,
+            Delays delays,
+            History scores,
+            Lane lane) {
+        this.scores = scores;
         this.feed = feed;
         this.condition = condition;
         this.vitals = vitals;

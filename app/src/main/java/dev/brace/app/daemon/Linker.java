@@ -3,12 +3,15 @@ package dev.brace.app.daemon;
 import dev.brace.app.recorder.Lane;
 import dev.brace.app.wire.Reason;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,7 @@ final class Linker implements AutoCloseable {
         final int index;
         final Input input;
         final InputReport report;
+        final Function<StreamSpec, Feed> feeds;
 
         @Nullable
         Connection connection;
@@ -41,7 +46,8 @@ final class Linker implements AutoCloseable {
 
         String said = "";
 
-        Need(int index, Input input, InputReport report) {
+        Need(int index, Input input, InputReport report, Function<StreamSpec, Feed> feeds) {
+            this.feeds = feeds;
             this.index = index;
             this.input = input;
             this.report = report;
@@ -60,40 +66,46 @@ final class Linker implements AutoCloseable {
     private record Offer(List<Connection> connections, Optional<String> found) {}
 
     private final DaemonSettings settings;
-    private final Detector detector;
+
     private final Watch watch;
     private final Lanes lanes;
     private final Consumer<String> log;
     private final Taps taps;
     private final List<Need> needs;
     private @Nullable Offer considered;
+    private boolean joiningAll;
 
     /** What a linker works with. */
     record Parts(Lsl lsl, DetectorThread thread, Watch watch, Lanes lanes, MeterRegistry metrics) {}
 
-    Linker(Model model, DaemonSettings settings, Parts parts, Consumer<String> log) {
+    Linker(Optional<Model> model, DaemonSettings settings, Parts parts, Consumer<String> log) {
         this.settings = settings;
         this.log = log;
         watch = parts.watch;
         lanes = parts.lanes;
-        detector = new Detector(model, settings.engine(), parts.thread);
-        needs = IntStream.range(0, model.inputs().size())
-                .mapToObj(i -> new Need(
-                        i, model.inputs().get(i), new InputReport(model.inputs().get(i), parts.metrics, log)))
-                .toList();
+        needs = model.map(known -> needs(known, settings.engine(), parts, log)).orElse(List.of());
         taps = new Taps(
                 parts.lsl,
                 (tap, stream) -> new Connection(tap, stream, settings.amendments(), parts.lsl::nowS, parts.thread),
-                stream -> lanes.isRecording() || settings.allows(stream),
-                connection -> lanes.isRecording() || isUseful(connection));
+                stream -> joiningAll || settings.allows(stream),
+                connection -> joiningAll || isUseful(connection));
     }
 
     /**
      * Notices losses and carries the search further. While recording, the search never ends.
      *
-     * @throws BadInputException if a stream does not fit while the daemon is still starting
+     * @param everyStream whether to join even those that are neither read nor recorded
+     * @param strict whether a stream that does not fit ends a daemon that is still starting
+     * @throws BadInputException if so
      */
-    void step() {
+    void step(boolean everyStream, boolean strict) {
+        if (joiningAll != (everyStream || lanes.isRecording())) {
+            joiningAll = !joiningAll;
+            taps.reconsider();
+            if (!joiningAll && needs.stream().allMatch(need -> need.link != null)) {
+                taps.keepOnly(inUse());
+            }
+        }
         List<Need> unmet = new ArrayList<>();
         for (Need need : needs) {
             if (isLinked(need)) {
@@ -103,7 +115,7 @@ final class Linker implements AutoCloseable {
             }
         }
         taps.connections().forEach(connection -> connection.news().ifPresent(log));
-        if (unmet.isEmpty() && !lanes.isRecording()) {
+        if (unmet.isEmpty() && !joiningAll) {
             return;
         }
         taps.search(inUse());
@@ -114,17 +126,50 @@ final class Linker implements AutoCloseable {
             return;
         }
         considered = offer;
-        boolean starting = watch.isStarting();
+        boolean starting = strict && watch.isStarting();
         unmet.forEach(need -> meet(need, offer, starting));
         offer.connections().forEach(this::route);
-        if (!lanes.isRecording() && needs.stream().allMatch(need -> need.link != null)) {
+        if (!joiningAll && needs.stream().allMatch(need -> need.link != null)) {
             taps.keepOnly(inUse());
         }
+    }
+
+    List<LiveStream> streams() {
+        return List.copyOf(taps.connections());
+    }
+
+    /** With the thresholds of the inputs that are being decided on; of all, while none is. */
+    List<InputView> views(Model model) {
+        int deciding = watch.deciding(System.nanoTime());
+        return needs.stream()
+                .map(need -> {
+                    Thresholds now =
+                            model.thresholds(deciding == 0 ? model.cases().size() : deciding | 1 << need.index);
+                    float threshold = now.byInput()[need.index];
+                    return new InputView(
+                            need.input,
+                            need.report.scores,
+                            need.report.delays,
+                            threshold,
+                            need.input.sensor() == Sensor.EEG ? now.afterPerturbation() : threshold);
+                })
+                .toList();
     }
 
     @Override
     public void close() {
         taps.close();
+    }
+
+    private static List<Need> needs(Model model, Engine engine, Parts parts, Consumer<String> log) {
+        Detector detector = new Detector(model, engine, parts.thread);
+        return IntStream.range(0, model.inputs().size())
+                .mapToObj(i -> new Need(
+                        i,
+                        model.inputs().get(i),
+                        new InputReport(model.inputs().get(i), parts.metrics, log),
+                        spec -> detector.connect(i, spec)))
+                .toList();
     }
 
     private boolean isLinked(Need need) {
@@ -206,13 +251,12 @@ final class Linker implements AutoCloseable {
 
     private void link(Need need, Connection connection) {
         StreamSpec spec = connection.stream.spec();
-        Feed feed = need.choice != null && need.choice.spec.equals(spec)
-                ? need.choice.feed
-                : detector.connect(need.index, spec);
+        Feed feed = need.choice != null && need.choice.spec.equals(spec) ? need.choice.feed : need.feeds.apply(spec);
         Vitals vitals = new Vitals(
                 System.nanoTime(), settings.maxAge(), () -> feed.health().detail());
         Lane lane = lanes.read(need.index, connection);
-        need.link = new Link(feed, feed::condition, spec.channels().size(), vitals, need.report.delays, lane);
+        need.link = new Link(
+                feed, feed::condition, spec.channels().size(), vitals, need.report.delays, need.report.scores, lane);
         need.connection = connection;
         need.choice = new Choice(spec, feed, connection.tap);
         need.report.follow(feed, connection);

@@ -95,6 +95,11 @@ final class Taps implements AutoCloseable {
         closeIf(tap -> !inUse.contains(tap));
     }
 
+    /** Gives another chance to the streams that were not worth staying connected to. */
+    void reconsider() {
+        uselessUids.clear();
+    }
+
     /** Sets aside what was found before now, which a loss has made doubtful. */
     void forgetFound() {
         hurryUntilNs = System.nanoTime() + HURRY.toNanos();

@@ -6,12 +6,15 @@ import dev.brace.app.wire.Status;
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the daemon's state from the vitals of its inputs. */
 final class Watch {
     private static final Trouble UNSOUGHT = Trouble.of(Reason.NO_STREAM);
     private static final Status FAILED = new Status(State.BLIND, Reason.DETECTOR, 0, "the detector has failed");
+
+    private static final Status NO_MODEL = new Status(State.STARTING, Reason.NO_MODEL, 0, Reason.NO_MODEL.meaning());
 
     /** Says what is wrong with an input at a given time, or null if nothing is. */
     @FunctionalInterface
@@ -24,7 +27,7 @@ final class Watch {
     private final AtomicReferenceArray<Probe> probes;
     private final Status armed;
     private volatile boolean starting = true;
-    private volatile boolean failed;
+    private volatile @Nullable Status fixed;
 
     /** Takes the sensor of each input. */
     Watch(List<Sensor> sensors) {
@@ -36,6 +39,7 @@ final class Watch {
             all |= sensors.get(input).bit();
         }
         armed = new Status(State.ARMED, Reason.NONE, all, "");
+        fixed = sensors.isEmpty() ? NO_MODEL : null;
     }
 
     void present(int input, Vitals vitals) {
@@ -47,7 +51,19 @@ final class Watch {
     }
 
     void detectorFailed() {
-        failed = true;
+        fixed = FAILED;
+    }
+
+    /** The model is making way for another. */
+    void retire() {
+        fixed = NO_MODEL;
+    }
+
+    /** Bit i is set if input i is being decided on. */
+    int deciding(long nowNs) {
+        return IntStream.range(0, sensors.size())
+                .map(i -> probes.get(i).troubleAt(nowNs) == null ? 1 << i : 0)
+                .sum();
     }
 
     /** Whether no input has been usable yet. */
@@ -57,8 +73,9 @@ final class Watch {
 
     /** Allocates nothing while armed. */
     Status statusAt(long nowNs) {
-        if (failed) {
-            return FAILED;
+        Status regardless = fixed;
+        if (regardless != null) {
+            return regardless;
         }
         int seeing = 0;
         Reason reason = Reason.NONE;

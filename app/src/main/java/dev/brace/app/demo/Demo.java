@@ -1,5 +1,7 @@
 package dev.brace.app.demo;
 
+import dev.brace.app.console.Console;
+import dev.brace.app.console.Workplace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.replay.Player;
@@ -17,6 +19,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -35,10 +38,12 @@ public final class Demo {
     private static final double START_LIMIT_S = 30;
 
     private final Walker walker;
+    private final Workplace workplace;
     private final double durationS;
     private volatile double zeroS = Double.NaN;
 
-    public Demo(Duration duration) {
+    public Demo(Duration duration, Workplace workplace) {
+        this.workplace = workplace;
         durationS = Math.max(SHORTEST_S, duration.toNanos() / 1e9);
         walker = new Walker(Walk.of(SEED, durationS));
     }
@@ -55,7 +60,8 @@ public final class Demo {
                 Player player = new Player(devices, walker)) {
             Scoreboard board = new Scoreboard(walker.markers(), () -> zeroS, lsl::nowS, narrator);
             Future<Summary> summary;
-            try (Daemon daemon = new Daemon(model, lsl, settings, log)) {
+            try (Daemon daemon = new Daemon(Optional.of(model), lsl, settings, log);
+                    Console console = new Console(daemon, workplace, "the simulated walker's")) {
                 Subscription subscription = new Subscription(
                         new InetSocketAddress(
                                 InetAddress.getLoopbackAddress(), daemon.ports().binary()),
@@ -67,7 +73,7 @@ public final class Demo {
                     return null;
                 });
                 double giveUpS = lsl.nowS() + START_LIMIT_S;
-                daemon.runUntil(() -> stopRequested.getAsBoolean()
+                console.runUntil(() -> stopRequested.getAsBoolean()
                         || walk.isDone()
                         || summary.isDone()
                         || (Double.isNaN(zeroS) && lsl.nowS() > giveUpS));

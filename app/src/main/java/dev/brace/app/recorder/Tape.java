@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -45,6 +46,11 @@ public final class Tape implements AutoCloseable {
         Gauge.builder("brace.recording.behind.seconds", queue::behindS).register(metrics);
         Gauge.builder("brace.recording.ok", () -> queue.isWorking() && queue.behindS() <= SLOW_S ? 1 : 0)
                 .register(metrics);
+    }
+
+    /** The one being written. */
+    public Path file() {
+        return file.path();
     }
 
     /** It appears in a file with its first sample. */

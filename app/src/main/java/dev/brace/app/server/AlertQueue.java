@@ -7,7 +7,7 @@ import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.wire.Kind;
 import java.util.function.Consumer;
 
-/** Carries alerts from one thread to one other, without a lock, a wait or garbage. */
+/** Carries alerts from any thread to one, without a lock, a wait or garbage. */
 final class AlertQueue {
     private static final int CAPACITY = 256;
 
@@ -22,7 +22,7 @@ final class AlertQueue {
 
     // Nobody waits through the ring, so its strategy is one whose signal does nothing.
     private final RingBuffer<Entry> ring =
-            RingBuffer.createSingleProducer(Entry::new, CAPACITY, new SleepingWaitStrategy());
+            RingBuffer.createMultiProducer(Entry::new, CAPACITY, new SleepingWaitStrategy());
     private final EventPoller<Entry> poller = ring.newPoller();
     private final EventPoller.Handler<Entry> handler;
 

@@ -63,6 +63,7 @@ public final class AlertServer implements AutoCloseable {
     private final Subscribers json;
     private final Ports ports;
     private final Witnesses witnesses;
+    private volatile Site site = Site.NONE;
     private volatile boolean closing;
 
     /**
@@ -100,7 +101,7 @@ public final class AlertServer implements AutoCloseable {
                 // Even after a failure, since it is this thread that closes the sockets.
                 sender.start();
             }
-            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(MetricsPage.serving(metrics));
+            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(WebPort.serving(metrics, () -> site));
             ports = new Ports(
                     Listeners.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
                     Listeners.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
@@ -120,6 +121,11 @@ public final class AlertServer implements AutoCloseable {
         return ports;
     }
 
+    /** Serves this on the HTTP port from now on. */
+    public void host(Site newSite) {
+        site = newSite;
+    }
+
     /** What subscribers were last told. */
     public Status status() {
         return broadcaster.announced();
@@ -131,7 +137,7 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /**
-     * Hands an alert to the sender thread without blocking, locking or allocating. For one thread only.
+     * Hands an alert to the sender thread without blocking, locking or allocating.
      *
      * @param sampledNs the {@link System#nanoTime()} at which the sample stamped {@code timeS} was taken
      */

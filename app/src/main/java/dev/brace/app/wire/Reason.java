@@ -13,6 +13,7 @@ public enum Reason implements Coded {
     DETECTOR(8, "the detector is not making decisions"),
     SHUTDOWN(9, "the daemon is stopping"),
     OPERATOR(10, "switched off by the operator"),
+    NO_MODEL(11, "no model is loaded"),
     /** Stands for every code that a later release adds. */
     OTHER(255, "for a reason that this release does not know");
 

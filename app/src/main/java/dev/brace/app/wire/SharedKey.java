@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -16,15 +17,12 @@ public final class SharedKey {
     private static final String ALGORITHM = "HmacSHA256";
     private static final int MAX_FILE_BYTES = 1024;
 
+    private final SecretKeySpec secret;
     private final Mac mac;
 
-    private SharedKey(byte[] secret) {
-        try {
-            mac = Mac.getInstance(ALGORITHM);
-            mac.init(new SecretKeySpec(secret, ALGORITHM));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java has " + ALGORITHM, e);
-        }
+    private SharedKey(byte[] bytes) {
+        secret = new SecretKeySpec(bytes, ALGORITHM);
+        mac = newMac(secret);
     }
 
     /** Reads 32 to 64 bytes written in hexadecimal. No message quotes the file. */
@@ -51,5 +49,20 @@ public final class SharedKey {
     synchronized byte[] sign(byte[] bytes, int length) {
         mac.update(bytes, 0, length);
         return mac.doFinal();
+    }
+
+    /** Whether that is the text's HMAC-SHA-256. It never makes the signing of a frame wait. */
+    public boolean hasSigned(String text, byte[] signature) {
+        return MessageDigest.isEqual(newMac(secret).doFinal(text.getBytes(StandardCharsets.UTF_8)), signature);
+    }
+
+    private static Mac newMac(SecretKeySpec secret) {
+        try {
+            Mac mac = Mac.getInstance(ALGORITHM);
+            mac.init(secret);
+            return mac;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every Java has " + ALGORITHM, e);
+        }
     }
 }

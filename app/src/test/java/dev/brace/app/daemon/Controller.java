@@ -39,7 +39,7 @@ public final class Controller implements AutoCloseable {
                 status.sensors() == Stream.of(sensors).mapToInt(Sensor::bit).sum());
     }
 
-    Frame.Alert awaitAlert(Kind kind) throws IOException, InterruptedException {
+    public Frame.Alert awaitAlert(Kind kind) throws IOException, InterruptedException {
         return awaitFrame(frame -> frame.alert().kind() == kind).alert();
     }
 

@@ -164,6 +164,12 @@ class DetectorThreadTest {
 
     private static Link link(int channels, Supplier<Condition> condition, SampleSink feed) {
         return new Link(
-                feed, condition, channels, new Vitals(System.nanoTime(), MAX_AGE, () -> ""), new Delays(), Lane.NONE);
+                feed,
+                condition,
+                channels,
+                new Vitals(System.nanoTime(), MAX_AGE, () -> ""),
+                new Delays(),
+                new History(8, 1),
+                Lane.NONE);
     }
 }

@@ -28,7 +28,7 @@ public final class Lab {
         return Walk.of(seed, durationS).withSlipsEvery(2.5, 3.5).withN1(90, 150).withKnocks(0);
     }
 
-    static LslSettings isolated() {
+    public static LslSettings isolated() {
         int base = 20_000 + new Random().nextInt(300) * 40;
         return LslSettings.defaults()
                 .withSession(UUID.randomUUID().toString())

@@ -115,7 +115,7 @@ final class Rig implements AutoCloseable {
     void start(String... streams) throws IOException {
         AlertSettings local = AlertSettings.local(Ports.ANY);
         daemon = new Daemon(
-                model,
+                Optional.of(model),
                 lsl,
                 new DaemonSettings(Engine.FROZEN, local, maxAge, List.of(streams), "Searched here.", amendments, shelf),
                 log::add);

@@ -1,0 +1,161 @@
+package dev.brace.app.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.daemon.LiveStream;
+import dev.brace.app.recorder.Shelf;
+import dev.brace.dsp.signal.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A calibration, step by step: record, train, look at the result. It deletes nothing. For the daemon's own thread. */
+final class Guide implements AutoCloseable {
+    private static final int MOST_LABELS = 64;
+
+    private final Workplace workplace;
+    private final Consumer<String> log;
+    private final List<Path> files = new ArrayList<>();
+    private final Map<String, Integer> counts = new ConcurrentHashMap<>();
+    private @Nullable Path folder;
+    private @Nullable Take take;
+    private @Nullable Trainer trainer;
+    private @Nullable JsonNode summary;
+    private String problem = "";
+    private long takeFromNs;
+
+    Guide(Workplace workplace, Consumer<String> log) {
+        this.workplace = workplace;
+        this.log = log;
+    }
+
+    boolean isRecording() {
+        return take != null;
+    }
+
+    /** Begins a calibration, or adds another recording to the present one. */
+    void record(Set<String> streams) {
+        require(take == null && trainer == null, "a calibration is under way. Stop it first.");
+        require(!streams.isEmpty(), "choose at least one stream to record.");
+        Path in = folder != null ? folder : workplace.newCalibration();
+        take = new Take(Shelf.in(in, workplace.version()), streams, this::count, log);
+        files.add(take.file());
+        folder = in;
+        takeFromNs = System.nanoTime();
+        summary = null;
+        problem = "";
+    }
+
+    /** Whether it went into a recording. */
+    boolean mark(double timeS, String label) {
+        if (take != null) {
+            take.mark(timeS, label);
+        }
+        return take != null;
+    }
+
+    /** Ends the recording, and trains on all of this calibration's. */
+    void train(String event, boolean refineOnsets) {
+        require(trainer == null, "training is under way.");
+        require(counts.containsKey(event), "choose the marker that stands for a perturbation.");
+        close();
+        List<String> command = new ArrayList<>(workplace.train());
+        command.add("--event=" + event);
+        command.add("--out="
+                + Workplace.unused(Objects.requireNonNull(folder), "model", ".brace")
+                        .toAbsolutePath());
+        command.addAll(refineOnsets ? List.of("--refine-onsets=imu") : List.of());
+        files.forEach(file -> command.add(file.toAbsolutePath().toString()));
+        summary = null;
+        problem = "";
+        trainer = new Trainer(command);
+        log.accept("training on " + counts.get(event) + " '" + event + "' events");
+    }
+
+    /** The model that training gave. */
+    Path model() {
+        require(summary != null, "there is no new model yet. Record and train first.");
+        return Path.of(Objects.requireNonNull(summary).path("model").asText());
+    }
+
+    /** Leaves the files as they are, and is ready for another person. */
+    void reset() {
+        close();
+        files.clear();
+        counts.clear();
+        folder = null;
+        summary = null;
+        problem = "";
+    }
+
+    void step(Supplier<List<LiveStream>> streams) {
+        if (take != null) {
+            take.follow(streams.get());
+        }
+        try {
+            summary = trainer == null ? summary : trainer.summary().orElse(null);
+            if (trainer != null && summary != null) {
+                trainer = null;
+                log.accept("trained " + model() + ". "
+                        + Objects.requireNonNull(summary).path("advice").asText());
+            }
+        } catch (BadInputException failed) {
+            trainer = null;
+            problem = String.valueOf(failed.getMessage());
+            log.accept("training failed: " + problem);
+        }
+    }
+
+    void describe(ObjectNode panel) {
+        ObjectNode guide = panel.putObject("calibration").put("phase", phase()).put("problem", problem);
+        guide.put("folder", folder == null ? "" : folder.toString());
+        guide.put("recorded_s", take == null ? 0 : TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - takeFromNs));
+        guide.put("progress", trainer == null ? 0 : trainer.progress());
+        guide.set("summary", summary);
+        ArrayNode list = guide.putArray("counts");
+        new TreeMap<>(counts)
+                .forEach((label, count) -> list.addObject().put("label", label).put("count", count));
+    }
+
+    /** Stops the recording or the training, whichever is under way. */
+    @Override
+    public void close() {
+        if (take != null) {
+            take.close();
+            take = null;
+        }
+        if (trainer != null) {
+            trainer.close();
+            trainer = null;
+        }
+    }
+
+    private String phase() {
+        if (take != null || trainer != null) {
+            return take != null ? "recording" : "training";
+        }
+        return summary != null ? "review" : files.isEmpty() ? "idle" : "recorded";
+    }
+
+    private void count(String label) {
+        if (!label.isBlank() && (counts.size() < MOST_LABELS || counts.containsKey(label))) {
+            counts.merge(label, 1, Integer::sum);
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new BadInputException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.brace.app.console;
+
+import dev.brace.app.daemon.Daemon;
+import dev.brace.app.daemon.LiveStream;
+import dev.brace.app.recorder.Lane;
+import dev.brace.app.recorder.Shelf;
+import dev.brace.app.recorder.Tape;
+import dev.brace.io.lsl.StreamInfo;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** One unbroken recording of a calibration. For the daemon's own thread. */
+final class Take implements AutoCloseable {
+    private final Set<String> names;
+    private final Consumer<String> onMarker;
+    private final Tape tape;
+    private final Lane marks;
+    private final Map<LiveStream, Lane> lanes = new HashMap<>();
+
+    /**
+     * Opens the file.
+     *
+     * @param names of the streams to record
+     * @param onMarker hears each marker's label, on any thread
+     */
+    Take(Shelf shelf, Set<String> names, Consumer<String> onMarker, Consumer<String> log) {
+        this.names = names;
+        this.onMarker = onMarker;
+        tape = new Tape(shelf, log, new SimpleMeterRegistry());
+        marks = lane(StreamInfo.markers(Daemon.MARKS, ""));
+    }
+
+    Path file() {
+        return tape.file();
+    }
+
+    /** Takes up the streams that have come. One that returns unchanged goes on where it was. */
+    void follow(List<LiveStream> streams) {
+        for (LiveStream stream : streams) {
+            StreamInfo info = stream.info();
+            if (names.contains(info.name()) && !lanes.containsKey(stream)) {
+                Lane lane = lanes.keySet().stream()
+                        .filter(old -> !old.isOpen()
+                                && old.info().sameSource(info)
+                                && old.info().spec().equals(info.spec()))
+                        .findFirst()
+                        .map(lanes::remove)
+                        .orElseGet(() -> lane(info));
+                lanes.put(stream, lane);
+                stream.copyTo(lane);
+            }
+        }
+        tape.report();
+    }
+
+    void mark(double timeS, String label) {
+        marks.mark(timeS, label);
+    }
+
+    @Override
+    public void close() {
+        lanes.forEach(LiveStream::stopCopying);
+        tape.close();
+    }
+
+    private Lane lane(StreamInfo info) {
+        Lane saved = tape.lane(info);
+        return !info.isMarkers()
+                ? saved
+                : Lane.marking((timeS, texts) -> {
+                    saved.mark(timeS, texts);
+                    Arrays.stream(texts).forEach(onMarker);
+                });
+    }
+}

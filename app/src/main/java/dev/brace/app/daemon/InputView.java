@@ -1,0 +1,11 @@
+package dev.brace.app.daemon;
+
+import dev.brace.model.Input;
+
+/**
+ * One of the model's inputs at one moment.
+ *
+ * @param threshold for the inputs that are present now
+ * @param supported the EEG's lower threshold just after a perturbation alert; otherwise the same as the other
+ */
+public record InputView(Input input, History scores, Delays delays, float threshold, float supported) {}

@@ -1,0 +1,17 @@
+package dev.brace.app.daemon;
+
+import dev.brace.app.recorder.Lane;
+import dev.brace.io.lsl.StreamInfo;
+
+/** A stream that the daemon has joined, from its connecting to its loss. */
+public interface LiveStream {
+    /** With whatever a profile or a flag has supplied. */
+    StreamInfo info();
+
+    boolean isOpen();
+
+    /** From now on the lane gets each sample, with the time that the detector sees, on the inlet's thread. */
+    void copyTo(Lane lane);
+
+    void stopCopying(Lane lane);
+}

@@ -1,0 +1,226 @@
+package dev.brace.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.console.Console;
+import dev.brace.app.console.Workplace;
+import dev.brace.app.daemon.Controller;
+import dev.brace.app.daemon.Daemon;
+import dev.brace.app.daemon.DaemonSettings;
+import dev.brace.app.daemon.Lab;
+import dev.brace.app.recorder.Shelf;
+import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.Ports;
+import dev.brace.app.simulator.Walker;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.recording.Recordings;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.file.ModelFile;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+
+/** The operator's day, in Chromium. Devices and daemon share a clock that runs fast, so a calibration is soon over. */
+class ConsoleTest {
+    private static final double SPEED = 4;
+    private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
+
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final LslSettings settings = Lab.isolated();
+    private final Lsl devices = new BuiltInLsl(settings, () -> SPEED * System.nanoTime() / 1e9);
+    private final Lsl lsl = new BuiltInLsl(settings, devices::nowS);
+    private volatile boolean done;
+    private Future<?> running;
+    private Ports ports;
+
+    @TempDir
+    Path folder;
+
+    @TempDir
+    Path profile;
+
+    @AfterEach
+    void stop() throws Exception {
+        done = true;
+        threads.shutdown();
+        assertThat(threads.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+        lsl.close();
+        devices.close();
+    }
+
+    @Test
+    void guidesFromNoModelToArmedWithoutDroppingASubscriber() throws Exception {
+        try (Chromium page = open(Optional.empty());
+                Controller controller = new Controller(ports.binary())) {
+            controller.await(State.STARTING, Reason.NO_MODEL);
+            walk();
+            page.await("#reason", "(?i)no model");
+            page.await("#contacts", "16 of 16 good");
+            page.await("#choices", "(.+\\s+){3}.+");
+            page.click("record");
+            page.await("#counted", "Recording.* (1[6-9]|[2-9]\\d) of about 40");
+            page.click("train");
+            page.await("#verdict", "Ready|Marginal|Not ready");
+            assertThat(page.text("#response-caption")).startsWith("Cz, averaged over");
+            page.await("#state", "STARTING");
+            page.click("use");
+            controller.await(State.ARMED, Reason.NONE);
+            page.await("#state", "^ARMED");
+            page.await("#events", "▼ perturbation");
+            page.await("#delays", "Detector\\s+(over: )?[0-9.]+ of 1 ms");
+            assertThat(page.text("#subscribers")).isEqualTo("1");
+            assertThat(page.text("#scores h3")).contains("EEG score", "IMU score");
+            assertThat(page.text("#traces h3")).contains("EEG", "Force", "IMU");
+            assertThat(ModelFile.read(folder.resolve(page.text("#model")))
+                            .provenance()
+                            .event())
+                    .isEqualTo(Walker.SLIP);
+            assertThat(page.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void commandsReachControllersNamesStayTextAndALostDaemonShows() throws Exception {
+        ModelFile.write(Lab.MODEL, folder.resolve("other.brace"));
+        Files.writeString(folder.resolve("damaged.brace"), "no model");
+        Outlet markers = devices.outlet(StreamInfo.markers(MARKUP, "markup"));
+        try (Chromium page = open(Optional.of(Lab.MODEL));
+                Controller controller = new Controller(ports.binary())) {
+            assertThat(post("arm", "Origin: http://other.example", "{}")).contains(" 403 ");
+            assertThat(post("load", "Accept: */*", "{\"model\":\"damaged.brace\"}"))
+                    .contains(" 400 ", "damaged.brace");
+            assertThat(post("load", "Accept: */*", "{\"model\":\"../other.brace\"}"))
+                    .contains(" 400 ", "no model");
+            assertThat(post("train", "Accept: */*", "{")).contains(" 400 ", "not JSON");
+            page.await("#streams", Pattern.quote(MARKUP));
+            markers.pushMarker(devices.nowS(), MARKUP);
+            page.await("#events", Pattern.quote(MARKUP));
+            assertThat(page.driver.findElements(By.tagName("img"))).isEmpty();
+
+            page.click("disarm");
+            controller.await(State.DISARMED, Reason.OPERATOR);
+            page.await("#state", "DISARMED");
+            page.click("test");
+            assertThat(controller.awaitAlert(Kind.TEST).confidence()).isEqualTo(1);
+            page.click("mark");
+            page.await("#events", "◇ slip");
+            page.click("arm");
+            controller.await(State.STARTING, Reason.NO_STREAM);
+            assertThat(post("load", "Accept: */*", "{\"model\":\"other.brace\"}"))
+                    .contains(" 200 ");
+            controller.await(State.DISARMED, Reason.OPERATOR);
+            page.await("#model", "other.brace");
+            assertThat(page.errors()).isEmpty();
+
+            done = true;
+            running.get();
+            page.await("#state", "NO CONTACT");
+        }
+        try (Stream<Path> files = Files.list(folder.resolve("sessions"));
+                Recording first = Recordings.open(files.sorted().findFirst().orElseThrow())) {
+            assertThat(first.markers()).extracting(Marker::label).contains("slip", MARKUP);
+        }
+    }
+
+    private Chromium open(Optional<Model> model) {
+        Chromium page = new Chromium(profile);
+        Optional<Shelf> shelf = model.map(any -> Shelf.in(folder.resolve("sessions"), "test"));
+        Daemon daemon = new Daemon(
+                model,
+                lsl,
+                new DaemonSettings(
+                        Engine.FROZEN,
+                        AlertSettings.local(Ports.ANY),
+                        Duration.ofSeconds(10),
+                        List.of(),
+                        "",
+                        List.of(),
+                        shelf),
+                line -> {});
+        List<String> train = new ArrayList<>(TrainingProcess.workplace(folder).train());
+        train.add("--arch=lda");
+        Console console = new Console(daemon, new Workplace(folder, train, "test"), model.isPresent() ? "first" : "");
+        ports = daemon.ports();
+        running = threads.submit(() -> {
+            try (daemon;
+                    console) {
+                console.runUntil(() -> done);
+            }
+            return null;
+        });
+        page.driver.get("http://127.0.0.1:" + ports.http() + "/");
+        return page;
+    }
+
+    private void walk() {
+        Walker walker = new Walker(Lab.walk(3, 1200));
+        Outlet markers = devices.outlet(StreamInfo.markers("Events", "events"));
+        double zeroS = devices.nowS();
+        ArrayDeque<Marker> coming = new ArrayDeque<>(walker.markers());
+        for (int i = 0; i < walker.streams().size(); i++) {
+            Outlet outlet = devices.outlet(StreamInfo.of(walker.streams().get(i), SampleFormat.FLOAT32, "device " + i));
+            SampleCursor cursor = walker.samples(i);
+            boolean marking = i == 0;
+            threads.submit(() -> {
+                while (!done && cursor.next()) {
+                    while (devices.nowS() < zeroS + cursor.timeS()) {
+                        Thread.sleep(2);
+                    }
+                    outlet.push(zeroS + cursor.timeS(), cursor.values());
+                    if (marking && !coming.isEmpty() && coming.element().timeS() <= cursor.timeS()) {
+                        markers.pushMarker(
+                                zeroS + coming.element().timeS(),
+                                coming.remove().label());
+                    }
+                }
+                return null;
+            });
+        }
+    }
+
+    private String post(String command, String header, String body) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), ports.http())) {
+            String request = String.join(
+                    "\r\n",
+                    "POST /api/" + command + " HTTP/1.1",
+                    "Host: 127.0.0.1",
+                    "Content-Type: application/json",
+                    header,
+                    "Content-Length: " + body.length(),
+                    "",
+                    body);
+            socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

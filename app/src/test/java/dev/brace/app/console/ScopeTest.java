@@ -1,0 +1,63 @@
+package dev.brace.app.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ScopeTest {
+    private final Scope scope = new Scope(new StreamSpec(
+            "Cap",
+            "EEG",
+            500,
+            List.of(new Channel("Cz", "", "mV"), new Channel("Oz", "", "mV"), new Channel("Battery", "", ""))));
+
+    @Test
+    void measuresRateAndLossAndJudgesOnlyElectrodes() {
+        play(i -> i % 10 != 5);
+        ObjectNode stream = Json.object();
+        scope.describe(stream, 3);
+        assertThat(stream.get("measured_hz").asDouble()).isCloseTo(450, within(1.0));
+        assertThat(stream.get("loss").asDouble()).isCloseTo(0.1, within(0.005));
+        assertThat(stream.findValuesAsText("contact")).containsExactly("good", "flat");
+    }
+
+    @Test
+    void aStreamThatHasStoppedShowsNoRateAndNoGoodElectrode() {
+        play(i -> true);
+        ObjectNode stream = Json.object();
+        scope.describe(stream, 5);
+        assertThat(stream.get("measured_hz").asDouble()).isZero();
+        assertThat(stream.has("electrodes")).isFalse();
+    }
+
+    @Test
+    void tracesAreInMicrovoltsAtAHundredHertzWithoutTheOffset() {
+        play(i -> true);
+        ArrayNode traces = Json.object().putArray("traces");
+        scope.drainTo(traces);
+        JsonNode rows = traces.get(0).get("rows");
+        assertThat(rows).hasSize(300);
+        assertThat(rows.valueStream()
+                        .skip(200)
+                        .mapToDouble(row -> row.get(1).asDouble())
+                        .max()
+                        .orElseThrow())
+                .isCloseTo(20, within(1.5));
+    }
+
+    private void play(IntPredicate arrives) {
+        IntStream.range(0, 1500)
+                .filter(arrives)
+                .forEach(i ->
+                        scope.push(i / 500.0, new double[] {-160 + 0.02 * Math.sin(2 * Math.PI * 9 * i / 500), 0, 99}));
+    }
+}
