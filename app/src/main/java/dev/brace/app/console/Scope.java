@@ -65,7 +65,7 @@ final class Scope implements Lane {
         if (live && spec.rateHz() > 0) {
             stream.put("loss", lost(first, count));
         }
-        int judged = (int) Math.min(count - first, JUDGED_S * spec.rateHz());
+        int judged = (int) Math.min(count - first, (long) (JUDGED_S * spec.rateHz()));
         if (live && electrodes.length > 0 && judged >= Math.max(2, spec.rateHz())) {
             judge(count - judged, judged, stream.putArray("electrodes"));
         }
