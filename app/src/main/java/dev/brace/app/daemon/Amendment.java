@@ -3,13 +3,15 @@ package dev.brace.app.daemon;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.device.Profile;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What the operator knows of a stream that its description lacks or has wrong.
+ * What the operator knows of a stream that its description lacks or has wrong. It wins over the device's
+ * {@link Profile}, which fills in the rest.
  *
  * @param stream its name, in any letter case
  * @param rateHz 0 to keep the stream's own
@@ -24,7 +26,7 @@ public record Amendment(String stream, double rateHz, List<String> labels, List<
     }
 
     /** The one for this stream; failing that, one that changes nothing. */
-    static Amendment of(StreamInfo stream, List<Amendment> given) {
+    public static Amendment of(StreamInfo stream, List<Amendment> given) {
         return given.stream()
                 .filter(a -> !stream.isMarkers() && Labels.plain(a.stream).equals(Labels.plain(stream.name())))
                 .findFirst()
@@ -32,7 +34,7 @@ public record Amendment(String stream, double rateHz, List<String> labels, List<
     }
 
     /** Why it cannot be applied, if it cannot. */
-    Optional<String> misfit(StreamInfo to) {
+    public Optional<String> misfit(StreamInfo to) {
         int count = to.channelCount();
         boolean labelsFit = labels.isEmpty() || labels.size() == count;
         return labelsFit && (units.size() <= 1 || units.size() == count)
@@ -45,7 +47,7 @@ public record Amendment(String stream, double rateHz, List<String> labels, List<
     }
 
     /** The stream as it is if there is a {@link #misfit}. */
-    StreamInfo applyTo(StreamInfo info) {
+    public StreamInfo applyTo(StreamInfo info) {
         if (misfit(info).isPresent()) {
             return info;
         }
@@ -56,8 +58,12 @@ public record Amendment(String stream, double rateHz, List<String> labels, List<
                         spec.channels().get(c).type(),
                         units.isEmpty() ? spec.channels().get(c).unit() : units.get(c % units.size())))
                 .toList();
+        StreamSpec amended = new StreamSpec(spec.name(), spec.type(), rateHz > 0 ? rateHz : spec.rateHz(), channels);
         return describedAs(
-                info, new StreamSpec(spec.name(), spec.type(), rateHz > 0 ? rateHz : spec.rateHz(), channels));
+                info,
+                Profile.of(spec)
+                        .map(profile -> profile.complete(amended, () -> info))
+                        .orElse(amended));
     }
 
     /** The source's own description is kept unless it would contradict the channels. */

@@ -2,15 +2,22 @@ package dev.brace.dsp.signal;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Makes names comparable across the ways that devices and people spell them. */
 public final class Labels {
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern AFFIX = Pattern.compile("^eeg[\\s_:-]+(?=[a-z])|-(ref|le|avg|a1|a2|m1|m2)$");
-    private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Z}._]+");
-    private static final Pattern ELECTRODE = Pattern.compile(
-            "(fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|aff|ffc|fft|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo)(z|10|[1-9])h?");
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x00._]+");
+    private static final Pattern JOINING_DASH = Pattern.compile("-(?=[a-z])");
+    private static final String POSITION =
+            "(?:fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|afp|aff|ffc|fft|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo|oi)(?:z|10|[1-9])h?|nz";
+    private static final Pattern ELECTRODE = Pattern.compile(POSITION);
+    /** An electrode against a common reference. One against another, as in Fpz-Cz, is a different signal. */
+    private static final Pattern REFERENCED = Pattern.compile(
+            "(?:eeg[:-]?)?(" + POSITION + ")(?:[:-]?(?:ref|avg)|[:-](?:le|av|ar|car|[am][12](?:[+/]?[am][12])?))?");
+
     private static final Map<String, String> OLD_NAMES = Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
 
     private Labels() {}
@@ -22,10 +29,13 @@ public final class Labels {
 
     /** The same key for {@code EEG Cz-Ref}, {@code cz..} and {@code Cz}, and for T3 and its newer name T7. */
     public static String key(String channelLabel) {
-        String bare =
-                AFFIX.matcher(channelLabel.strip().toLowerCase(Locale.ROOT)).replaceAll("");
-        String key = PUNCTUATION.matcher(bare).replaceAll("");
-        return OLD_NAMES.getOrDefault(key, key);
+        String lower = channelLabel.strip().toLowerCase(Locale.ROOT);
+        Matcher electrode = REFERENCED.matcher(PUNCTUATION.matcher(lower).replaceAll(""));
+        if (electrode.matches()) {
+            return OLD_NAMES.getOrDefault(electrode.group(1), electrode.group(1));
+        }
+        String bare = PUNCTUATION.matcher(AFFIX.matcher(lower).replaceAll("")).replaceAll("");
+        return JOINING_DASH.matcher(bare).replaceAll("");
     }
 
     /** Whether the label names a scalp position of the 10-20 system or its extensions. */

@@ -1,6 +1,8 @@
 package dev.brace.dsp.signal;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What a channel measures, and how its stated unit converts to the one that Brace computes in. */
 public enum Quantity {
@@ -11,6 +13,7 @@ public enum Quantity {
     ANGULAR_RATE("deg/s");
 
     private static final double GRAVITY = 9.80665;
+    private static final Pattern STEP = Pattern.compile("\\d{1,9}(\\.\\d{1,30})?");
 
     private final String unit;
 
@@ -25,8 +28,19 @@ public enum Quantity {
         return unit;
     }
 
-    /** Empty for a unit that is absent or unknown, such as raw counts. */
+    /** Empty for a unit that is absent or unknown, such as raw counts. Counts of a known size are {@code 0.1 µV}. */
     public static Optional<Conversion> parse(String unit) {
+        Matcher step = STEP.matcher(unit);
+        if (!step.lookingAt()) {
+            return named(unit);
+        }
+        double size = Double.parseDouble(step.group());
+        return named(unit.substring(step.end()))
+                .filter(whole -> size > 0)
+                .map(whole -> new Conversion(whole.quantity, size * whole.factor));
+    }
+
+    private static Optional<Conversion> named(String unit) {
         String name =
                 Labels.plain(unit).replace('\u00b5', 'u').replace('\u03bc', 'u').replaceAll("[\\^*·.-]", "");
         return Optional.ofNullable(

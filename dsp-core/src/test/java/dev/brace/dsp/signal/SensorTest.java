@@ -32,13 +32,48 @@ class SensorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"EEG Cz-Ref, Cz", "cz.., CZ", "T3, T7", "'  Fp1 ', FP1", "Iz, iz"})
+    @CsvSource({
+        "EEG Cz-Ref, Cz",
+        "cz.., CZ",
+        "T3, T7",
+        "'  Fp1 ', FP1",
+        "Iz, iz",
+        "EEG T4-LE, T8",
+        "t5., P7",
+        "T6, P8",
+        "EEG.Cz, Cz",
+        "EEG Cz - REF, Cz",
+        "Cz_ref, Cz",
+        "C3:A2, C3",
+        "C4-A1A2, C4",
+        "ACC-X, acc_x",
+        "ACC X, acc_x"
+    })
     void labelsMatchAcrossSpellings(String one, String other) {
         assertThat(Labels.key(one)).isEqualTo(Labels.key(other)).isNotEqualTo(Labels.key("Pz"));
     }
 
     @ParameterizedTest
-    @CsvSource({"µV, 1", "μV, 1", "microvolts, 1", "mV, 1000", "V, 1000000", "g, 9.80665", "m/s^2, 1", "counts, 1"})
+    @CsvSource({"EEG Fpz-Cz, Fpz", "F1-0, F10", "Fz1, Fz", "Fz_A1, Fz_A2", "C3, CP3"})
+    void differentSignalsKeepDifferentKeys(String one, String other) {
+        assertThat(Labels.key(one)).isNotEqualTo(Labels.key(other));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.1 µV, 0.1",
+        "0.5mV, 500",
+        "0 µV, 1",
+        "2 counts, 1",
+        "µV, 1",
+        "μV, 1",
+        "microvolts, 1",
+        "mV, 1000",
+        "V, 1000000",
+        "g, 9.80665",
+        "m/s^2, 1",
+        "counts, 1"
+    })
     void statedUnitsConvert(String unit, double factor) {
         assertThat(Quantity.factor(new Channel("x", "", unit))).isEqualTo(factor);
     }

@@ -4,11 +4,11 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.io.brainvision.BrainVisionReader;
 import dev.brace.io.c3d.C3dReader;
 import dev.brace.io.csv.CsvReader;
+import dev.brace.io.device.ProfiledXdf;
 import dev.brace.io.edf.EdfReader;
 import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Lines;
 import dev.brace.io.mat.MatReader;
-import dev.brace.io.xdf.XdfReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -37,7 +37,7 @@ public final class Recordings {
             head = new String(file.bytes(0, 256), StandardCharsets.ISO_8859_1);
         }
         if (head.startsWith("XDF:")) {
-            return InputFile.read(path, XdfReader::read);
+            return InputFile.read(path, ProfiledXdf::read);
         }
         if (head.startsWith("\u00ffBIOSEMI") || head.matches("0 {7}[^\r\n]{248}")) {
             return InputFile.read(path, EdfReader::read);

@@ -1,0 +1,188 @@
+package dev.brace.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.daemon.Amendment;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Quantity;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.device.GaugedLsl;
+import dev.brace.io.device.Profile;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.recording.Recordings;
+import dev.brace.io.xdf.XdfWriter;
+import dev.brace.model.Source;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@Timeout(60)
+class DeviceProfilesTest {
+    private static final Duration WAIT = Duration.ofSeconds(30);
+
+    @TempDir
+    Path folder;
+
+    static Stream<Arguments> devices() {
+        return Stream.of(
+                Arguments.of("g.Nautilus", Devices.nautilus(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("actiCHamp", Devices.actiChamp(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("LiveAmp", Devices.liveAmp(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("BrainAmp", Devices.brainAmp(false), Sensor.EEG, 4, 1, 500),
+                Arguments.of("BrainAmp", Devices.brainAmp(true), Sensor.EEG, 4, 0.1, 500),
+                Arguments.of("BrainVision RDA", Devices.rda(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("Xsens", Devices.xsens("TrackerKinematicsDatagram1", 272), Sensor.IMU, 102, 1, 60),
+                Arguments.of("AMTI", Devices.amti(), Sensor.FORCE, 6, 1, 200));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("devices")
+    void whatIsLearntFromARecordingIsFoundLive(
+            String title, StreamInfo device, Sensor sensor, int channels, double factor, double rateHz)
+            throws Exception {
+        StreamSpec recorded;
+        try (Recording recording = Recordings.open(saved(device, rateHz, i -> 0))) {
+            recorded = recording.streams().get(0);
+        }
+        List<Channel> learnt = Arrays.stream(recorded.channelsOf(sensor))
+                .mapToObj(recorded.channels()::get)
+                .toList();
+        StreamInfo described = heard(device, rateHz);
+        StreamInfo live = Amendment.of(described, List.of()).applyTo(described);
+
+        assertThat(Profile.of(live.spec()).map(Profile::title)).contains(title);
+        assertThat(live.spec()).isEqualTo(recorded);
+        assertThat(recorded.rateHz()).isEqualTo(rateHz);
+        assertThat(learnt).hasSize(channels);
+        assertThat(Quantity.factor(learnt.get(0))).isEqualTo(factor);
+        assertThat(new Source(sensor, recorded.name(), false, learnt, false, List.of()).find(List.of(live.spec())))
+                .hasValue(0);
+        // The daemon records the completed stream, which must not be completed twice.
+        try (Recording again = Recordings.open(saved(live, rateHz, i -> 0))) {
+            assertThat(again.streams()).containsExactly(recorded);
+        }
+    }
+
+    static Stream<Arguments> triggers() {
+        return Stream.of(
+                Arguments.of(Devices.nautilus(), 0, "digital ios 12"),
+                Arguments.of(Devices.actiChamp(), 0, "Markers 12"),
+                Arguments.of(Devices.liveAmp(), -1, "DeviceTrigger 12"),
+                Arguments.of(Devices.brainAmp(true), -1, "triggerStream 12"),
+                Arguments.of(Devices.amti(), 0, "Trig 12"));
+    }
+
+    @ParameterizedTest(name = "{2}")
+    @MethodSource("triggers")
+    void aTriggerGivesOneEventAsItRisesAndNoneAsItFalls(StreamInfo device, int idle, String event) {
+        Path file = saved(device, 100, i -> i < 5 || i / 10 == 5 || i == 120 ? 12 : i == 60 ? 0 : idle);
+        try (Recording recording = Recordings.open(file)) {
+            assertThat(recording.markers()).allMatch(marker -> marker.matches(event));
+            assertThat(recording.markers())
+                    .extracting(marker -> Math.round(100 * marker.timeS()))
+                    .containsExactly(50L, 120L);
+        }
+    }
+
+    @Test
+    void rdaMarkersLoseTheirRunningNumber() {
+        try (Recording recording =
+                Recordings.open(saved(Devices.rda(), 500, i -> i == 9 ? 3 : -1, "mk12=S  1", "mk13=S  1"))) {
+            assertThat(recording.markers()).hasSize(2).allMatch(marker -> marker.matches("s1"));
+        }
+    }
+
+    @Test
+    void flagsWinOverAProfileWhichFillsInTheRest() {
+        StreamInfo raw = Devices.brainAmp(true);
+        Amendment labels = new Amendment("", 0, List.of("F3", "F4", "C3", "C4", "triggerStream"), List.of(), 0);
+        assertThat(labels.applyTo(raw).spec().channels()).startsWith(new Channel("F3", "EEG", "0.1 µV"));
+        Amendment units = new Amendment("", 0, List.of(), List.of("0.5 uV"), 0);
+        assertThat(units.applyTo(raw).spec().channels()).startsWith(new Channel("Fz", "EEG", "0.5 uV"));
+
+        StreamSpec suit = new Amendment("", 240, List.of(), List.of(), 0)
+                .applyTo(Devices.xsens("TrackerKinematicsDatagram2", 272))
+                .spec();
+        assertThat(suit.rateHz()).isEqualTo(240);
+        assertThat(suit.channels().get(16 + 10)).isEqualTo(new Channel("gyro_x_2", "Gyroscope", "rad/s"));
+    }
+
+    @Test
+    void theXsensBodyModelIsNoImu() {
+        StreamInfo angles = Devices.xsens("JointAnglesDatagram1", 110);
+        assertThat(Amendment.of(angles, List.of()).applyTo(angles).spec().channelsOf(Sensor.IMU))
+                .isEmpty();
+    }
+
+    @Test
+    void countsWithoutAScalingFactorAreWarnedOf() {
+        try (Recording recording = Recordings.open(saved(Devices.amplifier("BrainAmpSeries", "INT_16"), 500, i -> 0))) {
+            assertThat(recording.warnings()).singleElement().asString().contains("no scaling factor");
+        }
+    }
+
+    /** 1.5 s, with these values in the last channel. */
+    private Path saved(StreamInfo device, double rateHz, IntToDoubleFunction last, String... markers) {
+        Path file = folder.resolve(UUID.randomUUID() + ".xdf");
+        try (XdfWriter writer = XdfWriter.create(file, "test")) {
+            send(device, rateHz, last, writer.add(device));
+            if (markers.length > 0) {
+                XdfWriter.Track track = writer.add(StreamInfo.markers(device.name() + " Markers", ""));
+                Stream.of(markers).forEach(text -> track.pushMarker(10.5, text));
+            }
+        }
+        return file;
+    }
+
+    private static StreamInfo heard(StreamInfo device, double rateHz) throws Exception {
+        CompletableFuture<StreamInfo> heard = new CompletableFuture<>();
+        LslSettings own = LslSettings.defaults().withSession(UUID.randomUUID().toString());
+        try (Lsl lsl = new GaugedLsl(new BuiltInLsl(own))) {
+            Outlet outlet = lsl.outlet(device);
+            List<StreamInfo> found = List.of();
+            while (found.isEmpty()) {
+                found = lsl.resolve(Duration.ofMillis(100));
+            }
+            lsl.inlet(found.get(0), new InletListener() {
+                @Override
+                public void connected(StreamInfo stream) {
+                    heard.complete(stream);
+                }
+            });
+            assertThat(outlet.awaitConsumer(WAIT)).isTrue();
+            send(device, rateHz, i -> 0, outlet);
+            return heard.get();
+        }
+    }
+
+    /** A stream with no rate is stamped as it arrives, so unevenly. */
+    private static void send(StreamInfo device, double rateHz, IntToDoubleFunction last, SampleSink sink) {
+        Random random = new Random(1);
+        double[] values = new double[device.channelCount()];
+        for (int i = 0; i < 1.5 * rateHz; i++) {
+            Arrays.setAll(values, c -> 100 * random.nextGaussian());
+            values[values.length - 1] = last.applyAsDouble(i);
+            sink.push(10 + i / rateHz + (device.spec().rateHz() == 0 ? 0.015 * random.nextDouble() : 0), values);
+        }
+    }
+}
