@@ -1,5 +1,7 @@
 package dev.brace.app.cli;
 
+import dev.brace.app.settings.ConfigOptions;
+import dev.brace.app.settings.Invocation;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.file.Text;
@@ -8,9 +10,13 @@ import dev.brace.model.network.Architecture;
 import dev.brace.model.training.Preset;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit code. */
@@ -25,6 +31,7 @@ import picocli.CommandLine.ParameterException;
         footer = {"", "Example:", "  brace demo"},
         subcommands = {
             DemoCommand.class,
+            StreamsCommand.class,
             TrainCommand.class,
             EvaluateCommand.class,
             SearchCommand.class,
@@ -40,6 +47,18 @@ import picocli.CommandLine.ParameterException;
             InspectCommand.class
         })
 public final class Brace {
+    // ConfigOptions reads these two before the command line is parsed, since they decide what is parsed.
+    @Option(
+            names = ConfigOptions.FILE,
+            paramLabel = "FILE",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Settings, which flags override. Default: brace.toml, if it is here. The demo reads none.")
+    @Nullable
+    Path config;
+
+    @Option(names = ConfigOptions.NONE, scope = CommandLine.ScopeType.INHERIT, description = "Ignore brace.toml.")
+    boolean noConfig;
+
     Brace() {}
 
     public static void main(String[] args) {
@@ -57,15 +76,19 @@ public final class Brace {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((e, given) -> badUsage(e))
                 .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
         Choices.register(line, Architecture.class);
         Choices.register(line, Preset.class);
         Choices.register(line, Sensor.class);
         Choices.register(line, Engine.class);
         try {
-            return line.execute(args);
-        } catch (OutOfMemoryError | LinkageError e) {
+            Invocation invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
+            line.setParameterExceptionHandler((e, given) ->
+                    invocation.blame(e).map(setting -> fail(err, setting)).orElseGet(() -> badUsage(e)));
+            return line.execute(invocation.words().toArray(String[]::new));
+        } catch (ParameterException e) {
+            return badUsage(e);
+        } catch (BadInputException | OutOfMemoryError | LinkageError e) {
             return fail(err, e);
         } finally {
             out.flush();
