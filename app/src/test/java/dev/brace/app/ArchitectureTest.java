@@ -3,8 +3,11 @@ package dev.brace.app;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
@@ -49,6 +52,17 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(io|net|nio\\.(file|channels)|util\\.concurrent)\\..*|java\\.lang\\.Thread")
                 .check(BRACE);
+    }
+
+    @Test
+    void theLibraryApiShowsNoInternalType() {
+        assertThat(BRACE.getPackage("dev.brace.model.api").getClasses().stream()
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("dev.")))
+                .containsOnly("dev.brace.model.api");
     }
 
     @Test

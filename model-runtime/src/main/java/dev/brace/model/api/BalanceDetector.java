@@ -1,0 +1,165 @@
+package dev.brace.model.api;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Condition;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Health;
+import dev.brace.model.file.ModelFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A trained model at work in your own program. It starts no thread, opens no socket and needs no closing. */
+public final class BalanceDetector {
+    /** A stream whose newest sample is older than this has stopped. */
+    private static final double STOPPED_S = 0.25;
+
+    private final List<Input> inputs;
+    private final Detector detector;
+    private final AtomicReferenceArray<@Nullable Connected> byInput;
+
+    private BalanceDetector(Model model, AlertListener listener) {
+        inputs = model.inputs();
+        byInput = new AtomicReferenceArray<>(inputs.size());
+        detector = new Detector(
+                model,
+                Engine.FROZEN,
+                (kind, timeS, confidence, sensors) ->
+                        listener.alert(AlertListener.Kind.valueOf(kind.name()), timeS, confidence));
+    }
+
+    /**
+     * Opens a model that {@code brace train} wrote.
+     *
+     * @throws IOException if the file is absent, damaged or from a later Brace
+     */
+    public static BalanceDetector open(Path model, AlertListener listener) throws IOException {
+        try {
+            return new BalanceDetector(ModelFile.read(model), listener);
+        } catch (BadInputException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Gives a stream to each of the model's sensors whose channels it holds, in any order or spelling. Connecting a
+     * name again starts its sensors afresh, and the earlier stream is then ignored.
+     *
+     * @param type {@code EEG}, {@code Force} or {@code IMU}, for channels whose label and unit do not tell
+     * @param units one for each label, such as {@code uV}, {@code N} or {@code g}; an empty one if it is unknown
+     * @throws IllegalArgumentException if no sensor takes it; the message says what is missing
+     */
+    public synchronized SensorStream connect(
+            String name, String type, double rateHz, List<String> labels, List<String> units) {
+        if (labels.size() != units.size()) {
+            throw new IllegalArgumentException("there are " + labels.size() + " labels and " + units.size() + " units");
+        }
+        List<Channel> channels = IntStream.range(0, labels.size())
+                .mapToObj(c -> new Channel(labels.get(c), "", units.get(c)))
+                .toList();
+        Connected stream = new Connected(new StreamSpec(name, type, rateHz, channels));
+        List<String> refusals = new ArrayList<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            try {
+                offer(stream, i);
+            } catch (BadInputException misfit) {
+                // An amplifier's EEG is welcome even if its accelerometer is not the model's IMU.
+                refusals.add(String.valueOf(misfit.getMessage()));
+            }
+        }
+        if (Arrays.stream(stream.feeds).allMatch(Objects::isNull)) {
+            throw new IllegalArgumentException(
+                    refusals.isEmpty()
+                            ? "the model has no use for '" + name + "'. It reads "
+                                    + inputs.stream()
+                                            .map(input -> input.sensor().id() + " from '" + input.stream() + "'")
+                                            .collect(Collectors.joining(", "))
+                                    + "."
+                            : String.join(" ", refusals));
+        }
+        return stream;
+    }
+
+    /**
+     * One entry for each of the model's sensors. Any thread may ask.
+     *
+     * @param nowS the present on the samples' clock, by which a stream that has stopped is noticed
+     */
+    public List<SensorHealth> health(double nowS) {
+        return IntStream.range(0, inputs.size())
+                .mapToObj(i -> {
+                    String trouble = trouble(i, nowS);
+                    return new SensorHealth(
+                            inputs.get(i).sensor().id(), inputs.get(i).stream(), trouble.isEmpty(), trouble);
+                })
+                .toList();
+    }
+
+    private void offer(Connected stream, int input) {
+        if (inputs.get(input).find(List.of(stream.spec)).isEmpty()) {
+            return;
+        }
+        Connected present = byInput.get(input);
+        if (present != null && !present.spec.name().equals(stream.spec.name())) {
+            throw new BadInputException(
+                    "the model's " + inputs.get(input).sensor().id() + " comes from '" + present.spec.name()
+                            + "' already. Connect under that name to replace it.");
+        }
+        stream.feeds[input] = detector.connect(input, stream.spec);
+        byInput.set(input, stream);
+    }
+
+    private String trouble(int input, double nowS) {
+        Connected stream = byInput.get(input);
+        if (stream == null) {
+            return "not connected";
+        }
+        if (!(nowS - stream.newestS <= STOPPED_S)) {
+            return "no recent sample";
+        }
+        Health health = stream.feeds[input].health();
+        if (health.condition() == Condition.HEALTHY) {
+            return "";
+        }
+        return health.detail().isEmpty() ? "settling" : health.detail();
+    }
+
+    private final class Connected implements SensorStream {
+        final StreamSpec spec;
+        /** Set for the inputs that took this stream. */
+        final Feed[] feeds = new Feed[inputs.size()];
+
+        volatile double newestS = Double.NaN;
+
+        Connected(StreamSpec spec) {
+            this.spec = spec;
+        }
+
+        @Override
+        public void push(double timeS, double[] values) {
+            if (values.length != spec.channels().size()) {
+                throw new IllegalArgumentException(
+                        "'" + spec.name() + "' has " + spec.channels().size() + " channels, not " + values.length);
+            }
+            newestS = timeS;
+            for (int i = 0; i < feeds.length; i++) {
+                if (byInput.get(i) == this) {
+                    feeds[i].push(timeS, values);
+                }
+            }
+        }
+    }
+}
