@@ -118,4 +118,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive that users unpack. -Dno.archive leaves it out. -->
+    <profile>
+      <id>archive</id>
+      <activation><property><name>!no.archive</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <id>shell-completion</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>picocli.AutoComplete</argument>
+                    <argument>--force</argument>
+                    <argument>--completionScript=${project.build.directory}/brace.bash</argument>
+                    <argument>dev.brace.app.cli.Brace</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/dist/assembly.xml</descriptor></descriptors>
+                  <finalName>brace-${project.version}-${native.platform}</finalName>
+                  <outputDirectory>${project.basedir}/target</outputDirectory>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- A jar names its platform's native code, so one for another platform must not replace the one ./brace runs. -->
+    <profile>
+      <id>named-platform</id>
+      <activation><property><name>native.platform</name></property></activation>
+      <build><directory>${project.basedir}/target/${native.platform}</directory></build>
+    </profile>
+  </profiles>
 </project>
