@@ -43,6 +43,13 @@ public final class Fuzz {
         }
     }
 
+    /** Loads and instruments the target's classes now, so that this does not count against the first input's time. */
+    public static void fuzzerInitialize() throws IOException {
+        for (byte[] seed : Chosen.TARGET.seeds().toList()) {
+            Chosen.TARGET.check(seed);
+        }
+    }
+
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         Chosen.TARGET.check(input);
     }

@@ -37,9 +37,9 @@ public final class Numbers {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** Without an exponent or trailing zeros: 3, not 3.0. */
+    /** Without trailing zeros, 3 and not 3.0, and without an exponent unless it would be absurdly long. */
     public static String format(double value) {
-        return Double.isFinite(value)
+        return value == 0 || (Math.abs(value) > 1e-20 && Math.abs(value) < 1e20)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : Double.toString(value);
     }
