@@ -44,6 +44,7 @@ import picocli.CommandLine.ParameterException;
             ReplayCommand.class,
             SimulateCommand.class,
             RecordCommand.class,
+            ExportCommand.class,
             InspectCommand.class
         })
 public final class Brace {
