@@ -1,0 +1,45 @@
+package dev.brace.bench.stages;
+
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.wire.SampleCodec;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import java.net.ProtocolException;
+import java.nio.ByteOrder;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** A hop of stamped float32 samples, from LSL's bytes in a direct buffer to doubles. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class DecodeBenchmark {
+    private SampleCodec codec;
+    private ByteBuf wire;
+
+    @Setup
+    public void encode() {
+        Workload workload = new Workload();
+        codec = new SampleCodec(StreamInfo.of(workload.stream(), SampleFormat.FLOAT32, ""), ByteOrder.nativeOrder());
+        wire = ByteBufAllocator.DEFAULT.directBuffer();
+        workload.hop((timeS, values) -> codec.write(wire, timeS, values));
+    }
+
+    @Benchmark
+    public double decode() throws ProtocolException {
+        wire.readerIndex(0);
+        double sum = 0;
+        while (codec.read(wire)) {
+            sum += codec.values()[0];
+        }
+        return sum;
+    }
+
+    @TearDown
+    public void release() {
+        wire.release();
+    }
+}

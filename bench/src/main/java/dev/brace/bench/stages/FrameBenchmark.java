@@ -1,0 +1,26 @@
+package dev.brace.bench.stages;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.Status;
+import dev.brace.dsp.signal.Sensor;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** One alert into its 128 bytes, with the checksum and without a key. */
+@State(Scope.Thread)
+public class FrameBenchmark {
+    private final BinaryFrames frames = new BinaryFrames();
+    private final Status status = new Status(dev.brace.app.wire.State.ARMED, Reason.NONE, Sensor.EEG.bit(), "");
+    private final Frame.Alert alert = new Frame.Alert(Kind.N1, 12.071, 0.97f, 300);
+    private long sequence;
+
+    @Benchmark
+    public byte[] encode() {
+        sequence++;
+        return frames.encode(new Frame(1, sequence, sequence, sequence, status, alert));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.brace.bench.stages;
+
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.dsp.signal.SampleSink;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * A hop of samples copied into a ring and polled out. This is not the daemon's own ring but one configured like it, and
+ * one thread does both ends: the wake-up between threads shows only from wire to wire.
+ */
+@State(Scope.Thread)
+public class RingBenchmark {
+    private static final int SLOTS = 4096;
+
+    private static final class Slot {
+        double timeS;
+    }
+
+    private final RingBuffer<Slot> ring = RingBuffer.createMultiProducer(Slot::new, SLOTS, new SleepingWaitStrategy());
+    private final EventPoller<Slot> poller = ring.newPoller();
+    private final Workload workload = new Workload();
+    private final double[][] rows =
+            new double[SLOTS][workload.stream().channels().size()];
+    private final SampleSink producer = this::offer;
+    private final EventPoller.Handler<Slot> consumer = this::take;
+    private double taken;
+
+    @Setup
+    public void gate() {
+        ring.addGatingSequences(poller.getSequence());
+    }
+
+    @Benchmark
+    public double ring() throws Exception {
+        workload.hop(producer);
+        poller.poll(consumer);
+        return taken;
+    }
+
+    private void offer(double timeS, double[] values) {
+        try {
+            long sequence = ring.tryNext();
+            ring.get(sequence).timeS = timeS;
+            System.arraycopy(values, 0, rows[(int) (sequence % SLOTS)], 0, values.length);
+            ring.publish(sequence);
+        } catch (InsufficientCapacityException e) {
+            throw new IllegalStateException("the ring is emptied at every hop", e);
+        }
+    }
+
+    private boolean take(Slot slot, long sequence, boolean endOfBatch) {
+        taken = slot.timeS + rows[(int) (sequence % SLOTS)][0];
+        return true;
+    }
+}
