@@ -6,15 +6,14 @@ import java.util.Arrays;
 
 /** A GRU or an LSTM, run over the window from an empty state. */
 final class RecurrentStage implements Stage {
-    private static final float TANH = 1;
-    private static final float LOGISTIC = 0.5f;
-
     private final Kernel kernel;
     private final boolean gru;
     private final Shape input;
     private final int units;
-    private final float[] weights;
-    private final int stateRowsAt;
+    private final Matrix ofInput;
+    private final Matrix ofState;
+    private final float[] biases;
+    /** Those of every step, since the inputs' share does not wait for the state. */
     private final float[] gates;
     /** A GRU's product of the state, kept apart for its reset gate; an LSTM's cell. */
     private final float[] inner;
@@ -26,9 +25,10 @@ final class RecurrentStage implements Stage {
         this.input = input;
         gru = layer.kind() == Layer.Kind.GRU;
         units = layer.units();
-        weights = layer.weights();
-        stateRowsAt = input.channels() * layer.columns();
-        gates = new float[layer.columns()];
+        ofInput = new Matrix(layer, 0, input.channels(), kernel);
+        ofState = new Matrix(layer, input.channels(), units, kernel);
+        biases = Arrays.copyOfRange(layer.weights(), layer.rows(input) * layer.columns(), layer.weights().length);
+        gates = new float[input.steps() * layer.columns()];
         inner = new float[gru ? layer.columns() : units];
         state = new float[units];
     }
@@ -37,60 +37,50 @@ final class RecurrentStage implements Stage {
     public float[] apply(float[] values, int offset) {
         Arrays.fill(state, 0);
         Arrays.fill(inner, 0);
-        for (int at = offset; at < offset + input.size(); at += input.channels()) {
-            System.arraycopy(weights, weights.length - gates.length, gates, 0, gates.length);
-            kernel.addProduct(values, at, input.channels(), weights, 0, gates.length, gates, 0);
+        for (int at = 0; at < gates.length; at += biases.length) {
+            System.arraycopy(biases, 0, gates, at, biases.length);
+        }
+        ofInput.addProducts(values, offset, input.channels(), input.steps(), gates, 0);
+        for (int at = 0; at < gates.length; at += biases.length) {
             if (gru) {
-                gruStep();
+                gruStep(at);
             } else {
-                lstmStep();
+                lstmStep(at);
             }
         }
         return state;
     }
 
-    private void gruStep() {
-        Arrays.fill(inner, 0);
-        kernel.addProduct(state, 0, units, weights, stateRowsAt, gates.length, inner, 0);
-        int candidate = 2 * units;
-        for (int i = 0; i < candidate; i++) {
-            gates[i] += inner[i];
+    private void gruStep(int at) {
+        int candidate = at + 2 * units;
+        // The first step's state is zero, and so is its product.
+        if (at > 0) {
+            System.arraycopy(gates, at, inner, 0, 2 * units);
+            Arrays.fill(inner, 2 * units, inner.length, 0);
+            ofState.addProducts(state, 0, 0, 1, inner, 0);
+            System.arraycopy(inner, 0, gates, at, 2 * units);
         }
-        squash(gates, 0, candidate, LOGISTIC);
+        kernel.squash(gates, at, candidate, Kernel.LOGISTIC);
+        kernel.addEach(gates, at + units, inner, 2 * units, gates, candidate, units);
+        kernel.squash(gates, candidate, candidate + units, Kernel.TANH);
         for (int i = 0; i < units; i++) {
-            gates[candidate + i] += gates[units + i] * inner[candidate + i];
-        }
-        squash(gates, candidate, gates.length, TANH);
-        for (int i = 0; i < units; i++) {
-            state[i] = gates[candidate + i] + gates[i] * (state[i] - gates[candidate + i]);
+            state[i] = gates[candidate + i] + gates[at + i] * (state[i] - gates[candidate + i]);
         }
     }
 
-    private void lstmStep() {
-        kernel.addProduct(state, 0, units, weights, stateRowsAt, gates.length, gates, 0);
-        squash(gates, 0, units, TANH);
-        squash(gates, units, gates.length, LOGISTIC);
+    private void lstmStep(int at) {
+        if (at > 0) {
+            ofState.addProducts(state, 0, 0, 1, gates, at);
+        }
+        kernel.squash(gates, at, at + units, Kernel.TANH);
+        kernel.squash(gates, at + units, at + 4 * units, Kernel.LOGISTIC);
         for (int i = 0; i < units; i++) {
-            inner[i] = gates[units + i] * inner[i] + gates[3 * units + i] * gates[i];
+            inner[i] = gates[at + units + i] * inner[i] + gates[at + 3 * units + i] * gates[at + i];
             state[i] = inner[i];
         }
-        squash(state, 0, units, TANH);
+        kernel.squash(state, 0, units, Kernel.TANH);
         for (int i = 0; i < units; i++) {
-            state[i] *= gates[2 * units + i];
-        }
-    }
-
-    /**
-     * Applies tanh or the logistic function, which is a scaled tanh. Lambert's continued fraction gives p / q =
-     * tanh(x / 2), and doubling that shrinks the error below 1e-6, at a fraction of the cost of {@code Math.tanh}.
-     */
-    private static void squash(float[] values, int from, int to, float scale) {
-        for (int i = from; i < to; i++) {
-            float half = Math.min(Math.max(values[i] * (scale / 2), -4.5f), 4.5f);
-            float square = half * half;
-            float p = (((square + 378) * square + 17325) * square + 135135) * half;
-            float q = ((square * 28 + 3150) * square + 62370) * square + 135135;
-            values[i] = 2 * scale * p * q / (p * p + q * q) + (1 - scale);
+            state[i] *= gates[at + 2 * units + i];
         }
     }
 }

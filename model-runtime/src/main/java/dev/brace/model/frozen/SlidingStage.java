@@ -9,6 +9,7 @@ final class SlidingStage implements Stage {
     private final Kernel kernel;
     private final Layer layer;
     private final int rows;
+    private final Matrix matrix;
     private final int inputStride;
     private final float[] output;
 
@@ -16,6 +17,7 @@ final class SlidingStage implements Stage {
         this.kernel = kernel;
         this.layer = layer;
         rows = layer.rows(input);
+        matrix = new Matrix(layer, 0, rows, kernel);
         inputStride = layer.stride() * input.channels();
         output = new float[layer.output(input).size()];
     }
@@ -29,26 +31,17 @@ final class SlidingStage implements Stage {
                 continue;
             }
             System.arraycopy(layer.weights(), rows * units, output, to, units);
-            if (layer.kind() == Layer.Kind.CONVOLUTION) {
-                kernel.addProduct(input, from, rows, layer.weights(), 0, units, output, to);
-            } else {
-                depthwise(input, from, to);
+            if (layer.kind() == Layer.Kind.DEPTHWISE) {
+                for (int at = 0; at < rows * units; at += units) {
+                    kernel.addEach(input, from + at, layer.weights(), at, output, to, units);
+                }
             }
+        }
+        if (layer.kind() == Layer.Kind.CONVOLUTION) {
+            matrix.addProducts(input, offset, inputStride, output.length / units, output, 0);
         }
         activate();
         return output;
-    }
-
-    private void depthwise(float[] input, int from, int to) {
-        int units = layer.units();
-        float[] weights = layer.weights();
-        for (int c = 0; c < units; c++) {
-            float sum = 0;
-            for (int i = c; i < rows * units; i += units) {
-                sum += input[from + i] * weights[i];
-            }
-            output[to + c] += sum;
-        }
     }
 
     private void pool(float[] input, int from, int to) {
