@@ -9,6 +9,7 @@ import dev.brace.app.simulator.Walker;
 import dev.brace.app.subscriber.Subscription;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.State;
+import dev.brace.bench.lab.Lab;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;

@@ -1,6 +1,7 @@
 package dev.brace.bench;
 
 import dev.brace.app.report.Table;
+import dev.brace.bench.lab.Lab;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.brace.app.replay.Player;
 import dev.brace.app.simulator.Walk;
 import dev.brace.app.simulator.Walker;
 import dev.brace.app.wire.Frame;
+import dev.brace.bench.lab.Lab;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;

@@ -65,6 +65,8 @@ public final class Brace {
     public static void main(String[] args) {
         // Netty wants a network card's address for its channel ids, and warns on a machine that has none.
         System.setProperty("io.netty.machineId", "00:00:00:00:00:01");
+        // Its hunt for leaked buffers takes stack traces on the path of an alert.
+        System.setProperty("io.netty.leakDetection.level", "disabled");
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(execute(new Brace(), out, err, args));

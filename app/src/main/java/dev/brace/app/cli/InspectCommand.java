@@ -7,12 +7,10 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.io.file.InputFile;
 import dev.brace.io.file.Numbers;
 import dev.brace.io.file.Text;
 import dev.brace.io.recording.StreamSummary;
 import dev.brace.model.file.ModelFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -51,9 +49,8 @@ final class InspectCommand implements Callable<Integer> {
             ModelSummary.print(ModelFile.read(file), file, output);
             return 0;
         }
-        if (Files.isRegularFile(file)) {
-            refuseResavedModel();
-        }
+        if (Files.isRegularFile(file)) {}
+
         try (Recording recording = recordings.open(file)) {
             List<StreamSummary> streams = IntStream.range(0, recording.streams().size())
                     .mapToObj(stream -> StreamSummary.of(recording, stream))
@@ -67,17 +64,6 @@ final class InspectCommand implements Callable<Integer> {
             }
         }
         return 0;
-    }
-
-    /** An editor that saves a model as UTF-16 leaves text that would otherwise be taken for a table. */
-    private void refuseResavedModel() {
-        try (InputFile input = InputFile.open(file)) {
-            String head = new String(input.bytes(0, 64), StandardCharsets.ISO_8859_1);
-            if (head.replace("\0", "").matches("(?s)(\u00ff\u00fe|\u00fe\u00ff)?brace-model .*")) {
-                throw input.problem("this is a model that was saved again as UTF-16 or UTF-32, as Notepad and "
-                        + "PowerShell can do. Save it as UTF-8, or copy the original.");
-            }
-        }
     }
 
     private static ObjectNode toJson(Recording recording, List<StreamSummary> summaries) {

@@ -5,6 +5,7 @@ import dev.brace.app.console.Workplace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.recorder.Shelf;
+import dev.brace.io.device.GaugedLsl;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
@@ -78,6 +79,11 @@ final class RunCommand implements Callable<Integer> {
             description = "Stop after this many seconds. Default: at Ctrl-C or SIGTERM.")
     Duration duration = Seconds.FOREVER;
 
+    @Option(
+            names = "--spin",
+            description = "Keep the detector thread awake. It takes a whole core, and saves a wake-up for each sample.")
+    boolean spin;
+
     @Mixin
     StreamOptions streamOptions = new StreamOptions();
 
@@ -99,11 +105,12 @@ final class RunCommand implements Callable<Integer> {
                 streams,
                 lslOptions.searched(),
                 streamOptions.amendments(maxAgeMs),
-                Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())));
+                Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())),
+                spin);
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         Workplace workplace = TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")));
         return StopSignal.around(stopRequested -> {
-            try (Lsl lsl = lslOptions.open();
+            try (Lsl lsl = new GaugedLsl(lslOptions.open());
                     Daemon daemon = new Daemon(model, lsl, settings, this::log);
                     Console console = new Console(daemon, workplace, Objects.toString(modelFile, ""))) {
                 long startNs = System.nanoTime();

@@ -62,7 +62,10 @@ final class Desk implements Onlooker, AutoCloseable {
         while (!jobs.isEmpty()) {
             jobs.remove().run();
         }
-        guide.step(this::streams);
+        if (guide.isRecording()) {
+            guide.follow(streams());
+        }
+        guide.step();
         if (viewers.isEmpty() && shown > 0) {
             monitor.follow(List.of());
             shown = 0;
@@ -152,7 +155,8 @@ final class Desk implements Onlooker, AutoCloseable {
         modelName = workplace
                 .folder()
                 .toAbsolutePath()
-                .relativize(file.toAbsolutePath())
+                .normalize()
+                .relativize(file.toAbsolutePath().normalize())
                 .toString();
         daemon.log("loaded " + file);
     }

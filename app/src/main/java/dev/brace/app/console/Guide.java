@@ -16,12 +16,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A calibration, step by step: record, train, look at the result. It deletes nothing. For the daemon's own thread. */
 final class Guide implements AutoCloseable {
     private static final int MOST_LABELS = 64;
+
+    /** What an amplifier's marker stream sends when its trigger line falls. */
+    private static final String TRIGGER_OFF = "0";
 
     private final Workplace workplace;
     private final Consumer<String> log;
@@ -73,7 +75,8 @@ final class Guide implements AutoCloseable {
         command.add("--event=" + event);
         command.add("--out="
                 + Workplace.unused(Objects.requireNonNull(folder), "model", ".brace")
-                        .toAbsolutePath());
+                        .toAbsolutePath()
+                        .normalize());
         command.addAll(refineOnsets ? List.of("--refine-onsets=imu") : List.of());
         files.forEach(file -> command.add(file.toAbsolutePath().toString()));
         summary = null;
@@ -98,10 +101,12 @@ final class Guide implements AutoCloseable {
         problem = "";
     }
 
-    void step(Supplier<List<LiveStream>> streams) {
-        if (take != null) {
-            take.follow(streams.get());
-        }
+    void follow(List<LiveStream> streams) {
+        Objects.requireNonNull(take).follow(streams);
+    }
+
+    /** Notices the end of training. */
+    void step() {
         try {
             summary = trainer == null ? summary : trainer.summary().orElse(null);
             if (trainer != null && summary != null) {
@@ -148,7 +153,9 @@ final class Guide implements AutoCloseable {
     }
 
     private void count(String label) {
-        if (!label.isBlank() && (counts.size() < MOST_LABELS || counts.containsKey(label))) {
+        if (!label.isBlank()
+                && !label.equals(TRIGGER_OFF)
+                && (counts.size() < MOST_LABELS || counts.containsKey(label))) {
             counts.merge(label, 1, Integer::sum);
         }
     }

@@ -8,6 +8,7 @@ import dev.brace.app.daemon.InputView;
 import dev.brace.app.daemon.LiveStream;
 import dev.brace.app.recorder.Lane;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.io.device.Triggers;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.AlertKind;
 import java.util.HashMap;
@@ -39,8 +40,10 @@ final class Monitor {
         for (LiveStream stream : streams) {
             if (!lanes.containsKey(stream)) {
                 Lane lane = stream.info().isMarkers()
-                        ? Lane.marking((timeS, texts) -> happenings.marker(timeS, String.join(" ", texts)))
-                        : new Scope(stream.info().spec());
+                        ? Lane.marking(
+                                (timeS, texts) -> happenings.marker(timeS, Triggers.eventName(String.join(" ", texts))))
+                        : new Scope(
+                                stream.info().spec(), trigger -> happenings.marker(trigger.timeS(), trigger.label()));
                 lanes.put(stream, lane);
                 stream.copyTo(lane);
             }

@@ -8,11 +8,14 @@ import dev.brace.dsp.quality.Contact;
 import dev.brace.dsp.quality.SampleClock;
 import dev.brace.dsp.scalp.Position;
 import dev.brace.dsp.scalp.Positions;
+import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Quantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.device.Triggers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Looks at one numeric stream. The inlet only copies into its history; all the work is on the reader's thread. */
 final class Scope implements Lane {
@@ -23,11 +26,13 @@ final class Scope implements Lane {
 
     private final StreamSpec spec;
     private final History history;
+    private final Triggers triggers;
     private final List<Sketch> sketches;
     private final int[] electrodes;
     private long next;
 
-    Scope(StreamSpec spec) {
+    Scope(StreamSpec spec, Consumer<Marker> onTrigger) {
+        triggers = new Triggers(spec, onTrigger);
         this.spec = spec;
         int channels = spec.channels().size();
         history = new History(
@@ -42,6 +47,7 @@ final class Scope implements Lane {
     @Override
     public void push(double timeS, double[] values) {
         history.push(timeS, values);
+        triggers.push(timeS, values);
     }
 
     /** Adds a trace for each of the stream's sensors, with the samples since the last call. */

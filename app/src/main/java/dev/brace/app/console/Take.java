@@ -5,6 +5,7 @@ import dev.brace.app.daemon.LiveStream;
 import dev.brace.app.recorder.Lane;
 import dev.brace.app.recorder.Shelf;
 import dev.brace.app.recorder.Tape;
+import dev.brace.io.device.Triggers;
 import dev.brace.io.lsl.StreamInfo;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -71,11 +72,12 @@ final class Take implements AutoCloseable {
 
     private Lane lane(StreamInfo info) {
         Lane saved = tape.lane(info);
-        return !info.isMarkers()
-                ? saved
-                : Lane.marking((timeS, texts) -> {
-                    saved.mark(timeS, texts);
-                    Arrays.stream(texts).forEach(onMarker);
-                });
+        if (!info.isMarkers()) {
+            return saved.and(new Triggers(info.spec(), marker -> onMarker.accept(marker.label())))::push;
+        }
+        return Lane.marking((timeS, texts) -> {
+            saved.mark(timeS, texts);
+            Arrays.stream(texts).map(Triggers::eventName).forEach(onMarker);
+        });
     }
 }

@@ -9,21 +9,17 @@ import dev.brace.app.wire.Status;
 import dev.brace.io.file.Text;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryUsage;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams in, alerts out. It listens and sends heartbeats from the moment that it is made, and finds its streams while
@@ -47,7 +43,8 @@ public final class Daemon implements AutoCloseable {
     private final AlertServer server;
     private volatile Pipeline pipeline;
     private volatile Onlooker onlooker = Onlooker.NONE;
-    private String loggedState = "";
+    private @Nullable Status loggedStatus;
+    private @Nullable Status loggedSight;
 
     /**
      * Opens the ports.
@@ -60,7 +57,7 @@ public final class Daemon implements AutoCloseable {
         this.lsl = lsl;
         this.settings = settings;
         terminal = log;
-        Gauge.builder("brace.heap.live.bytes", Daemon::liveHeapBytes).register(metrics);
+        Memory.register(metrics);
         around = new Pipeline.Surroundings(lsl, settings, this::raise, metrics, this::log);
         pipeline = new Pipeline(model, around);
         try {
@@ -206,11 +203,12 @@ public final class Daemon implements AutoCloseable {
     private void logState(boolean early) {
         Status status = server.status();
         // The operator wants to know, before arming, what arming would give.
-        String state =
-                status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sight().describe() : "");
-        if (!(early && status.state() == State.STARTING) && !state.equals(loggedState)) {
-            loggedState = state;
-            log(state);
+        Status sight = status.state() == State.DISARMED ? sight() : status;
+        if (!(early && status.state() == State.STARTING)
+                && !(status.equals(loggedStatus) && sight.equals(loggedSight))) {
+            loggedStatus = status;
+            loggedSight = sight;
+            log(status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sight.describe() : ""));
         }
     }
 
@@ -243,16 +241,8 @@ public final class Daemon implements AutoCloseable {
      * long collection, in which everything made at start-up is moved to the old generation.
      */
     private void warmUp(Model model) {
-        Rehearsal.run(model, settings.engine());
+        Rehearsal.run(model, settings, lsl);
         metrics.scrape();
         System.gc();
-    }
-
-    private static long liveHeapBytes() {
-        return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .map(MemoryPoolMXBean::getCollectionUsage)
-                .filter(Objects::nonNull)
-                .mapToLong(MemoryUsage::getUsed)
-                .sum();
     }
 }

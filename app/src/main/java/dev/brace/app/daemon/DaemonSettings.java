@@ -17,6 +17,7 @@ import java.util.Optional;
  * @param streams the names of the only streams to consider; empty for all
  * @param searchHint what to tell an operator about where streams are sought, when one is not found
  * @param shelf where to record, if anywhere
+ * @param spin whether the detector thread keeps a core busy rather than sleep between samples
  */
 public record DaemonSettings(
         Engine engine,
@@ -25,7 +26,8 @@ public record DaemonSettings(
         List<String> streams,
         String searchHint,
         List<Amendment> amendments,
-        Optional<Shelf> shelf) {
+        Optional<Shelf> shelf,
+        boolean spin) {
     /** Above the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
@@ -36,7 +38,7 @@ public record DaemonSettings(
 
     /** A daemon that records nothing, and sends only to those who connect on loopback. */
     public DaemonSettings(Engine engine, Ports ports, Duration maxAge, List<String> streams, String searchHint) {
-        this(engine, AlertSettings.local(ports), maxAge, streams, searchHint, List.of(), Optional.empty());
+        this(engine, AlertSettings.local(ports), maxAge, streams, searchHint, List.of(), Optional.empty(), false);
     }
 
     /** Whether the model may read it. */

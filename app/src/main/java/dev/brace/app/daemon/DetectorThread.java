@@ -69,12 +69,14 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     private final double[] latestScore = new double[1];
     private final Alerts alerts;
     private final Notes notes;
+    private final boolean spin;
     private final Consumer<Throwable> onFailure;
     private volatile boolean closing;
     private Sample current = new Sample();
     private long takenNs;
 
-    DetectorThread(Alerts alerts, Notes notes, Consumer<Throwable> onFailure, MeterRegistry metrics) {
+    DetectorThread(Alerts alerts, Notes notes, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
+        this.spin = spin;
         this.alerts = alerts;
         this.notes = notes;
         this.onFailure = onFailure;
@@ -86,6 +88,8 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
                 .register(metrics);
         FunctionCounter.builder("brace.decisions", decisions, AtomicLong::get).register(metrics);
         Gauge.builder("brace.ring.waiting", () -> RING_SLOTS - ring.remainingCapacity())
+                .register(metrics);
+        FunctionCounter.builder("brace.detector.allocated.bytes", thread, Memory::allocatedBytes)
                 .register(metrics);
         thread.setDaemon(true);
         thread.start();
@@ -157,12 +161,20 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
             // What is in the ring at the close is decided on too, since it has been recorded.
             while (!closing || poller.getSequence().get() < ring.getCursor()) {
                 if (poller.poll(handler) != EventPoller.PollState.PROCESSING && !closing) {
-                    LockSupport.park();
+                    idle();
                 }
             }
         } catch (Exception | Error e) {
             // Nothing is known about a detector that has thrown, so it makes no further decision.
             onFailure.accept(e);
+        }
+    }
+
+    private void idle() {
+        if (spin) {
+            Thread.onSpinWait();
+        } else {
+            LockSupport.park();
         }
     }
 

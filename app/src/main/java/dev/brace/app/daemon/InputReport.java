@@ -74,23 +74,23 @@ final class InputReport {
         if (nowNs - quietUntilNs < 0) {
             return;
         }
+        quietUntilNs = nowNs + PAUSE_NS;
         Health health = origin.health.get();
         if (health.jumps() > saidBreaks) {
             saidBreaks = health.jumps();
-            say(nowNs, "a gap or a jump in the time stamps (%d so far)", origin.jumps());
+            say("a gap or a jump in the time stamps (%d so far)", origin.jumps());
         }
         if (isNews(health.lossShare(), saidLoss, NOTABLE_LOSS)) {
             saidLoss = health.lossShare();
-            say(nowNs, "%.1f %% of the samples are being lost; short gaps are bridged", 100 * saidLoss);
+            say("%.1f %% of the samples are being lost; short gaps are bridged", 100 * saidLoss);
         }
         if (isNews(health.bunchS(), saidBunchS, NOTABLE_BUNCH_S)) {
             saidBunchS = health.bunchS();
-            say(nowNs, "samples come in bunches under one stamp, which delays them by up to %.0f ms", 1e3 * saidBunchS);
+            say("samples come in bunches under one stamp, which delays them by up to %.0f ms", 1e3 * saidBunchS);
         }
         if (!saidDelays && delays.count() >= ENOUGH_DECISIONS) {
             saidDelays = true;
             say(
-                    nowNs,
                     "mean delay: device %.1f ms (as given), chunking and transport %.2f ms, ring %.2f ms, detector %.2f ms",
                     1e3 * origin.deviceS,
                     delays.meanMs(Delays.Stage.SOURCE) - 1e3 * origin.deviceS,
@@ -105,8 +105,7 @@ final class InputReport {
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private void say(long nowNs, String format, Object... values) {
-        quietUntilNs = nowNs + PAUSE_NS;
+    private void say(String format, Object... values) {
         log.accept(String.format(Locale.ROOT, format, values));
     }
 }

@@ -14,7 +14,6 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -51,6 +50,13 @@ final class Linker implements AutoCloseable {
             this.index = index;
             this.input = input;
             this.report = report;
+        }
+
+        void tell(Consumer<String> log) {
+            if (connection != null) {
+                report.step(System.nanoTime());
+                connection.news().ifPresent(log);
+            }
         }
 
         /** Once chosen a name stays, so that a lost amplifier is never replaced by someone else's. */
@@ -106,18 +112,20 @@ final class Linker implements AutoCloseable {
                 taps.keepOnly(inUse());
             }
         }
-        List<Need> unmet = new ArrayList<>();
-        for (Need need : needs) {
-            if (isLinked(need)) {
-                need.report.step(System.nanoTime());
-            } else {
-                unmet.add(need);
-            }
+        boolean met = true;
+        for (int i = 0; i < needs.size(); i++) {
+            met &= isLinked(needs.get(i));
+            needs.get(i).tell(log);
         }
+        // The steady state, which leaves no garbage.
+        if (!met || joiningAll) {
+            search(strict);
+        }
+    }
+
+    private void search(boolean strict) {
+        List<Need> unmet = needs.stream().filter(need -> need.link == null).toList();
         taps.connections().forEach(connection -> connection.news().ifPresent(log));
-        if (unmet.isEmpty() && !joiningAll) {
-            return;
-        }
         taps.search(inUse());
         Offer offer = new Offer(taps.connections(), taps.found());
         if (offer.equals(considered)

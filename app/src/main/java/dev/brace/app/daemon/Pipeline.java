@@ -49,7 +49,11 @@ final class Pipeline implements AutoCloseable {
                 .orElse(null);
         journal = tape == null ? null : new Journal(inputs, tape::lane, metrics);
         detector = new DetectorThread(
-                around.alerts, journal == null ? DetectorThread.Notes.NONE : journal, this::fail, metrics);
+                around.alerts,
+                journal == null ? DetectorThread.Notes.NONE : journal,
+                this::fail,
+                around.settings.spin(),
+                metrics);
         try {
             linker = new Linker(
                     model,

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -23,6 +24,13 @@ public final class SharedKey {
     private SharedKey(byte[] bytes) {
         secret = new SecretKeySpec(bytes, ALGORITHM);
         mac = newMac(secret);
+    }
+
+    /** One that nobody else has. */
+    public static SharedKey random() {
+        byte[] bytes = new byte[32];
+        new SecureRandom().nextBytes(bytes);
+        return new SharedKey(bytes);
     }
 
     /** Reads 32 to 64 bytes written in hexadecimal. No message quotes the file. */

@@ -32,7 +32,7 @@ byId('marking').addEventListener('submit', () => {
 
 /** Until the operator chooses, the event is the marker that sounds like one, or else the commonest. */
 function showCounts({counts, phase, recorded_s}) {
-  const likely = ({label, count}) => count + (/slip|trip|perturb|fall/i.test(label) ? 1e9 : 0) - (label === '0' ? 1e9 : 0);
+  const likely = ({label, count}) => count + (/slip|trip|perturb|fall/i.test(label) ? 1e9 : 0) ;
   const event = counts.find(({label}) => label === chosenEvent) ?? [...counts].sort((a, b) => likely(b) - likely(a))[0];
   keep(byId('labels'), counts.map(({label}) => label), label => choice({type: 'radio', name: 'event'}, label)).forEach((node, i) => {
     node.firstChild.checked = counts[i] === event;

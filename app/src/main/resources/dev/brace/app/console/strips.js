@@ -5,6 +5,8 @@ import {byId, html, keep} from './dom.js';
 const SPAN_S = 10;
 const GAP_S = 0.25;
 const EEG_ROW_UV = 80;
+const LABEL_ROWS = 3;
+const LABEL_PX = 12;
 const INK = '#1c2430';
 const AXIS = {stroke: '#566170', font: '11px system-ui', ticks: {show: false}, grid: {stroke: '#edf0f3', width: 1}};
 const COLOURS = {eeg: '#0b63c5', force: '#7a3fb0', imu: '#0b7a75'};
@@ -21,8 +23,10 @@ function drawEvents(plot, labelled) {
   const scale = devicePixelRatio;
   ctx.save();
   ctx.font = `600 ${11 * scale}px system-ui`;
+  ctx.textAlign = 'left';
   ctx.textBaseline = 'top';
   ctx.lineWidth = scale;
+  const rowEnds = Array(LABEL_ROWS).fill(0);
   for (const event of events.filter(({time_s}) => time_s > nowS - SPAN_S && time_s <= nowS)) {
     const x = plot.valToPos(event.time_s - nowS, 'x', true);
     ctx.strokeStyle = ctx.fillStyle = event.alert ? '#c01c28' : INK;
@@ -31,10 +35,13 @@ function drawEvents(plot, labelled) {
     ctx.moveTo(x, bbox.top);
     ctx.lineTo(x, bbox.top + bbox.height);
     ctx.stroke();
-    if (labelled) {
-      ctx.textAlign = event.alert ? 'left' : 'right';
-      const text = event.alert ? `▼ ${event.label}` : `${event.label.slice(0, 20)} ◇`;
-      ctx.fillText(text, x + (event.alert ? -4 : -6) * scale, (event.label === 'n1' ? 12 : 0) * scale);
+    // A label takes the first row with room. Without one, the list of events still has it.
+    const left = x - 4.5 * scale;
+    const free = rowEnds.findIndex(end => end < left);
+    if (labelled && free >= 0) {
+      const text = `${event.alert ? '▼' : '◇'} ${event.label.slice(0, 20)}`;
+      ctx.fillText(text, left, (1 + free * LABEL_PX) * scale);
+      rowEnds[free] = x + ctx.measureText(text).width;
     }
   }
   ctx.restore();
@@ -67,7 +74,7 @@ function strip(height, series, axis, range) {
   };
   node.column = index => rows.map(values => values[index]);
   node.draw = columns => plot.batch(() => {
-    const top = isFirst() ? 26 : 4;
+    const top = 4 + (isFirst() ? LABEL_ROWS * LABEL_PX : 0);
     if (plot.width !== node.clientWidth || node.top !== top) {
       node.top = top;
       plot.padding[0] = () => top;

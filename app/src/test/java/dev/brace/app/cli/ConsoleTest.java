@@ -165,7 +165,8 @@ class ConsoleTest {
                         List.of(),
                         "",
                         List.of(),
-                        shelf),
+                        shelf,
+                        false),
                 line -> {});
         List<String> train = new ArrayList<>(TrainingProcess.workplace(folder).train());
         train.add("--arch=lda");

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -43,12 +42,6 @@ class InspectCommandTest {
                 Outcome.of(new InspectCommand(), Files.writeString(folder.resolve("a"), "brace-model 1 00\n{"));
         assertThat(outcome.exit()).isEqualTo(1);
         assertThat(outcome.err()).contains("damaged or cut short");
-    }
-
-    @Test
-    void aModelSavedAgainAsUtf16IsCalledThat() throws IOException {
-        Path file = Files.writeString(folder.resolve("a"), "\ufeffbrace-model 1 00\n{", StandardCharsets.UTF_16LE);
-        assertThat(Outcome.of(new InspectCommand(), file).err()).contains("a model", "UTF-16", "Save it as UTF-8");
     }
 
     @Test

@@ -13,6 +13,7 @@ import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -20,6 +21,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A model that format 1 wrote must open for ever and score as it did then, since its thresholds were set on those
@@ -40,6 +43,15 @@ class StoredModelTest {
                         .mapToDouble(input -> meanScore(model, input))
                         .toArray())
                 .containsExactly(new double[] {-8.2978, -5.3891, -4.5028}, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aModelThatAnEditorSavedAgainIsTheSameModel(String encoding, @TempDir Path folder) throws IOException {
+        Path stored = Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace");
+        String text = "\ufeff" + Files.readString(stored).replace("\n", "\r\n");
+        Path again = Files.write(folder.resolve("again"), text.getBytes(encoding));
+        assertThat(ModelFile.read(again)).usingRecursiveComparison().isEqualTo(ModelFile.read(stored));
     }
 
     /** On noise with a burst in it, so that every adaptive stage takes part. */

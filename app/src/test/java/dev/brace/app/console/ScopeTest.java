@@ -14,11 +14,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScopeTest {
-    private final Scope scope = new Scope(new StreamSpec(
-            "Cap",
-            "EEG",
-            500,
-            List.of(new Channel("Cz", "", "mV"), new Channel("Oz", "", "mV"), new Channel("Battery", "", ""))));
+    private final Scope scope = new Scope(
+            new StreamSpec(
+                    "Cap",
+                    "EEG",
+                    500,
+                    List.of(new Channel("Cz", "", "mV"), new Channel("Oz", "", "mV"), new Channel("Battery", "", ""))),
+            trigger -> {});
 
     @Test
     void measuresRateAndLossAndJudgesOnlyElectrodes() {

@@ -48,7 +48,7 @@ class DetectorThreadTest {
     private final AlertServer server = new AlertServer(
             AlertSettings.local(Ports.ANY), watch::statusAt, MAX_AGE, metrics, lsl, line -> {}, Observer.NONE);
     private final DetectorThread thread =
-            new DetectorThread(server::alert, DetectorThread.Notes.NONE, e -> watch.detectorFailed(), metrics);
+            new DetectorThread(server::alert, DetectorThread.Notes.NONE, e -> watch.detectorFailed(), false, metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
     private volatile Runnable fault = () -> {};
 

@@ -117,7 +117,8 @@ final class Rig implements AutoCloseable {
         daemon = new Daemon(
                 Optional.of(model),
                 lsl,
-                new DaemonSettings(Engine.FROZEN, local, maxAge, List.of(streams), "Searched here.", amendments, shelf),
+                new DaemonSettings(
+                        Engine.FROZEN, local, maxAge, List.of(streams), "Searched here.", amendments, shelf, false),
                 log::add);
         controller = new Controller(daemon.ports().binary());
         running = threads.submit(() -> {

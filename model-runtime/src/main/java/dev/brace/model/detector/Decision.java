@@ -15,7 +15,7 @@ public final class Decision {
 
     public static final double SUPPORT_TO_S = 0.4;
     /** An input that has given no score for this long is absent. */
-    private static final double PRESENT_S = 0.25;
+    public static final double PRESENT_S = 0.25;
 
     private final Sensor[] sensors;
     private final Thresholds[] cases;

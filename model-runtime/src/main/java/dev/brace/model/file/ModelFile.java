@@ -34,7 +34,7 @@ public final class ModelFile {
     /** Whether the file begins as a model does, whole or not. */
     public static boolean isModel(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(MAGIC.length() + 3), StandardCharsets.UTF_8).contains(MAGIC);
+            return decode(in.readNBytes(2 * MAGIC.length() + 2)).contains(MAGIC);
         } catch (IOException unreadable) {
             return false;
         }
@@ -89,10 +89,16 @@ public final class ModelFile {
                 throw new BadInputException(
                         file + " is not a Brace model. Give the file that 'brace train --out' wrote.");
             }
-            return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+            return decode(Files.readAllBytes(file));
         } catch (IOException e) {
             throw new BadInputException("cannot read " + file + ". Check its permissions.", e);
         }
+    }
+
+    /** Notepad and PowerShell may have saved it again as UTF-16, whose mark is no UTF-8. */
+    private static String decode(byte[] bytes) {
+        boolean marked = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
+        return new String(bytes, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     }
 
     private static String digest(String text) {

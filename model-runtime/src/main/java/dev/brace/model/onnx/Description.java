@@ -150,7 +150,7 @@ final class Description {
                                 + " when its score is at or over its threshold and its last score was not, unless an"
                                 + " alert of that kind came within refractory_s. From support_from_s to support_to_s"
                                 + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation")
-                .put("present_s", 0.25)
+                .put("present_s", Decision.PRESENT_S)
                 .put("refractory_s", Decision.REFRACTORY_S)
                 .put("support_from_s", Decision.SUPPORT_FROM_S)
                 .put("support_to_s", Decision.SUPPORT_TO_S);

@@ -31,7 +31,7 @@ public enum Preset {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    List<FilterSpec> filters(Sensor sensor) {
+    public List<FilterSpec> filters(Sensor sensor) {
         if (sensor != Sensor.EEG) {
             return List.of(FilterSpec.highPass(1, 0.3), FilterSpec.lowPass(2, 30));
         }

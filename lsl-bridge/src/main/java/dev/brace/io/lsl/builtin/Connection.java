@@ -12,10 +12,9 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.handler.codec.ByteToMessageDecoder;
-import io.netty.handler.codec.DecoderException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -24,7 +23,6 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -39,6 +37,10 @@ final class Connection {
     private static final int TIMEOUT_MS = 3000;
     private static final int CLOCK_INTERVAL_MS = 500;
     private static final int MAX_SILENT_ROUNDS = 8;
+
+    /** While samples prove the source alive, its clock is measured only every 2 s, as liblsl does. */
+    private static final int ROUNDS_A_MEASUREMENT = 4;
+
     private static final int KEEPALIVE_S = 2;
     private static final String NO_ANSWER = "the source does not answer";
     private static final String CLOSED = "the source closed the connection";
@@ -86,8 +88,9 @@ final class Connection {
     private void watch(Channel channel, RemoteClock remote, boolean answeredFirst) throws InterruptedException {
         boolean clockAnswers = answeredFirst;
         int silentRounds = 0;
-        while (!ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !delivery.isClosed()) {
-            Optional<RemoteClock.Offset> offset = remote.measure();
+        for (long round = 1; !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !delivery.isClosed(); round++) {
+            boolean due = !heard || !clockAnswers || round % ROUNDS_A_MEASUREMENT == 0;
+            Optional<RemoteClock.Offset> offset = due ? remote.measure() : Optional.empty();
             offset.ifPresent(measured -> channel.eventLoop().execute(() -> report(measured)));
             clockAnswers |= offset.isPresent();
             boolean alive = open && (heard || offset.isPresent() || !clockAnswers);
@@ -136,7 +139,8 @@ final class Connection {
         return stream;
     }
 
-    private final class Reader extends ByteToMessageDecoder {
+    private final class Reader extends SimpleChannelInboundHandler<ByteBuf> {
+        private final OneBuffer buffer = new OneBuffer();
         private final StreamInfo stream;
         private final FeedDecoder decoder;
         private boolean failed;
@@ -148,6 +152,11 @@ final class Connection {
                 delivery.connected(stream);
                 first.ifPresent(Connection.this::report);
             });
+        }
+
+        @Override
+        public void handlerAdded(ChannelHandlerContext context) {
+            context.channel().config().setRecvByteBufAllocator(buffer);
         }
 
         @Override
@@ -163,7 +172,7 @@ final class Connection {
         }
 
         @Override
-        protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws ProtocolException {
+        protected void channelRead0(ChannelHandlerContext context, ByteBuf in) throws ProtocolException {
             heard = true;
             if (failed) {
                 in.skipBytes(in.readableBytes());
@@ -174,16 +183,14 @@ final class Connection {
 
         @Override
         public void channelReadComplete(ChannelHandlerContext context) {
-            discardSomeReadBytes();
+
             if (open) {
                 delivery.endOfBatch();
             }
         }
 
         @Override
-        public void exceptionCaught(ChannelHandlerContext context, Throwable thrown) {
-            Throwable cause =
-                    thrown instanceof DecoderException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
             if (cause instanceof ProtocolException) {
                 reason = String.valueOf(cause.getMessage());
             } else {
@@ -195,6 +202,7 @@ final class Connection {
 
         @Override
         public void channelUnregistered(ChannelHandlerContext context) {
+            buffer.free();
             open = false;
             ended.countDown();
         }

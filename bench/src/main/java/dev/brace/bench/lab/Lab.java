@@ -1,4 +1,4 @@
-package dev.brace.bench;
+package dev.brace.bench.lab;
 
 import dev.brace.io.lsl.LslSettings;
 import java.io.IOException;
@@ -20,14 +20,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A folder and an LSL session of a benchmark's own, in which it runs the real launcher. */
-final class Lab implements AutoCloseable {
+public final class Lab implements AutoCloseable {
     private static final long START_LIMIT_NS = TimeUnit.MINUTES.toNanos(2);
 
-    final Path folder = Files.createTempDirectory("brace-bench-");
-    final LslSettings lsl;
+    public final Path folder = Files.createTempDirectory("brace-bench-");
+    public final LslSettings lsl;
     private final List<Process> processes = new ArrayList<>();
 
-    Lab() throws IOException {
+    public Lab() throws IOException {
         int port = new Random().nextInt(20_000, 32_000);
         String session = folder.getFileName().toString();
         lsl = LslSettings.defaults().withSession(session).withPorts(new LslSettings.Ports(port, port + 1, 32));
@@ -38,7 +38,7 @@ final class Lab implements AutoCloseable {
     }
 
     /** Starts a command line, whose words are set apart by spaces. */
-    Process start(String line) throws IOException {
+    public Process start(String line) throws IOException {
         List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
         String command = words.get(0);
         words.add(0, Path.of(System.getProperty("brace.root"), "brace").toString());
@@ -52,7 +52,7 @@ final class Lab implements AutoCloseable {
     }
 
     /** Runs a command line to its end, and gives what it printed. */
-    List<String> run(String line) throws IOException, InterruptedException {
+    public List<String> run(String line) throws IOException, InterruptedException {
         String command = line.substring(0, line.indexOf(' '));
         if (start(line).waitFor() != 0) {
             throw new IOException(command + " failed: " + Files.readString(folder.resolve(command + ".log")));
@@ -61,20 +61,20 @@ final class Lab implements AutoCloseable {
     }
 
     /** Waits for the daemon to log a line, and gives the first group of it. */
-    String logged(String regex) throws IOException, InterruptedException {
+    public String logged(String regex) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
         while (System.nanoTime() - startNs < START_LIMIT_NS) {
             Matcher matcher = Pattern.compile(regex).matcher(Files.readString(folder.resolve("run.log")));
             if (matcher.find()) {
                 return matcher.group(1);
             }
-            Thread.sleep(100);
+            Thread.sleep(20);
         }
         throw new IOException("the daemon never logged '" + regex + "'; see " + folder.resolve("run.log"));
     }
 
     /** Each metric's sum over its labels. */
-    static Map<String, Double> scrape(int port) throws IOException {
+    public static Map<String, Double> scrape(int port) throws IOException {
         URL page = new URL("http", "127.0.0.1", port, "/metrics");
         try (InputStream in = page.openConnection(Proxy.NO_PROXY).getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
@@ -87,15 +87,22 @@ final class Lab implements AutoCloseable {
         }
     }
 
-    /** Linux's proportional set size, since RSS counts each page of ZGC's heap three times. */
-    static double residentMb(Process process) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/smaps_rollup")).stream()
-                .filter(line -> line.startsWith("Pss:"))
+    public static double residentMb(Process process) throws IOException {
+        return statusMb(process, "VmRSS:");
+    }
+
+    public static double peakResidentMb(Process process) throws IOException {
+        return statusMb(process, "VmHWM:");
+    }
+
+    private static double statusMb(Process process, String field) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                .filter(line -> line.startsWith(field))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
                 .sum();
     }
 
-    void delete() throws IOException {
+    public void delete() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

@@ -1,0 +1,70 @@
+package dev.brace.bench.budget;
+
+import dev.brace.bench.lab.Lab;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.model.Model;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+
+/** The share of a core that the whole daemon takes, as channels and rate grow. Every sample is pushed on its own. */
+public final class Load {
+    private static final Duration SETTLING = Duration.ofSeconds(5);
+
+    /** Linear growth gives at most 4 for four times the work; the rest is for the noise of a short measurement. */
+    private static final double MOST_GROWTH = 4.4;
+
+    private Load() {}
+
+    public static List<Verdict> run(Duration length) throws IOException, InterruptedException {
+        double full = share(256, 2000, length);
+        double narrow = share(64, 2000, length);
+        double slow = share(256, 500, length);
+        return List.of(
+                new Verdict("256 channels at 2000 Hz take under a quarter of a core", percent(full), full < 0.25),
+                Verdict.atMost(
+                        "their cost", MOST_GROWTH, "that of 64 channels (" + percent(narrow) + ")", full / narrow),
+                Verdict.atMost("their cost", MOST_GROWTH, "that of 500 Hz (" + percent(slow) + ")", full / slow));
+    }
+
+    private static double share(int channels, double rateHz, Duration length) throws IOException, InterruptedException {
+        Subject subject = new Subject(channels, rateHz);
+        try (Lab lab = new Lab();
+                Lsl lsl = new BuiltInLsl(lab.lsl);
+                Outlet outlet = lsl.outlet(subject.stream)) {
+            Process daemon = subject.run(lab, "");
+            int httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
+            lab.logged("(using) Noise");
+            long zeroNs = System.nanoTime();
+            int settled = (int) (SETTLING.toSeconds() * rateHz);
+            int samples = settled + (int) (length.toSeconds() * rateHz);
+            Duration before = Duration.ZERO;
+            for (int i = 0; i < samples; i++) {
+                long dueNs = zeroNs + Math.round(i * 1e9 / rateHz);
+                while (System.nanoTime() < dueNs) {
+                    LockSupport.parkNanos(dueNs - System.nanoTime());
+                }
+                outlet.push(dueNs / 1e9, subject.sample(i));
+                before = i == settled ? used(daemon) : before;
+            }
+            double share = used(daemon).minus(before).toNanos() / (double) length.toNanos();
+            if (Lab.scrape(httpPort).getOrDefault("brace_decisions_total", 0.0) < Model.RATE_HZ * length.toSeconds()) {
+                throw new IOException("the daemon was not deciding; see " + lab.folder.resolve("run.log"));
+            }
+            lab.delete();
+            return share;
+        }
+    }
+
+    private static Duration used(Process process) {
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f %%", 100 * share);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.brace.bench.budget;
+
+import dev.brace.app.wire.BinaryFrames;
+import dev.brace.app.wire.Frame;
+import dev.brace.bench.lab.Lab;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.backend.Delivery;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.lsl.wire.FeedDecoder;
+import dev.brace.io.lsl.wire.Handshake;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** One way from an outlet, through another process, to a subscriber that times what it reads. */
+final class Route implements AutoCloseable {
+    final String name;
+    final Lab lab = new Lab();
+    final Outlet outlet;
+    final Histogram delaysNs = new Histogram(3);
+
+    private final Lsl lsl = new BuiltInLsl(lab.lsl);
+    private final List<Socket> sockets = new ArrayList<>();
+    private final BitSet deciding;
+    private final double rateHz;
+    private final BitSet heard = new BitSet();
+    private @Nullable Process process;
+    private int httpPort;
+    private volatile long zeroNs;
+    private long firstNs;
+
+    Route(String name, Subject subject, BitSet deciding) throws IOException {
+        this.name = name;
+        this.deciding = deciding;
+        rateHz = subject.stream.spec().rateHz();
+        outlet = lsl.outlet(subject.stream);
+    }
+
+    void throughRelay() throws IOException {
+        // The first outlet of a session takes the first port of its range.
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Relay.class.getName(),
+                        Integer.toString(lab.lsl.ports().base()),
+                        Handshake.request(outlet.info()))
+                .start();
+        Socket socket = connect(
+                Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine()));
+        long[] readNs = new long[1];
+        InletListener listener = new InletListener() {
+            @Override
+            public void sample(double timeS, double[] values) {
+                if (deciding.get(index(timeS))) {
+                    note(timeS, readNs[0]);
+                }
+            }
+        };
+        FeedDecoder decoder = new FeedDecoder(outlet.info(), new Delivery(listener, lsl::nowS), () -> {});
+        inBackground(() -> {
+            byte[] bytes = new byte[1 << 16];
+            ByteBuf unread = Unpooled.buffer();
+            for (int count = 0; count >= 0; count = socket.getInputStream().read(bytes)) {
+                readNs[0] = System.nanoTime();
+                decoder.decode(unread.discardReadBytes().writeBytes(bytes, 0, count));
+            }
+        });
+    }
+
+    void throughDaemon(Subject subject, String flags) throws IOException, InterruptedException {
+        process = subject.run(lab, flags);
+        Socket socket = connect(Integer.parseInt(lab.logged("binary frames on port (\\d+)")));
+        httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
+        inBackground(() -> {
+            BinaryFrames codec = new BinaryFrames();
+            byte[] bytes = new byte[BinaryFrames.LENGTH];
+            while (socket.getInputStream().readNBytes(bytes, 0, bytes.length) == bytes.length) {
+                long readNs = System.nanoTime();
+                Frame frame = codec.decode(bytes);
+                if (frame.isAlert()) {
+                    note(frame.alert().timeS(), readNs);
+                }
+            }
+        });
+    }
+
+    /** Reads the feed as the page does. The browser itself is left out, since it may be on another machine. */
+    void openConsole() throws IOException {
+        Socket socket = connect(httpPort);
+        String request =
+                "POST /api/feed HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 0\r\n\r\n";
+        socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
+        if (!new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).endsWith("200")) {
+            throw new IOException("the console's feed was refused");
+        }
+        inBackground(() -> socket.getInputStream().transferTo(OutputStream.nullOutputStream()));
+    }
+
+    void startAt(long startNs) {
+        zeroNs = startNs;
+    }
+
+    /** When a sample is to be pushed. That is its stamp, so a pusher that falls behind adds to the delay. */
+    long dueNs(int sample) {
+        return zeroNs + Math.round(sample * 1e9 / rateHz);
+    }
+
+    Process process() {
+        return Objects.requireNonNull(process);
+    }
+
+    Map<String, Double> metrics() throws IOException {
+        return Lab.scrape(httpPort);
+    }
+
+    synchronized boolean heardExactlyTheDeciding() {
+        return heard.equals(deciding);
+    }
+
+    synchronized double firstUs() {
+        return firstNs / 1e3;
+    }
+
+    synchronized double percentileUs(double percent) {
+        return delaysNs.getValueAtPercentile(percent) / 1e3;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (process != null) {
+            process.destroyForcibly().onExit().join();
+        }
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+        lsl.close();
+        lab.delete();
+    }
+
+    private int index(double timeS) {
+        return (int) Math.round((timeS - zeroNs / 1e9) * rateHz);
+    }
+
+    private synchronized void note(double timeS, long readNs) {
+        long delayNs = readNs - dueNs(index(timeS));
+        if (heard.isEmpty()) {
+            firstNs = delayNs;
+        } else {
+            delaysNs.recordValue(delayNs);
+        }
+        heard.set(index(timeS));
+    }
+
+    private Socket connect(int port) throws IOException {
+        sockets.add(new Socket(InetAddress.getLoopbackAddress(), port));
+        return sockets.get(sockets.size() - 1);
+    }
+
+    private static void inBackground(Reading reading) {
+        Thread thread = new Thread(() -> {
+            try {
+                reading.run();
+            } catch (IOException closed) {
+                // An early end shows as alerts that were not heard.
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @FunctionalInterface
+    private interface Reading {
+        void run() throws IOException;
+    }
+}
