@@ -16,7 +16,7 @@ public final class Budgets {
 
     private Budgets() {}
 
-    /** Takes {@code --quick}, {@code --spin} for the daemons of the wire, and the names of the parts to run. */
+    /** Takes {@code --quick} and the names of the parts to run. */
     public static void main(String[] args) throws Exception {
         List<String> given = List.of(args);
         boolean quick = given.contains("--quick");
@@ -28,9 +28,8 @@ public final class Budgets {
             verdicts.addAll(
                     switch (part) {
                         case "stages" -> Stages.run(quick);
-                        case "wire" ->
-                            Wire.run(Duration.ofSeconds(quick ? 60 : 600), given.contains("--spin") ? " --spin" : "");
-                        case "load" -> Load.run(Duration.ofSeconds(quick ? 5 : 20));
+                        case "wire" -> Wire.run(Duration.ofSeconds(quick ? 60 : 600));
+                        case "load" -> Load.run(Duration.ofSeconds(quick ? 6 : 30));
                         default -> Commands.run();
                     });
         }

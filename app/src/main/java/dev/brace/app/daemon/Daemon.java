@@ -58,7 +58,8 @@ public final class Daemon implements AutoCloseable {
         this.settings = settings;
         terminal = log;
         Memory.register(metrics);
-        around = new Pipeline.Surroundings(lsl, settings, this::raise, metrics, this::log);
+        Outbox outbox = new Outbox();
+        around = new Pipeline.Surroundings(lsl, settings, outbox, metrics, this::log);
         pipeline = new Pipeline(model, around);
         try {
             server = new AlertServer(
@@ -73,6 +74,7 @@ public final class Daemon implements AutoCloseable {
             pipeline.discard();
             throw e;
         }
+        outbox.to(server);
     }
 
     /** The ports in use. */
@@ -210,10 +212,6 @@ public final class Daemon implements AutoCloseable {
             loggedSight = sight;
             log(status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sight.describe() : ""));
         }
-    }
-
-    private void raise(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
-        server.alert(kind, timeS, confidence, sensors, sampledNs);
     }
 
     private void sent(Frame frame, double sentS) {

@@ -87,8 +87,7 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         FunctionCounter.builder("brace.samples.dropped", dropped, AtomicLong::get)
                 .register(metrics);
         FunctionCounter.builder("brace.decisions", decisions, AtomicLong::get).register(metrics);
-        Gauge.builder("brace.ring.waiting", () -> RING_SLOTS - ring.remainingCapacity())
-                .register(metrics);
+        Gauge.builder("brace.ring.waiting", this::waiting).register(metrics);
         FunctionCounter.builder("brace.detector.allocated.bytes", thread, Memory::allocatedBytes)
                 .register(metrics);
         thread.setDaemon(true);
@@ -116,6 +115,11 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
             dropped.incrementAndGet();
         }
         LockSupport.unpark(thread);
+    }
+
+    /** The samples that the detector has yet to take. */
+    long waiting() {
+        return RING_SLOTS - ring.remainingCapacity();
     }
 
     /** How old its sample was when the latest alert of this kind was raised. */

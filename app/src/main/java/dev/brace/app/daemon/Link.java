@@ -3,6 +3,8 @@ package dev.brace.app.daemon;
 import dev.brace.app.recorder.Lane;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.model.detector.Condition;
+import dev.brace.model.detector.Feed;
+import java.time.Duration;
 import java.util.function.Supplier;
 
 /** One connection of a stream to one of the model's inputs. Each reconnection makes a new one. */
@@ -17,6 +19,12 @@ final class Link {
     final double[][] rows;
     /** The time of the last sample that the detector thread told the journal of. */
     double notedS;
+
+    static Link to(Feed feed, int channels, Duration maxAge, Delays delays, History scores, Lane lane) {
+        Vitals vitals =
+                new Vitals(System.nanoTime(), maxAge, () -> feed.health().detail());
+        return new Link(feed, feed::condition, channels, vitals, delays, scores, lane);
+    }
 
     Link(
             SampleSink feed,

@@ -260,15 +260,14 @@ final class Linker implements AutoCloseable {
     private void link(Need need, Connection connection) {
         StreamSpec spec = connection.stream.spec();
         Feed feed = need.choice != null && need.choice.spec.equals(spec) ? need.choice.feed : need.feeds.apply(spec);
-        Vitals vitals = new Vitals(
-                System.nanoTime(), settings.maxAge(), () -> feed.health().detail());
+
         Lane lane = lanes.read(need.index, connection);
-        need.link = new Link(
-                feed, feed::condition, spec.channels().size(), vitals, need.report.delays, need.report.scores, lane);
+        need.link =
+                Link.to(feed, spec.channels().size(), settings.maxAge(), need.report.delays, need.report.scores, lane);
         need.connection = connection;
         need.choice = new Choice(spec, feed, connection.tap);
         need.report.follow(feed, connection);
-        watch.present(need.index, vitals);
+        watch.present(need.index, need.link.vitals);
         say(need, "using " + connection.stream.summary());
     }
 

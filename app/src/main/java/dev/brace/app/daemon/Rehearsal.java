@@ -5,8 +5,6 @@ import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Observer;
 import dev.brace.app.server.Ports;
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Kind;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.SharedKey;
 import dev.brace.app.wire.State;
@@ -17,9 +15,12 @@ import dev.brace.dsp.signal.Quantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Feed;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -28,74 +29,119 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
  * Runs noise through a throw-away ring, detector and server to a subscriber of its own, so that the JIT has compiled
  * the whole path before a real alert needs it. Real alerts are far too rare to do that themselves.
+ *
+ * <p>HotSpot throws compiled code away at the first branch or class that it has not seen. So this uses the classes that
+ * the daemon does, and starts afresh and raises alerts many times.
  */
 final class Rehearsal {
-    /** 20,000 decisions an input, well past the point at which HotSpot compiles a method fully. */
-    private static final int SAMPLES = 100_000;
+    private static final int ROUNDS = 24;
 
-    /** Of the samples, since the detector's own alerts come only once a second. */
-    private static final int SAMPLES_AN_ALERT = 10;
+    /** With the rounds, over 20,000 decisions an input: well past the point at which a method is compiled fully. */
+    private static final int SAMPLES = 5000;
 
+    private static final int BATCH = 50;
+    private static final long POLL_NS = 20_000;
     private static final double RATE_HZ = 500;
-    private static final Duration LIMIT = Duration.ofMillis(1500);
+    private static final Duration LIMIT = Duration.ofSeconds(2);
     private static final Status ARMED = new Status(State.ARMED, Reason.NONE, Sensor.EEG.bit(), "");
 
-    private Rehearsal() {}
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final long endNs = System.nanoTime() + LIMIT.toNanos();
+    private final DetectorThread thread;
+    private final Journal journal;
+    private final InputStream frames;
+
+    private Rehearsal(DetectorThread thread, Journal journal, InputStream frames) {
+        this.thread = thread;
+        this.journal = journal;
+        this.frames = frames;
+    }
 
     static void run(Model model, DaemonSettings settings, Lsl lsl) {
         PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         InetAddress loopback = InetAddress.getLoopbackAddress();
         AlertSettings apart = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
+        Journal journal = new Journal(model.inputs(), stream -> Lane.NONE, metrics);
+        DetectorThread.Notes notes = settings.shelf().isPresent() ? journal : DetectorThread.Notes.NONE;
         try (AlertServer server =
                         new AlertServer(apart, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, Observer.NONE);
                 DetectorThread thread =
-                        new DetectorThread(server::alert, DetectorThread.Notes.NONE, failure -> {}, false, metrics);
+                        new DetectorThread(new Outbox().to(server), notes, failure -> {}, false, metrics);
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
-            subscriber.setSoTimeout((int) LIMIT.toMillis());
-            Detector detector = new Detector(model, settings.engine(), thread);
-            SplittableRandom random = new SplittableRandom(1);
-            List<DoubleConsumer> noises = IntStream.range(0, model.inputs().size())
-                    .mapToObj(i -> noise(detector, i, model.inputs().get(i), thread, random))
-                    .toList();
-            InputStream frames = subscriber.getInputStream();
-            long startNs = System.nanoTime();
-            for (int i = 0; i < SAMPLES && System.nanoTime() - startNs < LIMIT.toNanos(); i++) {
-                for (DoubleConsumer noise : noises) {
-                    noise.accept(i / RATE_HZ);
-                }
-                if (i % SAMPLES_AN_ALERT == 0) {
-                    server.alert(Kind.N1, i / RATE_HZ, 1, Sensor.EEG.bit(), System.nanoTime());
-                    frames.skipNBytes(Math.max(BinaryFrames.LENGTH, frames.available()));
-                }
+            Rehearsal rehearsal = new Rehearsal(thread, journal, subscriber.getInputStream());
+            Model eager = eager(model);
+            for (int round = 0; round < ROUNDS && rehearsal.hasTime(); round++) {
+                rehearsal.play(
+                        eager, new Detector(eager, settings.engine(), round % 2 == 0 ? thread : alerting(thread)));
             }
-        } catch (IOException | BadInputException stalled) {
-            // A rehearsal that is cut short only leaves the first alerts slower.
+        } catch (IOException | BadInputException cutShort) {
+            // That only leaves the first alerts slower.
+        }
+    }
+
+    /** Its first decisions raise alerts. */
+    private static Model eager(Model model) {
+        float[] lowest = new float[model.inputs().size()];
+        Arrays.fill(lowest, -Float.MAX_VALUE);
+        return new Model(
+                model.inputs(),
+                Collections.nCopies(model.cases().size(), new Thresholds(lowest, lowest[0])),
+                model.provenance());
+    }
+
+    /** Makes an alert of every decision. */
+    private static DetectorListener alerting(DetectorThread thread) {
+        return new DetectorListener() {
+            @Override
+            public void score(int input, double timeS, float score) {
+                thread.alert(score > 0 ? AlertKind.N1 : AlertKind.PERTURBATION, timeS, 1, Sensor.EEG.bit());
+            }
+
+            @Override
+            public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
+        };
+    }
+
+    private boolean hasTime() {
+        return System.nanoTime() - endNs < 0;
+    }
+
+    private void play(Model model, Detector detector) throws IOException {
+        List<DoubleConsumer> noises = IntStream.range(0, model.inputs().size())
+                .mapToObj(i -> noise(detector, i, model.inputs().get(i)))
+                .toList();
+        for (int i = 0; i < SAMPLES && hasTime(); i++) {
+            for (DoubleConsumer noise : noises) {
+                noise.accept(i / RATE_HZ);
+            }
+            if (i % BATCH == 0) {
+                while (thread.waiting() > BATCH && hasTime()) {
+                    LockSupport.parkNanos(POLL_NS);
+                }
+                journal.drain();
+                frames.skipNBytes(frames.available());
+            }
         }
     }
 
     /** Offers one sample, of the size that the calibration had, at each time that it is given. */
-    private static DoubleConsumer noise(
-            Detector detector, int index, Input input, DetectorThread thread, SplittableRandom random) {
+    private DoubleConsumer noise(Detector detector, int index, Input input) {
         List<Channel> channels = input.source().channels();
         Feed feed = detector.connect(
                 index, new StreamSpec(input.stream(), input.sensor().id(), RATE_HZ, channels));
-        Link link = new Link(
-                feed,
-                feed::condition,
-                channels.size(),
-                new Vitals(System.nanoTime(), LIMIT, () -> ""),
-                new Delays(),
-                new History(1, 1),
-                Lane.NONE);
+        Link link = Link.to(feed, channels.size(), LIMIT, new Delays(), new History(1, 1), Lane.NONE);
         double[] sizes = IntStream.range(0, channels.size())
                 .mapToDouble(c -> input.sizes()[c] / Quantity.factor(channels.get(c)))
                 .toArray();

@@ -56,8 +56,8 @@ final class AlertQueue {
         return ring.getCursor() == poller.getSequence().get();
     }
 
-    /** Gives the consumer whatever is waiting. */
-    void drain() throws Exception {
-        poller.poll(handler);
+    /** Gives the consumer whatever is waiting, and says whether anything was. */
+    boolean drain() throws Exception {
+        return poller.poll(handler) == EventPoller.PollState.PROCESSING;
     }
 }

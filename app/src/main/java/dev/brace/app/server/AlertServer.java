@@ -43,6 +43,7 @@ public final class AlertServer implements AutoCloseable {
     public static final String MARKER_STREAM = "Brace alerts";
 
     private static final long TURN_NS = 10_000_000;
+    private static final long GIVE_WAY_NS = 200_000;
     private static final long CLOSE_LIMIT_MS = 2000;
     /** What may pile up for one subscriber: in the kernel, then in Netty. */
     private static final int SEND_BUFFER_BYTES = 16_384;
@@ -203,12 +204,17 @@ public final class AlertServer implements AutoCloseable {
     private void send() {
         try {
             while (!closing) {
-                queue.drain();
+                if (queue.drain()) {
+                    // A subscriber on this machine has just been woken, perhaps for this very core.
+                    LockSupport.parkNanos(GIVE_WAY_NS);
+                    queue.drain();
+                }
                 long parkNs = Math.min(broadcaster.tick(), TURN_NS);
                 loop.runNow();
                 for (UdpTarget target : udp) {
                     parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(broadcaster.nowUs())));
                 }
+                witnesses.tell();
                 // Anything above that parked would have used up an alert's wake-up.
                 if (queue.isEmpty()) {
                     LockSupport.parkNanos(parkNs);
@@ -216,6 +222,7 @@ public final class AlertServer implements AutoCloseable {
             }
             queue.drain();
             broadcaster.farewell();
+            witnesses.tell();
         } catch (Exception | Error e) {
             failure.complete(e);
         } finally {

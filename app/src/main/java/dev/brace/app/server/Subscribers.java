@@ -11,6 +11,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
@@ -33,6 +34,7 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     private final BiFunction<Frame, Echo, byte[]> encoder;
     private final boolean takesCommands;
     private final BinaryFrames codec;
+    private final Shortcut shortcut = new Shortcut();
     private final Gate gate;
     private final AtomicInteger connected = new AtomicInteger();
     private final Counter dropped;
@@ -170,8 +172,12 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         }
 
         private void write(byte[] bytes) {
+            int taken = shortcut.write(channel, bytes);
+            if (taken == bytes.length) {
+                return;
+            }
             if (channel.isWritable()) {
-                ByteBuf buffer = channel.alloc().directBuffer(bytes.length).writeBytes(bytes);
+                ByteBuf buffer = Unpooled.copiedBuffer(bytes, taken, bytes.length - taken);
                 channel.writeAndFlush(buffer, channel.voidPromise());
             } else if (channel.isActive()) {
                 dropped.increment();

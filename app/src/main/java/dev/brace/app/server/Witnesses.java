@@ -6,6 +6,7 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,10 @@ final class Witnesses implements AutoCloseable {
     private final Errands marking;
     private final Errands logging;
     private volatile @Nullable Outlet markers;
+    private final ArrayDeque<Sent> untold = new ArrayDeque<>();
     private @Nullable Status told;
+
+    private record Sent(Frame frame, double timeS) {}
 
     Witnesses(Lsl lsl, Observer observer, Consumer<String> log, MeterRegistry metrics) {
         this.lsl = lsl;
@@ -34,21 +38,29 @@ final class Witnesses implements AutoCloseable {
         markers = lsl.outlet(StreamInfo.markers(AlertServer.MARKER_STREAM, "brace-alerts-" + port));
     }
 
-    /** For the sender thread only. */
+    /** Only notes it, since waking threads now would keep a subscriber on this machine from its core. */
     void sent(Frame frame) {
-        Outlet outlet = markers;
         if (!frame.isAlert()) {
             if (frame.status().equals(told)) {
                 return;
             }
             told = frame.status();
-        } else if (outlet != null) {
-            Frame.Alert alert = frame.alert();
-            marking.run(() ->
-                    outlet.pushMarker(alert.timeS(), "brace_" + alert.kind().id()));
         }
-        double sentS = lsl.nowS();
-        observing.run(() -> observer.sent(frame, sentS));
+        untold.add(new Sent(frame, lsl.nowS()));
+    }
+
+    /** Passes on what has been noted. This and {@link #sent} are for the sender thread only. */
+    void tell() {
+        while (!untold.isEmpty()) {
+            Sent sent = untold.remove();
+            Frame.Alert alert = sent.frame.alert();
+            Outlet outlet = markers;
+            if (sent.frame.isAlert() && outlet != null) {
+                marking.run(() ->
+                        outlet.pushMarker(alert.timeS(), "brace_" + alert.kind().id()));
+            }
+            observing.run(() -> observer.sent(sent.frame, sent.timeS));
+        }
     }
 
     double nowS() {

@@ -11,9 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
-/** The share of a core that the whole daemon takes, as channels and rate grow. Every sample is pushed on its own. */
+/** The share of a core that the whole daemon takes, as channels and rate grow. Every sample is pushed on its own. It settles for as long as it is then measured, since the JIT compiler is busy at first. */
 public final class Load {
-    private static final Duration SETTLING = Duration.ofSeconds(5);
 
     /** Linear growth gives at most 4 for four times the work; the rest is for the noise of a short measurement. */
     private static final double MOST_GROWTH = 4.4;
@@ -40,7 +39,7 @@ public final class Load {
             int httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
             lab.logged("(using) Noise");
             long zeroNs = System.nanoTime();
-            int settled = (int) (SETTLING.toSeconds() * rateHz);
+            int settled = (int) (length.toSeconds() * rateHz);
             int samples = settled + (int) (length.toSeconds() * rateHz);
             Duration before = Duration.ZERO;
             for (int i = 0; i < samples; i++) {

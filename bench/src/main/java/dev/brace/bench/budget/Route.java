@@ -10,17 +10,13 @@ import dev.brace.io.lsl.backend.Delivery;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.io.lsl.wire.FeedDecoder;
 import dev.brace.io.lsl.wire.Handshake;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.HdrHistogram.Histogram;
@@ -34,7 +30,7 @@ final class Route implements AutoCloseable {
     final Histogram delaysNs = new Histogram(3);
 
     private final Lsl lsl = new BuiltInLsl(lab.lsl);
-    private final List<Socket> sockets = new ArrayList<>();
+
     private final BitSet deciding;
     private final double rateHz;
     private final BitSet heard = new BitSet();
@@ -50,7 +46,7 @@ final class Route implements AutoCloseable {
         outlet = lsl.outlet(subject.stream);
     }
 
-    void throughRelay() throws IOException {
+    void throughRelay(Listener subscriber) throws IOException {
         // The first outlet of a session takes the first port of its range.
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -61,8 +57,7 @@ final class Route implements AutoCloseable {
                         Integer.toString(lab.lsl.ports().base()),
                         Handshake.request(outlet.info()))
                 .start();
-        Socket socket = connect(
-                Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine()));
+        int port = Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
         long[] readNs = new long[1];
         InletListener listener = new InletListener() {
             @Override
@@ -73,25 +68,21 @@ final class Route implements AutoCloseable {
             }
         };
         FeedDecoder decoder = new FeedDecoder(outlet.info(), new Delivery(listener, lsl::nowS), () -> {});
-        inBackground(() -> {
-            byte[] bytes = new byte[1 << 16];
-            ByteBuf unread = Unpooled.buffer();
-            for (int count = 0; count >= 0; count = socket.getInputStream().read(bytes)) {
-                readNs[0] = System.nanoTime();
-                decoder.decode(unread.discardReadBytes().writeBytes(bytes, 0, count));
-            }
+        subscriber.subscribe(port, (bytes, atNs) -> {
+            readNs[0] = atNs;
+            decoder.decode(bytes);
         });
     }
 
-    void throughDaemon(Subject subject, String flags) throws IOException, InterruptedException {
+    void throughDaemon(Subject subject, String flags, Listener subscriber) throws IOException, InterruptedException {
         process = subject.run(lab, flags);
-        Socket socket = connect(Integer.parseInt(lab.logged("binary frames on port (\\d+)")));
+        int port = Integer.parseInt(lab.logged("binary frames on port (\\d+)"));
         httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
-        inBackground(() -> {
-            BinaryFrames codec = new BinaryFrames();
-            byte[] bytes = new byte[BinaryFrames.LENGTH];
-            while (socket.getInputStream().readNBytes(bytes, 0, bytes.length) == bytes.length) {
-                long readNs = System.nanoTime();
+        BinaryFrames codec = new BinaryFrames();
+        byte[] bytes = new byte[BinaryFrames.LENGTH];
+        subscriber.subscribe(port, (unread, readNs) -> {
+            while (unread.isReadable(bytes.length)) {
+                unread.readBytes(bytes);
                 Frame frame = codec.decode(bytes);
                 if (frame.isAlert()) {
                     note(frame.alert().timeS(), readNs);
@@ -102,14 +93,22 @@ final class Route implements AutoCloseable {
 
     /** Reads the feed as the page does. The browser itself is left out, since it may be on another machine. */
     void openConsole() throws IOException {
-        Socket socket = connect(httpPort);
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), httpPort);
         String request =
                 "POST /api/feed HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 0\r\n\r\n";
         socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
         if (!new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).endsWith("200")) {
             throw new IOException("the console's feed was refused");
         }
-        inBackground(() -> socket.getInputStream().transferTo(OutputStream.nullOutputStream()));
+        Thread page = new Thread(() -> {
+            try (socket) {
+                socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+            } catch (IOException daemonGone) {
+                // That is how it ends.
+            }
+        });
+        page.setDaemon(true);
+        page.start();
     }
 
     void startAt(long startNs) {
@@ -146,9 +145,7 @@ final class Route implements AutoCloseable {
         if (process != null) {
             process.destroyForcibly().onExit().join();
         }
-        for (Socket socket : sockets) {
-            socket.close();
-        }
+
         lsl.close();
         lab.delete();
     }
@@ -165,27 +162,5 @@ final class Route implements AutoCloseable {
             delaysNs.recordValue(delayNs);
         }
         heard.set(index(timeS));
-    }
-
-    private Socket connect(int port) throws IOException {
-        sockets.add(new Socket(InetAddress.getLoopbackAddress(), port));
-        return sockets.get(sockets.size() - 1);
-    }
-
-    private static void inBackground(Reading reading) {
-        Thread thread = new Thread(() -> {
-            try {
-                reading.run();
-            } catch (IOException closed) {
-                // An early end shows as alerts that were not heard.
-            }
-        });
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    @FunctionalInterface
-    private interface Reading {
-        void run() throws IOException;
     }
 }

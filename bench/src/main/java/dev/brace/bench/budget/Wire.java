@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * From pushing the deciding sample to a subscriber's reading the frame. The relay and two daemons get the same samples
- * at the real rate, a third of a period apart, so whatever disturbs the machine meets all three.
+ * at the real rate and in turns, so whatever disturbs the machine meets all three.
  */
 public final class Wire {
     private static final double RATE_HZ = 500;
@@ -26,28 +26,31 @@ public final class Wire {
     /** Sleep overshoots, which would add the same to every route and flatter the ratios; so the last of it is spun. */
     private static final long SPIN_NS = 250_000;
 
+    /** Each route runs this far behind the one before, so that its alerts do not fall in the wake of that one's. */
+    private static final int LAG_SAMPLES = 121;
+
     private Wire() {}
 
-    /** The flags are for both daemons. */
-    public static List<Verdict> run(Duration length, String flags) throws IOException, InterruptedException {
+    public static List<Verdict> run(Duration length) throws IOException, InterruptedException {
         Subject subject = new Subject(16, RATE_HZ);
         int samples = (int) (length.plus(SETTLING).toSeconds() * RATE_HZ);
         BitSet deciding = subject.deciding(samples);
-        try (Route relay = new Route("bare relay", subject, deciding);
+        try (Listener subscriber = new Listener();
+                Route relay = new Route("bare relay", subject, deciding);
                 Route plain = new Route("daemon", subject, deciding);
                 Route busy = new Route("daemon, recording and console", subject, deciding)) {
             List<Route> routes = List.of(relay, plain, busy);
-            relay.throughRelay();
+            relay.throughRelay(subscriber);
             long startNs = System.nanoTime();
-            plain.throughDaemon(subject, flags);
+            plain.throughDaemon(subject, "", subscriber);
             double listeningS = (System.nanoTime() - startNs) / 1e9;
             plain.lab.logged("(using) Noise");
-            busy.throughDaemon(subject, flags + " --record sessions");
+            busy.throughDaemon(subject, " --record sessions", subscriber);
             busy.openConsole();
             busy.lab.logged("(using) Noise");
             startNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
             for (int r = 0; r < routes.size(); r++) {
-                routes.get(r).startAt(startNs + Math.round(r * 1e9 / RATE_HZ / routes.size()));
+                routes.get(r).startAt(startNs + Math.round(r * (LAG_SAMPLES + 1.0 / routes.size()) * 1e9 / RATE_HZ));
             }
             CompletableFuture<Void> pushing =
                     CompletableFuture.runAsync(() -> push(subject, routes, deciding, samples));
@@ -79,8 +82,13 @@ public final class Wire {
     }
 
     private static void push(Subject subject, List<Route> routes, BitSet deciding, int samples) {
-        for (int i = 0; i < samples; i++) {
-            for (Route route : routes) {
+        for (int tick = 0; tick < samples + routes.size() * LAG_SAMPLES; tick++) {
+            for (int r = 0; r < routes.size(); r++) {
+                Route route = routes.get(r);
+                int i = tick - r * LAG_SAMPLES;
+                if (i < 0 || i >= samples) {
+                    continue;
+                }
                 long dueNs = route.dueNs(i);
                 long wakeNs = deciding.get(i) ? dueNs - SPIN_NS : dueNs;
                 while (System.nanoTime() < wakeNs) {
