@@ -35,6 +35,7 @@ import picocli.CommandLine.ParameterException;
             TrainCommand.class,
             EvaluateCommand.class,
             SearchCommand.class,
+            StudyCommand.class,
             DetectCommand.class,
             RunCommand.class,
             ListenCommand.class,

@@ -106,7 +106,8 @@ final class RunCommand implements Callable<Integer> {
                 lslOptions.searched(),
                 streamOptions.amendments(maxAgeMs),
                 Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())),
-                spin);
+                spin,
+                List.of());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         Workplace workplace = TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")));
         return StopSignal.around(stopRequested -> {

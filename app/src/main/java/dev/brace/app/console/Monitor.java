@@ -10,7 +10,6 @@ import dev.brace.app.recorder.Lane;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.device.Triggers;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.model.AlertKind;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +65,7 @@ final class Monitor {
             ArrayNode rows = scores.addObject()
                     .put("sensor", view.input().sensor().id())
                     .put("stream", view.input().stream())
-                    .put("kind", AlertKind.of(view.input().sensor()).id())
+                    .put("kind", view.input().kind().id())
                     .put("threshold", view.threshold())
                     .put("supported", view.supported())
                     .putArray("rows");

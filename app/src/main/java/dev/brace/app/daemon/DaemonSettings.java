@@ -6,6 +6,7 @@ import dev.brace.app.server.Ports;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Rule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.Optional;
  * @param searchHint what to tell an operator about where streams are sought, when one is not found
  * @param shelf where to record, if anywhere
  * @param spin whether the detector thread keeps a core busy rather than sleep between samples
+ * @param rules what raises instability alerts, whichever model is loaded
  */
 public record DaemonSettings(
         Engine engine,
@@ -27,7 +29,8 @@ public record DaemonSettings(
         String searchHint,
         List<Amendment> amendments,
         Optional<Shelf> shelf,
-        boolean spin) {
+        boolean spin,
+        List<Rule> rules) {
     /** Above the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
@@ -38,7 +41,16 @@ public record DaemonSettings(
 
     /** A daemon that records nothing, and sends only to those who connect on loopback. */
     public DaemonSettings(Engine engine, Ports ports, Duration maxAge, List<String> streams, String searchHint) {
-        this(engine, AlertSettings.local(ports), maxAge, streams, searchHint, List.of(), Optional.empty(), false);
+        this(
+                engine,
+                AlertSettings.local(ports),
+                maxAge,
+                streams,
+                searchHint,
+                List.of(),
+                Optional.empty(),
+                false,
+                List.of());
     }
 
     /** Whether the model may read it. */

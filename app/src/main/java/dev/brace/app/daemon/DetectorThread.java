@@ -68,17 +68,18 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
     private final AtomicLongArray raisedAgeNs = new AtomicLongArray(1 << Byte.SIZE);
     private final double[] latestScore = new double[1];
     private final Alerts alerts;
-    private final Notes notes;
+
     private final boolean spin;
     private final Consumer<Throwable> onFailure;
     private volatile boolean closing;
     private Sample current = new Sample();
     private long takenNs;
+    private Notes notes = Notes.NONE;
 
-    DetectorThread(Alerts alerts, Notes notes, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
+    DetectorThread(Alerts alerts, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
         this.spin = spin;
         this.alerts = alerts;
-        this.notes = notes;
+
         this.onFailure = onFailure;
         // The first call loads classes, which is no work for the detector thread.
         wireKind(AlertKind.TEST);
@@ -91,6 +92,11 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         FunctionCounter.builder("brace.detector.allocated.bytes", thread, Memory::allocatedBytes)
                 .register(metrics);
         thread.setDaemon(true);
+    }
+
+    /** Begins to take samples. */
+    void start(Notes keeper) {
+        notes = keeper;
         thread.start();
     }
 
@@ -136,7 +142,7 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         }
         latestScore[0] = score;
         link.scores.push(timeS, latestScore);
-        noteTurn(link, input, score);
+        noteTurn(link, score);
         decisions.incrementAndGet();
     }
 
@@ -189,14 +195,14 @@ final class DetectorThread implements DetectorListener, AutoCloseable {
         link.feed.push(sample.timeS, row(link, sequence));
         link.vitals.consumed(System.nanoTime(), sample.sampledNs, link.condition.get());
         if (Math.abs(sample.timeS - link.notedS) > TURN_S) {
-            noteTurn(link, 0, Float.NaN);
+            noteTurn(link, Float.NaN);
         }
         return true;
     }
 
-    private void noteTurn(Link link, int input, float score) {
+    private void noteTurn(Link link, float score) {
         link.notedS = current.timeS;
-        notes.note(link.lane, input, Kind.NONE, current.timeS, score);
+        notes.note(link.lane, link.input, Kind.NONE, current.timeS, score);
     }
 
     private long sampledNs(double timeS) {

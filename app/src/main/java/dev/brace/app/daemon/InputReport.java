@@ -1,10 +1,10 @@
 package dev.brace.app.daemon;
 
-import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Condition;
 import dev.brace.model.detector.Feed;
 import dev.brace.model.detector.Health;
+import dev.brace.model.detector.Post;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -43,9 +43,15 @@ final class InputReport {
         }
     }
 
-    InputReport(Input input, MeterRegistry metrics, Consumer<String> log) {
+    InputReport(Post input, MeterRegistry metrics, Consumer<String> log) {
         this.log = line -> log.accept(input.sensor().id() + ": " + line);
-        Tags tags = Tags.of("sensor", input.sensor().id(), "stream", input.stream());
+        Tags tags = Tags.of(
+                "sensor",
+                input.sensor().id(),
+                "stream",
+                input.stream(),
+                "kind",
+                input.kind().id());
         for (Delays.Stage stage : Delays.Stage.values()) {
             FunctionTimer.builder("brace.delay", delays, Delays::count, d -> d.totalS(stage), TimeUnit.SECONDS)
                     .tags(tags.and("stage", stage.name().toLowerCase(Locale.ROOT)))

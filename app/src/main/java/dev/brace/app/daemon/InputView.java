@@ -1,11 +1,11 @@
 package dev.brace.app.daemon;
 
-import dev.brace.model.Input;
+import dev.brace.model.detector.Post;
 
 /**
- * One of the model's inputs at one moment.
+ * One input of the model or of a rule, at one moment.
  *
  * @param threshold for the inputs that are present now
  * @param supported the EEG's lower threshold just after a perturbation alert; otherwise the same as the other
  */
-public record InputView(Input input, History scores, Delays delays, float threshold, float supported) {}
+public record InputView(Post input, History scores, Delays delays, float threshold, float supported) {}

@@ -11,7 +11,8 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.model.Input;
+import dev.brace.model.AlertKind;
+import dev.brace.model.detector.Post;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -42,11 +43,15 @@ final class Journal implements DetectorThread.Notes {
     private final Lane log;
     private final Lane marks;
 
-    Journal(List<Input> inputs, Function<StreamInfo, Lane> lanes, MeterRegistry metrics) {
-        for (Input input : inputs) {
+    Journal(List<Post> inputs, Function<StreamInfo, Lane> lanes, MeterRegistry metrics) {
+        for (Post input : inputs) {
             List<Channel> channel = List.of(new Channel("score", "Score", ""));
             StreamSpec spec = new StreamSpec(
-                    "Brace score " + input.sensor().id() + " (" + input.stream() + ")", "Score", 0, channel);
+                    "Brace score " + (input.kind() == AlertKind.INSTABILITY ? "instability " : "")
+                            + input.sensor().id() + " (" + input.stream() + ")",
+                    "Score",
+                    0,
+                    channel);
             scores.add(lanes.apply(StreamInfo.of(spec, SampleFormat.FLOAT32, "")));
         }
         decisions = lanes.apply(StreamInfo.markers("Brace decisions", ""));

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 
 /** One connection of a stream to one of the model's inputs. Each reconnection makes a new one. */
 final class Link {
+    final int input;
     final SampleSink feed;
     final Supplier<Condition> condition;
     final Vitals vitals;
@@ -20,13 +21,14 @@ final class Link {
     /** The time of the last sample that the detector thread told the journal of. */
     double notedS;
 
-    static Link to(Feed feed, int channels, Duration maxAge, Delays delays, History scores, Lane lane) {
+    static Link to(int input, Feed feed, int channels, Duration maxAge, Delays delays, History scores, Lane lane) {
         Vitals vitals =
                 new Vitals(System.nanoTime(), maxAge, () -> feed.health().detail());
-        return new Link(feed, feed::condition, channels, vitals, delays, scores, lane);
+        return new Link(input, feed, feed::condition, channels, vitals, delays, scores, lane);
     }
 
     Link(
+            int input,
             SampleSink feed,
             Supplier<Condition> condition,
             int channels,
@@ -34,6 +36,7 @@ final class Link {
             Delays delays,
             History scores,
             Lane lane) {
+        this.input = input;
         this.scores = scores;
         this.feed = feed;
         this.condition = condition;

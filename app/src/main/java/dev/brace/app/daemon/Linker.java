@@ -3,16 +3,11 @@ package dev.brace.app.daemon;
 import dev.brace.app.recorder.Lane;
 import dev.brace.app.wire.Reason;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.model.Input;
-import dev.brace.model.Model;
-import dev.brace.model.Thresholds;
-import dev.brace.model.detector.Detector;
-import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Post;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -20,19 +15,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a stream for each of the model's inputs, and again whenever one is lost. For one thread. */
+/** Finds a stream for each input of the model and the rules, and again whenever one is lost. For one thread. */
 final class Linker implements AutoCloseable {
     /** One input, and what has become of the search for it. */
     private static final class Need {
         final int index;
-        final Input input;
+        final Post input;
         final InputReport report;
-        final Function<StreamSpec, Feed> feeds;
 
         @Nullable
         Connection connection;
@@ -45,8 +38,7 @@ final class Linker implements AutoCloseable {
 
         String said = "";
 
-        Need(int index, Input input, InputReport report, Function<StreamSpec, Feed> feeds) {
-            this.feeds = feeds;
+        Need(int index, Post input, InputReport report) {
             this.index = index;
             this.input = input;
             this.report = report;
@@ -84,12 +76,14 @@ final class Linker implements AutoCloseable {
     /** What a linker works with. */
     record Parts(Lsl lsl, DetectorThread thread, Watch watch, Lanes lanes, MeterRegistry metrics) {}
 
-    Linker(Optional<Model> model, DaemonSettings settings, Parts parts, Consumer<String> log) {
+    Linker(List<Post> posts, DaemonSettings settings, Parts parts, Consumer<String> log) {
         this.settings = settings;
         this.log = log;
         watch = parts.watch;
         lanes = parts.lanes;
-        needs = model.map(known -> needs(known, settings.engine(), parts, log)).orElse(List.of());
+        needs = IntStream.range(0, posts.size())
+                .mapToObj(i -> new Need(i, posts.get(i), new InputReport(posts.get(i), parts.metrics, log)))
+                .toList();
         taps = new Taps(
                 parts.lsl,
                 (tap, stream) -> new Connection(tap, stream, settings.amendments(), parts.lsl::nowS, parts.thread),
@@ -146,38 +140,13 @@ final class Linker implements AutoCloseable {
         return List.copyOf(taps.connections());
     }
 
-    /** With the thresholds of the inputs that are being decided on; of all, while none is. */
-    List<InputView> views(Model model) {
-        int deciding = watch.deciding(System.nanoTime());
-        return needs.stream()
-                .map(need -> {
-                    Thresholds now =
-                            model.thresholds(deciding == 0 ? model.cases().size() : deciding | 1 << need.index);
-                    float threshold = now.byInput()[need.index];
-                    return new InputView(
-                            need.input,
-                            need.report.scores,
-                            need.report.delays,
-                            threshold,
-                            need.input.sensor() == Sensor.EEG ? now.afterPerturbation() : threshold);
-                })
-                .toList();
+    List<InputReport> reports() {
+        return needs.stream().map(need -> need.report).toList();
     }
 
     @Override
     public void close() {
         taps.close();
-    }
-
-    private static List<Need> needs(Model model, Engine engine, Parts parts, Consumer<String> log) {
-        Detector detector = new Detector(model, engine, parts.thread);
-        return IntStream.range(0, model.inputs().size())
-                .mapToObj(i -> new Need(
-                        i,
-                        model.inputs().get(i),
-                        new InputReport(model.inputs().get(i), parts.metrics, log),
-                        spec -> detector.connect(i, spec)))
-                .toList();
     }
 
     private boolean isLinked(Need need) {
@@ -210,7 +179,9 @@ final class Linker implements AutoCloseable {
                 .toList();
         OptionalInt best;
         try {
-            best = need.input.find(candidates.stream().map(c -> c.stream.spec()).toList());
+            best = need.input
+                    .find()
+                    .apply(candidates.stream().map(c -> c.stream.spec()).toList());
         } catch (BadInputException misfit) {
             throw flagMisfit(candidates).orElseGet(() -> explained(misfit, need, candidates));
         }
@@ -259,11 +230,19 @@ final class Linker implements AutoCloseable {
 
     private void link(Need need, Connection connection) {
         StreamSpec spec = connection.stream.spec();
-        Feed feed = need.choice != null && need.choice.spec.equals(spec) ? need.choice.feed : need.feeds.apply(spec);
+        Feed feed = need.choice != null && need.choice.spec.equals(spec)
+                ? need.choice.feed
+                : need.input.connect().apply(spec);
 
         Lane lane = lanes.read(need.index, connection);
-        need.link =
-                Link.to(feed, spec.channels().size(), settings.maxAge(), need.report.delays, need.report.scores, lane);
+        need.link = Link.to(
+                need.index,
+                feed,
+                spec.channels().size(),
+                settings.maxAge(),
+                need.report.delays,
+                need.report.scores,
+                lane);
         need.connection = connection;
         need.choice = new Choice(spec, feed, connection.tap);
         need.report.follow(feed, connection);
@@ -310,7 +289,8 @@ final class Linker implements AutoCloseable {
                     && (connection.amendment.misfit(stream).isPresent()
                             || needs.stream()
                                     .anyMatch(need -> need.input
-                                            .find(List.of(stream.spec()))
+                                            .find()
+                                            .apply(List.of(stream.spec()))
                                             .isPresent()));
         } catch (BadInputException misfit) {
             return true;

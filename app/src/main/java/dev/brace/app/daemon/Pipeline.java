@@ -2,10 +2,14 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.recorder.Tape;
 import dev.brace.io.lsl.Lsl;
-import dev.brace.model.Input;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Post;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +23,8 @@ final class Pipeline implements AutoCloseable {
 
     private final Optional<Model> model;
     private final Surroundings around;
+    private final List<Post> posts = new ArrayList<>();
+    private final Sidelines sidelines = new Sidelines(this::fail);
     private final @Nullable Tape tape;
     private final @Nullable Journal journal;
     private final List<Meter> meters;
@@ -33,7 +39,7 @@ final class Pipeline implements AutoCloseable {
             Consumer<String> log) {}
 
     /**
-     * Without a model it only joins streams, and records nothing.
+     * Without a model or a rule it only joins streams, and records nothing.
      *
      * @throws BadInputException if the recording cannot be begun
      */
@@ -42,28 +48,28 @@ final class Pipeline implements AutoCloseable {
         this.around = around;
         MeterRegistry metrics = around.metrics;
         List<Meter> others = metrics.getMeters();
-        List<Input> inputs = model.map(Model::inputs).orElse(List.of());
-        watch = new Watch(inputs.stream().map(Input::sensor).toList());
-        tape = model.flatMap(any -> around.settings.shelf())
-                .map(shelf -> new Tape(shelf, around.log, metrics))
-                .orElse(null);
-        journal = tape == null ? null : new Journal(inputs, tape::lane, metrics);
-        detector = new DetectorThread(
-                around.alerts,
-                journal == null ? DetectorThread.Notes.NONE : journal,
-                this::fail,
-                around.settings.spin(),
-                metrics);
+        detector = new DetectorThread(around.alerts, this::fail, around.settings.spin(), metrics);
         try {
-            linker = new Linker(
-                    model,
-                    around.settings,
-                    new Linker.Parts(around.lsl, detector, watch, new Lanes(tape), metrics),
-                    around.log);
+            model.ifPresent(known -> posts.addAll(new Detector(known, around.settings.engine(), detector).posts()));
+            around.settings.rules().forEach(rule -> posts.addAll(rule.start(detector, sidelines::add)));
+            tape = around.settings
+                    .shelf()
+                    .filter(any -> !posts.isEmpty())
+                    .map(shelf -> new Tape(shelf, around.log, metrics))
+                    .orElse(null);
         } catch (RuntimeException | LinkageError e) {
-            discard();
+            detector.close();
+            sidelines.close();
             throw e;
         }
+        journal = tape == null ? null : new Journal(posts, tape::lane, metrics);
+        detector.start(journal == null ? DetectorThread.Notes.NONE : journal);
+        watch = new Watch(posts.stream().map(Post::sensor).toList());
+        linker = new Linker(
+                posts,
+                around.settings,
+                new Linker.Parts(around.lsl, detector, watch, new Lanes(tape), metrics),
+                around.log);
         meters = metrics.getMeters().stream()
                 .filter(meter -> !others.contains(meter))
                 .toList();
@@ -83,8 +89,28 @@ final class Pipeline implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
+    /**
+     * The model's inputs come first, with its thresholds for those that are being decided on; for all, while none is.
+     */
     List<InputView> inputs() {
-        return model.map(linker::views).orElse(List.of());
+        int all = model.map(known -> known.cases().size()).orElse(0);
+        int deciding = watch.deciding(System.nanoTime()) & all;
+        List<InputView> views = new ArrayList<>();
+        for (int i = 0; i < posts.size(); i++) {
+            Post post = posts.get(i);
+            InputReport report = linker.reports().get(i);
+            Thresholds now = (all >> i & 1) == 0
+                    ? null
+                    : model.orElseThrow().thresholds(deciding == 0 ? all : deciding | 1 << i);
+            float threshold = now == null ? post.threshold() : now.byInput()[i];
+            views.add(new InputView(
+                    post,
+                    report.scores,
+                    report.delays,
+                    threshold,
+                    now != null && post.kind() == AlertKind.N1 ? now.afterPerturbation() : threshold));
+        }
+        return views;
     }
 
     void keepRecording() {
@@ -97,6 +123,7 @@ final class Pipeline implements AutoCloseable {
     /** For one that never ran: leaves no empty recording behind. */
     void discard() {
         detector.close();
+        sidelines.close();
         if (tape != null) {
             tape.discard();
         }
@@ -106,6 +133,7 @@ final class Pipeline implements AutoCloseable {
     public void close() {
         linker.close();
         detector.close();
+        sidelines.close();
         keepRecording();
         if (tape != null) {
             tape.close();

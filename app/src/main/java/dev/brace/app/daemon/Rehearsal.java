@@ -21,6 +21,7 @@ import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
+import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -73,13 +74,16 @@ final class Rehearsal {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         AlertSettings apart = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
-        Journal journal = new Journal(model.inputs(), stream -> Lane.NONE, metrics);
+        Journal journal = new Journal(
+                new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).posts(),
+                stream -> Lane.NONE,
+                metrics);
         DetectorThread.Notes notes = settings.shelf().isPresent() ? journal : DetectorThread.Notes.NONE;
         try (AlertServer server =
                         new AlertServer(apart, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, Observer.NONE);
-                DetectorThread thread =
-                        new DetectorThread(new Outbox().to(server), notes, failure -> {}, false, metrics);
+                DetectorThread thread = new DetectorThread(new Outbox().to(server), failure -> {}, false, metrics);
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
+            thread.start(notes);
             Rehearsal rehearsal = new Rehearsal(thread, journal, subscriber.getInputStream());
             Model eager = eager(model);
             for (int round = 0; round < ROUNDS && rehearsal.hasTime(); round++) {
@@ -141,7 +145,7 @@ final class Rehearsal {
         List<Channel> channels = input.source().channels();
         Feed feed = detector.connect(
                 index, new StreamSpec(input.stream(), input.sensor().id(), RATE_HZ, channels));
-        Link link = Link.to(feed, channels.size(), LIMIT, new Delays(), new History(1, 1), Lane.NONE);
+        Link link = Link.to(index, feed, channels.size(), LIMIT, new Delays(), new History(1, 1), Lane.NONE);
         double[] sizes = IntStream.range(0, channels.size())
                 .mapToDouble(c -> input.sizes()[c] / Quantity.factor(channels.get(c)))
                 .toArray();

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Objects;
 
 /** A page under construction. Everything passed in is text, and stays text. */
-final class Page {
+public final class Page {
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
-    Page(String title) {
+    public Page(String title) {
         this.title = title;
         element("h1", title);
     }
@@ -26,15 +26,15 @@ final class Page {
                 .replace("\"", "&quot;");
     }
 
-    Page heading(String text) {
+    public Page heading(String text) {
         return element("h2", text);
     }
 
-    Page paragraph(String text) {
+    public Page paragraph(String text) {
         return element("p", text);
     }
 
-    Page table(Table table) {
+    public Page table(Table table) {
         body.append("<div class=\"scroll\"><table>");
         row("th", table.header(), table.textColumns());
         table.rows().forEach(cells -> row("td", cells, table.textColumns()));
@@ -43,14 +43,14 @@ final class Page {
     }
 
     /** Plots side by side, as the width allows. */
-    Page plots(List<Plot> plots) {
+    public Page plots(List<Plot> plots) {
         body.append("<div class=\"plots\">");
         plots.forEach(plot -> body.append(plot.html()));
         body.append("</div>\n");
         return this;
     }
 
-    String html() {
+    public String html() {
         try (InputStream style = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
             return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                     + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>" + escape(title)

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One SVG plot with its caption. Styles are classes of {@code report.css}. */
-final class Plot {
+public final class Plot {
     private static final int WIDTH = 500;
     private static final int LEFT = 62;
     private static final int RIGHT = WIDTH - 16;
@@ -18,12 +18,12 @@ final class Plot {
     private static final int USUAL_HEIGHT = 220;
 
     /** An axis; with names, one band for each and no numbers. */
-    record Axis(String label, double from, double to, List<String> names) {
-        Axis(String label, double from, double to) {
+    public record Axis(String label, double from, double to, List<String> names) {
+        public Axis(String label, double from, double to) {
             this(label, from, to > from ? to : from + 1, List.of());
         }
 
-        static Axis bands(List<String> names) {
+        public static Axis bands(List<String> names) {
             return new Axis("", names.size(), 0, names);
         }
 
@@ -53,7 +53,7 @@ final class Plot {
     private final StringBuilder svg = new StringBuilder();
     private int legendAt = LEFT;
 
-    Plot(String caption, Axis x, Axis y) {
+    public Plot(String caption, Axis x, Axis y) {
         this.caption = caption;
         this.x = x;
         this.y = y;
@@ -76,7 +76,7 @@ final class Plot {
     }
 
     /** Points that are not numbers are passed over. */
-    Plot line(String style, double[] xs, double[] ys) {
+    public Plot line(String style, double[] xs, double[] ys) {
         String points = IntStream.range(0, xs.length)
                 .filter(i -> Double.isFinite(ys[i]))
                 .mapToObj(i -> String.format(Locale.ROOT, "%.1f,%.1f", px(xs[i]), py(ys[i])))
@@ -84,16 +84,16 @@ final class Plot {
         return draw("<polyline class=\"%s\" points=\"%s\"/>", style, points);
     }
 
-    Plot level(String style, double at) {
+    public Plot level(String style, double at) {
         return stroke(style, LEFT, py(at), RIGHT, py(at));
     }
 
-    Plot dot(String style, double atX, double atY) {
+    public Plot dot(String style, double atX, double atY) {
         return draw("<circle class=\"%s dot\" cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/>", style, px(atX), py(atY));
     }
 
     /** One cell of a band; {@code strength} runs from -1 to 1. */
-    Plot cell(double fromX, double toX, int band, double strength) {
+    public Plot cell(double fromX, double toX, int band, double strength) {
         return draw(
                 "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" opacity=\"%.2f\"/>",
                 strength < 0 ? "against" : "for",
@@ -104,14 +104,14 @@ final class Plot {
                 Math.abs(strength));
     }
 
-    Plot legend(String style, String name) {
+    public Plot legend(String style, String name) {
         stroke(style, legendAt, 14, legendAt + 22, 14);
         text("start", legendAt + 28, 18, name);
         legendAt += 44 + 6 * name.length();
         return this;
     }
 
-    String html() {
+    public String html() {
         return "<figure><svg role=\"img\" aria-label=\"" + Page.escape(caption) + "\" viewBox=\"0 0 " + WIDTH + " "
                 + (bottom + MARGIN_BELOW) + "\">" + svg + "</svg><figcaption>" + Page.escape(caption)
                 + "</figcaption></figure>\n";

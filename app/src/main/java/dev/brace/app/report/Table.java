@@ -26,6 +26,27 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
         rows.add(List.of(cells));
     }
 
+    /**
+     * With commas and RFC 4180's quotes. A missing number is empty, and text that a spreadsheet would run gets an
+     * apostrophe.
+     */
+    public String csv() {
+        StringBuilder csv = new StringBuilder(csvLine(header, header.size()));
+        rows.forEach(row -> csv.append(csvLine(row, textColumns)));
+        return csv.toString();
+    }
+
+    private static String csvLine(List<String> cells, int texts) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(c -> c < texts ? csvText(cells.get(c)) : cells.get(c).equals("-") ? "" : cells.get(c))
+                .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    private static String csvText(String text) {
+        String inert = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return inert.matches("(?s).*[,;\"\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+
     /** The header and the rows, padded into columns. */
     public List<String> lines() {
         List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();

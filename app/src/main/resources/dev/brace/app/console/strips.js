@@ -123,7 +123,7 @@ function traceStrip({sensor, labels}) {
 }
 
 function showAll(parent, items, create, show) {
-  const byKey = new Map(items.map(item => [JSON.stringify([item.sensor, item.stream, item.labels]), item]));
+  const byKey = new Map(items.map(item => [JSON.stringify([item.sensor, item.kind, item.stream, item.labels]), item]));
   const order = key => Object.keys(NAMES).indexOf(byKey.get(key).sensor);
   const keys = [...byKey.keys()].sort((a, b) => order(a) - order(b));
   keep(parent, keys, key => create(byKey.get(key))).forEach(node => show(node, byKey.get(node.dataset.key)));

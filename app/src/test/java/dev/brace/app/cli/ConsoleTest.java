@@ -166,7 +166,8 @@ class ConsoleTest {
                         "",
                         List.of(),
                         shelf,
-                        false),
+                        false,
+                        List.of()),
                 line -> {});
         List<String> train = new ArrayList<>(TrainingProcess.workplace(folder).train());
         train.add("--arch=lda");

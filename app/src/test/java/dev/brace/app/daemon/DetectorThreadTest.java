@@ -35,6 +35,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -48,9 +49,14 @@ class DetectorThreadTest {
     private final AlertServer server = new AlertServer(
             AlertSettings.local(Ports.ANY), watch::statusAt, MAX_AGE, metrics, lsl, line -> {}, Observer.NONE);
     private final DetectorThread thread =
-            new DetectorThread(server::alert, DetectorThread.Notes.NONE, e -> watch.detectorFailed(), false, metrics);
+            new DetectorThread(server::alert, e -> watch.detectorFailed(), false, metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
     private volatile Runnable fault = () -> {};
+
+    @BeforeEach
+    void start() {
+        thread.start(DetectorThread.Notes.NONE);
+    }
 
     @AfterEach
     void stop() {
@@ -164,6 +170,7 @@ class DetectorThreadTest {
 
     private static Link link(int channels, Supplier<Condition> condition, SampleSink feed) {
         return new Link(
+                0,
                 feed,
                 condition,
                 channels,

@@ -18,6 +18,7 @@ import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Rule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
@@ -52,6 +53,7 @@ final class Rig implements AutoCloseable {
     Duration maxAge = Duration.ofSeconds(10);
 
     List<Amendment> amendments = List.of();
+    List<Rule> rules = List.of();
     Optional<Shelf> shelf = Optional.empty();
     Controller controller;
     Future<?> running;
@@ -118,7 +120,15 @@ final class Rig implements AutoCloseable {
                 Optional.of(model),
                 lsl,
                 new DaemonSettings(
-                        Engine.FROZEN, local, maxAge, List.of(streams), "Searched here.", amendments, shelf, false),
+                        Engine.FROZEN,
+                        local,
+                        maxAge,
+                        List.of(streams),
+                        "Searched here.",
+                        amendments,
+                        shelf,
+                        false,
+                        rules),
                 log::add);
         controller = new Controller(daemon.ports().binary());
         running = threads.submit(() -> {

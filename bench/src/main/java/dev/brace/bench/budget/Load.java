@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
-/** The share of a core that the whole daemon takes, as channels and rate grow. Every sample is pushed on its own. It settles for as long as it is then measured, since the JIT compiler is busy at first. */
+/**
+ * The share of a core that the whole daemon takes, as channels and rate grow. Every sample is pushed on its own. It
+ * settles for as long as it is then measured, since the JIT compiler is busy at first.
+ */
 public final class Load {
 
     /** Linear growth gives at most 4 for four times the work; the rest is for the noise of a short measurement. */

@@ -1,5 +1,6 @@
 package dev.brace.bench.stages;
 
+import dev.brace.model.Model;
 import dev.brace.model.Source;
 import dev.brace.model.detector.Cleaner;
 import dev.brace.model.detector.Findings;
@@ -17,7 +18,11 @@ public class FilterBenchmark {
     public FilterBenchmark() {
         Source source = Workload.model().inputs().get(0).source();
         cleaner = new Cleaner(
-                source, workload.stream(), new Findings(source.channels()), (timeS, values, age) -> clean = values[0]);
+                source,
+                workload.stream(),
+                Model.RATE_HZ,
+                new Findings(source.channels()),
+                (timeS, values, age) -> clean = values[0]);
     }
 
     @Benchmark

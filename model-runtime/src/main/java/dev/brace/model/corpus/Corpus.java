@@ -112,6 +112,7 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
                             new Cleaner(
                                     source,
                                     recording.streams().get(stream),
+                                    Model.RATE_HZ,
                                     new Findings(source.channels()),
                                     (timeS, values, age) -> trace.add(fromS + timeS, values, age)),
                             SampleSink::and));

@@ -26,7 +26,7 @@ public final class Cleaner implements SampleSink {
     /** Takes the clean steps. */
     @FunctionalInterface
     public interface Sink {
-        /** One step; {@code age} counts the steps since the last restart, up to {@link #SETTLING_STEPS}. */
+        /** One step; {@code age} counts the steps since the last restart, up to a second's worth. */
         void step(double timeS, double[] values, int age);
     }
 
@@ -46,7 +46,7 @@ public final class Cleaner implements SampleSink {
     private boolean running;
     private int age;
 
-    public Cleaner(Source source, StreamSpec stream, Findings findings, Sink sink) {
+    public Cleaner(Source source, StreamSpec stream, int rateHz, Findings findings, Sink sink) {
         this.findings = findings;
         positions = source.positions(stream);
         counter = IntStream.range(0, stream.channels().size())
@@ -60,13 +60,13 @@ public final class Cleaner implements SampleSink {
         check = new RawCheck(source.sensor(), stream.rateHz(), positions.length, findings);
         clock = new SampleClock(stream.rateHz());
         filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
-        resampler = new Resampler(stream.rateHz(), Model.RATE_HZ, positions.length);
+        resampler = new Resampler(stream.rateHz(), rateHz, positions.length);
         sample = new double[positions.length];
         previous = new double[positions.length];
         working = new double[positions.length];
         resampled = (timeS, values) -> {
             sink.step(timeS, values, age);
-            age = Math.min(age + 1, SETTLING_STEPS);
+            age = Math.min(age + 1, rateHz);
         };
     }
 

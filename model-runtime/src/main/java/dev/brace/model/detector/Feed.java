@@ -3,36 +3,41 @@ package dev.brace.model.detector;
 import dev.brace.dsp.quality.SampleClock;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.dsp.window.SlidingWindow;
-import dev.brace.model.Input;
-import dev.brace.model.Model;
-import dev.brace.model.network.Scorer;
+import dev.brace.model.Source;
 
-/** Takes one stream's samples, whole and in the stream's own order and units, into one input of a detector. */
+/**
+ * Takes one stream's samples, whole and in the stream's own order and units, checks and cleans them, and passes the
+ * clean steps to whatever decides on them.
+ */
 public final class Feed implements SampleSink {
     private final Findings findings;
     private final Cleaner cleaner;
+    private final int rateHz;
     private volatile boolean deciding;
     private long decisions;
 
-    Feed(Input input, int index, StreamSpec stream, Scorer scorer, Decision decision) {
-        findings = new Findings(input.source().channels());
-        SizeCheck sizes = new SizeCheck(input, findings);
-        Projector projector = new Projector(input.projection());
-        SlidingWindow window =
-                new SlidingWindow(Model.WINDOW_STEPS, input.projection().outputs());
-        cleaner = new Cleaner(input.source(), stream, findings, (timeS, values, cleanAge) -> {
-            int age = sizes.age(values, cleanAge);
-            window.push(projector.apply(values, age));
-            deciding = age >= Cleaner.SETTLING_STEPS;
-            if (deciding) {
-                decisions++;
-                decision.score(index, timeS, scorer.score(window.values(), window.offset()));
-            }
+    /** Takes the clean steps. */
+    @FunctionalInterface
+    public interface Decider {
+        /**
+         * Whether it decided on this step.
+         *
+         * @param age the steps since the last restart, up to a second's worth
+         */
+        boolean step(double timeS, double[] values, int age);
+    }
+
+    /** With steps at the given rate. */
+    public Feed(Source source, StreamSpec stream, int rateHz, Findings findings, Decider decider) {
+        this.findings = findings;
+        this.rateHz = rateHz;
+        cleaner = new Cleaner(source, stream, rateHz, findings, (timeS, values, age) -> {
+            deciding = decider.step(timeS, values, age);
+            decisions += deciding ? 1 : 0;
         });
     }
 
-    /** Runs everything that this sample completes. On the frozen engine it neither blocks nor allocates. */
+    /** Runs everything that this sample completes. */
     @Override
     public void push(double timeS, double[] values) {
         cleaner.push(timeS, values);
@@ -59,7 +64,7 @@ public final class Feed implements SampleSink {
     }
 
     double decidedS() {
-        return decisions / (double) Model.RATE_HZ;
+        return decisions / (double) rateHz;
     }
 
     /** Empty if there has been none. */

@@ -1,0 +1,10 @@
+package dev.brace.app.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "study",
+        description = "Offline analyses. Each writes JSON, CSV and an HTML report into a new folder.",
+        footer = {"", "Example:", "  brace study erp calibration.xdf --event slip"},
+        subcommands = {})
+final class StudyCommand {}

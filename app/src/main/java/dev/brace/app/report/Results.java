@@ -1,0 +1,14 @@
+package dev.brace.app.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a study found.
+ *
+ * @param files the tables to save as CSV, by name without the ending
+ * @param summary the tables to print in the terminal
+ * @param notes lines to print after them
+ */
+public record Results(ObjectNode json, Map<String, Table> files, Page page, List<Table> summary, List<String> notes) {}
