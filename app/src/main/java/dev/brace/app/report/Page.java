@@ -43,11 +43,13 @@ public final class Page {
     }
 
     /** Plots side by side, as the width allows. */
-    public Page plots(List<Plot> plots) {
-        body.append("<div class=\"plots\">");
-        plots.forEach(plot -> body.append(plot.html()));
-        body.append("</div>\n");
-        return this;
+    public Page plots(List<? extends Figure> plots) {
+        return figures("plots", plots);
+    }
+
+    /** Many small figures, four to a row on a wide screen. */
+    public Page gallery(List<? extends Figure> figures) {
+        return figures("gallery", figures);
     }
 
     public String html() {
@@ -59,6 +61,13 @@ public final class Page {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private Page figures(String layout, List<? extends Figure> figures) {
+        body.append("<div class=\"" + layout + "\">");
+        figures.forEach(figure -> body.append(figure.html()));
+        body.append("</div>\n");
+        return this;
     }
 
     private void row(String tag, List<String> cells, int textColumns) {

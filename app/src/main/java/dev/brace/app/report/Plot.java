@@ -1,7 +1,6 @@
 package dev.brace.app.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -9,13 +8,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One SVG plot with its caption. Styles are classes of {@code report.css}. */
-public final class Plot {
+public final class Plot implements Figure {
     private static final int WIDTH = 500;
     private static final int LEFT = 62;
     private static final int RIGHT = WIDTH - 16;
     private static final int TOP = 30;
     private static final int MARGIN_BELOW = 44;
     private static final int USUAL_HEIGHT = 220;
+    private static final int LETTER = 6;
+    private static final int LEGEND_ROW = 16;
 
     /** An axis; with names, one band for each and no numbers. */
     public record Axis(String label, double from, double to, List<String> names) {
@@ -46,30 +47,43 @@ public final class Plot {
         }
     }
 
+    private record Entry(String style, String name, int x, int row) {}
+
     private final String caption;
     private final Axis x;
     private final Axis y;
     private final int bottom;
-    private final StringBuilder svg = new StringBuilder();
-    private int legendAt = LEFT;
+    private final int left;
+    private final Svg svg = new Svg();
+    private final List<Entry> legend = new ArrayList<>();
+    private int legendAt;
+    private int legendRow;
+
+    /** The style of the n-th of several lines. Eight differ, in dash as well as colour. */
+    public static String series(int n) {
+        return "series" + n % 8;
+    }
 
     public Plot(String caption, Axis x, Axis y) {
         this.caption = caption;
         this.x = x;
         this.y = y;
+        int longest = y.names.stream().mapToInt(String::length).max().orElse(0);
+        left = Math.max(LEFT, Math.min(WIDTH / 2, 10 + LETTER * longest));
+        legendAt = left;
         bottom = TOP + Math.max(USUAL_HEIGHT, 12 * y.names.size());
         for (double tick : x.ticks()) {
             stroke("grid", px(tick), TOP, px(tick), bottom);
-            text("middle", px(tick), bottom + 16, plain(tick));
+            svg.text("middle", px(tick), bottom + 16, Svg.plain(tick, 6));
         }
         for (double tick : y.names.isEmpty() ? y.ticks() : new double[0]) {
-            stroke("grid", LEFT, py(tick), RIGHT, py(tick));
-            text("end", LEFT - 6, py(tick) + 4, plain(tick));
+            stroke("grid", left, py(tick), RIGHT, py(tick));
+            svg.text("end", left - 6, py(tick) + 4, Svg.plain(tick, 6));
         }
         for (int i = 0; i < y.names.size(); i++) {
-            text("end", LEFT - 6, py(i + 0.5) + 4, y.names.get(i));
+            svg.text("end", left - 6, py(i + 0.5) + 4, y.names.get(i));
         }
-        text("middle", (LEFT + RIGHT) / 2.0, bottom + 36, x.label);
+        svg.text("middle", (left + RIGHT) / 2.0, bottom + 36, x.label);
         draw(
                 "<text text-anchor=\"middle\" transform=\"translate(16 %d) rotate(-90)\">%s</text>",
                 (TOP + bottom) / 2, Page.escape(y.label));
@@ -79,13 +93,13 @@ public final class Plot {
     public Plot line(String style, double[] xs, double[] ys) {
         String points = IntStream.range(0, xs.length)
                 .filter(i -> Double.isFinite(ys[i]))
-                .mapToObj(i -> String.format(Locale.ROOT, "%.1f,%.1f", px(xs[i]), py(ys[i])))
+                .mapToObj(i -> point(xs, ys, i))
                 .collect(Collectors.joining(" "));
         return draw("<polyline class=\"%s\" points=\"%s\"/>", style, points);
     }
 
     public Plot level(String style, double at) {
-        return stroke(style, LEFT, py(at), RIGHT, py(at));
+        return stroke(style, left, py(at), RIGHT, py(at));
     }
 
     public Plot dot(String style, double atX, double atY) {
@@ -104,42 +118,108 @@ public final class Plot {
                 Math.abs(strength));
     }
 
-    public Plot legend(String style, String name) {
-        stroke(style, legendAt, 14, legendAt + 22, 14);
-        text("start", legendAt + 28, 18, name);
-        legendAt += 44 + 6 * name.length();
+    /** A line from top to bottom. */
+    public Plot vertical(String style, double at) {
+        return stroke(style, px(at), TOP, px(at), bottom);
+    }
+
+    /** Small points, for a scatter. */
+    public Plot points(String style, double[] xs, double[] ys) {
+        IntStream.range(0, xs.length)
+                .filter(i -> Double.isFinite(xs[i]) && Double.isFinite(ys[i]))
+                .forEach(i -> draw(
+                        "<circle class=\"%s point\" cx=\"%.1f\" cy=\"%.1f\" r=\"2.2\"/>", style, px(xs[i]), py(ys[i])));
         return this;
     }
 
+    /** A bar from zero along one of {@link Axis#bands}. */
+    public Plot bar(String style, int band, double value) {
+        return box(style + " bar", 0, value, band + 0.15, band + 0.85);
+    }
+
+    /** An upright bar from zero, as in a histogram. */
+    public Plot column(String style, double fromX, double toX, double value) {
+        return box(style + " bar", fromX, toX, 0, value);
+    }
+
+    /** Shades a stretch of the x axis. */
+    public Plot shade(String style, double fromX, double toX) {
+        return box(style + " shade", fromX, toX, y.from, y.to);
+    }
+
+    /** Shades between two curves, as for an error band. */
+    public Plot ribbon(String style, double[] xs, double[] lows, double[] highs) {
+        int[] known = IntStream.range(0, xs.length)
+                .filter(i -> Double.isFinite(lows[i] + highs[i]))
+                .toArray();
+        String points = IntStream.range(0, 2 * known.length)
+                .mapToObj(k -> k < known.length
+                        ? point(xs, lows, known[k])
+                        : point(xs, highs, known[2 * known.length - 1 - k]))
+                .collect(Collectors.joining(" "));
+        return draw("<polygon class=\"%s shade\" points=\"%s\"/>", style, points);
+    }
+
+    /** Text just above a point. */
+    public Plot label(double atX, double atY, String text) {
+        return draw("<text class=\"label\" x=\"%.1f\" y=\"%.1f\">%s</text>", px(atX), py(atY) - 9, Page.escape(text));
+    }
+
+    /** An entry that does not fit starts another row. */
+    public Plot legend(String style, String name) {
+        int width = 34 + LETTER * name.length();
+        if (legendAt > left && legendAt + width > WIDTH) {
+            legendAt = left;
+            legendRow++;
+        }
+        legend.add(new Entry(style, name, legendAt, legendRow));
+        legendAt += width + 16;
+        return this;
+    }
+
+    @Override
     public String html() {
-        return "<figure><svg role=\"img\" aria-label=\"" + Page.escape(caption) + "\" viewBox=\"0 0 " + WIDTH + " "
-                + (bottom + MARGIN_BELOW) + "\">" + svg + "</svg><figcaption>" + Page.escape(caption)
-                + "</figcaption></figure>\n";
+        Svg whole = new Svg(svg);
+        for (Entry entry : legend) {
+            int at = 14 - LEGEND_ROW * (legendRow - entry.row);
+            whole.line(entry.style, entry.x, at, entry.x + 28, at);
+            whole.text("start", entry.x + 34, at + 4, entry.name);
+        }
+        return whole.figure("plot", caption, -LEGEND_ROW * legendRow, WIDTH, bottom + MARGIN_BELOW);
     }
 
     private double px(double value) {
-        return LEFT + (RIGHT - LEFT) * x.share(value);
+        return left + (RIGHT - left) * x.share(value);
     }
 
     private double py(double value) {
         return bottom - (bottom - TOP) * y.share(value);
     }
 
-    private Plot stroke(String style, double x1, double y1, double x2, double y2) {
-        return draw("<line class=\"%s\" x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"/>", style, x1, y1, x2, y2);
+    private String point(double[] xs, double[] ys, int i) {
+        return String.format(Locale.ROOT, "%.1f,%.1f", px(xs[i]), py(ys[i]));
     }
 
-    private void text(String anchor, double atX, double atY, String text) {
-        draw("<text text-anchor=\"%s\" x=\"%.1f\" y=\"%.1f\">%s</text>", anchor, atX, atY, Page.escape(text));
+    private Plot box(String style, double x1, double x2, double y1, double y2) {
+        return Double.isNaN(x1 + x2 + y1 + y2)
+                ? this
+                : draw(
+                        "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>",
+                        style,
+                        Math.min(px(x1), px(x2)),
+                        Math.min(py(y1), py(y2)),
+                        Math.abs(px(x2) - px(x1)),
+                        Math.abs(py(y2) - py(y1)));
+    }
+
+    private Plot stroke(String style, double x1, double y1, double x2, double y2) {
+        svg.line(style, x1, y1, x2, y2);
+        return this;
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
     private Plot draw(String format, Object... values) {
-        svg.append(String.format(Locale.ROOT, format, values));
+        svg.draw(format, values);
         return this;
-    }
-
-    private static String plain(double value) {
-        return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
     }
 }

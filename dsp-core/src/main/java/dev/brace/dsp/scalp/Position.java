@@ -11,6 +11,11 @@ public record Position(double x, double y, double z) {
         return new Position(Math.sin(down) * Math.sin(round), Math.sin(down) * Math.cos(round), Math.cos(down));
     }
 
+    /** The point that {@link #flat} puts there. */
+    public static Position fromFlat(double right, double front) {
+        return at(90 * Math.hypot(right, front), Math.toDegrees(Math.atan2(right, front)));
+    }
+
     /** The cosine of the angle between the two. */
     public double dot(Position other) {
         return x * other.x + y * other.y + z * other.z;
