@@ -1,0 +1,47 @@
+package dev.brace.dsp.ica;
+
+import dev.brace.dsp.matrix.Rows;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/** Hyvärinen's fixed-point iteration, on all components at once. */
+final class FastIca {
+    private static final int MOST_STEPS = 150;
+    private static final double TOLERANCE = 1e-5;
+
+    private FastIca() {}
+
+    static double[][] separate(double[][] white, Random random, DoubleConsumer progress) {
+        int n = white.length;
+        double[][] turn = RandomMatrices_DDRM.orthogonal(n, n, random).get2DData();
+        int steps = 0;
+        for (double change = 1; change > TOLERANCE && steps < MOST_STEPS; steps++) {
+            Contrast contrast = Contrast.of(Rows.mix(turn, white));
+            double[][] next = Rows.meanProducts(contrast.scores(), white);
+            for (int i = 0; i < n; i++) {
+                Rows.add(next[i], -contrast.slopes()[i], turn[i]);
+            }
+            next = nearestRotation(next);
+            change = 0;
+            for (int i = 0; i < n; i++) {
+                change = Math.max(change, 1 - Math.abs(Rows.dot(next[i], turn[i])));
+            }
+            turn = next;
+            progress.accept(1.0 / MOST_STEPS);
+        }
+        progress.accept(1 - (double) steps / MOST_STEPS);
+        return turn;
+    }
+
+    private static double[][] nearestRotation(double[][] matrix) {
+        SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(true, true, false);
+        if (!svd.decompose(new DMatrixRMaj(matrix))) {
+            throw new ArithmeticException("the singular value decomposition did not converge");
+        }
+        return Rows.mix(svd.getU(null, false).get2DData(), svd.getV(null, true).get2DData());
+    }
+}
