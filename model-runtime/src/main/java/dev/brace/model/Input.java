@@ -23,6 +23,7 @@ public record Input(Source source, float[] sizes, Projection projection, Network
     public Input {
         int channels = source.channels().size();
         if (sizes.length != channels
+                || !projection.preprocessing().fits(channels)
                 || projection.outputs() > projection.matrix().length
                 || Arrays.stream(projection.matrix()).anyMatch(row -> row.length != channels)
                 || !network.input().equals(new Shape(Model.WINDOW_STEPS, projection.outputs()))) {

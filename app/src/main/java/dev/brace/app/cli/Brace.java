@@ -7,6 +7,7 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.file.Text;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.network.Architecture;
+import dev.brace.model.training.Cleaning;
 import dev.brace.model.training.Preset;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -85,6 +86,7 @@ public final class Brace {
         Choices.register(line, Preset.class);
         Choices.register(line, Sensor.class);
         Choices.register(line, Engine.class);
+        Choices.register(line, Cleaning.class);
         try {
             Invocation invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
             line.setParameterExceptionHandler((e, given) ->

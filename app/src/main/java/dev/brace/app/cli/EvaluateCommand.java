@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
         })
 final class EvaluateCommand implements Runnable {
     private static final List<String> TRAINING_FLAGS =
-            List.of("--arch", "--preset", "--layout", "--batch", "--overlap", "--use");
+            List.of("--arch", "--preset", "--layout", "--batch", "--overlap", "--clean", "--use");
 
     @Parameters(
             paramLabel = "FILE",

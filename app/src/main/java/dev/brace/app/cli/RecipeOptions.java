@@ -1,9 +1,13 @@
 package dev.brace.app.cli;
 
 import dev.brace.model.network.Architecture;
+import dev.brace.model.training.Cleaning;
 import dev.brace.model.training.Layout;
 import dev.brace.model.training.Preset;
 import dev.brace.model.training.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +39,13 @@ final class RecipeOptions {
     @Nullable
     Integer overlap;
 
+    @Option(
+            names = "--clean",
+            split = ",",
+            paramLabel = "STEP",
+            description = "Steps on the EEG, stored in the model: asr, ica, laplacian, components. Default: none.")
+    List<Cleaning> cleaning = new ArrayList<>();
+
     Recipe recipe() {
         Recipe usual = Recipe.of(preset);
         return new Recipe(
@@ -42,6 +53,7 @@ final class RecipeOptions {
                 architecture,
                 Layout.parse(layout),
                 batch != null ? batch : usual.batch(),
-                overlap != null ? overlap : usual.overlapPercent());
+                overlap != null ? overlap : usual.overlapPercent(),
+                Set.copyOf(cleaning));
     }
 }

@@ -45,6 +45,14 @@ class StoredModelTest {
                 .containsExactly(new double[] {-8.2978, -5.3891, -4.5028}, within(1e-3));
     }
 
+    /** A linear detector behind ASR, ICA and the Laplacian. */
+    @Test
+    void formatOneWithCleaningStillScoresTheSame() {
+        Model model = ModelFile.read(
+                Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1-cleaning.brace"));
+        assertThat(meanScore(model, 0)).isCloseTo(-22.7772, within(1e-3));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aModelThatAnEditorSavedAgainIsTheSameModel(String encoding, @TempDir Path folder) throws IOException {

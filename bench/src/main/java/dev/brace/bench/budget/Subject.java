@@ -65,7 +65,7 @@ final class Subject {
         Input input = new Input(
                 new Source(Sensor.EEG, stream.name(), false, cap, true, Preset.BRACE.filters(Sensor.EEG)),
                 sizes,
-                new Projection(matrix, SOURCES, true),
+                Projection.of(matrix, SOURCES, true),
                 Architecture.CNN.create(new Shape(Model.WINDOW_STEPS, SOURCES), UNITS, random),
                 new Input.Look(0, 0));
         model = model(input, medianScore(model(input, 0)));

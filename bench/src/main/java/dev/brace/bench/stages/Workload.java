@@ -74,7 +74,7 @@ final class Workload {
         Input input = new Input(
                 eeg.source(),
                 eeg.sizes(),
-                new Projection(eeg.projection().matrix(), WINDOW.channels(), true),
+                Projection.of(eeg.projection().matrix(), WINDOW.channels(), true),
                 network(Recipe.DEFAULT.architecture()),
                 eeg.look());
         return new Model(List.of(input), linear.cases(), linear.provenance());

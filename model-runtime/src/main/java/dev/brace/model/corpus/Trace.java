@@ -2,9 +2,11 @@ package dev.brace.model.corpus;
 
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.Cleaner;
 import dev.brace.model.detector.Findings;
+import dev.brace.model.detector.Preprocessor;
 import dev.brace.model.detector.Projector;
 import dev.brace.model.detector.SizeCheck;
 import dev.brace.model.frozen.FrozenNetwork;
@@ -79,6 +81,31 @@ public record Trace(double[] timesS, int[] ages, float[] values, int channels) {
                 .toArray();
         double mean = Arrays.stream(each).average().orElse(0);
         return Math.sqrt(Arrays.stream(each).map(v -> (v - mean) * (v - mean)).sum()) / onsets.length;
+    }
+
+    /** For each channel, its values at some steps. */
+    public double[][] byChannel(int[] steps) {
+        return IntStream.range(0, channels)
+                .mapToObj(
+                        c -> Arrays.stream(steps).mapToDouble(i -> value(i, c)).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The same channels after the optional cleaning, by the detector's own preprocessor. */
+    public Trace through(Preprocessing preprocessing) {
+        if (preprocessing.equals(Preprocessing.NONE)) {
+            return this;
+        }
+        Preprocessor preprocessor = new Preprocessor(preprocessing, channels);
+        float[] cleaned = new float[values.length];
+        double[] step = new double[channels];
+        for (int i = 0; i < steps(); i++) {
+            double[] result = preprocessor.apply(read(i, step), ages[i]);
+            for (int c = 0; c < channels; c++) {
+                cleaned[i * channels + c] = (float) result[c];
+            }
+        }
+        return new Trace(timesS, ages, cleaned, channels);
     }
 
     /** What the network sees of these steps, by the detector's own projector. */

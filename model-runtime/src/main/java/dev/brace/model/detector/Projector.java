@@ -12,6 +12,7 @@ public final class Projector {
     private static final double SIZE_MEMORY_STEPS = 3 * Model.RATE_HZ;
 
     private final Projection projection;
+    private final Preprocessor preprocessor;
     private final SidelobeCanceller canceller;
     private final BurstDamper damper;
     private final RunningScale scale;
@@ -19,6 +20,7 @@ public final class Projector {
 
     public Projector(Projection projection) {
         this.projection = projection;
+        preprocessor = new Preprocessor(projection.preprocessing(), projection.matrix()[0].length);
         output = new float[projection.matrix().length];
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
         damper = new BurstDamper(projection.outputs());
@@ -26,7 +28,8 @@ public final class Projector {
     }
 
     /** Returns its own array, with the outputs first. An age of 0 forgets the past. */
-    public float[] apply(double[] step, int age) {
+    public float[] apply(double[] clean, int age) {
+        double[] step = preprocessor.apply(clean, age);
         if (age == 0) {
             canceller.restart();
             damper.restart();

@@ -36,6 +36,7 @@ public final class Reliance {
             int index = trial.inputOf(source);
             Input input = trial.model().inputs().get(index);
             Trace seen = clean.through(input.projection());
+            Trace prepared = clean.through(input.projection().preprocessing());
             Scorer scorer = new FrozenNetwork(input.network());
             float threshold = source.sensor() == Sensor.EEG
                     ? trial.thresholds().afterPerturbation()
@@ -55,7 +56,7 @@ public final class Reliance {
                     float[] row = input.projection().matrix()[i % seen.channels()];
                     double slope = slope(scorer, window, i) / corpus.onsetsS().length;
                     for (int c = 0; c < row.length; c++) {
-                        shares[c][step - onset - FROM_STEP] += slope * row[c] * clean.value(step, c);
+                        shares[c][step - onset - FROM_STEP] += slope * row[c] * prepared.value(step, c);
                     }
                 }
             }

@@ -4,16 +4,19 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Quantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Preprocessing;
 import dev.brace.model.Source;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Cleaner;
 import dev.brace.model.detector.Decision;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -55,6 +58,7 @@ final class Description {
         }
         ArrayNode stages = node.putArray("stages");
         cleaning(input.source(), stages);
+        preprocessing(input.projection().preprocessing(), stages);
         ArrayNode matrix = stage(stages, "project", "x = matrix * x; the first 'outputs' values are s, the rest n")
                 .put("outputs", input.projection().outputs())
                 .putArray("matrix");
@@ -90,6 +94,19 @@ final class Description {
                         "step k lies at sample k * stream rate / rate_hz, counted from 0, on the straight line between"
                                 + " the two samples around it")
                 .put("rate_hz", Model.RATE_HZ);
+    }
+
+    private static void preprocessing(Preprocessing steps, ArrayNode stages) {
+        if (steps.asr() != null) {
+            throw new BadInputException(
+                    "this model was trained with --clean asr, which an export cannot describe. Train without it.");
+        }
+        for (Preprocessing.Mixing mixing : steps.mixings()) {
+            ArrayNode matrix = stage(stages, "mix", "x = matrix * x")
+                    .put("for", mixing.name())
+                    .putArray("matrix");
+            Arrays.stream(mixing.matrix()).forEach(row -> Arrays.stream(row).forEach(matrix.addArray()::add));
+        }
     }
 
     private static void filter(FilterSpec filter, ArrayNode stages) {

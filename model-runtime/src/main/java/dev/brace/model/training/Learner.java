@@ -36,8 +36,10 @@ final class Learner {
     private final double[] onsetsS;
     private final int[] onsets;
     private final int[] calm;
+    private final Spans scope;
 
     Learner(Corpus corpus, int input, Spans scope, TrainingPlan plan) {
+        this.scope = scope;
         source = corpus.sources().get(input);
         trace = corpus.traces().get(input);
         recipe = plan.recipe().forSensor(source.sensor());
@@ -61,11 +63,10 @@ final class Learner {
     record Lesson(Input input, double background) {}
 
     Lesson learn(long seed, Progress progress) {
-        Moments moments = new Moments(trace.channels());
-        Arrays.stream(calm).forEach(step -> moments.add(trace.values(), step * trace.channels()));
-        DMatrixRMaj covariance = moments.covariance();
-        Projection projection = projection(covariance);
-        Examples examples = new Examples(trace.through(projection), onsets, offsets(), calmWindows());
+        Preparation preparation = Preparation.learn(recipe.cleaning(), source, trace, calm, trace.steps(scope), seed);
+        Trace prepared = trace.through(preparation.steps());
+        Projection projection = projection(prepared, preparation.components());
+        Examples examples = new Examples(prepared.through(projection), onsets, offsets(), calmWindows());
         Random random = new Random(seed);
         Network start = recipe.architecture()
                 .create(new Shape(Model.WINDOW_STEPS, projection.outputs()), recipe.preset().units, random);
@@ -83,7 +84,12 @@ final class Learner {
         Input.Look look =
                 new Input.Look(offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         return new Lesson(
-                new Input(source, Projections.sizes(covariance), projection, network, look),
+                new Input(
+                        source,
+                        Projections.sizes(calmCovariance(trace)),
+                        projection.after(preparation.steps()),
+                        network,
+                        look),
                 background(examples.trace().scores(network, calm)));
     }
 
@@ -107,7 +113,17 @@ final class Learner {
         return source.sensor() == Sensor.EEG;
     }
 
-    private Projection projection(DMatrixRMaj covariance) {
+    private DMatrixRMaj calmCovariance(Trace of) {
+        Moments moments = new Moments(of.channels());
+        Arrays.stream(calm).forEach(step -> moments.add(of.values(), step * of.channels()));
+        return moments.covariance();
+    }
+
+    private Projection projection(Trace prepared, double[][] components) {
+        if (components.length > 0) {
+            return Projections.components(components);
+        }
+        DMatrixRMaj covariance = calmCovariance(prepared);
         int[] picked = recipe.layout().positions(source.channels());
         boolean linear = recipe.architecture() == Architecture.LDA;
         if (!eeg() || recipe.preset() == Preset.SLIP_STUDY) {
@@ -115,7 +131,7 @@ final class Learner {
         }
         return linear
                 ? Projections.whitened(covariance, picked)
-                : Projections.sources(covariance, picked, trace, onsets);
+                : Projections.sources(covariance, picked, prepared, onsets);
     }
 
     /** Where the event windows end, in steps after the onset. */

@@ -34,12 +34,17 @@ final class Projections {
         for (int r = 0; r < picked.length; r++) {
             matrix[r][picked[r]] = sizes[picked[r]] > 0 ? 1 / sizes[picked[r]] : 0;
         }
-        return new Projection(matrix, picked.length, adaptive);
+        return Projection.of(matrix, picked.length, adaptive);
+    }
+
+    /** They have unit variance already. */
+    static Projection components(double[][] unmixing) {
+        return Projection.of(rows(new DMatrixRMaj(unmixing)), unmixing.length, false);
     }
 
     static Projection whitened(DMatrixRMaj covariance, int[] picked) {
         DMatrixRMaj whitening = whitening(covariance, picked);
-        return new Projection(rows(whitening), whitening.numRows, false);
+        return Projection.of(rows(whitening), whitening.numRows, false);
     }
 
     /** The few sources that carry the response, followed by noise references. */
@@ -51,7 +56,7 @@ final class Projections {
             response.set(i, (mean[i] + 2 * mean[i + channels] + mean[i + 2 * channels]) / 4);
         }
         DMatrixRMaj turned = Whitening.towards(whitening(covariance, picked), response);
-        return new Projection(rows(turned), Math.min(SOURCES, turned.numRows), true);
+        return Projection.of(rows(turned), Math.min(SOURCES, turned.numRows), true);
     }
 
     private static DMatrixRMaj whitening(DMatrixRMaj covariance, int[] picked) {

@@ -7,16 +7,28 @@ import dev.brace.model.corpus.Corpus;
 import dev.brace.model.network.Architecture;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * How one network is made.
  *
  * @param overlapPercent of neighbouring training windows; 95 takes every one
  */
-public record Recipe(Preset preset, Architecture architecture, Layout layout, int batch, int overlapPercent) {
+public record Recipe(
+        Preset preset,
+        Architecture architecture,
+        Layout layout,
+        int batch,
+        int overlapPercent,
+        Set<Cleaning> cleaning) {
     public static final Recipe DEFAULT = of(Preset.BRACE);
 
     public Recipe {
+        if (cleaning.contains(Cleaning.COMPONENTS)
+                && (cleaning.contains(Cleaning.LAPLACIAN) || !layout.equals(Layout.ALL))) {
+            throw new BadInputException(
+                    "--clean components replaces the channels, so it cannot go with laplacian or --layout. Give one of them.");
+        }
         if (batch < 8 || batch > 4096) {
             throw new BadInputException("a batch of " + batch + " will not do. Give --batch from 8 to 4096.");
         }
@@ -27,7 +39,7 @@ public record Recipe(Preset preset, Architecture architecture, Layout layout, in
     }
 
     public static Recipe of(Preset preset) {
-        return new Recipe(preset, Architecture.CNN, Layout.ALL, preset.batch, preset.overlapPercent);
+        return new Recipe(preset, Architecture.CNN, Layout.ALL, preset.batch, preset.overlapPercent, Set.of());
     }
 
     /** Every combination. No batches, or no overlaps, means the preset's. */
@@ -42,7 +54,7 @@ public record Recipe(Preset preset, Architecture architecture, Layout layout, in
             for (Layout layout : layouts) {
                 for (int batch : batches.isEmpty() ? List.of(preset.batch) : batches) {
                     for (int overlap : overlaps.isEmpty() ? List.of(preset.overlapPercent) : overlaps) {
-                        grid.add(new Recipe(preset, architecture, layout, batch, overlap));
+                        grid.add(new Recipe(preset, architecture, layout, batch, overlap, Set.of()));
                     }
                 }
             }
@@ -56,10 +68,10 @@ public record Recipe(Preset preset, Architecture architecture, Layout layout, in
     }
 
     public Recipe with(Architecture other) {
-        return new Recipe(preset, other, layout, batch, overlapPercent);
+        return new Recipe(preset, other, layout, batch, overlapPercent, cleaning);
     }
 
-    /** Presets and layouts are about the EEG; body sensors share only the architecture with it. */
+    /** Presets, layouts and cleaning are about the EEG; body sensors share only the architecture with it. */
     Recipe forSensor(Sensor sensor) {
         return sensor == Sensor.EEG ? this : DEFAULT.with(architecture);
     }

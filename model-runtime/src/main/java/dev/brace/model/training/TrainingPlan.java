@@ -4,6 +4,7 @@ import dev.brace.dsp.signal.Sensor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What to learn, and how.
@@ -30,6 +31,8 @@ public record TrainingPlan(
         settings.put("layout", recipe.layout().id());
         settings.put("batch", Integer.toString(recipe.batch()));
         settings.put("overlap", Integer.toString(recipe.overlapPercent()));
+        settings.put(
+                "clean", recipe.cleaning().stream().sorted().map(Cleaning::id).collect(Collectors.joining(",")));
         settings.put("false-per-min", Double.toString(budget.falsePerMin()));
         settings.put("unconfirmed-per-min", Double.toString(budget.unconfirmedPerMin()));
         settings.put("early", Double.toString(budget.earlyS()));

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ExportTest {
     private static final Projection PROJECTION =
-            new Projection(new float[][] {{1, 0.5f, 0}, {0, 1, 0}, {0.25f, 0, 1}}, 1, true);
+            Projection.of(new float[][] {{1, 0.5f, 0}, {0, 1, 0}, {0.25f, 0, 1}}, 1, true);
 
     @TempDir
     Path folder;
