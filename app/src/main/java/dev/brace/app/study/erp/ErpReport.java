@@ -1,0 +1,256 @@
+package dev.brace.app.study.erp;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Page;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.Results;
+import dev.brace.app.report.ScalpMap;
+import dev.brace.app.report.Table;
+import dev.brace.app.study.erp.ErpStudy.Condition;
+import dev.brace.app.study.erp.ErpStudy.Tally;
+import dev.brace.dsp.evoked.Mean;
+import dev.brace.io.file.Numbers;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The averages and their peaks as JSON, tables and a page. */
+record ErpReport(
+        ErpSettings settings, double[] timesMs, List<Condition> conditions, List<Tally> tallies, List<String> notes) {
+    /** Its figures are not numbers where the trace has no such peak. */
+    private record Peak(String name, int sample, double latencyMs, double amplitudeUv, double errorUv) {
+        boolean found() {
+            return sample >= 0;
+        }
+    }
+
+    Results results() {
+        Table peaks = Table.of(2, "condition", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
+        Table people = Table.of(3, "condition", "person", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
+        for (Condition condition : conditions) {
+            addPeaks(peaks, condition.grand(), condition.event());
+            condition.byPerson().forEach((person, average) -> addPeaks(people, average, condition.event(), person));
+        }
+        Table epochs = epochs();
+        Page page = new Page("Evoked responses").paragraph(method());
+        notes.forEach(page::paragraph);
+        page.heading("Grand average at " + settings.channel())
+                .plots(List.of(overlay()))
+                .table(peaks);
+        conditions.forEach(condition -> page.heading("Condition '" + condition.event() + "'")
+                .gallery(maps(condition))
+                .plots(List.of(butterfly(condition))));
+        if (conditions.stream().anyMatch(condition -> condition.byPerson().size() > 1)) {
+            page.heading("Each person").table(people);
+        }
+        page.heading("Epochs").table(epochs);
+        return new Results(
+                json(),
+                Map.of("peaks", peaks, "people", people, "epochs", epochs, "averages", averages()),
+                page,
+                List.of(epochs, peaks),
+                notes);
+    }
+
+    private List<Peak> peaks(Average average) {
+        Mean mean = average.at(settings.channel());
+        return settings.waves().stream()
+                .map(wave -> {
+                    int at = wave.find(timesMs, mean.values()).orElse(-1);
+                    return at < 0
+                            ? new Peak(wave.name(), at, Double.NaN, Double.NaN, Double.NaN)
+                            : new Peak(wave.name(), at, timesMs[at], mean.values()[at], mean.standardErrors()[at]);
+                })
+                .toList();
+    }
+
+    private void addPeaks(Table table, Average average, String... names) {
+        for (Peak peak : peaks(average)) {
+            table.rows()
+                    .add(Stream.concat(
+                                    Stream.of(names),
+                                    Stream.of(
+                                            peak.name,
+                                            Table.number(peak.latencyMs, 1),
+                                            Table.number(peak.amplitudeUv, 2),
+                                            Table.number(peak.errorUv, 2)))
+                            .toList());
+        }
+    }
+
+    private Table epochs() {
+        Table table = Table.of(2, "file", "condition", "markers", "incomplete", "rejected", "kept", "limit_uv");
+        tallies.forEach(tally -> table.add(
+                tally.file(),
+                tally.event(),
+                String.valueOf(tally.markers()),
+                String.valueOf(tally.incomplete()),
+                String.valueOf(tally.rejected()),
+                String.valueOf(tally.kept()),
+                Table.number(tally.limitUv(), 0)));
+        return table;
+    }
+
+    private Table averages() {
+        Table table = Table.of(2, "condition", "channel", "time_ms", "amplitude_uv", "standard_error_uv");
+        for (Condition condition : conditions) {
+            for (String label : condition.grand().labels()) {
+                double[] values = condition.grand().at(label).values();
+                double[] errors = condition.grand().at(label).standardErrors();
+                for (int i = 0; i < timesMs.length; i++) {
+                    table.add(
+                            condition.event(),
+                            label,
+                            Table.number(timesMs[i], 4),
+                            Table.number(values[i], 4),
+                            Table.number(errors[i], 4));
+                }
+            }
+        }
+        return table;
+    }
+
+    private String method() {
+        return "Zero-phase filters: " + (settings.filters().isEmpty() ? "none" : String.join(", ", filters()))
+                + ". Reference: " + settings.reference().id() + ". Epochs: " + ErpSettings.describe(settings.epoch())
+                + ", less the mean of " + ErpSettings.describe(settings.baseline()) + ". Peaks are sought in: "
+                + settings.waves().stream()
+                        .map(wave -> wave.name() + " " + ErpSettings.describe(wave.range()))
+                        .collect(Collectors.joining(", "))
+                + ".";
+    }
+
+    private List<String> filters() {
+        return settings.filters().stream()
+                .map(f -> switch (f.type()) {
+                    case HIGH_PASS -> "high-pass " + Numbers.format(f.lowHz()) + " Hz";
+                    case LOW_PASS -> "low-pass " + Numbers.format(f.highHz()) + " Hz";
+                    case BAND_PASS ->
+                        "band-pass " + Numbers.format(f.lowHz()) + "-" + Numbers.format(f.highHz()) + " Hz";
+                    case NOTCH -> "notch " + Numbers.format((f.lowHz() + f.highHz()) / 2) + " Hz";
+                })
+                .toList();
+    }
+
+    private Plot overlay() {
+        Plot plot = plot(
+                "Positive is up. The band is one standard error: over people, or over epochs where there is one person.",
+                conditions.stream().flatMap(condition -> Stream.of(edge(condition, -1), edge(condition, 1))));
+        for (int n = 0; n < conditions.size(); n++) {
+            Condition condition = conditions.get(n);
+            String style = Plot.series(n);
+            int people = condition.byPerson().size();
+            plot.ribbon(style, timesMs, edge(condition, -1), edge(condition, 1))
+                    .line(style, timesMs, edge(condition, 0))
+                    .legend(
+                            style,
+                            condition.event() + " (" + condition.epochs() + " epochs"
+                                    + (people > 1 ? ", " + people + " people)" : ")"));
+        }
+        return plot;
+    }
+
+    /** The grand average plus so many standard errors. */
+    private double[] edge(Condition condition, int errors) {
+        Mean mean = condition.grand().at(settings.channel());
+        double[] edge = mean.values();
+        double[] error = mean.standardErrors();
+        Arrays.setAll(edge, i -> edge[i] + errors * error[i]);
+        return edge;
+    }
+
+    private Plot butterfly(Condition condition) {
+        List<double[]> traces = condition.grand().labels().stream()
+                .map(label -> condition.grand().at(label).values())
+                .toList();
+        Plot plot = plot("Every channel, with " + settings.channel() + " in bold.", traces.stream());
+        traces.forEach(trace -> plot.line("trace", timesMs, trace));
+        plot.line("own", timesMs, edge(condition, 0));
+        peaks(condition.grand()).stream()
+                .filter(Peak::found)
+                .forEach(peak -> plot.dot("baseline", peak.latencyMs, peak.amplitudeUv)
+                        .label(peak.latencyMs, peak.amplitudeUv, peak.name));
+        return plot;
+    }
+
+    private Plot plot(String caption, Stream<double[]> traces) {
+        DoubleSummaryStatistics range = traces.flatMapToDouble(Arrays::stream).summaryStatistics();
+        double margin = 0.1 * (range.getMax() - range.getMin());
+        return new Plot(
+                        caption,
+                        new Plot.Axis("ms from the marker", timesMs[0], timesMs[timesMs.length - 1]),
+                        new Plot.Axis("µV", range.getMin() - margin, range.getMax() + margin))
+                .vertical("supported", 0);
+    }
+
+    private List<ScalpMap> maps(Condition condition) {
+        return peaks(condition.grand()).stream()
+                .filter(Peak::found)
+                .map(peak -> new ScalpMap(
+                        peak.name + " at " + Table.number(peak.latencyMs, 0) + " ms",
+                        condition.grand().labels(),
+                        condition.grand().across(peak.sample),
+                        "µV"))
+                .toList();
+    }
+
+    private ObjectNode json() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("channel", settings.channel())
+                .put("reference", settings.reference().id());
+        filters().forEach(json.putArray("filters")::add);
+        json.putArray("epoch_ms")
+                .add(settings.epoch().fromMs())
+                .add(settings.epoch().toMs());
+        json.putArray("baseline_ms")
+                .add(settings.baseline().fromMs())
+                .add(settings.baseline().toMs());
+        ArrayNode all = json.putArray("conditions");
+        for (Condition condition : conditions) {
+            ObjectNode node = all.addObject().put("event", condition.event()).put("epochs", condition.epochs());
+            putPeaks(node, condition.grand());
+            ArrayNode people = node.putArray("people");
+            condition
+                    .byPerson()
+                    .forEach((person, average) -> putPeaks(
+                            people.addObject()
+                                    .put("person", person)
+                                    .put(
+                                            "epochs",
+                                            average.at(settings.channel()).count()),
+                            average));
+        }
+        ArrayNode files = json.putArray("files");
+        tallies.forEach(tally -> files.addObject()
+                .put("file", tally.file())
+                .put("event", tally.event())
+                .put("markers", tally.markers())
+                .put("incomplete", tally.incomplete())
+                .put("rejected", tally.rejected())
+                .put("kept", tally.kept())
+                .put("limit_uv", orNull(tally.limitUv())));
+        notes.forEach(json.putArray("notes")::add);
+        return json;
+    }
+
+    private void putPeaks(ObjectNode parent, Average average) {
+        ArrayNode array = parent.putArray("peaks");
+        peaks(average)
+                .forEach(peak -> array.addObject()
+                        .put("name", peak.name)
+                        .put("latency_ms", orNull(peak.latencyMs))
+                        .put("amplitude_uv", orNull(peak.amplitudeUv))
+                        .put("standard_error_uv", orNull(peak.errorUv)));
+    }
+
+    private static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

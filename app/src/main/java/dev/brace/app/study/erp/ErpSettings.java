@@ -1,0 +1,67 @@
+package dev.brace.app.study.erp;
+
+import dev.brace.app.report.Table;
+import dev.brace.dsp.evoked.Interval;
+import dev.brace.dsp.evoked.Wave;
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.signal.Labels;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * How recordings become averages.
+ *
+ * @param events the marker of each condition
+ * @param channel where peaks are measured
+ * @param rejectUv the most that a channel may span in an epoch, with 0 for any; if empty, it is set from each file
+ */
+public record ErpSettings(
+        List<String> events,
+        String channel,
+        List<FilterSpec> filters,
+        Reference reference,
+        Interval epoch,
+        Interval baseline,
+        OptionalDouble rejectUv,
+        List<Wave> waves) {
+    private static final Interval LONGEST = new Interval(-10_000, 10_000);
+
+    /** What is subtracted from every channel. */
+    public enum Reference {
+        RECORDED,
+        AVERAGE,
+        ROBUST;
+
+        String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public ErpSettings {
+        if (events.stream().map(Labels::plain).distinct().count() < events.size()) {
+            throw new IllegalArgumentException("an --event is given twice. Name each once.");
+        }
+        if (!LONGEST.contains(epoch) || !epoch.contains(0)) {
+            throw new IllegalArgumentException(
+                    "--epoch must hold the event and stay within 10 s of it, as in --epoch -200:600.");
+        }
+        if (!epoch.contains(baseline)) {
+            throw new IllegalArgumentException(
+                    "the baseline, " + describe(baseline) + ", is not inside the epoch. Change --baseline or --epoch.");
+        }
+        for (Wave wave : waves) {
+            if (!epoch.contains(wave.range())) {
+                throw new IllegalArgumentException(wave.name() + "'s range, " + describe(wave.range())
+                        + ", is not inside the epoch. Change --peak or --epoch.");
+            }
+        }
+        if (!(rejectUv.orElse(0) >= 0)) {
+            throw new IllegalArgumentException("--reject must be 0 or more, as in --reject 150.");
+        }
+    }
+
+    static String describe(Interval interval) {
+        return Table.number(interval.fromMs(), 0) + " to " + Table.number(interval.toMs(), 0) + " ms";
+    }
+}

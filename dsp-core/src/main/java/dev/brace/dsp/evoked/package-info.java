@@ -1,0 +1,5 @@
+/** Evoked responses: epochs round an event, their average, and its peaks. */
+@NullMarked
+package dev.brace.dsp.evoked;
+
+import org.jspecify.annotations.NullMarked;
