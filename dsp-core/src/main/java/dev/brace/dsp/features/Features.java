@@ -1,0 +1,83 @@
+package dev.brace.dsp.features;
+
+import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.wavelet.Wavelet;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Describes segments of one channel. It holds no state, so threads may share it.
+ *
+ * @param sets kept in the order in which {@link FeatureSet} declares them
+ */
+public record Features(Set<FeatureSet> sets, int waveletDepth) {
+    public static final int MAX_WAVELET_DEPTH = 12;
+
+    public Features {
+        if (sets.isEmpty()) {
+            throw new BadInputException("no set of features is chosen. Name at least one.");
+        }
+        if (waveletDepth < 1 || waveletDepth > MAX_WAVELET_DEPTH) {
+            throw new BadInputException(
+                    "the wavelet depth is " + waveletDepth + ". Give one from 1 to " + MAX_WAVELET_DEPTH + ".");
+        }
+        sets = Collections.unmodifiableSet(EnumSet.copyOf(sets));
+    }
+
+    /** In the order of {@link #of}. */
+    public List<String> names() {
+        return sets.stream().flatMap(set -> names(set).stream()).toList();
+    }
+
+    /**
+     * Always finite: a feature that the segment leaves undefined is 0, and so are all those of a segment that is empty
+     * or holds something other than numbers.
+     */
+    public double[] of(double[] segment, double rateHz) {
+        if (segment.length == 0 || !Rows.finite(new double[][] {segment})) {
+            return new double[names().size()];
+        }
+        Amplitudes amplitudes = new Amplitudes(segment);
+        Bands bands = new Bands(segment, rateHz);
+        return sets.stream()
+                .map(set -> switch (set) {
+                    case STATISTICS -> amplitudes.statistics();
+                    case HJORTH -> bands.hjorth();
+                    case ENTROPY -> amplitudes.entropies();
+                    case WAVELET -> wavelet(segment);
+                    case SPECTRUM -> bands.powers();
+                    case COMPLEXITY -> Complexity.of(segment, Math.sqrt(amplitudes.variance()));
+                })
+                .flatMapToDouble(Arrays::stream)
+                .map(value -> Double.isFinite(value) ? value : 0)
+                .toArray();
+    }
+
+    private List<String> names(FeatureSet set) {
+        return switch (set) {
+            case STATISTICS -> Amplitudes.STATISTICS;
+            case HJORTH -> Bands.HJORTH;
+            case ENTROPY -> Amplitudes.ENTROPIES;
+            case WAVELET ->
+                Stream.concat(
+                                IntStream.rangeClosed(1, waveletDepth).mapToObj(level -> "wavelet_d" + level),
+                                Stream.of("wavelet_a" + waveletDepth, "wavelet_sd"))
+                        .toList();
+            case SPECTRUM -> Bands.POWERS;
+            case COMPLEXITY -> Complexity.NAMES;
+        };
+    }
+
+    private double[] wavelet(double[] segment) {
+        double[] energies = Wavelet.DB2.energies(segment, waveletDepth);
+        double[] out = Arrays.copyOf(energies, energies.length + 1);
+        out[energies.length] = Math.sqrt(new Amplitudes(energies).variance());
+        return out;
+    }
+}
