@@ -1,0 +1,149 @@
+package dev.brace.model.gait;
+
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.gait.Cycles;
+import dev.brace.dsp.gait.ForceStrikes;
+import dev.brace.dsp.gait.StrideCheck;
+import dev.brace.dsp.gait.Strikes;
+import dev.brace.dsp.gait.VerticalForce;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Source;
+import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Findings;
+import dev.brace.model.detector.Post;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * Cuts the EEG at the heel strikes on the first belt. Its two feeds are pushed from one thread, where they do not
+ * allocate. Either may lag the other by up to a stride without changing a cycle.
+ */
+final class Cutter {
+    /** No brain gives this, so an electrode has popped. */
+    static final double POP_UV = 500;
+
+    private static final int EEG_RATE_HZ = 250;
+    private static final int FORCE_RATE_HZ = 100;
+    private static final double MOST_LAG_S = 2;
+
+    /** An average of fewer would take away most of each. */
+    private static final int FEWEST_TO_AVERAGE = 3;
+
+    private static final List<FilterSpec> FILTERS =
+            List.of(FilterSpec.bandPass(4, 1, 70), FilterSpec.notch(50), FilterSpec.notch(60));
+
+    /** Takes what comes of the samples, on their thread. */
+    @FunctionalInterface
+    interface Sink {
+        /** The array is reused. */
+        void cycle(double fromS, double toS, double[][] byChannel);
+
+        /** Follows each sound step of the EEG, input 0, and of the force, input 1. Says whether it decided on it. */
+        default boolean step(int input, double timeS, Findings findings) {
+            return true;
+        }
+    }
+
+    private final Source eeg;
+    private final Sink sink;
+    private final Cycles cycles;
+    private final double[][] points;
+    private final Strikes strikes = new ForceStrikes();
+    private final StrideCheck check = new StrideCheck();
+    private double lastStrikeS = Double.NaN;
+
+    /** With the next, the stride that awaits its EEG; NaN for none. */
+    private double toS = Double.NaN;
+
+    private double fromS;
+
+    Cutter(List<String> eegLabels, Sink sink) {
+        this.sink = sink;
+        List<Channel> channels =
+                eegLabels.stream().map(label -> new Channel(label, "EEG", "")).toList();
+        eeg = new Source(Sensor.EEG, "EEG", false, channels, channels.size() >= FEWEST_TO_AVERAGE, FILTERS);
+        cycles = new Cycles(channels.size(), (int) ((StrideCheck.LONGEST_S + MOST_LAG_S) * EEG_RATE_HZ));
+        points = new double[channels.size()][Cycles.POINTS];
+    }
+
+    List<Post> posts(float threshold) {
+        return List.of(
+                new Post(Sensor.EEG, eeg.stream(), AlertKind.INSTABILITY, threshold, eeg::find, this::connectEeg),
+                new Post(Sensor.FORCE, "Fz", AlertKind.INSTABILITY, threshold, Cutter::findForce, this::connectForce));
+    }
+
+    private static OptionalInt findForce(List<StreamSpec> streams) {
+        OptionalInt found = VerticalForce.find(streams);
+        // Refuses a rate that will not do.
+        found.ifPresent(index -> force(streams.get(index)).positions(streams.get(index)));
+        return found;
+    }
+
+    /** Every belt is read, because one alone may rest at a constant value and so look dead. */
+    private static Source force(StreamSpec stream) {
+        List<Channel> belts = Arrays.stream(VerticalForce.in(stream))
+                .mapToObj(stream.channels()::get)
+                .toList();
+        return new Source(Sensor.FORCE, stream.name(), false, belts, false, List.of());
+    }
+
+    private Feed connectEeg(StreamSpec stream) {
+        Findings findings = new Findings(eeg.channels());
+        return new Feed(eeg, stream, EEG_RATE_HZ, findings, (timeS, values, age) -> {
+            if (age < EEG_RATE_HZ || !isBrainSized(values)) {
+                cycles.restart();
+            } else {
+                cycles.push(timeS, values);
+                cutIfReady();
+            }
+            return age == EEG_RATE_HZ && sink.step(0, timeS, findings);
+        });
+    }
+
+    private Feed connectForce(StreamSpec stream) {
+        Source source = force(stream);
+        Findings findings = new Findings(source.channels());
+        return new Feed(source, stream, FORCE_RATE_HZ, findings, (timeS, values, age) -> {
+            if (age == 0) {
+                strikes.restart();
+                lastStrikeS = Double.NaN;
+            }
+            double heelS = strikes.push(timeS, values[0]);
+            if (!Double.isNaN(heelS)) {
+                strike(heelS);
+            }
+            return age == FORCE_RATE_HZ && sink.step(1, timeS, findings);
+        });
+    }
+
+    private void strike(double heelS) {
+        if (check.accepts(heelS - lastStrikeS)) {
+            fromS = lastStrikeS;
+            toS = heelS;
+            cutIfReady();
+        }
+        lastStrikeS = heelS;
+    }
+
+    private void cutIfReady() {
+        if (cycles.reaches(toS)) {
+            if (cycles.cut(fromS, toS, points)) {
+                sink.cycle(fromS, toS, points);
+            }
+            toS = Double.NaN;
+        }
+    }
+
+    private static boolean isBrainSized(double[] valuesUv) {
+        for (double valueUv : valuesUv) {
+            if (Math.abs(valueUv) > POP_UV) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

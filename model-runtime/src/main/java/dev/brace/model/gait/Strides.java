@@ -1,0 +1,51 @@
+package dev.brace.model.gait;
+
+import dev.brace.dsp.gait.Cycles;
+import dev.brace.dsp.gait.VerticalForce;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Segment;
+import dev.brace.model.detector.Offline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A recording's gait cycles, as a live rule would be given them. */
+public final class Strides {
+    private Strides() {}
+
+    /**
+     * The EEG of each stride on the first belt, in order: at 1-70 Hz without mains, against the average of these
+     * channels if there are three or more. Implausible strides and those with a fault in them are left out.
+     *
+     * @throws BadInputException if a channel is missing, or there is no such stride
+     */
+    public static List<Segment> of(Recording recording, List<String> eegLabels) {
+        if (VerticalForce.find(recording.streams()).isEmpty()) {
+            throw new BadInputException(recording.name() + " has no vertical force, such as 'Fz [N]', to find heel"
+                    + " strikes in. 'brace inspect' shows what it holds.");
+        }
+        List<Segment> strides = new ArrayList<>();
+        Cutter cutter = new Cutter(eegLabels, (fromS, toS, points) -> strides.add(copy(fromS, toS, points)));
+        List<String> faults;
+        try {
+            faults = Offline.play(cutter.posts(0), recording);
+        } catch (BadInputException misfit) {
+            throw misfit.in(recording.name());
+        }
+        if (strides.isEmpty()) {
+            throw new BadInputException(recording.name() + " has no stride with sound EEG"
+                    + (faults.isEmpty() ? " under " + (int) Cutter.POP_UV + " µV" : ": " + String.join("; ", faults))
+                    + ". 'brace study gait' shows its heel strikes, and 'brace inspect' its channels.");
+        }
+        return List.copyOf(strides);
+    }
+
+    static Segment copy(double fromS, double toS, double[][] points) {
+        return new Segment(
+                fromS,
+                toS,
+                Cycles.POINTS / (toS - fromS),
+                Arrays.stream(points).map(double[]::clone).toArray(double[][]::new));
+    }
+}
