@@ -1,0 +1,80 @@
+package dev.brace.app.study.connectivity;
+
+import dev.brace.app.report.Results;
+import dev.brace.dsp.connectivity.Activity;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.io.csv.Cohort;
+import dev.brace.model.state.Measures;
+import dev.brace.model.training.Progress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+
+/** Reads a cohort, and tests on people held out whether its conditions can be told apart. */
+public final class ConnectivityStudy {
+    private static final int MOST_FOLDS = 10;
+
+    private ConnectivityStudy() {}
+
+    public static Results run(
+            Cohort cohort, Function<Path, Recording> opener, ConnectivitySettings settings, Progress progress) {
+        Design design = Design.of(cohort);
+        List<Activity> recordings = new ArrayList<>();
+        for (Cohort.Entry entry : design.entries()) {
+            try (Recording recording = opener.apply(entry.file())) {
+                recordings.add(activity(recording, entry.file(), settings));
+            }
+            progress.advance(0.6 / design.entries().size());
+        }
+        Random random = new Random(settings.seed());
+        List<Fold> folds = folds(design, recordings, settings.components(), random, progress.part(0.1));
+        int classCount = design.conditions().size();
+        double[][] probabilities = Fold.predict(folds, design.classes(), classCount);
+        double auc = Measures.of(design.classes(), probabilities).auc();
+        int asGood = 0;
+        for (int s = 0; s < settings.shuffles(); s++) {
+            int[] dealt = design.shuffled(random);
+            asGood += Measures.of(dealt, Fold.predict(folds, dealt, classCount)).auc() >= auc - 1e-9 ? 1 : 0;
+            progress.advance(0.3 / settings.shuffles());
+        }
+        double pValue = (asGood + 1.0) / (settings.shuffles() + 1);
+        return new ConnectivityReport(settings, design, recordings, folds, probabilities, pValue).results();
+    }
+
+    /** People are dealt without regard to condition, or the true conditions would have an edge over shuffled ones. */
+    private static List<Fold> folds(
+            Design design, List<Activity> recordings, int components, Random random, Progress progress) {
+        List<List<Integer>> people = new ArrayList<>(design.people());
+        Collections.shuffle(people, random);
+        int count = Math.min(MOST_FOLDS, people.size());
+        List<Fold> folds = new ArrayList<>();
+        for (int f = 0; f < count; f++) {
+            List<Integer> heldOut = new ArrayList<>();
+            for (int p = f; p < people.size(); p += count) {
+                heldOut.addAll(people.get(p));
+            }
+            folds.add(Fold.of(recordings, heldOut, components));
+            progress.advance(1.0 / count);
+        }
+        return folds;
+    }
+
+    private static Activity activity(Recording recording, Path file, ConnectivitySettings settings) {
+        Signal eeg = Signal.read(recording, Sensor.EEG);
+        try {
+            int channel = eeg.find(settings.channel())
+                    .orElseThrow(() -> new BadInputException("it has no EEG channel '" + settings.channel()
+                            + "'. Leave it out, or give --channel one of these: " + String.join(", ", eeg.labels())
+                            + "."));
+            return Activity.of(eeg.pick(channel), settings.depth());
+        } catch (BadInputException e) {
+            throw e.in(file.toString());
+        }
+    }
+}

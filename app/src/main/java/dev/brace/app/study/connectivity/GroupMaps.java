@@ -1,0 +1,130 @@
+package dev.brace.app.study.connectivity;
+
+import dev.brace.app.report.Figure;
+import dev.brace.app.report.HeatMap;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.connectivity.Activity;
+import dev.brace.dsp.connectivity.Scaling;
+import dev.brace.dsp.matrix.Rows;
+import dev.brace.io.file.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Each condition's mean correlations and their map, on the basis of all recordings. They describe, and test nothing.
+ *
+ * @param means by condition; each person counts once
+ * @param maps by condition, a row of x and a row of y
+ */
+record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> means, List<double[][]> maps) {
+    static GroupMaps of(Design design, List<Activity> recordings) {
+        List<Integer> basis = Activity.basis(recordings);
+        List<double[][]> means = IntStream.range(0, design.conditions().size())
+                .mapToObj(c -> mean(design.peopleIn(c).stream()
+                        .map(own -> mean(own.stream()
+                                .map(i -> recordings.get(i).correlations(basis))
+                                .toList()))
+                        .toList()))
+                .toList();
+        double[][] first = Scaling.of(means.get(0));
+        return new GroupMaps(
+                design.conditions(),
+                basis,
+                means,
+                means.stream()
+                        .map(mean -> Scaling.aligned(Scaling.of(mean), first))
+                        .toList());
+    }
+
+    /** Each component's band, in hertz. */
+    List<String> bands() {
+        return basis.stream()
+                .map(node -> Numbers.format(Activity.fromHz(node)) + " to " + Numbers.format(Activity.toHz(node)))
+                .toList();
+    }
+
+    /** Every pair of components, from the one on which the conditions differ most. */
+    Table pairs() {
+        List<String> bands = bands();
+        Table table = Table.of(
+                2,
+                Stream.concat(
+                                Stream.of("band_hz", "other_band_hz"),
+                                conditions.stream().map(condition -> "r_" + condition))
+                        .toArray(String[]::new));
+        IntStream.range(0, bands.size())
+                .boxed()
+                .flatMap(a -> IntStream.range(a + 1, bands.size()).mapToObj(b -> new int[] {a, b}))
+                .sorted(Comparator.comparingDouble(pair ->
+                        values(pair).min().orElseThrow() - values(pair).max().orElseThrow()))
+                .forEach(pair -> table.add(Stream.concat(
+                                Arrays.stream(pair).mapToObj(bands::get),
+                                values(pair).mapToObj(r -> Table.number(r, 3)))
+                        .toArray(String[]::new)));
+        return table;
+    }
+
+    Table places() {
+        List<String> bands = bands();
+        Table table = Table.of(2, "condition", "band_hz", "x", "y");
+        for (int c = 0; c < conditions.size(); c++) {
+            for (int k = 0; k < bands.size(); k++) {
+                table.add(
+                        conditions.get(c),
+                        bands.get(k),
+                        Table.number(maps.get(c)[0][k], 4),
+                        Table.number(maps.get(c)[1][k], 4));
+            }
+        }
+        return table;
+    }
+
+    /** For each condition, its matrix and then its map. */
+    List<Figure> figures() {
+        double reach = 1.15
+                * maps.stream()
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
+        List<Figure> figures = new ArrayList<>();
+        for (int c = 0; c < conditions.size(); c++) {
+            double[][] shown = Arrays.stream(means.get(c)).map(double[]::clone).toArray(double[][]::new);
+            Plot map = new Plot(
+                    conditions.get(c)
+                            + ": components that correlate lie close. Each is named by its lowest frequency in Hz.",
+                    new Plot.Axis("First dimension", -reach, reach),
+                    new Plot.Axis("Second dimension", -reach, reach));
+            map.points(Plot.series(c), maps.get(c)[0], maps.get(c)[1]);
+            for (int k = 0; k < basis.size(); k++) {
+                shown[k][k] = Double.NaN;
+                map.label(maps.get(c)[0][k], maps.get(c)[1][k], Numbers.format(Activity.fromHz(basis.get(k))));
+            }
+            figures.add(new HeatMap(
+                    conditions.get(c) + ": mean correlation between bands, in Hz.", bands(), bands(), shown, 2));
+            figures.add(map);
+        }
+        return figures;
+    }
+
+    private DoubleStream values(int[] pair) {
+        return means.stream().mapToDouble(mean -> mean[pair[0]][pair[1]]);
+    }
+
+    private static double[][] mean(List<double[][]> matrices) {
+        double[][] mean = new double[matrices.get(0).length][matrices.get(0).length];
+        for (double[][] matrix : matrices) {
+            for (int row = 0; row < mean.length; row++) {
+                Rows.add(mean[row], 1.0 / matrices.size(), matrix[row]);
+            }
+        }
+        return mean;
+    }
+}

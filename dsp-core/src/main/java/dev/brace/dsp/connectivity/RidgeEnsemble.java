@@ -1,0 +1,85 @@
+package dev.brace.dsp.connectivity;
+
+import dev.brace.dsp.matrix.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The mean of logistic regressions with different ridge penalties, each class against the rest at equal weight. */
+public final class RidgeEnsemble {
+    public static final List<Double> PENALTIES = List.of(0.01, 0.1, 1.0, 10.0);
+
+    private static final int MOST_STEPS = 50;
+    private static final double LEAST_STEP = 1e-6;
+
+    /** For each class, a row for each penalty with the intercept last; none for a class that had no example. */
+    private final List<List<double[]>> weights;
+
+    private RidgeEnsemble(List<List<double[]>> weights) {
+        this.weights = weights;
+    }
+
+    public static RidgeEnsemble fit(double[][] rows, int[] classes, int classCount) {
+        double[][] inputs = Arrays.stream(rows).map(RidgeEnsemble::withOne).toArray(double[][]::new);
+        return new RidgeEnsemble(IntStream.range(0, classCount)
+                .mapToObj(c -> PENALTIES.stream()
+                        .filter(penalty -> Arrays.stream(classes).anyMatch(k -> k == c))
+                        .map(penalty -> newton(inputs, classes, c, penalty))
+                        .toList())
+                .toList());
+    }
+
+    /** Of each class; they sum to 1. */
+    public double[] probabilities(double[] row) {
+        double[] input = withOne(row);
+        double[] sums = weights.stream()
+                .mapToDouble(models -> models.stream()
+                        .mapToDouble(w -> logistic(w, input) + Double.MIN_NORMAL)
+                        .sum())
+                .toArray();
+        double total = Arrays.stream(sums).sum();
+        return Arrays.stream(sums).map(sum -> sum / total).toArray();
+    }
+
+    /** Minimises the weighted log loss plus penalty × |w|² / 2. The intercept is free. */
+    private static double[] newton(double[][] inputs, int[] classes, int positive, double penalty) {
+        int size = inputs[0].length;
+        long positives = Arrays.stream(classes).filter(c -> c == positive).count();
+        double[] w = new double[size];
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double[] gradient = new double[size];
+            double[][] curvature = new double[size][size];
+            for (int k = 0; k < size - 1; k++) {
+                gradient[k] = penalty * w[k];
+                curvature[k][k] = penalty;
+            }
+            for (int i = 0; i < inputs.length; i++) {
+                boolean inside = classes[i] == positive;
+                double weight = inputs.length / 2.0 / (inside ? positives : inputs.length - positives);
+                double p = logistic(w, inputs[i]);
+                Rows.add(gradient, weight * (p - (inside ? 1 : 0)), inputs[i]);
+                for (int k = 0; k < size; k++) {
+                    Rows.add(curvature[k], weight * p * (1 - p) * inputs[i][k], inputs[i]);
+                }
+            }
+            DMatrixRMaj change = new DMatrixRMaj(size, 1);
+            if (!CommonOps_DDRM.solveSPD(new DMatrixRMaj(curvature), new DMatrixRMaj(gradient), change)
+                    || CommonOps_DDRM.elementMaxAbs(change) < LEAST_STEP) {
+                break;
+            }
+            Rows.add(w, -1, change.getData());
+        }
+        return w;
+    }
+
+    private static double logistic(double[] w, double[] input) {
+        return 1 / (1 + Math.exp(-Rows.dot(w, input)));
+    }
+
+    private static double[] withOne(double[] row) {
+        return DoubleStream.concat(Arrays.stream(row), DoubleStream.of(1)).toArray();
+    }
+}
