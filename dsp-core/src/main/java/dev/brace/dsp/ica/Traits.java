@@ -2,6 +2,7 @@ package dev.brace.dsp.ica;
 
 import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.scalp.Position;
+import dev.brace.dsp.scalp.Positions;
 import dev.brace.dsp.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -60,10 +61,20 @@ public record Traits(
                 kurtosis(source));
     }
 
+    /** Whether any of these channels is near enough to the eyes for the eye rule to work. */
+    public static boolean seesEyes(List<String> labels) {
+        return labels.stream()
+                .flatMap(label -> Positions.of(label).stream())
+                .anyMatch(place -> fromEyes(place) < BESIDE_EYES_DEGREES);
+    }
+
+    private static double fromEyes(Position place) {
+        return degrees(new Position(Math.abs(place.x()), place.y(), place.z()), RIGHT_EYE);
+    }
+
     private static double frontRatio(double[] sizes, List<Optional<Position>> places) {
         double[] fromEyes = places.stream()
-                .mapToDouble(place -> place.map(p -> degrees(new Position(Math.abs(p.x()), p.y(), p.z()), RIGHT_EYE))
-                        .orElse(Double.NaN))
+                .mapToDouble(place -> place.map(Traits::fromEyes).orElse(Double.NaN))
                 .toArray();
         double beside = IntStream.range(0, sizes.length)
                 .filter(c -> fromEyes[c] < BESIDE_EYES_DEGREES)

@@ -1,0 +1,82 @@
+package dev.brace.app.study.clean;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.dsp.ica.ComponentScores;
+import dev.brace.dsp.ica.Traits;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The study for programs. What could not be measured is null. */
+final class CleanJson {
+    private CleanJson() {}
+
+    static ObjectNode of(String file, Cleaning cleaning, List<String> notes) {
+        CleanPlan plan = cleaning.plan();
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("file", file)
+                .put("rate_hz", cleaning.before().rateHz());
+        ObjectNode settings = json.putObject("settings")
+                .put("method", plan.method().id())
+                .put("high_pass_hz", plan.highPassHz())
+                .put("asr_first", plan.asrFirst())
+                .put("asr_cutoff", plan.asrCutoff())
+                .put("threshold", plan.threshold())
+                .put("laplacian", plan.laplacian())
+                .put("seed", plan.seed());
+        plan.notchesHz().forEach(settings.putArray("notches_hz")::add);
+        List<String> labels = cleaning.before().labels();
+        labels.forEach(json.putArray("channels")::add);
+        ArrayNode bad = json.putArray("bad_channels");
+        cleaning.badWithReason()
+                .forEach((label, reason) -> bad.addObject().put("label", label).put("reason", reason));
+        ArrayNode methods = json.putArray("methods");
+        for (Attempt attempt : cleaning.attempts()) {
+            ObjectNode method = methods.addObject()
+                    .put("method", attempt.method().id())
+                    .put("mean_correlation", known(attempt.meanCorrelation()))
+                    .put("faithful_share", known(attempt.faithfulShare()));
+            fill(method.putArray("correlations"), attempt.correlations());
+            ArrayNode components = method.putArray("components");
+            attempt.components().forEach(component -> describe(components.addObject(), component, labels));
+        }
+        notes.forEach(json.putArray("notes")::add);
+        return json;
+    }
+
+    private static void describe(ObjectNode json, Attempt.Component component, List<String> labels) {
+        ComponentScores scores = component.scores();
+        Traits traits = scores.traits();
+        json.put("number", component.number())
+                .put("kind", scores.kind().id())
+                .put("removed", component.removed())
+                .put("by_hand", component.byHand())
+                .put("variance_share", component.varianceShare());
+        json.putObject("scores")
+                .put("eye", scores.eye())
+                .put("muscle", scores.muscle())
+                .put("channel_noise", scores.channelNoise())
+                .put("brain", scores.brain());
+        json.putObject("traits")
+                .put("peak", labels.get(traits.peak()))
+                .put("peak_degrees", traits.peakDegrees())
+                .put("front_ratio", known(traits.frontRatio()))
+                .put("spill", known(traits.spill()))
+                .put("slow_share", known(traits.slowShare()))
+                .put("slope", known(traits.slope()))
+                .put("alpha_ratio", known(traits.alphaRatio()))
+                .put("kurtosis", known(traits.kurtosis()));
+        fill(json.putArray("map"), component.map());
+    }
+
+    private static void fill(ArrayNode array, double[] values) {
+        Arrays.stream(values).forEach(value -> array.add(known(value)));
+    }
+
+    private static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

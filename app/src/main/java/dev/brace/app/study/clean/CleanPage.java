@@ -1,0 +1,147 @@
+package dev.brace.app.study.clean;
+
+import dev.brace.app.report.Page;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.ScalpMap;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.dsp.spectrum.Spectrum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The study for people. */
+final class CleanPage {
+    private static final double TRACE_S = 6;
+    private static final double TOP_HZ = 70;
+
+    private CleanPage() {}
+
+    static Page of(String file, Cleaning cleaning, List<String> notes) {
+        CleanTables tables = new CleanTables(cleaning);
+        Signal eeg = cleaning.before();
+        Page page = new Page("Cleaning of " + file).paragraph(steps(cleaning));
+        notes.forEach(page::paragraph);
+        page.heading("Raw against cleaned")
+                .paragraph(
+                        "r is each channel's correlation before and after a method. Raw is already filtered and referenced, so r shows the method alone. It should be low where the artefacts were, and high elsewhere.")
+                .table(tables.methods())
+                .gallery(cleaning.attempts().stream()
+                        .map(attempt -> new ScalpMap(
+                                attempt.method().id() + ": 1 - r",
+                                eeg.labels(),
+                                Arrays.stream(attempt.correlations())
+                                        .map(r -> 1 - r)
+                                        .toArray(),
+                                ""))
+                        .toList())
+                .plots(List.of(largestChange(cleaning), spectra(cleaning)));
+        Attempt chosen = cleaning.chosen();
+        if (!chosen.components().isEmpty()) {
+            page.heading("Components of " + chosen.method().id())
+                    .paragraph(
+                            "Strongest first, each with its best-fitting kind and that score. One goes when an artefact's score is above "
+                                    + cleaning.plan().threshold()
+                                    + ". To overrule that, run the same command with --remove or --keep and these numbers.")
+                    .gallery(chosen.components().stream()
+                            .map(component -> new ComponentCard(component, eeg.labels(), unit(eeg)))
+                            .toList())
+                    .table(tables.components(List.of(chosen), Attempt::components));
+        }
+        return page.heading("Channels").table(tables.channels());
+    }
+
+    private static String steps(Cleaning cleaning) {
+        CleanPlan plan = cleaning.plan();
+        Signal eeg = cleaning.before();
+        List<String> steps = new ArrayList<>(List.of("robust average reference", plan.highPassHz() + " Hz high-pass"));
+        plan.notchesHz().stream().filter(hz -> hz > 0).forEach(hz -> steps.add(hz + " Hz notch"));
+        if (plan.asrFirst() || plan.method() == Method.ASR) {
+            steps.add("ASR with a cutoff of " + plan.asrCutoff());
+        }
+        plan.method().ica().ifPresent(ica -> steps.add(plan.method().id()));
+        if (plan.laplacian()) {
+            steps.add("surface Laplacian (not in these figures)");
+        }
+        return String.format(
+                Locale.ROOT,
+                "%d channels, %.0f s at %.0f Hz. The saved recording went through: %s.",
+                eeg.channels().size(),
+                eeg.samples() / eeg.rateHz(),
+                eeg.rateHz(),
+                String.join(", ", steps));
+    }
+
+    private static Plot largestChange(Cleaning cleaning) {
+        Signal eeg = cleaning.before();
+        double[][] after = cleaning.after().values();
+        int channel = 0;
+        int at = 0;
+        double largest = 0;
+        for (int c = 0; c < after.length; c++) {
+            for (int t = 0; t < eeg.samples(); t++) {
+                double change = Math.abs(after[c][t] - eeg.values()[c][t]);
+                if (change > largest) {
+                    largest = change;
+                    channel = c;
+                    at = t;
+                }
+            }
+        }
+        int length = (int) (TRACE_S * eeg.rateHz());
+        int from = Math.max(0, Math.min(eeg.samples() - length, at - length / 2));
+        double[] timesS = Arrays.copyOfRange(eeg.timesS(), from, from + length);
+        return pair(
+                eeg.labels().get(channel) + ", where cleaning changed the most.",
+                new Plot.Axis("s", timesS[0], timesS[length - 1]),
+                unit(eeg),
+                timesS,
+                Arrays.copyOfRange(eeg.values()[channel], from, from + length),
+                Arrays.copyOfRange(after[channel], from, from + length));
+    }
+
+    private static Plot spectra(Cleaning cleaning) {
+        double topHz = Math.min(TOP_HZ, 0.45 * cleaning.before().rateHz());
+        double[] hz = IntStream.rangeClosed(1, (int) topHz).asDoubleStream().toArray();
+        return pair(
+                "The mean spectrum of all channels.",
+                new Plot.Axis("Hz", 0, topHz),
+                "dB",
+                hz,
+                decibels(cleaning.before(), hz),
+                decibels(cleaning.after(), hz));
+    }
+
+    private static double[] decibels(Signal eeg, double[] hz) {
+        List<Spectrum> spectra = Arrays.stream(eeg.values())
+                .map(row -> Spectrum.welch(row, eeg.rateHz(), (int) Math.round(2 * eeg.rateHz())))
+                .toList();
+        return Arrays.stream(hz)
+                .map(f -> spectra.stream()
+                        .mapToDouble(s -> s.power(f - 0.75, f + 0.75) / 1.5)
+                        .average()
+                        .orElseThrow())
+                .map(density -> 10 * Math.log10(density))
+                .toArray();
+    }
+
+    private static Plot pair(String caption, Plot.Axis x, String unit, double[] xs, double[] raw, double[] cleaned) {
+        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(raw), Arrays.stream(cleaned))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        Plot.Axis y =
+                range.getCount() == 0 ? new Plot.Axis(unit, 0, 1) : new Plot.Axis(unit, range.getMin(), range.getMax());
+        return new Plot(caption, x, y)
+                .line("baseline", xs, raw)
+                .line(Plot.series(0), xs, cleaned)
+                .legend("baseline", "raw")
+                .legend(Plot.series(0), "cleaned");
+    }
+
+    private static String unit(Signal eeg) {
+        return eeg.channels().get(0).unit();
+    }
+}

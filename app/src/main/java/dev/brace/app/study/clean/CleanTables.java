@@ -1,0 +1,95 @@
+package dev.brace.app.study.clean;
+
+import static dev.brace.app.report.Table.number;
+
+import dev.brace.app.report.Table;
+import dev.brace.dsp.ica.ComponentScores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The study's tables, for the terminal, the page and CSV alike. */
+record CleanTables(Cleaning cleaning) {
+    List<Table> summary() {
+        Attempt chosen = cleaning.chosen();
+        return chosen.removed().isEmpty()
+                ? List.of(methods())
+                : List.of(methods(), components(List.of(chosen), Attempt::removed));
+    }
+
+    Table methods() {
+        Table table = Table.of(
+                2,
+                "method",
+                "saved",
+                "components",
+                "removed",
+                "mean r",
+                "least r",
+                "% of channels with r > " + Attempt.FAITHFUL);
+        for (Attempt attempt : cleaning.attempts()) {
+            boolean ica = !attempt.components().isEmpty();
+            table.add(
+                    attempt.method().id(),
+                    attempt.method() == cleaning.plan().method() ? "yes" : "no",
+                    ica ? String.valueOf(attempt.components().size()) : "-",
+                    ica ? String.valueOf(attempt.removed().size()) : "-",
+                    number(attempt.meanCorrelation(), 3),
+                    number(attempt.leastCorrelation(), 3),
+                    number(100 * attempt.faithfulShare(), 0));
+        }
+        return table;
+    }
+
+    Table channels() {
+        List<String> header = new ArrayList<>(List.of("channel", "bad because"));
+        cleaning.attempts().forEach(attempt -> header.add(attempt.method().id() + " r"));
+        Table table = new Table(header, 2, new ArrayList<>());
+        List<String> labels = cleaning.before().labels();
+        for (int c = 0; c < labels.size(); c++) {
+            List<String> row = new ArrayList<>(
+                    List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")));
+            for (Attempt attempt : cleaning.attempts()) {
+                row.add(number(attempt.correlations()[c], 3));
+            }
+            table.rows().add(row);
+        }
+        return table;
+    }
+
+    Table allComponents() {
+        return components(cleaning.attempts(), Attempt::components);
+    }
+
+    Table components(List<Attempt> attempts, Function<Attempt, List<Attempt.Component>> which) {
+        Table table = Table.of(
+                5,
+                "method",
+                "component",
+                "kind",
+                "verdict",
+                "peak",
+                "% variance",
+                "eye",
+                "muscle",
+                "channel noise",
+                "brain");
+        for (Attempt attempt : attempts) {
+            for (Attempt.Component component : which.apply(attempt)) {
+                ComponentScores scores = component.scores();
+                table.add(
+                        attempt.method().id(),
+                        String.valueOf(component.number()),
+                        scores.kind().id(),
+                        component.verdict(),
+                        cleaning.before().labels().get(scores.traits().peak()),
+                        number(100 * component.varianceShare(), 1),
+                        number(scores.eye(), 2),
+                        number(scores.muscle(), 2),
+                        number(scores.channelNoise(), 2),
+                        number(scores.brain(), 2));
+            }
+        }
+        return table;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.brace.app.study.clean;
+
+import dev.brace.dsp.asr.AsrCalibration;
+import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.ica.ComponentScores;
+import dev.brace.dsp.ica.Ica;
+import dev.brace.dsp.ica.Unmixing;
+import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.scalp.RobustReference;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.model.training.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * One recording's EEG through the whole study.
+ *
+ * @param before filtered, repaired and referenced: what every method starts from
+ * @param after the chosen method's result, without the Laplacian
+ * @param attempts the chosen method first
+ */
+record Cleaning(
+        CleanPlan plan, Map<String, String> badWithReason, Signal before, Signal after, List<Attempt> attempts) {
+    private record Outcome(double[][] values, List<Attempt.Component> components) {}
+
+    static Cleaning of(Signal eeg, CleanPlan plan, Progress progress) {
+        RobustReference reference = RobustReference.of(eeg);
+        Signal before = ZeroPhase.apply(reference.signal(), plan.filters());
+        List<Method> methods = plan.methods();
+        double[][] afterAsr = plan.asrFirst() || methods.contains(Method.ASR)
+                ? AsrCalibration.fit(before.values(), before.rateHz(), plan.asrCutoff())
+                        .clean(before.values())
+                : before.values();
+        Signal forIca = plan.asrFirst() ? before.with(afterAsr) : before;
+        long fits = methods.stream().filter(method -> method.ica().isPresent()).count();
+        Signal after = before;
+        List<Attempt> attempts = new ArrayList<>();
+        for (Method method : methods) {
+            boolean chosen = method == plan.method();
+            Outcome outcome = method.ica()
+                    .map(ica -> separate(ica, forIca, plan, chosen, progress.part(1.0 / fits)))
+                    .orElse(new Outcome(method == Method.ASR ? afterAsr : before.values(), List.of()));
+            double[] correlations = new double[outcome.values.length];
+            Arrays.setAll(correlations, c -> Rows.correlation(before.values()[c], outcome.values[c]));
+            attempts.add(new Attempt(method, outcome.components, correlations));
+            after = chosen ? before.with(outcome.values) : after;
+        }
+        return new Cleaning(plan, reference.badWithReason(), before, after, attempts);
+    }
+
+    Attempt chosen() {
+        return attempts.get(0);
+    }
+
+    private static Outcome separate(Ica ica, Signal eeg, CleanPlan plan, boolean chosen, Progress progress) {
+        Unmixing unmixing = ica.fit(eeg.values(), eeg.rateHz(), plan.seed(), progress::advance);
+        List<ComponentScores> scores =
+                ComponentScores.of(unmixing, eeg.values(), eeg.rateHz(), eeg.labels(), eeg.rateHz());
+        BitSet byScore = ComponentScores.artefacts(scores, plan.threshold());
+        BitSet removed = chosen ? plan.overridden(byScore, scores.size()) : byScore;
+        double total = IntStream.range(0, scores.size())
+                .mapToDouble(unmixing::variance)
+                .sum();
+        return new Outcome(
+                Rows.mix(unmixing.without(removed), eeg.values()),
+                IntStream.range(0, scores.size())
+                        .mapToObj(k -> new Attempt.Component(
+                                k + 1,
+                                unmixing.map(k),
+                                unmixing.variance(k) / total,
+                                scores.get(k),
+                                removed.get(k),
+                                removed.get(k) != byScore.get(k)))
+                        .toList());
+    }
+}
