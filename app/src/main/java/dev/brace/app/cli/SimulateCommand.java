@@ -2,6 +2,7 @@ package dev.brace.app.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.brace.app.replay.XdfCopy;
+import dev.brace.app.simulator.Stander;
 import dev.brace.app.simulator.Walk;
 import dev.brace.app.simulator.Walker;
 import dev.brace.dsp.signal.BadInputException;
@@ -9,6 +10,7 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.io.file.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,8 +22,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
-        description =
-                "Simulates a walker who slips: EEG, belt forces, an ankle IMU and markers, over LSL or to a file.",
+        description = "Simulates someone who walks and slips, or stands and sways: EEG, forces, an IMU and "
+                + "markers, over LSL or to a file.",
         footer = {
             "",
             "Example: a calibration and then a live trial of the same person",
@@ -60,43 +62,53 @@ final class SimulateCommand implements Callable<Integer> {
     long person = USUAL.person();
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The EEG's sampling rate. Default: ${DEFAULT-VALUE}.")
-    double rateHz = USUAL.eegRateHz();
+    double rateHz = USUAL.eeg().rateHz();
 
     @Option(
             names = "--channels",
             paramLabel = "N",
             description = "EEG channels: 8, 16, 32 or 64. Default: ${DEFAULT-VALUE}.")
-    int channels = USUAL.channels();
+    int channels = USUAL.eeg().channels();
 
     @Option(
             names = "--n1",
             paramLabel = "UV",
             description = "The N1's size at Cz, in microvolts. Default: ${DEFAULT-VALUE}.")
-    double n1Uv = USUAL.n1Uv();
+    double n1Uv = USUAL.n1().sizeUv();
 
     @Option(
             names = "--n1-latency",
             paramLabel = "MS",
             description = "The time from a slip to its N1. Default: ${DEFAULT-VALUE}.")
-    double n1LatencyMs = USUAL.n1LatencyMs();
+    double n1LatencyMs = USUAL.n1().latencyMs();
 
     @Option(
             names = "--interval",
             paramLabel = "S[-S]",
             description = "Seconds between slips. Default: ${DEFAULT-VALUE}.")
-    String interval = Numbers.format(USUAL.minIntervalS()) + "-" + Numbers.format(USUAL.maxIntervalS());
+    String interval = Numbers.format(USUAL.mishaps().minIntervalS()) + "-"
+            + Numbers.format(USUAL.mishaps().maxIntervalS());
 
     @Option(
             names = "--knocks",
             paramLabel = "N",
             description = "Cable knocks a minute, which only the IMU feels. Default: ${DEFAULT-VALUE}.")
-    double knocksPerMin = USUAL.knocksPerMin();
+    double knocksPerMin = USUAL.mishaps().knocksPerMin();
 
     @Option(
             names = "--mains",
             paramLabel = "HZ",
             description = "The hum's frequency; 0 for none. Default: ${DEFAULT-VALUE}.")
-    double mainsHz = USUAL.mainsHz();
+    double mainsHz = USUAL.eeg().mainsHz();
+
+    @Option(
+            names = "--standing",
+            description = "Stand on a force plate, with feet from -11 to 11 cm, and lurch now and then. An N1 "
+                    + "follows a short time to boundary.")
+    boolean standing;
+
+    @Option(names = "--unrelated", description = "With --standing: the N1s come at random, whatever the sway.")
+    boolean unrelated;
 
     @Mixin
     Output output = new Output();
@@ -111,30 +123,43 @@ final class SimulateCommand implements Callable<Integer> {
                     spec.commandLine(),
                     "--fault acts on live streams. Leave out --out, and save them with 'brace record'.");
         }
+        checkMode();
         Walk walk = walk();
-        try (Recording walker = new Walker(walk)) {
+        try (Recording person = standing ? new Stander(walk, !unrelated) : new Walker(walk)) {
             if (out == null) {
-                playback.play(walker, 0, walk.durationS(), false);
+                playback.play(person, 0, walk.durationS(), false);
             } else {
-                XdfCopy.save(walker, out, Brace.version());
-                long slips = walker.markers().stream()
-                        .filter(m -> m.label().equals(Walker.SLIP))
+                XdfCopy.save(person, out, Brace.version());
+                long events = person.markers().stream()
+                        .filter(m -> m.label().equals(standing ? Stander.LURCH : Walker.SLIP))
                         .count();
-                describe(out, walk.durationS(), slips);
+                describe(out, walk.durationS(), events);
             }
         }
         return 0;
     }
 
-    private void describe(Path file, double durationS, long slips) {
+    private void checkMode() {
+        for (String flag : standing ? List.of("--interval", "--knocks", "--n1-latency") : List.of("--unrelated")) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new ParameterException(
+                        spec.commandLine(),
+                        flag + (standing ? " is for walking. Leave it out, or --standing." : " needs --standing."));
+            }
+        }
+    }
+
+    private void describe(Path file, double durationS, long events) {
         if (output.json) {
             output.json(JsonNodeFactory.instance
                     .objectNode()
                     .put("file", file.toString())
                     .put("duration_s", durationS)
-                    .put("slips", slips));
+                    .put(standing ? "lurches" : "slips", events));
         } else {
-            output.line("Wrote %s: %s s of simulated walking. Slips: %d.", file, Numbers.format(durationS), slips);
+            output.line(
+                    "Wrote %s: %s s of simulated %s: %d.",
+                    file, Numbers.format(durationS), standing ? "standing. Lurches" : "walking. Slips", events);
         }
     }
 
@@ -146,14 +171,9 @@ final class SimulateCommand implements Callable<Integer> {
                     seed,
                     person,
                     duration == null ? usualS : duration.toNanos() / 1e9,
-                    rateHz,
-                    channels,
-                    n1Uv,
-                    n1LatencyMs,
-                    Numbers.parse(ends[0]),
-                    Numbers.parse(ends[ends.length - 1]),
-                    mainsHz,
-                    knocksPerMin);
+                    new Walk.Amplifier(rateHz, channels, mainsHz),
+                    new Walk.Response(n1Uv, n1LatencyMs),
+                    new Walk.Mishaps(Numbers.parse(ends[0]), Numbers.parse(ends[ends.length - 1]), knocksPerMin));
         } catch (BadInputException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

@@ -24,7 +24,7 @@ final class Artefacts {
 
     Artefacts(Walk walk, Cap cap) {
         random = walk.chance("artefacts");
-        mainsHz = walk.mainsHz();
+        mainsHz = walk.eeg().mainsHz();
         blinks = new Episodes(walk.chance("blinks"), 4, 0.35);
         clenches = new Episodes(walk.chance("muscle"), 25, 0.9);
         blinkMap = cap.map(0, 90, 38);

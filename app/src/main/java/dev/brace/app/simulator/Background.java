@@ -30,10 +30,10 @@ final class Background {
         SplittableRandom head = walk.trait("background");
         alphaHz = head.nextDouble(9, 11.5);
         alphaMap = cap.map(head.nextDouble(-10, 10), -60, 35);
-        alphaKept = Math.exp(-1 / (ALPHA_DECAY_S * walk.eegRateHz()));
+        alphaKept = Math.exp(-1 / (ALPHA_DECAY_S * walk.eeg().rateHz()));
         driftPhase = random.nextDouble(2 * Math.PI);
         for (int i = 0; i < CORNERS_HZ.length; i++) {
-            kept[i] = Math.exp(-2 * Math.PI * CORNERS_HZ[i] / walk.eegRateHz());
+            kept[i] = Math.exp(-2 * Math.PI * CORNERS_HZ[i] / walk.eeg().rateHz());
             fresh[i] = Math.sqrt(1 - kept[i] * kept[i]);
         }
         for (int source = 0; source < SOURCES; source++) {

@@ -101,11 +101,15 @@ final class Gait {
 
     /** Leaves room for the wait until the right heel next lands. */
     private double slipInterval() {
-        double rangeS = Math.max(0, walk.maxIntervalS() - 2.2 * usualStepS - walk.minIntervalS());
-        return walk.minIntervalS() + rangeS * slips.nextDouble();
+        double rangeS = Math.max(
+                0,
+                walk.mishaps().maxIntervalS()
+                        - 2.2 * usualStepS
+                        - walk.mishaps().minIntervalS());
+        return walk.mishaps().minIntervalS() + rangeS * slips.nextDouble();
     }
 
     private double knockInterval() {
-        return 60 / walk.knocksPerMin() * knocks.nextDouble(0.2, 1.8);
+        return 60 / walk.mishaps().knocksPerMin() * knocks.nextDouble(0.2, 1.8);
     }
 }

@@ -9,107 +9,67 @@ import java.util.SplittableRandom;
  *
  * @param seed picks the run: its noise, strides and slips
  * @param person picks the head, the cap's fit and the gait, which a calibration and its trial must share
- * @param n1Uv the N1's mean size at Cz
- * @param minIntervalS with {@code maxIntervalS}, the time from one slip to the next, to within a stride
- * @param mainsHz 0 for no hum
  */
-public record Walk(
-        long seed,
-        long person,
-        double durationS,
-        double eegRateHz,
-        int channels,
-        double n1Uv,
-        double n1LatencyMs,
-        double minIntervalS,
-        double maxIntervalS,
-        double mainsHz,
-        double knocksPerMin) {
+public record Walk(long seed, long person, double durationS, Amplifier eeg, Response n1, Mishaps mishaps) {
     /** A week, which is the longest walk and outlasts any session. */
     public static final double ENDLESS_S = 7 * 24 * 3600;
 
+    /** How the EEG is taken; {@code mainsHz} is 0 for no hum. */
+    public record Amplifier(double rateHz, int channels, double mainsHz) {
+        public Amplifier {
+            require("EEG rate in Hz", rateHz, 100, 10_000);
+            require("mains frequency in Hz", mainsHz, 0, 100);
+            if (!Cap.comesIn(channels)) {
+                throw new BadInputException("the simulated cap has 8, 16, 32 or 64 channels, not " + channels + ".");
+            }
+        }
+    }
+
+    /** The mean N1 at Cz. */
+    public record Response(double sizeUv, double latencyMs) {
+        public Response {
+            require("N1 size in µV", sizeUv, 0, 500);
+            require("N1 latency in ms", latencyMs, 80, 300);
+        }
+    }
+
+    /** The time from one slip to the next, to within a stride, and how often the cable is knocked. */
+    public record Mishaps(double minIntervalS, double maxIntervalS, double knocksPerMin) {
+        public Mishaps {
+            require("shortest slip interval in seconds", minIntervalS, 2, ENDLESS_S);
+            require("longest slip interval in seconds", maxIntervalS, minIntervalS, ENDLESS_S);
+            require("number of knocks a minute", knocksPerMin, 0, 20);
+        }
+    }
+
     public Walk {
         require("duration in seconds", durationS, 0.01, ENDLESS_S);
-        require("EEG rate in Hz", eegRateHz, 100, 10_000);
-        require("N1 size in µV", n1Uv, 0, 500);
-        require("N1 latency in ms", n1LatencyMs, 80, 300);
-        require("shortest slip interval in seconds", minIntervalS, 2, ENDLESS_S);
-        require("longest slip interval in seconds", maxIntervalS, minIntervalS, ENDLESS_S);
-        require("mains frequency in Hz", mainsHz, 0, 100);
-        require("number of knocks a minute", knocksPerMin, 0, 20);
-        if (!Cap.comesIn(channels)) {
-            throw new BadInputException("the simulated cap has 8, 16, 32 or 64 channels, not " + channels + ".");
-        }
     }
 
     /** Person 1 in a 16-channel cap at 500 Hz, slipping every 8 to 14 s, with an N1 of 35 µV at 150 ms. */
     public static Walk of(long seed, double durationS) {
-        return new Walk(seed, 1, durationS, 500, 16, 35, 150, 8, 14, 50, 1);
+        return new Walk(seed, 1, durationS, new Amplifier(500, 16, 50), new Response(35, 150), new Mishaps(8, 14, 1));
     }
 
     public Walk withPerson(long other) {
-        return new Walk(
-                seed,
-                other,
-                durationS,
-                eegRateHz,
-                channels,
-                n1Uv,
-                n1LatencyMs,
-                minIntervalS,
-                maxIntervalS,
-                mainsHz,
-                knocksPerMin);
+        return new Walk(seed, other, durationS, eeg, n1, mishaps);
     }
 
-    public Walk withEeg(double rateHz, int count) {
-        return new Walk(
-                seed,
-                person,
-                durationS,
-                rateHz,
-                count,
-                n1Uv,
-                n1LatencyMs,
-                minIntervalS,
-                maxIntervalS,
-                mainsHz,
-                knocksPerMin);
+    public Walk withEeg(double rateHz, int channels) {
+        return new Walk(seed, person, durationS, new Amplifier(rateHz, channels, eeg.mainsHz), n1, mishaps);
     }
 
     public Walk withN1(double sizeUv, double latencyMs) {
-        return new Walk(
-                seed,
-                person,
-                durationS,
-                eegRateHz,
-                channels,
-                sizeUv,
-                latencyMs,
-                minIntervalS,
-                maxIntervalS,
-                mainsHz,
-                knocksPerMin);
+        return new Walk(seed, person, durationS, eeg, new Response(sizeUv, latencyMs), mishaps);
     }
 
     public Walk withSlipsEvery(double minS, double maxS) {
-        return new Walk(
-                seed, person, durationS, eegRateHz, channels, n1Uv, n1LatencyMs, minS, maxS, mainsHz, knocksPerMin);
+        return new Walk(seed, person, durationS, eeg, n1, new Mishaps(minS, maxS, mishaps.knocksPerMin));
     }
 
     public Walk withKnocks(double perMin) {
         return new Walk(
-                seed,
-                person,
-                durationS,
-                eegRateHz,
-                channels,
-                n1Uv,
-                n1LatencyMs,
-                minIntervalS,
-                maxIntervalS,
-                mainsHz,
-                perMin);
+                seed, person, durationS, eeg, n1, new Mishaps(mishaps.minIntervalS, mishaps.maxIntervalS, perMin));
     }
 
     /** Each purpose draws its own numbers, so that changing one setting leaves the rest of the walk as it was. */

@@ -1,4 +1,4 @@
-/** A simulated person on a treadmill who now and then slips: EEG, belt forces, an ankle IMU and markers. */
+/** A simulated person who walks and slips, or stands and sways: EEG, forces, an IMU and markers. */
 @NullMarked
 package dev.brace.app.simulator;
 
