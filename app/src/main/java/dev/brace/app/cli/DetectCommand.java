@@ -8,29 +8,45 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Offline;
+import dev.brace.model.detector.Post;
+import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "detect",
         description = "Prints the alerts that the daemon would have sent.",
-        footer = {"", "Example:", "  brace detect trial.xdf --model p1.brace"})
+        footer = {
+            "",
+            "Examples:",
+            "  brace detect trial.xdf --model p1.brace",
+            "  brace detect standing.xdf --feet -11,11"
+        })
 final class DetectCommand implements Runnable {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Recordings.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A file from 'brace train'.")
-    Path modelFile = Path.of("");
+    @Option(names = "--model", paramLabel = "MODEL", description = "A file from 'brace train'.")
+    @Nullable
+    Path modelFile;
 
     @Option(names = "--engine", paramLabel = "E", description = "frozen (default) or dl4j.")
     Engine engine = Engine.FROZEN;
+
+    @Mixin
+    RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
     SignalOptions recordings = new SignalOptions();
@@ -40,12 +56,21 @@ final class DetectCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = ModelFile.read(modelFile);
+        List<Rule> rules = ruleOptions.rules();
+        if (modelFile == null && rules.isEmpty()) {
+            throw new ParameterException(
+                    output.spec.commandLine(),
+                    "Nothing to detect with. Give --model MODEL, or a rule such as --feet BACK,FRONT.");
+        }
+        Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         for (Path file : files) {
-            Detector detector = new Detector(
-                    model, engine, (kind, timeS, confidence, sensors) -> print(file, kind, timeS, confidence, sensors));
+            DetectorListener printer =
+                    (kind, timeS, confidence, sensors) -> print(file, kind, timeS, confidence, sensors);
+            List<Post> posts = new ArrayList<>();
+            model.ifPresent(known -> posts.addAll(new Detector(known, engine, printer).posts()));
+            rules.forEach(rule -> posts.addAll(rule.start(printer, work -> work)));
             try (Recording recording = recordings.open(file)) {
-                detector.play(recording).forEach(warning -> output.warn(file + ": " + warning + "."));
+                Offline.play(posts, recording).forEach(warning -> output.warn(file + ": " + warning + "."));
             } catch (BadInputException e) {
                 throw e.in(file.toString());
             }

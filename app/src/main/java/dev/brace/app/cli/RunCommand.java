@@ -9,6 +9,7 @@ import dev.brace.io.device.GaugedLsl;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,6 +23,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +38,13 @@ import picocli.CommandLine.Spec;
         description =
                 "Runs the daemon: watches the model's LSL streams, sends alerts and heartbeats to subscribers, and"
                         + " serves the console.",
-        footer = {"", "Examples:", "  brace run", "  brace run --model p1.brace --record sessions"})
+        footer = {
+            "",
+            "Examples:",
+            "  brace run",
+            "  brace run --model p1.brace --record sessions",
+            "  brace run --feet -11,11"
+        })
 final class RunCommand implements Callable<Integer> {
     private static final int LONGEST_AGE_MS = 10_000;
 
@@ -46,7 +55,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            description = "A model from 'brace train'. Without one, the console guides a calibration.")
+            description =
+                    "A model from 'brace train'. With neither a model nor a rule, the console guides a calibration.")
     @Nullable
     Path modelFile;
 
@@ -85,6 +95,9 @@ final class RunCommand implements Callable<Integer> {
     boolean spin;
 
     @Mixin
+    RuleOptions ruleOptions = new RuleOptions();
+
+    @Mixin
     StreamOptions streamOptions = new StreamOptions();
 
     @Mixin
@@ -107,13 +120,13 @@ final class RunCommand implements Callable<Integer> {
                 streamOptions.amendments(maxAgeMs),
                 Optional.ofNullable(recordIn).map(folder -> Shelf.in(folder, Brace.version())),
                 spin,
-                List.of());
+                ruleOptions.rules());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         Workplace workplace = TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")));
         return StopSignal.around(stopRequested -> {
             try (Lsl lsl = new GaugedLsl(lslOptions.open());
                     Daemon daemon = new Daemon(model, lsl, settings, this::log);
-                    Console console = new Console(daemon, workplace, Objects.toString(modelFile, ""))) {
+                    Console console = new Console(daemon, workplace, deciders(settings.rules()))) {
                 long startNs = System.nanoTime();
                 console.runUntil(
                         () -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());
@@ -121,6 +134,14 @@ final class RunCommand implements Callable<Integer> {
             log("disarmed and stopped");
             return 0;
         });
+    }
+
+    /** What the console says is deciding. */
+    private String deciders(List<Rule> rules) {
+        return Stream.concat(
+                        Stream.ofNullable(modelFile).map(Path::toString),
+                        rules.stream().map(Rule::name))
+                .collect(Collectors.joining(" + "));
     }
 
     private void log(String line) {

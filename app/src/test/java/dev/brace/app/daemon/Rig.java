@@ -8,6 +8,7 @@ import dev.brace.app.server.Ports;
 import dev.brace.app.simulator.Walker;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.State;
+import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
@@ -43,7 +44,6 @@ final class Rig implements AutoCloseable {
     static final StreamSpec FORCE = WALKER.streams().get(1);
     static final StreamSpec IMU = WALKER.streams().get(2);
 
-    private final Model model = Lab.MODEL;
     private final LslSettings settings = Lab.isolated();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     final Lsl devices = new BuiltInLsl(settings);
@@ -53,6 +53,8 @@ final class Rig implements AutoCloseable {
     Duration maxAge = Duration.ofSeconds(10);
 
     List<Amendment> amendments = List.of();
+    Optional<Model> model = Optional.of(Lab.MODEL);
+    Recording person = WALKER;
     List<Rule> rules = List.of();
     Optional<Shelf> shelf = Optional.empty();
     Controller controller;
@@ -64,6 +66,10 @@ final class Rig implements AutoCloseable {
     final class Device {
         final Outlet outlet;
         volatile double clockAheadS;
+
+        /** The LSL time of the first sample. */
+        volatile double zeroS;
+
         /** Samples are thrown away. */
         volatile boolean silent;
         /** Samples are kept back, and come all at once afterwards. */
@@ -75,7 +81,7 @@ final class Rig implements AutoCloseable {
         private Device(int stream, StreamInfo as, double clockAheadS) {
             this.clockAheadS = clockAheadS;
             outlet = devices.outlet(as);
-            playing = threads.submit(() -> play(WALKER.samples(stream)));
+            playing = threads.submit(() -> play(person.samples(stream)));
         }
 
         void stop() throws InterruptedException, ExecutionException {
@@ -85,7 +91,7 @@ final class Rig implements AutoCloseable {
 
         private Void play(SampleCursor cursor) throws InterruptedException {
             try (outlet) {
-                double zeroS = devices.nowS();
+                zeroS = devices.nowS();
                 while (!stopped && cursor.next()) {
                     while (stalled || devices.nowS() < zeroS + cursor.timeS()) {
                         Thread.sleep(4);
@@ -111,13 +117,13 @@ final class Rig implements AutoCloseable {
     }
 
     Device publish(StreamSpec own, StreamInfo as, double clockAheadS) {
-        return new Device(WALKER.streams().indexOf(own), as, clockAheadS);
+        return new Device(person.streams().indexOf(own), as, clockAheadS);
     }
 
     void start(String... streams) throws IOException {
         AlertSettings local = AlertSettings.local(Ports.ANY);
         daemon = new Daemon(
-                Optional.of(model),
+                model,
                 lsl,
                 new DaemonSettings(
                         Engine.FROZEN,

@@ -18,5 +18,9 @@ public enum Condition {
     /** Samples were lost for too long to bridge, or their stamps jumped. */
     GAP,
     /** Most samples are being lost. */
-    LOSSY
+    LOSSY,
+    /** Nobody is on the force plate. */
+    UNLOADED,
+    /** The centre of pressure stays where the feet are not said to be. */
+    OFF_FEET
 }

@@ -24,7 +24,8 @@ public final class Findings {
         blamed[channel] = atFault;
     }
 
-    void note(Condition found, double measured) {
+    /** Notes a fault, with the figure that its words quote. */
+    public void note(Condition found, double measured) {
         measure = measured;
         fault = found;
     }
@@ -48,6 +49,9 @@ public final class Findings {
                         measure);
             case GAP -> "a gap or a jump in the time stamps";
             case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measure);
+            case UNLOADED -> "the plate is unloaded";
+            case OFF_FEET ->
+                String.format(Locale.ROOT, "the centre of pressure is at %.0f cm, outside the feet's limits", measure);
         };
     }
 

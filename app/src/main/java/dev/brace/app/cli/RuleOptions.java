@@ -1,0 +1,44 @@
+package dev.brace.app.cli;
+
+import dev.brace.model.detector.Rule;
+import dev.brace.model.sway.Predictor;
+import dev.brace.model.sway.SwayRule;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What raises {@code instability} alerts, in {@code run} and {@code detect} alike. */
+final class RuleOptions {
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Mixin
+    StanceOptions stance = new StanceOptions();
+
+    @Option(
+            names = "--sway-predictor",
+            paramLabel = "FILE",
+            description = "A predictor from 'brace study sway', in place of the time-to-boundary rule. Needs --feet.")
+    @Nullable
+    Path swayPredictor;
+
+    List<Rule> rules() {
+        if (stance.feet == null) {
+            if (swayPredictor != null) {
+                throw new ParameterException(
+                        spec.commandLine(), "--sway-predictor needs the feet's limits, as in --feet -11,11.");
+            }
+            return List.of();
+        }
+        return List.of(
+                swayPredictor == null
+                        ? SwayRule.timeToBoundary(stance.placement(), stance.feet)
+                        : SwayRule.trained(stance.placement(), stance.feet, Predictor.FILE.read(swayPredictor)));
+    }
+}

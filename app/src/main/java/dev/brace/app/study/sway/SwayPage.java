@@ -1,0 +1,48 @@
+package dev.brace.app.study.sway;
+
+import dev.brace.app.report.Page;
+import dev.brace.app.report.ScalpMap;
+import java.util.List;
+
+/** The study for people. */
+final class SwayPage {
+    private SwayPage() {}
+
+    static Page of(SwayStudy study, SwayTables tables) {
+        Page page = new Page("Standing balance");
+        study.locking.ifPresent(locking -> page.paragraph(locking.verdict()));
+        study.notes.forEach(page::paragraph);
+        page.heading("Sway")
+                .paragraph("Front to back. COP is the centre of pressure, TTB the median time to boundary; shear"
+                        + " and head are SDs. A movement faster than 'fast' is a correction. The alerts are "
+                        + "those of the time-to-boundary rule.")
+                .table(tables.recordings(SwayTables.Statistic::heading, 0));
+        if (!study.learning.skills().isEmpty()) {
+            page.heading("Does sway foretell an N1?")
+                    .paragraph("Boosted trees, tried on each person in turn after learning from the others. Accuracy"
+                            + " weighs both classes alike; guessing exceeds chance_auc once in a hundred times. "
+                            + "An N1 is by definition next to a fast movement, so N1s differ from control peaks "
+                            + "even in unrelated EEG. The comparison among corrections, with an N1 or without, has "
+                            + "no such head start.")
+                    .table(tables.predictors())
+                    .plots(study.learning.together().entrySet().stream()
+                            .map(e -> SwayPlots.shap(e.getKey(), e.getValue()))
+                            .toList())
+                    .table(tables.people());
+        }
+        if (!study.responses.isEmpty()) {
+            page.heading("The fronto-central component")
+                    .table(tables.eeg())
+                    .gallery(study.responses.stream()
+                            .map(own -> new ScalpMap(
+                                    own.stand().file(),
+                                    own.component().labels(),
+                                    own.component().map(),
+                                    ""))
+                            .toList())
+                    .plots(List.of(SwayPlots.aroundTurns(study.responses), SwayPlots.epochs(study.responses)));
+        }
+        study.stands.forEach(stand -> page.heading(stand.file()).plots(SwayPlots.of(stand)));
+        return page;
+    }
+}

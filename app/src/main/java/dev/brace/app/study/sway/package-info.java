@@ -1,0 +1,5 @@
+/** The study of standing balance: sway, corrections, and whether sway foretells an N1. */
+@NullMarked
+package dev.brace.app.study.sway;
+
+import org.jspecify.annotations.NullMarked;

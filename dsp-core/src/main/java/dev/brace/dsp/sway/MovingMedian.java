@@ -1,0 +1,31 @@
+package dev.brace.dsp.sway;
+
+import java.util.Arrays;
+
+/** The median of the latest values, without allocating. It starts as if all earlier ones had been 0. */
+public final class MovingMedian {
+    private final double[] ring;
+    private final double[] sorted;
+    private int oldest;
+
+    /** Of an odd number of values. */
+    public MovingMedian(int length) {
+        ring = new double[length];
+        sorted = new double[length];
+    }
+
+    /** Takes one more, and gives the median. NaN counts as the largest. */
+    public double push(double value) {
+        int at = Arrays.binarySearch(sorted, ring[oldest]);
+        for (; at > 0 && Double.compare(sorted[at - 1], value) > 0; at--) {
+            sorted[at] = sorted[at - 1];
+        }
+        for (; at < sorted.length - 1 && Double.compare(sorted[at + 1], value) < 0; at++) {
+            sorted[at] = sorted[at + 1];
+        }
+        sorted[at] = value;
+        ring[oldest] = value;
+        oldest = (oldest + 1) % ring.length;
+        return sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,71 @@
+package dev.brace.dsp.sway;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** One measure over time; NaN where it is not known. */
+public record Series(double[] timesS, double[] values) {
+    /** Makes a median absolute deviation the SD of normal data. */
+    private static final double MAD_TO_SD = 1.4826;
+
+    public DoubleStream known() {
+        return Arrays.stream(values).filter(Double::isFinite);
+    }
+
+    public double mean() {
+        return known().average().orElse(Double.NaN);
+    }
+
+    public double sd() {
+        double mean = mean();
+        return Math.sqrt(map(value -> (value - mean) * (value - mean)).mean());
+    }
+
+    public double median() {
+        return median(known());
+    }
+
+    /** The SD of the usual values, which rare large ones do not inflate. */
+    public double quietSd() {
+        double median = median();
+        return MAD_TO_SD * median(known().map(value -> Math.abs(value - median)));
+    }
+
+    public Series map(DoubleUnaryOperator change) {
+        return new Series(timesS, Arrays.stream(values).map(change).toArray());
+    }
+
+    /** The part from one time to just before another. */
+    public Series between(double fromS, double toS) {
+        int from = firstFrom(fromS);
+        int to = Math.max(from, firstFrom(toS));
+        return new Series(Arrays.copyOfRange(timesS, from, to), Arrays.copyOfRange(values, from, to));
+    }
+
+    /** NaN unless the whole stretch is known. */
+    public double medianSize(double fromS, double toS) {
+        Series part = between(fromS, toS);
+        boolean whole = fromS >= timesS[0]
+                && toS <= timesS[timesS.length - 1]
+                && part.known().count() == part.values.length;
+        return whole ? median(part.known().map(Math::abs)) : Double.NaN;
+    }
+
+    /** The first value at or after a time; NaN outside the series. */
+    public double at(double timeS) {
+        int index = firstFrom(timeS);
+        return timeS < timesS[0] || index == values.length ? Double.NaN : values[index];
+    }
+
+    /** The allowance keeps rounding from moving a sample that lies exactly on that time. */
+    private int firstFrom(double timeS) {
+        int found = Arrays.binarySearch(timesS, timeS - 1e-9);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+}

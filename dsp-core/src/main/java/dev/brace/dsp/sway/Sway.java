@@ -1,0 +1,97 @@
+package dev.brace.dsp.sway;
+
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A whole recording's sway, at the plates' own rate; NaN while they are unloaded. The centre of pressure on the two
+ * axes is as measured. The rest is front to back, and from forces that were smoothed without delay.
+ */
+public record Sway(double rateHz, Series copXCm, Series copYCm, Series copCm, Series velocityCmS, Series shearN) {
+    /** Sway has nothing faster, and a difference of unsmoothed samples is mostly noise. */
+    public static final List<FilterSpec> SMOOTHING = List.of(FilterSpec.lowPass(2, 10));
+
+    /** Longer than the bunches in which some devices stamp their samples. */
+    private static final double GAP_S = 0.15;
+
+    private static final double SHORTEST_STRETCH_S = 1;
+
+    /** From the channels of {@link Plates#positions()}. */
+    public static Sway of(Signal forces, Plates plates) {
+        Sway sway =
+                new Sway(forces.rateHz(), blank(forces), blank(forces), blank(forces), blank(forces), blank(forces));
+        int from = 0;
+        for (int i = 0; i < forces.samples(); i++) {
+            double[] sample = column(forces.values(), i);
+            boolean sound = plates.isLoaded(sample) && Arrays.stream(sample).allMatch(Double::isFinite);
+            if (sound) {
+                sway.copXCm.values()[i] = plates.copXCm(sample);
+                sway.copYCm.values()[i] = plates.copYCm(sample);
+            }
+            if (!sound || (i > 0 && forces.timesS()[i] - forces.timesS()[i - 1] > GAP_S)) {
+                sway.fill(forces, plates, from, i);
+                from = sound ? i : i + 1;
+            }
+        }
+        sway.fill(forces, plates, from, forces.samples());
+        if (sway.velocityCmS.known().findAny().isEmpty()) {
+            throw new BadInputException(
+                    "the plate is unloaded: it never carries 100 N for a second. Check that someone stood"
+                            + " on it, and that Fz is in newtons or states its unit.");
+        }
+        return sway;
+    }
+
+    /** Feet of this length, with the usual centre of pressure in their middle. */
+    public Feet centredFeet(double lengthCm) {
+        double middleCm = copCm.median();
+        return new Feet(middleCm - lengthCm / 2, middleCm + lengthCm / 2);
+    }
+
+    public Series timeToBoundaryS(Feet feet) {
+        return new Series(
+                copCm.timesS(),
+                IntStream.range(0, copCm.values().length)
+                        .mapToDouble(i -> feet.timeToBoundaryS(
+                                copCm.values()[i], velocityCmS.values()[i]))
+                        .toArray());
+    }
+
+    /** Each stretch is smoothed alone, so that nothing unsound leaks into it. */
+    private void fill(Signal forces, Plates plates, int from, int to) {
+        if (to - from < SHORTEST_STRETCH_S * forces.rateHz()) {
+            return;
+        }
+        double[][] smooth = ZeroPhase.apply(
+                Arrays.stream(forces.values())
+                        .map(channel -> Arrays.copyOfRange(channel, from, to))
+                        .toArray(double[][]::new),
+                forces.rateHz(),
+                SMOOTHING);
+        double[] cop = copCm.values();
+        for (int i = from; i < to; i++) {
+            double[] sample = column(smooth, i - from);
+            cop[i] = plates.copCm(sample);
+            shearN.values()[i] = plates.shearN(sample);
+        }
+        for (int i = from + 1; i < to - 1; i++) {
+            velocityCmS.values()[i] = (cop[i + 1] - cop[i - 1]) * forces.rateHz() / 2;
+        }
+    }
+
+    private static Series blank(Signal like) {
+        return new Series(
+                like.timesS(),
+                DoubleStream.generate(() -> Double.NaN).limit(like.samples()).toArray());
+    }
+
+    private static double[] column(double[][] byChannel, int index) {
+        return Arrays.stream(byChannel).mapToDouble(channel -> channel[index]).toArray();
+    }
+}
