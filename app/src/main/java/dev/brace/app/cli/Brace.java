@@ -87,6 +87,7 @@ public final class Brace {
         Choices.register(line, Sensor.class);
         Choices.register(line, Engine.class);
         Choices.register(line, Cleaning.class);
+        Choices.register(line, ClassifyCommand.Method.class);
         try {
             Invocation invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
             line.setParameterExceptionHandler((e, given) ->

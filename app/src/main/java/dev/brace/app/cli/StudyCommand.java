@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
         name = "study",
         description = "Offline analyses. Each writes JSON, CSV and an HTML report into a new folder.",
         footer = {"", "Example:", "  brace study erp calibration.xdf --event slip"},
-        subcommands = {ErpCommand.class, CleanCommand.class, ConnectivityCommand.class, SwayCommand.class})
+        subcommands = {
+            ErpCommand.class,
+            CleanCommand.class,
+            ConnectivityCommand.class,
+            SwayCommand.class,
+            ClassifyCommand.class
+        })
 final class StudyCommand {}

@@ -14,12 +14,7 @@ import org.nd4j.linalg.factory.Nd4j;
 /** A network inside DL4J, to train or to serve as the reference for the frozen engine. */
 public final class Dl4jNetwork {
     static {
-        // JavaCPP otherwise asks the system for the process's size at every allocation, a third of training's time.
-        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
-        // The matrices are too small to share out; folds are trained side by side instead.
-        Nd4j.getEnvironment().setMaxThreads(1);
-        Nd4j.getEnvironment().setMaxMasterThreads(1);
-        Nd4j.factory().blas().setMaxThreads(1);
+        Nd4jSetup.apply();
     }
 
     private final Shape input;

@@ -18,10 +18,18 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 final class Gru extends FeedForwardLayer {
     private static final long serialVersionUID = 1L;
 
+    /** Whether it gives its state at every step, and not only the last. */
+    final boolean everyStep;
+
     Gru(int channels, int units) {
+        this(channels, units, false);
+    }
+
+    Gru(int channels, int units, boolean everyStep) {
         super(new org.deeplearning4j.nn.conf.layers.DenseLayer.Builder()
                 .nIn(channels + units)
                 .nOut(3 * units));
+        this.everyStep = everyStep;
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
 import org.deeplearning4j.nn.gradient.Gradient;
@@ -19,8 +20,8 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.ops.transforms.Transforms;
 
 /**
- * A GRU that takes [batch, channels, steps] and gives its last state, with back-propagation through time. Inside, the
- * batch is the last axis, so that each gate is one unbroken block.
+ * A GRU that takes [batch, channels, steps] and gives its last state or all of them, with back-propagation through
+ * time. Inside, the batch is the last axis, so that each gate is one unbroken block.
  */
 final class GruLayer extends BaseLayer<Gru> {
     private static final long serialVersionUID = 1L;
@@ -35,8 +36,16 @@ final class GruLayer extends BaseLayer<Gru> {
 
     @Override
     public INDArray activate(boolean training, LayerWorkspaceMgr workspaces) {
+        INDArray last = forward(input.permute(2, 1, 0).dup('c'));
+        if (!layerConf().everyStep) {
+            return workspaces.dup(ArrayType.ACTIVATIONS, last.transpose(), 'c');
+        }
+        INDArray[] states = Stream.concat(steps.stream().skip(1).map(Step::before), Stream.of(last))
+                .toArray(INDArray[]::new);
         return workspaces.dup(
-                ArrayType.ACTIVATIONS, forward(input.permute(2, 1, 0).dup('c')).transpose(), 'c');
+                ArrayType.ACTIVATIONS,
+                Nd4j.concat(0, states).reshape(states.length, last.size(0), -1).permute(2, 1, 0),
+                'c');
     }
 
     @Override
@@ -52,9 +61,14 @@ final class GruLayer extends BaseLayer<Gru> {
         INDArray dOfState = Nd4j.zerosLike(ofState);
         INDArray dBias = Nd4j.zeros(dataType, ofState.size(1), x.size(2));
         INDArray dx = Nd4j.zerosLike(x);
-        INDArray dState = epsilon.transpose().dup('c');
+        boolean everyStep = layerConf().everyStep;
+        INDArray dOutput = (everyStep ? epsilon.permute(2, 1, 0) : epsilon.transpose()).dup('c');
+        INDArray dState = everyStep ? Nd4j.zeros(dataType, dOutput.size(1), dOutput.size(2)) : dOutput;
         for (int t = steps.size() - 1; t >= 0; t--) {
             Step s = steps.get(t);
+            if (everyStep) {
+                dState.addi(dOutput.slice(t));
+            }
             INDArray kept = dState.mul(s.update);
             INDArray taken = dState.sub(kept);
             INDArray dCandidate = s.candidate.mul(s.candidate).rsubi(1).muli(taken);

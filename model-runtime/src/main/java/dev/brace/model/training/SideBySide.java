@@ -8,11 +8,11 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
 /** Runs independent jobs on every core. */
-final class SideBySide {
+public final class SideBySide {
     private SideBySide() {}
 
     /** The results in the jobs' order. The first failure is thrown as it was. */
-    static <T> List<T> run(List<Supplier<T>> jobs) {
+    public static <T> List<T> run(List<Supplier<T>> jobs) {
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             List<CompletableFuture<T>> running = jobs.stream()

@@ -1,0 +1,179 @@
+package dev.brace.app.study.classify;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.HeatMap;
+import dev.brace.app.report.Page;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.Results;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.model.state.Grouping;
+import dev.brace.model.state.Measures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The classifiers side by side, as JSON, tables and a page. */
+record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
+    private static final int FEATURES_SHOWN = 12;
+
+    Results results() {
+        List<String> notes = notes();
+        Table scores = tables.scores();
+        Table people = tables.people();
+        Table selection = tables.selection();
+        Page page = new Page("Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""))
+                .paragraph(method());
+        notes.forEach(page::paragraph);
+        page.heading("All test segments together")
+                .table(scores)
+                .paragraph("Precision, recall, F1 and AUC are means over the classes, each against the rest.")
+                .heading("Each person")
+                .table(people)
+                .heading("ROC curves")
+                .plots(IntStream.range(
+                                tables.classes().size() == 2 ? 1 : 0,
+                                tables.classes().size())
+                        .mapToObj(this::roc)
+                        .toList())
+                .heading("Confusion matrices")
+                .paragraph("A row for each true class, and a column for each prediction.")
+                .plots(IntStream.range(0, tables.classifiers().size())
+                        .mapToObj(this::confusion)
+                        .toList())
+                .heading("The features most often selected, in "
+                        + tables.outcome().selections().size() + " folds")
+                .table(new Table(
+                        selection.header(),
+                        1,
+                        selection.rows().stream().limit(FEATURES_SHOWN).toList()));
+        Map<String, Table> files = Map.of(
+                "scores", scores,
+                "people", people,
+                "confusion", tables.confusion(),
+                "roc", tables.roc(),
+                "selection", selection,
+                "predictions", tables.predictions(),
+                "features", tables.features());
+        return new Results(json(notes), files, page, List.of(scores, people), notes);
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        notes.add("Segments: "
+                + IntStream.range(0, tables.classes().size())
+                        .mapToObj(c ->
+                                tables.count(c) + " of '" + tables.classes().get(c) + "'")
+                        .collect(Collectors.joining(", "))
+                + ". Always naming the largest class would score " + Table.number(tables.chance(), 3) + ".");
+        if (settings.shuffled()) {
+            notes.add("The labels were shuffled, so every classifier should be near chance.");
+        }
+        List<String> constant = tables.constantFeatures();
+        if (!constant.isEmpty()) {
+            notes.add("Constant features are never selected, and there are " + constant.size() + ": "
+                    + Classes.listed(constant) + ". A flat channel or a very short segment makes them.");
+        }
+        notes.addAll(tables.gathered().notes());
+        return notes;
+    }
+
+    private String method() {
+        return "Segments are " + settings.cutting().describe() + ", on "
+                + tables.gathered().channels().size()
+                + " channels at 1-70 Hz"
+                + settings.ica().map(ica -> ", cleaned by " + ica).orElse("")
+                + ". Each fold selects up to " + settings.selected() + " of "
+                + tables.featureNames().size()
+                + " features (" + String.join(", ", sets()) + ") on its training segments; a network reads the "
+                + "segments themselves. "
+                + (settings.folds().grouping() == Grouping.PERSON
+                        ? "Each person is tested on classifiers trained on the others."
+                        : "Each person has classifiers of their own, tested on each of "
+                                + settings.folds().blocks()
+                                + " blocks of time and trained on the rest, less the block's neighbours. Where a class "
+                                + "is one recording, whatever else differs between the recordings counts too.");
+    }
+
+    private List<String> sets() {
+        return settings.features().sets().stream().map(ClassifyReport::id).toList();
+    }
+
+    private Plot roc(int positive) {
+        Plot plot = new Plot(
+                        "'" + tables.classes().get(positive) + "' against the rest, with each curve's area.",
+                        new Plot.Axis("false-positive rate", 0, 1),
+                        new Plot.Axis("true-positive rate", 0, 1))
+                .line("trace", new double[] {0, 1}, new double[] {0, 1});
+        for (int k = 0; k < tables.classifiers().size(); k++) {
+            Measures.Roc roc = tables.measures(k).roc(positive);
+            plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())
+                    .legend(Plot.series(k), tables.classifiers().get(k) + " " + Table.number(roc.area(), 2));
+        }
+        return plot;
+    }
+
+    private HeatMap confusion(int classifier) {
+        return new HeatMap(
+                tables.classifiers().get(classifier),
+                tables.classes(),
+                tables.classes(),
+                Arrays.stream(tables.measures(classifier).confusion())
+                        .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+                        .toArray(double[][]::new),
+                0);
+    }
+
+    private ObjectNode json(List<String> notes) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("segments", id(settings.cutting().kind()))
+                .put("ica", settings.ica().map(ClassifyReport::id).orElse(null))
+                .put("features", tables.featureNames().size())
+                .put("wavelet_depth", settings.features().waveletDepth())
+                .put("selected", settings.selected())
+                .put("folds_by", id(settings.folds().grouping()))
+                .put("folds", tables.outcome().selections().size())
+                .put("epochs", settings.epochs())
+                .put("shuffled", settings.shuffled())
+                .put("seed", settings.seed())
+                .put("chance", tables.chance());
+        if (settings.cutting().kind() != Cutting.Kind.GAIT) {
+            json.put("length_s", settings.cutting().lengthS())
+                    .put("from_s", settings.cutting().fromS());
+        }
+        settings.cutting().events().forEach(json.putArray("events")::add);
+        sets().forEach(json.putArray("feature_sets")::add);
+        tables.gathered().channels().forEach(json.putArray("channels")::add);
+        ArrayNode classes = json.putArray("classes");
+        for (int c = 0; c < tables.classes().size(); c++) {
+            classes.addObject().put("name", tables.classes().get(c)).put("segments", tables.count(c));
+        }
+        ArrayNode classifiers = json.putArray("classifiers");
+        IntStream.range(0, tables.classifiers().size()).forEach(k -> putScores(classifiers.addObject(), k));
+        notes.forEach(json.putArray("notes")::add);
+        return json;
+    }
+
+    private void putScores(ObjectNode node, int classifier) {
+        Measures measures = tables.measures(classifier);
+        node.put("name", tables.classifiers().get(classifier));
+        measures.figures().forEach(node::put);
+        node.put("mean_accuracy", tables.meanAccuracy(classifier));
+        ArrayNode rows = node.putArray("confusion");
+        Arrays.stream(measures.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
+        ArrayNode people = node.putArray("people");
+        tables.persons()
+                .forEach(person ->
+                        people.addObject().put("person", person).put("accuracy", tables.accuracy(classifier, person)));
+    }
+
+    private static String id(Enum<?> choice) {
+        return Labels.plain(choice.name());
+    }
+}

@@ -1,0 +1,87 @@
+package dev.brace.app.study.classify;
+
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Segment;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.Signal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Some EEG channels of a recording, in the band that gait cycles have, to cut windows and markers' segments from.
+ *
+ * @param missing the samples at which some channel held no number
+ * @param flat the labels of the channels that never change
+ */
+record Filtered(Signal eeg, BitSet missing, List<String> flat) {
+    static final double TOP_HZ = 70;
+
+    private static final double LOWEST_RATE_HZ = 50;
+    /** A segment that takes this much longer than its samples should has a gap in it. */
+    private static final double MOST_STRETCH = 1.05;
+
+    static Filtered of(Recording recording, List<String> channels) {
+        Signal all = Signal.read(recording, Sensor.EEG);
+        if (all.rateHz() < LOWEST_RATE_HZ) {
+            throw new BadInputException("its EEG is sampled at under 50 Hz. Use the original recording.");
+        }
+        Signal eeg = all.pick(channels.stream()
+                .mapToInt(label -> all.find(label)
+                        .orElseThrow(() -> new BadInputException("there is no EEG channel '" + label
+                                + "'. Give --channels some of these: " + String.join(", ", all.labels()) + ".")))
+                .toArray());
+        BitSet missing = new BitSet();
+        List<String> flat = new ArrayList<>();
+        for (int c = 0; c < channels.size(); c++) {
+            double[] values = eeg.values()[c];
+            // Less its first value, a flat channel is exactly nothing after the filters too.
+            double first =
+                    Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+            for (int i = 0; i < values.length; i++) {
+                if (Double.isFinite(values[i])) {
+                    values[i] -= first;
+                } else {
+                    values[i] = i == 0 ? 0 : values[i - 1];
+                    missing.set(i, i + (Double.isNaN(first) ? 0 : 1));
+                }
+            }
+            if (Arrays.stream(values).allMatch(value -> value == 0)) {
+                flat.add(channels.get(c));
+            }
+        }
+        List<FilterSpec> filters =
+                List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
+        return new Filtered(ZeroPhase.apply(eeg, filters), missing, flat);
+    }
+
+    Filtered mixed(double[][] matrix) {
+        return new Filtered(eeg.with(Rows.mix(matrix, eeg.values())), missing, flat);
+    }
+
+    /** Nothing where the segment meets an end, a gap or a missing value. */
+    Optional<Segment> cut(double fromS, int size) {
+        int first = eeg.indexAt(fromS);
+        int hole = missing.nextSetBit(first);
+        double lengthS = size / eeg.rateHz();
+        if (first + size > eeg.samples()
+                || Math.abs(eeg.timesS()[first] - fromS) > 1 / eeg.rateHz()
+                || eeg.timesS()[first + size - 1] - fromS > MOST_STRETCH * lengthS
+                || (hole >= 0 && hole < first + size)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Segment(
+                fromS,
+                fromS + lengthS,
+                eeg.rateHz(),
+                Arrays.stream(eeg.values())
+                        .map(values -> Arrays.copyOfRange(values, first, first + size))
+                        .toArray(double[][]::new)));
+    }
+}

@@ -1,0 +1,5 @@
+/** The study that classifies states: from a table of recordings to segments, and from predictions to a report. */
+@NullMarked
+package dev.brace.app.study.classify;
+
+import org.jspecify.annotations.NullMarked;
