@@ -62,7 +62,7 @@ record ConnectivityReport(
                 .paragraph("Correlations over time between the log energies of "
                         + groups.basis().size()
                         + " components, in windows of 4 s. This basis is learnt from every recording, and the classifier never sees it."
-                        + " Each matrix has its own colour scale.")
+                        + " Neighbouring bands overlap, so one strong rhythm makes several correlate.")
                 .plots(groups.figures())
                 .heading("Largest differences")
                 .paragraph("Some pairs differ by chance alone; none is tested singly.")
@@ -85,8 +85,9 @@ record ConnectivityReport(
         notes.add((pValue <= SIGNIFICANT ? "The conditions differ" : "No difference between the conditions was found")
                 + ": p = " + Table.number(pValue, 4) + " for the AUC, against " + settings.shuffles()
                 + " shuffles of the conditions.");
-        if (design.people().size() < FEW_PEOPLE) {
-            notes.add(design.people().size() + " people are too few to rule a difference out, however large.");
+        if (pValue > SIGNIFICANT && design.people().size() < FEW_PEOPLE) {
+            notes.add(design.people().size()
+                    + " people are too few: this test can miss even a large difference. Add people.");
         }
         int skipped = recordings.stream().mapToInt(Activity::skipped).sum();
         if (skipped > 0) {
@@ -101,7 +102,7 @@ record ConnectivityReport(
                 "ROC of each condition against the rest.",
                 new Plot.Axis("False positive rate", 0, 1),
                 new Plot.Axis("True positive rate", 0, 1));
-        plot.line("baseline", new double[] {0, 1}, new double[] {0, 1});
+        plot.line("supported", new double[] {0, 1}, new double[] {0, 1});
         for (int c = 0; c < design.conditions().size(); c++) {
             Measures.Roc roc = measures.roc(c);
             plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())

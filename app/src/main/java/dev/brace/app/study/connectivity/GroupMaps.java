@@ -96,7 +96,6 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
                         .orElseThrow();
         List<Figure> figures = new ArrayList<>();
         for (int c = 0; c < conditions.size(); c++) {
-            double[][] shown = Arrays.stream(means.get(c)).map(double[]::clone).toArray(double[][]::new);
             Plot map = new Plot(
                     conditions.get(c)
                             + ": components that correlate lie close. Each is named by its lowest frequency in Hz.",
@@ -104,11 +103,10 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
                     new Plot.Axis("Second dimension", -reach, reach));
             map.points(Plot.series(c), maps.get(c)[0], maps.get(c)[1]);
             for (int k = 0; k < basis.size(); k++) {
-                shown[k][k] = Double.NaN;
                 map.label(maps.get(c)[0][k], maps.get(c)[1][k], Numbers.format(Activity.fromHz(basis.get(k))));
             }
             figures.add(new HeatMap(
-                    conditions.get(c) + ": mean correlation between bands, in Hz.", bands(), bands(), shown, 2));
+                    conditions.get(c) + ": mean correlation between bands, in Hz.", bands(), bands(), means.get(c), 2));
             figures.add(map);
         }
         return figures;
