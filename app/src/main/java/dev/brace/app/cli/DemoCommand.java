@@ -7,6 +7,7 @@ import dev.brace.app.demo.DemoModel;
 import dev.brace.app.demo.Narrator;
 import dev.brace.app.demo.Summary;
 import dev.brace.app.server.Ports;
+import dev.brace.app.settings.ConfigOptions;
 import dev.brace.app.wire.Frame;
 import dev.brace.app.wire.Kind;
 import dev.brace.dsp.signal.Marker;
@@ -15,6 +16,7 @@ import dev.brace.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -53,7 +55,7 @@ final class DemoCommand implements Callable<Integer>, Narrator {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        Demo demo = new Demo(duration, TrainingProcess.workplace(Path.of(".")));
+        Demo demo = new Demo(duration, TrainingProcess.workplace(Path.of("."), List.of(ConfigOptions.NONE)));
         Model model = DemoModel.cachedIn(cache, this::train, this::log);
         return StopSignal.around(stopRequested -> {
             Summary summary = demo.run(model, portOptions.ports(), this, this::log, stopRequested);

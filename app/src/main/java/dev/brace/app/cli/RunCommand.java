@@ -5,11 +5,11 @@ import dev.brace.app.console.Workplace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.recorder.Shelf;
+import dev.brace.app.settings.ConfigOptions;
 import dev.brace.io.device.GaugedLsl;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,8 +23,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -122,11 +120,12 @@ final class RunCommand implements Callable<Integer> {
                 spin,
                 ruleOptions.rules());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
-        Workplace workplace = TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")));
+        Workplace workplace =
+                TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")), configFlags());
         return StopSignal.around(stopRequested -> {
             try (Lsl lsl = new GaugedLsl(lslOptions.open());
                     Daemon daemon = new Daemon(model, lsl, settings, this::log);
-                    Console console = new Console(daemon, workplace, deciders(settings.rules()))) {
+                    Console console = new Console(daemon, workplace, Objects.toString(modelFile, ""))) {
                 long startNs = System.nanoTime();
                 console.runUntil(
                         () -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());
@@ -137,11 +136,12 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** What the console says is deciding. */
-    private String deciders(List<Rule> rules) {
-        return Stream.concat(
-                        Stream.ofNullable(modelFile).map(Path::toString),
-                        rules.stream().map(Rule::name))
-                .collect(Collectors.joining(" + "));
+    /** The console's training reads the settings that the daemon does. */
+    private List<String> configFlags() {
+        if (!(spec.root().userObject() instanceof Brace brace) || brace.noConfig) {
+            return List.of(ConfigOptions.NONE);
+        }
+        return brace.config == null ? List.of() : List.of(ConfigOptions.FILE + "=" + brace.config);
     }
 
     private void log(String line) {

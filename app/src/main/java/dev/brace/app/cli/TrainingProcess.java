@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,25 +29,17 @@ final class TrainingProcess implements Progress {
         watcher.start();
     }
 
-    /** In the daemon: the same Java and the same classes. */
-    static Workplace workplace(Path folder) {
+    /** In the daemon: the same Java and the same classes, with the flags that choose the same settings file. */
+    static Workplace workplace(Path folder, List<String> configFlags) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return new Workplace(
-                folder,
-                List.of(
-                        java,
-                        "-XX:+UseSerialGC",
-                        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-                        "-cp",
-                        classPath,
-                        Brace.class.getName(),
-                        "train",
-                        "--json",
-                        FLAG),
-                Brace.version());
+        List<String> command = new ArrayList<>(List.of(
+                java, "-XX:+UseSerialGC", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-cp", classPath));
+        command.addAll(List.of(Brace.class.getName(), "train", "--json", FLAG));
+        command.addAll(configFlags);
+        return new Workplace(folder, command, Brace.version());
     }
 
     @Override

@@ -41,7 +41,9 @@ public final class Console implements AutoCloseable {
         desk = new Desk(daemon, workplace, viewers, modelName);
         daemon.show(desk);
         daemon.server().host(this::answer);
-        daemon.log((modelName.isEmpty() ? "no model yet. To calibrate, or to choose one, open the " : "")
+        daemon.log((modelName.isEmpty() && daemon.settings().rules().isEmpty()
+                        ? "no model yet. To calibrate, or to choose one, open the "
+                        : "")
                 + "console at http://127.0.0.1:" + daemon.ports().http() + "/");
     }
 

@@ -9,6 +9,7 @@ import dev.brace.app.server.AlertServer;
 import dev.brace.app.wire.Frame;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.Model;
+import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The console's work on the daemon's own thread: what the pages are shown, and the commands that take time. */
 final class Desk implements Onlooker, AutoCloseable {
@@ -37,6 +39,9 @@ final class Desk implements Onlooker, AutoCloseable {
     private long shownNs = System.nanoTime();
     private long shown;
 
+    /** A command's particulars, as of when it was given. */
+    private record Order(JsonNode given, String who, double timeS, long disarms) {}
+
     Desk(Daemon daemon, Workplace workplace, Viewers viewers, String modelName) {
         this.daemon = daemon;
         this.workplace = workplace;
@@ -53,8 +58,8 @@ final class Desk implements Onlooker, AutoCloseable {
      * @return words for the operator, or a {@link BadInputException}
      */
     CompletableFuture<String> submit(String command, JsonNode given, String who) {
-        double givenS = daemon.nowS();
-        return CompletableFuture.supplyAsync(() -> obey(command, given, who, givenS), jobs::add);
+        Order order = new Order(given, who, daemon.nowS(), daemon.server().disarms());
+        return CompletableFuture.supplyAsync(() -> obey(command, order), jobs::add);
     }
 
     @Override
@@ -100,10 +105,11 @@ final class Desk implements Onlooker, AutoCloseable {
         guide.close();
     }
 
-    private String obey(String command, JsonNode given, String who, double givenS) {
+    private String obey(String command, Order order) {
+        JsonNode given = order.given;
         switch (command) {
             case "mark" -> {
-                return mark(givenS, given.path("label").asText().strip());
+                return mark(order.timeS, given.path("label").asText().strip());
             }
             case "record" ->
                 guide.record(given.path("streams")
@@ -117,16 +123,20 @@ final class Desk implements Onlooker, AutoCloseable {
             case "stop" -> guide.close();
             case "reset" -> guide.reset();
             case "use" -> {
-                load(guide.model(), who);
+                load(guide.model(), order.who);
                 guide.reset();
-                daemon.server().arm(who).join();
+                // Loading disarms once. Any other command to disarm came after this one, and stands.
+                if (daemon.server().disarms() > order.disarms + 1) {
+                    return "Loaded, but someone disarmed meanwhile. Arm when ready.";
+                }
+                daemon.server().arm(order.who).join();
             }
             case "load" -> {
                 String name = given.path("model").asText();
                 if (!workplace.models().contains(name)) {
                     throw new BadInputException("there is no model '" + name + "' in " + workplace.folder() + ".");
                 }
-                load(workplace.folder().resolve(name), who);
+                load(workplace.folder().resolve(name), order.who);
                 return "Loaded, and disarmed until you arm.";
             }
             default -> throw new BadInputException("there is no command '" + command + "'.");
@@ -169,7 +179,15 @@ final class Desk implements Onlooker, AutoCloseable {
     }
 
     private ObjectNode panel() {
-        ObjectNode panel = Json.object().put("type", "panel").put("model", modelName);
+        ObjectNode panel = Json.object()
+                .put("type", "panel")
+                .put(
+                        "model",
+                        Stream.concat(
+                                        Stream.of(modelName),
+                                        daemon.settings().rules().stream().map(Rule::name))
+                                .filter(name -> !name.isEmpty())
+                                .collect(Collectors.joining(" + ")));
         panel.put("search_hint", daemon.settings().searchHint());
         if (shown % (SIGNALS_A_PANEL * PANELS_A_LISTING) == 0) {
             models = workplace.models();

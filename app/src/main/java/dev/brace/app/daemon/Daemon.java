@@ -181,7 +181,9 @@ public final class Daemon implements AutoCloseable {
     private void serve(Pipeline served, boolean first, BooleanSupplier done) throws InterruptedException {
         // The first search runs on another thread meanwhile, and no stream is linked before the next step.
         served.linker.step(onlooker.wantsEveryStream(), first);
-        served.model().ifPresent(this::warmUp);
+        if (served.model().isPresent() || !settings.rules().isEmpty()) {
+            warmUp(served.model());
+        }
         long startNs = System.nanoTime();
         boolean failureLogged = false;
         while (served == pipeline && !done.getAsBoolean()) {
@@ -238,7 +240,7 @@ public final class Daemon implements AutoCloseable {
      * Does before arming what would otherwise stall an alert: compiling, loading the classes of a scrape, and the one
      * long collection, in which everything made at start-up is moved to the old generation.
      */
-    private void warmUp(Model model) {
+    private void warmUp(Optional<Model> model) {
         Rehearsal.run(model, settings, lsl);
         metrics.scrape();
         System.gc();

@@ -5,6 +5,7 @@ import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Observer;
 import dev.brace.app.server.Ports;
+import dev.brace.app.wire.Kind;
 import dev.brace.app.wire.Reason;
 import dev.brace.app.wire.SharedKey;
 import dev.brace.app.wire.State;
@@ -23,6 +24,7 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Post;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -33,6 +35,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
@@ -69,15 +72,16 @@ final class Rehearsal {
         this.frames = frames;
     }
 
-    static void run(Model model, DaemonSettings settings, Lsl lsl) {
+    /** Without a model, as with rules alone, only the server rehearses. */
+    static void run(Optional<Model> model, DaemonSettings settings, Lsl lsl) {
         PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         InetAddress loopback = InetAddress.getLoopbackAddress();
         AlertSettings apart = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
-        Journal journal = new Journal(
-                new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).posts(),
-                stream -> Lane.NONE,
-                metrics);
+        List<Post> posts = model.map(
+                        known -> new Detector(known, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).posts())
+                .orElse(List.of());
+        Journal journal = new Journal(posts, stream -> Lane.NONE, metrics);
         DetectorThread.Notes notes = settings.shelf().isPresent() ? journal : DetectorThread.Notes.NONE;
         try (AlertServer server =
                         new AlertServer(apart, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, Observer.NONE);
@@ -85,10 +89,10 @@ final class Rehearsal {
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
             thread.start(notes);
             Rehearsal rehearsal = new Rehearsal(thread, journal, subscriber.getInputStream());
-            Model eager = eager(model);
-            for (int round = 0; round < ROUNDS && rehearsal.hasTime(); round++) {
-                rehearsal.play(
-                        eager, new Detector(eager, settings.engine(), round % 2 == 0 ? thread : alerting(thread)));
+            if (model.isPresent()) {
+                rehearsal.detect(eager(model.get()), settings.engine());
+            } else {
+                rehearsal.send(server);
             }
         } catch (IOException | BadInputException cutShort) {
             // That only leaves the first alerts slower.
@@ -120,6 +124,20 @@ final class Rehearsal {
 
     private boolean hasTime() {
         return System.nanoTime() - endNs < 0;
+    }
+
+    private void detect(Model model, Engine engine) throws IOException {
+        for (int round = 0; round < ROUNDS && hasTime(); round++) {
+            play(model, new Detector(model, engine, round % 2 == 0 ? thread : alerting(thread)));
+        }
+    }
+
+    private void send(AlertServer server) throws IOException {
+        for (int i = 0; i < SAMPLES && hasTime(); i++) {
+            server.alert(Kind.INSTABILITY, i, 1, Sensor.FORCE.bit(), System.nanoTime());
+            LockSupport.parkNanos(POLL_NS);
+            frames.skipNBytes(frames.available());
+        }
     }
 
     private void play(Model model, Detector detector) throws IOException {

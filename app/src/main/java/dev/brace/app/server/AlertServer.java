@@ -164,6 +164,11 @@ public final class AlertServer implements AutoCloseable {
         return command(Request.Type.DISARM, who);
     }
 
+    /** How many commands to disarm there have been, from anywhere. */
+    public long disarms() {
+        return gate.disarms();
+    }
+
     /** Sends an alert of the kind {@code test}, in any state. */
     public CompletableFuture<Frame> testAlert(String who) {
         return command(Request.Type.TEST, who);

@@ -6,6 +6,7 @@ import dev.brace.app.wire.Result;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.InetAddress;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
@@ -18,6 +19,7 @@ final class Gate {
     private final DoubleSupplier lslNowS;
     private final Consumer<String> log;
     private final Counter refused;
+    private final AtomicLong disarms = new AtomicLong();
     private long lastCommandUs = -1;
 
     Gate(boolean keyed, Broadcaster broadcaster, DoubleSupplier lslNowS, Consumer<String> log, MeterRegistry metrics) {
@@ -30,6 +32,11 @@ final class Gate {
 
     boolean isKeyed() {
         return keyed;
+    }
+
+    /** Any thread may ask. */
+    long disarms() {
+        return disarms.get();
     }
 
     Frame greeting() {
@@ -69,7 +76,10 @@ final class Gate {
     private void carryOut(Request.Type type, String who) {
         switch (type) {
             case ARM -> broadcaster.disarm(false);
-            case DISARM -> broadcaster.disarm(true);
+            case DISARM -> {
+                disarms.incrementAndGet();
+                broadcaster.disarm(true);
+            }
             case TEST -> broadcaster.test(lslNowS.getAsDouble());
             case HELLO -> throw new IllegalArgumentException("a hello is not a command");
         }

@@ -169,7 +169,8 @@ class ConsoleTest {
                         false,
                         List.of()),
                 line -> {});
-        List<String> train = new ArrayList<>(TrainingProcess.workplace(folder).train());
+        List<String> train =
+                new ArrayList<>(TrainingProcess.workplace(folder, List.of()).train());
         train.add("--arch=lda");
         Console console = new Console(daemon, new Workplace(folder, train, "test"), model.isPresent() ? "first" : "");
         ports = daemon.ports();

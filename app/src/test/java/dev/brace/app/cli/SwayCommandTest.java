@@ -64,9 +64,10 @@ class SwayCommandTest {
         assertThat(study(stand(1, 40, true)).get("notes").toString()).contains("they are one person's");
     }
 
-    @Test
-    void theCentreOfPressureAgreesWithARealPlatesOwn() throws IOException {
-        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/standing/BDS00010.txt");
+    @ParameterizedTest
+    @ValueSource(strings = {"01", "04", "07", "10", "13", "22"})
+    void theCentreOfPressureAgreesWithARealPlatesOwn(String trial) throws IOException {
+        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/standing/BDS000" + trial + ".txt");
         assumeTrue(Files.exists(file), "needs the reference recordings");
         study(file);
         List<String> theirs = Files.readAllLines(file);

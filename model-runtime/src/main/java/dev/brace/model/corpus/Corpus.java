@@ -125,7 +125,8 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
         recording.play(sinks);
     }
 
-    private static void requireMarker(List<Recording> recordings, String event) {
+    /** Fails with the markers that there are, if none matches. */
+    public static void requireMarker(List<Recording> recordings, String event) {
         List<Marker> markers =
                 recordings.stream().flatMap(r -> r.markers().stream()).toList();
         if (markers.stream().anyMatch(marker -> marker.matches(event))) {
@@ -133,7 +134,7 @@ public record Corpus(List<Source> sources, List<Trace> traces, double[] onsetsS,
         }
         if (markers.isEmpty()) {
             throw new BadInputException("there are no markers at all, so none is '" + event
-                    + "'. Record with a marker at each perturbation.");
+                    + "'. Record with a marker at each event, or give them with --events FILE.");
         }
         String found = markers.stream()
                 .collect(Collectors.groupingBy(Marker::label, TreeMap::new, Collectors.counting()))

@@ -1,7 +1,6 @@
 package dev.brace.model.corpus;
 
 import dev.brace.model.grading.Spans;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,17 +36,15 @@ public record Fold(String name, Spans spans) {
 
     /** One fold for each person, where the files of one folder are one person's. */
     public static List<Fold> people(Corpus corpus, Spans scope) {
-        Map<Path, Spans> byFolder = new LinkedHashMap<>();
-        for (Corpus.Part part : corpus.parts()) {
-            byFolder.merge(folder(part.name()), part.spans().within(scope), Spans::plus);
+        List<String> people =
+                People.of(corpus.parts().stream().map(Corpus.Part::name).toList());
+        Map<String, Spans> byPerson = new LinkedHashMap<>();
+        for (int i = 0; i < people.size(); i++) {
+            byPerson.merge(people.get(i), corpus.parts().get(i).spans().within(scope), Spans::plus);
         }
-        return byFolder.entrySet().stream()
+        return byPerson.entrySet().stream()
                 .filter(entry -> entry.getValue().seconds() > 0)
-                .map(entry -> new Fold(String.valueOf(entry.getKey().getFileName()), entry.getValue()))
+                .map(entry -> new Fold(entry.getKey(), entry.getValue()))
                 .toList();
-    }
-
-    private static Path folder(String file) {
-        return Path.of(file).toAbsolutePath().normalize().resolveSibling("");
     }
 }

@@ -5,8 +5,9 @@ import dev.brace.dsp.evoked.Epochs;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
+import dev.brace.model.corpus.Corpus;
+import dev.brace.model.corpus.People;
 import dev.brace.model.training.Progress;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,8 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -24,8 +23,6 @@ public final class ErpStudy {
     private static final int MIN_EPOCHS = 5;
     /** The usual limit for an epoch, as a multiple of its file's median. */
     private static final int LIMIT_PER_MEDIAN = 2;
-
-    private static final int MOST_LABELS_SHOWN = 12;
 
     /** What became of one file's markers of one condition. */
     record Tally(String file, String event, int markers, int incomplete, int rejected, double limitUv) {
@@ -47,11 +44,12 @@ public final class ErpStudy {
     }
 
     public static Results run(List<Recording> recordings, ErpSettings settings, Progress progress) {
-        settings.events().forEach(event -> requireMarker(recordings, event));
+        settings.events().forEach(event -> Corpus.requireMarker(recordings, event));
         ErpStudy study = new ErpStudy(settings);
+        List<String> people = People.of(recordings.stream().map(Recording::name).toList());
         for (Recording recording : recordings) {
             try {
-                study.add(recording, person(recording, recordings), progress.part(1.0 / recordings.size()));
+                study.add(recording, people.get(recordings.indexOf(recording)), progress.part(1.0 / recordings.size()));
             } catch (BadInputException e) {
                 throw e.in(recording.name());
             }
@@ -148,36 +146,5 @@ public final class ErpStudy {
                 .filter(marker -> marker.matches(event))
                 .mapToDouble(Marker::timeS)
                 .distinct();
-    }
-
-    /** The folder's name, or its whole path where that is shared, as BIDS's {@code eeg} is. */
-    private static String person(Recording recording, List<Recording> all) {
-        Path own = folder(recording);
-        boolean shared = all.stream()
-                .map(ErpStudy::folder)
-                .anyMatch(other -> !other.equals(own) && Objects.equals(other.getFileName(), own.getFileName()));
-        return Objects.toString(shared ? own : own.getFileName(), own.toString());
-    }
-
-    private static Path folder(Recording recording) {
-        return Path.of(recording.name()).toAbsolutePath().normalize().resolveSibling("");
-    }
-
-    private static void requireMarker(List<Recording> recordings, String event) {
-        if (recordings.stream()
-                .flatMapToDouble(recording -> onsetsS(recording, event))
-                .findAny()
-                .isEmpty()) {
-            String labels = recordings.stream()
-                    .flatMap(recording -> recording.markers().stream())
-                    .map(marker -> "'" + marker.label() + "'")
-                    .distinct()
-                    .limit(MOST_LABELS_SHOWN)
-                    .collect(Collectors.joining(", "));
-            throw new BadInputException("no marker is called '" + event + "'. "
-                    + (labels.isEmpty()
-                            ? "There are none at all; give them with --events FILE."
-                            : "Give --event one of these: " + labels + "."));
-        }
     }
 }

@@ -7,14 +7,11 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.sway.FrontoCentral;
 import dev.brace.io.file.Numbers;
+import dev.brace.model.corpus.People;
 import dev.brace.model.sway.Predictor;
 import dev.brace.model.training.Progress;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,11 +32,11 @@ public final class SwayStudy {
     /** Does all the work. The files of one folder are one person's. */
     public SwayStudy(List<Recording> recordings, SwayPlan plan, Progress progress) {
         this.plan = plan;
-        Map<Path, String> people = new HashMap<>();
+        List<String> people = People.of(recordings.stream().map(Recording::name).toList());
         // Every plate is read first, so that a bad file is refused before the long work.
         for (Recording recording : recordings) {
             try {
-                stands.add(Stand.of(recording, person(recording, people), plan, note -> note(recording, note)));
+                stands.add(Stand.of(recording, people.get(stands.size()), plan, note -> note(recording, note)));
             } catch (BadInputException e) {
                 throw e.in(recording.name());
             }
@@ -102,13 +99,5 @@ public final class SwayStudy {
 
     private static boolean hasEeg(Recording recording) {
         return recording.streams().stream().anyMatch(stream -> stream.channelsOf(Sensor.EEG).length > 0);
-    }
-
-    /** The folder's name, or its whole path if another has that name. */
-    private static String person(Recording recording, Map<Path, String> people) {
-        Path folder = Path.of(recording.name()).toAbsolutePath().normalize().resolveSibling("");
-        String name = Objects.toString(folder.getFileName(), folder.toString());
-        String unique = people.containsValue(name) ? folder.toString() : name;
-        return people.computeIfAbsent(folder, any -> unique);
     }
 }
