@@ -11,6 +11,7 @@ import dev.brace.io.file.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,6 +103,20 @@ final class SimulateCommand implements Callable<Integer> {
     double mainsHz = USUAL.eeg().mainsHz();
 
     @Option(
+            names = "--gait",
+            paramLabel = "G",
+            description =
+                    "stable, unstable or alternating. With it there are no slips, unless --interval asks for them.")
+    @Nullable
+    Steadiness gait;
+
+    @Option(
+            names = "--bout",
+            paramLabel = "S",
+            description = "With --gait alternating: the seconds of each, stable first. Default: ${DEFAULT-VALUE}.")
+    double boutS = 30;
+
+    @Option(
             names = "--standing",
             description = "Stand on a force plate, with feet from -11 to 11 cm, and lurch now and then. An N1 "
                     + "follows a short time to boundary.")
@@ -115,6 +130,12 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Mixin
     Playback playback = new Playback();
+
+    enum Steadiness {
+        STABLE,
+        UNSTABLE,
+        ALTERNATING
+    }
 
     @Override
     public Integer call() throws InterruptedException {
@@ -139,9 +160,17 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
+    private boolean isGiven(String flag) {
+        return spec.commandLine().getParseResult().hasMatchedOption(flag);
+    }
+
     private void checkMode() {
-        for (String flag : standing ? List.of("--interval", "--knocks", "--n1-latency") : List.of("--unrelated")) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        if (isGiven("--bout") && gait != Steadiness.ALTERNATING) {
+            throw new ParameterException(spec.commandLine(), "--bout needs --gait alternating.");
+        }
+        for (String flag :
+                standing ? List.of("--interval", "--knocks", "--n1-latency", "--gait") : List.of("--unrelated")) {
+            if (isGiven(flag)) {
                 throw new ParameterException(
                         spec.commandLine(),
                         flag + (standing ? " is for walking. Leave it out, or --standing." : " needs --standing."));
@@ -165,7 +194,8 @@ final class SimulateCommand implements Callable<Integer> {
 
     private Walk walk() {
         double usualS = out == null ? Walk.ENDLESS_S : USUAL.durationS();
-        String[] ends = interval.split("-", 2);
+        String[] ends =
+                (gait == null || isGiven("--interval") ? interval : Numbers.format(Walk.ENDLESS_S)).split("-", 2);
         try {
             return new Walk(
                     seed,
@@ -173,7 +203,12 @@ final class SimulateCommand implements Callable<Integer> {
                     duration == null ? usualS : duration.toNanos() / 1e9,
                     new Walk.Amplifier(rateHz, channels, mainsHz),
                     new Walk.Response(n1Uv, n1LatencyMs),
-                    new Walk.Mishaps(Numbers.parse(ends[0]), Numbers.parse(ends[ends.length - 1]), knocksPerMin));
+                    new Walk.Mishaps(Numbers.parse(ends[0]), Numbers.parse(ends[ends.length - 1]), knocksPerMin),
+                    switch (Objects.requireNonNullElse(gait, Steadiness.STABLE)) {
+                        case STABLE -> Walk.Bouts.STABLE;
+                        case UNSTABLE -> Walk.Bouts.UNSTABLE;
+                        case ALTERNATING -> Walk.Bouts.alternating(boutS);
+                    });
         } catch (BadInputException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

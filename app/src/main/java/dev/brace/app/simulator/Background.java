@@ -3,13 +3,18 @@ package dev.brace.app.simulator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Ongoing brain activity: broad sources with a 1/f spectrum, and alpha at the back of the head. */
+/**
+ * Ongoing brain activity: broad sources with a 1/f spectrum, and alpha at the back of the head. Unstable walking
+ * weakens
+ * the alpha, and adds theta over the frontal midline.
+ */
 final class Background {
     private static final int SOURCES = 32;
     private static final double SOURCE_WIDTH_DEGREES = 32;
     private static final double RMS_UV = 9.5;
     private static final double ALPHA_RMS_UV = 7;
-    private static final double ALPHA_DECAY_S = 0.4;
+    private static final double UNSTABLE_ALPHA = 0.6;
+    private static final double UNSTABLE_THETA_RMS_UV = 7;
     /** Equal powers behind corners two octaves apart add up to 1/f between the first and the last. */
     private static final double[] CORNERS_HZ = {0.4, 1.6, 6.4, 25.6};
 
@@ -19,18 +24,21 @@ final class Background {
     private final double[] kept = new double[CORNERS_HZ.length];
     private final double[] fresh = new double[CORNERS_HZ.length];
     private final double[] alphaMap;
-    private final double alphaHz;
-    private final double alphaKept;
+    private final Rhythm alpha;
+    private final double[] thetaMap;
+    private final Rhythm theta;
+    private final Walk.Bouts bouts;
     private final double driftPhase;
-    private double alphaCos;
-    private double alphaSin;
 
     Background(Walk walk, Cap cap) {
         random = walk.chance("background");
         SplittableRandom head = walk.trait("background");
-        alphaHz = head.nextDouble(9, 11.5);
+        alpha = new Rhythm(head.nextDouble(9, 11.5), walk.eeg().rateHz(), random);
         alphaMap = cap.map(head.nextDouble(-10, 10), -60, 35);
-        alphaKept = Math.exp(-1 / (ALPHA_DECAY_S * walk.eeg().rateHz()));
+        SplittableRandom front = walk.trait("theta");
+        theta = new Rhythm(front.nextDouble(5, 7), walk.eeg().rateHz(), walk.chance("theta"));
+        thetaMap = cap.map(front.nextDouble(-5, 5), front.nextDouble(15, 30), 30);
+        bouts = walk.bouts();
         driftPhase = random.nextDouble(2 * Math.PI);
         for (int i = 0; i < CORNERS_HZ.length; i++) {
             kept[i] = Math.exp(-2 * Math.PI * CORNERS_HZ[i] / walk.eeg().rateHz());
@@ -66,10 +74,10 @@ final class Background {
             }
             Shapes.add(valuesUv, maps[source], gain * sum);
         }
-        double alphaFresh = Math.sqrt(1 - alphaKept * alphaKept);
-        alphaCos = alphaKept * alphaCos + alphaFresh * random.nextGaussian();
-        alphaSin = alphaKept * alphaSin + alphaFresh * random.nextGaussian();
-        double phase = 2 * Math.PI * alphaHz * timeS;
-        Shapes.add(valuesUv, alphaMap, gain * ALPHA_RMS_UV * (alphaCos * Math.cos(phase) + alphaSin * Math.sin(phase)));
+        boolean unstable = bouts.isUnstable(timeS);
+        Shapes.add(valuesUv, alphaMap, gain * ALPHA_RMS_UV * alpha.next(timeS) * (unstable ? UNSTABLE_ALPHA : 1));
+        if (unstable) {
+            Shapes.add(valuesUv, thetaMap, gain * UNSTABLE_THETA_RMS_UV * theta.next(timeS));
+        }
     }
 }

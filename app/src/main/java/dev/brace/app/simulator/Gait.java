@@ -13,6 +13,10 @@ final class Gait {
     private static final double AFTERMATH_S = 1.5;
     /** Knocks keep this far from slips, so that an alert belongs to one or the other. */
     private static final double CLEARANCE_S = 2;
+    /** Someone who is unsteady takes quicker steps. */
+    private static final double UNSTABLE_STEP = 0.95;
+    /** Their length and force vary more, too. */
+    private static final double UNSTABLE_SPREAD = 2;
 
     /** From one heel strike to that of the other foot. Sizes, here and below, are relative to the usual. */
     record Step(
@@ -68,11 +72,13 @@ final class Gait {
     Step next() {
         double onsetS = nextOnsetS;
         right = !right;
+        boolean unstable = walk.bouts().isUnstable(onsetS);
+        double spread = unstable ? UNSTABLE_SPREAD : 1;
         // A long stride tends to follow a long one, as in real walking.
-        pace = 0.7 * pace + 0.015 * strides.nextGaussian();
-        double durationS = usualStepS * (1 + pace);
+        pace = 0.7 * pace + spread * 0.015 * strides.nextGaussian();
+        double durationS = usualStepS * (1 + pace) * (unstable ? UNSTABLE_STEP : 1);
         nextOnsetS += durationS;
-        double size = 1 + 0.05 * strides.nextGaussian();
+        double size = 1 + spread * 0.05 * strides.nextGaussian();
         Slip slip = slipAt(onsetS);
         return new Step(onsetS, durationS, right, size, slip, knockIn(onsetS, nextOnsetS));
     }

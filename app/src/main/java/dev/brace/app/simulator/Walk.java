@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * @param seed picks the run: its noise, strides and slips
  * @param person picks the head, the cap's fit and the gait, which a calibration and its trial must share
  */
-public record Walk(long seed, long person, double durationS, Amplifier eeg, Response n1, Mishaps mishaps) {
+public record Walk(long seed, long person, double durationS, Amplifier eeg, Response n1, Mishaps mishaps, Bouts bouts) {
     /** A week, which is the longest walk and outlasts any session. */
     public static final double ENDLESS_S = 7 * 24 * 3600;
 
@@ -42,34 +42,66 @@ public record Walk(long seed, long person, double durationS, Amplifier eeg, Resp
         }
     }
 
+    /** So long stable, then so long unstable, and so on in turn. */
+    public record Bouts(double stableS, double unstableS) {
+        public static final Bouts STABLE = new Bouts(2 * ENDLESS_S, 0);
+        public static final Bouts UNSTABLE = new Bouts(0, 2 * ENDLESS_S);
+
+        public static Bouts alternating(double eachS) {
+            require("length of a bout in seconds", eachS, 2, ENDLESS_S);
+            return new Bouts(eachS, eachS);
+        }
+
+        boolean isUnstable(double timeS) {
+            return Math.max(0, timeS) % (stableS + unstableS) >= stableS;
+        }
+    }
+
     public Walk {
         require("duration in seconds", durationS, 0.01, ENDLESS_S);
     }
 
     /** Person 1 in a 16-channel cap at 500 Hz, slipping every 8 to 14 s, with an N1 of 35 µV at 150 ms. */
     public static Walk of(long seed, double durationS) {
-        return new Walk(seed, 1, durationS, new Amplifier(500, 16, 50), new Response(35, 150), new Mishaps(8, 14, 1));
+        return new Walk(
+                seed,
+                1,
+                durationS,
+                new Amplifier(500, 16, 50),
+                new Response(35, 150),
+                new Mishaps(8, 14, 1),
+                Bouts.STABLE);
     }
 
     public Walk withPerson(long other) {
-        return new Walk(seed, other, durationS, eeg, n1, mishaps);
+        return new Walk(seed, other, durationS, eeg, n1, mishaps, bouts);
     }
 
     public Walk withEeg(double rateHz, int channels) {
-        return new Walk(seed, person, durationS, new Amplifier(rateHz, channels, eeg.mainsHz), n1, mishaps);
+        return new Walk(seed, person, durationS, new Amplifier(rateHz, channels, eeg.mainsHz), n1, mishaps, bouts);
     }
 
     public Walk withN1(double sizeUv, double latencyMs) {
-        return new Walk(seed, person, durationS, eeg, new Response(sizeUv, latencyMs), mishaps);
+        return new Walk(seed, person, durationS, eeg, new Response(sizeUv, latencyMs), mishaps, bouts);
     }
 
     public Walk withSlipsEvery(double minS, double maxS) {
-        return new Walk(seed, person, durationS, eeg, n1, new Mishaps(minS, maxS, mishaps.knocksPerMin));
+        return new Walk(seed, person, durationS, eeg, n1, new Mishaps(minS, maxS, mishaps.knocksPerMin), bouts);
     }
 
     public Walk withKnocks(double perMin) {
         return new Walk(
-                seed, person, durationS, eeg, n1, new Mishaps(mishaps.minIntervalS, mishaps.maxIntervalS, perMin));
+                seed,
+                person,
+                durationS,
+                eeg,
+                n1,
+                new Mishaps(mishaps.minIntervalS, mishaps.maxIntervalS, perMin),
+                bouts);
+    }
+
+    public Walk withBouts(Bouts other) {
+        return new Walk(seed, person, durationS, eeg, n1, mishaps, other);
     }
 
     /** Each purpose draws its own numbers, so that changing one setting leaves the rest of the walk as it was. */

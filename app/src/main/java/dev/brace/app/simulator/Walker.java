@@ -2,6 +2,7 @@ package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.Marker;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** A simulated walk as a recording, computed as it is read. Its streams are the EEG, the belts and the IMU. */
@@ -10,6 +11,9 @@ public final class Walker extends Simulation {
     public static final String KNOCK = "knock";
     /** The operator's late note of a slip. */
     public static final String KEY_PRESS = "key press";
+
+    private static final String STABLE = "stable";
+    private static final String UNSTABLE = "unstable";
 
     public Walker(Walk walk) {
         super(walk, List.of(Eeg.spec(walk), Belts.SPEC, AnkleImu.SPEC), markersOf(walk));
@@ -37,6 +41,15 @@ public final class Walker extends Simulation {
             if (knock != null) {
                 markers.add(new Marker(knock.timeS(), KNOCK));
             }
+        }
+        Walk.Bouts bouts = walk.bouts();
+        if (bouts.stableS() > 0 && bouts.unstableS() > 0) {
+            for (double timeS = 0; timeS < walk.durationS(); timeS += bouts.stableS() + bouts.unstableS()) {
+                markers.add(new Marker(timeS, STABLE));
+                markers.add(new Marker(timeS + bouts.stableS(), UNSTABLE));
+            }
+            markers.removeIf(marker -> marker.timeS() >= walk.durationS());
+            markers.sort(Comparator.comparingDouble(Marker::timeS));
         }
         return List.copyOf(markers);
     }

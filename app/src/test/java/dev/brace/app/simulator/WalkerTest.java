@@ -8,6 +8,7 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.signal.StreamSpec;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,6 +26,17 @@ class WalkerTest {
     private static final int FP1 = 0;
     private static final int CZ = 7;
     private static final int OZ = 15;
+
+    @Test
+    void anAlternatingWalkMarksEachBoutAndBeginsAsTheStableOne() {
+        Walk stable = Walk.of(1, 10).withSlipsEvery(100, 100).withKnocks(0);
+        Walker alternating = new Walker(stable.withBouts(Walk.Bouts.alternating(4)));
+        assertThat(alternating.markers())
+                .containsExactly(new Marker(0, "stable"), new Marker(4, "unstable"), new Marker(8, "stable"));
+        double[] same = Signal.read(new Walker(stable), Sensor.EEG).values()[0];
+        assertThat(Arrays.mismatch(Signal.read(alternating, Sensor.EEG).values()[0], same))
+                .isEqualTo(4 * 500);
+    }
 
     @Test
     void theSameSettingsGiveTheSameSamplesAndAnotherSeedOthers() {
