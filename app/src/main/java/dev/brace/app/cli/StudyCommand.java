@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
             CleanCommand.class,
             ConnectivityCommand.class,
             SwayCommand.class,
+            GaitCommand.class,
             ClassifyCommand.class
         })
 final class StudyCommand {}

@@ -1,5 +1,8 @@
 package dev.brace.dsp.gait;
 
+import dev.brace.dsp.signal.Segment;
+import java.util.Arrays;
+
 /** Keeps the latest samples of an unbroken signal, and cuts gait cycles from them without allocating. */
 public final class Cycles {
     /** At 0, 1, ... 99 % of the stride. */
@@ -12,6 +15,15 @@ public final class Cycles {
     public Cycles(int channels, int capacity) {
         timesS = new double[capacity];
         samples = new double[capacity][channels];
+    }
+
+    /** A copy of the points that were cut. */
+    public static Segment segment(double fromS, double toS, double[][] byChannel) {
+        return new Segment(
+                fromS,
+                toS,
+                POINTS / (toS - fromS),
+                Arrays.stream(byChannel).map(double[]::clone).toArray(double[][]::new));
     }
 
     public void push(double timeS, double[] values) {

@@ -22,5 +22,9 @@ public enum Condition {
     /** Nobody is on the force plate. */
     UNLOADED,
     /** The centre of pressure stays where the feet are not said to be. */
-    OFF_FEET
+    OFF_FEET,
+    /** No sound strides are coming: the person is not walking, or their strides are being left out. */
+    NO_STRIDES,
+    /** The work that is done off the detector thread hangs or falls behind. */
+    OVERDUE
 }

@@ -49,6 +49,9 @@ public final class Findings {
                         measure);
             case GAP -> "a gap or a jump in the time stamps";
             case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measure);
+            case NO_STRIDES ->
+                "too few strides to judge: the person is not walking, or the force or the EEG is unsound";
+            case OVERDUE -> "the gait model gives no verdict in time";
             case UNLOADED -> "the plate is unloaded";
             case OFF_FEET ->
                 String.format(Locale.ROOT, "the centre of pressure is at %.0f cm, outside the feet's limits", measure);

@@ -7,7 +7,6 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.model.detector.Offline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A recording's gait cycles, as a live rule would be given them. */
@@ -26,7 +25,7 @@ public final class Strides {
                     + " strikes in. 'brace inspect' shows what it holds.");
         }
         List<Segment> strides = new ArrayList<>();
-        Cutter cutter = new Cutter(eegLabels, (fromS, toS, points) -> strides.add(copy(fromS, toS, points)));
+        Cutter cutter = new Cutter(eegLabels, (fromS, toS, points) -> strides.add(Cycles.segment(fromS, toS, points)));
         List<String> faults;
         try {
             faults = Offline.play(cutter.posts(0), recording);
@@ -39,13 +38,5 @@ public final class Strides {
                     + ". 'brace study gait' shows its heel strikes, and 'brace inspect' its channels.");
         }
         return List.copyOf(strides);
-    }
-
-    static Segment copy(double fromS, double toS, double[][] points) {
-        return new Segment(
-                fromS,
-                toS,
-                Cycles.POINTS / (toS - fromS),
-                Arrays.stream(points).map(double[]::clone).toArray(double[][]::new));
     }
 }

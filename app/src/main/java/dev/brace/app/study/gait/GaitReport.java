@@ -1,0 +1,246 @@
+package dev.brace.app.study.gait;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Page;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.Results;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.evoked.Mean;
+import dev.brace.dsp.gait.Cycles;
+import dev.brace.dsp.gait.Footfalls;
+import dev.brace.dsp.gait.ForceStrikes;
+import dev.brace.dsp.signal.Segment;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.io.file.Numbers;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The strides as JSON, tables and a page. */
+record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Segment> eeg, List<String> notes) {
+    private static final double[] PERCENT =
+            IntStream.range(0, Cycles.POINTS).asDoubleStream().toArray();
+    private static final Plot.Axis CYCLE = new Plot.Axis("% of the stride", 0, 100);
+
+    /** More would only make the page heavy. */
+    private static final int MOST_DRAWN = 100;
+
+    private static final int MOST_POINTS = 2000;
+    private static final double SHOWN_S = 6;
+
+    private record Statistic(String name, int decimals, ToDoubleFunction<Foot> of) {}
+
+    private static final List<Statistic> STATISTICS = List.of(
+            new Statistic("strikes", 0, foot -> foot.falls().strikesS().length),
+            new Statistic("strides", 0, foot -> foot.falls().strides().size()),
+            new Statistic("left_out", 0, Foot::leftOut),
+            new Statistic("stride_s", 3, foot -> foot.falls().meanS()),
+            new Statistic("stride_sd_s", 3, foot -> foot.falls().deviationS()),
+            new Statistic(
+                    "cv_percent",
+                    2,
+                    foot -> 100 * foot.falls().deviationS() / foot.falls().meanS()),
+            new Statistic("steps_per_min", 1, foot -> 2 * 60 / foot.falls().meanS()),
+            new Statistic(
+                    "stance_percent",
+                    1,
+                    foot -> foot.falls().strides().stream()
+                            .mapToDouble(foot::stancePercent)
+                            .average()
+                            .orElseThrow()));
+
+    Results results() {
+        Table summary = summary();
+        Page page = new Page("Gait").paragraph(file + ". " + method());
+        notes.forEach(page::paragraph);
+        page.heading("Strides").table(summary).plots(List.of(durations()));
+        feet.forEach(
+                foot -> page.heading("Channel '" + foot.label() + "'").plots(List.of(strikes(foot), cycles(foot))));
+        Map<String, Table> files = new HashMap<>(Map.of("summary", summary, "strides", strides(), "cycles", cycles()));
+        if (!eeg.isEmpty()) {
+            List<double[]> means = IntStream.range(0, eegLabels.size())
+                    .mapToObj(c -> mean(eeg, c))
+                    .toList();
+            page.heading("EEG").plots(List.of(butterfly(means)));
+            Table table = curves("channel");
+            IntStream.range(0, means.size()).forEach(c -> add(table, means.get(c), eegLabels.get(c)));
+            files.put("eeg", table);
+        }
+        return new Results(json(), files, page, List.of(summary), notes);
+    }
+
+    private String method() {
+        return (feet.get(0).byForce()
+                        ? "A heel strike is where the vertical force rises through "
+                                + Numbers.format(ForceStrikes.CONTACT_N) + " N after a swing."
+                        : "A heel strike is the marker's lowest point after a swing.")
+                + " A stride runs to the same foot's next strike. Those that are implausibly long or short, or hold a gap, are left out.";
+    }
+
+    private Table summary() {
+        Table table = Table.of(
+                1,
+                Stream.concat(Stream.of("channel"), STATISTICS.stream().map(Statistic::name))
+                        .toArray(String[]::new));
+        feet.forEach(foot -> table.add(Stream.concat(
+                        Stream.of(foot.label()),
+                        STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals)))
+                .toArray(String[]::new)));
+        return table;
+    }
+
+    private Table strides() {
+        Table table = Table.of(1, "channel", "from_s", "to_s", "stride_s", "stance_percent");
+        feet.forEach(foot -> foot.falls()
+                .strides()
+                .forEach(stride -> table.add(
+                        foot.label(),
+                        Table.number(stride.fromS(), 4),
+                        Table.number(stride.toS(), 4),
+                        Table.number(stride.toS() - stride.fromS(), 4),
+                        Table.number(foot.stancePercent(stride), 1))));
+        return table;
+    }
+
+    private Table cycles() {
+        Table table = curves("channel", "unit", "from_s");
+        feet.forEach(foot -> foot.falls()
+                .strides()
+                .forEach(stride ->
+                        add(table, stride.byChannel()[0], foot.label(), foot.unit(), Table.number(stride.fromS(), 4))));
+        return table;
+    }
+
+    /** These columns, then one for each point. */
+    private static Table curves(String... names) {
+        return Table.of(
+                names.length,
+                Stream.concat(
+                                Stream.of(names),
+                                IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point))
+                        .toArray(String[]::new));
+    }
+
+    private static void add(Table table, double[] curve, String... names) {
+        table.add(Stream.concat(Stream.of(names), Arrays.stream(curve).mapToObj(value -> Table.number(value, 3)))
+                .toArray(String[]::new));
+    }
+
+    private Plot durations() {
+        Plot plot = new Plot(
+                "Each stride's duration.",
+                new Plot.Axis(
+                        "s from the start",
+                        0,
+                        feet.stream()
+                                .flatMapToDouble(
+                                        foot -> Arrays.stream(foot.falls().strikesS()))
+                                .max()
+                                .orElseThrow()),
+                axis(
+                        "s",
+                        feet.stream()
+                                .flatMapToDouble(
+                                        foot -> Arrays.stream(foot.falls().durationsS()))
+                                .summaryStatistics()));
+        for (int n = 0; n < feet.size(); n++) {
+            Footfalls falls = feet.get(n).falls();
+            plot.points(
+                            Plot.series(n),
+                            falls.strides().stream().mapToDouble(Segment::fromS).toArray(),
+                            falls.durationsS())
+                    .level(Plot.series(n), falls.meanS())
+                    .legend(Plot.series(n), feet.get(n).label());
+        }
+        return plot;
+    }
+
+    private static Plot strikes(Foot foot) {
+        Signal signal = foot.signal();
+        double fromS = Math.max(0, foot.falls().strides().get(0).fromS() - 0.5);
+        int first = signal.indexAt(fromS);
+        int last = signal.indexAt(fromS + SHOWN_S);
+        int[] shown = IntStream.iterate(first, i -> i <= last, i -> i + 1 + (last - first) / MOST_POINTS)
+                .toArray();
+        Plot plot = new Plot(
+                "The first strides, with their heel strikes dotted.",
+                new Plot.Axis("s from the start", fromS, fromS + SHOWN_S),
+                axis(foot.unit(), foot.range()));
+        Arrays.stream(foot.falls().strikesS())
+                .filter(timeS -> timeS >= fromS && timeS <= fromS + SHOWN_S)
+                .forEach(timeS -> plot.vertical("supported", timeS));
+        return plot.line(
+                "own",
+                Arrays.stream(shown).mapToDouble(i -> signal.timesS()[i]).toArray(),
+                Arrays.stream(shown).mapToDouble(i -> signal.values()[0][i]).toArray());
+    }
+
+    private static Plot cycles(Foot foot) {
+        List<Segment> strides = foot.falls().strides();
+        Plot plot = new Plot(
+                "Up to " + MOST_DRAWN + " cycles from all through the walk, and the mean of all.",
+                CYCLE,
+                axis(foot.unit(), foot.range()));
+        IntStream.iterate(0, i -> i < strides.size(), i -> i + 1 + (strides.size() - 1) / MOST_DRAWN)
+                .forEach(i -> plot.line("trace", PERCENT, strides.get(i).byChannel()[0]));
+        return plot.line("baseline", PERCENT, mean(strides, 0)).legend("baseline", "mean");
+    }
+
+    private Plot butterfly(List<double[]> means) {
+        Plot plot = new Plot(
+                "Each channel's mean over " + eeg.size() + " strides of '"
+                        + feet.get(0).label()
+                        + "', as a classifier gets them. What repeats with each step is mostly movement, not brain.",
+                CYCLE,
+                axis("µV", means.stream().flatMapToDouble(Arrays::stream).summaryStatistics()));
+        means.forEach(mean -> plot.line("trace", PERCENT, mean));
+        return plot;
+    }
+
+    private static Plot.Axis axis(String unit, DoubleSummaryStatistics range) {
+        double margin = Math.max(0.01, 0.05 * (range.getMax() - range.getMin()));
+        return new Plot.Axis(unit, range.getMin() - margin, range.getMax() + margin);
+    }
+
+    private static double[] mean(List<Segment> strides, int channel) {
+        Mean mean = new Mean(Cycles.POINTS);
+        strides.forEach(stride -> mean.add(stride.byChannel()[channel]));
+        return mean.values();
+    }
+
+    private ObjectNode json() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("file", file)
+                .put("source", feet.get(0).byForce() ? "force" : "heel");
+        put(json, "heel_strikes_s", feet.get(0).falls().strikesS());
+        ArrayNode all = json.putArray("feet");
+        for (Foot foot : feet) {
+            ObjectNode node = all.addObject().put("channel", foot.label()).put("unit", foot.unit());
+            for (Statistic statistic : STATISTICS) {
+                double value = statistic.of.applyAsDouble(foot);
+                if (statistic.decimals == 0) {
+                    node.put(statistic.name, (int) value);
+                } else {
+                    node.put(statistic.name, Double.isFinite(value) ? value : null);
+                }
+            }
+            put(node, "heel_strikes_s", foot.falls().strikesS());
+            put(node, "mean_cycle", mean(foot.falls().strides(), 0));
+        }
+        json.put("eeg_cycles", eeg.size());
+        notes.forEach(json.putArray("notes")::add);
+        return json;
+    }
+
+    private static void put(ObjectNode parent, String name, double[] values) {
+        Arrays.stream(values).map(value -> Math.rint(value * 1e4) / 1e4).forEach(parent.putArray(name)::add);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.brace.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(120)
+class GaitCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void findsThe46StrikesOnARealTreadmill() throws IOException {
+        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/gait/treadmill-grf.csv");
+        assumeTrue(Files.exists(file), "the reference recordings are absent");
+
+        JsonNode json = json(file);
+
+        assertThat(json.get("heel_strikes_s")).hasSize(46);
+        assertThat(json.at("/feet/0/strides").asInt()).isEqualTo(45);
+        assertThat(json.at("/feet/0/stride_s").asDouble()).isCloseTo(1.2, within(0.01));
+        assertThat(Files.readAllLines(folder.resolve("out/cycles.csv")))
+                .hasSize(46)
+                .allMatch(line -> line.split(",", -1).length == 103);
+    }
+
+    @Test
+    void twoBeltsShowThatUnstableStridesAreShorterAndVaryMore() throws IOException {
+        List<JsonNode> walks = new ArrayList<>();
+        for (String gait : List.of("stable", "unstable")) {
+            Path file = folder.resolve(gait + ".xdf");
+            Outcome.of(
+                    new SimulateCommand(),
+                    "--gait",
+                    gait,
+                    "--out",
+                    file,
+                    "--duration",
+                    60,
+                    "--channels",
+                    8,
+                    "--rate",
+                    125);
+            walks.add(new ObjectMapper()
+                    .readTree(Outcome.of(new GaitCommand(), file, "--json", "--out", folder.resolve(gait))
+                            .out()));
+        }
+        assertThat(walks).allSatisfy(json -> {
+            assertThat(json.findValuesAsText("channel")).containsExactly("Fz1", "Fz2");
+            assertThat(json.at("/feet/1/stance_percent").asDouble()).isCloseTo(61, within(2.0));
+            assertThat(json.get("eeg_cycles").asInt()).isGreaterThan(45);
+        });
+        assertThat(walks.get(1).at("/feet/0/stride_s").asDouble())
+                .isLessThan(walks.get(0).at("/feet/0/stride_s").asDouble());
+        assertThat(walks.get(1).at("/feet/0/cv_percent").asDouble())
+                .isGreaterThan(1.5 * walks.get(0).at("/feet/0/cv_percent").asDouble());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Heel Z [mm],1000", "HEEL_Z (m),1"})
+    void aHeelMarkerServesInAnyUnit(String heading, double perMetre) throws IOException {
+        Path file = table(heading, t -> perMetre * (0.05 + 0.2 * Math.abs(Math.sin(Math.PI * t / 1.25))));
+        assertThat(json(file, "--heel", "heel z").get("heel_strikes_s"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(1.25, 2.5, 3.75, 5.0, 6.25, 7.5, 8.75);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Fz [N],0,3,10,,is unloaded",
+        "Fz [N],700,200,10,,carries both feet",
+        "Fz [N],0,700,2,,too few strides",
+        "Cz [uV],0,30,10,,has no vertical force",
+        "Fz [N],0,700,10,--force=Fz2,has no channel 'Fz2'. It has Fz",
+        "heel,0,100,10,--heel=heel,--heel-unit",
+        "heel [mm],0,9,10,--heel=heel,moves by only"
+    })
+    void whatGivesNoStridesIsExplained(
+            String heading, double base, double size, double untilS, String flag, String words) throws IOException {
+        Path file = table(heading, t -> base + (t < untilS ? size * Math.max(0, Math.sin(6 * t)) : 0));
+        Outcome outcome = run(file, Stream.ofNullable(flag).toArray(String[]::new));
+        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.err()).contains(words);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    private Path table(String heading, DoubleUnaryOperator value) throws IOException {
+        return Files.writeString(
+                folder.resolve("walk.csv"),
+                IntStream.range(0, 1000)
+                        .mapToObj(i -> i / 100.0 + "," + value.applyAsDouble(i / 100.0))
+                        .collect(Collectors.joining("\n", "time [s]," + heading + "\n", "\n")));
+    }
+
+    private Outcome run(Path file, String... flags) {
+        return Outcome.of(
+                new GaitCommand(),
+                Stream.concat(Stream.of(file, "--json", "--out", folder.resolve("out")), Stream.of(flags))
+                        .toArray());
+    }
+
+    private JsonNode json(Path file, String... flags) throws IOException {
+        Outcome outcome = run(file, flags);
+        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        return new ObjectMapper().readTree(outcome.out());
+    }
+}

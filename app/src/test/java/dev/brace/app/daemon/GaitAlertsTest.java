@@ -1,0 +1,46 @@
+package dev.brace.app.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.app.wire.Kind;
+import dev.brace.app.wire.Reason;
+import dev.brace.app.wire.State;
+import dev.brace.model.gait.GaitRule;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(90)
+class GaitAlertsTest {
+    @Test
+    void aSubscriberIsAlertedAndThenToldThatTheClassifierHasHung() throws Exception {
+        AtomicBoolean hung = new AtomicBoolean();
+        Set<String> threads = Collections.synchronizedSet(new HashSet<>());
+        try (Rig rig = new Rig()) {
+            rig.model = Optional.empty();
+            rig.rules = List.of(new GaitRule(List.of("Fz", "Cz", "Pz"), cycle -> {
+                threads.add(Thread.currentThread().getName());
+                while (hung.get() && !Thread.currentThread().isInterrupted()) {
+                    LockSupport.park();
+                }
+                return 1;
+            }));
+            rig.start();
+            rig.publish(Rig.EEG);
+            rig.publish(Rig.FORCE);
+            rig.controller.awaitState(State.ARMED);
+            assertThat(rig.controller.awaitAlert(Kind.INSTABILITY).confidence()).isEqualTo(1);
+
+            hung.set(true);
+            rig.controller.await(State.BLIND, Reason.BAD_SIGNAL);
+            rig.awaitLog("no verdict in time");
+            assertThat(threads).containsExactly("brace-rule");
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package dev.brace.app.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Segment;
+import dev.brace.model.AlertKind;
+import dev.brace.model.detector.Condition;
+import dev.brace.model.detector.DetectorListener;
+import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.Offline;
+import dev.brace.model.detector.Post;
+import dev.brace.model.gait.GaitRule;
+import dev.brace.model.gait.Strides;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The gait rule on a simulated walker, with verdicts that the test chooses. */
+@Timeout(90)
+class GaitRuleTest implements DetectorListener {
+    private static final List<String> LABELS = List.of("Fz", "Cz", "Pz", "Oz");
+    private static final Walk WALK = Walk.of(1, 40).withEeg(250, 8).withSlipsEvery(100, 100);
+    private static final Walker WALKER = new Walker(WALK);
+
+    private final List<Double> alertsS = new ArrayList<>();
+    private final List<Double> scoredS = new ArrayList<>();
+
+    @Override
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
+        alertsS.add(timeS);
+    }
+
+    @Override
+    public void score(int input, double timeS, float score) {
+        scoredS.add(timeS);
+    }
+
+    @Test
+    void cyclesRunFromOneLeftHeelStrikeToTheNext() {
+        double[] leftS = Stream.generate(new Gait(WALK)::next)
+                .limit(90)
+                .filter(step -> !step.right())
+                .mapToDouble(Gait.Step::onsetS)
+                .toArray();
+
+        assertThat(Strides.of(WALKER, LABELS)).hasSizeBetween(30, 38).allSatisfy(cycle -> {
+            int index = -Arrays.binarySearch(leftS, cycle.fromS()) - 2;
+            assertThat(cycle.fromS()).isCloseTo(leftS[index], within(0.02));
+            assertThat(cycle.toS()).isCloseTo(leftS[index + 1], within(0.02));
+            assertThat(cycle.byChannel()).hasDimensions(4, 100);
+            assertThat(Arrays.stream(cycle.byChannel())
+                            .mapToDouble(points -> points[50])
+                            .sum())
+                    .isCloseTo(0, within(1e-6));
+        });
+    }
+
+    @Test
+    void aMissingChannelIsNamed() {
+        assertThatThrownBy(() -> Strides.of(WALKER, List.of("Cz", "FC5")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("lacks the eeg channels FC5");
+    }
+
+    @Test
+    void stridesWithAPopOrADeadElectrodeAreLeftOut() {
+        Recording faulty = Altered.samples(WALKER, (stream, timeS, values) -> {
+            if (stream == 0) {
+                values[0] = timeS > 20 && timeS < 21 ? 0 : values[0] + (timeS > 10 ? 3000 : 0);
+            }
+        });
+        assertThat(Strides.of(faulty, LABELS))
+                .hasSizeGreaterThan(24)
+                .noneMatch(cycle -> cycle.toS() > 10.02 && cycle.fromS() < 10)
+                .noneMatch(cycle -> cycle.toS() > 20.02 && cycle.fromS() < 22);
+    }
+
+    @Test
+    void theRuleSeesTheTrainingsNumbersThoughTheEegLags() {
+        List<Segment> seen = new ArrayList<>();
+        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> seen.add(cycle) ? 0 : 1).start(this, work -> work));
+        SampleCursor force = WALKER.samples(1);
+        for (SampleCursor eeg = WALKER.samples(0); eeg.next(); ) {
+            while (force.timeS() < eeg.timeS() + 0.4 && force.next()) {
+                feeds.get(1).push(force.timeS(), force.values());
+            }
+            feeds.get(0).push(eeg.timeS(), eeg.values());
+        }
+        assertThat(seen).usingRecursiveComparison().isEqualTo(Strides.of(WALKER, LABELS));
+    }
+
+    @Test
+    void anEpisodeGivesOneAlertUntilTheWalkIsClearlyStable() {
+        // One odd stride; an episode with a lull in it; calm; a second episode.
+        String tenths = "0000900" + "9999444999" + "0000" + "9".repeat(20);
+        List<Double> endsS = new ArrayList<>();
+        play(WALKER, work -> work, cycle -> {
+            endsS.add(cycle.toS());
+            return (tenths.charAt(endsS.size() - 1) - '0') / 10.0;
+        });
+        assertThat(alertsS).hasSize(2);
+        assertThat(alertsS.get(0)).isBetween(endsS.get(9), endsS.get(9) + 0.1);
+        assertThat(alertsS.get(1)).isBetween(endsS.get(23), endsS.get(23) + 0.1);
+    }
+
+    @Test
+    void nothingIsJudgedOnceTheWalkerStands() {
+        Recording stopping = Altered.samples(WALKER, (stream, timeS, values) -> {
+            if (stream == 1 && timeS > 15) {
+                Arrays.fill(values, 350 + Math.sin(20 * timeS));
+            }
+        });
+        assertThat(play(stopping, work -> work, cycle -> 0))
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("not walking"));
+        assertThat(Collections.max(scoredS)).isBetween(15.0, 18.2);
+    }
+
+    @Test
+    void nothingIsJudgedOnceTheSlowWorkHangs() {
+        AtomicInteger left = new AtomicInteger(8);
+        UnaryOperator<Runnable> hanging = work -> () -> {
+            if (left.getAndDecrement() > 0) {
+                work.run();
+            }
+        };
+        assertThat(play(WALKER, hanging, cycle -> 0))
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("no verdict in time"));
+        assertThat(Collections.max(scoredS)).isBetween(10.0, 15.0);
+    }
+
+    @Test
+    void lateVerdictsRaiseNothing() {
+        List<Runnable> work = new ArrayList<>();
+        double[] nowAndDueS = {0, Double.POSITIVE_INFINITY};
+        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> 1).start(this, slow -> {
+            work.add(slow);
+            return () -> nowAndDueS[1] = nowAndDueS[0] + 1.5;
+        }));
+        WALKER.play(Map.of(0, feeds.get(0), 1, feeds.get(1).and((timeS, values) -> {
+            nowAndDueS[0] = timeS;
+            if (timeS > nowAndDueS[1]) {
+                work.get(0).run();
+            }
+        })));
+        assertThat(scoredS).isEmpty();
+        assertThat(alertsS).isEmpty();
+        assertThat(feeds).allMatch(feed -> feed.condition() == Condition.OVERDUE);
+    }
+
+    @Test
+    void theFeedsAllocateNothing() {
+        record Sample(int stream, double timeS, double[] values) {}
+        List<Sample> samples = new ArrayList<>();
+        WALKER.play(Map.of(
+                0, (timeS, values) -> samples.add(new Sample(0, timeS, values.clone())),
+                1, (timeS, values) -> samples.add(new Sample(1, timeS, values.clone()))));
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        AtomicInteger alerts = new AtomicInteger();
+        AtomicLong slowBytes = new AtomicLong();
+        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> 1)
+                .start((kind, timeS, confidence, sensors) -> alerts.incrementAndGet(), work -> () -> {
+                    long before = threads.getCurrentThreadAllocatedBytes();
+                    work.run();
+                    slowBytes.addAndGet(threads.getCurrentThreadAllocatedBytes() - before);
+                }));
+        long bytes = 1;
+        for (int round = 0; round < 100 && bytes > 0; round++) {
+            alerts.set(0);
+            slowBytes.set(0);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < samples.size(); i++) {
+                Sample sample = samples.get(i);
+                feeds.get(sample.stream).push(50.0 * round + sample.timeS, sample.values);
+            }
+            bytes = threads.getCurrentThreadAllocatedBytes() - before - slowBytes.get();
+        }
+        assertThat(bytes).isZero();
+        assertThat(alerts).hasValue(1);
+    }
+
+    private List<String> play(Recording recording, UnaryOperator<Runnable> aside, ToDoubleFunction<Segment> verdict) {
+        return Offline.play(new GaitRule(LABELS, verdict).start(this, aside), recording);
+    }
+
+    private static List<Feed> feeds(List<Post> posts) {
+        return IntStream.range(0, 2)
+                .mapToObj(i -> posts.get(i).connect().apply(WALKER.streams().get(i)))
+                .toList();
+    }
+}
