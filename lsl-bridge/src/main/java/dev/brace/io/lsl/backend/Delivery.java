@@ -9,7 +9,7 @@ import java.util.function.DoubleSupplier;
  */
 public final class Delivery {
     /** The most that a measurement moves the offset: under a sample at any EEG rate, yet faster than clocks drift. */
-    private static final double MAX_STEP_S = 4e-4;
+    private static final double MAX_STEP_S = 1e-4;
 
     /** A change this large is no drift. One of the clocks was set, and the timestamps have jumped with it. */
     private static final double JUMP_S = 0.05;

@@ -74,7 +74,7 @@ final class Connection {
                 if (!connecting.await(2L * TIMEOUT_MS) || !connecting.isSuccess()) {
                     throw new IOException(NO_ANSWER);
                 }
-                watch(connecting.channel(), remote, first.isPresent());
+                watch(connecting.channel(), remote, first);
             } finally {
                 Network.close(connecting.channel());
             }
@@ -85,15 +85,17 @@ final class Connection {
     }
 
     /** Silence alone proves nothing, since markers are rare; silence from a clock that used to answer does. */
-    private void watch(Channel channel, RemoteClock remote, boolean answeredFirst) throws InterruptedException {
-        boolean clockAnswers = answeredFirst;
+    private void watch(Channel channel, RemoteClock remote, Optional<RemoteClock.Offset> first)
+            throws InterruptedException {
+        Optional<RemoteClock.Offset> latest = first;
         int silentRounds = 0;
         for (long round = 1; !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !delivery.isClosed(); round++) {
-            boolean due = !heard || !clockAnswers || round % ROUNDS_A_MEASUREMENT == 0;
+            boolean due = !heard || latest.isEmpty() || round % ROUNDS_A_MEASUREMENT == 0;
             Optional<RemoteClock.Offset> offset = due ? remote.measure() : Optional.empty();
-            offset.ifPresent(measured -> channel.eventLoop().execute(() -> report(measured)));
-            clockAnswers |= offset.isPresent();
-            boolean alive = open && (heard || offset.isPresent() || !clockAnswers);
+            latest = offset.isPresent() ? offset : latest;
+            // Every round, since each report moves the offset only a small step towards the measurement.
+            latest.ifPresent(measured -> channel.eventLoop().execute(() -> report(measured)));
+            boolean alive = open && (heard || offset.isPresent() || latest.isEmpty());
             heard = false;
             silentRounds = alive ? 0 : silentRounds + 1;
             if (silentRounds >= MAX_SILENT_ROUNDS) {

@@ -24,7 +24,7 @@ class DeliveryTest {
 
     @Test
     void followsADriftOf100PartsInAMillionForAnHour() {
-        for (double timeS = 0; timeS <= 3600; timeS += 2) {
+        for (double timeS = 0; timeS <= 3600; timeS += 0.5) {
             delivery.measured(7 + 1e-4 * timeS, 1e-4);
         }
         delivery.sample(0, new double[0]);
