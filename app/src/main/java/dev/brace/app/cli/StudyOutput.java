@@ -28,7 +28,7 @@ final class StudyOutput {
 
     /** Checks, before the long work, that the folder can be made. */
     void check() {
-        folder = out != null ? out : NewFile.unused(output.spec.name(), "");
+        folder = out != null ? out : NewFile.unused(name(), "");
         NewFile.require(folder);
     }
 
@@ -45,10 +45,7 @@ final class StudyOutput {
     /** Saves them, and prints the summary or the JSON. */
     void publish(Results results) {
         Path report = file("report.html");
-        results.json()
-                .put("study", output.spec.name())
-                .put("version", FORMAT_VERSION)
-                .put("report", report.toString());
+        results.json().put("study", name()).put("version", FORMAT_VERSION).put("report", report.toString());
         NewFile.write(file("results.json"), results.json().toPrettyString() + "\n");
         results.files().forEach((name, table) -> NewFile.write(file(name + ".csv"), table.csv()));
         NewFile.write(report, results.page().html());
@@ -59,5 +56,9 @@ final class StudyOutput {
             results.notes().forEach(note -> output.line("%s", note));
             output.line("Report: %s", report);
         }
+    }
+
+    private String name() {
+        return output.spec.commandLine().getCommandName();
     }
 }
