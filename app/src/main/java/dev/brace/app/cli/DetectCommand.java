@@ -32,7 +32,8 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  brace detect trial.xdf --model p1.brace",
-            "  brace detect standing.xdf --feet -11,11"
+            "  brace detect standing.xdf --feet -11,11",
+            "  brace detect walk.xdf --gait-model p1.gait"
         })
 final class DetectCommand implements Runnable {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Recordings.")
@@ -60,7 +61,7 @@ final class DetectCommand implements Runnable {
         if (modelFile == null && rules.isEmpty()) {
             throw new ParameterException(
                     output.spec.commandLine(),
-                    "Nothing to detect with. Give --model MODEL, or a rule such as --feet BACK,FRONT.");
+                    "Nothing to detect with. Give --model MODEL, --gait-model FILE or --feet BACK,FRONT.");
         }
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         for (Path file : files) {

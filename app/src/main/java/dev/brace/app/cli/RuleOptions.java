@@ -1,9 +1,12 @@
 package dev.brace.app.cli;
 
 import dev.brace.model.detector.Rule;
+import dev.brace.model.gait.GaitRule;
+import dev.brace.model.state.StateModel;
 import dev.brace.model.sway.Predictor;
 import dev.brace.model.sway.SwayRule;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -28,7 +31,23 @@ final class RuleOptions {
     @Nullable
     Path swayPredictor;
 
+    @Option(
+            names = "--gait-model",
+            paramLabel = "FILE",
+            description = "A model from 'brace study classify --save', to judge the EEG of each stride.")
+    @Nullable
+    Path gaitModel;
+
     List<Rule> rules() {
+        List<Rule> rules = new ArrayList<>(swayRules());
+        if (gaitModel != null) {
+            StateModel model = StateModel.read(gaitModel);
+            rules.add(new GaitRule(model.channels(), model::instability));
+        }
+        return rules;
+    }
+
+    private List<Rule> swayRules() {
         if (stance.feet == null) {
             if (swayPredictor != null) {
                 throw new ParameterException(

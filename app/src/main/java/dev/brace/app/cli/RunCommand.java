@@ -41,7 +41,8 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  brace run",
             "  brace run --model p1.brace --record sessions",
-            "  brace run --feet -11,11"
+            "  brace run --feet -11,11",
+            "  brace run --gait-model p1.gait"
         })
 final class RunCommand implements Callable<Integer> {
     private static final int LONGEST_AGE_MS = 10_000;

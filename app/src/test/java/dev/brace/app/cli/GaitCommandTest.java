@@ -42,24 +42,42 @@ class GaitCommandTest {
     }
 
     @Test
+    void aSavedModelAlertsInTheUnstableBoutOfAnotherWalk() throws IOException {
+        simulate("stable", 1, 200);
+        simulate("unstable", 2, 200);
+        Path table = Files.writeString(
+                folder.resolve("walks.csv"), "file,person,condition\nstable.xdf,p,stable\nunstable.xdf,p,unstable\n");
+        Path model = folder.resolve("p.gait");
+        Outcome saved = Outcome.of(
+                new Brace(),
+                "study",
+                "classify",
+                table,
+                "--preset=gait-stability",
+                "--classifiers=xgboost",
+                "--blocks=2",
+                "--save",
+                model,
+                "--out",
+                folder.resolve("out"));
+        assertThat(saved.exit()).as(saved.err()).isZero();
+
+        Outcome found =
+                Outcome.of(new DetectCommand(), simulate("alternating", 3, 60), "--gait-model", model, "--json");
+
+        assertThat(found.out().lines()).hasSize(1);
+        JsonNode alert = new ObjectMapper().readTree(found.out());
+        assertThat(alert.get("kind").asText()).isEqualTo("instability");
+        assertThat(alert.get("time_s").asDouble()).isBetween(30.0, 40.0);
+    }
+
+    @Test
     void twoBeltsShowThatUnstableStridesAreShorterAndVaryMore() throws IOException {
         List<JsonNode> walks = new ArrayList<>();
         for (String gait : List.of("stable", "unstable")) {
-            Path file = folder.resolve(gait + ".xdf");
-            Outcome.of(
-                    new SimulateCommand(),
-                    "--gait",
-                    gait,
-                    "--out",
-                    file,
-                    "--duration",
-                    60,
-                    "--channels",
-                    8,
-                    "--rate",
-                    125);
             walks.add(new ObjectMapper()
-                    .readTree(Outcome.of(new GaitCommand(), file, "--json", "--out", folder.resolve(gait))
+                    .readTree(Outcome.of(
+                                    new GaitCommand(), simulate(gait, 1, 60), "--json", "--out", folder.resolve(gait))
                             .out()));
         }
         assertThat(walks).allSatisfy(json -> {
@@ -99,6 +117,23 @@ class GaitCommandTest {
         assertThat(outcome.exit()).isEqualTo(1);
         assertThat(outcome.err()).contains(words);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    private Path simulate(String gait, int seed, int durationS) {
+        Path file = folder.resolve(gait + ".xdf");
+        Outcome.of(
+                new SimulateCommand(),
+                "--gait",
+                gait,
+                "--seed",
+                seed,
+                "--duration",
+                durationS,
+                "--channels=16",
+                "--rate=125",
+                "--out",
+                file);
+        return file;
     }
 
     private Path table(String heading, DoubleUnaryOperator value) throws IOException {
