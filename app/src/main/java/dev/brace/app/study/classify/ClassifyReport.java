@@ -120,7 +120,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
 
     private HeatMap confusion(int classifier) {
         return new HeatMap(
-                tables.classifiers().get(classifier),
+                "Above: " + tables.classifiers().get(classifier) + ".",
                 tables.classes(),
                 tables.classes(),
                 Arrays.stream(tables.measures(classifier).confusion())

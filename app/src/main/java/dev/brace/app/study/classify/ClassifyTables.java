@@ -34,6 +34,8 @@ record ClassifyTables(
     /** Each column of an example's features. */
     List<String> featureNames() {
         return gathered.channels().stream()
+                // EDF files pad their labels with dots.
+                .map(label -> label.replaceFirst("\\.+$", ""))
                 .flatMap(channel -> settings.features().names().stream().map(name -> channel + "_" + name))
                 .toList();
     }
