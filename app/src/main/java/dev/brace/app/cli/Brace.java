@@ -3,31 +3,20 @@ package dev.brace.app.cli;
 import dev.brace.app.settings.ConfigOptions;
 import dev.brace.app.settings.Invocation;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.file.Text;
-import dev.brace.model.detector.Engine;
-import dev.brace.model.network.Architecture;
-import dev.brace.model.training.Cleaning;
-import dev.brace.model.training.Preset;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit code. */
 @Command(
         name = "brace",
-        scope = CommandLine.ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        versionProvider = Brace.Version.class,
-        sortOptions = false,
-        usageHelpWidth = 100,
         description = "Detects loss of balance from EEG, force plates and IMUs. A research tool, not a medical device.",
         footer = {"", "Example:", "  brace demo"},
         subcommands = {
@@ -49,18 +38,7 @@ import picocli.CommandLine.ParameterException;
             ExportCommand.class,
             InspectCommand.class
         })
-public final class Brace {
-    // ConfigOptions reads these two before the command line is parsed, since they decide what is parsed.
-    @Option(
-            names = ConfigOptions.FILE,
-            paramLabel = "FILE",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Settings, which flags override. Default: brace.toml, if it is here. The demo reads none.")
-    @Nullable
-    Path config;
-
-    @Option(names = ConfigOptions.NONE, scope = CommandLine.ScopeType.INHERIT, description = "Ignore brace.toml.")
-    boolean noConfig;
+public final class Brace extends Globals {
 
     Brace() {}
 
@@ -71,7 +49,18 @@ public final class Brace {
         System.setProperty("io.netty.leakDetection.level", "disabled");
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(execute(new Brace(), out, err, args));
+        System.exit(execute(commands(List.of(args)), out, err, args));
+    }
+
+    /**
+     * Reading every command's flags takes a fifth of the daemon's start, so it is given only its own. A settings file
+     * needs them all, to be checked against.
+     */
+    private static Object commands(List<String> words) {
+        if (words.indexOf("run") != 0 || ConfigOptions.mayApply(words, Path.of(""))) {
+            return new Brace();
+        }
+        return CommandSpec.forAnnotatedObject(new Globals()).addSubcommand("run", new CommandLine(RunCommand.class));
     }
 
     /** Runs a command; 0 is success, 1 bad input or a failed run, 2 bad usage. */
@@ -82,12 +71,7 @@ public final class Brace {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
-        Choices.register(line, Architecture.class);
-        Choices.register(line, Preset.class);
-        Choices.register(line, Sensor.class);
-        Choices.register(line, Engine.class);
-        Choices.register(line, Cleaning.class);
-        Choices.register(line, ClassifyCommand.Method.class);
+        Choices.register(line);
         try {
             Invocation invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
             line.setParameterExceptionHandler((e, given) ->

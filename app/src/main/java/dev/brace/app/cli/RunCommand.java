@@ -5,7 +5,6 @@ import dev.brace.app.console.Workplace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.recorder.Shelf;
-import dev.brace.app.settings.ConfigOptions;
 import dev.brace.io.device.GaugedLsl;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
@@ -121,8 +120,9 @@ final class RunCommand implements Callable<Integer> {
                 spin,
                 ruleOptions.rules());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
-        Workplace workplace =
-                TrainingProcess.workplace(Objects.requireNonNullElse(recordIn, Path.of(".")), configFlags());
+        Workplace workplace = TrainingProcess.workplace(
+                Objects.requireNonNullElse(recordIn, Path.of(".")),
+                spec.root().userObject() instanceof Globals globals ? globals.configFlags() : List.of());
         return StopSignal.around(stopRequested -> {
             try (Lsl lsl = new GaugedLsl(lslOptions.open());
                     Daemon daemon = new Daemon(model, lsl, settings, this::log);
@@ -137,14 +137,6 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** What the console says is deciding. */
-    /** The console's training reads the settings that the daemon does. */
-    private List<String> configFlags() {
-        if (!(spec.root().userObject() instanceof Brace brace) || brace.noConfig) {
-            return List.of(ConfigOptions.NONE);
-        }
-        return brace.config == null ? List.of() : List.of(ConfigOptions.FILE + "=" + brace.config);
-    }
-
     private void log(String line) {
         PrintWriter err = spec.commandLine().getErr();
         err.printf(Locale.ROOT, "%1$tT.%1$tL  %2$s%n", LocalTime.now(ZoneId.systemDefault()), line);

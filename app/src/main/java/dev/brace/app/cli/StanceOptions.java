@@ -25,11 +25,7 @@ final class StanceOptions {
     @Nullable
     Feet feet;
 
-    @Option(
-            names = "--forward",
-            paramLabel = "x|y",
-            converter = Axes.class,
-            description = "The plate's front-to-back axis. Default: x.")
+    @Option(names = "--forward", paramLabel = "x|y", description = "The plate's front-to-back axis. Default: x.")
     Placement.Axis forward = Placement.Axis.X;
 
     @Option(
@@ -67,13 +63,6 @@ final class StanceOptions {
             } catch (BadInputException e) {
                 throw new TypeConversionException(e.getMessage());
             }
-        }
-    }
-
-    static final class Axes implements ITypeConverter<Placement.Axis> {
-        @Override
-        public Placement.Axis convert(String text) {
-            return new Choices<>(Placement.Axis.class).convert(text);
         }
     }
 }

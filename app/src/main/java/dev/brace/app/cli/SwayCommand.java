@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -66,7 +65,6 @@ final class SwayCommand implements Runnable {
     @Option(
             names = "--preset",
             paramLabel = "quick|goel",
-            converter = Searches.class,
             description = "The inner search: a small one (default), or the published grid with ten repeats.")
     Search search = Search.QUICK;
 
@@ -106,12 +104,5 @@ final class SwayCommand implements Runnable {
             results.notes().add("Predictor, for --sway-predictor: " + file);
         });
         out.publish(results);
-    }
-
-    static final class Searches implements ITypeConverter<Search> {
-        @Override
-        public Search convert(String text) {
-            return new Choices<>(Search.class).convert(text);
-        }
     }
 }

@@ -80,6 +80,11 @@ public final class ConfigOptions {
                 taken.stream().collect(Collectors.toMap(flag -> flag.option().longestName(), Settings.Flag::place)));
     }
 
+    /** False if {@link #apply} would surely read no file. */
+    public static boolean mayApply(List<String> words, Path folder) {
+        return isGiven(FILE, words) || Files.exists(folder.resolve(USUAL_NAME), LinkOption.NOFOLLOW_LINKS);
+    }
+
     private static boolean isGiven(String name, List<String> flags) {
         return flags.stream().anyMatch(word -> word.equals(name) || word.startsWith(name + "="));
     }
