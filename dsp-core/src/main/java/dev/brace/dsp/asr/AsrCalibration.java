@@ -91,11 +91,11 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
         for (int t = 0; t < samples; t++) {
             if (t % step == 0) {
                 for (; seen < Math.min(samples, t + step + window / 2); seen++) {
-                    reconstruction.observe(column(byChannel, seen, sample));
+                    reconstruction.observe(Rows.column(byChannel, seen, sample));
                 }
                 reconstruction.judge();
             }
-            reconstruction.repair(column(byChannel, t, sample), t < step ? 1 : (t % step + 1.0) / step);
+            reconstruction.repair(Rows.column(byChannel, t, sample), t < step ? 1 : (t % step + 1.0) / step);
             for (int c = 0; c < sample.length; c++) {
                 out[c][t] = sample[c];
             }
@@ -107,10 +107,6 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
         return (int) Math.max(2, Math.ceil(WINDOW_S * rateHz));
     }
 
-    private static double[] column(double[][] byChannel, int t, double[] into) {
-        Arrays.setAll(into, c -> byChannel[c][t]);
-        return into;
-    }
 
     /** The windows in which few channels are restless, and at least the calmer half, end to end. */
     private static double[][] calm(double[][] byChannel, int window) {
@@ -140,8 +136,7 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
     /** So many robust deviations above the median. Steady hum has next to no deviation, hence the floor. */
     private static double limit(double[] rms, double deviations) {
         double median = Rows.median(rms);
-        double deviation = 1.4826
-                * Rows.median(Arrays.stream(rms).map(v -> Math.abs(v - median)).toArray());
-        return median + deviations * Math.max(deviation, 0.05 * median);
+        
+        return median + deviations * Math.max(Rows.robustSd(rms), 0.05 * median);
     }
 }

@@ -1,5 +1,6 @@
 package dev.brace.dsp.connectivity;
 
+import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.Resampler;
 import dev.brace.dsp.filter.ZeroPhase;
@@ -114,14 +115,10 @@ public record Activity(double[][] logEnergies, double[] entropies, int skipped) 
         return out;
     }
 
-    /** The last number is held over each hole, so that the filters survive it. */
+    
     private static double[] resampled(Signal signal) {
         double[] held = signal.values()[0].clone();
-        double last = Arrays.stream(held).filter(Double::isFinite).findFirst().orElse(0);
-        for (int i = 0; i < held.length; i++) {
-            last = Double.isFinite(held[i]) ? held[i] : last;
-            held[i] = last;
-        }
+        Holes.bridge(held);
         Resampler resampler = new Resampler(signal.rateHz(), RATE_HZ, 1);
         DoubleStream.Builder out = DoubleStream.builder();
         for (double value : ZeroPhase.apply(new double[][] {held}, signal.rateHz(), FILTERS)[0]) {

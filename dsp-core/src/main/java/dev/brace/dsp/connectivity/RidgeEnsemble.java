@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The mean of logistic regressions with different ridge penalties, each class against the rest at equal weight. */
 public final class RidgeEnsemble {
-    public static final List<Double> PENALTIES = List.of(0.01, 0.1, 1.0, 10.0);
+    private static final List<Double> PENALTIES = List.of(0.01, 0.1, 1.0, 10.0);
 
     private static final int MOST_STEPS = 50;
     private static final double LEAST_STEP = 1e-6;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param sets kept in the order in which {@link FeatureSet} declares them
  */
 public record Features(Set<FeatureSet> sets, int waveletDepth) {
-    public static final int MAX_WAVELET_DEPTH = 12;
+    private static final int MAX_WAVELET_DEPTH = 12;
 
     public Features {
         if (sets.isEmpty()) {

@@ -7,7 +7,10 @@ public final class Rows {
     /** Samples at a time, so that 64 channels of them stay in the cache. */
     private static final int BLOCK = 512;
 
-    private Rows() {}
+    /** Holds for normal data. */
+private static final double SD_PER_MAD = 1.4826;
+
+private Rows() {}
 
     /** The matrix product: each output is a weighted sum of the rows. */
     public static double[][] mix(double[][] weights, double[][] rows) {
@@ -75,10 +78,23 @@ public final class Rows {
         return dot(both[0], both[1]) / Math.sqrt(dot(both[0], both[0]) * dot(both[1], both[1]));
     }
 
+    /** Not a number if there are no values. */
     public static double median(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** The standard deviation that the median absolute deviation implies, which rare large values do not inflate. */
+    public static double robustSd(double[] values) {
+        double median = median(values);
+        return SD_PER_MAD * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+    }
+
+    /** One sample of every row. */
+    public static double[] column(double[][] rows, int index, double[] into) {
+        Arrays.setAll(into, row -> rows[row][index]);
+        return into;
     }
 
     public static boolean finite(double[][] rows) {

@@ -1,4 +1,4 @@
-/** Products of matrices whose rows are whole channels, arranged for the cache and the JIT. */
+/** Products and statistics of matrices whose rows are whole channels. */
 @NullMarked
 package dev.brace.dsp.matrix;
 

@@ -1,5 +1,6 @@
 package dev.brace.dsp.scalp;
 
+import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.signal.Signal;
@@ -30,7 +31,7 @@ final class BadChannels {
     /** Fewer channels say too little about one another. */
     private static final int MIN_TO_COMPARE = 8;
 
-    private static final double SD_PER_MAD = 1.4826;
+    
 
     private final Map<Integer, String> unusable = new TreeMap<>();
     private final double[][] slow;
@@ -52,7 +53,7 @@ final class BadChannels {
             }
             sizes[c] = size(slow[c], new double[eeg.samples()]);
         }
-        double usual = median(Arrays.stream(sizes).filter(size -> size > 0).toArray());
+        double usual = Rows.median(Arrays.stream(sizes).filter(size -> size > 0).toArray());
         for (int c = 0; c < channels; c++) {
             double[] raw = eeg.values()[c];
             if (!Arrays.stream(raw).allMatch(Double::isFinite)) {
@@ -103,31 +104,18 @@ final class BadChannels {
         return bad;
     }
 
-    static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    }
 
     static double[] series(double[][] byChannel, ToDoubleFunction<double[]> ofSample) {
         double[] sample = new double[byChannel.length];
         double[] series = new double[byChannel[0].length];
-        for (int i = 0; i < series.length; i++) {
-            for (int c = 0; c < sample.length; c++) {
-                sample[c] = byChannel[c][i];
-            }
-            series[i] = ofSample.applyAsDouble(sample);
-        }
+        Arrays.setAll(series, i -> ofSample.applyAsDouble(Rows.column(byChannel, i, sample)));
         return series;
     }
 
     private static boolean outlier(double[] values, int which) {
-        double middle = median(values);
-        double spread = SD_PER_MAD
-                * median(Arrays.stream(values)
-                        .map(value -> Math.abs(value - middle))
-                        .toArray());
-        return values[which] > Math.max(middle + MAX_Z * spread, MIN_FACTOR * middle);
+        double middle = Rows.median(values);
+        
+        return values[which] > Math.max(middle + MAX_Z * Rows.robustSd(values), MIN_FACTOR * middle);
     }
 
     /** Sums each pair's correlations, and returns each channel's share of windows in which it is like no other. */
@@ -140,12 +128,12 @@ final class BadChannels {
                     .mapToObj(c -> piece(slow[c], zero, from))
                     .toArray(double[][]::new);
             double[] norms = Arrays.stream(pieces)
-                    .mapToDouble(piece -> Math.sqrt(dot(piece, piece)))
+                    .mapToDouble(piece -> Math.sqrt(Rows.dot(piece, piece)))
                     .toArray();
             double[] best = new double[usable.length];
             for (int a = 0; a < usable.length; a++) {
                 for (int b = 0; b < a; b++) {
-                    double r = dot(pieces[a], pieces[b]) / Math.max(Double.MIN_NORMAL, norms[a] * norms[b]);
+                    double r = Rows.dot(pieces[a], pieces[b]) / Math.max(Double.MIN_NORMAL, norms[a] * norms[b]);
                     sums[a][b] += r;
                     sums[b][a] += r;
                     best[a] = Math.max(best[a], Math.abs(r));
@@ -158,9 +146,9 @@ final class BadChannels {
     }
 
     private double size(double[] values, double[] zero) {
-        return median(IntStream.range(0, values.length / window)
+        return Rows.median(IntStream.range(0, values.length / window)
                 .mapToObj(w -> piece(values, zero, w * window))
-                .mapToDouble(piece -> Math.sqrt(dot(piece, piece) / window))
+                .mapToDouble(piece -> Math.sqrt(Rows.dot(piece, piece) / window))
                 .toArray());
     }
 
@@ -170,11 +158,4 @@ final class BadChannels {
         return piece;
     }
 
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
 }

@@ -1,5 +1,6 @@
 package dev.brace.dsp.scalp;
 
+import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
     public static RobustReference of(Signal eeg) {
         BadChannels tests = new BadChannels(eeg);
         int[] usable = good(eeg, tests.unusable());
-        Map<Integer, String> bad = tests.against(sample -> BadChannels.median(
+        Map<Integer, String> bad = tests.against(sample -> Rows.median(
                 Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Map<Integer, String> found = tests.against(average(repairs(eeg, bad)));

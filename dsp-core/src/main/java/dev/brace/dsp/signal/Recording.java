@@ -1,5 +1,11 @@
 package dev.brace.dsp.signal;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +32,25 @@ public interface Recording extends AutoCloseable {
 
     @Override
     void close();
+
+    /** The stream with the most channels of a sensor; of equals, the first. */
+    default Optional<Integer> widest(Sensor sensor) {
+        List<StreamSpec> streams = streams();
+        return IntStream.range(0, streams.size())
+                .filter(i -> streams.get(i).channelsOf(sensor).length > 0)
+                .boxed()
+                .max(Comparator.comparingInt(i -> streams.get(i).channelsOf(sensor).length));
+    }
+
+    /** The labels of a sensor's channels in that stream, each name once; none if there is no such stream. */
+    default List<String> labels(Sensor sensor) {
+        Set<String> seen = new HashSet<>();
+        return widest(sensor).map(streams()::get).stream()
+                .flatMap(stream -> Arrays.stream(stream.channelsOf(sensor)).mapToObj(stream.channels()::get))
+                .map(Channel::label)
+                .filter(label -> seen.add(Labels.key(label)))
+                .toList();
+    }
 
     /** Pushes every sample of the chosen streams to its sink, interleaved by time as they would arrive live. */
     default void play(Map<Integer, SampleSink> sinkByStream) {

@@ -21,14 +21,10 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
      * stated.
      */
     public static Signal read(Recording recording, Sensor sensor) {
-        List<StreamSpec> streams = recording.streams();
-        int widest = IntStream.range(0, streams.size())
-                .filter(i -> streams.get(i).channelsOf(sensor).length > 0)
-                .boxed()
-                .max(Comparator.comparingInt(i -> streams.get(i).channelsOf(sensor).length))
+        int widest = recording.widest(sensor)
                 .orElseThrow(() -> new BadInputException(recording.name() + " has no " + sensor.id()
                         + " channels. 'brace inspect' shows what it holds."));
-        return read(recording, widest, streams.get(widest).channelsOf(sensor));
+        return read(recording, widest, recording.streams().get(widest).channelsOf(sensor));
     }
 
     /** The same for any channels of any stream. */

@@ -54,10 +54,10 @@ public record FrontoCentral(
         double[] patch = patch(signal.labels());
         int best = IntStream.range(0, unmixing.components())
                 .boxed()
-                .max(Comparator.comparingDouble(k -> Math.abs(correlation(unmixing.map(k), patch))))
+                .max(Comparator.comparingDouble(k -> Math.abs(Rows.correlation(unmixing.map(k), patch))))
                 .orElseThrow();
         double[] map = unmixing.map(best);
-        double match = correlation(map, patch);
+        double match = Rows.correlation(map, patch);
         double scale = Math.signum(match)
                 * Arrays.stream(map)
                         .map(weight -> Math.signum(match) * weight)
@@ -94,9 +94,4 @@ public record FrontoCentral(
                 .toArray();
     }
 
-    private static double correlation(double[] a, double[] b) {
-        double[][] centred = Rows.centred(new double[][] {a, b});
-        return Rows.dot(centred[0], centred[1])
-                / Math.sqrt(Rows.dot(centred[0], centred[0]) * Rows.dot(centred[1], centred[1]));
-    }
 }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class Plates {
     /** Below this, noise decides where the centre of pressure seems to be. */
-    public static final double LEAST_LOAD_N = 100;
+    private static final double LEAST_LOAD_N = 100;
 
     private static final Pattern LABEL = Pattern.compile("(.*?)(force|moment|f|m)([xyz])(.*)");
     private static final List<String> ROLES = List.of("fx", "fy", "fz", "mx", "my");

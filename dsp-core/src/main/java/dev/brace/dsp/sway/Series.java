@@ -1,13 +1,13 @@
 package dev.brace.dsp.sway;
 
+import dev.brace.dsp.matrix.Rows;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** One measure over time; NaN where it is not known. */
 public record Series(double[] timesS, double[] values) {
-    /** Makes a median absolute deviation the SD of normal data. */
-    private static final double MAD_TO_SD = 1.4826;
+    
 
     public DoubleStream known() {
         return Arrays.stream(values).filter(Double::isFinite);
@@ -23,13 +23,12 @@ public record Series(double[] timesS, double[] values) {
     }
 
     public double median() {
-        return median(known());
+        return Rows.median(known().toArray());
     }
 
     /** The SD of the usual values, which rare large ones do not inflate. */
     public double quietSd() {
-        double median = median();
-        return MAD_TO_SD * median(known().map(value -> Math.abs(value - median)));
+        return Rows.robustSd(known().toArray());
     }
 
     public Series map(DoubleUnaryOperator change) {
@@ -49,7 +48,7 @@ public record Series(double[] timesS, double[] values) {
         boolean whole = fromS >= timesS[0]
                 && toS <= timesS[timesS.length - 1]
                 && part.known().count() == part.values.length;
-        return whole ? median(part.known().map(Math::abs)) : Double.NaN;
+        return whole ? Rows.median(part.known().map(Math::abs).toArray()) : Double.NaN;
     }
 
     /** The first value at or after a time; NaN outside the series. */
@@ -64,8 +63,4 @@ public record Series(double[] timesS, double[] values) {
         return found >= 0 ? found : -found - 1;
     }
 
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    }
 }

@@ -1,5 +1,6 @@
 package dev.brace.dsp.sway;
 
+import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.signal.BadInputException;
@@ -26,9 +27,10 @@ public record Sway(double rateHz, Series copXCm, Series copYCm, Series copCm, Se
     public static Sway of(Signal forces, Plates plates) {
         Sway sway =
                 new Sway(forces.rateHz(), blank(forces), blank(forces), blank(forces), blank(forces), blank(forces));
-        int from = 0;
+        double[] sample = new double[forces.values().length];
+int from = 0;
         for (int i = 0; i < forces.samples(); i++) {
-            double[] sample = column(forces.values(), i);
+            Rows.column(forces.values(), i, sample);
             boolean sound = plates.isLoaded(sample) && Arrays.stream(sample).allMatch(Double::isFinite);
             if (sound) {
                 sway.copXCm.values()[i] = plates.copXCm(sample);
@@ -75,8 +77,9 @@ public record Sway(double rateHz, Series copXCm, Series copYCm, Series copCm, Se
                 forces.rateHz(),
                 SMOOTHING);
         double[] cop = copCm.values();
+double[] sample = new double[smooth.length];
         for (int i = from; i < to; i++) {
-            double[] sample = column(smooth, i - from);
+            Rows.column(smooth, i - from, sample);
             cop[i] = plates.copCm(sample);
             shearN.values()[i] = plates.shearN(sample);
         }
@@ -91,7 +94,4 @@ public record Sway(double rateHz, Series copXCm, Series copYCm, Series copCm, Se
                 DoubleStream.generate(() -> Double.NaN).limit(like.samples()).toArray());
     }
 
-    private static double[] column(double[][] byChannel, int index) {
-        return Arrays.stream(byChannel).mapToDouble(channel -> channel[index]).toArray();
-    }
 }

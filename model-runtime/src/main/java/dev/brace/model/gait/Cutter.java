@@ -33,8 +33,7 @@ final class Cutter {
     /** An average of fewer would take away most of each. */
     private static final int FEWEST_TO_AVERAGE = 3;
 
-    private static final List<FilterSpec> FILTERS =
-            List.of(FilterSpec.bandPass(4, 1, 70), FilterSpec.notch(50), FilterSpec.notch(60));
+    
 
     /** Takes what comes of the samples, on their thread. */
     @FunctionalInterface
@@ -65,7 +64,7 @@ final class Cutter {
         this.sink = sink;
         List<Channel> channels =
                 eegLabels.stream().map(label -> new Channel(label, "EEG", "")).toList();
-        eeg = new Source(Sensor.EEG, "EEG", false, channels, channels.size() >= FEWEST_TO_AVERAGE, FILTERS);
+        eeg = new Source(Sensor.EEG, "EEG", false, channels, channels.size() >= FEWEST_TO_AVERAGE, Strides.FILTERS);
         cycles = new Cycles(channels.size(), (int) ((StrideCheck.LONGEST_S + MOST_LAG_S) * EEG_RATE_HZ));
         points = new double[channels.size()][Cycles.POINTS];
     }

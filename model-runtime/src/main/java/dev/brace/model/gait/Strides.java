@@ -1,5 +1,6 @@
 package dev.brace.model.gait;
 
+import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.gait.Cycles;
 import dev.brace.dsp.gait.VerticalForce;
 import dev.brace.dsp.signal.BadInputException;
@@ -11,7 +12,12 @@ import java.util.List;
 
 /** A recording's gait cycles, as a live rule would be given them. */
 public final class Strides {
-    private Strides() {}
+    public static final double TOP_HZ = 70;
+
+/** The band in which states are classified, without mains. */
+public static final List<FilterSpec> FILTERS = List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
+
+private Strides() {}
 
     /**
      * The EEG of each stride on the first belt, in order: at 1-70 Hz without mains, against the average of these

@@ -1,5 +1,7 @@
 package dev.brace.app.study.classify;
 
+import dev.brace.dsp.filter.Holes;
+import dev.brace.model.gait.Strides;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.matrix.Rows;
@@ -21,7 +23,7 @@ import java.util.Optional;
  * @param flat the labels of the channels that never change
  */
 record Filtered(Signal eeg, BitSet missing, List<String> flat) {
-    static final double TOP_HZ = 70;
+    
 
     private static final double LOWEST_RATE_HZ = 50;
     /** A segment that takes this much longer than its samples should has a gap in it. */
@@ -41,24 +43,18 @@ record Filtered(Signal eeg, BitSet missing, List<String> flat) {
         List<String> flat = new ArrayList<>();
         for (int c = 0; c < channels.size(); c++) {
             double[] values = eeg.values()[c];
+BitSet holes = Holes.bridge(values);
+// A channel with no number at all counts as flat, and costs no segment.
+if (holes.cardinality() < values.length) { missing.or(holes); }
             // Less its first value, a flat channel is exactly nothing after the filters too.
-            double first =
-                    Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
-            for (int i = 0; i < values.length; i++) {
-                if (Double.isFinite(values[i])) {
-                    values[i] -= first;
-                } else {
-                    values[i] = i == 0 ? 0 : values[i - 1];
-                    missing.set(i, i + (Double.isNaN(first) ? 0 : 1));
-                }
-            }
+            double first = values[0];
+Arrays.setAll(values, i -> values[i] - first);
             if (Arrays.stream(values).allMatch(value -> value == 0)) {
                 flat.add(channels.get(c));
             }
         }
-        List<FilterSpec> filters =
-                List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
-        return new Filtered(ZeroPhase.apply(eeg, filters), missing, flat);
+        
+        return new Filtered(ZeroPhase.apply(eeg, Strides.FILTERS), missing, flat);
     }
 
     Filtered mixed(double[][] matrix) {

@@ -85,27 +85,12 @@ final class Gathering {
 
     private <T> T with(Cohort.Entry entry, Function<Recording, T> work) {
         try (Recording recording = opener.apply(entry.file())) {
-            if (channels.isEmpty()) {
-                channels = eegLabels(recording);
-            }
+            channels = channels.isEmpty() ? recording.labels(Sensor.EEG) : channels;
+if (channels.isEmpty()) { throw new BadInputException(recording.name() + " has no EEG channels. 'brace inspect' shows what it holds."); }
             return work.apply(recording);
         }
     }
 
-    private static List<String> eegLabels(Recording recording) {
-        Set<String> seen = new HashSet<>();
-        return recording.streams().stream()
-                .map(stream -> Arrays.stream(stream.channelsOf(Sensor.EEG))
-                        .mapToObj(c -> stream.channels().get(c).label())
-                        .toList())
-                .filter(labels -> !labels.isEmpty())
-                .max(Comparator.comparingInt(List::size))
-                .orElseThrow(() -> new BadInputException(
-                        recording.name() + " has no EEG channels. 'brace inspect' shows what it holds."))
-                .stream()
-                .filter(label -> seen.add(Labels.key(label)))
-                .toList();
-    }
 
     private Filtered filtered(Recording recording) {
         try {
@@ -140,7 +125,7 @@ final class Gathering {
                 .toArray(double[][]::new);
         Unmixing unmixing = ica.fit(joined, rateHz, settings.seed(), share -> {});
         BitSet artefacts = ComponentScores.artefacts(
-                ComponentScores.of(unmixing, joined, rateHz, channels, Filtered.TOP_HZ),
+                ComponentScores.of(unmixing, joined, rateHz, channels, Strides.TOP_HZ),
                 ComponentScores.USUAL_THRESHOLD);
         notes.add(own.get(0).person() + ": " + artefacts.cardinality() + " of " + unmixing.components()
                 + " components were removed as artefacts.");

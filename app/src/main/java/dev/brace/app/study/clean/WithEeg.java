@@ -21,13 +21,8 @@ final class WithEeg implements Recording {
     WithEeg(Recording original, Signal eeg) {
         this.original = original;
         this.eeg = eeg;
-        List<StreamSpec> streams = original.streams();
-        eegStream = IntStream.range(0, streams.size())
-                .filter(i -> streams.get(i).channelsOf(Sensor.EEG).length
-                        == eeg.channels().size())
-                .findFirst()
-                .orElseThrow();
-        positions = streams.get(eegStream).channelsOf(Sensor.EEG);
+        eegStream = original.widest(Sensor.EEG).orElseThrow();
+positions = original.streams().get(eegStream).channelsOf(Sensor.EEG);
     }
 
     @Override

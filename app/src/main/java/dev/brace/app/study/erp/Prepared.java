@@ -1,5 +1,6 @@
 package dev.brace.app.study.erp;
 
+import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.evoked.Epochs;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
@@ -34,7 +35,7 @@ record Prepared(Signal eeg, BitSet missing, List<String> notes) {
         for (int c = 0; c < all.values().length; c++) {
             String label = all.channels().get(c).label();
             double[] values = all.values()[c];
-            BitSet holes = bridge(values);
+            BitSet holes = Holes.bridge(values);
             String fault = holes.cardinality() > MAX_MISSING_SHARE * values.length
                     ? "is not a number in over a tenth of its samples"
                     : Epochs.peakToPeak(values) == 0
@@ -63,20 +64,6 @@ record Prepared(Signal eeg, BitSet missing, List<String> notes) {
         return new Prepared(filtered, missing, notes);
     }
 
-    /** Holds the last number over each hole, so that the filters survive it, and returns the holes. */
-    private static BitSet bridge(double[] values) {
-        BitSet holes = new BitSet();
-        double held = Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0);
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isFinite(values[i])) {
-                held = values[i];
-            } else {
-                holes.set(i);
-                values[i] = held;
-            }
-        }
-        return holes;
-    }
 
     private static Signal referenced(Signal eeg, ErpSettings.Reference reference, List<String> notes) {
         if (reference == ErpSettings.Reference.RECORDED) {

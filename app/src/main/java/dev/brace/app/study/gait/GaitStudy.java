@@ -44,7 +44,7 @@ public final class GaitStudy {
         List<Foot> feet = Arrays.stream(VerticalForce.in(recording.streams().get(stream)))
                 .mapToObj(position -> Foot.onPlate(read(stream, position)))
                 .toList();
-        return report(feet, eegLabels());
+        return report(feet, recording.labels(Sensor.EEG));
     }
 
     /** From these heights of heel markers, in the given unit or, if that is empty, in their own. */
@@ -75,14 +75,6 @@ public final class GaitStudy {
                 .results();
     }
 
-    private List<String> eegLabels() {
-        return recording.streams().stream()
-                .map(stream -> Arrays.stream(stream.channelsOf(Sensor.EEG))
-                        .mapToObj(c -> stream.channels().get(c).label())
-                        .toList())
-                .max(Comparator.comparingInt(List::size))
-                .orElse(List.of());
-    }
 
     /** Fz may be an electrode too, so those come last. */
     private Signal column(String label) {

@@ -42,7 +42,7 @@ public final class SwayStudy {
             }
         }
         int[] withEeg = IntStream.range(0, recordings.size())
-                .filter(i -> plan.eeg() && hasEeg(recordings.get(i)))
+                .filter(i -> plan.eeg() && recordings.get(i).widest(Sensor.EEG).isPresent())
                 .toArray();
         for (int i : withEeg) {
             responses.add(Responses.of(
@@ -97,7 +97,4 @@ public final class SwayStudy {
         notes.add(recording.name() + ": " + note);
     }
 
-    private static boolean hasEeg(Recording recording) {
-        return recording.streams().stream().anyMatch(stream -> stream.channelsOf(Sensor.EEG).length > 0);
-    }
 }
