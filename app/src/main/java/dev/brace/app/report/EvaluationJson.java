@@ -51,11 +51,11 @@ public final class EvaluationJson {
     private static ObjectNode grade(ObjectNode node, Grade grade) {
         node.put("events", grade.events())
                 .put("detected", grade.detected())
-                .put("sensitivity", grade.events() == 0 ? null : finite(grade.sensitivity()))
+                .put("sensitivity", grade.events() == 0 ? null : Results.orNull(grade.sensitivity()))
                 .put("false_alerts", grade.falseAlerts())
                 .put("minutes", grade.minutes())
                 .put("false_per_min", grade.falsePerMin())
-                .put("median_delay_ms", finite(grade.delayMs(0.5)));
+                .put("median_delay_ms", Results.orNull(grade.delayMs(0.5)));
         node.putArray("sensitivity_ci95")
                 .add(grade.sensitivityInterval().low())
                 .add(grade.sensitivityInterval().high());
@@ -64,17 +64,14 @@ public final class EvaluationJson {
                 .add(grade.falsePerMinInterval().high());
         ObjectNode spread = node.putObject("delay_ms");
         IntStream.of(5, 25, 75, 95)
-                .forEach(percent -> spread.put("p" + percent, finite(grade.delayMs(percent / 100.0))));
+                .forEach(percent -> spread.put("p" + percent, Results.orNull(grade.delayMs(percent / 100.0))));
         return node;
     }
 
     private static void windows(ObjectNode node, Windows windows) {
-        windows.figures().forEach((name, value) -> node.put(name, finite(value)));
+        windows.figures().forEach((name, value) -> node.put(name, Results.orNull(value)));
     }
 
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
 
     private static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();

@@ -1,5 +1,6 @@
 package dev.brace.app.report;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,18 @@ public final class Plot implements Figure {
             this(label, from, to > from ? to : from + 1, List.of());
         }
 
-        public static Axis bands(List<String> names) {
+        /** Holds all the values that are numbers, with a share of their range to spare at each end. */
+public static Axis around(String label, DoubleStream values, double spare) {
+DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+if (range.getCount() == 0) { return new Axis(label, 0, 1); }
+// Values that differ by rounding alone would leave no room for ticks.
+double margin = Math.max(spare * (range.getMax() - range.getMin()), 1e-3 * Math.abs(range.getMax()));
+return new Axis(label, range.getMin() - margin, range.getMax() + margin);
+}
+
+public static Axis around(String label, DoubleStream values) { return around(label, values, 0.05); }
+
+public static Axis bands(List<String> names) {
             return new Axis("", names.size(), 0, names);
         }
 
@@ -62,6 +74,12 @@ public final class Plot implements Figure {
     /** The style of the n-th of several lines. Eight differ, in dash as well as colour. */
     public static String series(int n) {
         return "series" + n % 8;
+    }
+
+    /** The frame for ROC curves, with the diagonal that guessing gives. */
+    public static Plot roc(String caption) {
+        return new Plot(caption, new Axis("false-positive rate", 0, 1), new Axis("true-positive rate", 0, 1))
+                .line("supported", new double[] {0, 1}, new double[] {0, 1});
     }
 
     public Plot(String caption, Axis x, Axis y) {
@@ -137,10 +155,6 @@ public final class Plot implements Figure {
         return box(style + " bar", 0, value, band + 0.15, band + 0.85);
     }
 
-    /** An upright bar from zero, as in a histogram. */
-    public Plot column(String style, double fromX, double toX, double value) {
-        return box(style + " bar", fromX, toX, 0, value);
-    }
 
     /** Shades a stretch of the x axis. */
     public Plot shade(String style, double fromX, double toX) {

@@ -1,5 +1,6 @@
 package dev.brace.app.report;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
@@ -11,4 +12,7 @@ import java.util.Map;
  * @param summary the tables to print in the terminal
  * @param notes lines to print after them
  */
-public record Results(ObjectNode json, Map<String, Table> files, Page page, List<Table> summary, List<String> notes) {}
+public record Results(ObjectNode json, Map<String, Table> files, Page page, List<Table> summary, List<String> notes) {
+/** For JSON, in which a figure that does not exist is null. */
+public static @Nullable Double orNull(double value) { return Double.isFinite(value) ? value : null; }
+}

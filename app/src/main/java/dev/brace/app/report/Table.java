@@ -1,5 +1,8 @@
 package dev.brace.app.report;
 
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +20,26 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
         return new Table(List.of(header), textColumns, new ArrayList<>());
     }
 
+    /** With columns of words, and then of numbers. */
+    public static Table of(List<String> words, Stream<String> numbers) {
+        return new Table(Stream.concat(words.stream(), numbers).toList(), words.size(), new ArrayList<>());
+    }
+
+    /** Each row is made only when it is read, for a table whose cells would fill the memory. */
+    public static Table lazy(List<String> header, int textColumns, int size, IntFunction<List<String>> row) {
+        return new Table(header, textColumns, new AbstractList<>() {
+            @Override
+            public List<String> get(int index) {
+                return row.apply(index);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        });
+    }
+
     /** A number to so many decimals, or a dash where there is none. */
     public static String number(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
@@ -24,6 +47,19 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
 
     public void add(String... cells) {
         rows.add(List.of(cells));
+    }
+
+    public void add(List<String> words, Stream<String> numbers) {
+        rows.add(Stream.concat(words.stream(), numbers).toList());
+    }
+
+    public void add(List<String> words, DoubleStream numbers, int decimals) {
+        add(words, numbers.mapToObj(value -> number(value, decimals)));
+    }
+
+    /** No more than so many rows. */
+    public Table first(int count) {
+        return new Table(header, textColumns, rows.stream().limit(count).toList());
     }
 
     /**

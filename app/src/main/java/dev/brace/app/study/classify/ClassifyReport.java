@@ -48,10 +48,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                         .toList())
                 .heading("The features most often selected, in "
                         + tables.outcome().selections().size() + " folds")
-                .table(new Table(
-                        selection.header(),
-                        1,
-                        selection.rows().stream().limit(FEATURES_SHOWN).toList()));
+                .table(selection.first(FEATURES_SHOWN));
         Map<String, Table> files = Map.of(
                 "scores", scores,
                 "people", people,
@@ -105,11 +102,8 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private Plot roc(int positive) {
-        Plot plot = new Plot(
-                        "'" + tables.classes().get(positive) + "' against the rest, with each curve's area.",
-                        new Plot.Axis("false-positive rate", 0, 1),
-                        new Plot.Axis("true-positive rate", 0, 1))
-                .line("trace", new double[] {0, 1}, new double[] {0, 1});
+        Plot plot = Plot.roc(
+                        "'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
             Measures.Roc roc = tables.measures(k).roc(positive);
             plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())
@@ -119,14 +113,10 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private HeatMap confusion(int classifier) {
-        return new HeatMap(
+        return HeatMap.confusion(
                 "Above: " + tables.classifiers().get(classifier) + ".",
                 tables.classes(),
-                tables.classes(),
-                Arrays.stream(tables.measures(classifier).confusion())
-                        .map(row -> Arrays.stream(row).asDoubleStream().toArray())
-                        .toArray(double[][]::new),
-                0);
+                tables.measures(classifier).confusion());
     }
 
     private ObjectNode json(List<String> notes) {

@@ -82,21 +82,20 @@ record ClassifyTables(
     }
 
     Table scores() {
-        Table table = table(1, List.of("classifier"), measures(0).figures().keySet().stream());
+        Table table = Table.of(List.of("classifier"), measures(0).figures().keySet().stream());
         for (int k = 0; k < classifiers().size(); k++) {
-            add(
-                    table,
+            table.add(
                     List.of(classifiers().get(k)),
-                    measures(k).figures().values().stream().mapToDouble(v -> v));
+                    measures(k).figures().values().stream().mapToDouble(v -> v), DECIMALS);
         }
         return table;
     }
 
     Table people() {
-        Table table = table(1, List.of("accuracy_of"), classifiers().stream());
-        persons().forEach(person -> add(table, List.of(person), each().mapToDouble(k -> accuracy(k, person))));
+        Table table = Table.of(List.of("accuracy_of"), classifiers().stream());
+        persons().forEach(person -> table.add( List.of(person), each().mapToDouble(k -> accuracy(k, person)), DECIMALS));
         if (persons().size() > 1) {
-            add(table, List.of("(mean)"), each().mapToDouble(this::meanAccuracy));
+            table.add( List.of("(mean)"), each().mapToDouble(this::meanAccuracy), DECIMALS);
         }
         return table;
     }
@@ -166,19 +165,12 @@ record ClassifyTables(
                 example -> Arrays.stream(example.features()).mapToObj(ClassifyTables::exact));
     }
 
-    /** Each row is made when it is read: all at once, their cells would fill the memory. */
+    
     private <T> Table bySegment(
             List<T> items, Function<T, Example> segment, Stream<String> names, Function<T, Stream<String>> cells) {
         List<String> header = Stream.concat(Stream.of("file", "person", "class", "from_s", "to_s"), names)
                 .toList();
-        return new Table(header, 3, new AbstractList<>() {
-            @Override
-            public int size() {
-                return items.size();
-            }
-
-            @Override
-            public List<String> get(int row) {
+        return Table.lazy(header, 3, items.size(), row -> {
                 Example e = segment.apply(items.get(row));
                 Stream<String> first = Stream.of(
                         e.file(),
@@ -187,7 +179,6 @@ record ClassifyTables(
                         Table.number(e.fromS(), 3),
                         Table.number(e.toS(), 3));
                 return Stream.concat(first, cells.apply(items.get(row))).toList();
-            }
         });
     }
 
@@ -201,15 +192,7 @@ record ClassifyTables(
                 predictions.stream().map(p -> p.probabilities().get(classifier)).toArray(double[][]::new));
     }
 
-    private static Table table(int textColumns, List<String> first, Stream<String> rest) {
-        return Table.of(textColumns, Stream.concat(first.stream(), rest).toArray(String[]::new));
-    }
 
-    private static void add(Table table, List<String> names, DoubleStream figures) {
-        table.rows()
-                .add(Stream.concat(names.stream(), figures.mapToObj(v -> Table.number(v, DECIMALS)))
-                        .toList());
-    }
 
     private static String exact(double value) {
         return Float.toString((float) value);

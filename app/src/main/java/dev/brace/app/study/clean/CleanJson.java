@@ -1,5 +1,6 @@
 package dev.brace.app.study.clean;
 
+import dev.brace.app.report.Results;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -37,8 +38,8 @@ final class CleanJson {
         for (Attempt attempt : cleaning.attempts()) {
             ObjectNode method = methods.addObject()
                     .put("method", attempt.method().id())
-                    .put("mean_correlation", known(attempt.meanCorrelation()))
-                    .put("faithful_share", known(attempt.faithfulShare()));
+                    .put("mean_correlation", Results.orNull(attempt.meanCorrelation()))
+                    .put("faithful_share", Results.orNull(attempt.faithfulShare()));
             fill(method.putArray("correlations"), attempt.correlations());
             ArrayNode components = method.putArray("components");
             attempt.components().forEach(component -> describe(components.addObject(), component, labels));
@@ -63,20 +64,17 @@ final class CleanJson {
         json.putObject("traits")
                 .put("peak", labels.get(traits.peak()))
                 .put("peak_degrees", traits.peakDegrees())
-                .put("front_ratio", known(traits.frontRatio()))
-                .put("spill", known(traits.spill()))
-                .put("slow_share", known(traits.slowShare()))
-                .put("slope", known(traits.slope()))
-                .put("alpha_ratio", known(traits.alphaRatio()))
-                .put("kurtosis", known(traits.kurtosis()));
+                .put("front_ratio", Results.orNull(traits.frontRatio()))
+                .put("spill", Results.orNull(traits.spill()))
+                .put("slow_share", Results.orNull(traits.slowShare()))
+                .put("slope", Results.orNull(traits.slope()))
+                .put("alpha_ratio", Results.orNull(traits.alphaRatio()))
+                .put("kurtosis", Results.orNull(traits.kurtosis()));
         fill(json.putArray("map"), component.map());
     }
 
     private static void fill(ArrayNode array, double[] values) {
-        Arrays.stream(values).forEach(value -> array.add(known(value)));
+        Arrays.stream(values).forEach(value -> array.add(Results.orNull(value)));
     }
 
-    private static @Nullable Double known(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
 }

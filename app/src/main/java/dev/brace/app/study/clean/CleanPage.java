@@ -129,11 +129,7 @@ final class CleanPage {
     }
 
     private static Plot pair(String caption, Plot.Axis x, String unit, double[] xs, double[] raw, double[] cleaned) {
-        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(raw), Arrays.stream(cleaned))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        Plot.Axis y =
-                range.getCount() == 0 ? new Plot.Axis(unit, 0, 1) : new Plot.Axis(unit, range.getMin(), range.getMax());
+        Plot.Axis y = Plot.Axis.around(unit, DoubleStream.concat(Arrays.stream(raw), Arrays.stream(cleaned)), 0);
         return new Plot(caption, x, y)
                 .line("baseline", xs, raw)
                 .line(Plot.series(0), xs, cleaned)

@@ -42,17 +42,11 @@ record CleanTables(Cleaning cleaning) {
     }
 
     Table channels() {
-        List<String> header = new ArrayList<>(List.of("channel", "bad because"));
-        cleaning.attempts().forEach(attempt -> header.add(attempt.method().id() + " r"));
-        Table table = new Table(header, 2, new ArrayList<>());
+        Table table = Table.of(List.of("channel", "bad because"), cleaning.attempts().stream().map(attempt -> attempt.method().id() + " r"));
         List<String> labels = cleaning.before().labels();
         for (int c = 0; c < labels.size(); c++) {
-            List<String> row = new ArrayList<>(
-                    List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")));
-            for (Attempt attempt : cleaning.attempts()) {
-                row.add(number(attempt.correlations()[c], 3));
-            }
-            table.rows().add(row);
+            int channel = c;
+table.add(List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")), cleaning.attempts().stream().mapToDouble(attempt -> attempt.correlations()[channel]), 3);
         }
         return table;
     }

@@ -40,9 +40,7 @@ record ConnectivityReport(
         measures.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
         Table pairs = groups.pairs();
         Table predictions = predictions();
-        double[][] confusion = Arrays.stream(measures.confusion())
-                .map(row -> Arrays.stream(row).asDoubleStream().toArray())
-                .toArray(double[][]::new);
+        
         Page page = new Page("Connectivity within " + settings.channel());
         notes().forEach(page::paragraph);
         page.heading("People held out")
@@ -51,12 +49,10 @@ record ConnectivityReport(
                         + " principal components and its logistic regressions from the other folds alone.")
                 .table(scores)
                 .plots(List.of(
-                        new HeatMap(
+                        HeatMap.confusion(
                                 "Recordings by true condition (rows) and predicted condition (columns).",
                                 design.conditions(),
-                                design.conditions(),
-                                confusion,
-                                0),
+                                measures.confusion()),
                         roc(measures)))
                 .heading("Group maps")
                 .paragraph("Correlations over time between the log energies of "
@@ -66,10 +62,7 @@ record ConnectivityReport(
                 .plots(groups.figures())
                 .heading("Largest differences")
                 .paragraph("Some pairs differ by chance alone; none is tested singly.")
-                .table(new Table(
-                        pairs.header(),
-                        pairs.textColumns(),
-                        pairs.rows().stream().limit(PAIRS_SHOWN).toList()))
+                .table(pairs.first(PAIRS_SHOWN))
                 .heading("Recordings")
                 .table(predictions);
         return new Results(
@@ -98,11 +91,8 @@ record ConnectivityReport(
     }
 
     private Plot roc(Measures measures) {
-        Plot plot = new Plot(
-                "ROC of each condition against the rest.",
-                new Plot.Axis("False positive rate", 0, 1),
-                new Plot.Axis("True positive rate", 0, 1));
-        plot.line("supported", new double[] {0, 1}, new double[] {0, 1});
+        Plot plot = Plot.roc(
+                "ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
             Measures.Roc roc = measures.roc(c);
             plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())

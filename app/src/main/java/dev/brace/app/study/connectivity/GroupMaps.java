@@ -53,20 +53,13 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
     Table pairs() {
         List<String> bands = bands();
         Table table = Table.of(
-                2,
-                Stream.concat(
-                                Stream.of("band_hz", "other_band_hz"),
-                                conditions.stream().map(condition -> "r_" + condition))
-                        .toArray(String[]::new));
+                List.of("band_hz", "other_band_hz"), conditions.stream().map(condition -> "r_" + condition));
         IntStream.range(0, bands.size())
                 .boxed()
                 .flatMap(a -> IntStream.range(a + 1, bands.size()).mapToObj(b -> new int[] {a, b}))
                 .sorted(Comparator.comparingDouble(pair ->
                         values(pair).min().orElseThrow() - values(pair).max().orElseThrow()))
-                .forEach(pair -> table.add(Stream.concat(
-                                Arrays.stream(pair).mapToObj(bands::get),
-                                values(pair).mapToObj(r -> Table.number(r, 3)))
-                        .toArray(String[]::new)));
+                .forEach(pair -> table.add(List.of(bands.get(pair[0]), bands.get(pair[1])), values(pair), 3));
         return table;
     }
 

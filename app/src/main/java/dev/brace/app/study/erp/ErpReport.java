@@ -72,15 +72,12 @@ record ErpReport(
 
     private void addPeaks(Table table, Average average, String... names) {
         for (Peak peak : peaks(average)) {
-            table.rows()
-                    .add(Stream.concat(
-                                    Stream.of(names),
+            table.add(List.of(names),
                                     Stream.of(
                                             peak.name,
                                             Table.number(peak.latencyMs, 1),
                                             Table.number(peak.amplitudeUv, 2),
-                                            Table.number(peak.errorUv, 2)))
-                            .toList());
+                                            Table.number(peak.errorUv, 2)));
         }
     }
 
@@ -180,12 +177,11 @@ record ErpReport(
     }
 
     private Plot plot(String caption, Stream<double[]> traces) {
-        DoubleSummaryStatistics range = traces.flatMapToDouble(Arrays::stream).summaryStatistics();
-        double margin = 0.1 * (range.getMax() - range.getMin());
+        
         return new Plot(
                         caption,
                         new Plot.Axis("ms from the marker", timesMs[0], timesMs[timesMs.length - 1]),
-                        new Plot.Axis("µV", range.getMin() - margin, range.getMax() + margin))
+                        Plot.Axis.around("µV", traces.flatMapToDouble(Arrays::stream), 0.1))
                 .vertical("supported", 0);
     }
 
@@ -235,7 +231,7 @@ record ErpReport(
                 .put("incomplete", tally.incomplete())
                 .put("rejected", tally.rejected())
                 .put("kept", tally.kept())
-                .put("limit_uv", orNull(tally.limitUv())));
+                .put("limit_uv", Results.orNull(tally.limitUv())));
         notes.forEach(json.putArray("notes")::add);
         return json;
     }
@@ -245,12 +241,9 @@ record ErpReport(
         peaks(average)
                 .forEach(peak -> array.addObject()
                         .put("name", peak.name)
-                        .put("latency_ms", orNull(peak.latencyMs))
-                        .put("amplitude_uv", orNull(peak.amplitudeUv))
-                        .put("standard_error_uv", orNull(peak.errorUv)));
+                        .put("latency_ms", Results.orNull(peak.latencyMs))
+                        .put("amplitude_uv", Results.orNull(peak.amplitudeUv))
+                        .put("standard_error_uv", Results.orNull(peak.errorUv)));
     }
 
-    private static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
 }

@@ -1,5 +1,6 @@
 package dev.brace.app.study.gait;
 
+import java.util.stream.DoubleStream;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.gait.Footfalls;
 import dev.brace.dsp.gait.ForceStrikes;
@@ -34,8 +35,7 @@ record Foot(String label, boolean byForce, Signal signal, Footfalls falls) {
         return byForce ? "N" : "cm";
     }
 
-    DoubleSummaryStatistics range() {
-        return Arrays.stream(signal.values()[0]).filter(Double::isFinite).summaryStatistics();
+    DoubleStream values() { return Arrays.stream(signal.values()[0]).filter(Double::isFinite);
     }
 
     boolean walks() {
@@ -63,7 +63,7 @@ record Foot(String label, boolean byForce, Signal signal, Footfalls falls) {
 
     /** The cause and the cure, for one that does not walk. */
     String trouble() {
-        DoubleSummaryStatistics range = range();
+        DoubleSummaryStatistics range = values().summaryStatistics();
         String name = "'" + label + "' ";
         if (range.getCount() == 0) {
             return name + "holds no numbers. Check the sensor.";

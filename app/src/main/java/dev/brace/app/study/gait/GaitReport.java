@@ -70,7 +70,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                     .toList();
             page.heading("EEG").plots(List.of(butterfly(means)));
             Table table = curves("channel");
-            IntStream.range(0, means.size()).forEach(c -> add(table, means.get(c), eegLabels.get(c)));
+            IntStream.range(0, means.size()).forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
             files.put("eeg", table);
         }
         return new Results(json(), files, page, List.of(summary), notes);
@@ -85,14 +85,8 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
     }
 
     private Table summary() {
-        Table table = Table.of(
-                1,
-                Stream.concat(Stream.of("channel"), STATISTICS.stream().map(Statistic::name))
-                        .toArray(String[]::new));
-        feet.forEach(foot -> table.add(Stream.concat(
-                        Stream.of(foot.label()),
-                        STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals)))
-                .toArray(String[]::new)));
+        Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::name));
+        feet.forEach(foot -> table.add(List.of(foot.label()), STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals))));
         return table;
     }
 
@@ -114,24 +108,16 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         feet.forEach(foot -> foot.falls()
                 .strides()
                 .forEach(stride ->
-                        add(table, stride.byChannel()[0], foot.label(), foot.unit(), Table.number(stride.fromS(), 4))));
+                        table.add(List.of(foot.label(), foot.unit(), Table.number(stride.fromS(), 4)), Arrays.stream(stride.byChannel()[0]), 3)));
         return table;
     }
 
     /** These columns, then one for each point. */
     private static Table curves(String... names) {
         return Table.of(
-                names.length,
-                Stream.concat(
-                                Stream.of(names),
-                                IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point))
-                        .toArray(String[]::new));
+                List.of(names), IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point));
     }
 
-    private static void add(Table table, double[] curve, String... names) {
-        table.add(Stream.concat(Stream.of(names), Arrays.stream(curve).mapToObj(value -> Table.number(value, 3)))
-                .toArray(String[]::new));
-    }
 
     private Plot durations() {
         Plot plot = new Plot(
@@ -144,12 +130,12 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                                         foot -> Arrays.stream(foot.falls().strikesS()))
                                 .max()
                                 .orElseThrow()),
-                axis(
+                Plot.Axis.around(
                         "s",
                         feet.stream()
                                 .flatMapToDouble(
                                         foot -> Arrays.stream(foot.falls().durationsS()))
-                                .summaryStatistics()));
+                                ));
         for (int n = 0; n < feet.size(); n++) {
             Footfalls falls = feet.get(n).falls();
             plot.points(
@@ -172,7 +158,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         Plot plot = new Plot(
                 "The first strides, with their heel strikes dotted.",
                 new Plot.Axis("s from the start", fromS, fromS + SHOWN_S),
-                axis(foot.unit(), foot.range()));
+                Plot.Axis.around(foot.unit(), foot.values()));
         Arrays.stream(foot.falls().strikesS())
                 .filter(timeS -> timeS >= fromS && timeS <= fromS + SHOWN_S)
                 .forEach(timeS -> plot.vertical("supported", timeS));
@@ -187,7 +173,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         Plot plot = new Plot(
                 "Up to " + MOST_DRAWN + " cycles from all through the walk, and the mean of all.",
                 CYCLE,
-                axis(foot.unit(), foot.range()));
+                Plot.Axis.around(foot.unit(), foot.values()));
         IntStream.iterate(0, i -> i < strides.size(), i -> i + 1 + (strides.size() - 1) / MOST_DRAWN)
                 .forEach(i -> plot.line("trace", PERCENT, strides.get(i).byChannel()[0]));
         return plot.line("baseline", PERCENT, mean(strides, 0)).legend("baseline", "mean");
@@ -199,15 +185,11 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                         + feet.get(0).label()
                         + "', as a classifier gets them. What repeats with each step is mostly movement, not brain.",
                 CYCLE,
-                axis("µV", means.stream().flatMapToDouble(Arrays::stream).summaryStatistics()));
+                Plot.Axis.around("µV", means.stream().flatMapToDouble(Arrays::stream)));
         means.forEach(mean -> plot.line("trace", PERCENT, mean));
         return plot;
     }
 
-    private static Plot.Axis axis(String unit, DoubleSummaryStatistics range) {
-        double margin = Math.max(0.01, 0.05 * (range.getMax() - range.getMin()));
-        return new Plot.Axis(unit, range.getMin() - margin, range.getMax() + margin);
-    }
 
     private static double[] mean(List<Segment> strides, int channel) {
         Mean mean = new Mean(Cycles.POINTS);
@@ -229,7 +211,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                 if (statistic.decimals == 0) {
                     node.put(statistic.name, (int) value);
                 } else {
-                    node.put(statistic.name, Double.isFinite(value) ? value : null);
+                    node.put(statistic.name, Results.orNull(value));
                 }
             }
             put(node, "heel_strikes_s", foot.falls().strikesS());

@@ -38,10 +38,10 @@ final class SwayPlots {
         plots.add(trace(
                         "Centre of pressure, front to back, between the feet's limits.",
                         cop,
-                        axis("cm", DoubleStream.concat(cop.known(), DoubleStream.of(feet.backCm(), feet.frontCm()))))
+                        Plot.Axis.around("cm", DoubleStream.concat(cop.known(), DoubleStream.of(feet.backCm(), feet.frontCm()))))
                 .level(LIMIT, feet.backCm())
                 .level(LIMIT, feet.frontCm()));
-        plots.add(trace("Its velocity. Dots mark the corrections.", velocity, axis("cm/s", velocity.known()))
+        plots.add(trace("Its velocity. Dots mark the corrections.", velocity, Plot.Axis.around("cm/s", velocity.known()))
                 .points(
                         OTHER,
                         stand.corrections().stream()
@@ -66,14 +66,14 @@ final class SwayPlots {
                 .forEach(measure -> plots.add(trace(
                         "The " + measure.words() + ".",
                         stand.measure(measure),
-                        axis(measure.unit(), stand.measure(measure).known()))));
+                        Plot.Axis.around(measure.unit(), stand.measure(measure).known()))));
         double[] xs = thinned(stand.sway().copXCm().known().toArray());
         double[] ys = thinned(stand.sway().copYCm().known().toArray());
         if (xs.length == ys.length) {
             plots.add(new Plot(
                             "Centre of pressure, from above.",
-                            axis("x (cm)", Arrays.stream(xs)),
-                            axis("y (cm)", Arrays.stream(ys)))
+                            Plot.Axis.around("x (cm)", Arrays.stream(xs)),
+                            Plot.Axis.around("y (cm)", Arrays.stream(ys)))
                     .points(TRACE, xs, ys));
         }
         return plots;
@@ -104,7 +104,7 @@ final class SwayPlots {
         return new Plot(
                         "The component, averaged over all corrections. An N1 is sought in the shaded window.",
                         new Plot.Axis("ms from the turn", lagsMs[0], lagsMs[lagsMs.length - 1]),
-                        axis("µV", Arrays.stream(meanUv).filter(Double::isFinite)))
+                        Plot.Axis.around("µV", Arrays.stream(meanUv)))
                 .shade(OTHER, -1e3 * Peaks.EARLIEST_S, -1e3 * Peaks.LATEST_S)
                 .line(TRACE, lagsMs, meanUv);
     }
@@ -114,7 +114,7 @@ final class SwayPlots {
         Plot plot = new Plot(
                 "The sway before each peak. Times over 10 s are drawn at 10.",
                 new Plot.Axis("time to boundary (s)", 0, LONGEST_SHOWN_S),
-                axis("COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(Measure.VELOCITY))));
+                Plot.Axis.around("COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(Measure.VELOCITY))));
         for (boolean n1 : new boolean[] {false, true}) {
             Function<Measure, double[]> values = measure -> thinned(epochs.stream()
                     .filter(epoch -> epoch.n1() == n1)
@@ -159,12 +159,4 @@ final class SwayPlots {
                 .toArray();
     }
 
-    private static Plot.Axis axis(String label, DoubleStream values) {
-        DoubleSummaryStatistics range = values.summaryStatistics();
-        if (range.getCount() == 0) {
-            return new Plot.Axis(label, 0, 1);
-        }
-        double margin = Math.max(1e-3, 0.05 * (range.getMax() - range.getMin()));
-        return new Plot.Axis(label, range.getMin() - margin, range.getMax() + margin);
-    }
 }

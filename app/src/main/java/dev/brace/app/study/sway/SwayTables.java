@@ -83,9 +83,8 @@ record SwayTables(SwayStudy study) {
     }
 
     Table recordings(Function<Statistic, String> name, int moreDecimals) {
-        Table table = table(List.of("file"), FIGURES.stream().map(name).toList());
-        study.stands.forEach(stand -> add(
-                table,
+        Table table = Table.of(List.of("file"), FIGURES.stream().map(name));
+        study.stands.forEach(stand -> table.add(
                 List.of(stand.file()),
                 FIGURES.stream().map(f -> Table.number(f.of.applyAsDouble(stand), f.decimals + moreDecimals))));
         return table;
@@ -105,18 +104,18 @@ record SwayTables(SwayStudy study) {
     }
 
     Table predictors() {
-        Table table = table(List.of("predictors"), SKILL);
-        study.learning.skills().forEach((name, skill) -> add(table, List.of(name), figures(skill)));
-        study.learning.matched().ifPresent(skill -> add(table, List.of("all, among corrections"), figures(skill)));
+        Table table = Table.of(List.of("predictors"), SKILL.stream());
+        study.learning.skills().forEach((name, skill) -> table.add( List.of(name), figures(skill), 3));
+        study.learning.matched().ifPresent(skill -> table.add( List.of("all, among corrections"), figures(skill), 3));
         return table;
     }
 
     Table people() {
-        Table table = table(List.of("comparison", "person"), SKILL);
+        Table table = Table.of(List.of("comparison", "person"), SKILL.stream());
         study.learning
                 .together()
                 .forEach((name, skill) ->
-                        skill.people().forEach(person -> add(table, List.of(name, person), figures(skill.on(person)))));
+                        skill.people().forEach(person -> table.add( List.of(name, person), figures(skill.on(person)), 3)));
         return table;
     }
 
@@ -132,23 +131,18 @@ record SwayTables(SwayStudy study) {
     private Table corrections() {
         Table table = Table.of(1, "file", "peak_s", "peak_cm_s", "turn_s");
         study.stands.forEach(stand -> stand.corrections()
-                .forEach(c -> add(
-                        table, List.of(stand.file()), numbers(DoubleStream.of(c.peakS(), c.peakCmS(), c.turnS()), 4))));
+                .forEach(c -> table.add( List.of(stand.file()), DoubleStream.of(c.peakS(), c.peakCmS(), c.turnS()), 4)));
         return table;
     }
 
     private Table epochs() {
-        Table table = table(
+        Table table = Table.of(
                 List.of("file", "person", "class"),
-                Stream.concat(Stream.of("time_s"), Stream.of(Measure.values()).map(Measure::id))
-                        .toList());
+                Stream.concat(Stream.of("time_s"), Stream.of(Measure.values()).map(Measure::id)));
         study.responses.forEach(own -> own.epochs()
-                .forEach(epoch -> add(
-                        table,
+                .forEach(epoch -> table.add(
                         List.of(own.stand().file(), epoch.person(), epoch.n1() ? "n1" : "control"),
-                        numbers(
-                                DoubleStream.concat(DoubleStream.of(epoch.timeS()), Arrays.stream(epoch.values())),
-                                4))));
+                        DoubleStream.concat(DoubleStream.of(epoch.timeS()), Arrays.stream(epoch.values())), 4)));
         return table;
     }
 
@@ -163,7 +157,7 @@ record SwayTables(SwayStudy study) {
                 stand.measure(Measure.TIME_TO_BOUNDARY),
                 sway.shearN());
         Series head = stand.measure(Measure.HEAD);
-        return new Table(
+        return Table.lazy(
                 List.of(
                         "time_s",
                         "cop_x_cm",
@@ -173,38 +167,17 @@ record SwayTables(SwayStudy study) {
                         "shear_n",
                         "head_m_s2"),
                 0,
-                new AbstractList<>() {
-                    @Override
-                    public List<String> get(int i) {
+                timesS.length, i -> {
                         DoubleStream.Builder row = DoubleStream.builder().add(timesS[i]);
                         columns.forEach(column -> row.add(column.values()[i]));
-                        return numbers(row.add(head.at(timesS[i])).build(), 5).toList();
-                    }
-
-                    @Override
-                    public int size() {
-                        return timesS.length;
-                    }
+                        return row.add(head.at(timesS[i])).build().mapToObj(value -> Table.number(value, 5)).toList();
                 });
     }
 
-    private static Stream<String> figures(Skill skill) {
-        return numbers(
-                DoubleStream.of(
-                        skill.accuracy(), skill.sensitivity(), skill.specificity(), skill.auc(), skill.chanceAuc()),
-                3);
+    private static DoubleStream figures(Skill skill) {
+        return DoubleStream.of(skill.accuracy(), skill.sensitivity(), skill.specificity(), skill.auc(), skill.chanceAuc());
     }
 
-    private static Stream<String> numbers(DoubleStream values, int decimals) {
-        return values.mapToObj(value -> Table.number(value, decimals));
-    }
 
-    private static Table table(List<String> words, List<String> numbers) {
-        return Table.of(
-                words.size(), Stream.concat(words.stream(), numbers.stream()).toArray(String[]::new));
-    }
 
-    private static void add(Table table, List<String> words, Stream<String> numbers) {
-        table.add(Stream.concat(words.stream(), numbers).toArray(String[]::new));
-    }
 }
