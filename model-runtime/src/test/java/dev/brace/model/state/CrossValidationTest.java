@@ -43,7 +43,7 @@ class CrossValidationTest {
                         CLASSES, List.of(classifier), folds, 5, 15, 1)
                 .run(examples, Progress.NONE)
                 .predictions();
-        return Measures.of(
+        return Performance.of(
                         predictions.stream().mapToInt(p -> p.example().label()).toArray(),
                         predictions.stream().map(p -> p.probabilities().get(0)).toArray(double[][]::new))
                 .accuracy();

@@ -10,7 +10,7 @@ import dev.brace.app.report.Results;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.model.state.Grouping;
-import dev.brace.model.state.Measures;
+import dev.brace.model.state.Performance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +105,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         Plot plot = Plot.roc(
                         "'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
-            Measures.Roc roc = tables.measures(k).roc(positive);
+            Performance.Roc roc = tables.performance(k).roc(positive);
             plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())
                     .legend(Plot.series(k), tables.classifiers().get(k) + " " + Table.number(roc.area(), 2));
         }
@@ -116,7 +116,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         return HeatMap.confusion(
                 "Above: " + tables.classifiers().get(classifier) + ".",
                 tables.classes(),
-                tables.measures(classifier).confusion());
+                tables.performance(classifier).confusion());
     }
 
     private ObjectNode json(List<String> notes) {
@@ -151,12 +151,12 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private void putScores(ObjectNode node, int classifier) {
-        Measures measures = tables.measures(classifier);
+        Performance performance = tables.performance(classifier);
         node.put("name", tables.classifiers().get(classifier));
-        measures.figures().forEach(node::put);
+        performance.figures().forEach(node::put);
         node.put("mean_accuracy", tables.meanAccuracy(classifier));
         ArrayNode rows = node.putArray("confusion");
-        Arrays.stream(measures.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
+        Arrays.stream(performance.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
         ArrayNode people = node.putArray("people");
         tables.persons()
                 .forEach(person ->

@@ -5,7 +5,7 @@ import dev.brace.model.state.Classifier;
 import dev.brace.model.state.CrossValidation;
 import dev.brace.model.state.CrossValidation.Prediction;
 import dev.brace.model.state.Example;
-import dev.brace.model.state.Measures;
+import dev.brace.model.state.Performance;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,12 +61,12 @@ record ClassifyTables(
     }
 
     /** Over the test segments of all folds together. */
-    Measures measures(int classifier) {
-        return measures(classifier, outcome.predictions());
+    Performance performance(int classifier) {
+        return performance(classifier, outcome.predictions());
     }
 
     double accuracy(int classifier, String person) {
-        return measures(
+        return performance(
                         classifier,
                         outcome.predictions().stream()
                                 .filter(p -> p.example().person().equals(person))
@@ -82,11 +82,11 @@ record ClassifyTables(
     }
 
     Table scores() {
-        Table table = Table.of(List.of("classifier"), measures(0).figures().keySet().stream());
+        Table table = Table.of(List.of("classifier"), performance(0).figures().keySet().stream());
         for (int k = 0; k < classifiers().size(); k++) {
             table.add(
                     List.of(classifiers().get(k)),
-                    measures(k).figures().values().stream().mapToDouble(v -> v), DECIMALS);
+                    performance(k).figures().values().stream().mapToDouble(v -> v), DECIMALS);
         }
         return table;
     }
@@ -103,7 +103,7 @@ record ClassifyTables(
     Table confusion() {
         Table table = Table.of(3, "classifier", "class", "predicted", "segments");
         each().forEach(k -> {
-            int[][] counts = measures(k).confusion();
+            int[][] counts = performance(k).confusion();
             for (int c = 0; c < counts.length; c++) {
                 for (int p = 0; p < counts.length; p++) {
                     table.add(classifiers().get(k), classes.get(c), classes.get(p), String.valueOf(counts[c][p]));
@@ -116,7 +116,7 @@ record ClassifyTables(
     Table roc() {
         Table table = Table.of(2, "classifier", "class", "false_positive_rate", "true_positive_rate");
         each().forEach(k -> IntStream.range(0, classes.size()).forEach(c -> {
-            Measures.Roc roc = measures(k).roc(c);
+            Performance.Roc roc = performance(k).roc(c);
             for (int i = 0; i < roc.truePositiveRates().length; i++) {
                 table.add(
                         classifiers().get(k),
@@ -186,8 +186,8 @@ record ClassifyTables(
         return IntStream.range(0, settings.classifiers().size());
     }
 
-    private static Measures measures(int classifier, List<Prediction> predictions) {
-        return Measures.of(
+    private static Performance performance(int classifier, List<Prediction> predictions) {
+        return Performance.of(
                 predictions.stream().mapToInt(p -> p.example().label()).toArray(),
                 predictions.stream().map(p -> p.probabilities().get(classifier)).toArray(double[][]::new));
     }

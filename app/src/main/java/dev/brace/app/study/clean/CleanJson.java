@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class CleanJson {
     private CleanJson() {}
 
-    static ObjectNode of(String file, Cleaning cleaning, List<String> notes) {
+    static ObjectNode of(String file, CleanedEeg cleaning, List<String> notes) {
         CleanPlan plan = cleaning.plan();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()

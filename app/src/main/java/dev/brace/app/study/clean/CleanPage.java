@@ -20,7 +20,7 @@ final class CleanPage {
 
     private CleanPage() {}
 
-    static Page of(String file, Cleaning cleaning, List<String> notes) {
+    static Page of(String file, CleanedEeg cleaning, List<String> notes) {
         CleanTables tables = new CleanTables(cleaning);
         Signal eeg = cleaning.before();
         Page page = new Page("Cleaning of " + file).paragraph(steps(cleaning));
@@ -54,7 +54,7 @@ final class CleanPage {
         return page.heading("Channels").table(tables.channels());
     }
 
-    private static String steps(Cleaning cleaning) {
+    private static String steps(CleanedEeg cleaning) {
         CleanPlan plan = cleaning.plan();
         Signal eeg = cleaning.before();
         List<String> steps = new ArrayList<>(List.of("robust average reference", plan.highPassHz() + " Hz high-pass"));
@@ -75,7 +75,7 @@ final class CleanPage {
                 String.join(", ", steps));
     }
 
-    private static Plot largestChange(Cleaning cleaning) {
+    private static Plot largestChange(CleanedEeg cleaning) {
         Signal eeg = cleaning.before();
         double[][] after = cleaning.after().values();
         int channel = 0;
@@ -103,7 +103,7 @@ final class CleanPage {
                 Arrays.copyOfRange(after[channel], from, from + length));
     }
 
-    private static Plot spectra(Cleaning cleaning) {
+    private static Plot spectra(CleanedEeg cleaning) {
         double topHz = Math.min(TOP_HZ, 0.45 * cleaning.before().rateHz());
         double[] hz = IntStream.rangeClosed(1, (int) topHz).asDoubleStream().toArray();
         return pair(

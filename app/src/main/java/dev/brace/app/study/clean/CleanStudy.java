@@ -36,7 +36,7 @@ public record CleanStudy(Recording cleaned, Results results) {
         try {
             Signal eeg = Signal.read(recording, Sensor.EEG);
             check(eeg, plan);
-            Cleaning cleaning = Cleaning.of(eeg, plan, progress);
+            CleanedEeg cleaning = CleanedEeg.of(eeg, plan, progress);
             List<String> notes = notes(cleaning);
             CleanTables tables = new CleanTables(cleaning);
             return new CleanStudy(
@@ -91,7 +91,7 @@ public record CleanStudy(Recording cleaned, Results results) {
         }
     }
 
-    private static List<String> notes(Cleaning cleaning) {
+    private static List<String> notes(CleanedEeg cleaning) {
         Signal eeg = cleaning.before();
         List<String> notes = new ArrayList<>();
         notes.add(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The study's tables, for the terminal, the page and CSV alike. */
-record CleanTables(Cleaning cleaning) {
+record CleanTables(CleanedEeg cleaning) {
     List<Table> summary() {
         Attempt chosen = cleaning.chosen();
         return chosen.removed().isEmpty()

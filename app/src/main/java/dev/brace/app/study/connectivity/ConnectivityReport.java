@@ -10,7 +10,7 @@ import dev.brace.app.report.Results;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.connectivity.Activity;
 import dev.brace.io.csv.Cohort;
-import dev.brace.model.state.Measures;
+import dev.brace.model.state.Performance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ record ConnectivityReport(
         ConnectivitySettings settings,
         Design design,
         List<Activity> recordings,
-        List<Fold> folds,
+        List<Holdout> folds,
         double[][] probabilities,
         double pValue) {
     private static final double SIGNIFICANT = 0.05;
@@ -34,10 +34,10 @@ record ConnectivityReport(
     private static final int FEW_PEOPLE = 6;
 
     Results results() {
-        Measures measures = Measures.of(design.classes(), probabilities);
+        Performance performance = Performance.of(design.classes(), probabilities);
         GroupMaps groups = GroupMaps.of(design, recordings);
         Table scores = Table.of(1, "measure", "held_out");
-        measures.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
+        performance.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
         Table pairs = groups.pairs();
         Table predictions = predictions();
         
@@ -52,8 +52,8 @@ record ConnectivityReport(
                         HeatMap.confusion(
                                 "Recordings by true condition (rows) and predicted condition (columns).",
                                 design.conditions(),
-                                measures.confusion()),
-                        roc(measures)))
+                                performance.confusion()),
+                        roc(performance)))
                 .heading("Group maps")
                 .paragraph("Correlations over time between the log energies of "
                         + groups.basis().size()
@@ -66,7 +66,7 @@ record ConnectivityReport(
                 .heading("Recordings")
                 .table(predictions);
         return new Results(
-                json(measures, groups),
+                json(performance, groups),
                 Map.of("scores", scores, "correlations", pairs, "maps", groups.places(), "recordings", predictions),
                 page,
                 List.of(scores),
@@ -90,11 +90,11 @@ record ConnectivityReport(
         return notes;
     }
 
-    private Plot roc(Measures measures) {
+    private Plot roc(Performance performance) {
         Plot plot = Plot.roc(
                 "ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
-            Measures.Roc roc = measures.roc(c);
+            Performance.Roc roc = performance.roc(c);
             plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())
                     .legend(Plot.series(c), design.conditions().get(c));
         }
@@ -105,7 +105,7 @@ record ConnectivityReport(
         Table table = Table.of(4, "file", "person", "condition", "predicted", "probability", "windows", "skipped");
         for (int i = 0; i < recordings.size(); i++) {
             Cohort.Entry entry = design.entries().get(i);
-            int predicted = Measures.predicted(probabilities[i]);
+            int predicted = Performance.predicted(probabilities[i]);
             table.add(
                     entry.file().toString(),
                     entry.person(),
@@ -118,14 +118,14 @@ record ConnectivityReport(
         return table;
     }
 
-    private ObjectNode json(Measures measures, GroupMaps groups) {
+    private ObjectNode json(Performance performance, GroupMaps groups) {
         ObjectMapper mapper = new ObjectMapper();
         ObjectNode json = mapper.createObjectNode();
         json.set("settings", mapper.valueToTree(settings));
         json.set("conditions", mapper.valueToTree(design.conditions()));
-        measures.figures().forEach(json::put);
+        performance.figures().forEach(json::put);
         json.put("p_value", pValue).put("difference_found", pValue <= SIGNIFICANT);
-        json.set("confusion", mapper.valueToTree(measures.confusion()));
+        json.set("confusion", mapper.valueToTree(performance.confusion()));
         json.set("bands_hz", mapper.valueToTree(edgesHz(groups.basis())));
         ArrayNode conditions = json.putArray("groups");
         for (int c = 0; c < design.conditions().size(); c++) {
@@ -133,14 +133,14 @@ record ConnectivityReport(
                     .addObject()
                     .put("condition", design.conditions().get(c))
                     .put("people", design.peopleIn(c).size());
-            Measures.Roc roc = measures.roc(c);
+            Performance.Roc roc = performance.roc(c);
             group.set("false_positive_rates", mapper.valueToTree(roc.falsePositiveRates()));
             group.set("true_positive_rates", mapper.valueToTree(roc.truePositiveRates()));
             group.set("correlations", mapper.valueToTree(groups.means().get(c)));
             group.set("map", mapper.valueToTree(groups.maps().get(c)));
         }
         ArrayNode held = json.putArray("folds");
-        for (Fold fold : folds) {
+        for (Holdout fold : folds) {
             ObjectNode node = held.addObject().put("principal_components", fold.scores()[0].length);
             node.set(
                     "held_out",

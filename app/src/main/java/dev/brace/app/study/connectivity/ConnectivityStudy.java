@@ -7,7 +7,7 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.csv.Cohort;
-import dev.brace.model.state.Measures;
+import dev.brace.model.state.Performance;
 import dev.brace.model.training.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,14 +33,14 @@ public final class ConnectivityStudy {
             progress.advance(0.6 / design.entries().size());
         }
         Random random = new Random(settings.seed());
-        List<Fold> folds = folds(design, recordings, settings.components(), random, progress.part(0.1));
+        List<Holdout> folds = folds(design, recordings, settings.components(), random, progress.part(0.1));
         int classCount = design.conditions().size();
-        double[][] probabilities = Fold.predict(folds, design.classes(), classCount);
-        double auc = Measures.of(design.classes(), probabilities).auc();
+        double[][] probabilities = Holdout.predict(folds, design.classes(), classCount);
+        double auc = Performance.of(design.classes(), probabilities).auc();
         int asGood = 0;
         for (int s = 0; s < settings.shuffles(); s++) {
             int[] dealt = design.shuffled(random);
-            asGood += Measures.of(dealt, Fold.predict(folds, dealt, classCount)).auc() >= auc - 1e-9 ? 1 : 0;
+            asGood += Performance.of(dealt, Holdout.predict(folds, dealt, classCount)).auc() >= auc - 1e-9 ? 1 : 0;
             progress.advance(0.3 / settings.shuffles());
         }
         double pValue = (asGood + 1.0) / (settings.shuffles() + 1);
@@ -48,18 +48,18 @@ public final class ConnectivityStudy {
     }
 
     /** People are dealt without regard to condition, or the true conditions would have an edge over shuffled ones. */
-    private static List<Fold> folds(
+    private static List<Holdout> folds(
             Design design, List<Activity> recordings, int components, Random random, Progress progress) {
         List<List<Integer>> people = new ArrayList<>(design.people());
         Collections.shuffle(people, random);
         int count = Math.min(MOST_FOLDS, people.size());
-        List<Fold> folds = new ArrayList<>();
+        List<Holdout> folds = new ArrayList<>();
         for (int f = 0; f < count; f++) {
             List<Integer> heldOut = new ArrayList<>();
             for (int p = f; p < people.size(); p += count) {
                 heldOut.addAll(people.get(p));
             }
-            folds.add(Fold.of(recordings, heldOut, components));
+            folds.add(Holdout.of(recordings, heldOut, components));
             progress.advance(1.0 / count);
         }
         return folds;

@@ -8,7 +8,7 @@ import dev.brace.app.report.Plot;
 import dev.brace.app.report.Results;
 import dev.brace.app.report.ScalpMap;
 import dev.brace.app.report.Table;
-import dev.brace.app.study.erp.ErpStudy.Condition;
+import dev.brace.app.study.erp.ErpStudy.Evoked;
 import dev.brace.app.study.erp.ErpStudy.Tally;
 import dev.brace.dsp.evoked.Mean;
 import dev.brace.io.file.Numbers;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The averages and their peaks as JSON, tables and a page. */
 record ErpReport(
-        ErpSettings settings, double[] timesMs, List<Condition> conditions, List<Tally> tallies, List<String> notes) {
+        ErpSettings settings, double[] timesMs, List<Evoked> conditions, List<Tally> tallies, List<String> notes) {
     /** Its figures are not numbers where the trace has no such peak. */
     private record Peak(String name, int sample, double latencyMs, double amplitudeUv, double errorUv) {
         boolean found() {
@@ -33,7 +33,7 @@ record ErpReport(
     Results results() {
         Table peaks = Table.of(2, "condition", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
         Table people = Table.of(3, "condition", "person", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
-        for (Condition condition : conditions) {
+        for (Evoked condition : conditions) {
             addPeaks(peaks, condition.grand(), condition.event());
             condition.byPerson().forEach((person, average) -> addPeaks(people, average, condition.event(), person));
         }
@@ -96,7 +96,7 @@ record ErpReport(
 
     private Table averages() {
         Table table = Table.of(2, "condition", "channel", "time_ms", "amplitude_uv", "standard_error_uv");
-        for (Condition condition : conditions) {
+        for (Evoked condition : conditions) {
             for (String label : condition.grand().labels()) {
                 double[] values = condition.grand().at(label).values();
                 double[] errors = condition.grand().at(label).standardErrors();
@@ -140,7 +140,7 @@ record ErpReport(
                 "Positive is up. The band is one standard error: over people, or over epochs where there is one person.",
                 conditions.stream().flatMap(condition -> Stream.of(edge(condition, -1), edge(condition, 1))));
         for (int n = 0; n < conditions.size(); n++) {
-            Condition condition = conditions.get(n);
+            Evoked condition = conditions.get(n);
             String style = Plot.series(n);
             int people = condition.byPerson().size();
             plot.ribbon(style, timesMs, edge(condition, -1), edge(condition, 1))
@@ -154,7 +154,7 @@ record ErpReport(
     }
 
     /** The grand average plus so many standard errors. */
-    private double[] edge(Condition condition, int errors) {
+    private double[] edge(Evoked condition, int errors) {
         Mean mean = condition.grand().at(settings.channel());
         double[] edge = mean.values();
         double[] error = mean.standardErrors();
@@ -162,7 +162,7 @@ record ErpReport(
         return edge;
     }
 
-    private Plot butterfly(Condition condition) {
+    private Plot butterfly(Evoked condition) {
         List<double[]> traces = condition.grand().labels().stream()
                 .map(label -> condition.grand().at(label).values())
                 .toList();
@@ -185,7 +185,7 @@ record ErpReport(
                 .vertical("supported", 0);
     }
 
-    private List<ScalpMap> maps(Condition condition) {
+    private List<ScalpMap> maps(Evoked condition) {
         return peaks(condition.grand()).stream()
                 .filter(Peak::found)
                 .map(peak -> new ScalpMap(
@@ -209,7 +209,7 @@ record ErpReport(
                 .add(settings.baseline().fromMs())
                 .add(settings.baseline().toMs());
         ArrayNode all = json.putArray("conditions");
-        for (Condition condition : conditions) {
+        for (Evoked condition : conditions) {
             ObjectNode node = all.addObject().put("event", condition.event()).put("epochs", condition.epochs());
             putPeaks(node, condition.grand());
             ArrayNode people = node.putArray("people");

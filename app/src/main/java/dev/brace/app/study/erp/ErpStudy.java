@@ -31,7 +31,7 @@ public final class ErpStudy {
         }
     }
 
-    record Condition(String event, int epochs, Average grand, Map<String, Average> byPerson) {}
+    record Evoked(String event, int epochs, Average grand, Map<String, Average> byPerson) {}
 
     private final ErpSettings settings;
     private final Map<String, Map<String, Average>> byEventAndPerson = new HashMap<>();
@@ -54,7 +54,7 @@ public final class ErpStudy {
                 throw e.in(recording.name());
             }
         }
-        List<Condition> conditions =
+        List<Evoked> conditions =
                 settings.events().stream().map(study::condition).toList();
         return new ErpReport(settings, study.timesMs, conditions, study.tallies, study.notes).results();
     }
@@ -101,7 +101,7 @@ public final class ErpStudy {
         return spansUv.length == 0 ? Double.POSITIVE_INFINITY : LIMIT_PER_MEDIAN * spansUv[spansUv.length / 2];
     }
 
-    private Condition condition(String event) {
+    private Evoked condition(String event) {
         Map<String, Average> enough = new LinkedHashMap<>();
         people(event).forEach((person, average) -> {
             if (epochs(average) >= MIN_EPOCHS) {
@@ -125,7 +125,7 @@ public final class ErpStudy {
                     own.stream().mapToInt(Tally::incomplete).sum(),
                     rejected > 0 ? "Raise --reject, or add recordings." : "Add recordings."));
         }
-        return new Condition(
+        return new Evoked(
                 event, enough.values().stream().mapToInt(this::epochs).sum(), Average.grand(enough.values()), enough);
     }
 

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * Some people held out, and every recording as the others' basis and PCA see it. Neither reads a condition, so one fold
  * serves for shuffled conditions too.
  */
-record Fold(List<Integer> heldOut, int[] training, List<Integer> basis, double[][] scores) {
-    static Fold of(List<Activity> recordings, List<Integer> heldOut, int components) {
+record Holdout(List<Integer> heldOut, int[] training, List<Integer> basis, double[][] scores) {
+    static Holdout of(List<Activity> recordings, List<Integer> heldOut, int components) {
         int[] training = IntStream.range(0, recordings.size())
                 .filter(i -> !heldOut.contains(i))
                 .toArray();
@@ -22,14 +22,14 @@ record Fold(List<Integer> heldOut, int[] training, List<Integer> basis, double[]
                 .map(r -> upperTriangle(r.correlations(basis)))
                 .toArray(double[][]::new);
         Pca pca = Pca.fit(pick(rows, training), components);
-        return new Fold(
+        return new Holdout(
                 heldOut, training, basis, Arrays.stream(rows).map(pca::scores).toArray(double[][]::new));
     }
 
     /** Each recording's probabilities, from the fold that held it out. */
-    static double[][] predict(List<Fold> folds, int[] classes, int classCount) {
+    static double[][] predict(List<Holdout> folds, int[] classes, int classCount) {
         double[][] probabilities = new double[classes.length][];
-        for (Fold fold : folds) {
+        for (Holdout fold : folds) {
             RidgeEnsemble ensemble = RidgeEnsemble.fit(
                     pick(fold.scores, fold.training),
                     Arrays.stream(fold.training).map(i -> classes[i]).toArray(),

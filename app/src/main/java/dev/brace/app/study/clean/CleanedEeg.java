@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
  * @param after the chosen method's result, without the Laplacian
  * @param attempts the chosen method first
  */
-record Cleaning(
+record CleanedEeg(
         CleanPlan plan, Map<String, String> badWithReason, Signal before, Signal after, List<Attempt> attempts) {
     private record Outcome(double[][] values, List<Attempt.Component> components) {}
 
-    static Cleaning of(Signal eeg, CleanPlan plan, Progress progress) {
+    static CleanedEeg of(Signal eeg, CleanPlan plan, Progress progress) {
         RobustReference reference = RobustReference.of(eeg);
         Signal before = ZeroPhase.apply(reference.signal(), plan.filters());
         List<Method> methods = plan.methods();
@@ -49,7 +49,7 @@ record Cleaning(
             attempts.add(new Attempt(method, outcome.components, correlations));
             after = chosen ? before.with(outcome.values) : after;
         }
-        return new Cleaning(plan, reference.badWithReason(), before, after, attempts);
+        return new CleanedEeg(plan, reference.badWithReason(), before, after, attempts);
     }
 
     Attempt chosen() {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Precision, recall, F1 and AUC are means over the classes, each against the rest. As in scikit-learn, a ratio with
  * nothing to divide by is 0; but the AUC of a class that has no example, or all of them, is NaN.
  */
-public final class Measures {
+public final class Performance {
     private final int[] truth;
     private final double[][] probabilities;
     private final int[][] confusion;
@@ -29,7 +29,7 @@ public final class Measures {
         }
     }
 
-    private Measures(int[] truth, double[][] probabilities) {
+    private Performance(int[] truth, double[][] probabilities) {
         this.truth = truth;
         this.probabilities = probabilities;
         confusion = new int[probabilities[0].length][probabilities[0].length];
@@ -39,11 +39,11 @@ public final class Measures {
     }
 
     /** From each example's class, counted from 0, and its probability of every class. */
-    public static Measures of(int[] truth, double[][] probabilities) {
+    public static Performance of(int[] truth, double[][] probabilities) {
         if (truth.length == 0 || truth.length != probabilities.length) {
             throw new IllegalArgumentException(truth.length + " classes for " + probabilities.length + " examples");
         }
-        return new Measures(truth, probabilities);
+        return new Performance(truth, probabilities);
     }
 
     /** The most probable class. */

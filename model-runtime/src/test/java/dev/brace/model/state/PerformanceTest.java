@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Expected values are scikit-learn's for the examples below: accuracy_score, precision_recall_fscore_support with
  * average='macro', matthews_corrcoef, the mean of each class's roc_auc_score, confusion_matrix and roc_curve.
  */
-class MeasuresTest {
-    private static Measures examples(int classes) {
+class PerformanceTest {
+    private static Performance examples(int classes) {
         int[] truth = IntStream.range(0, 40).map(i -> (i * i + i / 3) % classes).toArray();
         double[][] probabilities = new double[truth.length][];
         Arrays.setAll(probabilities, i -> {
@@ -24,7 +24,7 @@ class MeasuresTest {
             double sum = Arrays.stream(weights).sum();
             return Arrays.stream(weights).map(weight -> weight / sum).toArray();
         });
-        return Measures.of(truth, probabilities);
+        return Performance.of(truth, probabilities);
     }
 
     @ParameterizedTest
@@ -49,7 +49,7 @@ class MeasuresTest {
 
     @Test
     void tiedProbabilitiesMakeOnePointOfTheCurve() {
-        Measures.Roc roc = examples(2).roc(1);
+        Performance.Roc roc = examples(2).roc(1);
         assertThat(roc.falsePositiveRates())
                 .containsExactly(new double[] {0, 0, 0, 0, 0.2222, 0.4444, 0.6296, 0.8148, 1}, within(1e-4));
         assertThat(roc.truePositiveRates())
@@ -58,7 +58,7 @@ class MeasuresTest {
 
     @Test
     void aClassifierThatAlwaysSaysTheSameScoresNothing() {
-        Measures measures = Measures.of(new int[] {0, 1}, new double[][] {{1, 0}, {1, 0}});
-        assertThat(measures.figures().values()).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
+        Performance performance = Performance.of(new int[] {0, 1}, new double[][] {{1, 0}, {1, 0}});
+        assertThat(performance.figures().values()).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
     }
 }

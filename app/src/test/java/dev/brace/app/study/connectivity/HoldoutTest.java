@@ -12,14 +12,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class FoldTest {
+class HoldoutTest {
     @Test
     void aHeldOutRecordingShapesNeitherBasisNorPca() {
         List<Activity> recordings = new ArrayList<>(
                 IntStream.range(0, 5).mapToObj(seed -> activity(seed, 0)).toList());
-        Fold before = Fold.of(recordings, List.of(4), 3);
+        Holdout before = Holdout.of(recordings, List.of(4), 3);
         recordings.set(4, activity(9, 50));
-        Fold after = Fold.of(recordings, List.of(4), 3);
+        Holdout after = Holdout.of(recordings, List.of(4), 3);
         assertThat(after.basis()).isEqualTo(before.basis()).isNotEqualTo(Activity.basis(recordings));
         assertThat(Arrays.copyOf(after.scores(), 4)).isDeepEqualTo(Arrays.copyOf(before.scores(), 4));
     }
