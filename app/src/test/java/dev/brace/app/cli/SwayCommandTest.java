@@ -98,6 +98,14 @@ class SwayCommandTest {
     }
 
     @Test
+    void aRuleThatCannotRunHasNoAlertRateRatherThanZero() throws IOException {
+        Path file = Files.writeString(folder.resolve("slow.csv"), "Fz[N];My[Nm]\n" + "700;1\n701;2\n".repeat(150));
+        JsonNode found = study(file, "--rate", 30);
+        assertThat(found.get("notes").toString()).contains("the rule cannot run");
+        assertThat(found.at("/recordings/0/alerts_per_min").isNull()).isTrue();
+    }
+
+    @Test
     void aStoredPredictorStillOpensAndADamagedOrNewerOneDoesNot() throws Exception {
         Path stored = Path.of(getClass().getResource("/format-1.sway").toURI());
         Path file = stand(9, 30, true);

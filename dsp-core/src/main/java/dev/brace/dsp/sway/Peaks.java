@@ -47,7 +47,14 @@ public record Peaks(Series component, double[] timesS) {
         return Arrays.stream(timesS).filter(timeS -> !near.contains(timeS)).toArray();
     }
 
-    /** How many corrections would have an N1 if the EEG were turned round in time by this share of its length. */
+    /** Those that turn while the EEG runs. Of the others nothing can be said. */
+    public List<Correction> witnessed(List<Correction> corrections) {
+        return corrections.stream()
+                .filter(correction -> !Double.isNaN(component.at(correction.turnS())))
+                .toList();
+    }
+
+    /** How many {@link #witnessed} corrections would have an N1, were the EEG rotated by this share of its length. */
     public int coincidences(List<Correction> corrections, double shift) {
         double startS = component.timesS()[0];
         double lengthS = component.timesS()[component.timesS().length - 1] - startS;

@@ -85,6 +85,17 @@ class SwayTest {
         assertThat(peaks.controlsS(List.of(new Correction(2.7, 8, 3)))).containsExactly(6);
     }
 
+    @Test
+    void correctionsBeyondTheEegAreNotWrappedOntoItsPeaks() {
+        Peaks peaks = new Peaks(new Series(new double[] {10, 15, 20}, new double[3]), new double[] {12.8});
+        Correction during = new Correction(12.7, 8, 13);
+        List<Correction> witnessed =
+                peaks.witnessed(List.of(new Correction(2.7, 8, 3), during, new Correction(22.7, 8, 23)));
+        assertThat(witnessed).containsExactly(during);
+        assertThat(peaks.coincidences(witnessed, 0)).isOne();
+        assertThat(peaks.coincidences(witnessed, 0.5)).isZero();
+    }
+
     @Property(tries = 30, seed = "1")
     void theMovingMedianIsThatOfTheSortedWindow(@ForAll long seed) {
         double[] values = new Random(seed)

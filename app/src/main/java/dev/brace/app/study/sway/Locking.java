@@ -25,7 +25,7 @@ record Locking(int corrections, int withN1, double byChance, double p) {
                 .map(any -> coincidences(all, random::nextDouble))
                 .toArray();
         return new Locking(
-                all.stream().mapToInt(own -> own.stand().corrections().size()).sum(),
+                all.stream().mapToInt(own -> own.witnessed().size()).sum(),
                 found,
                 Arrays.stream(shifted).average().orElseThrow(),
                 (1.0 + Arrays.stream(shifted).filter(count -> count >= found).count()) / (1 + SHIFTS));
@@ -48,7 +48,7 @@ record Locking(int corrections, int withN1, double byChance, double p) {
 
     private static int coincidences(List<Responses> all, DoubleSupplier shift) {
         return all.stream()
-                .mapToInt(own -> own.peaks().coincidences(own.stand().corrections(), shift.getAsDouble()))
+                .mapToInt(own -> own.peaks().coincidences(own.witnessed(), shift.getAsDouble()))
                 .sum();
     }
 }

@@ -15,11 +15,12 @@ import java.util.function.Predicate;
 /**
  * What one recording's EEG did round its corrections.
  *
+ * @param witnessed the corrections during the EEG, which may be shorter than the plate's stream
  * @param epochs before each N1 and each control peak
  * @param matched one for each correction, before the middle of the window in which an N1 is sought, and classed by
  *     whether there was one
  */
-record Responses(Stand stand, FrontoCentral component, Peaks peaks, List<Epoch> epochs, List<Epoch> matched) {
+record Responses(Stand stand, FrontoCentral component, Peaks peaks, List<Correction> witnessed, List<Epoch> epochs, List<Epoch> matched) {
     static Responses of(Stand stand, FrontoCentral component) {
         Peaks peaks = Peaks.of(component.courseUv());
         List<Epoch> epochs = new ArrayList<>();
@@ -42,7 +43,7 @@ record Responses(Stand stand, FrontoCentral component, Peaks peaks, List<Epoch> 
                 epoch -> stand.measures().keySet().stream().anyMatch(measure -> Double.isNaN(epoch.value(measure)));
         epochs.removeIf(partial);
         matched.removeIf(partial);
-        return new Responses(stand, component, peaks, epochs, matched);
+        return new Responses(stand, component, peaks, peaks.witnessed(stand.corrections()), epochs, matched);
     }
 
     long count(boolean n1) {

@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * One recording's sway.
  *
  * @param measures those that its sensors give
- * @param alertsS when the time-to-boundary rule alerts
+ * @param alertsS when the time-to-boundary rule alerts; absent if it cannot run
  */
 record Stand(
         String file,
@@ -44,7 +44,7 @@ record Stand(
         Map<Measure, Series> measures,
         double correctionCmS,
         List<Correction> corrections,
-        List<Double> alertsS) {
+        Optional<List<Double>> alertsS) {
     static Stand of(Recording recording, String person, SwayPlan plan, Consumer<String> notes) {
         int stream = Plates.find(recording.streams(), plan.placement())
                 .orElseThrow(() -> new BadInputException(
@@ -99,19 +99,20 @@ record Stand(
     }
 
     double alertsPerMin() {
-        return 60 * alertsS.size() / loadedS();
+        return alertsS.map(timesS -> 60 * timesS.size() / loadedS()).orElse(Double.NaN);
     }
 
     /** By the path that runs live, which may give up on a recording that can still be described. */
-    private static List<Double> alertsS(Recording recording, Rule rule, Consumer<String> notes) {
+    private static Optional<List<Double>> alertsS(Recording recording, Rule rule, Consumer<String> notes) {
         List<Double> alertsS = new ArrayList<>();
         try {
             Offline.play(rule.start((kind, timeS, confidence, sensors) -> alertsS.add(timeS), work -> work), recording)
                     .forEach(warning -> notes.accept("for the rule, " + warning + "."));
         } catch (BadInputException e) {
             notes.accept("the rule cannot run: " + e.getMessage());
-        }
-        return alertsS;
+return Optional.empty();
+}
+return Optional.of(alertsS);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.brace.app.study.sway;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -39,7 +40,7 @@ final class SwayJson {
         node.put("file", stand.file()).put("person", stand.person()).put("plates", stand.plates());
         node.putArray("feet_cm").add(stand.feet().backCm()).add(stand.feet().frontCm());
         SwayTables.FIGURES.forEach(figure -> put(node, figure.id(), figure.of().applyAsDouble(stand)));
-        stand.alertsS().forEach(node.putArray("alerts_s")::add);
+        stand.alertsS().orElse(List.of()).forEach(node.putArray("alerts_s")::add);
         return node;
     }
 

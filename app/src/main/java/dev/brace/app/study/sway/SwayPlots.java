@@ -51,7 +51,7 @@ final class SwayPlots {
                                 .mapToDouble(Correction::peakCmS)
                                 .toArray()));
         double[] alertsS =
-                stand.alertsS().stream().mapToDouble(Double::doubleValue).toArray();
+                stand.alertsS().orElse(List.of()).stream().mapToDouble(Double::doubleValue).toArray();
         plots.add(trace(
                         "Time to boundary, up to 10 s. Dots on the rule's limit mark its alerts.",
                         stand.measure(Measure.TIME_TO_BOUNDARY),
