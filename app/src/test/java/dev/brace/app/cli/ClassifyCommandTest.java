@@ -108,7 +108,8 @@ class ClassifyCommandTest {
                 "--segments gait --save never.model | 1 | --unstable to name some",
                 "--save never.model | 2 | Add --segments gait",
                 "--segments marker | 2 | need --event",
-                "--length NaN | 2 | 0.1 to 30 s"
+                "--from 1 | 2 | --from counts from a marker",
+"--length NaN | 2 | 0.1 to 30 s"
             },
             quoteCharacter = '"')
     void badInputIsExplainedAndLeavesNothing(String flags, int exit, String message) throws IOException {
