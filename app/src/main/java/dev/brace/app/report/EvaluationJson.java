@@ -10,7 +10,6 @@ import dev.brace.model.evaluation.Tier;
 import dev.brace.model.grading.Grade;
 import dev.brace.model.grading.Windows;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** An evaluation as JSON. A figure that does not exist is null. */
 public final class EvaluationJson {
@@ -71,7 +70,6 @@ public final class EvaluationJson {
     private static void windows(ObjectNode node, Windows windows) {
         windows.figures().forEach((name, value) -> node.put(name, Results.orNull(value)));
     }
-
 
     private static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();

@@ -16,12 +16,19 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
     private static final int SCALE_STEPS = 40;
 
     /** Counts by true class, in rows, and predicted class. */
-public static HeatMap confusion(String caption, List<String> classes, int[][] counts) {
-return new HeatMap(caption, classes, classes, Arrays.stream(counts).map(row -> Arrays.stream(row).asDoubleStream().toArray()).toArray(double[][]::new), 0);
-}
+    public static HeatMap confusion(String caption, List<String> classes, int[][] counts) {
+        return new HeatMap(
+                caption,
+                classes,
+                classes,
+                Arrays.stream(counts)
+                        .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+                        .toArray(double[][]::new),
+                0);
+    }
 
-@Override
-public String html() {
+    @Override
+    public String html() {
         double[] finite = Arrays.stream(values)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)

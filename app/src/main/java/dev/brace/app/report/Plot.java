@@ -1,7 +1,7 @@
 package dev.brace.app.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -26,17 +26,21 @@ public final class Plot implements Figure {
         }
 
         /** Holds all the values that are numbers, with a share of their range to spare at each end. */
-public static Axis around(String label, DoubleStream values, double spare) {
-DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
-if (range.getCount() == 0) { return new Axis(label, 0, 1); }
-// Values that differ by rounding alone would leave no room for ticks.
-double margin = Math.max(spare * (range.getMax() - range.getMin()), 1e-3 * Math.abs(range.getMax()));
-return new Axis(label, range.getMin() - margin, range.getMax() + margin);
-}
+        public static Axis around(String label, DoubleStream values, double spare) {
+            DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+            if (range.getCount() == 0) {
+                return new Axis(label, 0, 1);
+            }
+            // Values that differ by rounding alone would leave no room for ticks.
+            double margin = Math.max(spare * (range.getMax() - range.getMin()), 1e-3 * Math.abs(range.getMax()));
+            return new Axis(label, range.getMin() - margin, range.getMax() + margin);
+        }
 
-public static Axis around(String label, DoubleStream values) { return around(label, values, 0.05); }
+        public static Axis around(String label, DoubleStream values) {
+            return around(label, values, 0.05);
+        }
 
-public static Axis bands(List<String> names) {
+        public static Axis bands(List<String> names) {
             return new Axis("", names.size(), 0, names);
         }
 
@@ -154,7 +158,6 @@ public static Axis bands(List<String> names) {
     public Plot bar(String style, int band, double value) {
         return box(style + " bar", 0, value, band + 0.15, band + 0.85);
     }
-
 
     /** Shades a stretch of the x axis. */
     public Plot shade(String style, double fromX, double toX) {

@@ -1,9 +1,9 @@
 package dev.brace.app.report;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a study found.
@@ -13,6 +13,8 @@ import java.util.Map;
  * @param notes lines to print after them
  */
 public record Results(ObjectNode json, Map<String, Table> files, Page page, List<Table> summary, List<String> notes) {
-/** For JSON, in which a figure that does not exist is null. */
-public static @Nullable Double orNull(double value) { return Double.isFinite(value) ? value : null; }
+    /** For JSON, in which a figure that does not exist is null. */
+    public static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
 }

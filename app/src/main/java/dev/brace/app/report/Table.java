@@ -1,12 +1,12 @@
 package dev.brace.app.report;
 
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

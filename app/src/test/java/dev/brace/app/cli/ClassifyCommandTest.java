@@ -109,7 +109,7 @@ class ClassifyCommandTest {
                 "--save never.model | 2 | Add --segments gait",
                 "--segments marker | 2 | need --event",
                 "--from 1 | 2 | --from counts from a marker",
-"--length NaN | 2 | 0.1 to 30 s"
+                "--length NaN | 2 | 0.1 to 30 s"
             },
             quoteCharacter = '"')
     void badInputIsExplainedAndLeavesNothing(String flags, int exit, String message) throws IOException {

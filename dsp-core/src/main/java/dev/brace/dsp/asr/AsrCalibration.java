@@ -107,7 +107,6 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
         return (int) Math.max(2, Math.ceil(WINDOW_S * rateHz));
     }
 
-
     /** The windows in which few channels are restless, and at least the calmer half, end to end. */
     private static double[][] calm(double[][] byChannel, int window) {
         double[] restless = new double[byChannel[0].length / window];
@@ -136,7 +135,7 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
     /** So many robust deviations above the median. Steady hum has next to no deviation, hence the floor. */
     private static double limit(double[] rms, double deviations) {
         double median = Rows.median(rms);
-        
+
         return median + deviations * Math.max(Rows.robustSd(rms), 0.05 * median);
     }
 }

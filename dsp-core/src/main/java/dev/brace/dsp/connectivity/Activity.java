@@ -1,7 +1,7 @@
 package dev.brace.dsp.connectivity;
 
-import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.filter.Resampler;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.matrix.Rows;
@@ -115,7 +115,6 @@ public record Activity(double[][] logEnergies, double[] entropies, int skipped) 
         return out;
     }
 
-    
     private static double[] resampled(Signal signal) {
         double[] held = signal.values()[0].clone();
         Holes.bridge(held);

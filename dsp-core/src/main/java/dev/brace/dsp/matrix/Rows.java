@@ -8,9 +8,9 @@ public final class Rows {
     private static final int BLOCK = 512;
 
     /** Holds for normal data. */
-private static final double SD_PER_MAD = 1.4826;
+    private static final double SD_PER_MAD = 1.4826;
 
-private Rows() {}
+    private Rows() {}
 
     /** The matrix product: each output is a weighted sum of the rows. */
     public static double[][] mix(double[][] weights, double[][] rows) {
@@ -88,7 +88,10 @@ private Rows() {}
     /** The standard deviation that the median absolute deviation implies, which rare large values do not inflate. */
     public static double robustSd(double[] values) {
         double median = median(values);
-        return SD_PER_MAD * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+        return SD_PER_MAD
+                * median(Arrays.stream(values)
+                        .map(value -> Math.abs(value - median))
+                        .toArray());
     }
 
     /** One sample of every row. */

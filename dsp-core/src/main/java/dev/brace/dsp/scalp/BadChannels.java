@@ -1,8 +1,8 @@
 package dev.brace.dsp.scalp;
 
-import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,8 +30,6 @@ final class BadChannels {
     private static final int MIN_DENSE = 24;
     /** Fewer channels say too little about one another. */
     private static final int MIN_TO_COMPARE = 8;
-
-    
 
     private final Map<Integer, String> unusable = new TreeMap<>();
     private final double[][] slow;
@@ -104,7 +102,6 @@ final class BadChannels {
         return bad;
     }
 
-
     static double[] series(double[][] byChannel, ToDoubleFunction<double[]> ofSample) {
         double[] sample = new double[byChannel.length];
         double[] series = new double[byChannel[0].length];
@@ -114,7 +111,7 @@ final class BadChannels {
 
     private static boolean outlier(double[] values, int which) {
         double middle = Rows.median(values);
-        
+
         return values[which] > Math.max(middle + MAX_Z * Rows.robustSd(values), MIN_FACTOR * middle);
     }
 
@@ -157,5 +154,4 @@ final class BadChannels {
         Arrays.setAll(piece, i -> values[from + i] - zero[from + i]);
         return piece;
     }
-
 }

@@ -26,8 +26,8 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
     public static RobustReference of(Signal eeg) {
         BadChannels tests = new BadChannels(eeg);
         int[] usable = good(eeg, tests.unusable());
-        Map<Integer, String> bad = tests.against(sample -> Rows.median(
-                Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
+        Map<Integer, String> bad = tests.against(sample ->
+                Rows.median(Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Map<Integer, String> found = tests.against(average(repairs(eeg, bad)));
             boolean settled = found.keySet().equals(bad.keySet());

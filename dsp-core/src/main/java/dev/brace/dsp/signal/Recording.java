@@ -1,15 +1,15 @@
 package dev.brace.dsp.signal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Streams and markers on one clock, whatever file they came from. Times are seconds from the first sample of the

@@ -1,7 +1,6 @@
 package dev.brace.dsp.signal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -21,7 +20,8 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
      * stated.
      */
     public static Signal read(Recording recording, Sensor sensor) {
-        int widest = recording.widest(sensor)
+        int widest = recording
+                .widest(sensor)
                 .orElseThrow(() -> new BadInputException(recording.name() + " has no " + sensor.id()
                         + " channels. 'brace inspect' shows what it holds."));
         return read(recording, widest, recording.streams().get(widest).channelsOf(sensor));

@@ -93,5 +93,4 @@ public record FrontoCentral(
                 .map(distance -> Math.exp(-distance * distance / 2))
                 .toArray();
     }
-
 }

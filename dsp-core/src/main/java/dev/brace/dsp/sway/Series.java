@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 
 /** One measure over time; NaN where it is not known. */
 public record Series(double[] timesS, double[] values) {
-    
 
     public DoubleStream known() {
         return Arrays.stream(values).filter(Double::isFinite);
@@ -62,5 +61,4 @@ public record Series(double[] timesS, double[] values) {
         int found = Arrays.binarySearch(timesS, timeS - 1e-9);
         return found >= 0 ? found : -found - 1;
     }
-
 }

@@ -1,8 +1,8 @@
 package dev.brace.dsp.sway;
 
-import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public record Sway(double rateHz, Series copXCm, Series copYCm, Series copCm, Se
         Sway sway =
                 new Sway(forces.rateHz(), blank(forces), blank(forces), blank(forces), blank(forces), blank(forces));
         double[] sample = new double[forces.values().length];
-int from = 0;
+        int from = 0;
         for (int i = 0; i < forces.samples(); i++) {
             Rows.column(forces.values(), i, sample);
             boolean sound = plates.isLoaded(sample) && Arrays.stream(sample).allMatch(Double::isFinite);
@@ -77,7 +77,7 @@ int from = 0;
                 forces.rateHz(),
                 SMOOTHING);
         double[] cop = copCm.values();
-double[] sample = new double[smooth.length];
+        double[] sample = new double[smooth.length];
         for (int i = from; i < to; i++) {
             Rows.column(smooth, i - from, sample);
             cop[i] = plates.copCm(sample);
@@ -93,5 +93,4 @@ double[] sample = new double[smooth.length];
                 like.timesS(),
                 DoubleStream.generate(() -> Double.NaN).limit(like.samples()).toArray());
     }
-
 }

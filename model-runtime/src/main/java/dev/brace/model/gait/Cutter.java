@@ -1,6 +1,5 @@
 package dev.brace.model.gait;
 
-import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.gait.Cycles;
 import dev.brace.dsp.gait.ForceStrikes;
 import dev.brace.dsp.gait.StrideCheck;
@@ -32,8 +31,6 @@ final class Cutter {
 
     /** An average of fewer would take away most of each. */
     private static final int FEWEST_TO_AVERAGE = 3;
-
-    
 
     /** Takes what comes of the samples, on their thread. */
     @FunctionalInterface

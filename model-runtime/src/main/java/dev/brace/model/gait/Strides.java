@@ -14,10 +14,11 @@ import java.util.List;
 public final class Strides {
     public static final double TOP_HZ = 70;
 
-/** The band in which states are classified, without mains. */
-public static final List<FilterSpec> FILTERS = List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
+    /** The band in which states are classified, without mains. */
+    public static final List<FilterSpec> FILTERS =
+            List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
 
-private Strides() {}
+    private Strides() {}
 
     /**
      * The EEG of each stride on the first belt, in order: at 1-70 Hz without mains, against the average of these

@@ -102,8 +102,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private Plot roc(int positive) {
-        Plot plot = Plot.roc(
-                        "'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
+        Plot plot = Plot.roc("'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
             Performance.Roc roc = tables.performance(k).roc(positive);
             plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())

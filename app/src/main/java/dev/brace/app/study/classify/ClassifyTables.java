@@ -6,7 +6,6 @@ import dev.brace.model.state.CrossValidation;
 import dev.brace.model.state.CrossValidation.Prediction;
 import dev.brace.model.state.Example;
 import dev.brace.model.state.Performance;
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -86,16 +84,17 @@ record ClassifyTables(
         for (int k = 0; k < classifiers().size(); k++) {
             table.add(
                     List.of(classifiers().get(k)),
-                    performance(k).figures().values().stream().mapToDouble(v -> v), DECIMALS);
+                    performance(k).figures().values().stream().mapToDouble(v -> v),
+                    DECIMALS);
         }
         return table;
     }
 
     Table people() {
         Table table = Table.of(List.of("accuracy_of"), classifiers().stream());
-        persons().forEach(person -> table.add( List.of(person), each().mapToDouble(k -> accuracy(k, person)), DECIMALS));
+        persons().forEach(person -> table.add(List.of(person), each().mapToDouble(k -> accuracy(k, person)), DECIMALS));
         if (persons().size() > 1) {
-            table.add( List.of("(mean)"), each().mapToDouble(this::meanAccuracy), DECIMALS);
+            table.add(List.of("(mean)"), each().mapToDouble(this::meanAccuracy), DECIMALS);
         }
         return table;
     }
@@ -165,20 +164,15 @@ record ClassifyTables(
                 example -> Arrays.stream(example.features()).mapToObj(ClassifyTables::exact));
     }
 
-    
     private <T> Table bySegment(
             List<T> items, Function<T, Example> segment, Stream<String> names, Function<T, Stream<String>> cells) {
         List<String> header = Stream.concat(Stream.of("file", "person", "class", "from_s", "to_s"), names)
                 .toList();
         return Table.lazy(header, 3, items.size(), row -> {
-                Example e = segment.apply(items.get(row));
-                Stream<String> first = Stream.of(
-                        e.file(),
-                        e.person(),
-                        classes.get(e.label()),
-                        Table.number(e.fromS(), 3),
-                        Table.number(e.toS(), 3));
-                return Stream.concat(first, cells.apply(items.get(row))).toList();
+            Example e = segment.apply(items.get(row));
+            Stream<String> first = Stream.of(
+                    e.file(), e.person(), classes.get(e.label()), Table.number(e.fromS(), 3), Table.number(e.toS(), 3));
+            return Stream.concat(first, cells.apply(items.get(row))).toList();
         });
     }
 
@@ -191,8 +185,6 @@ record ClassifyTables(
                 predictions.stream().mapToInt(p -> p.example().label()).toArray(),
                 predictions.stream().map(p -> p.probabilities().get(classifier)).toArray(double[][]::new));
     }
-
-
 
     private static String exact(double value) {
         return Float.toString((float) value);

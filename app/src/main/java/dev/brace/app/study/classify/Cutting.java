@@ -41,9 +41,9 @@ public record Cutting(Kind kind, double fromS, double lengthS, List<String> even
                     "segments round markers need --event LABEL, and other --segments take none.");
         }
         if (fromS != 0 && kind != Kind.MARKER) {
-throw new IllegalArgumentException("--from counts from a marker. Add --event LABEL, or leave it out.");
-}
-if (events.stream().map(Labels::plain).distinct().count() < events.size()) {
+            throw new IllegalArgumentException("--from counts from a marker. Add --event LABEL, or leave it out.");
+        }
+        if (events.stream().map(Labels::plain).distinct().count() < events.size()) {
             throw new IllegalArgumentException("an --event is given twice. Name each once.");
         }
     }

@@ -1,8 +1,6 @@
 package dev.brace.app.study.classify;
 
 import dev.brace.dsp.filter.Holes;
-import dev.brace.model.gait.Strides;
-import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.matrix.Rows;
 import dev.brace.dsp.signal.BadInputException;
@@ -10,6 +8,7 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
+import dev.brace.model.gait.Strides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,7 +22,6 @@ import java.util.Optional;
  * @param flat the labels of the channels that never change
  */
 record Filtered(Signal eeg, BitSet missing, List<String> flat) {
-    
 
     private static final double LOWEST_RATE_HZ = 50;
     /** A segment that takes this much longer than its samples should has a gap in it. */
@@ -43,17 +41,19 @@ record Filtered(Signal eeg, BitSet missing, List<String> flat) {
         List<String> flat = new ArrayList<>();
         for (int c = 0; c < channels.size(); c++) {
             double[] values = eeg.values()[c];
-BitSet holes = Holes.bridge(values);
-// A channel with no number at all counts as flat, and costs no segment.
-if (holes.cardinality() < values.length) { missing.or(holes); }
+            BitSet holes = Holes.bridge(values);
+            // A channel with no number at all counts as flat, and costs no segment.
+            if (holes.cardinality() < values.length) {
+                missing.or(holes);
+            }
             // Less its first value, a flat channel is exactly nothing after the filters too.
             double first = values[0];
-Arrays.setAll(values, i -> values[i] - first);
+            Arrays.setAll(values, i -> values[i] - first);
             if (Arrays.stream(values).allMatch(value -> value == 0)) {
                 flat.add(channels.get(c));
             }
         }
-        
+
         return new Filtered(ZeroPhase.apply(eeg, Strides.FILTERS), missing, flat);
     }
 

@@ -19,8 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -86,11 +84,13 @@ final class Gathering {
     private <T> T with(Cohort.Entry entry, Function<Recording, T> work) {
         try (Recording recording = opener.apply(entry.file())) {
             channels = channels.isEmpty() ? recording.labels(Sensor.EEG) : channels;
-if (channels.isEmpty()) { throw new BadInputException(recording.name() + " has no EEG channels. 'brace inspect' shows what it holds."); }
+            if (channels.isEmpty()) {
+                throw new BadInputException(
+                        recording.name() + " has no EEG channels. 'brace inspect' shows what it holds.");
+            }
             return work.apply(recording);
         }
     }
-
 
     private Filtered filtered(Recording recording) {
         try {

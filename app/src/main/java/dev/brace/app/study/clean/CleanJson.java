@@ -1,14 +1,13 @@
 package dev.brace.app.study.clean;
 
-import dev.brace.app.report.Results;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Results;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.ica.Traits;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The study for programs. What could not be measured is null. */
 final class CleanJson {
@@ -76,5 +75,4 @@ final class CleanJson {
     private static void fill(ArrayNode array, double[] values) {
         Arrays.stream(values).forEach(value -> array.add(Results.orNull(value)));
     }
-
 }

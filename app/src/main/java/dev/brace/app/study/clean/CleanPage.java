@@ -7,7 +7,6 @@ import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.spectrum.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;

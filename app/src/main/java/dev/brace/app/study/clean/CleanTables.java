@@ -4,7 +4,6 @@ import static dev.brace.app.report.Table.number;
 
 import dev.brace.app.report.Table;
 import dev.brace.dsp.ica.ComponentScores;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -42,11 +41,16 @@ record CleanTables(CleanedEeg cleaning) {
     }
 
     Table channels() {
-        Table table = Table.of(List.of("channel", "bad because"), cleaning.attempts().stream().map(attempt -> attempt.method().id() + " r"));
+        Table table = Table.of(
+                List.of("channel", "bad because"),
+                cleaning.attempts().stream().map(attempt -> attempt.method().id() + " r"));
         List<String> labels = cleaning.before().labels();
         for (int c = 0; c < labels.size(); c++) {
             int channel = c;
-table.add(List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")), cleaning.attempts().stream().mapToDouble(attempt -> attempt.correlations()[channel]), 3);
+            table.add(
+                    List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")),
+                    cleaning.attempts().stream().mapToDouble(attempt -> attempt.correlations()[channel]),
+                    3);
         }
         return table;
     }

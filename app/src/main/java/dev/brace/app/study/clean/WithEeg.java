@@ -9,7 +9,6 @@ import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.signal.StreamSpec;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A recording in which the channels that {@link Signal#read} took as EEG have new values. All else is as it was. */
 final class WithEeg implements Recording {
@@ -22,7 +21,7 @@ final class WithEeg implements Recording {
         this.original = original;
         this.eeg = eeg;
         eegStream = original.widest(Sensor.EEG).orElseThrow();
-positions = original.streams().get(eegStream).channelsOf(Sensor.EEG);
+        positions = original.streams().get(eegStream).channelsOf(Sensor.EEG);
     }
 
     @Override

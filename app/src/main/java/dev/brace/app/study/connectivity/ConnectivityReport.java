@@ -12,7 +12,6 @@ import dev.brace.dsp.connectivity.Activity;
 import dev.brace.io.csv.Cohort;
 import dev.brace.model.state.Performance;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -40,7 +39,7 @@ record ConnectivityReport(
         performance.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
         Table pairs = groups.pairs();
         Table predictions = predictions();
-        
+
         Page page = new Page("Connectivity within " + settings.channel());
         notes().forEach(page::paragraph);
         page.heading("People held out")
@@ -91,8 +90,7 @@ record ConnectivityReport(
     }
 
     private Plot roc(Performance performance) {
-        Plot plot = Plot.roc(
-                "ROC of each condition against the rest.");
+        Plot plot = Plot.roc("ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
             Performance.Roc roc = performance.roc(c);
             plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())

@@ -40,7 +40,11 @@ public final class ConnectivityStudy {
         int asGood = 0;
         for (int s = 0; s < settings.shuffles(); s++) {
             int[] dealt = design.shuffled(random);
-            asGood += Performance.of(dealt, Holdout.predict(folds, dealt, classCount)).auc() >= auc - 1e-9 ? 1 : 0;
+            asGood += Performance.of(dealt, Holdout.predict(folds, dealt, classCount))
+                                    .auc()
+                            >= auc - 1e-9
+                    ? 1
+                    : 0;
             progress.advance(0.3 / settings.shuffles());
         }
         double pValue = (asGood + 1.0) / (settings.shuffles() + 1);

@@ -13,12 +13,10 @@ import dev.brace.app.study.erp.ErpStudy.Tally;
 import dev.brace.dsp.evoked.Mean;
 import dev.brace.io.file.Numbers;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The averages and their peaks as JSON, tables and a page. */
 record ErpReport(
@@ -72,12 +70,13 @@ record ErpReport(
 
     private void addPeaks(Table table, Average average, String... names) {
         for (Peak peak : peaks(average)) {
-            table.add(List.of(names),
-                                    Stream.of(
-                                            peak.name,
-                                            Table.number(peak.latencyMs, 1),
-                                            Table.number(peak.amplitudeUv, 2),
-                                            Table.number(peak.errorUv, 2)));
+            table.add(
+                    List.of(names),
+                    Stream.of(
+                            peak.name,
+                            Table.number(peak.latencyMs, 1),
+                            Table.number(peak.amplitudeUv, 2),
+                            Table.number(peak.errorUv, 2)));
         }
     }
 
@@ -177,7 +176,7 @@ record ErpReport(
     }
 
     private Plot plot(String caption, Stream<double[]> traces) {
-        
+
         return new Plot(
                         caption,
                         new Plot.Axis("ms from the marker", timesMs[0], timesMs[timesMs.length - 1]),
@@ -245,5 +244,4 @@ record ErpReport(
                         .put("amplitude_uv", Results.orNull(peak.amplitudeUv))
                         .put("standard_error_uv", Results.orNull(peak.errorUv)));
     }
-
 }

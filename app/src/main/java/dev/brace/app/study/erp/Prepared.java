@@ -1,8 +1,8 @@
 package dev.brace.app.study.erp;
 
-import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.evoked.Epochs;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.Holes;
 import dev.brace.dsp.filter.ZeroPhase;
 import dev.brace.dsp.scalp.RobustReference;
 import dev.brace.dsp.signal.BadInputException;
@@ -11,7 +11,6 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.model.training.Progress;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -63,7 +62,6 @@ record Prepared(Signal eeg, BitSet missing, List<String> notes) {
         progress.advance(0.5);
         return new Prepared(filtered, missing, notes);
     }
-
 
     private static Signal referenced(Signal eeg, ErpSettings.Reference reference, List<String> notes) {
         if (reference == ErpSettings.Reference.RECORDED) {

@@ -1,6 +1,5 @@
 package dev.brace.app.study.gait;
 
-import java.util.stream.DoubleStream;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.gait.Footfalls;
 import dev.brace.dsp.gait.ForceStrikes;
@@ -11,6 +10,7 @@ import dev.brace.dsp.signal.Signal;
 import dev.brace.io.file.Numbers;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 
 /**
  * One foot's strides, and the channel that showed them.
@@ -35,7 +35,8 @@ record Foot(String label, boolean byForce, Signal signal, Footfalls falls) {
         return byForce ? "N" : "cm";
     }
 
-    DoubleStream values() { return Arrays.stream(signal.values()[0]).filter(Double::isFinite);
+    DoubleStream values() {
+        return Arrays.stream(signal.values()[0]).filter(Double::isFinite);
     }
 
     boolean walks() {

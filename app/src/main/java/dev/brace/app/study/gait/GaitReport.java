@@ -15,13 +15,11 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.file.Numbers;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The strides as JSON, tables and a page. */
 record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Segment> eeg, List<String> notes) {
@@ -70,7 +68,8 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                     .toList();
             page.heading("EEG").plots(List.of(butterfly(means)));
             Table table = curves("channel");
-            IntStream.range(0, means.size()).forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
+            IntStream.range(0, means.size())
+                    .forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
             files.put("eeg", table);
         }
         return new Results(json(), files, page, List.of(summary), notes);
@@ -86,7 +85,9 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
 
     private Table summary() {
         Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::name));
-        feet.forEach(foot -> table.add(List.of(foot.label()), STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals))));
+        feet.forEach(foot -> table.add(
+                List.of(foot.label()),
+                STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals))));
         return table;
     }
 
@@ -107,17 +108,17 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         Table table = curves("channel", "unit", "from_s");
         feet.forEach(foot -> foot.falls()
                 .strides()
-                .forEach(stride ->
-                        table.add(List.of(foot.label(), foot.unit(), Table.number(stride.fromS(), 4)), Arrays.stream(stride.byChannel()[0]), 3)));
+                .forEach(stride -> table.add(
+                        List.of(foot.label(), foot.unit(), Table.number(stride.fromS(), 4)),
+                        Arrays.stream(stride.byChannel()[0]),
+                        3)));
         return table;
     }
 
     /** These columns, then one for each point. */
     private static Table curves(String... names) {
-        return Table.of(
-                List.of(names), IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point));
+        return Table.of(List.of(names), IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point));
     }
-
 
     private Plot durations() {
         Plot plot = new Plot(
@@ -134,8 +135,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                         "s",
                         feet.stream()
                                 .flatMapToDouble(
-                                        foot -> Arrays.stream(foot.falls().durationsS()))
-                                ));
+                                        foot -> Arrays.stream(foot.falls().durationsS()))));
         for (int n = 0; n < feet.size(); n++) {
             Footfalls falls = feet.get(n).falls();
             plot.points(
@@ -189,7 +189,6 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         means.forEach(mean -> plot.line("trace", PERCENT, mean));
         return plot;
     }
-
 
     private static double[] mean(List<Segment> strides, int channel) {
         Mean mean = new Mean(Cycles.POINTS);

@@ -75,7 +75,6 @@ public final class GaitStudy {
                 .results();
     }
 
-
     /** Fz may be an electrode too, so those come last. */
     private Signal column(String label) {
         record Place(int stream, int position, boolean eeg) {}

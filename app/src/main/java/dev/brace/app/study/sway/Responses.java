@@ -20,7 +20,13 @@ import java.util.function.Predicate;
  * @param matched one for each correction, before the middle of the window in which an N1 is sought, and classed by
  *     whether there was one
  */
-record Responses(Stand stand, FrontoCentral component, Peaks peaks, List<Correction> witnessed, List<Epoch> epochs, List<Epoch> matched) {
+record Responses(
+        Stand stand,
+        FrontoCentral component,
+        Peaks peaks,
+        List<Correction> witnessed,
+        List<Epoch> epochs,
+        List<Epoch> matched) {
     static Responses of(Stand stand, FrontoCentral component) {
         Peaks peaks = Peaks.of(component.courseUv());
         List<Epoch> epochs = new ArrayList<>();

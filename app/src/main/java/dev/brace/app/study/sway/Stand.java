@@ -110,9 +110,9 @@ record Stand(
                     .forEach(warning -> notes.accept("for the rule, " + warning + "."));
         } catch (BadInputException e) {
             notes.accept("the rule cannot run: " + e.getMessage());
-return Optional.empty();
-}
-return Optional.of(alertsS);
+            return Optional.empty();
+        }
+        return Optional.of(alertsS);
     }
 
     /**

@@ -1,10 +1,10 @@
 package dev.brace.app.study.sway;
 
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.model.sway.Skill;
+import java.util.List;
 import java.util.Locale;
 
 /** The study for other programs. A figure that there is not is null. */

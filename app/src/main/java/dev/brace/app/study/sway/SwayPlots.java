@@ -12,7 +12,6 @@ import dev.brace.model.sway.SwayRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -38,20 +37,23 @@ final class SwayPlots {
         plots.add(trace(
                         "Centre of pressure, front to back, between the feet's limits.",
                         cop,
-                        Plot.Axis.around("cm", DoubleStream.concat(cop.known(), DoubleStream.of(feet.backCm(), feet.frontCm()))))
+                        Plot.Axis.around(
+                                "cm", DoubleStream.concat(cop.known(), DoubleStream.of(feet.backCm(), feet.frontCm()))))
                 .level(LIMIT, feet.backCm())
                 .level(LIMIT, feet.frontCm()));
-        plots.add(trace("Its velocity. Dots mark the corrections.", velocity, Plot.Axis.around("cm/s", velocity.known()))
-                .points(
-                        OTHER,
-                        stand.corrections().stream()
-                                .mapToDouble(Correction::peakS)
-                                .toArray(),
-                        stand.corrections().stream()
-                                .mapToDouble(Correction::peakCmS)
-                                .toArray()));
-        double[] alertsS =
-                stand.alertsS().orElse(List.of()).stream().mapToDouble(Double::doubleValue).toArray();
+        plots.add(
+                trace("Its velocity. Dots mark the corrections.", velocity, Plot.Axis.around("cm/s", velocity.known()))
+                        .points(
+                                OTHER,
+                                stand.corrections().stream()
+                                        .mapToDouble(Correction::peakS)
+                                        .toArray(),
+                                stand.corrections().stream()
+                                        .mapToDouble(Correction::peakCmS)
+                                        .toArray()));
+        double[] alertsS = stand.alertsS().orElse(List.of()).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         plots.add(trace(
                         "Time to boundary, up to 10 s. Dots on the rule's limit mark its alerts.",
                         stand.measure(Measure.TIME_TO_BOUNDARY),
@@ -114,7 +116,8 @@ final class SwayPlots {
         Plot plot = new Plot(
                 "The sway before each peak. Times over 10 s are drawn at 10.",
                 new Plot.Axis("time to boundary (s)", 0, LONGEST_SHOWN_S),
-                Plot.Axis.around("COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(Measure.VELOCITY))));
+                Plot.Axis.around(
+                        "COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(Measure.VELOCITY))));
         for (boolean n1 : new boolean[] {false, true}) {
             Function<Measure, double[]> values = measure -> thinned(epochs.stream()
                     .filter(epoch -> epoch.n1() == n1)
@@ -158,5 +161,4 @@ final class SwayPlots {
                 .mapToDouble(i -> values[i * step])
                 .toArray();
     }
-
 }

@@ -96,5 +96,4 @@ public final class SwayStudy {
     private void note(Recording recording, String note) {
         notes.add(recording.name() + ": " + note);
     }
-
 }

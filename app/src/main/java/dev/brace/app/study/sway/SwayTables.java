@@ -5,7 +5,6 @@ import dev.brace.dsp.sway.Series;
 import dev.brace.dsp.sway.Sway;
 import dev.brace.model.sway.Measure;
 import dev.brace.model.sway.Skill;
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,8 +104,8 @@ record SwayTables(SwayStudy study) {
 
     Table predictors() {
         Table table = Table.of(List.of("predictors"), SKILL.stream());
-        study.learning.skills().forEach((name, skill) -> table.add( List.of(name), figures(skill), 3));
-        study.learning.matched().ifPresent(skill -> table.add( List.of("all, among corrections"), figures(skill), 3));
+        study.learning.skills().forEach((name, skill) -> table.add(List.of(name), figures(skill), 3));
+        study.learning.matched().ifPresent(skill -> table.add(List.of("all, among corrections"), figures(skill), 3));
         return table;
     }
 
@@ -114,8 +113,8 @@ record SwayTables(SwayStudy study) {
         Table table = Table.of(List.of("comparison", "person"), SKILL.stream());
         study.learning
                 .together()
-                .forEach((name, skill) ->
-                        skill.people().forEach(person -> table.add( List.of(name, person), figures(skill.on(person)), 3)));
+                .forEach((name, skill) -> skill.people()
+                        .forEach(person -> table.add(List.of(name, person), figures(skill.on(person)), 3)));
         return table;
     }
 
@@ -131,7 +130,7 @@ record SwayTables(SwayStudy study) {
     private Table corrections() {
         Table table = Table.of(1, "file", "peak_s", "peak_cm_s", "turn_s");
         study.stands.forEach(stand -> stand.corrections()
-                .forEach(c -> table.add( List.of(stand.file()), DoubleStream.of(c.peakS(), c.peakCmS(), c.turnS()), 4)));
+                .forEach(c -> table.add(List.of(stand.file()), DoubleStream.of(c.peakS(), c.peakCmS(), c.turnS()), 4)));
         return table;
     }
 
@@ -142,7 +141,8 @@ record SwayTables(SwayStudy study) {
         study.responses.forEach(own -> own.epochs()
                 .forEach(epoch -> table.add(
                         List.of(own.stand().file(), epoch.person(), epoch.n1() ? "n1" : "control"),
-                        DoubleStream.concat(DoubleStream.of(epoch.timeS()), Arrays.stream(epoch.values())), 4)));
+                        DoubleStream.concat(DoubleStream.of(epoch.timeS()), Arrays.stream(epoch.values())),
+                        4)));
         return table;
     }
 
@@ -167,17 +167,19 @@ record SwayTables(SwayStudy study) {
                         "shear_n",
                         "head_m_s2"),
                 0,
-                timesS.length, i -> {
-                        DoubleStream.Builder row = DoubleStream.builder().add(timesS[i]);
-                        columns.forEach(column -> row.add(column.values()[i]));
-                        return row.add(head.at(timesS[i])).build().mapToObj(value -> Table.number(value, 5)).toList();
+                timesS.length,
+                i -> {
+                    DoubleStream.Builder row = DoubleStream.builder().add(timesS[i]);
+                    columns.forEach(column -> row.add(column.values()[i]));
+                    return row.add(head.at(timesS[i]))
+                            .build()
+                            .mapToObj(value -> Table.number(value, 5))
+                            .toList();
                 });
     }
 
     private static DoubleStream figures(Skill skill) {
-        return DoubleStream.of(skill.accuracy(), skill.sensitivity(), skill.specificity(), skill.auc(), skill.chanceAuc());
+        return DoubleStream.of(
+                skill.accuracy(), skill.sensitivity(), skill.specificity(), skill.auc(), skill.chanceAuc());
     }
-
-
-
 }
