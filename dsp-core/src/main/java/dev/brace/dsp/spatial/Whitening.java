@@ -1,11 +1,13 @@
 package dev.brace.dsp.spatial;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
@@ -20,6 +22,10 @@ public final class Whitening {
 
     /** Principal components of unit variance, strongest first, leaving out the empty ones. */
     public static DMatrixRMaj of(DMatrixRMaj covariance, int most) {
+        if (MatrixFeatures_DDRM.hasUncountable(covariance)) {
+            throw new BadInputException(
+                    "some values are too large to compute with. Check the channels with 'brace inspect'.");
+        }
         List<Axis> axes = axes(covariance);
         double floor = Math.max(RANK_TOLERANCE * axes.get(axes.size() / 2).variance, 1e-10 * axes.get(0).variance);
         return new DMatrixRMaj(axes.stream()

@@ -1,8 +1,10 @@
 package dev.brace.dsp.spatial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -15,6 +17,14 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.junit.jupiter.api.Test;
 
 class SpatialTest {
+    @Test
+    void aCovarianceThatOverflowedIsBadInput() {
+        DMatrixRMaj covariance = new DMatrixRMaj(new double[][] {{Double.POSITIVE_INFINITY, 0}, {0, 1}});
+        assertThatThrownBy(() -> Whitening.of(covariance, 2))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("too large");
+    }
+
     @Test
     void theCommonAverageIsSubtracted() {
         double[] sample = {1, 2, 6};
