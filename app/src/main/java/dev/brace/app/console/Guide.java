@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A calibration, step by step: record, train, look at the result. It deletes nothing. For the daemon's own thread. */
 final class Guide implements AutoCloseable {
     private static final int MOST_LABELS = 64;
+    private static final String NO_SIGNAL =
+            "no signal came during that recording. Check the streams, and record again.";
 
     /** What an amplifier's marker stream sends when its trigger line falls. */
     private static final String TRIGGER_OFF = "0";
@@ -33,6 +35,8 @@ final class Guide implements AutoCloseable {
     private @Nullable Take take;
     private @Nullable Trainer trainer;
     private @Nullable JsonNode summary;
+    private Map<String, Integer> earlierCounts = Map.of();
+    private Set<String> chosen = Set.of();
     private String problem = "";
     private long takeFromNs;
 
@@ -45,13 +49,15 @@ final class Guide implements AutoCloseable {
         return take != null;
     }
 
-    /** Begins a calibration, or adds another recording to the present one. */
+    /** Begins a calibration. A further recording keeps to its streams, which a page opened since cannot know. */
     void record(Set<String> streams) {
         require(take == null && trainer == null, "a calibration is under way. Stop it first.");
-        require(!streams.isEmpty(), "choose at least one stream to record.");
+        chosen = files.isEmpty() ? streams : chosen;
+        require(!chosen.isEmpty(), "choose at least one stream to record.");
         Path in = folder != null ? folder : workplace.newCalibration();
-        take = new Take(Shelf.in(in, workplace.version()), streams, this::count, log);
-        files.add(take.file());
+        earlierCounts = Map.copyOf(counts);
+        take = new Take(Shelf.in(in, workplace.version()), chosen, this::count, log);
+
         folder = in;
         takeFromNs = System.nanoTime();
         summary = null;
@@ -71,6 +77,7 @@ final class Guide implements AutoCloseable {
         require(trainer == null, "training is under way.");
         require(counts.containsKey(event), "choose the marker that stands for a perturbation.");
         close();
+        require(counts.containsKey(event), NO_SIGNAL);
         List<String> command = new ArrayList<>(workplace.train());
         command.add("--event=" + event);
         command.add("--out="
@@ -102,7 +109,12 @@ final class Guide implements AutoCloseable {
     }
 
     void follow(List<LiveStream> streams) {
-        Objects.requireNonNull(take).follow(streams);
+        Take present = Objects.requireNonNull(take);
+        present.follow(streams);
+        if (!present.isWorking()) {
+            close();
+            problem = "The recording has stopped, because the disk is full or has failed. See the log.";
+        }
     }
 
     /** Notices the end of training. */
@@ -116,8 +128,8 @@ final class Guide implements AutoCloseable {
             }
         } catch (BadInputException failed) {
             trainer = null;
-            problem = String.valueOf(failed.getMessage());
-            log.accept("training failed: " + problem);
+            problem = "Training failed: " + failed.getMessage();
+            log.accept("training failed: " + failed.getMessage());
         }
     }
 
@@ -136,12 +148,24 @@ final class Guide implements AutoCloseable {
     @Override
     public void close() {
         if (take != null) {
-            take.close();
+            end(take);
             take = null;
         }
         if (trainer != null) {
             trainer.close();
             trainer = null;
+        }
+    }
+
+    /** Training refuses a file without signal, so one such would spoil the whole calibration. */
+    private void end(Take ended) {
+        ended.close();
+        if (ended.hasSignal()) {
+            files.add(ended.file());
+        } else {
+            counts.clear();
+            counts.putAll(earlierCounts);
+            problem = "Left out: " + NO_SIGNAL;
         }
     }
 

@@ -23,6 +23,7 @@ final class Take implements AutoCloseable {
     private final Tape tape;
     private final Lane marks;
     private final Map<LiveStream, Lane> lanes = new HashMap<>();
+    private volatile boolean hasSignal;
 
     /**
      * Opens the file.
@@ -39,6 +40,15 @@ final class Take implements AutoCloseable {
 
     Path file() {
         return tape.file();
+    }
+
+    /** Whether any sample has come, markers aside. */
+    boolean hasSignal() {
+        return hasSignal;
+    }
+
+    boolean isWorking() {
+        return tape.isWorking();
     }
 
     /** Takes up the streams that have come. One that returns unchanged goes on where it was. */
@@ -73,7 +83,12 @@ final class Take implements AutoCloseable {
     private Lane lane(StreamInfo info) {
         Lane saved = tape.lane(info);
         if (!info.isMarkers()) {
-            return saved.and(new Triggers(info.spec(), marker -> onMarker.accept(marker.label())))::push;
+            Triggers triggers = new Triggers(info.spec(), marker -> onMarker.accept(marker.label()));
+            return (timeS, values) -> {
+                hasSignal = true;
+                saved.push(timeS, values);
+                triggers.push(timeS, values);
+            };
         }
         return Lane.marking((timeS, texts) -> {
             saved.mark(timeS, texts);

@@ -53,6 +53,11 @@ public final class Tape implements AutoCloseable {
         return file.path();
     }
 
+    /** False once a write has failed, and after the close. */
+    public boolean isWorking() {
+        return queue.isWorking();
+    }
+
     /** It appears in a file with its first sample. */
     public Lane lane(StreamInfo stream) {
         return new Strip(stream);
@@ -90,7 +95,7 @@ public final class Tape implements AutoCloseable {
     /** Gives up on a disk that hangs, since the daemon must be able to stop. */
     @Override
     public void close() {
-        boolean whole = queue.finish(() -> file.close(), CLOSE_LIMIT) && queue.dropped() == 0;
+        boolean whole = finish() && queue.dropped() == 0;
         report();
         log.accept(
                 whole
@@ -100,12 +105,25 @@ public final class Tape implements AutoCloseable {
 
     /** Closes and deletes the file of a daemon that could not start. */
     public void discard() {
-        queue.finish(() -> file.close(), CLOSE_LIMIT);
+        finish();
         try {
             Files.deleteIfExists(file.path());
         } catch (IOException e) {
             log.accept("warning: the empty recording " + file.path() + " could not be deleted");
         }
+    }
+
+    /** Whether all was written. A queue that has failed runs nothing more, so its file is let go from here. */
+    private boolean finish() {
+        boolean written = queue.finish(() -> file.close(), CLOSE_LIMIT);
+        if (queue.failure().isPresent()) {
+            try {
+                file.close();
+            } catch (RuntimeException sameFailure) {
+                // The first failure is the one to report, and the file is closed all the same.
+            }
+        }
+        return written;
     }
 
     private final class Strip implements Lane {

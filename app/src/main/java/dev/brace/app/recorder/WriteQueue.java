@@ -56,7 +56,7 @@ final class WriteQueue {
     }
 
     boolean isWorking() {
-        return thread.isAlive();
+        return failure == null && thread.isAlive();
     }
 
     /** What a write threw. Nothing is written after it. */
@@ -114,8 +114,8 @@ final class WriteQueue {
                     queuedBytes.addAndGet(-next.bytes);
                 }
             }
-        } catch (RuntimeException e) {
-            failure = e;
+        } catch (RuntimeException | Error e) {
+            failure = e instanceof RuntimeException known ? known : new IllegalStateException(e.toString(), e);
             dropped.addAndGet(writes.stream().filter(write -> write.bytes > 0).count());
             writes.clear();
         } catch (InterruptedException e) {

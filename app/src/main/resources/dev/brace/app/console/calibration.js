@@ -69,7 +69,7 @@ export function showCalibration({calibration, streams, models, model}) {
   }
   card.querySelectorAll('[data-phase]').forEach(part => part.hidden = !part.dataset.phase.split(' ').includes(phase));
   [...byId('steps').children].forEach((step, i) => step.ariaCurrent = i === STEPS[phase] ? 'step' : null);
-  say('problem', calibration.problem && `Training failed: ${calibration.problem}`);
+  say('problem', calibration.problem);
   say('folder', calibration.folder && `Kept in ${calibration.folder}`);
 
   keep(byId('choices'), streams.map(({name}) => name), name => choice({type: 'checkbox', checked: ''}, name));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.brace.dsp.signal.BadInputException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -33,5 +34,15 @@ class WriteQueueTest {
             throw new BadInputException("disk full");
         });
         assertThatThrownBy(queue::finish).hasMessage("disk full");
+    }
+
+    @Test
+    void runningOutOfMemoryIsAFailureToo() {
+        WriteQueue queue = new WriteQueue(() -> {});
+        queue.add(() -> {
+            throw new OutOfMemoryError("heap");
+        });
+        assertThat(queue.finish(() -> {}, Duration.ofSeconds(20))).isFalse();
+        assertThat(queue.failure().orElseThrow()).hasMessageContaining("heap");
     }
 }
