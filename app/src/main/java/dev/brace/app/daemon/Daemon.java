@@ -127,7 +127,7 @@ public final class Daemon implements AutoCloseable {
      * Goes on with another model, and a new file if it is recording. Subscribers stay, and hear {@code starting} until
      * the streams have been joined again.
      *
-     * @throws BadInputException if the recording cannot be begun; there is no model then
+     * @throws BadInputException if the recording cannot be begun; there is no model then, and rules go on unrecorded
      */
     public void load(Model model) {
         pipeline.watch.retire();
@@ -136,7 +136,7 @@ public final class Daemon implements AutoCloseable {
         try {
             next = new Pipeline(Optional.of(model), around);
         } finally {
-            pipeline = next != null ? next : new Pipeline(Optional.empty(), around);
+            pipeline = next != null ? next : new Pipeline(Optional.empty(), around.unrecorded());
         }
     }
 

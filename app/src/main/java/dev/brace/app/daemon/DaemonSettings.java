@@ -53,6 +53,11 @@ public record DaemonSettings(
                 List.of());
     }
 
+    DaemonSettings unrecorded() {
+        return new DaemonSettings(
+                engine, alerts, maxAge, streams, searchHint, amendments, Optional.empty(), spin, rules);
+    }
+
     /** Whether the model may read it. */
     boolean allows(StreamInfo stream) {
         return !stream.isMarkers()

@@ -36,7 +36,11 @@ final class Pipeline implements AutoCloseable {
             DaemonSettings settings,
             DetectorThread.Alerts alerts,
             MeterRegistry metrics,
-            Consumer<String> log) {}
+            Consumer<String> log) {
+        Surroundings unrecorded() {
+            return new Surroundings(lsl, settings.unrecorded(), alerts, metrics, log);
+        }
+    }
 
     /**
      * Without a model or a rule it only joins streams, and records nothing.
@@ -60,6 +64,7 @@ final class Pipeline implements AutoCloseable {
         } catch (RuntimeException | LinkageError e) {
             detector.close();
             sidelines.close();
+            metersBeyond(others).forEach(metrics::remove);
             throw e;
         }
         journal = tape == null ? null : new Journal(posts, tape::lane, metrics);
@@ -70,18 +75,16 @@ final class Pipeline implements AutoCloseable {
                 around.settings,
                 new Linker.Parts(around.lsl, detector, watch, new Lanes(tape), metrics),
                 around.log);
-        meters = metrics.getMeters().stream()
-                .filter(meter -> !others.contains(meter))
-                .toList();
+        meters = metersBeyond(others);
     }
 
     Optional<Model> model() {
         return model;
     }
 
-    /** Present while recording. */
+    /** Present while recording, and so not once the disk has failed. */
     Optional<Journal> journal() {
-        return Optional.ofNullable(journal);
+        return tape != null && tape.isWorking() ? Optional.ofNullable(journal) : Optional.empty();
     }
 
     /** What the detector threw, if it has. */
@@ -139,6 +142,12 @@ final class Pipeline implements AutoCloseable {
             tape.close();
         }
         meters.forEach(around.metrics::remove);
+    }
+
+    private List<Meter> metersBeyond(List<Meter> others) {
+        return around.metrics.getMeters().stream()
+                .filter(meter -> !others.contains(meter))
+                .toList();
     }
 
     private void fail(Throwable cause) {
