@@ -7,6 +7,7 @@ import dev.brace.app.daemon.LiveStream;
 import dev.brace.app.daemon.Onlooker;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.wire.Frame;
+import dev.brace.app.wire.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Rule;
@@ -38,6 +39,7 @@ final class Desk implements Onlooker, AutoCloseable {
     private String modelName;
     private long shownNs = System.nanoTime();
     private long shown;
+    private boolean faultLogged;
 
     /** A command's particulars, as of when it was given. */
     private record Order(JsonNode given, String who, double timeS, long disarms) {}
@@ -76,11 +78,7 @@ final class Desk implements Onlooker, AutoCloseable {
             shown = 0;
         } else if (!viewers.isEmpty() && System.nanoTime() - shownNs >= SIGNALS_EVERY_NS) {
             shownNs = System.nanoTime();
-            monitor.follow(streams());
-            viewers.send(monitor.signals());
-            if (shown % SIGNALS_A_PANEL == 0) {
-                viewers.send(panel());
-            }
+            show();
             shown++;
         }
     }
@@ -105,6 +103,23 @@ final class Desk implements Onlooker, AutoCloseable {
         guide.close();
     }
 
+    /** The pages are shown streams that nobody chose, and no fault in drawing one is worth the daemon's life. */
+    private void show() {
+        try {
+            monitor.follow(streams());
+            viewers.send(monitor.signals());
+            if (shown % SIGNALS_A_PANEL == 0) {
+                viewers.send(panel());
+            }
+        } catch (RuntimeException e) {
+            if (!faultLogged) {
+                faultLogged = true;
+                daemon.log("warning: the console's traces and tables may be out of date, after " + e
+                        + ". Alerts go on. Report this.");
+            }
+        }
+    }
+
     private String obey(String command, Order order) {
         JsonNode given = order.given;
         switch (command) {
@@ -126,10 +141,12 @@ final class Desk implements Onlooker, AutoCloseable {
                 load(guide.model(), order.who);
                 guide.reset();
                 // Loading disarms once. Any other command to disarm came after this one, and stands.
-                if (daemon.server().disarms() > order.disarms + 1) {
+                Frame after = daemon.server()
+                        .armUnlessDisarmed(order.who, order.disarms + 1)
+                        .join();
+                if (after.status().state() == State.DISARMED) {
                     return "Loaded, but someone disarmed meanwhile. Arm when ready.";
                 }
-                daemon.server().arm(order.who).join();
             }
             case "load" -> {
                 String name = given.path("model").asText();

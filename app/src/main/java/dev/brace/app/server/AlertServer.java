@@ -30,6 +30,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 
 /**
  * The three listening ports, the UDP targets, and the thread that sends frames.
@@ -150,18 +151,25 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /**
-     * Lets alerts out whenever the daemon can see. This and the next two are for any thread, and trust their caller.
+     * Lets alerts out whenever the daemon can see. Each command is for any thread, and trusts its caller.
      *
      * @param who gave the command, for the log
      * @return a heartbeat as of just after the command; it fails if the server has closed, or has not got to it in 2 s
      */
     public CompletableFuture<Frame> arm(String who) {
-        return command(Request.Type.ARM, who);
+        return command(() -> gate.command(Request.Type.ARM, who));
+    }
+
+    /**
+     * Arms unless {@link #disarms()} has passed this count. The sender compares them, so no disarming slips between.
+     */
+    public CompletableFuture<Frame> armUnlessDisarmed(String who, long disarms) {
+        return command(() -> gate.disarms() > disarms ? gate.greeting() : gate.command(Request.Type.ARM, who));
     }
 
     /** From the moment that this completes, no real alert leaves until {@link #arm}. */
     public CompletableFuture<Frame> disarm(String who) {
-        return command(Request.Type.DISARM, who);
+        return command(() -> gate.command(Request.Type.DISARM, who));
     }
 
     /** How many commands to disarm there have been, from anywhere. */
@@ -171,7 +179,7 @@ public final class AlertServer implements AutoCloseable {
 
     /** Sends an alert of the kind {@code test}, in any state. */
     public CompletableFuture<Frame> testAlert(String who) {
-        return command(Request.Type.TEST, who);
+        return command(() -> gate.command(Request.Type.TEST, who));
     }
 
     /** Sends a last {@code disarmed} frame and closes every connection. */
@@ -188,22 +196,22 @@ public final class AlertServer implements AutoCloseable {
         witnesses.close();
     }
 
-    private CompletableFuture<Frame> command(Request.Type type, String who) {
+    private CompletableFuture<Frame> command(Supplier<Frame> order) {
         if (closing) {
             return CompletableFuture.failedFuture(new RejectedExecutionException("the daemon is stopping"));
         }
         // One that has timed out is never carried out later.
-        CompletableFuture<Frame> done = CompletableFuture.supplyAsync(() -> obey(type, who), loop)
-                .orTimeout(CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
+        CompletableFuture<Frame> done =
+                CompletableFuture.supplyAsync(() -> obey(order), loop).orTimeout(CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
         // What the caller chains on must not run on the sender thread.
         return done.thenApplyAsync(frame -> frame);
     }
 
-    private Frame obey(Request.Type type, String who) {
+    private Frame obey(Supplier<Frame> order) {
         if (closing) {
             throw new RejectedExecutionException("the daemon is stopping");
         }
-        return gate.command(type, who);
+        return order.get();
     }
 
     private void send() {

@@ -63,6 +63,8 @@ final class WebPort extends SimpleChannelInboundHandler<FullHttpRequest> {
             return;
         }
         answered = true;
+        // The limit is on asking. An answer may take longer, and cutting it off would not undo the command.
+        context.pipeline().remove(ReadTimeoutHandler.class);
         if (!request.decoderResult().isSuccess()) {
             Reply.text(HttpResponseStatus.BAD_REQUEST, "This port speaks HTTP.\n")
                     .send(channel);

@@ -43,7 +43,7 @@ export async function command(name, given = {}) {
     const response = await post(name, given);
     toast((response.ok ? '' : 'Not done: ') + await response.text(), !response.ok);
   } catch {
-    toast('Not done: the daemon does not answer.', true);
+    toast('The daemon did not answer. Go by the banner.', true);
   }
 }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScopeTest {
     private final Scope scope = new Scope(
@@ -54,6 +56,25 @@ class ScopeTest {
                         .max()
                         .orElseThrow())
                 .isCloseTo(20, within(1.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.01, 1, 1.5, 3, 25, 60, 61.3, 82, 1e5})
+    void anyRateAndAnyValuesGiveStrictJson(double rateHz) {
+        double[] odd = {1, Double.NaN, 1e300, -3e38, Double.NEGATIVE_INFINITY, 2, 3e38};
+        Scope oddScope = new Scope(
+                new StreamSpec(
+                        "<b>", "", rateHz, List.of(new Channel("Cz", "EEG", "V"), new Channel("acc_x", "", "g"))),
+                trigger -> {});
+        IntStream.range(0, 700).forEach(i -> oddScope.push(i / 700.0, new double[] {odd[i % 7], odd[i / 100]}));
+        ObjectNode stream = Json.object();
+        oddScope.drainTo(stream.putArray("traces"));
+        oddScope.describe(stream, 1);
+        assertThat(Json.parse(stream.toString()).get("traces")).hasSize(2);
+        // A slower stream holds none of the band in which an electrode is judged.
+        if (rateHz >= 60) {
+            assertThat(stream.findValuesAsText("contact")).doesNotContain("good");
+        }
     }
 
     private void play(IntPredicate arrives) {

@@ -164,6 +164,20 @@ class AlertServerTest {
                 .hasMessageContainingAll("port " + taken, "--json-port");
     }
 
+    @Test
+    void aDisarmingThatIsStillQueuedStandsAgainstAnOlderWishToArm() throws Exception {
+        long seen = server.disarms();
+        var disarming = server.disarm("a second operator");
+        assertThat(server.armUnlessDisarmed("the first", seen).get().status().state())
+                .isEqualTo(State.DISARMED);
+        assertThat(disarming.get().status().state()).isEqualTo(State.DISARMED);
+        assertThat(server.armUnlessDisarmed("the first", seen + 1)
+                        .get()
+                        .status()
+                        .state())
+                .isEqualTo(State.ARMED);
+    }
+
     private String http(String requestLine) throws IOException {
         try (Socket socket = connect(server.ports().http())) {
             socket.getOutputStream().write((requestLine + "\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
