@@ -20,6 +20,9 @@ public final class Load {
     /** Linear growth gives at most 4 for four times the work; the rest is for the noise of a short measurement. */
     private static final double MOST_GROWTH = 4.4;
 
+    /** A daemon that skips its work would be cheap. */
+    private static final double LEAST_DECIDED = 0.95;
+
     private Load() {}
 
     public static List<Verdict> run(Duration length) throws IOException, InterruptedException {
@@ -45,21 +48,29 @@ public final class Load {
             int settled = (int) (length.toSeconds() * rateHz);
             int samples = settled + (int) (length.toSeconds() * rateHz);
             Duration before = Duration.ZERO;
+            double earlyDecisions = 0;
             for (int i = 0; i < samples; i++) {
                 long dueNs = zeroNs + Math.round(i * 1e9 / rateHz);
                 while (System.nanoTime() < dueNs) {
                     LockSupport.parkNanos(dueNs - System.nanoTime());
                 }
                 outlet.push(dueNs / 1e9, subject.sample(i));
+                // Well before the measuring, so that the scrape and the backlog that it causes are not in it.
+                earlyDecisions = i == settled / 2 ? decisions(httpPort) : earlyDecisions;
                 before = i == settled ? used(daemon) : before;
             }
             double share = used(daemon).minus(before).toNanos() / (double) length.toNanos();
-            if (Lab.scrape(httpPort).getOrDefault("brace_decisions_total", 0.0) < Model.RATE_HZ * length.toSeconds()) {
+            double due = Model.RATE_HZ * (samples - settled / 2.0) / rateHz;
+            if (decisions(httpPort) - earlyDecisions < LEAST_DECIDED * due) {
                 throw new IOException("the daemon was not deciding; see " + lab.folder.resolve("run.log"));
             }
             lab.delete();
             return share;
         }
+    }
+
+    private static double decisions(int httpPort) throws IOException {
+        return Lab.scrape(httpPort).getOrDefault("brace_decisions_total", 0.0);
     }
 
     private static Duration used(Process process) {

@@ -129,7 +129,8 @@ final class Route implements AutoCloseable {
     }
 
     synchronized boolean heardExactlyTheDeciding() {
-        return heard.equals(deciding);
+        // The first is not in the histogram. The count shows an alert that came twice.
+        return heard.equals(deciding) && delaysNs.getTotalCount() + 1 == deciding.cardinality();
     }
 
     synchronized double firstUs() {

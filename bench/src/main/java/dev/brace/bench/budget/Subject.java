@@ -33,8 +33,7 @@ import java.util.stream.IntStream;
 
 /**
  * An EEG of seeded noise, and a model of the default shape for it. The weights are random, which costs what trained
- * ones
- * do, and the threshold is so low that an alert follows soon after each second's pause.
+ * ones do, and the threshold is so low that an alert follows soon after each second's pause.
  */
 final class Subject {
     private static final double NOISE_UV = 30;
