@@ -83,29 +83,32 @@ class ConsoleTest {
         try (Chromium page = open(Optional.empty());
                 Controller controller = new Controller(ports.binary())) {
             controller.await(State.STARTING, Reason.NO_MODEL);
+            // A subscriber that stopped reading for a long calibration would rightly be dropped.
+            Future<?> armed = threads.submit(() -> controller.await(State.ARMED, Reason.NONE));
             walk();
             page.await("#reason", "(?i)no model");
             page.await("#contacts", "16 of 16 good");
-            page.await("#choices", "(.+\\s+){3}.+");
-            page.click("record");
+            page.await("#choices span", "^(.+\\n){3}.+$");
+            press(page, "record");
             page.await("#counted", "Recording.* (1[6-9]|[2-9]\\d) of about 40");
-            page.click("train");
+            press(page, "train");
             page.await("#verdict", "Ready|Marginal|Not ready");
             assertThat(page.text("#response-caption")).startsWith("Cz, averaged over");
             page.await("#state", "STARTING");
-            page.click("use");
-            controller.await(State.ARMED, Reason.NONE);
+            assertThat(armed).isNotDone();
+            press(page, "use");
+            armed.get();
             page.await("#state", "^ARMED");
             page.await("#events", "▼ perturbation");
             page.await("#delays", "Detector\\s+(over: )?[0-9.]+ of 1 ms");
             assertThat(page.text("#subscribers")).isEqualTo("1");
             assertThat(page.text("#scores h3")).contains("EEG score", "IMU score");
-            assertThat(page.text("#traces h3")).contains("EEG", "Force", "IMU");
+            page.await("#traces h3", "(?s)EEG.*Force.*IMU");
             assertThat(ModelFile.read(folder.resolve(page.text("#model")))
                             .provenance()
                             .event())
                     .isEqualTo(Walker.SLIP);
-            assertThat(page.errors()).isEmpty();
+            assertNoErrors(page);
         }
     }
 
@@ -127,20 +130,20 @@ class ConsoleTest {
             page.await("#events", Pattern.quote(MARKUP));
             assertThat(page.driver.findElements(By.tagName("img"))).isEmpty();
 
-            page.click("disarm");
+            press(page, "disarm");
             controller.await(State.DISARMED, Reason.OPERATOR);
             page.await("#state", "DISARMED");
-            page.click("test");
+            press(page, "test");
             assertThat(controller.awaitAlert(Kind.TEST).confidence()).isEqualTo(1);
-            page.click("mark");
+            press(page, "mark");
             page.await("#events", "◇ slip");
-            page.click("arm");
+            press(page, "arm");
             controller.await(State.STARTING, Reason.NO_STREAM);
             assertThat(post("load", "Accept: */*", "{\"model\":\"other.brace\"}"))
                     .contains(" 200 ");
             controller.await(State.DISARMED, Reason.OPERATOR);
             page.await("#model", "other.brace");
-            assertThat(page.errors()).isEmpty();
+            assertNoErrors(page);
 
             done = true;
             running.get();
@@ -150,6 +153,26 @@ class ConsoleTest {
                 Recording first = Recordings.open(files.sorted().findFirst().orElseThrow())) {
             assertThat(first.markers()).extracting(Marker::label).contains("slip", MARKUP);
         }
+    }
+
+    /** A busy machine shifts the layout, and greys buttons out during a loss of contact, between a look and a click. */
+    private static void press(Chromium page, String id) throws InterruptedException {
+        String pressIfReachable = """
+        const button = document.getElementById(arguments[0]);
+        button.scrollIntoView({block: 'center'});
+        const {x, y, width, height} = button.getBoundingClientRect();
+        const reachable = !button.disabled && document.elementFromPoint(x + width / 2, y + height / 2) === button;
+        if (reachable) button.click();
+        return reachable;""";
+        for (int tries = 0; !Boolean.TRUE.equals(page.driver.executeScript(pressIfReachable, id)); tries++) {
+            assertThat(tries).as("#%s cannot be pressed", id).isLessThan(600);
+            Thread.sleep(100);
+        }
+    }
+
+    /** But for the daemon's cutting off a page that has fallen behind. */
+    private static void assertNoErrors(Chromium page) {
+        assertThat(page.errors()).allMatch(error -> error.matches(".*/api/feed.*ERR_INCOMPLETE_CHUNKED_ENCODING.*"));
     }
 
     private Chromium open(Optional<Model> model) {
@@ -186,7 +209,7 @@ class ConsoleTest {
     }
 
     private void walk() {
-        Walker walker = new Walker(Lab.walk(3, 1200));
+        Walker walker = new Walker(Lab.walk(3, 3600));
         Outlet markers = devices.outlet(StreamInfo.markers("Events", "events"));
         double zeroS = devices.nowS();
         ArrayDeque<Marker> coming = new ArrayDeque<>(walker.markers());
