@@ -164,7 +164,7 @@ class RecordingTest {
             keys.pushMarker(before - 0.75, "key a");
             keys.pushMarker(before, "key b");
             rig.awaitLog("imu: mean delay: device 0\\.0 ms");
-            assertThat(rig.metric("brace_delay_seconds_sum\\{sensor=\"imu\",stage=\"ring\""))
+            assertThat(rig.metric("brace_delay_seconds_sum.*sensor=\"imu\",stage=\"ring\""))
                     .isPositive();
             rig.stop();
 
