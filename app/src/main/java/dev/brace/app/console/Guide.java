@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.LiveStream;
 import dev.brace.app.recorder.Shelf;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.device.Triggers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,6 +68,8 @@ final class Guide implements AutoCloseable {
     /** Whether it went into a recording. */
     boolean mark(double timeS, String label) {
         if (take != null) {
+            // The operator's own label has a place, however many a talkative stream has taken.
+            counts.putIfAbsent(Triggers.eventName(label), 0);
             take.mark(timeS, label);
         }
         return take != null;

@@ -57,6 +57,17 @@ class GuideTest {
         }
     }
 
+    @Test
+    void theOperatorsMarksCountHoweverManyLabelsThereAre() {
+        try (Guide guide = guide()) {
+            guide.record(Set.of("Ours"));
+            for (int i = 0; i < 100; i++) {
+                guide.mark(i, "label " + i);
+            }
+            assertThat(shown(guide).findValuesAsText("count")).hasSize(100).containsOnly("1");
+        }
+    }
+
     private Guide guide() {
         return new Guide(new Workplace(folder, List.of(), "test"), line -> {});
     }
