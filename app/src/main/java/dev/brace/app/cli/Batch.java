@@ -2,6 +2,7 @@ package dev.brace.app.cli;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
+import dev.brace.io.file.InputFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,7 +17,7 @@ record Batch(List<Recording> recordings) implements AutoCloseable {
         Batch batch = new Batch(new ArrayList<>());
         try {
             for (Path file : files) {
-                if (!seen.add(file.toAbsolutePath().normalize())) {
+                if (!seen.add(InputFile.identity(file))) {
                     throw new BadInputException(file + " is given twice. Name each file once.");
                 }
                 batch.recordings.add(options.open(file));

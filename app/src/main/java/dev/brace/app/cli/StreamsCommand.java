@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Amendment;
+import dev.brace.app.report.Results;
 import dev.brace.app.report.Table;
 import dev.brace.app.survey.Finding;
 import dev.brace.app.survey.Survey;
@@ -19,7 +20,6 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -122,8 +122,8 @@ final class StreamsCommand implements Callable<Integer> {
                 .put("profile", finding.profile().map(Profile::title).orElse(null))
                 .put("channel_count", stream.channelCount())
                 .put("rate_hz", stream.spec().rateHz())
-                .put("measured_hz", orNull(finding.measuredHz()))
-                .put("loss", orNull(finding.lossShare()))
+                .put("measured_hz", Results.orNull(finding.measuredHz()))
+                .put("loss", Results.orNull(finding.lossShare()))
                 .put("samples", finding.samples());
         ArrayNode channels = line.putArray("channels");
         finding.channels()
@@ -135,9 +135,5 @@ final class StreamsCommand implements Callable<Integer> {
         finding.events().forEach(line.putObject("events")::put);
         finding.warnings().forEach(line.putArray("warnings")::add);
         return line;
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

@@ -22,6 +22,7 @@ final class TrainingProgress implements Progress, AutoCloseable {
     private @Nullable ProgressBar bar;
 
     private double done;
+    private volatile String drawn = "";
 
     TrainingProgress(String task, PrintWriter err) {
         this.task = task;
@@ -53,6 +54,10 @@ final class TrainingProgress implements Progress, AutoCloseable {
     }
 
     private void draw(String line) {
+        if (line.equals(drawn)) {
+            return;
+        }
+        drawn = line;
         err.print(terminal ? "\r" + line : line + System.lineSeparator());
         err.flush();
     }

@@ -1,5 +1,7 @@
 package dev.brace.app.cli;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -12,6 +14,8 @@ record Outcome(int exit, String out, String err) {
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
         int exit = Brace.execute(command, new PrintWriter(out), new PrintWriter(err), words);
+        // XGBoost needs it, and a JDK does not bring it.
+        assumeFalse(err.toString().contains("It needs OpenMP"), err::toString);
         return new Outcome(exit, out.toString(), err.toString());
     }
 }

@@ -47,7 +47,7 @@ public record Cohort(List<Entry> entries) {
                 List<String> cells =
                         columns.stream().map(column -> cell(rows, column)).toList();
                 Path recording = recording(table, cells.get(0), rows);
-                if (!seen.add(recording.toAbsolutePath().normalize())) {
+                if (!seen.add(InputFile.identity(recording))) {
                     throw rows.problem("names " + Text.quote(cells.get(0)) + " again. Name each file once.");
                 }
                 if (entries.size() == MAX_ENTRIES) {

@@ -114,4 +114,13 @@ public final class InputFile implements AutoCloseable {
             throw unreadable(path, e);
         }
     }
+
+    /** The same for every path that leads to one file, through links too. */
+    public static Path identity(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notThere) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
 }

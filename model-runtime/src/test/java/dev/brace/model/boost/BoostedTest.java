@@ -17,6 +17,7 @@ class BoostedTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void plainTreesAgreeWithXgboostAlsoOnMissingValues(int classes) {
+        OpenMp.assume();
         float[][] rows = rows(300);
         float[][] fresh = rows(200);
         int[] truth = labels(fresh, classes);
@@ -38,6 +39,7 @@ class BoostedTest {
 
     @Test
     void theStartOfALongRunIsAShortRun() {
+        OpenMp.assume();
         float[][] rows = rows(100);
         try (Boosted longer = Boosted.fit(rows, labels(rows, 2), 2, new Growth(3, 40, 0.1));
                 Boosted shorter = Boosted.fit(rows, labels(rows, 2), 2, new Growth(3, 10, 0.1))) {

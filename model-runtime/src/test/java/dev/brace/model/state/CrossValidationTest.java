@@ -2,6 +2,7 @@ package dev.brace.model.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.model.boost.OpenMp;
 import dev.brace.model.training.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +54,9 @@ class CrossValidationTest {
     @ParameterizedTest
     @EnumSource
     void everyClassifierFindsAPlantedDifferenceInANewPerson(Classifier classifier) {
+        if (classifier == Classifier.XGBOOST) {
+            OpenMp.assume();
+        }
         assertThat(accuracy(classifier, new Folds(Grouping.PERSON, 2), examples(10, 20, 10)))
                 .isGreaterThan(0.85);
     }

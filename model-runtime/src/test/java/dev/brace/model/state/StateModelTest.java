@@ -7,6 +7,7 @@ import dev.brace.dsp.features.FeatureSet;
 import dev.brace.dsp.features.Features;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Segment;
+import dev.brace.model.boost.OpenMp;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -61,6 +62,7 @@ class StateModelTest {
 
     @Test
     void aModelComesBackAsItWasSavedAndIsRefusedOnceChanged(@TempDir Path folder) throws IOException {
+        OpenMp.assume();
         Path file = folder.resolve("gait.model");
         StateModel model = trained();
         model.write(file);

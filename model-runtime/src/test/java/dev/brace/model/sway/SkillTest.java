@@ -2,6 +2,7 @@ package dev.brace.model.sway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.model.boost.OpenMp;
 import dev.brace.model.boost.Trees;
 import dev.brace.model.training.Progress;
 import java.util.List;
@@ -17,6 +18,7 @@ class SkillTest {
 
     @Test
     void thePersonWhoIsLeftOutTeachesNothing() {
+        OpenMp.assume();
         // What holds for one is reversed in the other, so only a leak could do better than always being wrong.
         List<Epoch> epochs = Stream.concat(epochs("a", 6), epochs("b", -6)).toList();
         Skill skill = Skill.of(epochs, Measure.OF_THE_PLATE, Search.QUICK, Progress.NONE);
@@ -26,6 +28,7 @@ class SkillTest {
 
     @Test
     void thePublishedGridLearnsFromARareClass() {
+        OpenMp.assume();
         Trees trees = Predictor.train(epochs("a", 6).toList(), Search.GOEL).trees();
         assertThat(Search.grade(trees, epochs("b", 6).toList(), Measure.OF_THE_PLATE)
                         .recall())

@@ -142,6 +142,10 @@ final class Gathering {
         } else {
             Filtered raw = filtered(recording);
             Filtered clean = cleaning.map(raw::mixed).orElse(raw);
+            if (raw.flat().size() == channels.size()) {
+                throw new BadInputException(
+                        "every channel is flat or holds no number. Leave this file out of the table.");
+            }
             if (!raw.flat().isEmpty()) {
                 notes.add(entry.file() + " is flat on " + String.join(", ", raw.flat())
                         + ". If other files are not, that gives this one away: choose --channels without it.");
