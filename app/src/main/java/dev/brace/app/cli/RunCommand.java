@@ -136,7 +136,6 @@ final class RunCommand implements Callable<Integer> {
         });
     }
 
-    /** What the console says is deciding. */
     private void log(String line) {
         PrintWriter err = spec.commandLine().getErr();
         err.printf(Locale.ROOT, "%1$tT.%1$tL  %2$s%n", LocalTime.now(ZoneId.systemDefault()), line);

@@ -37,6 +37,10 @@ final class TrainingProcess implements Progress {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of(
                 java, "-XX:+UseSerialGC", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-cp", classPath));
+        command.addAll(Arrays.stream(
+                        System.getenv().getOrDefault("BRACE_JAVA_OPTS", "").split("\\s+"))
+                .filter(option -> option.startsWith("-Xmx"))
+                .toList());
         command.addAll(List.of(Brace.class.getName(), "train", "--json", FLAG));
         command.addAll(configFlags);
         return new Workplace(folder, command, Brace.version());

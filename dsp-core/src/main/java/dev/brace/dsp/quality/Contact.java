@@ -45,7 +45,9 @@ public enum Contact {
         double[] hum = new double[count];
         for (int c = 0; c < count; c++) {
             Spectrum spectrum = Spectrum.welch(microvoltsByChannel[c], rateHz, (int) Math.max(2, rateHz));
-            noise[c] = Math.sqrt(spectrum.power(NOISE_FROM_HZ, NOISE_TO_HZ));
+            noise[c] = Double.isFinite(spectrum.density()[0])
+                    ? Math.sqrt(spectrum.power(NOISE_FROM_HZ, NOISE_TO_HZ))
+                    : Double.NaN;
             hum[c] = Math.sqrt(Math.max(spectrum.power(48, 52.5), spectrum.power(58, 62.5)));
         }
         double noiseLimit = limit(noise, NOISE_UV);
