@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,14 +54,17 @@ public final class Brace extends Globals {
     }
 
     /**
-     * Reading every command's flags takes a fifth of the daemon's start, so it is given only its own. A settings file
-     * needs them all, to be checked against.
+     * Reading every command's flags takes a quarter of a second, so the two in a hurry are given only their own. A
+     * settings file needs them all, to be checked against.
      */
     private static Object commands(List<String> words) {
-        if (words.indexOf("run") != 0 || ConfigOptions.mayApply(words, Path.of(""))) {
+        Class<?> only = words.isEmpty()
+                ? null
+                : Map.of("run", RunCommand.class, "detect", DetectCommand.class).get(words.get(0));
+        if (only == null || ConfigOptions.mayApply(words, Path.of(""))) {
             return new Brace();
         }
-        return CommandSpec.forAnnotatedObject(new Globals()).addSubcommand("run", new CommandLine(RunCommand.class));
+        return CommandSpec.forAnnotatedObject(new Globals()).addSubcommand(words.get(0), new CommandLine(only));
     }
 
     /** Runs a command; 0 is success, 1 bad input or a failed run, 2 bad usage. */
