@@ -144,7 +144,8 @@ final class Gathering {
             Filtered clean = cleaning.map(raw::mixed).orElse(raw);
             if (raw.flat().size() == channels.size()) {
                 throw new BadInputException(
-                        "every channel is flat or holds no number. Leave this file out of the table.");
+                        entry.file() + " is flat on every chosen channel, so every feature is constant there."
+                                + " Leave it out, or choose other --channels.");
             }
             if (!raw.flat().isEmpty()) {
                 notes.add(entry.file() + " is flat on " + String.join(", ", raw.flat())
