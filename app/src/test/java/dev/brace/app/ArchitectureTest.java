@@ -69,7 +69,7 @@ class ArchitectureTest {
     void onlyOnePackageTouchesDl4j() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.brace.model.dl4j")
+                .resideOutsideOfPackage("dev.brace.model.training.dl4j")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.deeplearning4j..", "org.nd4j..")

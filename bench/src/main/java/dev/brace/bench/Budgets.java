@@ -1,11 +1,12 @@
 package dev.brace.bench;
 
 import dev.brace.app.report.Table;
-import dev.brace.bench.budget.Commands;
-import dev.brace.bench.budget.Load;
-import dev.brace.bench.budget.Verdict;
-import dev.brace.bench.budget.Wire;
-import dev.brace.bench.stages.Stages;
+import dev.brace.bench.budget.BudgetResult;
+import dev.brace.bench.budget.CommandSpeedBenchmark;
+import dev.brace.bench.budget.CpuLoadBenchmark;
+import dev.brace.bench.budget.WireLatencyBenchmark;
+import dev.brace.bench.stages.StageBenchmarks;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,22 +21,22 @@ public final class Budgets {
     public static void main(String[] args) throws Exception {
         List<String> given = List.of(args);
         boolean quick = given.contains("--quick");
-        List<Verdict> verdicts = new ArrayList<>();
+        List<BudgetResult> verdicts = new ArrayList<>();
         for (String part : PARTS.stream().anyMatch(given::contains)
                 ? PARTS.stream().filter(given::contains).toList()
                 : PARTS) {
             System.err.println("measuring: " + part);
             verdicts.addAll(
                     switch (part) {
-                        case "stages" -> Stages.run(quick);
-                        case "wire" -> Wire.run(Duration.ofSeconds(quick ? 60 : 600));
-                        case "load" -> Load.run(Duration.ofSeconds(quick ? 6 : 30));
-                        default -> Commands.run();
+                        case "stages" -> StageBenchmarks.run(quick);
+                        case "wire" -> WireLatencyBenchmark.run(Duration.ofSeconds(quick ? 60 : 600));
+                        case "load" -> CpuLoadBenchmark.run(Duration.ofSeconds(quick ? 6 : 30));
+                        default -> CommandSpeedBenchmark.run();
                     });
         }
         Table table = Table.of(3, "", "budget", "measured");
         verdicts.forEach(verdict -> table.add(verdict.met() ? "met" : "MISSED", verdict.budget(), verdict.measured()));
         table.lines().forEach(System.out::println);
-        System.exit(verdicts.stream().allMatch(Verdict::met) ? 0 : 1);
+        System.exit(verdicts.stream().allMatch(BudgetResult::met) ? 0 : 1);
     }
 }

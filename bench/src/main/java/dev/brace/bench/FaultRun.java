@@ -1,15 +1,14 @@
 package dev.brace.bench;
 
-import dev.brace.app.fault.Fault;
-import dev.brace.app.fault.Fault.Kind;
-import dev.brace.app.fault.FaultyLsl;
-import dev.brace.app.replay.Player;
-import dev.brace.app.simulator.Walk;
-import dev.brace.app.simulator.Walker;
-import dev.brace.app.subscriber.Subscription;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.State;
-import dev.brace.bench.lab.Lab;
+import dev.brace.app.client.Subscription;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.State;
+import dev.brace.app.replay.LslPlayer;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.app.simulator.fault.Fault;
+import dev.brace.app.simulator.fault.FaultInjectingLsl;
+import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -19,7 +18,9 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
-import dev.brace.model.grading.Spans;
+import dev.brace.model.training.metrics.TimeSpans;
+
+import dev.brace.app.simulator.fault.Fault.Kind;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -96,12 +97,12 @@ final class FaultRun implements Subscription.Listener {
 
     /** Throws if the daemon ends, or does not end when told to. */
     List<Outcome> run(Path modelFile) throws IOException, InterruptedException {
-        Walker walker = new Walker(Walk.of(seed, FIRST_S + faults.size() * SLOT_S)
-                .withSlipsEvery(Walk.ENDLESS_S, Walk.ENDLESS_S)
+        WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(seed, FIRST_S + faults.size() * SLOT_S)
+                .withSlipsEvery(SimulationSettings.ENDLESS_S, SimulationSettings.ENDLESS_S)
                 .withKnocks(0));
-        try (Lab lab = new Lab();
-                Lsl lsl = new FaultyLsl(new BuiltInLsl(lab.lsl), faults, seed);
-                Player player = new Player(lsl, walker)) {
+        try (BenchEnvironment lab = new BenchEnvironment();
+                Lsl lsl = new FaultInjectingLsl(new BuiltInLsl(lab.lsl), faults, seed);
+                LslPlayer player = new LslPlayer(lsl, walker)) {
             clock = lsl::nowS;
             Files.copy(modelFile, lab.folder.resolve("model"));
             Process daemon = lab.start("run --model model --port 0 --json-port 0 --http-port 0");
@@ -127,11 +128,11 @@ final class FaultRun implements Subscription.Listener {
             }
             lab.delete();
         }
-        Spans own = ownAlerts(ModelFile.read(modelFile), walker);
+        TimeSpans own = ownAlerts(ModelFile.read(modelFile), walker);
         return faults.stream().map(fault -> outcome(fault, own)).toList();
     }
 
-    private Outcome outcome(Fault fault, Spans own) {
+    private Outcome outcome(Fault fault, TimeSpans own) {
         double fromS = zeroS + fault.fromS();
         double toS = zeroS + fault.toS();
         boolean all = fault.sensors().size() == Sensor.values().length;
@@ -142,7 +143,7 @@ final class FaultRun implements Subscription.Listener {
                 .max()
                 .orElse(toS);
         double slotS = FIRST_S + Math.floor((fault.fromS() - FIRST_S) / SLOT_S) * SLOT_S;
-        double[] alerts = Spans.of(slotS, slotS + SLOT_S)
+        double[] alerts = TimeSpans.of(slotS, slotS + SLOT_S)
                 .keep(alertsS.stream().mapToDouble(t -> t - zeroS).toArray());
         int expected = own.keep(alerts).length;
         return new Outcome(
@@ -162,7 +163,7 @@ final class FaultRun implements Subscription.Listener {
     }
 
     /** The model's own false alerts on the undamaged walk, with any set of sensors present. */
-    private static Spans ownAlerts(Model model, Walker walker) {
+    private static TimeSpans ownAlerts(Model model, WalkingSimulation walker) {
         DoubleStream.Builder timesS = DoubleStream.builder();
         for (int present = 1; present <= model.cases().size(); present++) {
             Detector detector =
@@ -176,7 +177,7 @@ final class FaultRun implements Subscription.Listener {
             }
             walker.play(feeds);
         }
-        return Spans.around(timesS.build().toArray(), 0.1, 0.1);
+        return TimeSpans.around(timesS.build().toArray(), 0.1, 0.1);
     }
 
     @Override

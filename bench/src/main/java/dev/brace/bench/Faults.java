@@ -1,7 +1,8 @@
 package dev.brace.bench;
 
 import dev.brace.app.report.Table;
-import dev.brace.bench.lab.Lab;
+import dev.brace.bench.lab.BenchEnvironment;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ final class Faults {
         int each = (args.length > 0 ? Integer.parseInt(args[0]) : 200) / DAEMONS;
         List<FaultRun.Outcome> outcomes = new ArrayList<>();
         ExecutorService threads = Executors.newFixedThreadPool(DAEMONS);
-        try (Lab lab = new Lab()) {
+        try (BenchEnvironment lab = new BenchEnvironment()) {
             lab.run("simulate --out calibration.xdf --seed 1 --duration 450");
             lab.run("train calibration.xdf --event slip --out model");
             List<Callable<List<FaultRun.Outcome>>> runs = new ArrayList<>();

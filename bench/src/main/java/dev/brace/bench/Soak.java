@@ -1,21 +1,22 @@
 package dev.brace.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.brace.app.replay.Player;
-import dev.brace.app.simulator.Walk;
-import dev.brace.app.simulator.Walker;
-import dev.brace.app.wire.Frame;
-import dev.brace.bench.lab.Lab;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.replay.LslPlayer;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-import dev.brace.io.recording.Recordings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -45,19 +46,19 @@ public final class Soak {
     /** In a shorter run the JIT compiler is still taking memory. */
     private static final double GROWTH_SHOWS_S = 600;
 
-    private final Lab lab;
+    private final BenchEnvironment lab;
     private final double durationS;
-    private final Walker walker;
+    private final WalkingSimulation walker;
     private final List<Double> residentMb = new ArrayList<>();
     private final List<Double> heapMb = new ArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private volatile double zeroS;
     private boolean passed = true;
 
-    private Soak(Lab lab, double durationS) {
+    private Soak(BenchEnvironment lab, double durationS) {
         this.lab = lab;
         this.durationS = durationS;
-        walker = new Walker(Walk.of(2, durationS).withEeg(RATE_HZ, CHANNELS));
+        walker = new WalkingSimulation(SimulationSettings.of(2, durationS).withEeg(RATE_HZ, CHANNELS));
     }
 
     public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
@@ -67,7 +68,7 @@ public final class Soak {
             System.exit(2);
         }
         boolean passed;
-        try (Lab lab = new Lab()) {
+        try (BenchEnvironment lab = new BenchEnvironment()) {
             Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
             Soak soak = new Soak(lab, 60 * Integer.parseInt(minutes));
             try {
@@ -97,12 +98,12 @@ public final class Soak {
         lab.run("train calibration.xdf --event slip --use eeg,force,imu --out soak.brace");
         Process daemon = lab.start("run --model soak.brace --record saved --port 0 --json-port 0 --http-port 0");
         int httpPort = Integer.parseInt(lab.logged(":(\\d+)/metrics"));
-        SoakAudience audience =
-                new SoakAudience(Integer.parseInt(lab.logged("binary frames on port (\\d+)")), SUBSCRIBERS);
-        Future<List<SoakAudience.Seat>> listening = threads.submit(audience::listen);
+        SoakSubscribers audience =
+                new SoakSubscribers(Integer.parseInt(lab.logged("binary frames on port (\\d+)")), SUBSCRIBERS);
+        Future<List<SoakSubscribers.Seat>> listening = threads.submit(audience::listen);
         Map<String, Double> metrics;
         try (Lsl lsl = new BuiltInLsl(lab.lsl);
-                Player player = new Player(lsl, walker)) {
+                LslPlayer player = new LslPlayer(lsl, walker)) {
             for (StreamInfo stream : player.streams()) {
                 lab.logged("(using|also recording) " + Pattern.quote(stream.name() + " ("));
             }
@@ -112,11 +113,11 @@ public final class Soak {
                 return null;
             }));
             Thread.sleep(2000);
-            metrics = Lab.scrape(httpPort);
+            metrics = BenchEnvironment.scrape(httpPort);
         }
         daemon.destroy();
         check(daemon.waitFor() == 0, "exit code after SIGTERM: %d", daemon.exitValue());
-        List<SoakAudience.Seat> seats = listening.get();
+        List<SoakSubscribers.Seat> seats = listening.get();
         String file = lab.logged("recording to (\\S+)");
         checkSamples(metrics, lab.folder.resolve(file));
         checkSubscribers(seats, metrics);
@@ -140,8 +141,8 @@ public final class Soak {
             try {
                 walk.get((long) (1000 * durationS / READINGS), TimeUnit.MILLISECONDS);
             } catch (TimeoutException walking) {
-                Map<String, Double> metrics = Lab.scrape(httpPort);
-                residentMb.add(Lab.residentMb(daemon));
+                Map<String, Double> metrics = BenchEnvironment.scrape(httpPort);
+                residentMb.add(BenchEnvironment.residentMb(daemon));
                 heapMb.add(value(metrics, "heap_live_bytes") / 1e6);
                 if (heapMb.size() % 4 == 1) {
                     print(
@@ -160,7 +161,7 @@ public final class Soak {
     private void checkSamples(Map<String, Double> metrics, Path file) {
         long pushed = 0;
         long scores = 0;
-        try (Recording saved = Recordings.open(file)) {
+        try (Recording saved = RecordingFiles.open(file)) {
             for (StreamSpec stream : walker.streams()) {
                 long count = Math.round(durationS * stream.rateHz());
                 long recorded = count(saved, saved.streams().indexOf(stream));
@@ -187,7 +188,7 @@ public final class Soak {
         check(scores == decisions, "scores: %.0f decided, %d recorded", decisions, scores);
     }
 
-    private void checkSubscribers(List<SoakAudience.Seat> seats, Map<String, Double> metrics) {
+    private void checkSubscribers(List<SoakSubscribers.Seat> seats, Map<String, Double> metrics) {
         double sent = value(metrics, "alerts_total");
         double withheld = value(metrics, "alerts_withheld_total");
         check(sent > 0 && withheld == 0, "alerts: %.0f sent, %.0f withheld", sent, withheld);

@@ -2,9 +2,10 @@ package dev.brace.model;
 
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.model.network.Layer;
-import dev.brace.model.network.Network;
-import dev.brace.model.network.Shape;
+import dev.brace.model.inference.network.Layer;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Shape;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.OptionalInt;
  * @param sizes each channel's typical size after cleaning, in the calibration
  * @param look the windows that the network learnt to call an event
  */
-public record Input(Source source, float[] sizes, Projection projection, Network network, Look look) {
+public record Input(ChannelSelection source, float[] sizes, Projection projection, Network network, Look look) {
     /** Windows that end from so long after an onset to so long after it, both included. */
     public record Look(int fromMs, int toMs) {}
 
@@ -49,7 +50,7 @@ public record Input(Source source, float[] sizes, Projection projection, Network
         return source.stream();
     }
 
-    /** See {@link Source#find}. */
+    /** See {@link ChannelSelection#find}. */
     public OptionalInt find(List<StreamSpec> streams) {
         return source.find(streams);
     }

@@ -1,6 +1,7 @@
 package dev.brace.model;
 
 import dev.brace.dsp.asr.AsrCalibration;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.brace.model;
 
 import dev.brace.dsp.signal.Sensor;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,26 @@
 package dev.brace.app.cli;
 
+import dev.brace.app.cli.live.ControlCommand;
+import dev.brace.app.cli.live.DemoCommand;
+import dev.brace.app.cli.live.ListenCommand;
+import dev.brace.app.cli.live.RecordCommand;
+import dev.brace.app.cli.live.ReplayCommand;
+import dev.brace.app.cli.live.RunCommand;
+import dev.brace.app.cli.live.SimulateCommand;
+import dev.brace.app.cli.live.StreamsCommand;
+import dev.brace.app.cli.model.DetectCommand;
+import dev.brace.app.cli.model.EvaluateCommand;
+import dev.brace.app.cli.model.ExportCommand;
+import dev.brace.app.cli.model.InspectCommand;
+import dev.brace.app.cli.model.SearchCommand;
+import dev.brace.app.cli.model.TrainCommand;
+import dev.brace.app.cli.options.GlobalOptions;
+import dev.brace.app.cli.study.StudyCommand;
 import dev.brace.app.settings.ConfigOptions;
-import dev.brace.app.settings.Invocation;
+import dev.brace.app.settings.ExpandedArguments;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.file.Text;
+import dev.brace.io.format.file.FileText;
+
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -39,9 +56,9 @@ import picocli.CommandLine.ParameterException;
             ExportCommand.class,
             InspectCommand.class
         })
-public final class Brace extends Globals {
+public final class Brace extends GlobalOptions {
 
-    Brace() {}
+    public Brace() {}
 
     public static void main(String[] args) {
         // Netty wants a network card's address for its channel ids, and warns on a machine that has none.
@@ -64,20 +81,20 @@ public final class Brace extends Globals {
         if (only == null || ConfigOptions.mayApply(words, Path.of(""))) {
             return new Brace();
         }
-        return CommandSpec.forAnnotatedObject(new Globals()).addSubcommand(words.get(0), new CommandLine(only));
+        return CommandSpec.forAnnotatedObject(new GlobalOptions()).addSubcommand(words.get(0), new CommandLine(only));
     }
 
     /** Runs a command; 0 is success, 1 bad input or a failed run, 2 bad usage. */
-    static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
+    public static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(command)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
-        Choices.register(line);
+        EnumConverter.register(line);
         try {
-            Invocation invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
+            ExpandedArguments invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
             line.setParameterExceptionHandler((e, given) ->
                     invocation.blame(e).map(setting -> fail(err, setting)).orElseGet(() -> badUsage(e)));
             return line.execute(invocation.words().toArray(String[]::new));
@@ -91,13 +108,13 @@ public final class Brace extends Globals {
         }
     }
 
-    static String version() {
+    public static String version() {
         return Objects.requireNonNullElse(Brace.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
     private static int badUsage(ParameterException e) {
         CommandLine line = e.getCommandLine();
-        line.getErr().println(Text.printable("brace: " + e.getMessage()));
+        line.getErr().println(FileText.printable("brace: " + e.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
         line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
         return 2;
@@ -105,7 +122,7 @@ public final class Brace extends Globals {
 
     private static int fail(PrintWriter err, Throwable e) {
         if (e instanceof BadInputException) {
-            err.println(Text.printable("brace: " + e.getMessage()));
+            err.println(FileText.printable("brace: " + e.getMessage()));
         } else if (e instanceof OutOfMemoryError) {
             err.println("brace: out of memory. Give Java more, as in BRACE_JAVA_OPTS=-Xmx4g.");
         } else {
@@ -117,7 +134,7 @@ public final class Brace extends Globals {
         return 1;
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
+    public static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {"brace " + version()};

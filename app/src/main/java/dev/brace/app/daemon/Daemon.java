@@ -1,14 +1,17 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.daemon.input.LiveStream;
+import dev.brace.app.daemon.input.MemoryMetrics;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.State;
-import dev.brace.app.wire.Status;
-import dev.brace.io.file.Text;
+import dev.brace.io.format.file.FileText;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -39,10 +42,10 @@ public final class Daemon implements AutoCloseable {
     private final Lsl lsl;
     private final DaemonSettings settings;
     private final Consumer<String> terminal;
-    private final Pipeline.Surroundings around;
+    private final DetectionSession.Surroundings around;
     private final AlertServer server;
-    private volatile Pipeline pipeline;
-    private volatile Onlooker onlooker = Onlooker.NONE;
+    private volatile DetectionSession pipeline;
+    private volatile DaemonListener onlooker = DaemonListener.NONE;
     private @Nullable Status loggedStatus;
     private @Nullable Status loggedSight;
 
@@ -57,10 +60,10 @@ public final class Daemon implements AutoCloseable {
         this.lsl = lsl;
         this.settings = settings;
         terminal = log;
-        Memory.register(metrics);
-        Outbox outbox = new Outbox();
-        around = new Pipeline.Surroundings(lsl, settings, outbox, metrics, this::log);
-        pipeline = new Pipeline(model, around);
+        MemoryMetrics.register(metrics);
+        AlertForwarder outbox = new AlertForwarder();
+        around = new DetectionSession.Surroundings(lsl, settings, outbox, metrics, this::log);
+        pipeline = new DetectionSession(model, around);
         try {
             server = new AlertServer(
                     settings.alerts(),
@@ -99,7 +102,7 @@ public final class Daemon implements AutoCloseable {
         return lsl.nowS();
     }
 
-    public void show(Onlooker newOnlooker) {
+    public void show(DaemonListener newOnlooker) {
         onlooker = newOnlooker;
     }
 
@@ -112,13 +115,13 @@ public final class Daemon implements AutoCloseable {
         return pipeline.linker.streams();
     }
 
-    public List<InputView> inputs() {
+    public List<InputSnapshot> inputs() {
         return pipeline.inputs();
     }
 
     /** Adds the operator's marker to the recording, and says whether there is one. Any thread may. */
     public boolean mark(double timeS, String label) {
-        Optional<Journal> journal = pipeline.journal();
+        Optional<DecisionRecorder> journal = pipeline.journal();
         journal.ifPresent(open -> open.marked(timeS, label));
         return journal.isPresent();
     }
@@ -132,11 +135,11 @@ public final class Daemon implements AutoCloseable {
     public void load(Model model) {
         pipeline.watch.retire();
         pipeline.close();
-        Pipeline next = null;
+        DetectionSession next = null;
         try {
-            next = new Pipeline(Optional.of(model), around);
+            next = new DetectionSession(Optional.of(model), around);
         } finally {
-            pipeline = next != null ? next : new Pipeline(Optional.empty(), around.unrecorded());
+            pipeline = next != null ? next : new DetectionSession(Optional.empty(), around.unrecorded());
         }
     }
 
@@ -150,7 +153,7 @@ public final class Daemon implements AutoCloseable {
     public void runUntil(BooleanSupplier done) throws InterruptedException {
         log("listening on 127.0.0.1: binary frames on port " + ports().binary() + ", JSON lines on port "
                 + ports().json() + ", metrics at http://127.0.0.1:" + ports().http() + "/metrics");
-        Pipeline first = pipeline;
+        DetectionSession first = pipeline;
         while (!done.getAsBoolean()) {
             serve(pipeline, pipeline == first, done);
         }
@@ -164,7 +167,7 @@ public final class Daemon implements AutoCloseable {
     /** Tells the operator, wherever they are looking. Any thread may. */
     public void log(String line) {
         // Stream names come from strangers, and must not drive the terminal.
-        String printable = Text.printable(line);
+        String printable = FileText.printable(line);
         pipeline.journal().ifPresent(journal -> journal.logged(lsl.nowS(), printable));
         onlooker.logged(printable);
         terminal.accept(printable);
@@ -178,7 +181,7 @@ public final class Daemon implements AutoCloseable {
     }
 
     /** Until the end, or until another model has taken its place. */
-    private void serve(Pipeline served, boolean first, BooleanSupplier done) throws InterruptedException {
+    private void serve(DetectionSession served, boolean first, BooleanSupplier done) throws InterruptedException {
         // The first search runs on another thread meanwhile, and no stream is linked before the next step.
         served.linker.step(onlooker.wantsEveryStream(), first);
         if (served.model().isPresent() || !settings.rules().isEmpty()) {
@@ -241,7 +244,7 @@ public final class Daemon implements AutoCloseable {
      * long collection, in which everything made at start-up is moved to the old generation.
      */
     private void warmUp(Optional<Model> model) {
-        Rehearsal.run(model, settings, lsl);
+        JitWarmUp.run(model, settings, lsl);
         metrics.scrape();
         System.gc();
     }

@@ -1,12 +1,14 @@
 package dev.brace.app.daemon;
 
-import dev.brace.app.recorder.Shelf;
+import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +29,8 @@ public record DaemonSettings(
         Duration maxAge,
         List<String> streams,
         String searchHint,
-        List<Amendment> amendments,
-        Optional<Shelf> shelf,
+        List<StreamOverrides> amendments,
+        Optional<RecordingFolder> shelf,
         boolean spin,
         List<Rule> rules) {
     /** Above the 100 ms chunks in which some amplifiers deliver. */
@@ -59,7 +61,7 @@ public record DaemonSettings(
     }
 
     /** Whether the model may read it. */
-    boolean allows(StreamInfo stream) {
+    public boolean allows(StreamInfo stream) {
         return !stream.isMarkers()
                 && (streams.isEmpty()
                         || streams.stream().anyMatch(name -> Labels.plain(name).equals(Labels.plain(stream.name()))));

@@ -1,14 +1,15 @@
 package dev.brace.app.demo;
 
-import dev.brace.app.simulator.Walk;
-import dev.brace.app.simulator.Walker;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.model.Model;
 import dev.brace.model.file.ModelFile;
-import dev.brace.model.training.Calibration;
-import dev.brace.model.training.Progress;
-import dev.brace.model.training.TrainingPlan;
+import dev.brace.model.training.ModelTrainer;
+import dev.brace.model.training.settings.Progress;
+import dev.brace.model.training.settings.TrainingPlan;
+
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -26,9 +27,9 @@ import java.util.zip.CRC32;
 /** The demo's model: trained once on a simulated calibration, then kept in the user's cache. */
 public final class DemoModel {
     /** The same person as in the demo, on another day. */
-    private static final Walk CALIBRATION = Walk.of(1, 400).withSlipsEvery(4, 8);
+    private static final SimulationSettings CALIBRATION = SimulationSettings.of(1, 400).withSlipsEvery(4, 8);
 
-    private static final TrainingPlan PLAN = TrainingPlan.of(Walker.SLIP);
+    private static final TrainingPlan PLAN = TrainingPlan.of(WalkingSimulation.SLIP);
 
     private DemoModel() {}
 
@@ -45,7 +46,7 @@ public final class DemoModel {
     }
 
     public static Model train(Progress progress) {
-        return Calibration.train(List.of(new Walker(CALIBRATION)), PLAN, progress);
+        return ModelTrainer.train(List.of(new WalkingSimulation(CALIBRATION)), PLAN, progress);
     }
 
     /** Reads the cached model, or has one trained and caches it. A cache that cannot be used only costs time. */
@@ -74,7 +75,7 @@ public final class DemoModel {
     private static String key() throws IOException {
         CRC32 sum = new CRC32();
         addCode(sum, DemoModel.class, "dev/brace/app/demo/DemoModel.class");
-        addCode(sum, Walker.class, "dev/brace/app/simulator");
+        addCode(sum, WalkingSimulation.class, "dev/brace/app/simulator");
         addCode(sum, Recording.class, "dev/brace/dsp");
         addCode(sum, Model.class, "dev/brace/model");
         return HexFormat.of().toHexDigits((int) sum.getValue());

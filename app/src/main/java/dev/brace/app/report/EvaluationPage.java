@@ -1,13 +1,14 @@
 package dev.brace.app.report;
 
-import dev.brace.app.report.Plot.Axis;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
-import dev.brace.model.evaluation.Behaviour;
-import dev.brace.model.evaluation.Comparison;
-import dev.brace.model.evaluation.Reliance;
-import dev.brace.model.evaluation.Tier;
-import dev.brace.model.grading.Grade;
+import dev.brace.model.training.evaluation.AlertEvaluation;
+import dev.brace.model.training.evaluation.BaselineComparison;
+import dev.brace.model.training.evaluation.InputEvaluation;
+import dev.brace.model.training.evaluation.Saliency;
+import dev.brace.model.training.metrics.EventMetrics;
+
+import dev.brace.app.report.Plot.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +22,9 @@ public final class EvaluationPage {
 
     private EvaluationPage() {}
 
-    public static String html(Comparison comparison) {
+    public static String html(BaselineComparison comparison) {
         List<String> files = comparison.files();
-        Page page = new Page("Brace evaluation")
+        HtmlPage page = new HtmlPage("Brace evaluation")
                 .paragraph("'" + comparison.event() + "' events in "
                         + String.join(", ", files.subList(0, Math.min(FILES_NAMED, files.size())))
                         + (files.size() > FILES_NAMED ? " and " + (files.size() - FILES_NAMED) + " more files." : "."))
@@ -31,7 +32,7 @@ public final class EvaluationPage {
                 .paragraph(
                         "A hit is the first alert up to 400 ms after an onset. Later alerts in the same second are neither"
                                 + " hits nor false; all others are false. " + String.join(" ", comparison.notes()));
-        for (Tier tier : comparison.detector().tiers()) {
+        for (AlertEvaluation tier : comparison.detector().tiers()) {
             List<Plot> plots = new ArrayList<>(List.of(curve(comparison, tier), delays(comparison, tier.kind())));
             comparison.detector().inputs().stream()
                     .filter(input -> AlertKind.of(input.source().sensor()) == tier.kind())
@@ -50,19 +51,19 @@ public final class EvaluationPage {
                 .html();
     }
 
-    private static Plot curve(Comparison comparison, Tier own) {
+    private static Plot curve(BaselineComparison comparison, AlertEvaluation own) {
         double widest = Math.max(3, 2 * own.grade().falsePerMin());
         Plot plot = new Plot(
                 "Detected against false alerts as the threshold moves. The dot is the threshold in use.",
                 new Axis("false alerts a minute", 0, widest),
                 new Axis("detected, %", 0, 100));
         each(comparison, own.kind(), plot, (style, tier) -> {
-            List<Grade> shown = tier.curve().stream()
+            List<EventMetrics> shown = tier.curve().stream()
                     .takeWhile(grade -> grade.falsePerMin() <= widest)
                     .toList();
             plot.line(
                             style,
-                            shown.stream().mapToDouble(Grade::falsePerMin).toArray(),
+                            shown.stream().mapToDouble(EventMetrics::falsePerMin).toArray(),
                             shown.stream()
                                     .mapToDouble(g -> 100 * g.sensitivity())
                                     .toArray())
@@ -71,14 +72,14 @@ public final class EvaluationPage {
         return plot;
     }
 
-    private static Plot delays(Comparison comparison, AlertKind kind) {
+    private static Plot delays(BaselineComparison comparison, AlertKind kind) {
         double earliest = comparison.both().stream()
                 .flatMap(e -> e.tier(kind).stream())
                 .flatMapToDouble(tier -> Arrays.stream(tier.grade().delaysMs()))
                 .reduce(0, Math::min);
         Plot plot = new Plot(
                 "Delays: the share of events that had raised an alert by each time.",
-                new Axis("ms after the onset", earliest, 1000 * Grade.HIT_S),
+                new Axis("ms after the onset", earliest, 1000 * EventMetrics.HIT_S),
                 new Axis("detected, %", 0, 100));
         each(comparison, kind, plot, (style, tier) -> {
             double[] delays = tier.grade().delaysMs();
@@ -88,7 +89,7 @@ public final class EvaluationPage {
                     style,
                     IntStream.range(0, corners)
                             .mapToDouble(i ->
-                                    i == 0 ? earliest : i == corners - 1 ? 1000 * Grade.HIT_S : delays[(i - 1) / 2])
+                                    i == 0 ? earliest : i == corners - 1 ? 1000 * EventMetrics.HIT_S : delays[(i - 1) / 2])
                             .toArray(),
                     IntStream.range(0, corners)
                             .map(i -> i / 2)
@@ -98,7 +99,7 @@ public final class EvaluationPage {
         return plot;
     }
 
-    private static void each(Comparison comparison, AlertKind kind, Plot plot, BiConsumer<String, Tier> draw) {
+    private static void each(BaselineComparison comparison, AlertKind kind, Plot plot, BiConsumer<String, AlertEvaluation> draw) {
         comparison.baseline().flatMap(baseline -> baseline.tier(kind)).ifPresent(tier -> {
             plot.legend("baseline", "lda baseline");
             draw.accept("baseline", tier);
@@ -107,7 +108,7 @@ public final class EvaluationPage {
         draw.accept("own", comparison.detector().tier(kind).orElseThrow());
     }
 
-    private static Plot traces(Behaviour input) {
+    private static Plot traces(InputEvaluation input) {
         double[] all = input.traces().stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
@@ -115,7 +116,7 @@ public final class EvaluationPage {
                 .toArray();
         double low = all.length == 0 ? 0 : all[all.length / 20];
         double high = all.length == 0 ? 0 : all[all.length - 1 - all.length / 200];
-        double fromMs = 1000 * Behaviour.FROM_S;
+        double fromMs = 1000 * InputEvaluation.FROM_S;
         Plot plot = new Plot(
                 "The " + input.source().sensor().id() + " score round each event.",
                 new Axis("ms after the onset", fromMs, -fromMs),
@@ -137,14 +138,14 @@ public final class EvaluationPage {
                 : plot;
     }
 
-    private static Plot reliance(Behaviour input) {
+    private static Plot reliance(InputEvaluation input) {
         double[][] shares = input.reliance();
         double largest = Arrays.stream(shares)
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        double fromMs = (Reliance.FROM_STEP - 0.5) * STEP_MS;
+        double fromMs = (Saliency.FROM_STEP - 0.5) * STEP_MS;
         Plot plot = new Plot(
                 "What the " + input.source().sensor().id()
                         + " network relies on when it alerts: gradient times signal, averaged over events.",

@@ -1,12 +1,13 @@
 package dev.brace.app.report;
 
 import dev.brace.model.AlertKind;
-import dev.brace.model.evaluation.Behaviour;
-import dev.brace.model.evaluation.Comparison;
-import dev.brace.model.evaluation.Evaluation;
-import dev.brace.model.evaluation.Tier;
-import dev.brace.model.grading.Grade;
-import dev.brace.model.grading.Windows;
+import dev.brace.model.training.evaluation.AlertEvaluation;
+import dev.brace.model.training.evaluation.BaselineComparison;
+import dev.brace.model.training.evaluation.Evaluation;
+import dev.brace.model.training.evaluation.InputEvaluation;
+import dev.brace.model.training.metrics.EventMetrics;
+import dev.brace.model.training.metrics.WindowMetrics;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,9 +16,9 @@ public final class EvaluationTables {
     private EvaluationTables() {}
 
     /** Each kind of alert, beside the baseline. */
-    public static Table events(Comparison comparison) {
+    public static Table events(BaselineComparison comparison) {
         Table table = grades("detector");
-        for (Tier own : comparison.detector().tiers()) {
+        for (AlertEvaluation own : comparison.detector().tiers()) {
             for (Evaluation evaluation : comparison.both()) {
                 evaluation
                         .tier(own.kind())
@@ -28,7 +29,7 @@ public final class EvaluationTables {
     }
 
     /** The detector in each block or person. */
-    public static Table parts(Comparison comparison) {
+    public static Table parts(BaselineComparison comparison) {
         Table table = grades(comparison.split().id());
         comparison
                 .detector()
@@ -37,7 +38,7 @@ public final class EvaluationTables {
         return table;
     }
 
-    public static Table windows(Comparison comparison) {
+    public static Table windows(BaselineComparison comparison) {
         Table table = Table.of(
                 4,
                 "input",
@@ -52,7 +53,7 @@ public final class EvaluationTables {
                 "MCC",
                 "AUC");
         for (Evaluation evaluation : comparison.both()) {
-            for (Behaviour input : evaluation.inputs()) {
+            for (InputEvaluation input : evaluation.inputs()) {
                 List<String> names = List.of(
                         input.source().sensor().id(),
                         evaluation.architecture(),
@@ -77,7 +78,7 @@ public final class EvaluationTables {
                 "5th-95th ms");
     }
 
-    private static void add(Table table, AlertKind kind, String name, Grade grade) {
+    private static void add(Table table, AlertKind kind, String name, EventMetrics grade) {
         table.add(
                 kind.id(),
                 name,
@@ -86,17 +87,17 @@ public final class EvaluationTables {
                 Table.number(grade.falsePerMin(), 2),
                 range(grade.falsePerMinInterval(), 2),
                 Table.number(grade.delayMs(0.5), 0),
-                grade.detected() == 0 ? "-" : range(new Grade.Interval(grade.delayMs(0.05), grade.delayMs(0.95)), 0));
+                grade.detected() == 0 ? "-" : range(new EventMetrics.Interval(grade.delayMs(0.05), grade.delayMs(0.95)), 0));
     }
 
-    private static void add(Table table, List<String> names, String which, Windows windows) {
+    private static void add(Table table, List<String> names, String which, WindowMetrics windows) {
         Stream<String> figures = windows.figures().values().stream().map(value -> Table.number(value, 3));
         table.rows()
                 .add(Stream.concat(Stream.concat(names.stream(), Stream.of(which)), figures)
                         .toList());
     }
 
-    private static String range(Grade.Interval interval, int decimals) {
+    private static String range(EventMetrics.Interval interval, int decimals) {
         return Table.number(interval.low(), decimals) + " to " + Table.number(interval.high(), decimals);
     }
 }

@@ -40,7 +40,7 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
         double height = Math.min(width, Math.max(LINE, Math.min(44, 260.0 / rows.size())));
         boolean upright = longest(columns) > width;
         int top = upright ? 12 + longest(columns) : 24;
-        Svg svg = new Svg();
+        SvgBuilder svg = new SvgBuilder();
         for (int r = 0; r < rows.size(); r += (int) Math.ceil(LINE / height)) {
             svg.text("end", left - 6, top + (r + 0.5) * height + 4, rows.get(r));
         }
@@ -49,7 +49,7 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
             if (upright) {
                 svg.draw(
                         "<text transform=\"translate(%.1f %d) rotate(-90)\">%s</text>",
-                        x + 4, top - 6, Page.escape(columns.get(c)));
+                        x + 4, top - 6, HtmlPage.escape(columns.get(c)));
             } else {
                 svg.text("middle", x, top - 8, columns.get(c));
             }
@@ -74,7 +74,7 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
         return svg.figure("heat", caption, 0, WIDTH, below + 16);
     }
 
-    private void cell(Svg svg, double x, double y, double width, double height, double value, double limit) {
+    private void cell(SvgBuilder svg, double x, double y, double width, double height, double value, double limit) {
         if (!Double.isFinite(value)) {
             return;
         }

@@ -70,7 +70,7 @@ public final class Plot implements Figure {
     private final Axis y;
     private final int bottom;
     private final int left;
-    private final Svg svg = new Svg();
+    private final SvgBuilder svg = new SvgBuilder();
     private final List<Entry> legend = new ArrayList<>();
     private int legendAt;
     private int legendRow;
@@ -96,11 +96,11 @@ public final class Plot implements Figure {
         bottom = TOP + Math.max(USUAL_HEIGHT, 12 * y.names.size());
         for (double tick : x.ticks()) {
             stroke("grid", px(tick), TOP, px(tick), bottom);
-            svg.text("middle", px(tick), bottom + 16, Svg.plain(tick, 6));
+            svg.text("middle", px(tick), bottom + 16, SvgBuilder.plain(tick, 6));
         }
         for (double tick : y.names.isEmpty() ? y.ticks() : new double[0]) {
             stroke("grid", left, py(tick), RIGHT, py(tick));
-            svg.text("end", left - 6, py(tick) + 4, Svg.plain(tick, 6));
+            svg.text("end", left - 6, py(tick) + 4, SvgBuilder.plain(tick, 6));
         }
         for (int i = 0; i < y.names.size(); i++) {
             svg.text("end", left - 6, py(i + 0.5) + 4, y.names.get(i));
@@ -108,7 +108,7 @@ public final class Plot implements Figure {
         svg.text("middle", (left + RIGHT) / 2.0, bottom + 36, x.label);
         draw(
                 "<text text-anchor=\"middle\" transform=\"translate(16 %d) rotate(-90)\">%s</text>",
-                (TOP + bottom) / 2, Page.escape(y.label));
+                (TOP + bottom) / 2, HtmlPage.escape(y.label));
     }
 
     /** Points that are not numbers are passed over. */
@@ -179,7 +179,7 @@ public final class Plot implements Figure {
 
     /** Text just above a point. */
     public Plot label(double atX, double atY, String text) {
-        return draw("<text class=\"label\" x=\"%.1f\" y=\"%.1f\">%s</text>", px(atX), py(atY) - 9, Page.escape(text));
+        return draw("<text class=\"label\" x=\"%.1f\" y=\"%.1f\">%s</text>", px(atX), py(atY) - 9, HtmlPage.escape(text));
     }
 
     /** An entry that does not fit starts another row. */
@@ -196,7 +196,7 @@ public final class Plot implements Figure {
 
     @Override
     public String html() {
-        Svg whole = new Svg(svg);
+        SvgBuilder whole = new SvgBuilder(svg);
         for (Entry entry : legend) {
             int at = 14 - LEGEND_ROW * (legendRow - entry.row);
             whole.line(entry.style, entry.x, at, entry.x + 28, at);

@@ -1,8 +1,9 @@
 package dev.brace.app.report;
 
-import dev.brace.dsp.scalp.Position;
-import dev.brace.dsp.scalp.Positions;
+import dev.brace.dsp.scalp.ElectrodePositions;
+import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.scalp.SphericalSpline;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
     private static final int SCALE_STEPS = 20;
     private static final double[] CONTOURS = {-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75};
 
-    private record Electrode(String label, Position position, double value) {}
+    private record Electrode(String label, ScalpPosition position, double value) {}
 
     @Override
     public String html() {
@@ -32,9 +33,9 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                 .filter(c -> Double.isFinite(values[c]))
                 .boxed()
                 .flatMap(c ->
-                        Positions.of(labels.get(c)).map(at -> new Electrode(labels.get(c), at, values[c])).stream())
+                        ElectrodePositions.of(labels.get(c)).map(at -> new Electrode(labels.get(c), at, values[c])).stream())
                 .toList();
-        Svg svg = new Svg();
+        SvgBuilder svg = new SvgBuilder();
         svg.draw(
                 "<path class=\"head\" d=\"M89 17L100 4L111 17M17 86C5 80 5 120 17 114M183 86C195 80 195 120 183 114\"/>");
         if (electrodes.isEmpty()) {
@@ -46,7 +47,7 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
         return svg.figure("scalp", caption, 0, SIZE, SIZE + 8);
     }
 
-    private void paint(Svg svg, List<Electrode> electrodes) {
+    private void paint(SvgBuilder svg, List<Electrode> electrodes) {
         double limit = electrodes.stream()
                 .mapToDouble(e -> Math.abs(e.value))
                 .filter(v -> v > 0)
@@ -75,20 +76,20 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"1.5\"><title>%s %s</title></circle>",
                     CENTRE + RADIUS * flat[0] / reach,
                     CENTRE - RADIUS * flat[1] / reach,
-                    Page.escape(e.label),
-                    Svg.plain(e.value, 3));
+                    HtmlPage.escape(e.label),
+                    SvgBuilder.plain(e.value, 3));
         }
         for (int i = 0; i < SCALE_STEPS; i++) {
             svg.tile(CENTRE + 4 * (i - SCALE_STEPS / 2.0) - 8, SIZE - 6, 4, 7, (2 * i + 1.0) / SCALE_STEPS - 1);
         }
-        svg.text("end", CENTRE - 2 * SCALE_STEPS - 12, SIZE + 1, Svg.plain(-limit, 2));
-        svg.text("start", CENTRE + 2 * SCALE_STEPS - 4, SIZE + 1, Svg.plain(limit, 2) + " " + unit);
+        svg.text("end", CENTRE - 2 * SCALE_STEPS - 12, SIZE + 1, SvgBuilder.plain(-limit, 2));
+        svg.text("start", CENTRE + 2 * SCALE_STEPS - 4, SIZE + 1, SvgBuilder.plain(limit, 2) + " " + unit);
     }
 
     /** Shares of the limit, row by row from the back of the head. */
     private static double[] field(List<Electrode> electrodes, double reach, double limit) {
-        List<Position> pixels = IntStream.range(0, GRID * GRID)
-                .mapToObj(i -> Position.fromFlat(reach * across(i % GRID), reach * across(Math.floorDiv(i, GRID))))
+        List<ScalpPosition> pixels = IntStream.range(0, GRID * GRID)
+                .mapToObj(i -> ScalpPosition.fromFlat(reach * across(i % GRID), reach * across(Math.floorDiv(i, GRID))))
                 .toList();
         return Arrays.stream(SphericalSpline.interpolation(
                         electrodes.stream().map(Electrode::position).toList(), pixels))
@@ -115,14 +116,14 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                 .putShort((short) 24)
                 .position(header);
         for (double strength : field) {
-            int rgb = Svg.colour(strength);
+            int rgb = SvgBuilder.colour(strength);
             bmp.putShort((short) rgb).put((byte) (rgb >> 16));
         }
         return bmp.array();
     }
 
     /** Marching squares, in tenths of a unit. */
-    private static void contour(Svg svg, double[] field, double level) {
+    private static void contour(SvgBuilder svg, double[] field, double level) {
         int[] dx = {0, 1, 1, 0, 0};
         int[] dy = {0, 0, 1, 1, 0};
         for (int row = 0; row < GRID - 1; row++) {

@@ -1,10 +1,11 @@
 package dev.brace.app.server;
 
+import dev.brace.app.protocol.Kind;
+
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
-import dev.brace.app.wire.Kind;
 import java.util.function.Consumer;
 
 /** Carries alerts from any thread to one, without a lock, a wait or garbage. */

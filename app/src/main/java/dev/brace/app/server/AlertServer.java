@@ -1,13 +1,13 @@
 package dev.brace.app.server;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Request;
-import dev.brace.app.wire.SharedKey;
-import dev.brace.app.wire.Status;
-import dev.brace.dsp.signal.BadInputException;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.SharedKey;
+import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
+
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
@@ -57,15 +57,15 @@ public final class AlertServer implements AutoCloseable {
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("brace-http", true), NioIoHandler.newFactory());
     private final AtomicLong overflowed = new AtomicLong();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    private final Broadcaster broadcaster;
+    private final FrameSequencer broadcaster;
     private final AlertQueue queue;
-    private final Gate gate;
+    private final CommandAuthorizer gate;
     private final List<UdpTarget> udp = new ArrayList<>();
     private final Subscribers binary;
     private final Subscribers json;
     private final Ports ports;
-    private final Witnesses witnesses;
-    private volatile Site site = Site.NONE;
+    private final AlertFanOut witnesses;
+    private volatile HttpHandler site = HttpHandler.NONE;
     private volatile boolean closing;
 
     /**
@@ -83,14 +83,14 @@ public final class AlertServer implements AutoCloseable {
             PrometheusMeterRegistry metrics,
             Lsl lsl,
             Consumer<String> log,
-            Observer observer) {
-        witnesses = new Witnesses(lsl, observer, log, metrics);
+            FrameListener observer) {
+        witnesses = new AlertFanOut(lsl, observer, log, metrics);
         Ports wanted = settings.ports();
         Optional<SharedKey> key = settings.key();
 
-        broadcaster = new Broadcaster(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
+        broadcaster = new FrameSequencer(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
-        gate = new Gate(key.isPresent(), broadcaster, witnesses::nowS, witnesses::log, metrics);
+        gate = new CommandAuthorizer(key.isPresent(), broadcaster, witnesses::nowS, witnesses::log, metrics);
         binary = Subscribers.binary(key, gate, metrics);
         json = Subscribers.json(key, gate, metrics);
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
@@ -103,11 +103,11 @@ public final class AlertServer implements AutoCloseable {
                 // Even after a failure, since it is this thread that closes the sockets.
                 sender.start();
             }
-            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(WebPort.serving(metrics, () -> site));
+            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(HttpPort.serving(metrics, () -> site));
             ports = new Ports(
-                    Listeners.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
-                    Listeners.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
-                    Listeners.open(http, settings.bind(), wanted.http(), "--http-port"));
+                    ListeningPorts.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
+                    ListeningPorts.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
+                    ListeningPorts.open(http, settings.bind(), wanted.http(), "--http-port"));
             settings.notices().forEach(witnesses::log);
             if (settings.markers()) {
                 witnesses.publishMarkers(ports.binary());
@@ -124,7 +124,7 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /** Serves this on the HTTP port from now on. */
-    public void host(Site newSite) {
+    public void host(HttpHandler newSite) {
         site = newSite;
     }
 

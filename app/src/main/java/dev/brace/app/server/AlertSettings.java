@@ -1,7 +1,8 @@
 package dev.brace.app.server;
 
-import dev.brace.app.wire.SharedKey;
+import dev.brace.app.protocol.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;

@@ -1,12 +1,13 @@
 package dev.brace.app.server;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Echo;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.JsonFrames;
-import dev.brace.app.wire.Request;
-import dev.brace.app.wire.Result;
-import dev.brace.app.wire.SharedKey;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.CommandResult;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.JsonFrames;
+import dev.brace.app.protocol.NonceEcho;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.SharedKey;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -31,16 +32,16 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     static final int LIMIT = 256;
 
     private final List<Connection> connections = new ArrayList<>();
-    private final BiFunction<Frame, Echo, byte[]> encoder;
+    private final BiFunction<Frame, NonceEcho, byte[]> encoder;
     private final boolean takesCommands;
     private final BinaryFrames codec;
-    private final Shortcut shortcut = new Shortcut();
-    private final Gate gate;
+    private final DirectSocketWriter shortcut = new DirectSocketWriter();
+    private final CommandAuthorizer gate;
     private final AtomicInteger connected = new AtomicInteger();
     private final Counter dropped;
     private final Counter refused;
 
-    private Subscribers(boolean binary, Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+    private Subscribers(boolean binary, Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
         this.gate = gate;
         codec = new BinaryFrames(key);
         encoder = binary ? codec::encode : (frame, echo) -> JsonFrames.line(frame, echo, key);
@@ -51,11 +52,11 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         refused = metrics.counter("brace.subscribers.refused", tags);
     }
 
-    static Subscribers binary(Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+    static Subscribers binary(Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
         return new Subscribers(true, key, gate, metrics);
     }
 
-    static Subscribers json(Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+    static Subscribers json(Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
         return new Subscribers(false, key, gate, metrics);
     }
 
@@ -70,7 +71,7 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         byte[] common = null;
         for (Connection connection : connections) {
             if (!connection.tie.isMade()) {
-                common = common == null ? encoder.apply(frame, Echo.NONE) : common;
+                common = common == null ? encoder.apply(frame, NonceEcho.NONE) : common;
                 connection.write(common);
             }
         }
@@ -100,7 +101,7 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final Channel channel;
         private final InetAddress from;
-        private final Tie tie = new Tie();
+        private final SubscriberNonce tie = new SubscriberNonce();
         private final byte[] request = new byte[BinaryFrames.LENGTH];
         private int filled;
         private boolean ignored;
@@ -153,7 +154,7 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
                         send(gate.greeting());
                     }
                 } else if (takesCommands) {
-                    Result result = gate.command(asked, signed, from);
+                    CommandResult result = gate.command(asked, signed, from);
                     write(codec.reply(gate.greeting(), asked, result));
                 }
             } catch (ProtocolException garbage) {

@@ -1,12 +1,13 @@
 package dev.brace.app.server;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Request;
-import dev.brace.app.wire.SharedKey;
-import dev.brace.app.wire.State;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.SharedKey;
+import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -33,14 +34,14 @@ final class UdpTarget implements AutoCloseable {
 
     private final DatagramChannel channel;
     private final BinaryFrames codec;
-    private final Gate gate;
+    private final CommandAuthorizer gate;
     private final Counter failed;
-    private final Tie tie = new Tie();
+    private final SubscriberNonce tie = new SubscriberNonce();
     private final PriorityQueue<Repeat> repeats = new PriorityQueue<>(Comparator.comparingLong(Repeat::dueUs));
     /** One byte over, so that a longer datagram shows. */
     private final ByteBuffer received = ByteBuffer.allocate(BinaryFrames.LENGTH + 1);
 
-    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, Gate gate, MeterRegistry metrics) {
+    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
         this.gate = gate;
         codec = new BinaryFrames(key);
         failed = metrics.counter("brace.udp.errors");

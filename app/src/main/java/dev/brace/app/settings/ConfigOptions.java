@@ -1,6 +1,7 @@
 package dev.brace.app.settings;
 
-import dev.brace.io.file.Text;
+import dev.brace.io.format.file.FileText;
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -33,8 +34,8 @@ public final class ConfigOptions {
      *
      * @param folder where {@code brace.toml} is sought
      */
-    public static Invocation apply(CommandLine root, List<String> words, Path folder) {
-        Invocation plain = new Invocation(words, Map.of());
+    public static ExpandedArguments apply(CommandLine root, List<String> words, Path folder) {
+        ExpandedArguments plain = new ExpandedArguments(words, Map.of());
         List<String> flags = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
         if (root.getCommandSpec().findOption(FILE) == null || !Collections.disjoint(flags, HELP)) {
             return plain;
@@ -68,16 +69,16 @@ public final class ConfigOptions {
             return plain;
         }
         TomlFile file = new TomlFile(path);
-        List<Settings.Flag> taken = new Settings(file, root.getCommandSpec(), CLOSED)
+        List<SettingsFile.Flag> taken = new SettingsFile(file, root.getCommandSpec(), CLOSED)
                 .flags(names, command.getCommandSpec()).stream()
                         .filter(flag -> Arrays.stream(flag.option().names()).noneMatch(name -> isGiven(name, flags)))
                         .toList();
         announce(file, taken, root.getErr());
         List<String> all = new ArrayList<>(words);
         all.addAll(end, taken.stream().flatMap(flag -> flag.words().stream()).toList());
-        return new Invocation(
+        return new ExpandedArguments(
                 all,
-                taken.stream().collect(Collectors.toMap(flag -> flag.option().longestName(), Settings.Flag::place)));
+                taken.stream().collect(Collectors.toMap(flag -> flag.option().longestName(), SettingsFile.Flag::place)));
     }
 
     /** False if {@link #apply} would surely read no file. */
@@ -108,9 +109,9 @@ public final class ConfigOptions {
         }
     }
 
-    private static void announce(TomlFile file, List<Settings.Flag> taken, PrintWriter err) {
+    private static void announce(TomlFile file, List<SettingsFile.Flag> taken, PrintWriter err) {
         String words = taken.stream().flatMap(flag -> flag.words().stream()).collect(Collectors.joining(" "));
-        err.println(Text.printable("brace: settings from " + file.path().toAbsolutePath()
+        err.println(FileText.printable("brace: settings from " + file.path().toAbsolutePath()
                 + (file.guessedCodePage() ? " (not UTF-8, so read as Windows-1252)" : "") + ": "
                 + (words.isEmpty() ? "none for this command" : words)));
         err.flush();

@@ -1,14 +1,15 @@
 package dev.brace.app.settings;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.InputFile;
+import dev.brace.io.format.file.LineReader;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Labels;
-import dev.brace.io.file.InputFile;
-import dev.brace.io.file.Lines;
-import dev.brace.io.file.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,9 +36,9 @@ final class TomlFile {
             if (file.size() > MAX_BYTES) {
                 throw file.problem("it is over 1 MB, so it is hardly a settings file. Check the name.");
             }
-            Lines text = new Lines(file);
+            LineReader text = new LineReader(file);
             for (String line = text.next(); line != null; line = text.next()) {
-                lines.add(Text.trim(line));
+                lines.add(FileText.trim(line));
             }
             guessedCodePage = text.guessedCodePage();
         }
@@ -117,7 +118,7 @@ final class TomlFile {
                 ? "It is given twice; keep one."
                 : cure(COMMENT.matcher(line).replaceFirst("").strip());
         return new BadInputException(
-                path + ", line " + (index + 1) + ": cannot read " + Text.quote(line) + ". " + cure, e);
+                path + ", line " + (index + 1) + ": cannot read " + FileText.quote(line) + ". " + cure, e);
     }
 
     private static String cure(String line) {
@@ -125,7 +126,7 @@ final class TomlFile {
             return "Use straight quotes, not curly ones.";
         }
         if (line.contains("\\")) {
-            return Settings.BACKSLASHES;
+            return SettingsFile.BACKSLASHES;
         }
         if (line.matches(".*=\\s*-?\\d+,\\d.*")) {
             return "Write numbers with a decimal point, as in 0.5, and lists in brackets.";

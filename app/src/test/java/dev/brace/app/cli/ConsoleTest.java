@@ -1,33 +1,35 @@
 package dev.brace.app.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.brace.app.console.Console;
-import dev.brace.app.console.Workplace;
-import dev.brace.app.daemon.Controller;
+import dev.brace.app.cli.model.ConsoleTraining;
+import dev.brace.app.console.CalibrationWorkspace;
+import dev.brace.app.console.ConsoleServer;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
-import dev.brace.app.daemon.Lab;
-import dev.brace.app.recorder.Shelf;
+import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.app.daemon.TestSubscriber;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
-import dev.brace.app.simulator.Walker;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
+import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-import dev.brace.io.recording.Recordings;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -56,7 +58,7 @@ class ConsoleTest {
     private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final LslSettings settings = Lab.isolated();
+    private final LslSettings settings = LiveFixtures.isolated();
     private final Lsl devices = new BuiltInLsl(settings, () -> SPEED * System.nanoTime() / 1e9);
     private final Lsl lsl = new BuiltInLsl(settings, devices::nowS);
     private volatile boolean done;
@@ -80,8 +82,8 @@ class ConsoleTest {
 
     @Test
     void guidesFromNoModelToArmedWithoutDroppingASubscriber() throws Exception {
-        try (Chromium page = open(Optional.empty());
-                Controller controller = new Controller(ports.binary())) {
+        try (ChromiumBrowser page = open(Optional.empty());
+                TestSubscriber controller = new TestSubscriber(ports.binary())) {
             controller.await(State.STARTING, Reason.NO_MODEL);
             // A subscriber that stopped reading for a long calibration would rightly be dropped.
             Future<?> armed = threads.submit(() -> controller.await(State.ARMED, Reason.NONE));
@@ -107,18 +109,18 @@ class ConsoleTest {
             assertThat(ModelFile.read(folder.resolve(page.text("#model")))
                             .provenance()
                             .event())
-                    .isEqualTo(Walker.SLIP);
+                    .isEqualTo(WalkingSimulation.SLIP);
             assertNoErrors(page);
         }
     }
 
     @Test
     void commandsReachControllersNamesStayTextAndALostDaemonShows() throws Exception {
-        ModelFile.write(Lab.MODEL, folder.resolve("other.brace"));
+        ModelFile.write(LiveFixtures.MODEL, folder.resolve("other.brace"));
         Files.writeString(folder.resolve("damaged.brace"), "no model");
         Outlet markers = devices.outlet(StreamInfo.markers(MARKUP, "markup"));
-        try (Chromium page = open(Optional.of(Lab.MODEL));
-                Controller controller = new Controller(ports.binary())) {
+        try (ChromiumBrowser page = open(Optional.of(LiveFixtures.MODEL));
+                TestSubscriber controller = new TestSubscriber(ports.binary())) {
             assertThat(post("arm", "Origin: http://other.example", "{}")).contains(" 403 ");
             assertThat(post("load", "Accept: */*", "{\"model\":\"damaged.brace\"}"))
                     .contains(" 400 ", "damaged.brace");
@@ -150,13 +152,13 @@ class ConsoleTest {
             page.await("#state", "NO CONTACT");
         }
         try (Stream<Path> files = Files.list(folder.resolve("sessions"));
-                Recording first = Recordings.open(files.sorted().findFirst().orElseThrow())) {
+                Recording first = RecordingFiles.open(files.sorted().findFirst().orElseThrow())) {
             assertThat(first.markers()).extracting(Marker::label).contains("slip", MARKUP);
         }
     }
 
     /** A busy machine shifts the layout, and greys buttons out during a loss of contact, between a look and a click. */
-    private static void press(Chromium page, String id) throws InterruptedException {
+    private static void press(ChromiumBrowser page, String id) throws InterruptedException {
         String pressIfReachable = """
         const button = document.getElementById(arguments[0]);
         button.scrollIntoView({block: 'center'});
@@ -171,13 +173,13 @@ class ConsoleTest {
     }
 
     /** But for the daemon's cutting off a page that has fallen behind. */
-    private static void assertNoErrors(Chromium page) {
+    private static void assertNoErrors(ChromiumBrowser page) {
         assertThat(page.errors()).allMatch(error -> error.matches(".*/api/feed.*ERR_INCOMPLETE_CHUNKED_ENCODING.*"));
     }
 
-    private Chromium open(Optional<Model> model) {
-        Chromium page = new Chromium(profile);
-        Optional<Shelf> shelf = model.map(any -> Shelf.in(folder.resolve("sessions"), "test"));
+    private ChromiumBrowser open(Optional<Model> model) {
+        ChromiumBrowser page = new ChromiumBrowser(profile);
+        Optional<RecordingFolder> shelf = model.map(any -> RecordingFolder.in(folder.resolve("sessions"), "test"));
         Daemon daemon = new Daemon(
                 model,
                 lsl,
@@ -193,9 +195,9 @@ class ConsoleTest {
                         List.of()),
                 line -> {});
         List<String> train =
-                new ArrayList<>(TrainingProcess.workplace(folder, List.of()).train());
+                new ArrayList<>(ConsoleTraining.workplace(folder, List.of()).train());
         train.add("--arch=lda");
-        Console console = new Console(daemon, new Workplace(folder, train, "test"), model.isPresent() ? "first" : "");
+        ConsoleServer console = new ConsoleServer(daemon, new CalibrationWorkspace(folder, train, "test"), model.isPresent() ? "first" : "");
         ports = daemon.ports();
         running = threads.submit(() -> {
             try (daemon;
@@ -209,7 +211,7 @@ class ConsoleTest {
     }
 
     private void walk() {
-        Walker walker = new Walker(Lab.walk(3, 3600));
+        WalkingSimulation walker = new WalkingSimulation(LiveFixtures.walk(3, 3600));
         Outlet markers = devices.outlet(StreamInfo.markers("Events", "events"));
         double zeroS = devices.nowS();
         ArrayDeque<Marker> coming = new ArrayDeque<>(walker.markers());

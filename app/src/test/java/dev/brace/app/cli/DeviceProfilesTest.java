@@ -1,25 +1,26 @@
 package dev.brace.app.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.brace.app.daemon.Amendment;
+import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Quantity;
+import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.io.device.GaugedLsl;
-import dev.brace.io.device.Profile;
+import dev.brace.io.device.DeviceProfile;
+import dev.brace.io.device.RateMeasuringLsl;
+import dev.brace.io.format.RecordingFiles;
+import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-import dev.brace.io.recording.Recordings;
-import dev.brace.io.xdf.XdfWriter;
-import dev.brace.model.Source;
+import dev.brace.model.ChannelSelection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -45,14 +46,14 @@ class DeviceProfilesTest {
 
     static Stream<Arguments> devices() {
         return Stream.of(
-                Arguments.of("g.Nautilus", Devices.nautilus(), Sensor.EEG, 4, 1, 500),
-                Arguments.of("actiCHamp", Devices.actiChamp(), Sensor.EEG, 4, 1, 500),
-                Arguments.of("LiveAmp", Devices.liveAmp(), Sensor.EEG, 4, 1, 500),
-                Arguments.of("BrainAmp", Devices.brainAmp(false), Sensor.EEG, 4, 1, 500),
-                Arguments.of("BrainAmp", Devices.brainAmp(true), Sensor.EEG, 4, 0.1, 500),
-                Arguments.of("BrainVision RDA", Devices.rda(), Sensor.EEG, 4, 1, 500),
-                Arguments.of("Xsens", Devices.xsens("TrackerKinematicsDatagram1", 272), Sensor.IMU, 102, 1, 60),
-                Arguments.of("AMTI", Devices.amti(), Sensor.FORCE, 6, 1, 200));
+                Arguments.of("g.Nautilus", DeviceStreams.nautilus(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("actiCHamp", DeviceStreams.actiChamp(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("LiveAmp", DeviceStreams.liveAmp(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("BrainAmp", DeviceStreams.brainAmp(false), Sensor.EEG, 4, 1, 500),
+                Arguments.of("BrainAmp", DeviceStreams.brainAmp(true), Sensor.EEG, 4, 0.1, 500),
+                Arguments.of("BrainVision RDA", DeviceStreams.rda(), Sensor.EEG, 4, 1, 500),
+                Arguments.of("Xsens", DeviceStreams.xsens("TrackerKinematicsDatagram1", 272), Sensor.IMU, 102, 1, 60),
+                Arguments.of("AMTI", DeviceStreams.amti(), Sensor.FORCE, 6, 1, 200));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -61,42 +62,42 @@ class DeviceProfilesTest {
             String title, StreamInfo device, Sensor sensor, int channels, double factor, double rateHz)
             throws Exception {
         StreamSpec recorded;
-        try (Recording recording = Recordings.open(saved(device, rateHz, i -> 0))) {
+        try (Recording recording = RecordingFiles.open(saved(device, rateHz, i -> 0))) {
             recorded = recording.streams().get(0);
         }
         List<Channel> learnt = Arrays.stream(recorded.channelsOf(sensor))
                 .mapToObj(recorded.channels()::get)
                 .toList();
         StreamInfo described = heard(device, rateHz);
-        StreamInfo live = Amendment.of(described, List.of()).applyTo(described);
+        StreamInfo live = StreamOverrides.of(described, List.of()).applyTo(described);
 
-        assertThat(Profile.of(live.spec()).map(Profile::title)).contains(title);
+        assertThat(DeviceProfile.of(live.spec()).map(DeviceProfile::title)).contains(title);
         assertThat(live.spec()).isEqualTo(recorded);
         assertThat(recorded.rateHz()).isEqualTo(rateHz);
         assertThat(learnt).hasSize(channels);
-        assertThat(Quantity.factor(learnt.get(0))).isEqualTo(factor);
-        assertThat(new Source(sensor, recorded.name(), false, learnt, false, List.of()).find(List.of(live.spec())))
+        assertThat(PhysicalQuantity.factor(learnt.get(0))).isEqualTo(factor);
+        assertThat(new ChannelSelection(sensor, recorded.name(), false, learnt, false, List.of()).find(List.of(live.spec())))
                 .hasValue(0);
         // The daemon records the completed stream, which must not be completed twice.
-        try (Recording again = Recordings.open(saved(live, rateHz, i -> 0))) {
+        try (Recording again = RecordingFiles.open(saved(live, rateHz, i -> 0))) {
             assertThat(again.streams()).containsExactly(recorded);
         }
     }
 
     static Stream<Arguments> triggers() {
         return Stream.of(
-                Arguments.of(Devices.nautilus(), 0, "digital ios 12"),
-                Arguments.of(Devices.actiChamp(), 0, "Markers 12"),
-                Arguments.of(Devices.liveAmp(), -1, "DeviceTrigger 12"),
-                Arguments.of(Devices.brainAmp(true), -1, "triggerStream 12"),
-                Arguments.of(Devices.amti(), 0, "Trig 12"));
+                Arguments.of(DeviceStreams.nautilus(), 0, "digital ios 12"),
+                Arguments.of(DeviceStreams.actiChamp(), 0, "Markers 12"),
+                Arguments.of(DeviceStreams.liveAmp(), -1, "DeviceTrigger 12"),
+                Arguments.of(DeviceStreams.brainAmp(true), -1, "triggerStream 12"),
+                Arguments.of(DeviceStreams.amti(), 0, "Trig 12"));
     }
 
     @ParameterizedTest(name = "{2}")
     @MethodSource("triggers")
     void aTriggerGivesOneEventAsItRisesAndNoneAsItFalls(StreamInfo device, int idle, String event) {
         Path file = saved(device, 100, i -> i < 5 || i / 10 == 5 || i == 120 ? 12 : i == 60 ? 0 : idle);
-        try (Recording recording = Recordings.open(file)) {
+        try (Recording recording = RecordingFiles.open(file)) {
             assertThat(recording.markers()).allMatch(marker -> marker.matches(event));
             assertThat(recording.markers())
                     .extracting(marker -> Math.round(100 * marker.timeS()))
@@ -107,21 +108,21 @@ class DeviceProfilesTest {
     @Test
     void rdaMarkersLoseTheirRunningNumber() {
         try (Recording recording =
-                Recordings.open(saved(Devices.rda(), 500, i -> i == 9 ? 3 : -1, "mk12=S  1", "mk13=S  1"))) {
+                RecordingFiles.open(saved(DeviceStreams.rda(), 500, i -> i == 9 ? 3 : -1, "mk12=S  1", "mk13=S  1"))) {
             assertThat(recording.markers()).hasSize(2).allMatch(marker -> marker.matches("s1"));
         }
     }
 
     @Test
     void flagsWinOverAProfileWhichFillsInTheRest() {
-        StreamInfo raw = Devices.brainAmp(true);
-        Amendment labels = new Amendment("", 0, List.of("F3", "F4", "C3", "C4", "triggerStream"), List.of(), 0);
+        StreamInfo raw = DeviceStreams.brainAmp(true);
+        StreamOverrides labels = new StreamOverrides("", 0, List.of("F3", "F4", "C3", "C4", "triggerStream"), List.of(), 0);
         assertThat(labels.applyTo(raw).spec().channels()).startsWith(new Channel("F3", "EEG", "0.1 µV"));
-        Amendment units = new Amendment("", 0, List.of(), List.of("0.5 uV"), 0);
+        StreamOverrides units = new StreamOverrides("", 0, List.of(), List.of("0.5 uV"), 0);
         assertThat(units.applyTo(raw).spec().channels()).startsWith(new Channel("Fz", "EEG", "0.5 uV"));
 
-        StreamSpec suit = new Amendment("", 240, List.of(), List.of(), 0)
-                .applyTo(Devices.xsens("TrackerKinematicsDatagram2", 272))
+        StreamSpec suit = new StreamOverrides("", 240, List.of(), List.of(), 0)
+                .applyTo(DeviceStreams.xsens("TrackerKinematicsDatagram2", 272))
                 .spec();
         assertThat(suit.rateHz()).isEqualTo(240);
         assertThat(suit.channels().get(16 + 10)).isEqualTo(new Channel("gyro_x_2", "Gyroscope", "rad/s"));
@@ -129,14 +130,14 @@ class DeviceProfilesTest {
 
     @Test
     void theXsensBodyModelIsNoImu() {
-        StreamInfo angles = Devices.xsens("JointAnglesDatagram1", 110);
-        assertThat(Amendment.of(angles, List.of()).applyTo(angles).spec().channelsOf(Sensor.IMU))
+        StreamInfo angles = DeviceStreams.xsens("JointAnglesDatagram1", 110);
+        assertThat(StreamOverrides.of(angles, List.of()).applyTo(angles).spec().channelsOf(Sensor.IMU))
                 .isEmpty();
     }
 
     @Test
     void countsWithoutAScalingFactorAreWarnedOf() {
-        try (Recording recording = Recordings.open(saved(Devices.amplifier("BrainAmpSeries", "INT_16"), 500, i -> 0))) {
+        try (Recording recording = RecordingFiles.open(saved(DeviceStreams.amplifier("BrainAmpSeries", "INT_16"), 500, i -> 0))) {
             assertThat(recording.warnings()).singleElement().asString().contains("no scaling factor");
         }
     }
@@ -157,7 +158,7 @@ class DeviceProfilesTest {
     private static StreamInfo heard(StreamInfo device, double rateHz) throws Exception {
         CompletableFuture<StreamInfo> heard = new CompletableFuture<>();
         LslSettings own = LslSettings.defaults().withSession(UUID.randomUUID().toString());
-        try (Lsl lsl = new GaugedLsl(new BuiltInLsl(own))) {
+        try (Lsl lsl = new RateMeasuringLsl(new BuiltInLsl(own))) {
             Outlet outlet = lsl.outlet(device);
             List<StreamInfo> found = List.of();
             while (found.isEmpty()) {

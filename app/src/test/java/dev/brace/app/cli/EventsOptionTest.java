@@ -1,5 +1,8 @@
 package dev.brace.app.cli;
 
+import dev.brace.app.cli.model.InspectCommand;
+import dev.brace.app.cli.model.TrainCommand;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,11 +20,11 @@ class EventsOptionTest {
     void eventsReplaceTheMarkersOnlyWhenAskedFor() throws IOException {
         Path recording = recording("sub-1_eeg.csv");
         Path events = Files.writeString(folder.resolve("sub-1_events.tsv"), "onset\ttrial_type\n0.01\tslip\n");
-        assertThat(Outcome.of(new InspectCommand(), recording).out())
+        assertThat(CliResult.of(new InspectCommand(), recording).out())
                 .contains("'own'")
                 .doesNotContain("'slip'");
         for (Object given : List.of(events, "{}_events.tsv", folder.resolve("{}_events.tsv"))) {
-            assertThat(Outcome.of(new InspectCommand(), recording, "--events", given)
+            assertThat(CliResult.of(new InspectCommand(), recording, "--events", given)
                             .out())
                     .contains("'slip'")
                     .doesNotContain("'own'");
@@ -31,16 +34,16 @@ class EventsOptionTest {
     @Test
     void eachRecordingNeedsEventsOfItsOwn() throws IOException {
         Path events = Files.writeString(folder.resolve("a_events.tsv"), "onset\ttrial_type\n0.01\tslip\n");
-        Outcome shared = train(events);
+        CliResult shared = train(events);
         assertThat(shared.exit()).isEqualTo(2);
         assertThat(shared.err()).contains("events of both");
-        Outcome missing = train("{}_events.tsv");
+        CliResult missing = train("{}_events.tsv");
         assertThat(missing.exit()).isEqualTo(1);
         assertThat(missing.err()).contains("b_events.tsv: no such file");
     }
 
-    private Outcome train(Object events) throws IOException {
-        return Outcome.of(
+    private CliResult train(Object events) throws IOException {
+        return CliResult.of(
                 new TrainCommand(),
                 recording("a.csv"),
                 recording("b.csv"),

@@ -1,9 +1,10 @@
 package dev.brace.app.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.brace.app.settings.ConfigOptions;
 import dev.brace.dsp.signal.BadInputException;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -100,7 +101,7 @@ class SettingsFileTest {
     void theDemoTakesNoSettings() throws IOException {
         Path file = write("port = 7470\njson-port = 7471");
         assertThat(words("demo")).containsExactly("demo");
-        assertThat(Outcome.of(new Brace(), "--config", file, "demo").exit()).isEqualTo(2);
+        assertThat(CliResult.of(new Brace(), "--config", file, "demo").exit()).isEqualTo(2);
     }
 
     @Test
@@ -143,7 +144,7 @@ class SettingsFileTest {
             [run];port = 1;PORT = 2           | line   | twice
             """)
     void aMistakeIsNamedWithItsLine(String lines, String place, String cure) throws IOException {
-        Outcome outcome = Outcome.of(new Brace(), "run", "--config", write(lines.replace(';', '\n')));
+        CliResult outcome = CliResult.of(new Brace(), "run", "--config", write(lines.replace(';', '\n')));
         assertThat(outcome.exit()).isEqualTo(1);
         assertThat(outcome.err()).contains("brace.toml, " + place, cure);
     }

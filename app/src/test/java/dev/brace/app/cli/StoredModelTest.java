@@ -1,8 +1,5 @@
 package dev.brace.app.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
@@ -10,8 +7,12 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.file.ModelFile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ class StoredModelTest {
     private static double meanScore(Model model, int input) {
         DoubleStream.Builder scores = DoubleStream.builder();
         Input own = model.inputs().get(input);
-        Feed feed = new Detector(model, Engine.FROZEN, new DetectorListener() {
+        InputPipeline feed = new Detector(model, Engine.FROZEN, new DetectorListener() {
                     @Override
                     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
 

@@ -1,14 +1,15 @@
 package dev.brace.app.clients;
 
+import dev.brace.app.cli.Brace;
+import dev.brace.app.client.CommandSender;
+import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.server.Ports;
+import dev.brace.app.server.ServerFixture;
+import dev.brace.model.file.ModelFile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.brace.app.cli.Brace;
-import dev.brace.app.daemon.Lab;
-import dev.brace.app.server.Ports;
-import dev.brace.app.server.Rig;
-import dev.brace.app.subscriber.Remote;
-import dev.brace.app.wire.Request;
-import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.nio.ByteBuffer;
@@ -41,18 +42,18 @@ class LiveClientsTest {
     @ParameterizedTest
     @CsvSource({"tcp,false", "tcp,true", "udp,false", "udp,true", "python,false", "python,true"})
     void actsOnceOnEachLiveAlertAndOnNothingElse(String way, boolean keyed) throws Exception {
-        Optional<Path> key = keyed ? Optional.of(Rig.keyFile(folder)) : Optional.empty();
+        Optional<Path> key = keyed ? Optional.of(ServerFixture.keyFile(folder)) : Optional.empty();
         boolean udp = way.equals("udp");
         boolean json = way.equals("python");
         List<String> command = new ArrayList<>(program(way));
         int udpPort = freeUdpPort();
-        try (Relay relay = new Relay();
-                Rig rig = new Rig(udp ? Rig.settings(key, Rig.loopback(relay.udp(udpPort))) : Rig.settings(key))) {
+        try (FaultyRelay relay = new FaultyRelay();
+                ServerFixture rig = new ServerFixture(udp ? ServerFixture.settings(key, ServerFixture.loopback(relay.udp(udpPort))) : ServerFixture.settings(key))) {
             Ports ports = rig.server.ports();
             command.add("127.0.0.1");
             command.add(String.valueOf(udp ? udpPort : relay.tcp(json ? ports.json() : ports.binary(), json)));
             key.ifPresent(file -> command.add(file.toString()));
-            try (Client client = new Client(command)) {
+            try (ClientProcess client = new ClientProcess(command)) {
                 follows(client, rig, relay);
             }
             if (keyed) {
@@ -64,12 +65,12 @@ class LiveClientsTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void allFollowAWholeDaemonFromDisarmedThroughASlipToItsDeath(boolean keyed, @TempDir Path lab) throws Exception {
-        List<String> key = keyed ? List.of(Rig.keyFile(lab).toString()) : List.of();
+        List<String> key = keyed ? List.of(ServerFixture.keyFile(lab).toString()) : List.of();
         List<String> tcp = program("tcp");
         List<String> python = program("python");
         int udpPort = freeUdpPort();
         Path model = lab.resolve("lab.brace");
-        ModelFile.write(Lab.MODEL, model);
+        ModelFile.write(LiveFixtures.MODEL, model);
         int lslPort = 20_000 + new Random().nextInt(300) * 40;
         Files.writeString(
                 lab.resolve("lab.cfg"),
@@ -78,18 +79,18 @@ class LiveClientsTest {
         List<String> run = brace(lab, "run", "--model=" + model, "--port=0", "--json-port=0", "--http-port=0");
         run.addAll(List.of("--disarmed", "--udp=127.0.0.1:" + udpPort));
         key.forEach(file -> run.add("--key-file=" + file));
-        try (Client walker = new Client(brace(lab, "simulate", "--interval=2.5-3.5"));
-                Client daemon = new Client(run)) {
+        try (ClientProcess walker = new ClientProcess(brace(lab, "simulate", "--interval=2.5-3.5"));
+                ClientProcess daemon = new ClientProcess(run)) {
             int port = daemon.number("frames on port (\\d+)");
-            try (Client byTcp = subscriber(tcp, port, key);
-                    Client byUdp = subscriber(program("udp"), udpPort, key);
-                    Client byJson = subscriber(python, daemon.number("lines on port (\\d+)"), key)) {
-                List<Client> clients = List.of(byTcp, byUdp, byJson);
-                for (Client client : clients) {
+            try (ClientProcess byTcp = subscriber(tcp, port, key);
+                    ClientProcess byUdp = subscriber(program("udp"), udpPort, key);
+                    ClientProcess byJson = subscriber(python, daemon.number("lines on port (\\d+)"), key)) {
+                List<ClientProcess> clients = List.of(byTcp, byUdp, byJson);
+                for (ClientProcess client : clients) {
                     client.await("state disarmed");
                 }
-                Remote.command(Rig.loopback(port), Optional.empty(), Request.Type.ARM);
-                for (Client client : clients) {
+                CommandSender.command(ServerFixture.loopback(port), Optional.empty(), Request.Type.ARM);
+                for (ClientProcess client : clients) {
                     client.await("ALERT");
                 }
                 daemon.kill();
@@ -103,17 +104,17 @@ class LiveClientsTest {
 
     @Test
     void theManualsPythonPrintsItsGoldenFrames() throws Exception {
-        Tools.assume("python3");
-        String manual = Files.readString(Tools.ROOT.resolve("docs/protocol.md"));
+        ExternalTools.assume("python3");
+        String manual = Files.readString(ExternalTools.ROOT.resolve("docs/protocol.md"));
         String code = manual.substring(manual.indexOf("```python") + 9, manual.lastIndexOf("```"));
         Path script = Files.writeString(folder.resolve("golden.py"), code);
 
-        assertThat(Tools.output(new ProcessBuilder("python3", script.toString())))
+        assertThat(ExternalTools.output(new ProcessBuilder("python3", script.toString())))
                 .hasSize(7)
                 .allMatch(manual.replaceAll("\\s+", " ")::contains);
     }
 
-    private static void follows(Client client, Rig rig, Relay relay) throws InterruptedException {
+    private static void follows(ClientProcess client, ServerFixture rig, FaultyRelay relay) throws InterruptedException {
         client.await("state armed");
         client.until("ALERT", () -> rig.alert(1));
         client.until("test", () -> rig.server.testAlert("a test").join());
@@ -142,12 +143,12 @@ class LiveClientsTest {
     }
 
     /** A restarted client gets all that its predecessor got, and then a forged alert. */
-    private static void refusesARecording(List<String> command, Relay relay) throws Exception {
+    private static void refusesARecording(List<String> command, FaultyRelay relay) throws Exception {
         relay.passes = frame -> false;
         List<byte[]> recording = List.copyOf(relay.recording);
         byte[] forged = forge(
                 recording.stream().filter(LiveClientsTest::isAlert).findFirst().orElseThrow());
-        try (Client client = new Client(command)) {
+        try (ClientProcess client = new ClientProcess(command)) {
             client.until("refused: forged", () -> relay.inject(forged));
             client.until("refused: forged", () -> {
                 recording.forEach(relay::inject);
@@ -179,8 +180,8 @@ class LiveClientsTest {
         return frame.putInt(124, (int) crc.getValue()).array();
     }
 
-    private static Client subscriber(List<String> program, int port, List<String> key) throws IOException {
-        return new Client(Stream.of(program, List.of("127.0.0.1", String.valueOf(port)), key)
+    private static ClientProcess subscriber(List<String> program, int port, List<String> key) throws IOException {
+        return new ClientProcess(Stream.of(program, List.of("127.0.0.1", String.valueOf(port)), key)
                 .flatMap(List::stream)
                 .toList());
     }
@@ -195,17 +196,17 @@ class LiveClientsTest {
 
     private static List<String> program(String way) throws Exception {
         if (way.equals("python")) {
-            Tools.assume("python3");
-            return List.of("python3", Tools.CLIENTS.resolve("subscriber.py").toString());
+            ExternalTools.assume("python3");
+            return List.of("python3", ExternalTools.CLIENTS.resolve("subscriber.py").toString());
         }
         if (controller == null) {
-            controller = Tools.compile(Tools.CLIENTS.resolve("controller.c"), folder);
+            controller = ExternalTools.compile(ExternalTools.CLIENTS.resolve("controller.c"), folder);
         }
         return List.of(controller.toString(), way);
     }
 
     private static int freeUdpPort() throws IOException {
-        try (DatagramSocket free = new DatagramSocket(Rig.loopback(0))) {
+        try (DatagramSocket free = new DatagramSocket(ServerFixture.loopback(0))) {
             return free.getLocalPort();
         }
     }

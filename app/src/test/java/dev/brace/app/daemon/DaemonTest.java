@@ -1,14 +1,9 @@
 package dev.brace.app.daemon;
 
-import static dev.brace.app.daemon.Rig.EEG;
-import static dev.brace.app.daemon.Rig.IMU;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
+import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -16,6 +11,13 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+
+import static dev.brace.app.daemon.DaemonFixture.EEG;
+import static dev.brace.app.daemon.DaemonFixture.IMU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -25,12 +27,12 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(90)
 class DaemonTest {
     @AutoClose
-    private final Rig rig = new Rig();
+    private final DaemonFixture rig = new DaemonFixture();
 
     /** The amplifier's program stays advertised while it sends nothing, carries on, and then dies. */
     @Test
     void goesBlindWhenTheSourceFallsSilentOrDies() throws Exception {
-        Rig.Device amplifier = rig.publish(EEG);
+        DaemonFixture.Device amplifier = rig.publish(EEG);
         rig.start();
         awaitSeeing(Sensor.EEG);
 
@@ -47,7 +49,7 @@ class DaemonTest {
     /** The source vanishes between discovery and the request for its description. */
     @Test
     void keepsLookingWhenASourceVanishesOnceFound() throws Exception {
-        Outlet fleeting = rig.devices.outlet(StreamInfo.of(Rig.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
+        Outlet fleeting = rig.devices.outlet(StreamInfo.of(DaemonFixture.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
         Lsl real = rig.lsl;
         rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
                 Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
@@ -66,7 +68,7 @@ class DaemonTest {
     /** The source restarts several times: with a channel fewer, and then as it was. */
     @Test
     void refusesAChangedLayoutByNameAndRejoinsTheSourceWhenItFitsAgain() throws Exception {
-        Rig.Device amplifier = rig.publish(EEG);
+        DaemonFixture.Device amplifier = rig.publish(EEG);
         rig.start();
         awaitSeeing(Sensor.EEG);
         assertThat(rig.log)
@@ -103,7 +105,7 @@ class DaemonTest {
     /** The device's clock is set an hour on, then back by more, and its stamps run on from there. */
     @Test
     void countsAJumpOfTheStampsAndSeesAgain() throws Exception {
-        Rig.Device imu = rig.publish(IMU);
+        DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
         awaitSeeing(Sensor.IMU);
 
@@ -132,13 +134,13 @@ class DaemonTest {
     /** Several amplifiers are on the network, and the chosen one shares its source id with its markers. */
     @Test
     void takesTheNamedAmplifierAndNoOtherInItsPlace() throws Exception {
-        rig.publish(EEG, Rig.renamed(EEG, "left"));
+        rig.publish(EEG, DaemonFixture.renamed(EEG, "left"));
         rig.devices.outlet(StreamInfo.markers("right", "right"));
-        Rig.Device right = rig.publish(EEG, Rig.renamed(EEG, "right"));
+        DaemonFixture.Device right = rig.publish(EEG, DaemonFixture.renamed(EEG, "right"));
         rig.start("RIGHT", "spare");
         rig.awaitLog("eeg: using right \\(EEG");
 
-        rig.publish(EEG, Rig.renamed(EEG, "spare"));
+        rig.publish(EEG, DaemonFixture.renamed(EEG, "spare"));
         right.stop();
         rig.awaitLog("eeg: looking for 'right'; found left.*spare \\([^)]*\\)\\. ");
         assertThat(rig.log).filteredOn(line -> line.contains("using")).hasSize(1);
@@ -147,7 +149,7 @@ class DaemonTest {
     /** The operator measures 65 ms of delay: 40 ms are the device's, by its manual, and the rest is unexplained. */
     @Test
     void showsTheDelayStageByStage() throws Exception {
-        rig.amendments = List.of(new Amendment(IMU.name(), 0, List.of(), List.of(), 0.04));
+        rig.amendments = List.of(new StreamOverrides(IMU.name(), 0, List.of(), List.of(), 0.04));
         rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), -0.025);
         rig.start();
 
@@ -165,7 +167,7 @@ class DaemonTest {
 
     @Test
     void saysHowManyLabelsAStreamNeeds() throws Exception {
-        rig.amendments = List.of(new Amendment(IMU.name(), 0, List.of("acc_x"), List.of(), 0));
+        rig.amendments = List.of(new StreamOverrides(IMU.name(), 0, List.of("acc_x"), List.of(), 0));
         rig.publish(IMU);
         rig.start();
 

@@ -1,11 +1,12 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.model.detector.rule.GaitRule;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
-import dev.brace.model.gait.GaitRule;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +23,7 @@ class GaitAlertsTest {
     void aSubscriberIsAlertedAndThenToldThatTheClassifierHasHung() throws Exception {
         AtomicBoolean hung = new AtomicBoolean();
         Set<String> threads = Collections.synchronizedSet(new HashSet<>());
-        try (Rig rig = new Rig()) {
+        try (DaemonFixture rig = new DaemonFixture()) {
             rig.model = Optional.empty();
             rig.rules = List.of(new GaitRule(List.of("Fz", "Cz", "Pz"), cycle -> {
                 threads.add(Thread.currentThread().getName());
@@ -32,8 +33,8 @@ class GaitAlertsTest {
                 return 1;
             }));
             rig.start();
-            rig.publish(Rig.EEG);
-            rig.publish(Rig.FORCE);
+            rig.publish(DaemonFixture.EEG);
+            rig.publish(DaemonFixture.FORCE);
             rig.controller.awaitState(State.ARMED);
             assertThat(rig.controller.awaitAlert(Kind.INSTABILITY).confidence()).isEqualTo(1);
 

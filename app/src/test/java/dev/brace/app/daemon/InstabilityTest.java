@@ -1,21 +1,22 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.StandingSimulation;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.dsp.sway.BaseOfSupport;
+import dev.brace.dsp.sway.PlatePlacement;
+import dev.brace.model.detector.RecordingReplay;
+import dev.brace.model.detector.Rule;
+import dev.brace.model.detector.rule.SwayRule;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.app.simulator.Stander;
-import dev.brace.app.simulator.Walk;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.dsp.sway.Feet;
-import dev.brace.dsp.sway.Placement;
-import dev.brace.model.detector.Offline;
-import dev.brace.model.detector.Rule;
-import dev.brace.model.sway.SwayRule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,16 +28,16 @@ import org.junit.jupiter.api.Timeout;
 class InstabilityTest {
     @Test
     void withOnlyARuleASubscriberGetsTheAlertsThatAreFoundOffline() throws Exception {
-        Rule rule = SwayRule.timeToBoundary(Placement.USUAL, new Feet(-9, 9));
-        Stander stander = new Stander(Walk.of(1, 90), true);
+        Rule rule = SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-9, 9));
+        StandingSimulation stander = new StandingSimulation(SimulationSettings.of(1, 90), true);
         List<Double> offlineS = new ArrayList<>();
-        Offline.play(rule.start((kind, timeS, confidence, sensors) -> offlineS.add(timeS), work -> work), stander);
-        try (Rig rig = new Rig()) {
+        RecordingReplay.play(rule.start((kind, timeS, confidence, sensors) -> offlineS.add(timeS), work -> work), stander);
+        try (DaemonFixture rig = new DaemonFixture()) {
             rig.model = Optional.empty();
             rig.person = stander;
             rig.rules = List.of(rule);
             rig.start();
-            Rig.Device plate = rig.publish(stander.streams().get(1));
+            DaemonFixture.Device plate = rig.publish(stander.streams().get(1));
             rig.controller.awaitState(State.ARMED);
             // The daemon may have joined in the middle of the first episode that it sees.
             rig.controller.awaitAlert(Kind.INSTABILITY);
@@ -48,15 +49,15 @@ class InstabilityTest {
 
     @Test
     void anUnloadedPlateIsNotArmed() throws Exception {
-        Stander stander = new Stander(Walk.of(1, 90), true);
+        StandingSimulation stander = new StandingSimulation(SimulationSettings.of(1, 90), true);
         StreamSpec plate = stander.streams().get(1);
         // With these labels the load is the sideways force, which is only noise.
         List<Channel> swapped = new ArrayList<>(plate.channels());
         Collections.swap(swapped, 1, 2);
-        try (Rig rig = new Rig()) {
+        try (DaemonFixture rig = new DaemonFixture()) {
             rig.model = Optional.empty();
             rig.person = stander;
-            rig.rules = List.of(SwayRule.timeToBoundary(Placement.USUAL, new Feet(-11, 11)));
+            rig.rules = List.of(SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-11, 11)));
             rig.start();
             rig.publish(plate, new StreamSpec(plate.name(), plate.type(), plate.rateHz(), swapped));
             rig.controller.await(State.STARTING, Reason.BAD_SIGNAL);

@@ -1,18 +1,19 @@
 package dev.brace.app.daemon;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.brace.app.recorder.Shelf;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.sway.Feet;
-import dev.brace.dsp.sway.Placement;
+import dev.brace.dsp.sway.BaseOfSupport;
+import dev.brace.dsp.sway.PlatePlacement;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.sway.SwayRule;
+import dev.brace.model.detector.rule.SwayRule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,11 +28,11 @@ class ModelChangeTest {
     @Test
     void aModelWhoseRecordingCannotBeginLeavesTheRulesRunning(@TempDir Path folder) throws Exception {
         AtomicBoolean full = new AtomicBoolean();
-        Shelf shelf = () -> {
+        RecordingFolder shelf = () -> {
             if (full.get()) {
                 throw new BadInputException("the disk is full");
             }
-            return Shelf.in(folder, "test").next();
+            return RecordingFolder.in(folder, "test").next();
         };
         DaemonSettings settings = new DaemonSettings(
                 Engine.FROZEN,
@@ -42,18 +43,18 @@ class ModelChangeTest {
                 List.of(),
                 Optional.of(shelf),
                 false,
-                List.of(SwayRule.timeToBoundary(Placement.USUAL, new Feet(-11, 11))));
-        try (Lsl lsl = new BuiltInLsl(Lab.isolated());
+                List.of(SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-11, 11))));
+        try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolated());
                 Daemon daemon = new Daemon(Optional.empty(), lsl, settings, line -> {})) {
             full.set(true);
-            assertThatThrownBy(() -> daemon.load(Lab.MODEL)).hasMessage("the disk is full");
+            assertThatThrownBy(() -> daemon.load(LiveFixtures.MODEL)).hasMessage("the disk is full");
             AtomicInteger steps = new AtomicInteger();
             daemon.runUntil(() -> steps.incrementAndGet() > 3);
             assertThat(daemon.inputs()).hasSize(1);
             assertThat(daemon.mark(0, "slip")).isFalse();
 
             full.set(false);
-            daemon.load(Lab.MODEL);
+            daemon.load(LiveFixtures.MODEL);
             assertThat(daemon.inputs()).hasSize(3);
             assertThat(daemon.mark(0, "slip")).isTrue();
         }

@@ -1,29 +1,31 @@
 package dev.brace.app.daemon;
 
-import static dev.brace.app.daemon.Rig.EEG;
-import static dev.brace.app.daemon.Rig.FORCE;
-import static dev.brace.app.daemon.Rig.IMU;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.brace.app.recorder.Shelf;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
+import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.RecordingFiles;
+import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.recording.Recordings;
-import dev.brace.io.xdf.XdfWriter;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
+
+import static dev.brace.app.daemon.DaemonFixture.EEG;
+import static dev.brace.app.daemon.DaemonFixture.FORCE;
+import static dev.brace.app.daemon.DaemonFixture.IMU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -49,22 +51,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(90)
 class RecordingTest {
     @AutoClose
-    private final Rig rig = new Rig();
+    private final DaemonFixture rig = new DaemonFixture();
 
     @TempDir
     Path folder;
 
     @BeforeEach
     void record() {
-        rig.shelf = Optional.of(Shelf.in(folder.resolve("new"), "test"));
+        rig.shelf = Optional.of(RecordingFolder.in(folder.resolve("new"), "test"));
     }
 
     /** All are joined in mid-stream. Then the EEG restarts, the IMU's stamps jump, and a second amplifier appears. */
     @Test
     void detectingOnTheRecordingGivesTheAlertsThatWereSent() throws Exception {
-        Rig.Device amplifier = rig.publish(EEG);
+        DaemonFixture.Device amplifier = rig.publish(EEG);
         rig.publish(FORCE);
-        Rig.Device imu = rig.publish(IMU);
+        DaemonFixture.Device imu = rig.publish(IMU);
         rig.publish(IMU, new StreamSpec("Room", "Temperature", 100, List.of(new Channel("air", "", "C"))));
         rig.start();
         rig.controller.awaitAlert(Kind.PERTURBATION);
@@ -73,12 +75,12 @@ class RecordingTest {
         imu.clockAheadS = -100;
         rig.controller.awaitState(State.DEGRADED);
         rig.controller.await(State.ARMED, Reason.NONE);
-        rig.publish(EEG, Rig.renamed(EEG, "Next door"));
+        rig.publish(EEG, DaemonFixture.renamed(EEG, "Next door"));
         rig.awaitLog("also recording Next door");
         rig.controller.awaitAlert(Kind.N1);
         rig.stop();
 
-        try (Recording saved = Recordings.open(files().get(0))) {
+        try (Recording saved = RecordingFiles.open(files().get(0))) {
             assertThat(saved.warnings()).isEmpty();
             assertThat(saved.streams())
                     .containsOnlyOnce(EEG, FORCE, IMU)
@@ -96,7 +98,7 @@ class RecordingTest {
 
             List<Marker> offline = new ArrayList<>();
             List<Float> confidences = new ArrayList<>();
-            new Detector(Lab.MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {
+            new Detector(LiveFixtures.MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {
                         offline.add(new Marker(timeS, kind.id()));
                         confidences.add(confidence);
                     })
@@ -115,7 +117,7 @@ class RecordingTest {
     @Test
     void recordsABacklogButSendsNoAlertAboutThePast() throws Exception {
         rig.maxAge = Duration.ofMillis(300);
-        Rig.Device imu = rig.publish(IMU);
+        DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
         rig.controller.awaitAlert(Kind.PERTURBATION);
         imu.stalled = true;
@@ -128,7 +130,7 @@ class RecordingTest {
 
         assertThat(withheld).isPositive();
         assertThat(rig.controller.alerts()).allMatch(alert -> alert.ageUs() <= 300_000);
-        try (Recording saved = Recordings.open(files().get(0))) {
+        try (Recording saved = RecordingFiles.open(files().get(0))) {
             assertThat(marked(saved, "brace raised ").size()
                             - marked(saved, "brace sent ").size())
                     .isGreaterThanOrEqualTo((int) withheld);
@@ -153,7 +155,7 @@ class RecordingTest {
                     .map(c -> c.label().toUpperCase(Locale.ROOT))
                     .toList();
             List<String> units = IMU.channels().stream().map(Channel::unit).toList();
-            rig.amendments = List.of(new Amendment("shin imu", 100, labels, units, 0));
+            rig.amendments = List.of(new StreamOverrides("shin imu", 100, labels, units, 0));
             rig.publish(IMU, new StreamSpec("SHIN IMU", "", 0, Collections.nCopies(6, new Channel("", "", ""))));
             StreamSpec claimed = new StreamSpec("Keys", "Markers", 10_000, List.of(new Channel("key", "", "")));
             Outlet keys = rig.devices.outlet(StreamInfo.of(claimed, SampleFormat.STRING, "keys"));
@@ -169,7 +171,7 @@ class RecordingTest {
             rig.stop();
 
             assertThat(files().get(0).getFileName().toString()).matches("brace-\\d{8}-\\d{6}\\.xdf");
-            try (Recording saved = Recordings.open(files().get(0))) {
+            try (Recording saved = RecordingFiles.open(files().get(0))) {
                 StreamSpec imu = saved.streams().get(0);
                 assertThat(imu.rateHz()).isEqualTo(100);
                 assertThat(imu.channels()).extracting(Channel::label).isEqualTo(labels);
@@ -188,7 +190,7 @@ class RecordingTest {
     @Test
     void aSourceThatComesBackChangedBeginsANewFile() throws Exception {
         StreamSpec faster = new StreamSpec(IMU.name(), IMU.type(), 101, IMU.channels());
-        Rig.Device imu = rig.publish(IMU);
+        DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
         rig.controller.awaitSeeing(Sensor.IMU);
         imu.stop();
@@ -198,7 +200,7 @@ class RecordingTest {
         rig.stop();
 
         assertThat(files()).zipSatisfy(List.of(IMU, faster), (file, expected) -> {
-            try (Recording saved = Recordings.open(file)) {
+            try (Recording saved = RecordingFiles.open(file)) {
                 assertThat(saved.warnings()).isEmpty();
                 assertThat(saved.streams())
                         .filteredOn(s -> s.name().equals(IMU.name()))

@@ -1,9 +1,10 @@
 package dev.brace.app.demo;
 
+import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.model.Model;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.brace.app.daemon.Lab;
-import dev.brace.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ class DemoModelTest {
     void trainsOnceAndAgainOnlyWhenTheCacheIsDamaged(@TempDir Path home) throws IOException {
         Path cache = home.resolve("new folder");
         load(cache);
-        assertThat(load(cache).sensors()).isEqualTo(Lab.MODEL.sensors());
+        assertThat(load(cache).sensors()).isEqualTo(LiveFixtures.MODEL.sensors());
         assertThat(trainings).isOne();
 
         try (Stream<Path> files = Files.list(cache)) {
@@ -36,7 +37,7 @@ class DemoModelTest {
 
     @Test
     void carriesOnWithoutACacheThatCannotBeWritten(@TempDir Path home) throws IOException {
-        assertThat(load(Files.createFile(home.resolve("a file")))).isSameAs(Lab.MODEL);
+        assertThat(load(Files.createFile(home.resolve("a file")))).isSameAs(LiveFixtures.MODEL);
         assertThat(log).last().asString().contains("could not be saved");
     }
 
@@ -45,7 +46,7 @@ class DemoModelTest {
                 cache,
                 () -> {
                     trainings++;
-                    return Lab.MODEL;
+                    return LiveFixtures.MODEL;
                 },
                 log::add);
     }

@@ -1,13 +1,14 @@
 package dev.brace.app.server;
 
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.State;
+import dev.brace.dsp.signal.BadInputException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.State;
-import dev.brace.dsp.signal.BadInputException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class AlertServerTest {
-    private final Rig rig = new Rig(AlertSettings.local(Ports.ANY));
+    private final ServerFixture rig = new ServerFixture(AlertSettings.local(Ports.ANY));
     private final PrometheusMeterRegistry metrics = rig.metrics;
     private final AlertServer server = rig.server;
 
@@ -132,9 +133,9 @@ class AlertServerTest {
             try (Socket late = connect(server.ports().binary())) {
                 read(late);
                 rig.alert(5);
-                assertThat(Rig.await(late, Frame::isAlert).alertId()).isOne();
+                assertThat(ServerFixture.await(late, Frame::isAlert).alertId()).isOne();
             }
-            assertThat(Rig.await(honest, Frame::isAlert).alertId()).isOne();
+            assertThat(ServerFixture.await(honest, Frame::isAlert).alertId()).isOne();
             assertThat(http("GET /metrics HTTP/1.1"))
                     .contains("brace_subscribers_refused_total{format=\"binary\"} 1.0");
             assertThat(endsAtOnce(sockets.get(Subscribers.LIMIT - 1))).isTrue();
@@ -159,7 +160,7 @@ class AlertServerTest {
     void namesAPortInUseAndItsFlag() {
         int taken = server.ports().json();
 
-        assertThatThrownBy(() -> new Rig(AlertSettings.local(new Ports(0, taken, 0))))
+        assertThatThrownBy(() -> new ServerFixture(AlertSettings.local(new Ports(0, taken, 0))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("port " + taken, "--json-port");
     }

@@ -1,18 +1,19 @@
 package dev.brace.app.server;
 
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.CommandResult;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.State;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.StreamInfo;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Request;
-import dev.brace.app.wire.Result;
-import dev.brace.app.wire.State;
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.InletListener;
-import dev.brace.io.lsl.StreamInfo;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -40,8 +41,8 @@ class ContractTest {
 
     @Test
     void udpGetsHeartbeatsAndFourEqualCopiesOfAnAlertOverSixtyMilliseconds() throws IOException {
-        try (DatagramSocket controller = new DatagramSocket(Rig.loopback(0));
-                Rig rig = new Rig(Rig.settings(Optional.empty(), Rig.loopback(controller.getLocalPort())))) {
+        try (DatagramSocket controller = new DatagramSocket(ServerFixture.loopback(0));
+                ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.empty(), ServerFixture.loopback(controller.getLocalPort())))) {
             controller.setSoTimeout(20_000);
             DatagramPacket packet = new DatagramPacket(new byte[BinaryFrames.LENGTH], BinaryFrames.LENGTH);
             controller.receive(packet);
@@ -69,10 +70,10 @@ class ContractTest {
     @Test
     void aUdpControllerThatStartsLateIsServed() throws Exception {
         InetSocketAddress address;
-        try (DatagramSocket free = new DatagramSocket(Rig.loopback(0))) {
-            address = Rig.loopback(free.getLocalPort());
+        try (DatagramSocket free = new DatagramSocket(ServerFixture.loopback(0))) {
+            address = ServerFixture.loopback(free.getLocalPort());
         }
-        try (Rig rig = new Rig(Rig.settings(Optional.empty(), address))) {
+        try (ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.empty(), address))) {
             while (rig.metrics.counter("brace.udp.errors").count() == 0) {
                 Thread.sleep(10);
             }
@@ -80,7 +81,7 @@ class ContractTest {
                 controller.setSoTimeout(20_000);
                 DatagramPacket packet = new DatagramPacket(new byte[BinaryFrames.LENGTH], BinaryFrames.LENGTH);
                 controller.receive(packet);
-                assertThat(new BinaryFrames().decode(packet.getData()).status()).isEqualTo(Rig.ARMED);
+                assertThat(new BinaryFrames().decode(packet.getData()).status()).isEqualTo(ServerFixture.ARMED);
             }
         }
     }
@@ -88,7 +89,7 @@ class ContractTest {
     @Test
     void alertsAreMarkersStampedWithTheirSampleTime() throws InterruptedException {
         BlockingQueue<Map.Entry<String, Double>> heard = new LinkedBlockingQueue<>();
-        try (Rig rig = new Rig(new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), false, true))) {
+        try (ServerFixture rig = new ServerFixture(new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), false, true))) {
             List<StreamInfo> found = List.of();
             while (found.isEmpty() && !Thread.currentThread().isInterrupted()) {
                 found = rig.lsl.resolve(Duration.ofMillis(200));
@@ -119,7 +120,7 @@ class ContractTest {
     void disarmedSendsOnlyTestAlertsAndAStuckObserverMissesAndDelaysNothing() throws Exception {
         CompletableFuture<Void> unstuck = new CompletableFuture<>();
         List<String> observed = new CopyOnWriteArrayList<>();
-        Observer observer = (frame, sentS) -> {
+        FrameListener observer = (frame, sentS) -> {
             unstuck.join();
             observed.add(
                     frame.isAlert()
@@ -127,15 +128,15 @@ class ContractTest {
                             : frame.status().reason().id());
         };
         AlertSettings disarmed = new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), true, false);
-        try (Rig rig = new Rig(disarmed, observer);
+        try (ServerFixture rig = new ServerFixture(disarmed, observer);
                 Socket socket = rig.connect()) {
-            assertThat(Rig.await(socket, frame -> true).status().state()).isEqualTo(State.DISARMED);
+            assertThat(ServerFixture.await(socket, frame -> true).status().state()).isEqualTo(State.DISARMED);
             rig.alert(1);
             assertThat(rig.server.testAlert("a test").get().alertId()).isOne();
-            assertThat(Rig.await(socket, Frame::isAlert).alert().kind()).isEqualTo(Kind.TEST);
-            assertThat(rig.server.arm("a test").get().status()).isEqualTo(Rig.ARMED);
+            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().kind()).isEqualTo(Kind.TEST);
+            assertThat(rig.server.arm("a test").get().status()).isEqualTo(ServerFixture.ARMED);
             rig.alert(2);
-            assertThat(Rig.await(socket, Frame::isAlert).alert().timeS()).isEqualTo(2);
+            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().timeS()).isEqualTo(2);
             assertThat(rig.server.disarm("a test").get().status().state()).isEqualTo(State.DISARMED);
             rig.alert(3);
             unstuck.complete(null);
@@ -149,20 +150,20 @@ class ContractTest {
 
     @Test
     void aRecordedCommandDoesNothingOnItsOwnConnectionOrAnother() throws IOException {
-        try (Rig rig = new Rig(LOCAL);
+        try (ServerFixture rig = new ServerFixture(LOCAL);
                 Socket first = rig.connect();
                 Socket second = rig.connect()) {
             byte[] command = command(first, Request.Type.TEST);
 
             assertThat(List.of(resultOf(first, command), resultOf(first, command), resultOf(second, command)))
-                    .containsExactly(Result.DONE, Result.STALE, Result.STALE);
-            assertThat(Rig.await(second, frame -> true).alertId()).isOne();
+                    .containsExactly(CommandResult.DONE, CommandResult.STALE, CommandResult.STALE);
+            assertThat(ServerFixture.await(second, frame -> true).alertId()).isOne();
         }
     }
 
     @Test
     void evenASoundCommandDoesNothingInTheBodyOfAPost() throws IOException {
-        try (Rig rig = new Rig(LOCAL);
+        try (ServerFixture rig = new ServerFixture(LOCAL);
                 Socket browser = rig.connect()) {
             byte[] command = command(browser, Request.Type.DISARM);
             String head = String.format(Locale.ROOT, "%-124s\r\n\r\n", "POST / HTTP/1.1\r\nContent-Length: 128");
@@ -170,7 +171,7 @@ class ContractTest {
             browser.getOutputStream().write(command);
 
             for (int i = 0; i < 8; i++) {
-                assertThat(Rig.await(browser, frame -> true).status()).isEqualTo(Rig.ARMED);
+                assertThat(ServerFixture.await(browser, frame -> true).status()).isEqualTo(ServerFixture.ARMED);
             }
         }
     }
@@ -183,19 +184,19 @@ class ContractTest {
                 .singleElement()
                 .asString()
                 .contains("WARNING", "forge", "--key-file");
-        assertThatThrownBy(() -> Rig.settings(Optional.empty(), new InetSocketAddress(elsewhere, 7480)))
+        assertThatThrownBy(() -> ServerFixture.settings(Optional.empty(), new InetSocketAddress(elsewhere, 7480)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--bind");
     }
 
     private static byte[] command(Socket socket, Request.Type type) throws IOException {
-        Frame seen = Rig.await(socket, frame -> true);
+        Frame seen = ServerFixture.await(socket, frame -> true);
         return new BinaryFrames().encode(new Request(type, seen.runId(), seen.sentUs(), 1));
     }
 
-    private static Result resultOf(Socket socket, byte[] command) throws IOException {
+    private static CommandResult resultOf(Socket socket, byte[] command) throws IOException {
         socket.getOutputStream().write(command);
-        Optional<Result> result = Optional.empty();
+        Optional<CommandResult> result = Optional.empty();
         while (result.isEmpty() && !Thread.currentThread().isInterrupted()) {
             result = BinaryFrames.result(socket.getInputStream().readNBytes(BinaryFrames.LENGTH));
         }

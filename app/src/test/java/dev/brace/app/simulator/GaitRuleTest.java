@@ -1,22 +1,23 @@
 package dev.brace.app.simulator;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import com.sun.management.ThreadMXBean;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.model.AlertKind;
-import dev.brace.model.detector.Condition;
 import dev.brace.model.detector.DetectorListener;
-import dev.brace.model.detector.Feed;
-import dev.brace.model.detector.Offline;
-import dev.brace.model.detector.Post;
-import dev.brace.model.gait.GaitRule;
-import dev.brace.model.gait.Strides;
+import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.InputRequirement;
+import dev.brace.model.detector.RecordingReplay;
+import dev.brace.model.detector.quality.SignalCondition;
+import dev.brace.model.detector.rule.GaitRule;
+import dev.brace.model.study.gait.RecordedStrides;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,8 +37,8 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(90)
 class GaitRuleTest implements DetectorListener {
     private static final List<String> LABELS = List.of("Fz", "Cz", "Pz", "Oz");
-    private static final Walk WALK = Walk.of(1, 40).withEeg(250, 8).withSlipsEvery(100, 100);
-    private static final Walker WALKER = new Walker(WALK);
+    private static final SimulationSettings WALK = SimulationSettings.of(1, 40).withEeg(250, 8).withSlipsEvery(100, 100);
+    private static final WalkingSimulation WALKER = new WalkingSimulation(WALK);
 
     private final List<Double> alertsS = new ArrayList<>();
     private final List<Double> scoredS = new ArrayList<>();
@@ -54,13 +55,13 @@ class GaitRuleTest implements DetectorListener {
 
     @Test
     void cyclesRunFromOneLeftHeelStrikeToTheNext() {
-        double[] leftS = Stream.generate(new Gait(WALK)::next)
+        double[] leftS = Stream.generate(new StepGenerator(WALK)::next)
                 .limit(90)
                 .filter(step -> !step.right())
-                .mapToDouble(Gait.Step::onsetS)
+                .mapToDouble(StepGenerator.Step::onsetS)
                 .toArray();
 
-        assertThat(Strides.of(WALKER, LABELS)).hasSizeBetween(30, 38).allSatisfy(cycle -> {
+        assertThat(RecordedStrides.of(WALKER, LABELS)).hasSizeBetween(30, 38).allSatisfy(cycle -> {
             int index = -Arrays.binarySearch(leftS, cycle.fromS()) - 2;
             assertThat(cycle.fromS()).isCloseTo(leftS[index], within(0.02));
             assertThat(cycle.toS()).isCloseTo(leftS[index + 1], within(0.02));
@@ -74,19 +75,19 @@ class GaitRuleTest implements DetectorListener {
 
     @Test
     void aMissingChannelIsNamed() {
-        assertThatThrownBy(() -> Strides.of(WALKER, List.of("Cz", "FC5")))
+        assertThatThrownBy(() -> RecordedStrides.of(WALKER, List.of("Cz", "FC5")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("lacks the eeg channels FC5");
     }
 
     @Test
     void stridesWithAPopOrADeadElectrodeAreLeftOut() {
-        Recording faulty = Altered.samples(WALKER, (stream, timeS, values) -> {
+        Recording faulty = AlteredRecording.samples(WALKER, (stream, timeS, values) -> {
             if (stream == 0) {
                 values[0] = timeS > 20 && timeS < 21 ? 0 : values[0] + (timeS > 10 ? 3000 : 0);
             }
         });
-        assertThat(Strides.of(faulty, LABELS))
+        assertThat(RecordedStrides.of(faulty, LABELS))
                 .hasSizeGreaterThan(24)
                 .noneMatch(cycle -> cycle.toS() > 10.02 && cycle.fromS() < 10)
                 .noneMatch(cycle -> cycle.toS() > 20.02 && cycle.fromS() < 22);
@@ -95,7 +96,7 @@ class GaitRuleTest implements DetectorListener {
     @Test
     void theRuleSeesTheTrainingsNumbersThoughTheEegLags() {
         List<Segment> seen = new ArrayList<>();
-        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> seen.add(cycle) ? 0 : 1).start(this, work -> work));
+        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> seen.add(cycle) ? 0 : 1).start(this, work -> work));
         SampleCursor force = WALKER.samples(1);
         for (SampleCursor eeg = WALKER.samples(0); eeg.next(); ) {
             while (force.timeS() < eeg.timeS() + 0.4 && force.next()) {
@@ -103,7 +104,7 @@ class GaitRuleTest implements DetectorListener {
             }
             feeds.get(0).push(eeg.timeS(), eeg.values());
         }
-        assertThat(seen).usingRecursiveComparison().isEqualTo(Strides.of(WALKER, LABELS));
+        assertThat(seen).usingRecursiveComparison().isEqualTo(RecordedStrides.of(WALKER, LABELS));
     }
 
     @Test
@@ -122,7 +123,7 @@ class GaitRuleTest implements DetectorListener {
 
     @Test
     void nothingIsJudgedOnceTheWalkerStands() {
-        Recording stopping = Altered.samples(WALKER, (stream, timeS, values) -> {
+        Recording stopping = AlteredRecording.samples(WALKER, (stream, timeS, values) -> {
             if (stream == 1 && timeS > 15) {
                 Arrays.fill(values, 350 + Math.sin(20 * timeS));
             }
@@ -151,7 +152,7 @@ class GaitRuleTest implements DetectorListener {
     void lateVerdictsRaiseNothing() {
         List<Runnable> work = new ArrayList<>();
         double[] nowAndDueS = {0, Double.POSITIVE_INFINITY};
-        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> 1).start(this, slow -> {
+        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> 1).start(this, slow -> {
             work.add(slow);
             return () -> nowAndDueS[1] = nowAndDueS[0] + 1.5;
         }));
@@ -163,7 +164,7 @@ class GaitRuleTest implements DetectorListener {
         })));
         assertThat(scoredS).isEmpty();
         assertThat(alertsS).isEmpty();
-        assertThat(feeds).allMatch(feed -> feed.condition() == Condition.OVERDUE);
+        assertThat(feeds).allMatch(feed -> feed.condition() == SignalCondition.OVERDUE);
     }
 
     @Test
@@ -176,7 +177,7 @@ class GaitRuleTest implements DetectorListener {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         AtomicInteger alerts = new AtomicInteger();
         AtomicLong slowBytes = new AtomicLong();
-        List<Feed> feeds = feeds(new GaitRule(LABELS, cycle -> 1)
+        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> 1)
                 .start((kind, timeS, confidence, sensors) -> alerts.incrementAndGet(), work -> () -> {
                     long before = threads.getCurrentThreadAllocatedBytes();
                     work.run();
@@ -198,10 +199,10 @@ class GaitRuleTest implements DetectorListener {
     }
 
     private List<String> play(Recording recording, UnaryOperator<Runnable> aside, ToDoubleFunction<Segment> verdict) {
-        return Offline.play(new GaitRule(LABELS, verdict).start(this, aside), recording);
+        return RecordingReplay.play(new GaitRule(LABELS, verdict).start(this, aside), recording);
     }
 
-    private static List<Feed> feeds(List<Post> posts) {
+    private static List<InputPipeline> feeds(List<InputRequirement> posts) {
         return IntStream.range(0, 2)
                 .mapToObj(i -> posts.get(i).connect().apply(WALKER.streams().get(i)))
                 .toList();

@@ -1,8 +1,9 @@
 package dev.brace.bench.fuzz;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Request;
-import dev.brace.app.wire.SharedKey;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.SharedKey;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  * A subscriber's request, with its checksum mended: refused, or the same once written and read again. It counts as
  * signed only if it is one that the key's holder wrote.
  */
-final class CommandTarget implements Target {
+final class CommandTarget implements FuzzTarget {
     private final BinaryFrames keyless = new BinaryFrames();
     private final BinaryFrames keyed = new BinaryFrames(Optional.of(key()));
 
@@ -36,9 +37,9 @@ final class CommandTarget implements Target {
             return;
         }
         byte[] genuine = keyed.encode(request).clone();
-        Target.require(keyed.request(genuine).equals(request), "a request survives the round trip");
-        Target.require(keyed.isSigned(bytes) == Arrays.equals(bytes, genuine), "only the genuine bytes are signed");
-        Target.require(!keyless.isSigned(bytes), "nothing is signed without a key");
+        FuzzTarget.require(keyed.request(genuine).equals(request), "a request survives the round trip");
+        FuzzTarget.require(keyed.isSigned(bytes) == Arrays.equals(bytes, genuine), "only the genuine bytes are signed");
+        FuzzTarget.require(!keyless.isSigned(bytes), "nothing is signed without a key");
     }
 
     /** Always the same, so that saved inputs keep their meaning. */

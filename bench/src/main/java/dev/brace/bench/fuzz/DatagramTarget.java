@@ -1,11 +1,12 @@
 package dev.brace.bench.fuzz;
 
 import dev.brace.io.lsl.wire.Datagrams;
+
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Searches, answers, clock probes and echoes: ignored, or in range and the same once written and read again. */
-final class DatagramTarget implements Target {
+final class DatagramTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
         Datagrams.Probe probe = new Datagrams.Probe(7, 1234.5);
@@ -14,31 +15,31 @@ final class DatagramTarget implements Target {
                         new Datagrams.Answer("42", "<info/>").text(),
                         probe.text(),
                         new Datagrams.Echo(probe, 2.25, 2.5).text())
-                .map(Target::bytes);
+                .map(FuzzTarget::bytes);
     }
 
     @Override
     public void check(byte[] input) {
-        String text = Target.text(input);
+        String text = FuzzTarget.text(input);
         // Writing adds line ends, which could carry a text past the limit on length.
         boolean roomy = text.length() < 4000;
         Datagrams.Search.parse(text).ifPresent(search -> {
-            Target.require(search.replyPort() >= 1 && search.replyPort() <= 65535, "a port is a port");
-            Target.require(
+            FuzzTarget.require(search.replyPort() >= 1 && search.replyPort() <= 65535, "a port is a port");
+            FuzzTarget.require(
                     !roomy || Datagrams.Search.parse(search.text()).equals(Optional.of(search)), "a search survives");
         });
         Datagrams.Answer.parse(text)
-                .ifPresent(answer -> Target.require(
+                .ifPresent(answer -> FuzzTarget.require(
                         Datagrams.Answer.parse(answer.text()).equals(Optional.of(answer)), "an answer survives"));
         Datagrams.Probe.parse(text).ifPresent(probe -> {
             Optional<Datagrams.Echo> echo = Datagrams.Echo.parse(new Datagrams.Echo(probe, 1, 2).text());
-            Target.require(
+            FuzzTarget.require(
                     echo.filter(e -> e.probe().id() == probe.id() && e.probe().sentS() == probe.sentS())
                             .isPresent(),
                     "a probe comes back in its echo");
         });
         Datagrams.Echo.parse(text)
-                .ifPresent(echo -> Target.require(
+                .ifPresent(echo -> FuzzTarget.require(
                         Double.isFinite(echo.receivedS() + echo.repliedS()), "an echo gives a finite offset"));
     }
 }

@@ -3,10 +3,11 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.backend.Delivery;
-import dev.brace.io.lsl.wire.FeedDecoder;
+import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.wire.Handshake;
-import dev.brace.io.lsl.wire.Request;
+import dev.brace.io.lsl.wire.InletRequest;
+import dev.brace.io.lsl.wire.StreamFeedDecoder;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -21,9 +22,9 @@ import java.util.stream.Stream;
  * All that an outlet sends, after one byte that chooses the format: heard the same however it is cut, with finite
  * times, and nothing before the handshake has passed.
  */
-final class FeedTarget implements Target {
+final class FeedTarget implements FuzzTarget {
     private static final List<StreamInfo> STREAMS = Stream.of(SampleFormat.values())
-            .map(format -> Target.stream(format, 2))
+            .map(format -> FuzzTarget.stream(format, 2))
             .toList();
 
     @Override
@@ -36,14 +37,14 @@ final class FeedTarget implements Target {
     @Override
     public void check(byte[] input) {
         if (input.length > 0) {
-            Target.require(hear(input, input.length).equals(hear(input, 1 + input.length / 23)), "cuts change nothing");
+            FuzzTarget.require(hear(input, input.length).equals(hear(input, 1 + input.length / 23)), "cuts change nothing");
         }
     }
 
     private static byte[] seed(StreamInfo stream, ByteOrder order) {
         ByteBuf out = Unpooled.buffer().writeByte(STREAMS.indexOf(stream));
         SampleTarget.write(
-                Handshake.answer(new Request.Feed("", 110, order), stream, out).orElseThrow(), stream, out);
+                Handshake.answer(new InletRequest.Feed("", 110, order), stream, out).orElseThrow(), stream, out);
         return ByteBufUtil.getBytes(out);
     }
 
@@ -61,13 +62,13 @@ final class FeedTarget implements Target {
             }
 
             private void note(double timeS, String sample) {
-                Target.require(!heard.isEmpty(), "the handshake comes first");
-                Target.require(Double.isFinite(timeS), "times are finite");
+                FuzzTarget.require(!heard.isEmpty(), "the handshake comes first");
+                FuzzTarget.require(Double.isFinite(timeS), "times are finite");
                 heard.add(timeS + sample);
             }
         };
         StreamInfo stream = STREAMS.get(Math.floorMod(input[0], STREAMS.size()));
-        FeedDecoder decoder = new FeedDecoder(stream, new Delivery(listener, () -> 0), () -> heard.add("open"));
+        StreamFeedDecoder decoder = new StreamFeedDecoder(stream, new InletDispatcher(listener, () -> 0), () -> heard.add("open"));
         ByteBuf in = Unpooled.buffer();
         try {
             for (int at = 1; at < input.length; at += cut) {

@@ -1,8 +1,9 @@
 package dev.brace.bench.fuzz;
 
+import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.xdf.XdfWriter;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,9 +42,9 @@ final class FileSeeds {
     /** The other files of a recording that has several. The BrainVision data serve as binary and as ASCII. */
     static Map<String, byte[]> companions() {
         return Map.of(
-                "a.vhdr", Target.bytes(HEADER),
-                "a.vmrk", Target.bytes(MARKERS),
-                "a.eeg", Target.bytes("1 2\n3 4\n5 6\n7 8\n"),
+                "a.vhdr", FuzzTarget.bytes(HEADER),
+                "a.vmrk", FuzzTarget.bytes(MARKERS),
+                "a.eeg", FuzzTarget.bytes("1 2\n3 4\n5 6\n7 8\n"),
                 "pair.fdt", new byte[360]);
     }
 
@@ -67,7 +68,7 @@ final class FileSeeds {
     }
 
     private static List<byte[]> texts(String... texts) {
-        return Stream.of(texts).map(Target::bytes).toList();
+        return Stream.of(texts).map(FuzzTarget::bytes).toList();
     }
 
     private static List<byte[]> samples(String names) throws IOException {
@@ -85,7 +86,7 @@ final class FileSeeds {
     private static byte[] xdf(Path scratch, SampleFormat format) throws IOException {
         Files.deleteIfExists(scratch);
         try (XdfWriter writer = XdfWriter.create(scratch, "1")) {
-            XdfWriter.Track signal = writer.add(Target.stream(format, 2));
+            XdfWriter.Track signal = writer.add(FuzzTarget.stream(format, 2));
             XdfWriter.Track markers = writer.add(StreamInfo.markers("markers", ""));
             for (int i = 0; i < 8; i++) {
                 signal.push(i / 500.0, new double[] {i, -i});

@@ -3,10 +3,11 @@ package dev.brace.bench.fuzz;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
-import dev.brace.io.csv.EventsReader;
-import dev.brace.io.file.InputFile;
-import dev.brace.io.file.Text;
-import dev.brace.io.recording.Recordings;
+import dev.brace.io.format.RecordingFiles;
+import dev.brace.io.format.csv.EventsReader;
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.InputFile;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** A reader of files: a message or a recording, whose every sample can be read and has a value for each channel. */
-final class FileTarget implements Target {
+final class FileTarget implements FuzzTarget {
     /** What an input is written as, and the unchanging files beside it. */
     enum Kind {
         XDF("a.xdf"),
@@ -70,17 +71,17 @@ final class FileTarget implements Target {
         Files.write(file, input);
         try (Recording recording = kind == Kind.EVENTS
                 ? InputFile.read(file, EventsReader::read)
-                : Recordings.open(file, OptionalDouble.of(100))) {
+                : RecordingFiles.open(file, OptionalDouble.of(100))) {
             for (int stream = 0; stream < recording.streams().size(); stream++) {
                 int channels = recording.streams().get(stream).channels().size();
                 for (SampleCursor cursor = recording.samples(stream); cursor.next(); ) {
-                    Target.require(cursor.values().length == channels, "a sample has a value for each channel");
+                    FuzzTarget.require(cursor.values().length == channels, "a sample has a value for each channel");
                 }
             }
-            recording.markers().forEach(m -> Target.require(Double.isFinite(m.timeS()), "a marker has a time"));
+            recording.markers().forEach(m -> FuzzTarget.require(Double.isFinite(m.timeS()), "a marker has a time"));
         } catch (BadInputException e) {
             String message = String.valueOf(e.getMessage());
-            Target.require(message.equals(Text.printable(message)), "a refusal is one printable line");
+            FuzzTarget.require(message.equals(FileText.printable(message)), "a refusal is one printable line");
         }
     }
 }

@@ -1,11 +1,12 @@
 package dev.brace.bench.fuzz;
 
-import dev.brace.app.wire.BinaryFrames;
-import dev.brace.app.wire.Frame;
-import dev.brace.app.wire.Kind;
-import dev.brace.app.wire.Reason;
-import dev.brace.app.wire.State;
-import dev.brace.app.wire.Status;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** A binary frame, also with its checksum mended: refused, or intact and the same once written and read again. */
-final class FrameTarget implements Target {
+final class FrameTarget implements FuzzTarget {
     private static final int CRC_AT = BinaryFrames.LENGTH - Integer.BYTES;
 
     private final BinaryFrames frames = new BinaryFrames();
@@ -31,10 +32,10 @@ final class FrameTarget implements Target {
     @Override
     public void check(byte[] input) throws ProtocolException {
         byte[] mended = mend(input);
-        Target.require(decode(input).isEmpty() || Arrays.equals(input, mended), "a damaged frame is refused");
+        FuzzTarget.require(decode(input).isEmpty() || Arrays.equals(input, mended), "a damaged frame is refused");
         Optional<Frame> frame = decode(mended);
         if (frame.isPresent()) {
-            Target.require(
+            FuzzTarget.require(
                     frames.decode(frames.encode(frame.get())).equals(frame.get()), "a frame survives the round trip");
         }
     }

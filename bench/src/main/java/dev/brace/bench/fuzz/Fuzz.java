@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 
 /** What Jazzer calls. The system property {@code target} chooses the decoder. */
 public final class Fuzz {
-    private static final Map<String, Supplier<Target>> TARGETS = withFileReaders(Map.of(
+    private static final Map<String, Supplier<FuzzTarget>> TARGETS = withFileReaders(Map.of(
             "request", RequestTarget::new,
             "feed", FeedTarget::new,
             "samples", SampleTarget::new,
@@ -24,8 +24,8 @@ public final class Fuzz {
 
     private Fuzz() {}
 
-    private static Map<String, Supplier<Target>> withFileReaders(Map<String, Supplier<Target>> decoders) {
-        Map<String, Supplier<Target>> all = new HashMap<>(decoders);
+    private static Map<String, Supplier<FuzzTarget>> withFileReaders(Map<String, Supplier<FuzzTarget>> decoders) {
+        Map<String, Supplier<FuzzTarget>> all = new HashMap<>(decoders);
         for (FileTarget.Kind kind : FileTarget.Kind.values()) {
             all.put(kind.name().toLowerCase(Locale.ROOT), () -> new FileTarget(kind));
         }
@@ -34,7 +34,7 @@ public final class Fuzz {
 
     /** Writes each target's seeds to a folder of its name, inside the given one. */
     public static void main(String[] args) throws IOException {
-        for (Map.Entry<String, Supplier<Target>> target : TARGETS.entrySet()) {
+        for (Map.Entry<String, Supplier<FuzzTarget>> target : TARGETS.entrySet()) {
             Path folder = Files.createDirectories(Path.of(args[0], target.getKey()));
             List<byte[]> seeds = target.getValue().get().seeds().toList();
             for (int i = 0; i < seeds.size(); i++) {
@@ -55,7 +55,7 @@ public final class Fuzz {
     }
 
     private static final class Chosen {
-        static final Target TARGET = Objects.requireNonNull(TARGETS.get(System.getProperty("target")))
+        static final FuzzTarget TARGET = Objects.requireNonNull(TARGETS.get(System.getProperty("target")))
                 .get();
     }
 }

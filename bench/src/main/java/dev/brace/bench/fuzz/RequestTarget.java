@@ -3,7 +3,8 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.Handshake;
-import dev.brace.io.lsl.wire.Request;
+import dev.brace.io.lsl.wire.InletRequest;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.net.ProtocolException;
@@ -12,9 +13,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An inlet's half of the handshake: read the same however it is cut, never waited for past 8 KiB, and answerable. */
-final class RequestTarget implements Target {
+final class RequestTarget implements FuzzTarget {
     private static final int MAX_BYTES = 8192;
-    private static final StreamInfo STREAM = Target.stream(SampleFormat.INT16, 2);
+    private static final StreamInfo STREAM = FuzzTarget.stream(SampleFormat.INT16, 2);
 
     @Override
     public Stream<byte[]> seeds() {
@@ -23,30 +24,30 @@ final class RequestTarget implements Target {
                         "LSL:fullinfo\r\n",
                         "LSL:shortinfo\r\ntype='EEG'\r\n",
                         "x".repeat(MAX_BYTES - 1))
-                .map(Target::bytes);
+                .map(FuzzTarget::bytes);
     }
 
     @Override
     public void check(byte[] input) {
-        Target.require(read(input, input.length).equals(read(input, 1 + input.length / 7)), "cuts change nothing");
+        FuzzTarget.require(read(input, input.length).equals(read(input, 1 + input.length / 7)), "cuts change nothing");
     }
 
     private static String read(byte[] input, int cut) {
         ByteBuf in = Unpooled.buffer();
         try {
             for (int at = 0; at < input.length; at += cut) {
-                Optional<Request> request = Request.read(in.writeBytes(input, at, Math.min(cut, input.length - at)));
+                Optional<InletRequest> request = InletRequest.read(in.writeBytes(input, at, Math.min(cut, input.length - at)));
                 if (request.isPresent()) {
-                    if (request.get() instanceof Request.Feed feed) {
+                    if (request.get() instanceof InletRequest.Feed feed) {
                         ByteBuf out = Unpooled.buffer();
                         boolean fed = Handshake.answer(feed, STREAM, out).isPresent();
-                        Target.require(
+                        FuzzTarget.require(
                                 fed == out.toString(StandardCharsets.UTF_8).startsWith("LSL/110 200"),
                                 "the answer is true");
                     }
                     return request.get().toString();
                 }
-                Target.require(in.readableBytes() < MAX_BYTES, "an unfinished request is short");
+                FuzzTarget.require(in.readableBytes() < MAX_BYTES, "an unfinished request is short");
             }
             return "unfinished";
         } catch (ProtocolException e) {

@@ -3,6 +3,7 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.SampleCodec;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -18,9 +19,9 @@ import java.util.stream.Stream;
  * Samples, after one byte that chooses format, width and byte order: each is consumed whole or not at all, and is the
  * same once written and read again.
  */
-final class SampleTarget implements Target {
+final class SampleTarget implements FuzzTarget {
     private static final List<StreamInfo> STREAMS = Stream.of(SampleFormat.values())
-            .flatMap(format -> Stream.of(Target.stream(format, 1), Target.stream(format, 5)))
+            .flatMap(format -> Stream.of(FuzzTarget.stream(format, 1), FuzzTarget.stream(format, 5)))
             .toList();
 
     @Override
@@ -44,12 +45,12 @@ final class SampleTarget implements Target {
                 codec.write(
                         out,
                         codec.timeS(),
-                        Stream.of(codec.texts()).map(Target::bytes).toArray(byte[][]::new));
+                        Stream.of(codec.texts()).map(FuzzTarget::bytes).toArray(byte[][]::new));
             } else {
                 codec.write(out, codec.timeS(), codec.values());
             }
-            Target.require(again.read(out) && !out.isReadable(), "what is written is one sample");
-            Target.require(
+            FuzzTarget.require(again.read(out) && !out.isReadable(), "what is written is one sample");
+            FuzzTarget.require(
                     Double.compare(codec.timeS(), again.timeS()) == 0
                             && Arrays.equals(codec.values(), again.values())
                             && Arrays.equals(codec.texts(), again.texts()),
@@ -62,7 +63,7 @@ final class SampleTarget implements Target {
         for (int i = 0; i < 3; i++) {
             if (stream.isMarkers()) {
                 byte[][] texts = new byte[stream.channelCount()][0];
-                texts[0] = Target.bytes("Stoß".repeat(i * i * 13));
+                texts[0] = FuzzTarget.bytes("Stoß".repeat(i * i * 13));
                 codec.write(out, i, texts);
             } else {
                 codec.write(
@@ -77,7 +78,7 @@ final class SampleTarget implements Target {
         int before = in.readerIndex();
         try {
             boolean whole = codec.read(in);
-            Target.require(whole == (in.readerIndex() > before), "only a whole sample is consumed");
+            FuzzTarget.require(whole == (in.readerIndex() > before), "only a whole sample is consumed");
             return whole;
         } catch (ProtocolException e) {
             return false;

@@ -4,37 +4,38 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** A stream's description: refused, or within the limits, safe to print, and the same once written and read again. */
-final class XmlTarget implements Target {
+final class XmlTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
-        String xml = Target.stream(SampleFormat.FLOAT32, 1).toXml();
+        String xml = FuzzTarget.stream(SampleFormat.FLOAT32, 1).toXml();
         Stream<String> written = Stream.of(SampleFormat.values())
-                .map(format -> Target.stream(format, 2).toXml());
+                .map(format -> FuzzTarget.stream(format, 2).toXml());
         // Forms that other programs may write, and ours never does.
         Stream<String> foreign = Stream.of(
                 xml.replace("serial", "a&#10;b&#x41;<![CDATA[c]]><!--d-->"),
                 xml.replace("E0", "<x y='z'>a&#10;b</x><![CDATA[c]]><?d?>"),
-                InfoXml.write(Target.stream(SampleFormat.INT8, 3), Map.of("v4data_port", "16572"), false));
-        return Stream.concat(written, foreign).map(Target::bytes);
+                InfoXml.write(FuzzTarget.stream(SampleFormat.INT8, 3), Map.of("v4data_port", "16572"), false));
+        return Stream.concat(written, foreign).map(FuzzTarget::bytes);
     }
 
     @Override
     public void check(byte[] input) {
         StreamInfo stream;
         try {
-            stream = StreamInfo.fromXml(Target.text(input));
+            stream = StreamInfo.fromXml(FuzzTarget.text(input));
         } catch (BadInputException e) {
             return;
         }
-        Target.require(
+        FuzzTarget.require(
                 stream.channelCount() >= 1 && stream.channelCount() <= StreamInfo.MAX_CHANNELS, "channels are limited");
-        Target.require(stream.summary().chars().noneMatch(Character::isISOControl), "a summary is safe to print");
+        FuzzTarget.require(stream.summary().chars().noneMatch(Character::isISOControl), "a summary is safe to print");
         StreamInfo again = StreamInfo.fromXml(stream.toXml());
-        Target.require(
+        FuzzTarget.require(
                 again.sameSource(stream)
                         && again.uid().equals(stream.uid())
                         && again.format() == stream.format()

@@ -3,6 +3,7 @@ package dev.brace.bench.stages;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.SampleCodec;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.net.ProtocolException;
@@ -22,7 +23,7 @@ public class DecodeBenchmark {
 
     @Setup
     public void encode() {
-        Workload workload = new Workload();
+        StageWorkload workload = new StageWorkload();
         codec = new SampleCodec(StreamInfo.of(workload.stream(), SampleFormat.FLOAT32, ""), ByteOrder.nativeOrder());
         wire = ByteBufAllocator.DEFAULT.directBuffer();
         workload.hop((timeS, values) -> codec.write(wire, timeS, values));

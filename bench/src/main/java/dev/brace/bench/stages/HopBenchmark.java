@@ -1,10 +1,11 @@
 package dev.brace.bench.stages;
 
-import dev.brace.model.detector.Cleaner;
-import dev.brace.model.detector.Condition;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.detector.Feed;
+import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.SignalConditioner;
+import dev.brace.model.detector.quality.SignalCondition;
+
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,16 +20,16 @@ public class HopBenchmark {
     @Param
     public Engine engine;
 
-    private final Workload workload = new Workload();
-    private final Heard heard = new Heard();
-    private Feed feed;
+    private final StageWorkload workload = new StageWorkload();
+    private final LastValueListener heard = new LastValueListener();
+    private InputPipeline feed;
     private long hops;
     private long decided;
 
     @Setup
     public void connect() {
-        feed = new Detector(Workload.model(), engine, heard).connect(0, workload.stream());
-        for (int i = 0; i < Cleaner.SETTLING_STEPS; i++) {
+        feed = new Detector(StageWorkload.model(), engine, heard).connect(0, workload.stream());
+        for (int i = 0; i < SignalConditioner.SETTLING_STEPS; i++) {
             workload.hop(feed);
         }
     }
@@ -37,7 +38,7 @@ public class HopBenchmark {
     public float hop() {
         workload.hop(feed);
         hops++;
-        decided += feed.condition() == Condition.HEALTHY ? 1 : 0;
+        decided += feed.condition() == SignalCondition.HEALTHY ? 1 : 0;
         return heard.last;
     }
 

@@ -1,9 +1,10 @@
 package dev.brace.bench.stages;
 
-import ai.onnxruntime.OrtException;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.network.Architecture;
-import dev.brace.model.network.Scorer;
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Scorer;
+
+import ai.onnxruntime.OrtException;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -32,7 +33,7 @@ public class NetworkBenchmark {
     @Param
     public Host host;
 
-    private final float[] signal = new float[STEPS * Workload.WINDOW.channels() + Workload.WINDOW.size()];
+    private final float[] signal = new float[STEPS * StageWorkload.WINDOW.channels() + StageWorkload.WINDOW.size()];
     private Scorer scorer;
     private int step;
 
@@ -43,21 +44,21 @@ public class NetworkBenchmark {
             signal[i] = (float) random.nextGaussian();
         }
         scorer = switch (host) {
-            case FROZEN -> Engine.FROZEN.load(Workload.network(architecture));
-            case ONNX -> new OnnxScorer(Workload.network(architecture));
-            case DL4J -> Engine.DL4J.load(Workload.network(architecture));
+            case FROZEN -> Engine.FROZEN.load(StageWorkload.network(architecture));
+            case ONNX -> new OnnxScorer(StageWorkload.network(architecture));
+            case DL4J -> Engine.DL4J.load(StageWorkload.network(architecture));
         };
     }
 
     @Benchmark
     public float network() {
         step = (step + 1) % STEPS;
-        return scorer.score(signal, step * Workload.WINDOW.channels());
+        return scorer.score(signal, step * StageWorkload.WINDOW.channels());
     }
 
     @TearDown
     public void checkThatItAgreesWithFrozen() {
-        float expected = Engine.FROZEN.load(Workload.network(architecture)).score(signal, 0);
+        float expected = Engine.FROZEN.load(StageWorkload.network(architecture)).score(signal, 0);
         if (!(Math.abs(scorer.score(signal, 0) - expected) <= 1e-4)) {
             throw new IllegalStateException(host + " does not compute the same " + architecture.id());
         }

@@ -1,13 +1,14 @@
 package dev.brace.bench.stages;
 
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.inference.network.Shape;
+import dev.brace.model.inference.onnx.OnnxEncoder;
+
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
-import dev.brace.model.network.Network;
-import dev.brace.model.network.Scorer;
-import dev.brace.model.network.Shape;
-import dev.brace.model.onnx.OnnxNetwork;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -29,14 +30,14 @@ final class OnnxScorer implements Scorer {
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             options.setIntraOpNumThreads(1);
             options.setOptimizationLevel(OrtSession.SessionOptions.OptLevel.ALL_OPT);
-            session = environment.createSession(OnnxNetwork.encode(network, Map.of()), options);
+            session = environment.createSession(OnnxEncoder.encode(network, Map.of()), options);
         }
         Shape shape = network.input();
         window = direct(shape.size());
         inputs = Map.of(
-                OnnxNetwork.INPUT,
+                OnnxEncoder.INPUT,
                 OnnxTensor.createTensor(environment, window, new long[] {1, shape.steps(), shape.channels()}));
-        outputs = Map.of(OnnxNetwork.OUTPUT, OnnxTensor.createTensor(environment, score, new long[] {1, 1}));
+        outputs = Map.of(OnnxEncoder.OUTPUT, OnnxTensor.createTensor(environment, score, new long[] {1, 1}));
     }
 
     @Override

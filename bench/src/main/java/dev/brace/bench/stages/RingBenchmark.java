@@ -1,10 +1,11 @@
 package dev.brace.bench.stages;
 
+import dev.brace.dsp.signal.SampleSink;
+
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
-import dev.brace.dsp.signal.SampleSink;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -24,7 +25,7 @@ public class RingBenchmark {
 
     private final RingBuffer<Slot> ring = RingBuffer.createMultiProducer(Slot::new, SLOTS, new SleepingWaitStrategy());
     private final EventPoller<Slot> poller = ring.newPoller();
-    private final Workload workload = new Workload();
+    private final StageWorkload workload = new StageWorkload();
     private final double[][] rows =
             new double[SLOTS][workload.stream().channels().size()];
     private final SampleSink producer = this::offer;

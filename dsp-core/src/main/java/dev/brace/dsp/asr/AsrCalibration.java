@@ -1,8 +1,9 @@
 package dev.brace.dsp.asr;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.spatial.Whitening;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
                 && Arrays.stream(axes).allMatch(axis -> axis.length == axes[0].length && axis.length >= axes.length);
         boolean positive = DoubleStream.concat(Arrays.stream(spreads), Arrays.stream(limits))
                 .allMatch(value -> value > 0 && Double.isFinite(value));
-        if (!shaped || !positive || !Rows.finite(axes) || !(rateHz > 0 && rateHz <= MOST_RATE_HZ)) {
+        if (!shaped || !positive || !RowMatrices.finite(axes) || !(rateHz > 0 && rateHz <= MOST_RATE_HZ)) {
             throw new BadInputException("the ASR calibration is damaged. Calibrate again.");
         }
     }
@@ -52,24 +53,24 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
         if (byChannel[0].length < LEAST_WINDOWS * (window - 1)) {
             throw new BadInputException("ASR needs at least 10 s to learn what is calm. Use a longer recording.");
         }
-        if (!Rows.finite(byChannel)) {
+        if (!RowMatrices.finite(byChannel)) {
             throw new BadInputException(
                     "ASR cannot learn from samples that are not numbers. Cut them out or fill them in.");
         }
         double[][] calm = calm(byChannel, window);
-        DMatrixRMaj covariance = new DMatrixRMaj(Rows.meanProducts(calm, calm));
+        DMatrixRMaj covariance = new DMatrixRMaj(RowMatrices.meanProducts(calm, calm));
         if (!(CommonOps_DDRM.trace(covariance) > 0)) {
             throw new BadInputException("ASR cannot learn from channels that are all flat. Check the electrodes.");
         }
         double[][] axes = Whitening.of(covariance, calm.length).get2DData();
         double[] spreads = Arrays.stream(axes)
-                .mapToDouble(axis -> 1 / Math.sqrt(Rows.dot(axis, axis)))
+                .mapToDouble(axis -> 1 / Math.sqrt(RowMatrices.dot(axis, axis)))
                 .toArray();
         for (int k = 0; k < axes.length; k++) {
             double spread = spreads[k];
             axes[k] = Arrays.stream(axes[k]).map(weight -> weight * spread).toArray();
         }
-        double[][] along = Rows.mix(axes, calm);
+        double[][] along = RowMatrices.mix(axes, calm);
         double[] limits = new double[axes.length];
         Arrays.setAll(limits, k -> Math.max(spreads[k], limit(rms(along[k], window), cutoff)));
         return new AsrCalibration(rateHz, axes, spreads, limits);
@@ -84,18 +85,18 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
         int samples = byChannel[0].length;
         int window = window(rateHz);
         int step = (int) Math.ceil(OFFLINE_STEP_S * rateHz);
-        Reconstruction reconstruction = new Reconstruction(this);
+        SubspaceReconstructor reconstruction = new SubspaceReconstructor(this);
         double[][] out = new double[channels()][samples];
         double[] sample = new double[channels()];
         int seen = 0;
         for (int t = 0; t < samples; t++) {
             if (t % step == 0) {
                 for (; seen < Math.min(samples, t + step + window / 2); seen++) {
-                    reconstruction.observe(Rows.column(byChannel, seen, sample));
+                    reconstruction.observe(RowMatrices.column(byChannel, seen, sample));
                 }
                 reconstruction.judge();
             }
-            reconstruction.repair(Rows.column(byChannel, t, sample), t < step ? 1 : (t % step + 1.0) / step);
+            reconstruction.repair(RowMatrices.column(byChannel, t, sample), t < step ? 1 : (t % step + 1.0) / step);
             for (int c = 0; c < sample.length; c++) {
                 out[c][t] = sample[c];
             }
@@ -115,7 +116,7 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
             double limit = limit(rms, CALM_DEVIATIONS);
             Arrays.setAll(restless, w -> restless[w] + (rms[w] > limit ? 1 : 0));
         }
-        double most = Math.max(RESTLESS_CHANNEL_SHARE * byChannel.length, Rows.median(restless));
+        double most = Math.max(RESTLESS_CHANNEL_SHARE * byChannel.length, RowMatrices.median(restless));
         int[] kept = IntStream.range(0, restless.length * window)
                 .filter(t -> restless[t / window] <= most)
                 .toArray();
@@ -134,8 +135,8 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
 
     /** So many robust deviations above the median. Steady hum has next to no deviation, hence the floor. */
     private static double limit(double[] rms, double deviations) {
-        double median = Rows.median(rms);
+        double median = RowMatrices.median(rms);
 
-        return median + deviations * Math.max(Rows.robustSd(rms), 0.05 * median);
+        return median + deviations * Math.max(RowMatrices.robustSd(rms), 0.05 * median);
     }
 }

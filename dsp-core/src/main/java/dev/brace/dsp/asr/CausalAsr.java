@@ -1,6 +1,7 @@
 package dev.brace.dsp.asr;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 
 /**
  * ASR with no look-ahead and no allocation. It adds no delay; the price is that the start of an artefact passes, until
@@ -9,18 +10,18 @@ import dev.brace.dsp.matrix.Rows;
 public final class CausalAsr {
     private static final double STEP_S = 0.02;
 
-    private final Reconstruction reconstruction;
+    private final SubspaceReconstructor reconstruction;
     private final int step;
     private int phase;
 
     public CausalAsr(AsrCalibration calibration) {
-        reconstruction = new Reconstruction(calibration);
+        reconstruction = new SubspaceReconstructor(calibration);
         step = (int) Math.ceil(STEP_S * calibration.rateHz());
     }
 
     /** Cleans one sample of every channel, in place. One that is not all numbers is left as it is, and forgotten. */
     public void apply(double[] sample) {
-        if (!Double.isFinite(Rows.dot(sample, sample))) {
+        if (!Double.isFinite(RowMatrices.dot(sample, sample))) {
             return;
         }
         reconstruction.observe(sample);

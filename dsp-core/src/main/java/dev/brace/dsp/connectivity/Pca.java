@@ -1,7 +1,8 @@
 package dev.brace.dsp.connectivity;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.Whitening;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,16 +17,16 @@ public record Pca(double[] mean, double[][] axes) {
 
     public static Pca fit(double[][] rows, int most) {
         double[] mean = new double[rows[0].length];
-        Arrays.stream(rows).forEach(row -> Rows.add(mean, 1.0 / rows.length, row));
+        Arrays.stream(rows).forEach(row -> RowMatrices.add(mean, 1.0 / rows.length, row));
         double[][] centred = Arrays.stream(rows).map(row -> less(row, mean)).toArray(double[][]::new);
         // The rows' products have the covariance's eigenvalues, in a far smaller matrix.
-        DMatrixRMaj products = new DMatrixRMaj(Rows.meanProducts(centred, centred));
+        DMatrixRMaj products = new DMatrixRMaj(RowMatrices.meanProducts(centred, centred));
         if (CommonOps_DDRM.trace(products) < LEAST_VARIANCE) {
             return new Pca(mean, new double[0][]);
         }
-        double[][] axes = Rows.mix(Whitening.of(products, most).get2DData(), centred);
+        double[][] axes = RowMatrices.mix(Whitening.of(products, most).get2DData(), centred);
         double sd = Math.sqrt(Arrays.stream(centred)
-                        .mapToDouble(row -> Math.pow(Rows.dot(row, axes[0]), 2))
+                        .mapToDouble(row -> Math.pow(RowMatrices.dot(row, axes[0]), 2))
                         .sum()
                 / rows.length);
         Arrays.stream(axes).forEach(axis -> Arrays.setAll(axis, i -> axis[i] / sd));
@@ -34,12 +35,12 @@ public record Pca(double[] mean, double[][] axes) {
 
     public double[] scores(double[] row) {
         double[] centred = less(row, mean);
-        return Arrays.stream(axes).mapToDouble(axis -> Rows.dot(axis, centred)).toArray();
+        return Arrays.stream(axes).mapToDouble(axis -> RowMatrices.dot(axis, centred)).toArray();
     }
 
     private static double[] less(double[] row, double[] mean) {
         double[] out = row.clone();
-        Rows.add(out, -1, mean);
+        RowMatrices.add(out, -1, mean);
         return out;
     }
 }

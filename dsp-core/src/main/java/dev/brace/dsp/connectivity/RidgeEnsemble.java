@@ -1,6 +1,7 @@
 package dev.brace.dsp.connectivity;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -60,9 +61,9 @@ public final class RidgeEnsemble {
                 boolean inside = classes[i] == positive;
                 double weight = inputs.length / 2.0 / (inside ? positives : inputs.length - positives);
                 double p = logistic(w, inputs[i]);
-                Rows.add(gradient, weight * (p - (inside ? 1 : 0)), inputs[i]);
+                RowMatrices.add(gradient, weight * (p - (inside ? 1 : 0)), inputs[i]);
                 for (int k = 0; k < size; k++) {
-                    Rows.add(curvature[k], weight * p * (1 - p) * inputs[i][k], inputs[i]);
+                    RowMatrices.add(curvature[k], weight * p * (1 - p) * inputs[i][k], inputs[i]);
                 }
             }
             DMatrixRMaj change = new DMatrixRMaj(size, 1);
@@ -70,13 +71,13 @@ public final class RidgeEnsemble {
                     || CommonOps_DDRM.elementMaxAbs(change) < LEAST_STEP) {
                 break;
             }
-            Rows.add(w, -1, change.getData());
+            RowMatrices.add(w, -1, change.getData());
         }
         return w;
     }
 
     private static double logistic(double[] w, double[] input) {
-        return 1 / (1 + Math.exp(-Rows.dot(w, input)));
+        return 1 / (1 + Math.exp(-RowMatrices.dot(w, input)));
     }
 
     private static double[] withOne(double[] row) {

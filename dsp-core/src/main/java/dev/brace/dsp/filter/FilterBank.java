@@ -4,13 +4,13 @@ import java.util.List;
 
 /** One cascade of filters run over many channels. The inner loops go across channels, so the JIT vectorises them. */
 public final class FilterBank {
-    private final Section[] sections;
+    private final BiquadSection[] sections;
     private final double[][] first;
     private final double[][] second;
     private boolean started;
 
     public FilterBank(List<FilterSpec> filters, double rateHz, int channels) {
-        sections = filters.stream().flatMap(f -> f.design(rateHz).stream()).toArray(Section[]::new);
+        sections = filters.stream().flatMap(f -> f.design(rateHz).stream()).toArray(BiquadSection[]::new);
         first = new double[sections.length][channels];
         second = new double[sections.length][channels];
     }
@@ -32,7 +32,7 @@ public final class FilterBank {
     }
 
     /** Acts as if the first sample had always been there, so that an electrode's offset does not ring. */
-    private static void prime(Section q, double[] x, double[] z1, double[] z2) {
+    private static void prime(BiquadSection q, double[] x, double[] z1, double[] z2) {
         double gain = q.gainAtDc();
         for (int c = 0; c < x.length; c++) {
             z1[c] = (gain - q.b0()) * x[c];
@@ -41,7 +41,7 @@ public final class FilterBank {
     }
 
     /** Transposed direct form II. */
-    private static void step(Section q, double[] x, double[] z1, double[] z2) {
+    private static void step(BiquadSection q, double[] x, double[] z1, double[] z2) {
         double b0 = q.b0();
         double b1 = q.b1();
         double b2 = q.b2();

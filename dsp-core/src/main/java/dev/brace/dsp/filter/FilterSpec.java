@@ -51,7 +51,7 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
         return new FilterSpec(Type.NOTCH, 2, hz - half, hz + half);
     }
 
-    List<Section> design(double rateHz) {
+    List<BiquadSection> design(double rateHz) {
         double centreHz = (lowHz + highHz) / 2;
         if ((type == Type.NOTCH ? centreHz : highHz) > USABLE_BAND * rateHz) {
             return type == Type.BAND_PASS ? highPass(order, lowHz).design(rateHz) : List.of();
@@ -64,7 +64,7 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
             case NOTCH -> {
                 double gain = 1 / (1 + Math.tan(Math.PI * (highHz - lowHz) / rateHz));
                 double middle = -2 * gain * Math.cos(2 * Math.PI * centreHz / rateHz);
-                return List.of(new Section(gain, middle, gain, middle, 2 * gain - 1));
+                return List.of(new BiquadSection(gain, middle, gain, middle, 2 * gain - 1));
             }
         }
         return IntStream.range(0, filter.getNumBiquads())
@@ -72,8 +72,8 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
                 .toList();
     }
 
-    private static Section section(Biquad q) {
+    private static BiquadSection section(Biquad q) {
         double a0 = q.getA0();
-        return new Section(q.getB0() / a0, q.getB1() / a0, q.getB2() / a0, q.getA1() / a0, q.getA2() / a0);
+        return new BiquadSection(q.getB0() / a0, q.getB1() / a0, q.getB2() / a0, q.getA1() / a0, q.getA2() / a0);
     }
 }

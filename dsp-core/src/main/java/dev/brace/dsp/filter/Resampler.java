@@ -2,6 +2,7 @@ package dev.brace.dsp.filter;
 
 import dev.brace.dsp.signal.SampleSink;
 
+
 /**
  * Brings any rate to another by straight lines between the two newest samples. It counts samples and ignores their
  * stamps, so jitter does not distort the signal. Low-pass first when decimating.

@@ -1,8 +1,9 @@
 package dev.brace.dsp.ica;
 
-import dev.brace.dsp.scalp.Position;
-import dev.brace.dsp.scalp.Positions;
-import dev.brace.dsp.spectrum.Spectrum;
+import dev.brace.dsp.scalp.ElectrodePositions;
+import dev.brace.dsp.scalp.ScalpPosition;
+import dev.brace.dsp.spectrum.PowerSpectrum;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How well a component fits each kind of artefact, from 0 to 1. These are rules, not probabilities. */
-public record ComponentScores(double eye, double muscle, double channelNoise, Traits traits, Spectrum spectrum) {
+public record ComponentScores(double eye, double muscle, double channelNoise, ComponentFeatures traits, PowerSpectrum spectrum) {
     /** A component goes when an artefact's score is above this. */
     public static final double USUAL_THRESHOLD = 0.9;
 
@@ -35,19 +36,19 @@ public record ComponentScores(double eye, double muscle, double channelNoise, Tr
      * @param lowPassHz the edge of the low-pass that the data went through, or the rate if there was none
      */
     public static List<ComponentScores> of(
-            Unmixing unmixing, double[][] byChannel, double rateHz, List<String> labels, double lowPassHz) {
-        List<Optional<Position>> places = labels.stream().map(Positions::of).toList();
+            IcaDecomposition unmixing, double[][] byChannel, double rateHz, List<String> labels, double lowPassHz) {
+        List<Optional<ScalpPosition>> places = labels.stream().map(ElectrodePositions::of).toList();
         double topHz = Math.min(TOP_HZ, 0.85 * Math.min(lowPassHz, rateHz / 2));
         double[][] sources = unmixing.sources(byChannel);
         return IntStream.range(0, sources.length)
                 .mapToObj(k -> {
-                    Spectrum spectrum = Spectrum.welch(sources[k], rateHz, (int) Math.round(2 * rateHz));
-                    return of(Traits.of(unmixing.map(k), places, sources[k], spectrum, topHz), spectrum);
+                    PowerSpectrum spectrum = PowerSpectrum.welch(sources[k], rateHz, (int) Math.round(2 * rateHz));
+                    return of(ComponentFeatures.of(unmixing.map(k), places, sources[k], spectrum, topHz), spectrum);
                 })
                 .toList();
     }
 
-    private static ComponentScores of(Traits traits, Spectrum spectrum) {
+    private static ComponentScores of(ComponentFeatures traits, PowerSpectrum spectrum) {
         // The brain's power falls at least as 1/f. That of the scalp's muscles, which lie round the rim, does not.
         double flat = ramp(traits.slope(), -0.8, -0.2);
         double muscle = Math.min(flat, ramp(traits.peakDegrees(), 45, 70));

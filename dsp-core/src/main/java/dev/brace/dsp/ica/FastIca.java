@@ -1,6 +1,7 @@
 package dev.brace.dsp.ica;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import org.ejml.data.DMatrixRMaj;
@@ -20,15 +21,15 @@ final class FastIca {
         double[][] turn = RandomMatrices_DDRM.orthogonal(n, n, random).get2DData();
         int steps = 0;
         for (double change = 1; change > TOLERANCE && steps < MOST_STEPS; steps++) {
-            Contrast contrast = Contrast.of(Rows.mix(turn, white));
-            double[][] next = Rows.meanProducts(contrast.scores(), white);
+            ContrastFunction contrast = ContrastFunction.of(RowMatrices.mix(turn, white));
+            double[][] next = RowMatrices.meanProducts(contrast.scores(), white);
             for (int i = 0; i < n; i++) {
-                Rows.add(next[i], -contrast.slopes()[i], turn[i]);
+                RowMatrices.add(next[i], -contrast.slopes()[i], turn[i]);
             }
             next = nearestRotation(next);
             change = 0;
             for (int i = 0; i < n; i++) {
-                change = Math.max(change, 1 - Math.abs(Rows.dot(next[i], turn[i])));
+                change = Math.max(change, 1 - Math.abs(RowMatrices.dot(next[i], turn[i])));
             }
             turn = next;
             progress.accept(1.0 / MOST_STEPS);
@@ -42,6 +43,6 @@ final class FastIca {
         if (!svd.decompose(new DMatrixRMaj(matrix))) {
             throw new ArithmeticException("the singular value decomposition did not converge");
         }
-        return Rows.mix(svd.getU(null, false).get2DData(), svd.getV(null, true).get2DData());
+        return RowMatrices.mix(svd.getU(null, false).get2DData(), svd.getV(null, true).get2DData());
     }
 }

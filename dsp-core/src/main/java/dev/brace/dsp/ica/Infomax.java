@@ -1,6 +1,7 @@
 package dev.brace.dsp.ica;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,11 +33,11 @@ final class Infomax {
 
     private record Step(double[] move, double[] gradientChange) {}
 
-    private record Point(double[][] turn, Contrast contrast, double[][] covariance, double logDeterminant) {}
+    private record Point(double[][] turn, ContrastFunction contrast, double[][] covariance, double logDeterminant) {}
 
     private Infomax(double[][] white) {
         this.white = white;
-        covariance = Rows.meanProducts(white, white);
+        covariance = RowMatrices.meanProducts(white, white);
         n = white.length;
         signs = new double[n];
     }
@@ -58,7 +59,7 @@ final class Infomax {
                 double[] before = gradient;
                 gradient = gradient(point);
                 double[] change = gradient.clone();
-                Rows.add(change, -1, before);
+                RowMatrices.add(change, -1, before);
                 remember(new Step(move, change), Arrays.equals(signs, signsBefore));
             } else if (memory.isEmpty()) {
                 break;
@@ -74,7 +75,7 @@ final class Infomax {
     private void remember(Step step, boolean sameLoss) {
         if (!sameLoss) {
             memory.clear();
-        } else if (Rows.dot(step.move, step.gradientChange) > 0) {
+        } else if (RowMatrices.dot(step.move, step.gradientChange) > 0) {
             memory.add(0, step);
             memory.subList(Math.min(MEMORY, memory.size()), memory.size()).clear();
         }
@@ -85,13 +86,13 @@ final class Infomax {
         double[][] transposed = CommonOps_DDRM.transpose(matrix, null).get2DData();
         return new Point(
                 turn,
-                Contrast.of(Rows.mix(turn, white)),
-                Rows.mix(Rows.mix(turn, covariance), transposed),
+                ContrastFunction.of(RowMatrices.mix(turn, white)),
+                RowMatrices.mix(RowMatrices.mix(turn, covariance), transposed),
                 Math.log(Math.abs(CommonOps_DDRM.det(matrix))));
     }
 
     private double loss(Point point) {
-        double loss = Rows.dot(signs, point.contrast.means()) - point.logDeterminant;
+        double loss = RowMatrices.dot(signs, point.contrast.means()) - point.logDeterminant;
         for (int i = 0; i < n; i++) {
             loss += point.covariance[i][i] / 2;
         }
@@ -100,14 +101,14 @@ final class Infomax {
 
     /** The relative gradient, row after row. It chooses the signs anew. */
     private double[] gradient(Point point) {
-        double[][] withWhite = Rows.meanProducts(point.contrast.scores(), white);
+        double[][] withWhite = RowMatrices.meanProducts(point.contrast.scores(), white);
         double[] gradient = new double[n * n];
         for (int i = 0; i < n; i++) {
-            double own = Rows.dot(withWhite[i], point.turn[i]);
+            double own = RowMatrices.dot(withWhite[i], point.turn[i]);
             signs[i] = point.contrast.slopes()[i] * point.covariance[i][i] > own ? 1 : -1;
             for (int j = 0; j < n; j++) {
                 gradient[i * n + j] =
-                        point.covariance[i][j] + signs[i] * Rows.dot(withWhite[i], point.turn[j]) - (i == j ? 1 : 0);
+                        point.covariance[i][j] + signs[i] * RowMatrices.dot(withWhite[i], point.turn[j]) - (i == j ? 1 : 0);
             }
         }
         return gradient;
@@ -118,14 +119,14 @@ final class Infomax {
         double[] weights = new double[memory.size()];
         for (int k = 0; k < weights.length; k++) {
             Step step = memory.get(k);
-            weights[k] = Rows.dot(step.move, downhill) / Rows.dot(step.move, step.gradientChange);
-            Rows.add(downhill, -weights[k], step.gradientChange);
+            weights[k] = RowMatrices.dot(step.move, downhill) / RowMatrices.dot(step.move, step.gradientChange);
+            RowMatrices.add(downhill, -weights[k], step.gradientChange);
         }
         double[] move = precondition(point, downhill);
         for (int k = weights.length - 1; k >= 0; k--) {
             Step step = memory.get(k);
-            double back = Rows.dot(step.gradientChange, move) / Rows.dot(step.move, step.gradientChange);
-            Rows.add(move, weights[k] - back, step.move);
+            double back = RowMatrices.dot(step.gradientChange, move) / RowMatrices.dot(step.move, step.gradientChange);
+            RowMatrices.add(move, weights[k] - back, step.move);
         }
         return move;
     }
@@ -155,8 +156,8 @@ final class Infomax {
     private Optional<Point> search(Point from, double[] move) {
         for (double stride = 1; stride > LEAST_STRIDE; stride /= 2) {
             DMatrixRMaj relative = CommonOps_DDRM.identity(n);
-            Rows.add(relative.getData(), 1, move);
-            Point next = at(Rows.mix(relative.get2DData(), from.turn));
+            RowMatrices.add(relative.getData(), 1, move);
+            Point next = at(RowMatrices.mix(relative.get2DData(), from.turn));
             if (loss(next) < loss(from)) {
                 return Optional.of(next);
             }

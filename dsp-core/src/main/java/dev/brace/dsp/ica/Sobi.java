@@ -1,6 +1,7 @@
 package dev.brace.dsp.ica;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ final class Sobi {
         for (int k = 0; k < lags.length; k++) {
             for (int i = 0; i < n; i++) {
                 double[][] shifted = {bothWays(white[i], lags[k])};
-                double[] products = Rows.meanProducts(shifted, Arrays.copyOf(white, i + 1))[0];
+                double[] products = RowMatrices.meanProducts(shifted, Arrays.copyOf(white, i + 1))[0];
                 for (int j = 0; j <= i; j++) {
                     cells[i][j][k] = products[j];
                     cells[j][i] = cells[i][j];
@@ -63,9 +64,9 @@ final class Sobi {
     /** By Cardoso and Souloumiac's angle. A cell holds every lag, and is the same array as its mirror image. */
     private static boolean rotate(double[][][] cells, double[][] turn, int p, int q) {
         double[] gap = cells[p][p].clone();
-        Rows.add(gap, -1, cells[q][q]);
+        RowMatrices.add(gap, -1, cells[q][q]);
         double[] off = cells[p][q];
-        double angle = Math.atan2(4 * Rows.dot(gap, off), Rows.dot(gap, gap) - 4 * Rows.dot(off, off)) / 4;
+        double angle = Math.atan2(4 * RowMatrices.dot(gap, off), RowMatrices.dot(gap, gap) - 4 * RowMatrices.dot(off, off)) / 4;
         if (Math.abs(angle) < LEAST_ANGLE) {
             return false;
         }
@@ -73,7 +74,7 @@ final class Sobi {
         double sin = Math.sin(angle);
         for (int i = 0; i < turn.length; i++) {
             if (i != p && i != q) {
-                Rows.rotate(cells[p][i], cells[q][i], cos, sin);
+                RowMatrices.rotate(cells[p][i], cells[q][i], cos, sin);
             }
         }
         for (int k = 0; k < gap.length; k++) {
@@ -82,7 +83,7 @@ final class Sobi {
             cells[q][q][k] -= moved;
             off[k] = (cos * cos - sin * sin) * off[k] - cos * sin * gap[k];
         }
-        Rows.rotate(turn[p], turn[q], cos, sin);
+        RowMatrices.rotate(turn[p], turn[q], cos, sin);
         return true;
     }
 }

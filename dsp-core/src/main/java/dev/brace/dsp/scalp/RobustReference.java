@@ -1,8 +1,9 @@
 package dev.brace.dsp.scalp;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,10 +25,10 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
 
     /** Starts from the median, then finds bad channels and the average without them in turn until neither changes. */
     public static RobustReference of(Signal eeg) {
-        BadChannels tests = new BadChannels(eeg);
+        BadChannelDetector tests = new BadChannelDetector(eeg);
         int[] usable = good(eeg, tests.unusable());
         Map<Integer, String> bad = tests.against(sample ->
-                Rows.median(Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
+                RowMatrices.median(Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Map<Integer, String> found = tests.against(average(repairs(eeg, bad)));
             boolean settled = found.keySet().equals(bad.keySet());
@@ -37,14 +38,14 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
             }
         }
         double[][] repairs = repairs(eeg, bad);
-        double[] zero = BadChannels.series(eeg.values(), average(repairs));
+        double[] zero = BadChannelDetector.series(eeg.values(), average(repairs));
         double[][] values = new double[repairs.length][];
         Map<String, String> reasons = new LinkedHashMap<>();
         for (int c = 0; c < values.length; c++) {
             double[] weights = repairs[c];
             boolean lost = weights.length == 0;
             double[] repaired = bad.containsKey(c)
-                    ? BadChannels.series(eeg.values(), sample -> mix(weights, sample))
+                    ? BadChannelDetector.series(eeg.values(), sample -> mix(weights, sample))
                     : eeg.values()[c];
             values[c] = new double[zero.length];
             Arrays.setAll(values[c], i -> lost ? 0 : repaired[i] - zero[i]);
@@ -71,12 +72,12 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
 
     /** For each channel, the weights that make it from the good ones; none if it cannot be made. */
     private static double[][] repairs(Signal eeg, Map<Integer, String> bad) {
-        List<Optional<Position>> places =
-                eeg.labels().stream().map(Positions::of).toList();
+        List<Optional<ScalpPosition>> places =
+                eeg.labels().stream().map(ElectrodePositions::of).toList();
         int[] sources = Arrays.stream(good(eeg, bad))
                 .filter(c -> places.get(c).isPresent())
                 .toArray();
-        List<Position> from = Arrays.stream(sources)
+        List<ScalpPosition> from = Arrays.stream(sources)
                 .mapToObj(c -> places.get(c).orElseThrow())
                 .toList();
         double[][] repairs = new double[places.size()][places.size()];

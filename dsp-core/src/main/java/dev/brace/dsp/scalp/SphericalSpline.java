@@ -1,6 +1,7 @@
 package dev.brace.dsp.scalp;
 
 import dev.brace.dsp.signal.BadInputException;
+
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -16,7 +17,7 @@ public final class SphericalSpline {
     private SphericalSpline() {}
 
     /** A row for each of {@code to}, which gives its potential from those at {@code from}. */
-    public static double[][] interpolation(List<Position> from, List<Position> to) {
+    public static double[][] interpolation(List<ScalpPosition> from, List<ScalpPosition> to) {
         return to.isEmpty()
                 ? new double[0][]
                 : CommonOps_DDRM.mult(kernel(to, from, STIFFNESS, 1), fit(from), null)
@@ -27,13 +28,13 @@ public final class SphericalSpline {
      * A row for each position, which gives the surface Laplacian there, on a head of radius 1. Its sign is that of
      * current source density: positive at a peak of potential. No reference changes it.
      */
-    public static double[][] laplacian(List<Position> at) {
+    public static double[][] laplacian(List<ScalpPosition> at) {
         return CommonOps_DDRM.mult(kernel(at, at, STIFFNESS - 1, 0), fit(at), null)
                 .get2DData();
     }
 
     /** From potentials to the spline's weights, which sum to zero, and then its constant. */
-    private static DMatrixRMaj fit(List<Position> at) {
+    private static DMatrixRMaj fit(List<ScalpPosition> at) {
         int n = at.size();
         if (n == 0) {
             throw new BadInputException("no channel has a known place on the scalp. Use 10-20 labels, such as Cz.");
@@ -49,7 +50,7 @@ public final class SphericalSpline {
     }
 
     /** The Legendre series for each pair, and a last column that multiplies the constant. */
-    private static DMatrixRMaj kernel(List<Position> rows, List<Position> columns, int power, double last) {
+    private static DMatrixRMaj kernel(List<ScalpPosition> rows, List<ScalpPosition> columns, int power, double last) {
         double[] factors = new double[TERMS + 1];
         Arrays.setAll(factors, n -> n == 0 ? 0 : (2 * n + 1) / Math.pow(n * (n + 1.0), power) / (4 * Math.PI));
         DMatrixRMaj kernel = new DMatrixRMaj(rows.size(), columns.size() + 1);

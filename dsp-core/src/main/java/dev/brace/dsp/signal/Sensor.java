@@ -43,7 +43,7 @@ public enum Sensor {
         if (!channel.type().isBlank()) {
             return named(channel.type());
         }
-        Optional<Sensor> byUnit = Quantity.parse(channel.unit()).map(unit -> measuring(unit.quantity()));
+        Optional<Sensor> byUnit = PhysicalQuantity.parse(channel.unit()).map(unit -> measuring(unit.quantity()));
         // Fz is both an electrode and a force; only the unit or the stream can tell which.
         if (Labels.isElectrode(channel.label())) {
             return Optional.of(byUnit.or(() -> named(streamType)).orElse(EEG));
@@ -59,7 +59,7 @@ public enum Sensor {
         return Arrays.stream(values()).filter(s -> plain.matches(s.names)).findFirst();
     }
 
-    private static Sensor measuring(Quantity quantity) {
+    private static Sensor measuring(PhysicalQuantity quantity) {
         return switch (quantity) {
             case VOLTAGE -> EEG;
             case FORCE, MOMENT -> FORCE;

@@ -44,7 +44,7 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
         }
         List<Channel> stated =
                 Arrays.stream(positions).mapToObj(spec.channels()::get).toList();
-        double[] factors = stated.stream().mapToDouble(Quantity::factor).toArray();
+        double[] factors = stated.stream().mapToDouble(PhysicalQuantity::factor).toArray();
         double[] timesS = new double[samples];
         double[][] values = new double[positions.length][samples];
         SampleCursor cursor = recording.samples(stream);
@@ -97,7 +97,7 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
         return new Channel(
                 channel.label(),
                 channel.type(),
-                Quantity.parse(channel.unit())
+                PhysicalQuantity.parse(channel.unit())
                         .map(known -> known.quantity().unit())
                         .orElse(channel.unit()));
     }

@@ -26,7 +26,7 @@ public final class SidelobeCanceller {
 
     /** Cleans the sources of one step, in place. */
     public void apply(float[] step) {
-        float gain = rate / Math.max(1, BurstDamper.noisePower(step, sources) / 2);
+        float gain = rate / Math.max(1, BurstSuppressor.noisePower(step, sources) / 2);
         float keep = 1 - LEAK * rate;
         for (int s = 0; s < sources; s++) {
             float[] w = weights[s];

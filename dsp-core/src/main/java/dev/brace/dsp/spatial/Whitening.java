@@ -1,6 +1,7 @@
 package dev.brace.dsp.spatial;
 
 import dev.brace.dsp.signal.BadInputException;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.brace.dsp.wavelet;
 
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
+
 import java.util.Arrays;
 
 /** Daubechies' orthogonal filters, with the alignment that PyWavelets uses. */
@@ -34,10 +35,10 @@ public enum Wavelet {
                 padded[i] = rest[Math.min(at, 2 * rest.length - 1 - at)];
             }
             double[][] halves = halves(padded);
-            energies[level] = Rows.dot(halves[1], halves[1]);
+            energies[level] = RowMatrices.dot(halves[1], halves[1]);
             rest = halves[0];
         }
-        energies[depth] = Rows.dot(rest, rest);
+        energies[depth] = RowMatrices.dot(rest, rest);
         return energies;
     }
 

@@ -1,10 +1,11 @@
 package dev.brace.dsp.asr;
 
+import dev.brace.dsp.matrix.RowMatrices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
-import dev.brace.dsp.matrix.Rows;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
@@ -57,7 +58,7 @@ class AsrTest {
     }
 
     private void assertRebuilt(double[][] cleaned, int from) {
-        assertThat(Rows.correlation(
+        assertThat(RowMatrices.correlation(
                         Arrays.copyOfRange(cleaned[0], from, ONSET + 100),
                         Arrays.copyOfRange(calm[0], from, ONSET + 100)))
                 .isGreaterThan(0.9);

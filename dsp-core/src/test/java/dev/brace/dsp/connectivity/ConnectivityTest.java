@@ -1,11 +1,12 @@
 package dev.brace.dsp.connectivity;
 
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Signal;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.dsp.matrix.Rows;
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -47,7 +48,7 @@ class ConnectivityTest {
     @Property(tries = 30, seed = "1")
     void scalingRecoversPointsInAPlane(@ForAll long seed) {
         Random random = new Random(seed);
-        double[][] points = Rows.centred(
+        double[][] points = RowMatrices.centred(
                 new double[][] {random.doubles(7).toArray(), random.doubles(7).toArray()});
         double[][] correlations = IntStream.range(0, 7)
                 .mapToObj(a -> IntStream.range(0, 7)
@@ -55,7 +56,7 @@ class ConnectivityTest {
                                 b -> -Math.log(Math.hypot(points[0][a] - points[0][b], points[1][a] - points[1][b])))
                         .toArray())
                 .toArray(double[][]::new);
-        double[][] map = Scaling.aligned(Scaling.of(correlations), points);
+        double[][] map = MultidimensionalScaling.aligned(MultidimensionalScaling.of(correlations), points);
         assertThat(map[0]).containsExactly(points[0], within(1e-8));
         assertThat(map[1]).containsExactly(points[1], within(1e-8));
     }
@@ -68,9 +69,9 @@ class ConnectivityTest {
         double[] timesS = IntStream.range(0, 6000)
                 .mapToDouble(i -> i / 100.0 + (i < 3050 ? 0 : 5))
                 .toArray();
-        Activity activity = Activity.of(
+        PacketActivity activity = PacketActivity.of(
                 new Signal(List.of(new Channel("Cz", "EEG", "uV")), 100, timesS, new double[][] {values}), 4);
         assertThat(activity.skipped()).isEqualTo(12);
-        assertThat(Rows.finite(activity.logEnergies())).isTrue();
+        assertThat(RowMatrices.finite(activity.logEnergies())).isTrue();
     }
 }

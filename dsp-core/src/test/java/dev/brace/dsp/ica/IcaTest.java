@@ -1,14 +1,15 @@
 package dev.brace.dsp.ica;
 
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.ZeroPhaseFilter;
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.scalp.ElectrodePositions;
+import dev.brace.dsp.signal.BadInputException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.dsp.filter.FilterSpec;
-import dev.brace.dsp.filter.ZeroPhase;
-import dev.brace.dsp.matrix.Rows;
-import dev.brace.dsp.scalp.Positions;
-import dev.brace.dsp.signal.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ class IcaTest {
 
     private static double[][] mixed(int channels, long seed) {
         Random random = new Random(seed);
-        return Rows.mix(
+        return RowMatrices.mix(
                 Stream.generate(() -> random.doubles(5, -1, 1).toArray())
                         .limit(channels)
                         .toArray(double[][]::new),
@@ -53,53 +54,53 @@ class IcaTest {
 
     private static int match(double[][] found, double[] source) {
         return IntStream.range(0, found.length)
-                .filter(k -> Math.abs(Rows.correlation(found[k], source)) > 0.95)
+                .filter(k -> Math.abs(RowMatrices.correlation(found[k], source)) > 0.95)
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("no component correlates above 0.95"));
     }
 
     @Property(tries = 12, seed = "1")
     void everyMethodRecoversKnownSourcesFromAnyMixtureOfAnyRank(
-            @ForAll Ica method, @ForAll @IntRange(min = 5, max = 16) int channels, @ForAll long seed) {
+            @ForAll IcaMethod method, @ForAll @IntRange(min = 5, max = 16) int channels, @ForAll long seed) {
         double[][] mixed = mixed(channels, seed);
         double[] done = {0};
-        Unmixing unmixing = method.fit(mixed, RATE_HZ, seed, share -> done[0] += share);
+        IcaDecomposition unmixing = method.fit(mixed, RATE_HZ, seed, share -> done[0] += share);
 
         double[][] found = unmixing.sources(mixed);
         assertThat(Arrays.stream(sources()).map(source -> match(found, source)))
                 .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
         assertThat(IntStream.range(0, 5).mapToDouble(k -> -unmixing.variance(k)).toArray())
                 .isSorted();
-        assertThat(Rows.mix(unmixing.mixing(), found)[0]).containsExactly(mixed[0], within(1e-6));
+        assertThat(RowMatrices.mix(unmixing.mixing(), found)[0]).containsExactly(mixed[0], within(1e-6));
         assertThat(done[0]).isCloseTo(1, within(1e-9));
     }
 
     @ParameterizedTest
     @EnumSource
-    void namesEachArtefactOnSixteenChannelsFilteredAsTheyAreLive(Ica method) {
+    void namesEachArtefactOnSixteenChannelsFilteredAsTheyAreLive(IcaMethod method) {
         double[][] maps = new double[CAP.size()][];
         Arrays.setAll(maps, c -> new double[] {
             near(c, "Fpz"), near(c, "T7"), near(c, "Oz"), CAP.get(c).equals("C4") ? 1 : 0, near(c, "Cz")
         });
-        double[][] sources = ZeroPhase.apply(sources(), RATE_HZ, List.of(FilterSpec.bandPass(2, 1, 30)));
-        double[][] eeg = Rows.mix(maps, sources);
-        Unmixing unmixing = method.fit(eeg, RATE_HZ, 1, share -> {});
+        double[][] sources = ZeroPhaseFilter.apply(sources(), RATE_HZ, List.of(FilterSpec.bandPass(2, 1, 30)));
+        double[][] eeg = RowMatrices.mix(maps, sources);
+        IcaDecomposition unmixing = method.fit(eeg, RATE_HZ, 1, share -> {});
         List<ComponentScores> scores = ComponentScores.of(unmixing, eeg, RATE_HZ, CAP, 30);
 
         double[][] found = unmixing.sources(eeg);
         assertThat(Arrays.stream(sources)
                         .map(source -> scores.get(match(found, source)).kind().id()))
                 .containsExactly("eye", "muscle", "brain", "channel noise", "brain");
-        double[][] cleaned = Rows.mix(unmixing.without(ComponentScores.artefacts(scores, 0.9)), eeg);
-        assertThat(Rows.dot(cleaned[0], cleaned[0])).isLessThan(0.02 * Rows.dot(eeg[0], eeg[0]));
-        assertThat(Rows.correlation(cleaned[15], sources[2])).isGreaterThan(0.99);
+        double[][] cleaned = RowMatrices.mix(unmixing.without(ComponentScores.artefacts(scores, 0.9)), eeg);
+        assertThat(RowMatrices.dot(cleaned[0], cleaned[0])).isLessThan(0.02 * RowMatrices.dot(eeg[0], eeg[0]));
+        assertThat(RowMatrices.correlation(cleaned[15], sources[2])).isGreaterThan(0.99);
     }
 
     private static double near(int channel, String place) {
         return Math.exp(3
-                * (Positions.of(CAP.get(channel))
+                * (ElectrodePositions.of(CAP.get(channel))
                                 .orElseThrow()
-                                .dot(Positions.of(place).orElseThrow())
+                                .dot(ElectrodePositions.of(place).orElseThrow())
                         - 1));
     }
 
@@ -114,7 +115,7 @@ class IcaTest {
                         "at least 60 samples", new double[3][59],
                         "at least 2 channels", new double[][] {one},
                         "not numbers", new double[][] {one, holed})
-                .forEach((message, data) -> assertThatThrownBy(() -> Ica.SOBI.fit(data, RATE_HZ, 1, share -> {}))
+                .forEach((message, data) -> assertThatThrownBy(() -> IcaMethod.SOBI.fit(data, RATE_HZ, 1, share -> {}))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(message));
     }

@@ -1,14 +1,15 @@
 package dev.brace.dsp.scalp;
 
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.ZeroPhaseFilter;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Signal;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.dsp.filter.FilterSpec;
-import dev.brace.dsp.filter.ZeroPhase;
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -97,9 +98,9 @@ class RobustReferenceTest {
             double[] rhythm = rhythm();
             for (int c = 0; c < values.length; c++) {
                 double gain = Math.exp(3
-                        * (Positions.of(labels.get(c))
-                                        .orElse(Position.VERTEX)
-                                        .dot(Positions.of(source).orElseThrow())
+                        * (ElectrodePositions.of(labels.get(c))
+                                        .orElse(ScalpPosition.VERTEX)
+                                        .dot(ElectrodePositions.of(source).orElseThrow())
                                 - 1));
                 for (int i = 0; i < SAMPLES; i++) {
                     values[c][i] += gain * rhythm[i];
@@ -119,6 +120,6 @@ class RobustReferenceTest {
                     .limit(SAMPLES)
                     .toArray()
         };
-        return ZeroPhase.apply(white, RATE_HZ, List.of(FilterSpec.lowPass(4, 40)))[0];
+        return ZeroPhaseFilter.apply(white, RATE_HZ, List.of(FilterSpec.lowPass(4, 40)))[0];
     }
 }

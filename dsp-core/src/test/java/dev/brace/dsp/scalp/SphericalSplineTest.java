@@ -11,17 +11,17 @@ import org.junit.jupiter.api.Test;
  * on a unit sphere.
  */
 class SphericalSplineTest {
-    private static final List<Position> CAP = List.of(
-            new Position(0, 0, 1),
-            new Position(0.6, 0, 0.8),
-            new Position(-0.8, 0, 0.6),
-            new Position(0, 0.6, 0.8),
-            new Position(0, -1, 0),
-            new Position(0.48, -0.64, 0.6));
+    private static final List<ScalpPosition> CAP = List.of(
+            new ScalpPosition(0, 0, 1),
+            new ScalpPosition(0.6, 0, 0.8),
+            new ScalpPosition(-0.8, 0, 0.6),
+            new ScalpPosition(0, 0.6, 0.8),
+            new ScalpPosition(0, -1, 0),
+            new ScalpPosition(0.48, -0.64, 0.6));
 
     @Test
     void interpolatesAsMneDoes() {
-        assertThat(SphericalSpline.interpolation(CAP, List.of(new Position(0.36, 0.48, 0.8)))[0])
+        assertThat(SphericalSpline.interpolation(CAP, List.of(new ScalpPosition(0.36, 0.48, 0.8)))[0])
                 .containsExactly(
                         new double[] {-0.0480665, 0.6796796, -0.0964281, 0.6491926, 0.0790919, -0.2634695},
                         within(1e-6));

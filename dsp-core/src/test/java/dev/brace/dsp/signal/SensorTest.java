@@ -75,7 +75,7 @@ class SensorTest {
         "counts, 1"
     })
     void statedUnitsConvert(String unit, double factor) {
-        assertThat(Quantity.factor(new Channel("x", "", unit))).isEqualTo(factor);
+        assertThat(PhysicalQuantity.factor(new Channel("x", "", unit))).isEqualTo(factor);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.brace.io.lsl;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;

@@ -2,6 +2,7 @@ package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,7 @@
 package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.BadInputException;
+
 import java.util.List;
 import java.util.Locale;
 

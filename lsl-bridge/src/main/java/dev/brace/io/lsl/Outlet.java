@@ -1,6 +1,7 @@
 package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.SampleSink;
+
 import java.time.Duration;
 
 /** A published stream, for one pushing thread at a time. A push never waits for a consumer. */

@@ -2,6 +2,7 @@ package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
+
 import java.util.List;
 import java.util.Map;
 

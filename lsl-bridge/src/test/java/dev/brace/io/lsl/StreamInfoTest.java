@@ -1,10 +1,11 @@
 package dev.brace.io.lsl;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Channel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,12 +5,13 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import dev.brace.model.detector.Condition;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
-import dev.brace.model.detector.Feed;
-import dev.brace.model.detector.Health;
+import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.quality.InputHealth;
+import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.file.ModelFile;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -130,8 +131,8 @@ public final class BalanceDetector {
         if (!(nowS - stream.newestS <= STOPPED_S)) {
             return "no recent sample";
         }
-        Health health = stream.feeds[input].health();
-        if (health.condition() == Condition.HEALTHY) {
+        InputHealth health = stream.feeds[input].health();
+        if (health.condition() == SignalCondition.HEALTHY) {
             return "";
         }
         return health.detail().isEmpty() ? "settling" : health.detail();
@@ -140,7 +141,7 @@ public final class BalanceDetector {
     private final class Connected implements SensorStream {
         final StreamSpec spec;
         /** Set for the inputs that took this stream. */
-        final Feed[] feeds = new Feed[inputs.size()];
+        final InputPipeline[] feeds = new InputPipeline[inputs.size()];
 
         volatile double newestS = Double.NaN;
 

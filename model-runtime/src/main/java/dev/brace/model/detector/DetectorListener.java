@@ -2,6 +2,7 @@ package dev.brace.model.detector;
 
 import dev.brace.model.AlertKind;
 
+
 /** Hears a detector, on the thread that pushes the samples. Times are those of the newest sample used. */
 @FunctionalInterface
 public interface DetectorListener {

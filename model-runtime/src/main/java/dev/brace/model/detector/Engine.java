@@ -1,9 +1,10 @@
 package dev.brace.model.detector;
 
-import dev.brace.model.dl4j.Dl4jNetwork;
-import dev.brace.model.frozen.FrozenNetwork;
-import dev.brace.model.network.Network;
-import dev.brace.model.network.Scorer;
+import dev.brace.model.inference.frozen.FrozenNetwork;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.training.dl4j.Dl4jNetwork;
+
 
 /** What runs the networks. */
 public enum Engine {

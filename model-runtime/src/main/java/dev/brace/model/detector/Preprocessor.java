@@ -1,8 +1,9 @@
 package dev.brace.model.detector;
 
 import dev.brace.dsp.asr.CausalAsr;
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.Preprocessing;
+
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Preprocessing}, causally and without allocating. */
@@ -30,7 +31,7 @@ public final class Preprocessor {
         }
         for (int m = 0; m < matrices.length; m++) {
             for (int r = 0; r < latest.length; r++) {
-                results[m + 1][r] = Rows.dot(matrices[m][r], latest);
+                results[m + 1][r] = RowMatrices.dot(matrices[m][r], latest);
             }
             latest = results[m + 1];
         }

@@ -1,10 +1,11 @@
 package dev.brace.model.detector;
 
-import dev.brace.dsp.filter.RunningScale;
-import dev.brace.dsp.spatial.BurstDamper;
+import dev.brace.dsp.filter.RunningRmsNormaliser;
+import dev.brace.dsp.spatial.BurstSuppressor;
 import dev.brace.dsp.spatial.SidelobeCanceller;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
+
 
 /** Runs a {@link Projection}: from one clean step to one step of a network's input. */
 public final class Projector {
@@ -14,8 +15,8 @@ public final class Projector {
     private final Projection projection;
     private final Preprocessor preprocessor;
     private final SidelobeCanceller canceller;
-    private final BurstDamper damper;
-    private final RunningScale scale;
+    private final BurstSuppressor damper;
+    private final RunningRmsNormaliser scale;
     private final float[] output;
 
     public Projector(Projection projection) {
@@ -23,8 +24,8 @@ public final class Projector {
         preprocessor = new Preprocessor(projection.preprocessing(), projection.matrix()[0].length);
         output = new float[projection.matrix().length];
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
-        damper = new BurstDamper(projection.outputs());
-        scale = new RunningScale(projection.outputs(), SIZE_MEMORY_STEPS);
+        damper = new BurstSuppressor(projection.outputs());
+        scale = new RunningRmsNormaliser(projection.outputs(), SIZE_MEMORY_STEPS);
     }
 
     /** Returns its own array, with the outputs first. An age of 0 forgets the past. */

@@ -16,5 +16,5 @@ public interface Rule {
      * more.
      *     Live, that wakes another thread and returns; offline it is the work itself
      */
-    List<Post> start(DetectorListener listener, UnaryOperator<Runnable> aside);
+    List<InputRequirement> start(DetectorListener listener, UnaryOperator<Runnable> aside);
 }

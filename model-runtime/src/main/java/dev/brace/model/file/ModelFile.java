@@ -1,12 +1,13 @@
 package dev.brace.model.file;
 
 import dev.brace.model.Model;
+
 import java.nio.file.Path;
 
 /** Where a {@link Model} is stored. */
 public final class ModelFile {
-    private static final SealedFile<Model> KIND =
-            new SealedFile<>(Model.class, "brace-model", 1, "model", "brace train");
+    private static final ChecksummedFile<Model> KIND =
+            new ChecksummedFile<>(Model.class, "brace-model", 1, "model", "brace train");
 
     private ModelFile() {}
 

@@ -1,16 +1,17 @@
 package dev.brace.app.study.classify;
 
+import dev.brace.app.report.HeatMap;
+import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.StudyResults;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.model.study.state.ClassificationMetrics;
+import dev.brace.model.study.state.FoldGrouping;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.HeatMap;
-import dev.brace.app.report.Page;
-import dev.brace.app.report.Plot;
-import dev.brace.app.report.Results;
-import dev.brace.app.report.Table;
-import dev.brace.dsp.signal.Labels;
-import dev.brace.model.state.Grouping;
-import dev.brace.model.state.Performance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +23,12 @@ import java.util.stream.IntStream;
 record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     private static final int FEATURES_SHOWN = 12;
 
-    Results results() {
+    StudyResults results() {
         List<String> notes = notes();
         Table scores = tables.scores();
         Table people = tables.people();
         Table selection = tables.selection();
-        Page page = new Page("Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""))
+        HtmlPage page = new HtmlPage("Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""))
                 .paragraph(method());
         notes.forEach(page::paragraph);
         page.heading("All test segments together")
@@ -57,7 +58,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                 "selection", selection,
                 "predictions", tables.predictions(),
                 "features", tables.features());
-        return new Results(json(notes), files, page, List.of(scores, people), notes);
+        return new StudyResults(json(notes), files, page, List.of(scores, people), notes);
     }
 
     private List<String> notes() {
@@ -74,7 +75,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         List<String> constant = tables.constantFeatures();
         if (!constant.isEmpty()) {
             notes.add("Constant features are never selected, and there are " + constant.size() + ": "
-                    + Classes.listed(constant) + ". A flat channel or a very short segment makes them.");
+                    + ClassDefinitions.listed(constant) + ". A flat channel or a very short segment makes them.");
         }
         notes.addAll(tables.gathered().notes());
         return notes;
@@ -89,7 +90,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                 + tables.featureNames().size()
                 + " features (" + String.join(", ", sets()) + ") on its training segments; a network reads the "
                 + "segments themselves. "
-                + (settings.folds().grouping() == Grouping.PERSON
+                + (settings.folds().grouping() == FoldGrouping.PERSON
                         ? "Each person is tested on classifiers trained on the others."
                         : "Each person has classifiers of their own, tested on each of "
                                 + settings.folds().blocks()
@@ -104,7 +105,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     private Plot roc(int positive) {
         Plot plot = Plot.roc("'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
-            Performance.Roc roc = tables.performance(k).roc(positive);
+            ClassificationMetrics.Roc roc = tables.performance(k).roc(positive);
             plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())
                     .legend(Plot.series(k), tables.classifiers().get(k) + " " + Table.number(roc.area(), 2));
         }
@@ -132,7 +133,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                 .put("shuffled", settings.shuffled())
                 .put("seed", settings.seed())
                 .put("chance", tables.chance());
-        if (settings.cutting().kind() != Cutting.Kind.GAIT) {
+        if (settings.cutting().kind() != Segmentation.Kind.GAIT) {
             json.put("length_s", settings.cutting().lengthS())
                     .put("from_s", settings.cutting().fromS());
         }
@@ -150,7 +151,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private void putScores(ObjectNode node, int classifier) {
-        Performance performance = tables.performance(classifier);
+        ClassificationMetrics performance = tables.performance(classifier);
         node.put("name", tables.classifiers().get(classifier));
         performance.figures().forEach(node::put);
         node.put("mean_accuracy", tables.meanAccuracy(classifier));

@@ -1,10 +1,11 @@
 package dev.brace.app.study.classify;
 
-import dev.brace.dsp.features.Features;
-import dev.brace.dsp.ica.Ica;
+import dev.brace.dsp.features.FeatureExtractor;
+import dev.brace.dsp.ica.IcaMethod;
 import dev.brace.dsp.signal.Labels;
-import dev.brace.model.state.Classifier;
-import dev.brace.model.state.Folds;
+import dev.brace.model.study.state.ClassifierKind;
+import dev.brace.model.study.state.FoldSplitter;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -16,20 +17,20 @@ import java.util.Optional;
  * @param unstable the classes that a saved model alerts on; none if no model is wanted
  */
 public record ClassifySettings(
-        Cutting cutting,
+        Segmentation cutting,
         List<String> channels,
-        Optional<Ica> ica,
-        Features features,
+        Optional<IcaMethod> ica,
+        FeatureExtractor features,
         List<String> classes,
-        List<Classifier> classifiers,
-        Folds folds,
+        List<ClassifierKind> classifiers,
+        FoldSplitter folds,
         int selected,
         int epochs,
         boolean shuffled,
         long seed,
         List<String> unstable) {
     public ClassifySettings {
-        boolean gait = cutting.kind() == Cutting.Kind.GAIT;
+        boolean gait = cutting.kind() == Segmentation.Kind.GAIT;
         require(folds.blocks() >= 2 && folds.blocks() <= 20, "--blocks takes 2 to 20.");
         require(selected >= 1, "--select takes 1 or more.");
         require(epochs >= 1 && epochs <= 1000, "--epochs takes 1 to 1000.");

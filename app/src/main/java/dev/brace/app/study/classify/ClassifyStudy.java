@@ -1,14 +1,15 @@
 package dev.brace.app.study.classify;
 
-import dev.brace.app.report.Results;
+import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
-import dev.brace.io.csv.Cohort;
-import dev.brace.model.state.CrossValidation;
-import dev.brace.model.state.Example;
-import dev.brace.model.state.Grouping;
-import dev.brace.model.state.StateModel;
-import dev.brace.model.training.Progress;
+import dev.brace.io.format.csv.CohortTable;
+import dev.brace.model.study.state.CrossValidation;
+import dev.brace.model.study.state.FoldGrouping;
+import dev.brace.model.study.state.GaitStabilityModel;
+import dev.brace.model.study.state.LabelledSegment;
+import dev.brace.model.training.settings.Progress;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,24 +22,24 @@ import java.util.stream.Collectors;
  *
  * @param model fitted to every segment, if the settings name unstable classes
  */
-public record ClassifyStudy(Results results, Optional<StateModel> model) {
+public record ClassifyStudy(StudyResults results, Optional<GaitStabilityModel> model) {
     private static final double GATHERING_SHARE = 0.2;
 
     public static ClassifyStudy run(
-            Cohort cohort, Function<Path, Recording> opener, ClassifySettings settings, Progress progress) {
-        Classes classes = Classes.of(settings.classes(), settings.cutting().conditions(cohort));
+            CohortTable cohort, Function<Path, Recording> opener, ClassifySettings settings, Progress progress) {
+        ClassDefinitions classes = ClassDefinitions.of(settings.classes(), settings.cutting().conditions(cohort));
         List<String> unstable = settings.unstable().isEmpty() ? List.of() : classes.unstable(settings.unstable());
-        List<Cohort.Entry> entries = cohort.entries().stream()
+        List<CohortTable.Entry> entries = cohort.entries().stream()
                 .filter(entry -> settings.cutting().byMarker()
                         || classes.label(entry.condition()).isPresent())
                 .toList();
-        if (settings.folds().grouping() == Grouping.PERSON
-                && entries.stream().map(Cohort.Entry::person).distinct().count() < 2) {
+        if (settings.folds().grouping() == FoldGrouping.PERSON
+                && entries.stream().map(CohortTable.Entry::person).distinct().count() < 2) {
             throw new BadInputException("there is one person only, "
                     + entries.get(0).person() + ", so nobody is left to train on. Add people, or use --folds block.");
         }
-        Gathering.Gathered gathered =
-                new Gathering(settings, classes, opener).of(entries, progress.part(GATHERING_SHARE));
+        ExampleExtractor.Gathered gathered =
+                new ExampleExtractor(settings, classes, opener).of(entries, progress.part(GATHERING_SHARE));
         requireEveryClass(gathered, classes, settings);
         CrossValidation plan = new CrossValidation(
                 classes.names(),
@@ -47,7 +48,7 @@ public record ClassifyStudy(Results results, Optional<StateModel> model) {
                 settings.selected(),
                 settings.epochs(),
                 settings.seed());
-        List<Example> examples = gathered.examples();
+        List<LabelledSegment> examples = gathered.examples();
         CrossValidation.Outcome outcome = plan.run(
                 settings.shuffled() ? settings.folds().shuffled(examples, settings.seed()) : examples,
                 progress.part(1 - GATHERING_SHARE));
@@ -57,11 +58,11 @@ public record ClassifyStudy(Results results, Optional<StateModel> model) {
                 unstable.isEmpty()
                         ? Optional.empty()
                         : Optional.of(
-                                StateModel.fit(examples, gathered.channels(), settings.features(), plan, unstable)));
+                                GaitStabilityModel.fit(examples, gathered.channels(), settings.features(), plan, unstable)));
     }
 
-    private static void requireEveryClass(Gathering.Gathered gathered, Classes classes, ClassifySettings settings) {
-        Set<Integer> found = gathered.examples().stream().map(Example::label).collect(Collectors.toSet());
+    private static void requireEveryClass(ExampleExtractor.Gathered gathered, ClassDefinitions classes, ClassifySettings settings) {
+        Set<Integer> found = gathered.examples().stream().map(LabelledSegment::label).collect(Collectors.toSet());
         for (int c = 0; c < classes.names().size(); c++) {
             if (!found.contains(c)) {
                 throw new BadInputException("the class '" + classes.names().get(c) + "' is empty: its recordings have "

@@ -1,11 +1,12 @@
 package dev.brace.app.study.classify;
 
 import dev.brace.app.report.Table;
-import dev.brace.model.state.Classifier;
-import dev.brace.model.state.CrossValidation;
-import dev.brace.model.state.CrossValidation.Prediction;
-import dev.brace.model.state.Example;
-import dev.brace.model.state.Performance;
+import dev.brace.model.study.state.ClassificationMetrics;
+import dev.brace.model.study.state.ClassifierKind;
+import dev.brace.model.study.state.CrossValidation;
+import dev.brace.model.study.state.LabelledSegment;
+
+import dev.brace.model.study.state.CrossValidation.Prediction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,15 +19,15 @@ import java.util.stream.Stream;
 
 /** A study's figures, as tables. A classifier is known by its place in the settings. */
 record ClassifyTables(
-        ClassifySettings settings, List<String> classes, Gathering.Gathered gathered, CrossValidation.Outcome outcome) {
+        ClassifySettings settings, List<String> classes, ExampleExtractor.Gathered gathered, CrossValidation.Outcome outcome) {
     private static final int DECIMALS = 3;
 
     List<String> classifiers() {
-        return settings.classifiers().stream().map(Classifier::id).toList();
+        return settings.classifiers().stream().map(ClassifierKind::id).toList();
     }
 
     List<String> persons() {
-        return gathered.examples().stream().map(Example::person).distinct().toList();
+        return gathered.examples().stream().map(LabelledSegment::person).distinct().toList();
     }
 
     /** Each column of an example's features. */
@@ -40,7 +41,7 @@ record ClassifyTables(
 
     List<String> constantFeatures() {
         List<String> names = featureNames();
-        List<Example> all = gathered.examples();
+        List<LabelledSegment> all = gathered.examples();
         return IntStream.range(0, names.size())
                 .filter(k ->
                         all.stream().allMatch(e -> e.features()[k] == all.get(0).features()[k]))
@@ -59,7 +60,7 @@ record ClassifyTables(
     }
 
     /** Over the test segments of all folds together. */
-    Performance performance(int classifier) {
+    ClassificationMetrics performance(int classifier) {
         return performance(classifier, outcome.predictions());
     }
 
@@ -115,7 +116,7 @@ record ClassifyTables(
     Table roc() {
         Table table = Table.of(2, "classifier", "class", "false_positive_rate", "true_positive_rate");
         each().forEach(k -> IntStream.range(0, classes.size()).forEach(c -> {
-            Performance.Roc roc = performance(k).roc(c);
+            ClassificationMetrics.Roc roc = performance(k).roc(c);
             for (int i = 0; i < roc.truePositiveRates().length; i++) {
                 table.add(
                         classifiers().get(k),
@@ -165,11 +166,11 @@ record ClassifyTables(
     }
 
     private <T> Table bySegment(
-            List<T> items, Function<T, Example> segment, Stream<String> names, Function<T, Stream<String>> cells) {
+            List<T> items, Function<T, LabelledSegment> segment, Stream<String> names, Function<T, Stream<String>> cells) {
         List<String> header = Stream.concat(Stream.of("file", "person", "class", "from_s", "to_s"), names)
                 .toList();
         return Table.lazy(header, 3, items.size(), row -> {
-            Example e = segment.apply(items.get(row));
+            LabelledSegment e = segment.apply(items.get(row));
             Stream<String> first = Stream.of(
                     e.file(), e.person(), classes.get(e.label()), Table.number(e.fromS(), 3), Table.number(e.toS(), 3));
             return Stream.concat(first, cells.apply(items.get(row))).toList();
@@ -180,8 +181,8 @@ record ClassifyTables(
         return IntStream.range(0, settings.classifiers().size());
     }
 
-    private static Performance performance(int classifier, List<Prediction> predictions) {
-        return Performance.of(
+    private static ClassificationMetrics performance(int classifier, List<Prediction> predictions) {
+        return ClassificationMetrics.of(
                 predictions.stream().mapToInt(p -> p.example().label()).toArray(),
                 predictions.stream().map(p -> p.probabilities().get(classifier)).toArray(double[][]::new));
     }

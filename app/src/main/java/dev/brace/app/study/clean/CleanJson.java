@@ -1,11 +1,12 @@
 package dev.brace.app.study.clean;
 
+import dev.brace.app.report.StudyResults;
+import dev.brace.dsp.ica.ComponentFeatures;
+import dev.brace.dsp.ica.ComponentScores;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.Results;
-import dev.brace.dsp.ica.ComponentScores;
-import dev.brace.dsp.ica.Traits;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class CleanJson {
     private CleanJson() {}
 
     static ObjectNode of(String file, CleanedEeg cleaning, List<String> notes) {
-        CleanPlan plan = cleaning.plan();
+        CleanSettings plan = cleaning.plan();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("file", file)
@@ -34,11 +35,11 @@ final class CleanJson {
         cleaning.badWithReason()
                 .forEach((label, reason) -> bad.addObject().put("label", label).put("reason", reason));
         ArrayNode methods = json.putArray("methods");
-        for (Attempt attempt : cleaning.attempts()) {
+        for (MethodResult attempt : cleaning.attempts()) {
             ObjectNode method = methods.addObject()
                     .put("method", attempt.method().id())
-                    .put("mean_correlation", Results.orNull(attempt.meanCorrelation()))
-                    .put("faithful_share", Results.orNull(attempt.faithfulShare()));
+                    .put("mean_correlation", StudyResults.orNull(attempt.meanCorrelation()))
+                    .put("faithful_share", StudyResults.orNull(attempt.faithfulShare()));
             fill(method.putArray("correlations"), attempt.correlations());
             ArrayNode components = method.putArray("components");
             attempt.components().forEach(component -> describe(components.addObject(), component, labels));
@@ -47,9 +48,9 @@ final class CleanJson {
         return json;
     }
 
-    private static void describe(ObjectNode json, Attempt.Component component, List<String> labels) {
+    private static void describe(ObjectNode json, MethodResult.Component component, List<String> labels) {
         ComponentScores scores = component.scores();
-        Traits traits = scores.traits();
+        ComponentFeatures traits = scores.traits();
         json.put("number", component.number())
                 .put("kind", scores.kind().id())
                 .put("removed", component.removed())
@@ -63,16 +64,16 @@ final class CleanJson {
         json.putObject("traits")
                 .put("peak", labels.get(traits.peak()))
                 .put("peak_degrees", traits.peakDegrees())
-                .put("front_ratio", Results.orNull(traits.frontRatio()))
-                .put("spill", Results.orNull(traits.spill()))
-                .put("slow_share", Results.orNull(traits.slowShare()))
-                .put("slope", Results.orNull(traits.slope()))
-                .put("alpha_ratio", Results.orNull(traits.alphaRatio()))
-                .put("kurtosis", Results.orNull(traits.kurtosis()));
+                .put("front_ratio", StudyResults.orNull(traits.frontRatio()))
+                .put("spill", StudyResults.orNull(traits.spill()))
+                .put("slow_share", StudyResults.orNull(traits.slowShare()))
+                .put("slope", StudyResults.orNull(traits.slope()))
+                .put("alpha_ratio", StudyResults.orNull(traits.alphaRatio()))
+                .put("kurtosis", StudyResults.orNull(traits.kurtosis()));
         fill(json.putArray("map"), component.map());
     }
 
     private static void fill(ArrayNode array, double[] values) {
-        Arrays.stream(values).forEach(value -> array.add(Results.orNull(value)));
+        Arrays.stream(values).forEach(value -> array.add(StudyResults.orNull(value)));
     }
 }

@@ -1,10 +1,11 @@
 package dev.brace.app.study.clean;
 
-import dev.brace.app.report.Page;
+import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.ScalpMap;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.dsp.spectrum.Spectrum;
+import dev.brace.dsp.spectrum.PowerSpectrum;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +20,10 @@ final class CleanPage {
 
     private CleanPage() {}
 
-    static Page of(String file, CleanedEeg cleaning, List<String> notes) {
+    static HtmlPage of(String file, CleanedEeg cleaning, List<String> notes) {
         CleanTables tables = new CleanTables(cleaning);
         Signal eeg = cleaning.before();
-        Page page = new Page("Cleaning of " + file).paragraph(steps(cleaning));
+        HtmlPage page = new HtmlPage("Cleaning of " + file).paragraph(steps(cleaning));
         notes.forEach(page::paragraph);
         page.heading("Raw against cleaned")
                 .paragraph(
@@ -38,7 +39,7 @@ final class CleanPage {
                                 ""))
                         .toList())
                 .plots(List.of(largestChange(cleaning), spectra(cleaning)));
-        Attempt chosen = cleaning.chosen();
+        MethodResult chosen = cleaning.chosen();
         if (!chosen.components().isEmpty()) {
             page.heading("Components of " + chosen.method().id())
                     .paragraph(
@@ -46,19 +47,19 @@ final class CleanPage {
                                     + cleaning.plan().threshold()
                                     + ". To overrule that, run the same command with --remove or --keep and these numbers.")
                     .gallery(chosen.components().stream()
-                            .map(component -> new ComponentCard(component, eeg.labels(), unit(eeg)))
+                            .map(component -> new ComponentFigure(component, eeg.labels(), unit(eeg)))
                             .toList())
-                    .table(tables.components(List.of(chosen), Attempt::components));
+                    .table(tables.components(List.of(chosen), MethodResult::components));
         }
         return page.heading("Channels").table(tables.channels());
     }
 
     private static String steps(CleanedEeg cleaning) {
-        CleanPlan plan = cleaning.plan();
+        CleanSettings plan = cleaning.plan();
         Signal eeg = cleaning.before();
         List<String> steps = new ArrayList<>(List.of("robust average reference", plan.highPassHz() + " Hz high-pass"));
         plan.notchesHz().stream().filter(hz -> hz > 0).forEach(hz -> steps.add(hz + " Hz notch"));
-        if (plan.asrFirst() || plan.method() == Method.ASR) {
+        if (plan.asrFirst() || plan.method() == CleaningMethod.ASR) {
             steps.add("ASR with a cutoff of " + plan.asrCutoff());
         }
         plan.method().ica().ifPresent(ica -> steps.add(plan.method().id()));
@@ -115,8 +116,8 @@ final class CleanPage {
     }
 
     private static double[] decibels(Signal eeg, double[] hz) {
-        List<Spectrum> spectra = Arrays.stream(eeg.values())
-                .map(row -> Spectrum.welch(row, eeg.rateHz(), (int) Math.round(2 * eeg.rateHz())))
+        List<PowerSpectrum> spectra = Arrays.stream(eeg.values())
+                .map(row -> PowerSpectrum.welch(row, eeg.rateHz(), (int) Math.round(2 * eeg.rateHz())))
                 .toList();
         return Arrays.stream(hz)
                 .map(f -> spectra.stream()

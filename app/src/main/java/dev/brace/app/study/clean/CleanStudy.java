@@ -1,17 +1,18 @@
 package dev.brace.app.study.clean;
 
-import dev.brace.app.report.Results;
+import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
-import dev.brace.dsp.ica.Traits;
-import dev.brace.dsp.matrix.Rows;
-import dev.brace.dsp.scalp.Positions;
+import dev.brace.dsp.ica.ComponentFeatures;
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.SphericalSpline;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.model.training.Progress;
+import dev.brace.model.training.settings.Progress;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +26,14 @@ import java.util.stream.IntStream;
  *
  * @param cleaned reads the other streams from the original, which must stay open
  */
-public record CleanStudy(Recording cleaned, Results results) {
+public record CleanStudy(Recording cleaned, StudyResults results) {
     private static final double LEAST_S = 10;
     private static final double LEAST_RATE_HZ = 64;
     private static final int LEAST_CHANNELS = 3;
     private static final int AMPLE_SAMPLES_PER_WEIGHT = 10;
     private static final double HEAD_RADIUS_CM = 9.5;
 
-    public static CleanStudy of(Recording recording, CleanPlan plan, Progress progress) {
+    public static CleanStudy of(Recording recording, CleanSettings plan, Progress progress) {
         try {
             Signal eeg = Signal.read(recording, Sensor.EEG);
             check(eeg, plan);
@@ -40,8 +41,8 @@ public record CleanStudy(Recording cleaned, Results results) {
             List<String> notes = notes(cleaning);
             CleanTables tables = new CleanTables(cleaning);
             return new CleanStudy(
-                    new WithEeg(recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),
-                    new Results(
+                    new ReplacedEegRecording(recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),
+                    new StudyResults(
                             CleanJson.of(recording.name(), cleaning, notes),
                             Map.of(
                                     "methods",
@@ -58,7 +59,7 @@ public record CleanStudy(Recording cleaned, Results results) {
         }
     }
 
-    private static void check(Signal eeg, CleanPlan plan) {
+    private static void check(Signal eeg, CleanSettings plan) {
         int channels = eeg.channels().size();
         if (channels < LEAST_CHANNELS || eeg.rateHz() < LEAST_RATE_HZ || eeg.samples() < LEAST_S * eeg.rateHz()) {
             throw new BadInputException(String.format(
@@ -111,7 +112,7 @@ public record CleanStudy(Recording cleaned, Results results) {
             notes.add("The recording is short for " + components + " components, so the weaker ones are unreliable. "
                     + Table.number(ampleS, 0) + " s would be enough.");
         }
-        if (components > 0 && !Traits.seesEyes(eeg.labels())) {
+        if (components > 0 && !ComponentFeatures.seesEyes(eeg.labels())) {
             notes.add(
                     "No channel is beside the eyes, as Fp1 and Fp2 are, so blinks are not recognised. Look at the report's maps, and use --remove.");
         }
@@ -121,7 +122,7 @@ public record CleanStudy(Recording cleaned, Results results) {
     /** The first few labels that name no place; empty if all do. */
     private static String unplaced(Signal eeg) {
         List<String> labels = eeg.labels().stream()
-                .filter(label -> Positions.of(label).isEmpty())
+                .filter(label -> ElectrodePositions.of(label).isEmpty())
                 .toList();
         int shown = Math.min(8, labels.size());
         return String.join(", ", labels.subList(0, shown))
@@ -130,7 +131,7 @@ public record CleanStudy(Recording cleaned, Results results) {
 
     private static Signal laplacian(Signal eeg) {
         double[][] weights = SphericalSpline.laplacian(eeg.labels().stream()
-                .map(label -> Positions.of(label).orElseThrow())
+                .map(label -> ElectrodePositions.of(label).orElseThrow())
                 .toList());
         for (double[] row : weights) {
             Arrays.setAll(row, c -> row[c] / (HEAD_RADIUS_CM * HEAD_RADIUS_CM));
@@ -139,6 +140,6 @@ public record CleanStudy(Recording cleaned, Results results) {
                 .map(channel ->
                         new Channel(channel.label(), "EEG", channel.unit().isEmpty() ? "" : channel.unit() + "/cm^2"))
                 .toList();
-        return new Signal(channels, eeg.rateHz(), eeg.timesS(), Rows.mix(weights, eeg.values()));
+        return new Signal(channels, eeg.rateHz(), eeg.timesS(), RowMatrices.mix(weights, eeg.values()));
     }
 }

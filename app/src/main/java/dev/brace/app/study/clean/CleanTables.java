@@ -1,19 +1,20 @@
 package dev.brace.app.study.clean;
 
-import static dev.brace.app.report.Table.number;
-
 import dev.brace.app.report.Table;
 import dev.brace.dsp.ica.ComponentScores;
+
+import static dev.brace.app.report.Table.number;
+
 import java.util.List;
 import java.util.function.Function;
 
 /** The study's tables, for the terminal, the page and CSV alike. */
 record CleanTables(CleanedEeg cleaning) {
     List<Table> summary() {
-        Attempt chosen = cleaning.chosen();
+        MethodResult chosen = cleaning.chosen();
         return chosen.removed().isEmpty()
                 ? List.of(methods())
-                : List.of(methods(), components(List.of(chosen), Attempt::removed));
+                : List.of(methods(), components(List.of(chosen), MethodResult::removed));
     }
 
     Table methods() {
@@ -25,8 +26,8 @@ record CleanTables(CleanedEeg cleaning) {
                 "removed",
                 "mean r",
                 "least r",
-                "% of channels with r > " + Attempt.FAITHFUL);
-        for (Attempt attempt : cleaning.attempts()) {
+                "% of channels with r > " + MethodResult.FAITHFUL);
+        for (MethodResult attempt : cleaning.attempts()) {
             boolean ica = !attempt.components().isEmpty();
             table.add(
                     attempt.method().id(),
@@ -56,10 +57,10 @@ record CleanTables(CleanedEeg cleaning) {
     }
 
     Table allComponents() {
-        return components(cleaning.attempts(), Attempt::components);
+        return components(cleaning.attempts(), MethodResult::components);
     }
 
-    Table components(List<Attempt> attempts, Function<Attempt, List<Attempt.Component>> which) {
+    Table components(List<MethodResult> attempts, Function<MethodResult, List<MethodResult.Component>> which) {
         Table table = Table.of(
                 5,
                 "method",
@@ -72,8 +73,8 @@ record CleanTables(CleanedEeg cleaning) {
                 "muscle",
                 "channel noise",
                 "brain");
-        for (Attempt attempt : attempts) {
-            for (Attempt.Component component : which.apply(attempt)) {
+        for (MethodResult attempt : attempts) {
+            for (MethodResult.Component component : which.apply(attempt)) {
                 ComponentScores scores = component.scores();
                 table.add(
                         attempt.method().id(),

@@ -1,14 +1,15 @@
 package dev.brace.app.study.clean;
 
 import dev.brace.dsp.asr.AsrCalibration;
-import dev.brace.dsp.filter.ZeroPhase;
+import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.ica.ComponentScores;
-import dev.brace.dsp.ica.Ica;
-import dev.brace.dsp.ica.Unmixing;
-import dev.brace.dsp.matrix.Rows;
+import dev.brace.dsp.ica.IcaDecomposition;
+import dev.brace.dsp.ica.IcaMethod;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.scalp.RobustReference;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.model.training.Progress;
+import dev.brace.model.training.settings.Progress;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,40 +25,40 @@ import java.util.stream.IntStream;
  * @param attempts the chosen method first
  */
 record CleanedEeg(
-        CleanPlan plan, Map<String, String> badWithReason, Signal before, Signal after, List<Attempt> attempts) {
-    private record Outcome(double[][] values, List<Attempt.Component> components) {}
+        CleanSettings plan, Map<String, String> badWithReason, Signal before, Signal after, List<MethodResult> attempts) {
+    private record Outcome(double[][] values, List<MethodResult.Component> components) {}
 
-    static CleanedEeg of(Signal eeg, CleanPlan plan, Progress progress) {
+    static CleanedEeg of(Signal eeg, CleanSettings plan, Progress progress) {
         RobustReference reference = RobustReference.of(eeg);
-        Signal before = ZeroPhase.apply(reference.signal(), plan.filters());
-        List<Method> methods = plan.methods();
-        double[][] afterAsr = plan.asrFirst() || methods.contains(Method.ASR)
+        Signal before = ZeroPhaseFilter.apply(reference.signal(), plan.filters());
+        List<CleaningMethod> methods = plan.methods();
+        double[][] afterAsr = plan.asrFirst() || methods.contains(CleaningMethod.ASR)
                 ? AsrCalibration.fit(before.values(), before.rateHz(), plan.asrCutoff())
                         .clean(before.values())
                 : before.values();
         Signal forIca = plan.asrFirst() ? before.with(afterAsr) : before;
         long fits = methods.stream().filter(method -> method.ica().isPresent()).count();
         Signal after = before;
-        List<Attempt> attempts = new ArrayList<>();
-        for (Method method : methods) {
+        List<MethodResult> attempts = new ArrayList<>();
+        for (CleaningMethod method : methods) {
             boolean chosen = method == plan.method();
             Outcome outcome = method.ica()
                     .map(ica -> separate(ica, forIca, plan, chosen, progress.part(1.0 / fits)))
-                    .orElse(new Outcome(method == Method.ASR ? afterAsr : before.values(), List.of()));
+                    .orElse(new Outcome(method == CleaningMethod.ASR ? afterAsr : before.values(), List.of()));
             double[] correlations = new double[outcome.values.length];
-            Arrays.setAll(correlations, c -> Rows.correlation(before.values()[c], outcome.values[c]));
-            attempts.add(new Attempt(method, outcome.components, correlations));
+            Arrays.setAll(correlations, c -> RowMatrices.correlation(before.values()[c], outcome.values[c]));
+            attempts.add(new MethodResult(method, outcome.components, correlations));
             after = chosen ? before.with(outcome.values) : after;
         }
         return new CleanedEeg(plan, reference.badWithReason(), before, after, attempts);
     }
 
-    Attempt chosen() {
+    MethodResult chosen() {
         return attempts.get(0);
     }
 
-    private static Outcome separate(Ica ica, Signal eeg, CleanPlan plan, boolean chosen, Progress progress) {
-        Unmixing unmixing = ica.fit(eeg.values(), eeg.rateHz(), plan.seed(), progress::advance);
+    private static Outcome separate(IcaMethod ica, Signal eeg, CleanSettings plan, boolean chosen, Progress progress) {
+        IcaDecomposition unmixing = ica.fit(eeg.values(), eeg.rateHz(), plan.seed(), progress::advance);
         List<ComponentScores> scores =
                 ComponentScores.of(unmixing, eeg.values(), eeg.rateHz(), eeg.labels(), eeg.rateHz());
         BitSet byScore = ComponentScores.artefacts(scores, plan.threshold());
@@ -66,9 +67,9 @@ record CleanedEeg(
                 .mapToDouble(unmixing::variance)
                 .sum();
         return new Outcome(
-                Rows.mix(unmixing.without(removed), eeg.values()),
+                RowMatrices.mix(unmixing.without(removed), eeg.values()),
                 IntStream.range(0, scores.size())
-                        .mapToObj(k -> new Attempt.Component(
+                        .mapToObj(k -> new MethodResult.Component(
                                 k + 1,
                                 unmixing.map(k),
                                 unmixing.variance(k) / total,

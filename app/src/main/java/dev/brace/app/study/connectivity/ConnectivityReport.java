@@ -1,16 +1,17 @@
 package dev.brace.app.study.connectivity;
 
+import dev.brace.app.report.HeatMap;
+import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.StudyResults;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.connectivity.PacketActivity;
+import dev.brace.io.format.csv.CohortTable;
+import dev.brace.model.study.state.ClassificationMetrics;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.HeatMap;
-import dev.brace.app.report.Page;
-import dev.brace.app.report.Plot;
-import dev.brace.app.report.Results;
-import dev.brace.app.report.Table;
-import dev.brace.dsp.connectivity.Activity;
-import dev.brace.io.csv.Cohort;
-import dev.brace.model.state.Performance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +23,9 @@ import java.util.Map;
  */
 record ConnectivityReport(
         ConnectivitySettings settings,
-        Design design,
-        List<Activity> recordings,
-        List<Holdout> folds,
+        StudyDesign design,
+        List<PacketActivity> recordings,
+        List<ConnectivityFold> folds,
         double[][] probabilities,
         double pValue) {
     private static final double SIGNIFICANT = 0.05;
@@ -32,15 +33,15 @@ record ConnectivityReport(
     /** Fewer, each in two conditions, cannot be shuffled in enough ways to reach significance. */
     private static final int FEW_PEOPLE = 6;
 
-    Results results() {
-        Performance performance = Performance.of(design.classes(), probabilities);
+    StudyResults results() {
+        ClassificationMetrics performance = ClassificationMetrics.of(design.classes(), probabilities);
         GroupMaps groups = GroupMaps.of(design, recordings);
         Table scores = Table.of(1, "measure", "held_out");
         performance.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
         Table pairs = groups.pairs();
         Table predictions = predictions();
 
-        Page page = new Page("Connectivity within " + settings.channel());
+        HtmlPage page = new HtmlPage("Connectivity within " + settings.channel());
         notes().forEach(page::paragraph);
         page.heading("People held out")
                 .paragraph(design.people().size() + " people in " + folds.size()
@@ -64,7 +65,7 @@ record ConnectivityReport(
                 .table(pairs.first(PAIRS_SHOWN))
                 .heading("Recordings")
                 .table(predictions);
-        return new Results(
+        return new StudyResults(
                 json(performance, groups),
                 Map.of("scores", scores, "correlations", pairs, "maps", groups.places(), "recordings", predictions),
                 page,
@@ -81,7 +82,7 @@ record ConnectivityReport(
             notes.add(design.people().size()
                     + " people are too few: this test can miss even a large difference. Add people.");
         }
-        int skipped = recordings.stream().mapToInt(Activity::skipped).sum();
+        int skipped = recordings.stream().mapToInt(PacketActivity::skipped).sum();
         if (skipped > 0) {
             notes.add(skipped + " windows are left out for a gap, a flat second or a value that is not a number.");
         }
@@ -89,10 +90,10 @@ record ConnectivityReport(
         return notes;
     }
 
-    private Plot roc(Performance performance) {
+    private Plot roc(ClassificationMetrics performance) {
         Plot plot = Plot.roc("ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
-            Performance.Roc roc = performance.roc(c);
+            ClassificationMetrics.Roc roc = performance.roc(c);
             plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())
                     .legend(Plot.series(c), design.conditions().get(c));
         }
@@ -102,8 +103,8 @@ record ConnectivityReport(
     private Table predictions() {
         Table table = Table.of(4, "file", "person", "condition", "predicted", "probability", "windows", "skipped");
         for (int i = 0; i < recordings.size(); i++) {
-            Cohort.Entry entry = design.entries().get(i);
-            int predicted = Performance.predicted(probabilities[i]);
+            CohortTable.Entry entry = design.entries().get(i);
+            int predicted = ClassificationMetrics.predicted(probabilities[i]);
             table.add(
                     entry.file().toString(),
                     entry.person(),
@@ -116,7 +117,7 @@ record ConnectivityReport(
         return table;
     }
 
-    private ObjectNode json(Performance performance, GroupMaps groups) {
+    private ObjectNode json(ClassificationMetrics performance, GroupMaps groups) {
         ObjectMapper mapper = new ObjectMapper();
         ObjectNode json = mapper.createObjectNode();
         json.set("settings", mapper.valueToTree(settings));
@@ -131,14 +132,14 @@ record ConnectivityReport(
                     .addObject()
                     .put("condition", design.conditions().get(c))
                     .put("people", design.peopleIn(c).size());
-            Performance.Roc roc = performance.roc(c);
+            ClassificationMetrics.Roc roc = performance.roc(c);
             group.set("false_positive_rates", mapper.valueToTree(roc.falsePositiveRates()));
             group.set("true_positive_rates", mapper.valueToTree(roc.truePositiveRates()));
             group.set("correlations", mapper.valueToTree(groups.means().get(c)));
             group.set("map", mapper.valueToTree(groups.maps().get(c)));
         }
         ArrayNode held = json.putArray("folds");
-        for (Holdout fold : folds) {
+        for (ConnectivityFold fold : folds) {
             ObjectNode node = held.addObject().put("principal_components", fold.scores()[0].length);
             node.set(
                     "held_out",
@@ -150,7 +151,7 @@ record ConnectivityReport(
         }
         ArrayNode files = json.putArray("recordings");
         for (int i = 0; i < recordings.size(); i++) {
-            Cohort.Entry entry = design.entries().get(i);
+            CohortTable.Entry entry = design.entries().get(i);
             ObjectNode file = files.addObject()
                     .put("file", entry.file().toString())
                     .put("person", entry.person())
@@ -165,7 +166,7 @@ record ConnectivityReport(
 
     private static List<List<Double>> edgesHz(List<Integer> basis) {
         return basis.stream()
-                .map(node -> List.of(Activity.fromHz(node), Activity.toHz(node)))
+                .map(node -> List.of(PacketActivity.fromHz(node), PacketActivity.toHz(node)))
                 .toList();
     }
 }

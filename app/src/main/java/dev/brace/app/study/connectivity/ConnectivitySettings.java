@@ -1,6 +1,7 @@
 package dev.brace.app.study.connectivity;
 
-import dev.brace.dsp.connectivity.Activity;
+import dev.brace.dsp.connectivity.PacketActivity;
+
 
 /**
  * How recordings are compared.
@@ -11,7 +12,7 @@ import dev.brace.dsp.connectivity.Activity;
  */
 public record ConnectivitySettings(String channel, int depth, int components, int shuffles, long seed) {
     public ConnectivitySettings {
-        require("--depth", depth, Activity.LEAST_DEPTH, Activity.MAX_DEPTH);
+        require("--depth", depth, PacketActivity.LEAST_DEPTH, PacketActivity.MAX_DEPTH);
         require("--components", components, 1, 50);
         require("--shuffles", shuffles, 99, 9999);
     }

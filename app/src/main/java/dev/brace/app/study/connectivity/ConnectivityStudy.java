@@ -1,14 +1,15 @@
 package dev.brace.app.study.connectivity;
 
-import dev.brace.app.report.Results;
-import dev.brace.dsp.connectivity.Activity;
+import dev.brace.app.report.StudyResults;
+import dev.brace.dsp.connectivity.PacketActivity;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.io.csv.Cohort;
-import dev.brace.model.state.Performance;
-import dev.brace.model.training.Progress;
+import dev.brace.io.format.csv.CohortTable;
+import dev.brace.model.study.state.ClassificationMetrics;
+import dev.brace.model.training.settings.Progress;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,25 +23,25 @@ public final class ConnectivityStudy {
 
     private ConnectivityStudy() {}
 
-    public static Results run(
-            Cohort cohort, Function<Path, Recording> opener, ConnectivitySettings settings, Progress progress) {
-        Design design = Design.of(cohort);
-        List<Activity> recordings = new ArrayList<>();
-        for (Cohort.Entry entry : design.entries()) {
+    public static StudyResults run(
+            CohortTable cohort, Function<Path, Recording> opener, ConnectivitySettings settings, Progress progress) {
+        StudyDesign design = StudyDesign.of(cohort);
+        List<PacketActivity> recordings = new ArrayList<>();
+        for (CohortTable.Entry entry : design.entries()) {
             try (Recording recording = opener.apply(entry.file())) {
                 recordings.add(activity(recording, entry.file(), settings));
             }
             progress.advance(0.6 / design.entries().size());
         }
         Random random = new Random(settings.seed());
-        List<Holdout> folds = folds(design, recordings, settings.components(), random, progress.part(0.1));
+        List<ConnectivityFold> folds = folds(design, recordings, settings.components(), random, progress.part(0.1));
         int classCount = design.conditions().size();
-        double[][] probabilities = Holdout.predict(folds, design.classes(), classCount);
-        double auc = Performance.of(design.classes(), probabilities).auc();
+        double[][] probabilities = ConnectivityFold.predict(folds, design.classes(), classCount);
+        double auc = ClassificationMetrics.of(design.classes(), probabilities).auc();
         int asGood = 0;
         for (int s = 0; s < settings.shuffles(); s++) {
             int[] dealt = design.shuffled(random);
-            asGood += Performance.of(dealt, Holdout.predict(folds, dealt, classCount))
+            asGood += ClassificationMetrics.of(dealt, ConnectivityFold.predict(folds, dealt, classCount))
                                     .auc()
                             >= auc - 1e-9
                     ? 1
@@ -52,31 +53,31 @@ public final class ConnectivityStudy {
     }
 
     /** People are dealt without regard to condition, or the true conditions would have an edge over shuffled ones. */
-    private static List<Holdout> folds(
-            Design design, List<Activity> recordings, int components, Random random, Progress progress) {
+    private static List<ConnectivityFold> folds(
+            StudyDesign design, List<PacketActivity> recordings, int components, Random random, Progress progress) {
         List<List<Integer>> people = new ArrayList<>(design.people());
         Collections.shuffle(people, random);
         int count = Math.min(MOST_FOLDS, people.size());
-        List<Holdout> folds = new ArrayList<>();
+        List<ConnectivityFold> folds = new ArrayList<>();
         for (int f = 0; f < count; f++) {
             List<Integer> heldOut = new ArrayList<>();
             for (int p = f; p < people.size(); p += count) {
                 heldOut.addAll(people.get(p));
             }
-            folds.add(Holdout.of(recordings, heldOut, components));
+            folds.add(ConnectivityFold.of(recordings, heldOut, components));
             progress.advance(1.0 / count);
         }
         return folds;
     }
 
-    private static Activity activity(Recording recording, Path file, ConnectivitySettings settings) {
+    private static PacketActivity activity(Recording recording, Path file, ConnectivitySettings settings) {
         Signal eeg = Signal.read(recording, Sensor.EEG);
         try {
             int channel = eeg.find(settings.channel())
                     .orElseThrow(() -> new BadInputException("it has no EEG channel '" + settings.channel()
                             + "'. Leave it out, or give --channel one of these: " + String.join(", ", eeg.labels())
                             + "."));
-            return Activity.of(eeg.pick(channel), settings.depth());
+            return PacketActivity.of(eeg.pick(channel), settings.depth());
         } catch (BadInputException e) {
             throw e.in(file.toString());
         }

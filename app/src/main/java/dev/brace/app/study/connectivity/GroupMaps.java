@@ -4,10 +4,11 @@ import dev.brace.app.report.Figure;
 import dev.brace.app.report.HeatMap;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.Table;
-import dev.brace.dsp.connectivity.Activity;
-import dev.brace.dsp.connectivity.Scaling;
-import dev.brace.dsp.matrix.Rows;
-import dev.brace.io.file.Numbers;
+import dev.brace.dsp.connectivity.MultidimensionalScaling;
+import dev.brace.dsp.connectivity.PacketActivity;
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.io.format.file.NumberText;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,8 +23,8 @@ import java.util.stream.IntStream;
  * @param maps by condition, a row of x and a row of y
  */
 record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> means, List<double[][]> maps) {
-    static GroupMaps of(Design design, List<Activity> recordings) {
-        List<Integer> basis = Activity.basis(recordings);
+    static GroupMaps of(StudyDesign design, List<PacketActivity> recordings) {
+        List<Integer> basis = PacketActivity.basis(recordings);
         List<double[][]> means = IntStream.range(0, design.conditions().size())
                 .mapToObj(c -> mean(design.peopleIn(c).stream()
                         .map(own -> mean(own.stream()
@@ -31,20 +32,20 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
                                 .toList()))
                         .toList()))
                 .toList();
-        double[][] first = Scaling.of(means.get(0));
+        double[][] first = MultidimensionalScaling.of(means.get(0));
         return new GroupMaps(
                 design.conditions(),
                 basis,
                 means,
                 means.stream()
-                        .map(mean -> Scaling.aligned(Scaling.of(mean), first))
+                        .map(mean -> MultidimensionalScaling.aligned(MultidimensionalScaling.of(mean), first))
                         .toList());
     }
 
     /** Each component's band, in hertz. */
     List<String> bands() {
         return basis.stream()
-                .map(node -> Numbers.format(Activity.fromHz(node)) + " to " + Numbers.format(Activity.toHz(node)))
+                .map(node -> NumberText.format(PacketActivity.fromHz(node)) + " to " + NumberText.format(PacketActivity.toHz(node)))
                 .toList();
     }
 
@@ -95,7 +96,7 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
                     new Plot.Axis("Second dimension", -reach, reach));
             map.points(Plot.series(c), maps.get(c)[0], maps.get(c)[1]);
             for (int k = 0; k < basis.size(); k++) {
-                map.label(maps.get(c)[0][k], maps.get(c)[1][k], Numbers.format(Activity.fromHz(basis.get(k))));
+                map.label(maps.get(c)[0][k], maps.get(c)[1][k], NumberText.format(PacketActivity.fromHz(basis.get(k))));
             }
             figures.add(new HeatMap(
                     conditions.get(c) + ": mean correlation between bands, in Hz.", bands(), bands(), means.get(c), 2));
@@ -112,7 +113,7 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
         double[][] mean = new double[matrices.get(0).length][matrices.get(0).length];
         for (double[][] matrix : matrices) {
             for (int row = 0; row < mean.length; row++) {
-                Rows.add(mean[row], 1.0 / matrices.size(), matrix[row]);
+                RowMatrices.add(mean[row], 1.0 / matrices.size(), matrix[row]);
             }
         }
         return mean;

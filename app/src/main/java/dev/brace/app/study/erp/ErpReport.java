@@ -1,17 +1,18 @@
 package dev.brace.app.study.erp;
 
+import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.ScalpMap;
+import dev.brace.app.report.StudyResults;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.evoked.EpochAverage;
+import dev.brace.io.format.file.NumberText;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.Page;
-import dev.brace.app.report.Plot;
-import dev.brace.app.report.Results;
-import dev.brace.app.report.ScalpMap;
-import dev.brace.app.report.Table;
 import dev.brace.app.study.erp.ErpStudy.Evoked;
 import dev.brace.app.study.erp.ErpStudy.Tally;
-import dev.brace.dsp.evoked.Mean;
-import dev.brace.io.file.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record ErpReport(
         }
     }
 
-    Results results() {
+    StudyResults results() {
         Table peaks = Table.of(2, "condition", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
         Table people = Table.of(3, "condition", "person", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
         for (Evoked condition : conditions) {
@@ -36,7 +37,7 @@ record ErpReport(
             condition.byPerson().forEach((person, average) -> addPeaks(people, average, condition.event(), person));
         }
         Table epochs = epochs();
-        Page page = new Page("Evoked responses").paragraph(method());
+        HtmlPage page = new HtmlPage("Evoked responses").paragraph(method());
         notes.forEach(page::paragraph);
         page.heading("Grand average at " + settings.channel())
                 .plots(List.of(overlay()))
@@ -48,7 +49,7 @@ record ErpReport(
             page.heading("Each person").table(people);
         }
         page.heading("Epochs").table(epochs);
-        return new Results(
+        return new StudyResults(
                 json(),
                 Map.of("peaks", peaks, "people", people, "epochs", epochs, "averages", averages()),
                 page,
@@ -56,8 +57,8 @@ record ErpReport(
                 notes);
     }
 
-    private List<Peak> peaks(Average average) {
-        Mean mean = average.at(settings.channel());
+    private List<Peak> peaks(EvokedAverage average) {
+        EpochAverage mean = average.at(settings.channel());
         return settings.waves().stream()
                 .map(wave -> {
                     int at = wave.find(timesMs, mean.values()).orElse(-1);
@@ -68,7 +69,7 @@ record ErpReport(
                 .toList();
     }
 
-    private void addPeaks(Table table, Average average, String... names) {
+    private void addPeaks(Table table, EvokedAverage average, String... names) {
         for (Peak peak : peaks(average)) {
             table.add(
                     List.of(names),
@@ -125,11 +126,11 @@ record ErpReport(
     private List<String> filters() {
         return settings.filters().stream()
                 .map(f -> switch (f.type()) {
-                    case HIGH_PASS -> "high-pass " + Numbers.format(f.lowHz()) + " Hz";
-                    case LOW_PASS -> "low-pass " + Numbers.format(f.highHz()) + " Hz";
+                    case HIGH_PASS -> "high-pass " + NumberText.format(f.lowHz()) + " Hz";
+                    case LOW_PASS -> "low-pass " + NumberText.format(f.highHz()) + " Hz";
                     case BAND_PASS ->
-                        "band-pass " + Numbers.format(f.lowHz()) + "-" + Numbers.format(f.highHz()) + " Hz";
-                    case NOTCH -> "notch " + Numbers.format((f.lowHz() + f.highHz()) / 2) + " Hz";
+                        "band-pass " + NumberText.format(f.lowHz()) + "-" + NumberText.format(f.highHz()) + " Hz";
+                    case NOTCH -> "notch " + NumberText.format((f.lowHz() + f.highHz()) / 2) + " Hz";
                 })
                 .toList();
     }
@@ -154,7 +155,7 @@ record ErpReport(
 
     /** The grand average plus so many standard errors. */
     private double[] edge(Evoked condition, int errors) {
-        Mean mean = condition.grand().at(settings.channel());
+        EpochAverage mean = condition.grand().at(settings.channel());
         double[] edge = mean.values();
         double[] error = mean.standardErrors();
         Arrays.setAll(edge, i -> edge[i] + errors * error[i]);
@@ -230,18 +231,18 @@ record ErpReport(
                 .put("incomplete", tally.incomplete())
                 .put("rejected", tally.rejected())
                 .put("kept", tally.kept())
-                .put("limit_uv", Results.orNull(tally.limitUv())));
+                .put("limit_uv", StudyResults.orNull(tally.limitUv())));
         notes.forEach(json.putArray("notes")::add);
         return json;
     }
 
-    private void putPeaks(ObjectNode parent, Average average) {
+    private void putPeaks(ObjectNode parent, EvokedAverage average) {
         ArrayNode array = parent.putArray("peaks");
         peaks(average)
                 .forEach(peak -> array.addObject()
                         .put("name", peak.name)
-                        .put("latency_ms", Results.orNull(peak.latencyMs))
-                        .put("amplitude_uv", Results.orNull(peak.amplitudeUv))
-                        .put("standard_error_uv", Results.orNull(peak.errorUv)));
+                        .put("latency_ms", StudyResults.orNull(peak.latencyMs))
+                        .put("amplitude_uv", StudyResults.orNull(peak.amplitudeUv))
+                        .put("standard_error_uv", StudyResults.orNull(peak.errorUv)));
     }
 }

@@ -1,10 +1,11 @@
 package dev.brace.app.study.erp;
 
 import dev.brace.app.report.Table;
-import dev.brace.dsp.evoked.Interval;
-import dev.brace.dsp.evoked.Wave;
+import dev.brace.dsp.evoked.EpochInterval;
+import dev.brace.dsp.evoked.ErpComponent;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Labels;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -21,11 +22,11 @@ public record ErpSettings(
         String channel,
         List<FilterSpec> filters,
         Reference reference,
-        Interval epoch,
-        Interval baseline,
+        EpochInterval epoch,
+        EpochInterval baseline,
         OptionalDouble rejectUv,
-        List<Wave> waves) {
-    private static final Interval LONGEST = new Interval(-10_000, 10_000);
+        List<ErpComponent> waves) {
+    private static final EpochInterval LONGEST = new EpochInterval(-10_000, 10_000);
 
     /** What is subtracted from every channel. */
     public enum Reference {
@@ -50,7 +51,7 @@ public record ErpSettings(
             throw new IllegalArgumentException(
                     "the baseline, " + describe(baseline) + ", is not inside the epoch. Change --baseline or --epoch.");
         }
-        for (Wave wave : waves) {
+        for (ErpComponent wave : waves) {
             if (!epoch.contains(wave.range())) {
                 throw new IllegalArgumentException(wave.name() + "'s range, " + describe(wave.range())
                         + ", is not inside the epoch. Change --peak or --epoch.");
@@ -61,7 +62,7 @@ public record ErpSettings(
         }
     }
 
-    static String describe(Interval interval) {
+    static String describe(EpochInterval interval) {
         return Table.number(interval.fromMs(), 0) + " to " + Table.number(interval.toMs(), 0) + " ms";
     }
 }

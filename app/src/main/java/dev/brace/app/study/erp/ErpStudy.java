@@ -1,13 +1,14 @@
 package dev.brace.app.study.erp;
 
-import dev.brace.app.report.Results;
-import dev.brace.dsp.evoked.Epochs;
+import dev.brace.app.report.StudyResults;
+import dev.brace.dsp.evoked.EpochExtractor;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
-import dev.brace.model.corpus.Corpus;
-import dev.brace.model.corpus.People;
-import dev.brace.model.training.Progress;
+import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.training.dataset.People;
+import dev.brace.model.training.settings.Progress;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,10 +32,10 @@ public final class ErpStudy {
         }
     }
 
-    record Evoked(String event, int epochs, Average grand, Map<String, Average> byPerson) {}
+    record Evoked(String event, int epochs, EvokedAverage grand, Map<String, EvokedAverage> byPerson) {}
 
     private final ErpSettings settings;
-    private final Map<String, Map<String, Average>> byEventAndPerson = new HashMap<>();
+    private final Map<String, Map<String, EvokedAverage>> byEventAndPerson = new HashMap<>();
     private final List<Tally> tallies = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private double[] timesMs = new double[0];
@@ -43,8 +44,8 @@ public final class ErpStudy {
         this.settings = settings;
     }
 
-    public static Results run(List<Recording> recordings, ErpSettings settings, Progress progress) {
-        settings.events().forEach(event -> Corpus.requireMarker(recordings, event));
+    public static StudyResults run(List<Recording> recordings, ErpSettings settings, Progress progress) {
+        settings.events().forEach(event -> Dataset.requireMarker(recordings, event));
         ErpStudy study = new ErpStudy(settings);
         List<String> people = People.of(recordings.stream().map(Recording::name).toList());
         for (Recording recording : recordings) {
@@ -60,12 +61,12 @@ public final class ErpStudy {
     }
 
     private void add(Recording recording, String person, Progress progress) {
-        Prepared prepared = Prepared.of(recording, settings, progress);
+        PreprocessedEeg prepared = PreprocessedEeg.of(recording, settings, progress);
         prepared.notes().forEach(note -> notes.add(recording.name() + ": " + note));
         if (timesMs.length == 0) {
             timesMs = settings.epoch().timesMs(prepared.eeg().rateHz());
         }
-        Epochs epochs = new Epochs(prepared.eeg(), prepared.missing(), timesMs, settings.baseline());
+        EpochExtractor epochs = new EpochExtractor(prepared.eeg(), prepared.missing(), timesMs, settings.baseline());
         double limitUv = limitUv(recording, epochs);
         List<String> labels = prepared.eeg().labels();
         for (String event : settings.events()) {
@@ -79,7 +80,7 @@ public final class ErpStudy {
                 } else if (spanUv(epoch) > limitUv) {
                     rejected++;
                 } else {
-                    Average average = people(event).computeIfAbsent(person, unused -> new Average());
+                    EvokedAverage average = people(event).computeIfAbsent(person, unused -> new EvokedAverage());
                     IntStream.range(0, epoch.length).forEach(c -> average.add(labels.get(c), epoch[c]));
                 }
             }
@@ -88,7 +89,7 @@ public final class ErpStudy {
     }
 
     /** One limit for all of a file's conditions, so that none is cleaned harder than another. */
-    private double limitUv(Recording recording, Epochs epochs) {
+    private double limitUv(Recording recording, EpochExtractor epochs) {
         if (settings.rejectUv().isPresent()) {
             double givenUv = settings.rejectUv().getAsDouble();
             return givenUv > 0 ? givenUv : Double.POSITIVE_INFINITY;
@@ -102,7 +103,7 @@ public final class ErpStudy {
     }
 
     private Evoked condition(String event) {
-        Map<String, Average> enough = new LinkedHashMap<>();
+        Map<String, EvokedAverage> enough = new LinkedHashMap<>();
         people(event).forEach((person, average) -> {
             if (epochs(average) >= MIN_EPOCHS) {
                 enough.put(person, average);
@@ -126,19 +127,19 @@ public final class ErpStudy {
                     rejected > 0 ? "Raise --reject, or add recordings." : "Add recordings."));
         }
         return new Evoked(
-                event, enough.values().stream().mapToInt(this::epochs).sum(), Average.grand(enough.values()), enough);
+                event, enough.values().stream().mapToInt(this::epochs).sum(), EvokedAverage.grand(enough.values()), enough);
     }
 
-    private Map<String, Average> people(String event) {
+    private Map<String, EvokedAverage> people(String event) {
         return byEventAndPerson.computeIfAbsent(event, unused -> new LinkedHashMap<>());
     }
 
-    private int epochs(Average person) {
+    private int epochs(EvokedAverage person) {
         return person.at(settings.channel()).count();
     }
 
     private static double spanUv(double[][] epoch) {
-        return Arrays.stream(epoch).mapToDouble(Epochs::peakToPeak).max().orElseThrow();
+        return Arrays.stream(epoch).mapToDouble(EpochExtractor::peakToPeak).max().orElseThrow();
     }
 
     private static DoubleStream onsetsS(Recording recording, String event) {

@@ -1,19 +1,20 @@
 package dev.brace.app.study.gait;
 
+import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.Plot;
+import dev.brace.app.report.StudyResults;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.evoked.EpochAverage;
+import dev.brace.dsp.gait.DetectedStrides;
+import dev.brace.dsp.gait.ForceStrikeDetector;
+import dev.brace.dsp.gait.GaitCycleBuffer;
+import dev.brace.dsp.signal.Segment;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.io.format.file.NumberText;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.Page;
-import dev.brace.app.report.Plot;
-import dev.brace.app.report.Results;
-import dev.brace.app.report.Table;
-import dev.brace.dsp.evoked.Mean;
-import dev.brace.dsp.gait.Cycles;
-import dev.brace.dsp.gait.Footfalls;
-import dev.brace.dsp.gait.ForceStrikes;
-import dev.brace.dsp.signal.Segment;
-import dev.brace.dsp.signal.Signal;
-import dev.brace.io.file.Numbers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,9 +23,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The strides as JSON, tables and a page. */
-record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Segment> eeg, List<String> notes) {
+record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, List<Segment> eeg, List<String> notes) {
     private static final double[] PERCENT =
-            IntStream.range(0, Cycles.POINTS).asDoubleStream().toArray();
+            IntStream.range(0, GaitCycleBuffer.POINTS).asDoubleStream().toArray();
     private static final Plot.Axis CYCLE = new Plot.Axis("% of the stride", 0, 100);
 
     /** More would only make the page heavy. */
@@ -33,12 +34,12 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
     private static final int MOST_POINTS = 2000;
     private static final double SHOWN_S = 6;
 
-    private record Statistic(String name, int decimals, ToDoubleFunction<Foot> of) {}
+    private record Statistic(String name, int decimals, ToDoubleFunction<FootStrides> of) {}
 
     private static final List<Statistic> STATISTICS = List.of(
             new Statistic("strikes", 0, foot -> foot.falls().strikesS().length),
             new Statistic("strides", 0, foot -> foot.falls().strides().size()),
-            new Statistic("left_out", 0, Foot::leftOut),
+            new Statistic("left_out", 0, FootStrides::leftOut),
             new Statistic("stride_s", 3, foot -> foot.falls().meanS()),
             new Statistic("stride_sd_s", 3, foot -> foot.falls().deviationS()),
             new Statistic(
@@ -54,9 +55,9 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                             .average()
                             .orElseThrow()));
 
-    Results results() {
+    StudyResults results() {
         Table summary = summary();
-        Page page = new Page("Gait").paragraph(file + ". " + method());
+        HtmlPage page = new HtmlPage("Gait").paragraph(file + ". " + method());
         notes.forEach(page::paragraph);
         page.heading("Strides").table(summary).plots(List.of(durations()));
         feet.forEach(
@@ -72,13 +73,13 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                     .forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
             files.put("eeg", table);
         }
-        return new Results(json(), files, page, List.of(summary), notes);
+        return new StudyResults(json(), files, page, List.of(summary), notes);
     }
 
     private String method() {
         return (feet.get(0).byForce()
                         ? "A heel strike is where the vertical force rises through "
-                                + Numbers.format(ForceStrikes.CONTACT_N) + " N after a swing."
+                                + NumberText.format(ForceStrikeDetector.CONTACT_N) + " N after a swing."
                         : "A heel strike is the marker's lowest point after a swing.")
                 + " A stride runs to the same foot's next strike. Those that are implausibly long or short, or hold a gap, are left out.";
     }
@@ -117,7 +118,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
 
     /** These columns, then one for each point. */
     private static Table curves(String... names) {
-        return Table.of(List.of(names), IntStream.range(0, Cycles.POINTS).mapToObj(point -> "p" + point));
+        return Table.of(List.of(names), IntStream.range(0, GaitCycleBuffer.POINTS).mapToObj(point -> "p" + point));
     }
 
     private Plot durations() {
@@ -137,7 +138,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                                 .flatMapToDouble(
                                         foot -> Arrays.stream(foot.falls().durationsS()))));
         for (int n = 0; n < feet.size(); n++) {
-            Footfalls falls = feet.get(n).falls();
+            DetectedStrides falls = feet.get(n).falls();
             plot.points(
                             Plot.series(n),
                             falls.strides().stream().mapToDouble(Segment::fromS).toArray(),
@@ -148,7 +149,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
         return plot;
     }
 
-    private static Plot strikes(Foot foot) {
+    private static Plot strikes(FootStrides foot) {
         Signal signal = foot.signal();
         double fromS = Math.max(0, foot.falls().strides().get(0).fromS() - 0.5);
         int first = signal.indexAt(fromS);
@@ -168,7 +169,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                 Arrays.stream(shown).mapToDouble(i -> signal.values()[0][i]).toArray());
     }
 
-    private static Plot cycles(Foot foot) {
+    private static Plot cycles(FootStrides foot) {
         List<Segment> strides = foot.falls().strides();
         Plot plot = new Plot(
                 "Up to " + MOST_DRAWN + " cycles from all through the walk, and the mean of all.",
@@ -191,7 +192,7 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
     }
 
     private static double[] mean(List<Segment> strides, int channel) {
-        Mean mean = new Mean(Cycles.POINTS);
+        EpochAverage mean = new EpochAverage(GaitCycleBuffer.POINTS);
         strides.forEach(stride -> mean.add(stride.byChannel()[channel]));
         return mean.values();
     }
@@ -203,14 +204,14 @@ record GaitReport(String file, List<Foot> feet, List<String> eegLabels, List<Seg
                 .put("source", feet.get(0).byForce() ? "force" : "heel");
         put(json, "heel_strikes_s", feet.get(0).falls().strikesS());
         ArrayNode all = json.putArray("feet");
-        for (Foot foot : feet) {
+        for (FootStrides foot : feet) {
             ObjectNode node = all.addObject().put("channel", foot.label()).put("unit", foot.unit());
             for (Statistic statistic : STATISTICS) {
                 double value = statistic.of.applyAsDouble(foot);
                 if (statistic.decimals == 0) {
                     node.put(statistic.name, (int) value);
                 } else {
-                    node.put(statistic.name, Results.orNull(value));
+                    node.put(statistic.name, StudyResults.orNull(value));
                 }
             }
             put(node, "heel_strikes_s", foot.falls().strikesS());

@@ -1,8 +1,8 @@
 package dev.brace.app.study.gait;
 
-import dev.brace.app.report.Results;
+import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
-import dev.brace.dsp.gait.VerticalForce;
+import dev.brace.dsp.gait.VerticalForceChannels;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
@@ -11,7 +11,8 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.model.gait.Strides;
+import dev.brace.model.study.gait.RecordedStrides;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,44 +35,44 @@ public final class GaitStudy {
     }
 
     /** From these channels of vertical force; with none, from all that there are, and with the EEG's mean cycle. */
-    public Results byForce(List<String> labels) {
+    public StudyResults byForce(List<String> labels) {
         if (!labels.isEmpty()) {
-            return report(labels.stream().map(this::column).map(Foot::onPlate).toList(), List.of());
+            return report(labels.stream().map(this::column).map(FootStrides::onPlate).toList(), List.of());
         }
-        int stream = VerticalForce.find(recording.streams())
+        int stream = VerticalForceChannels.find(recording.streams())
                 .orElseThrow(() -> new BadInputException(recording.name() + " has no vertical force such as 'Fz [N]'."
                         + " Name a channel with --force, or a heel marker's with --heel. " + offer()));
-        List<Foot> feet = Arrays.stream(VerticalForce.in(recording.streams().get(stream)))
-                .mapToObj(position -> Foot.onPlate(read(stream, position)))
+        List<FootStrides> feet = Arrays.stream(VerticalForceChannels.in(recording.streams().get(stream)))
+                .mapToObj(position -> FootStrides.onPlate(read(stream, position)))
                 .toList();
         return report(feet, recording.labels(Sensor.EEG));
     }
 
     /** From these heights of heel markers, in the given unit or, if that is empty, in their own. */
-    public Results byHeel(List<String> labels, String unit) {
+    public StudyResults byHeel(List<String> labels, String unit) {
         return report(
                 labels.stream()
-                        .map(label -> Foot.byHeel(inCm(column(label), unit)))
+                        .map(label -> FootStrides.byHeel(inCm(column(label), unit)))
                         .toList(),
                 List.of());
     }
 
-    private Results report(List<Foot> feet, List<String> eegLabels) {
+    private StudyResults report(List<FootStrides> feet, List<String> eegLabels) {
         List<String> notes = feet.stream()
                 .filter(foot -> !foot.walks())
-                .map(Foot::trouble)
+                .map(FootStrides::trouble)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (notes.size() == feet.size()) {
             throw new BadInputException(String.join(" ", notes)).in(recording.name());
         }
         List<Segment> eeg = List.of();
         try {
-            eeg = eegLabels.isEmpty() ? eeg : Strides.of(recording, eegLabels);
+            eeg = eegLabels.isEmpty() ? eeg : RecordedStrides.of(recording, eegLabels);
         } catch (BadInputException unfit) {
             notes.add("The EEG is left out: " + unfit.getMessage());
         }
         return new GaitReport(
-                        recording.name(), feet.stream().filter(Foot::walks).toList(), eegLabels, eeg, notes)
+                        recording.name(), feet.stream().filter(FootStrides::walks).toList(), eegLabels, eeg, notes)
                 .results();
     }
 

@@ -1,9 +1,10 @@
 package dev.brace.app.study.sway;
 
+import dev.brace.model.study.sway.SwayCrossValidation;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.model.sway.Skill;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,7 +15,7 @@ final class SwayJson {
     static ObjectNode of(SwayStudy study) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode recordings = json.putArray("recordings");
-        for (Stand stand : study.stands) {
+        for (SwayAnalysis stand : study.stands) {
             ObjectNode node = stand(stand, recordings.addObject());
             study.responses.stream()
                     .filter(own -> own.stand().file().equals(stand.file()))
@@ -36,7 +37,7 @@ final class SwayJson {
         return json;
     }
 
-    private static ObjectNode stand(Stand stand, ObjectNode node) {
+    private static ObjectNode stand(SwayAnalysis stand, ObjectNode node) {
         node.put("file", stand.file()).put("person", stand.person()).put("plates", stand.plates());
         node.putArray("feet_cm").add(stand.feet().backCm()).add(stand.feet().frontCm());
         SwayTables.FIGURES.forEach(figure -> put(node, figure.id(), figure.of().applyAsDouble(stand)));
@@ -44,7 +45,7 @@ final class SwayJson {
         return node;
     }
 
-    private static void eeg(Responses own, ObjectNode node) {
+    private static void eeg(CorrectionResponses own, ObjectNode node) {
         node.put("map_match", own.component().match())
                 .put("n1_epochs", own.count(true))
                 .put("control_epochs", own.count(false));
@@ -57,7 +58,7 @@ final class SwayJson {
         own.component().badChannels().forEach(node.putObject("bad_channels")::put);
     }
 
-    private static void skill(Skill skill, ObjectNode node) {
+    private static void skill(SwayCrossValidation skill, ObjectNode node) {
         figures(skill, node);
         ObjectNode shap = node.putObject("shap");
         skill.ranking().forEach(measure -> shap.put(measure.id(), skill.shap(measure)));
@@ -66,7 +67,7 @@ final class SwayJson {
                 .forEach(person -> figures(skill.on(person), people.addObject().put("person", person)));
     }
 
-    private static void figures(Skill skill, ObjectNode node) {
+    private static void figures(SwayCrossValidation skill, ObjectNode node) {
         node.put("accuracy", skill.accuracy())
                 .put("sensitivity", skill.sensitivity())
                 .put("specificity", skill.specificity())

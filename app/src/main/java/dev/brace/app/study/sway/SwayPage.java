@@ -1,15 +1,16 @@
 package dev.brace.app.study.sway;
 
-import dev.brace.app.report.Page;
+import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.ScalpMap;
+
 import java.util.List;
 
 /** The study for people. */
 final class SwayPage {
     private SwayPage() {}
 
-    static Page of(SwayStudy study, SwayTables tables) {
-        Page page = new Page("Standing balance");
+    static HtmlPage of(SwayStudy study, SwayTables tables) {
+        HtmlPage page = new HtmlPage("Standing balance");
         study.locking.ifPresent(locking -> page.paragraph(locking.verdict()));
         study.notes.forEach(page::paragraph);
         page.heading("Sway")

@@ -1,14 +1,15 @@
 package dev.brace.app.study.sway;
 
 import dev.brace.app.report.Plot;
-import dev.brace.dsp.sway.Correction;
-import dev.brace.dsp.sway.Feet;
-import dev.brace.dsp.sway.Peaks;
-import dev.brace.dsp.sway.Series;
-import dev.brace.model.sway.Epoch;
-import dev.brace.model.sway.Measure;
-import dev.brace.model.sway.Skill;
-import dev.brace.model.sway.SwayRule;
+import dev.brace.dsp.sway.BaseOfSupport;
+import dev.brace.dsp.sway.NegativePeaks;
+import dev.brace.dsp.sway.PosturalCorrection;
+import dev.brace.dsp.sway.TimeSeries;
+import dev.brace.model.detector.rule.SwayMeasure;
+import dev.brace.model.detector.rule.SwayRule;
+import dev.brace.model.study.sway.SwayCrossValidation;
+import dev.brace.model.study.sway.SwayEpoch;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,10 +30,10 @@ final class SwayPlots {
 
     private SwayPlots() {}
 
-    static List<Plot> of(Stand stand) {
-        Feet feet = stand.feet();
-        Series cop = stand.sway().copCm();
-        Series velocity = stand.measure(Measure.VELOCITY);
+    static List<Plot> of(SwayAnalysis stand) {
+        BaseOfSupport feet = stand.feet();
+        TimeSeries cop = stand.sway().copCm();
+        TimeSeries velocity = stand.measure(SwayMeasure.VELOCITY);
         List<Plot> plots = new ArrayList<>();
         plots.add(trace(
                         "Centre of pressure, front to back, between the feet's limits.",
@@ -46,24 +47,24 @@ final class SwayPlots {
                         .points(
                                 OTHER,
                                 stand.corrections().stream()
-                                        .mapToDouble(Correction::peakS)
+                                        .mapToDouble(PosturalCorrection::peakS)
                                         .toArray(),
                                 stand.corrections().stream()
-                                        .mapToDouble(Correction::peakCmS)
+                                        .mapToDouble(PosturalCorrection::peakCmS)
                                         .toArray()));
         double[] alertsS = stand.alertsS().orElse(List.of()).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         plots.add(trace(
                         "Time to boundary, up to 10 s. Dots on the rule's limit mark its alerts.",
-                        stand.measure(Measure.TIME_TO_BOUNDARY),
+                        stand.measure(SwayMeasure.TIME_TO_BOUNDARY),
                         new Plot.Axis("s", 0, LONGEST_SHOWN_S))
                 .level(LIMIT, SwayRule.LIMIT_S)
                 .points(
                         OTHER,
                         alertsS,
                         Arrays.stream(alertsS).map(any -> SwayRule.LIMIT_S).toArray()));
-        Stream.of(Measure.SHEAR, Measure.HEAD)
+        Stream.of(SwayMeasure.SHEAR, SwayMeasure.HEAD)
                 .filter(stand.measures()::containsKey)
                 .forEach(measure -> plots.add(trace(
                         "The " + measure.words() + ".",
@@ -81,18 +82,18 @@ final class SwayPlots {
         return plots;
     }
 
-    static Plot shap(String comparison, Skill skill) {
-        List<Measure> ranking = skill.ranking();
+    static Plot shap(String comparison, SwayCrossValidation skill) {
+        List<SwayMeasure> ranking = skill.ranking();
         Plot plot = new Plot(
                 "SHAP: " + comparison + ".",
                 new Plot.Axis("mean absolute SHAP value (log-odds)", 0, 1.1 * skill.shap(ranking.get(0))),
-                Plot.Axis.bands(ranking.stream().map(Measure::words).toList()));
+                Plot.Axis.bands(ranking.stream().map(SwayMeasure::words).toList()));
         ranking.forEach(measure -> plot.bar(TRACE, ranking.indexOf(measure), skill.shap(measure)));
         return plot;
     }
 
     /** Over all corrections, since picking those with an N1 would draw one from noise. */
-    static Plot aroundTurns(List<Responses> all) {
+    static Plot aroundTurns(List<CorrectionResponses> all) {
         double[] lagsMs =
                 IntStream.rangeClosed(-60, 30).mapToDouble(i -> 10.0 * i).toArray();
         double[] meanUv = Arrays.stream(lagsMs)
@@ -107,30 +108,30 @@ final class SwayPlots {
                         "The component, averaged over all corrections. An N1 is sought in the shaded window.",
                         new Plot.Axis("ms from the turn", lagsMs[0], lagsMs[lagsMs.length - 1]),
                         Plot.Axis.around("µV", Arrays.stream(meanUv)))
-                .shade(OTHER, -1e3 * Peaks.EARLIEST_S, -1e3 * Peaks.LATEST_S)
+                .shade(OTHER, -1e3 * NegativePeaks.EARLIEST_S, -1e3 * NegativePeaks.LATEST_S)
                 .line(TRACE, lagsMs, meanUv);
     }
 
-    static Plot epochs(List<Responses> all) {
-        List<Epoch> epochs = all.stream().flatMap(own -> own.epochs().stream()).toList();
+    static Plot epochs(List<CorrectionResponses> all) {
+        List<SwayEpoch> epochs = all.stream().flatMap(own -> own.epochs().stream()).toList();
         Plot plot = new Plot(
                 "The sway before each peak. Times over 10 s are drawn at 10.",
                 new Plot.Axis("time to boundary (s)", 0, LONGEST_SHOWN_S),
                 Plot.Axis.around(
-                        "COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(Measure.VELOCITY))));
+                        "COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(SwayMeasure.VELOCITY))));
         for (boolean n1 : new boolean[] {false, true}) {
-            Function<Measure, double[]> values = measure -> thinned(epochs.stream()
+            Function<SwayMeasure, double[]> values = measure -> thinned(epochs.stream()
                     .filter(epoch -> epoch.n1() == n1)
                     .mapToDouble(epoch -> epoch.value(measure))
                     .toArray());
-            plot.points(n1 ? OTHER : TRACE, values.apply(Measure.TIME_TO_BOUNDARY), values.apply(Measure.VELOCITY))
+            plot.points(n1 ? OTHER : TRACE, values.apply(SwayMeasure.TIME_TO_BOUNDARY), values.apply(SwayMeasure.VELOCITY))
                     .legend(n1 ? OTHER : TRACE, n1 ? "N1" : "control");
         }
         return plot;
     }
 
     /** Each column's extremes in their order, so that no peak is lost. The line breaks where nothing is known. */
-    private static Plot trace(String caption, Series series, Plot.Axis y) {
+    private static Plot trace(String caption, TimeSeries series, Plot.Axis y) {
         double[] timesS = series.timesS();
         double[] values = series.values();
         Plot plot = new Plot(caption, new Plot.Axis("time (s)", timesS[0], timesS[timesS.length - 1]), y);

@@ -1,15 +1,16 @@
 package dev.brace.app.study.sway;
 
-import dev.brace.app.report.Results;
+import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.dsp.sway.FrontoCentral;
-import dev.brace.io.file.Numbers;
-import dev.brace.model.corpus.People;
-import dev.brace.model.sway.Predictor;
-import dev.brace.model.training.Progress;
+import dev.brace.dsp.sway.FrontoCentralComponent;
+import dev.brace.io.format.file.NumberText;
+import dev.brace.model.detector.rule.SwayPredictor;
+import dev.brace.model.training.dataset.People;
+import dev.brace.model.training.settings.Progress;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,21 +23,21 @@ public final class SwayStudy {
     private static final double CLEANING_SHARE = 0.5;
     private static final double POOR_MATCH = 0.7;
 
-    final List<Stand> stands = new ArrayList<>();
-    final List<Responses> responses = new ArrayList<>();
+    final List<SwayAnalysis> stands = new ArrayList<>();
+    final List<CorrectionResponses> responses = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
-    final SwayPlan plan;
-    final Optional<Locking> locking;
-    final Learning learning;
+    final SwaySettings plan;
+    final Optional<TimeLockingTest> locking;
+    final N1Classification learning;
 
     /** Does all the work. The files of one folder are one person's. */
-    public SwayStudy(List<Recording> recordings, SwayPlan plan, Progress progress) {
+    public SwayStudy(List<Recording> recordings, SwaySettings plan, Progress progress) {
         this.plan = plan;
         List<String> people = People.of(recordings.stream().map(Recording::name).toList());
         // Every plate is read first, so that a bad file is refused before the long work.
         for (Recording recording : recordings) {
             try {
-                stands.add(Stand.of(recording, people.get(stands.size()), plan, note -> note(recording, note)));
+                stands.add(SwayAnalysis.of(recording, people.get(stands.size()), plan, note -> note(recording, note)));
             } catch (BadInputException e) {
                 throw e.in(recording.name());
             }
@@ -45,11 +46,11 @@ public final class SwayStudy {
                 .filter(i -> plan.eeg() && recordings.get(i).widest(Sensor.EEG).isPresent())
                 .toArray();
         for (int i : withEeg) {
-            responses.add(Responses.of(
+            responses.add(CorrectionResponses.of(
                     stands.get(i), component(recordings.get(i), progress.part(CLEANING_SHARE / withEeg.length))));
         }
         if (plan.feet().isEmpty()) {
-            notes.add("The feet are taken to be " + Numbers.format(plan.footCm())
+            notes.add("The feet are taken to be " + NumberText.format(plan.footCm())
                     + " cm long and centred on each recording's median centre of pressure; --feet gives the"
                     + " measured limits.");
         }
@@ -57,30 +58,30 @@ public final class SwayStudy {
             notes.add("There is no EEG in " + (recordings.size() - withEeg.length) + " of " + recordings.size()
                     + " recordings, so only their sway is described.");
         }
-        locking = responses.isEmpty() ? Optional.empty() : Optional.of(Locking.of(responses));
+        locking = responses.isEmpty() ? Optional.empty() : Optional.of(TimeLockingTest.of(responses));
         learning = locking.map(found ->
-                        Learning.of(responses, found, plan.search(), progress.part(1 - CLEANING_SHARE), notes::add))
-                .orElse(Learning.NONE);
+                        N1Classification.of(responses, found, plan.search(), progress.part(1 - CLEANING_SHARE), notes::add))
+                .orElse(N1Classification.NONE);
         if (locking.isPresent()) {
             progress.advance(1);
         }
     }
 
     /** Present if one is worth running. */
-    public Optional<Predictor> predictor() {
+    public Optional<SwayPredictor> predictor() {
         return learning.predictor();
     }
 
-    public Results results() {
+    public StudyResults results() {
         SwayTables tables = new SwayTables(this);
-        List<String> lines = Stream.concat(locking.map(Locking::verdict).stream(), notes.stream())
+        List<String> lines = Stream.concat(locking.map(TimeLockingTest::verdict).stream(), notes.stream())
                 .collect(Collectors.toCollection(ArrayList::new));
-        return new Results(SwayJson.of(this), tables.files(), SwayPage.of(this, tables), tables.summary(), lines);
+        return new StudyResults(SwayJson.of(this), tables.files(), SwayPage.of(this, tables), tables.summary(), lines);
     }
 
-    private FrontoCentral component(Recording recording, Progress progress) {
+    private FrontoCentralComponent component(Recording recording, Progress progress) {
         try {
-            FrontoCentral component = FrontoCentral.of(Signal.read(recording, Sensor.EEG), progress::advance);
+            FrontoCentralComponent component = FrontoCentralComponent.of(Signal.read(recording, Sensor.EEG), progress::advance);
             if (component.match() < POOR_MATCH) {
                 note(recording, "no component is clearly fronto-central. Look at the map of the one that was taken.");
             }

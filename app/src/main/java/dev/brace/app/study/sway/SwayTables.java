@@ -1,10 +1,11 @@
 package dev.brace.app.study.sway;
 
 import dev.brace.app.report.Table;
-import dev.brace.dsp.sway.Series;
-import dev.brace.dsp.sway.Sway;
-import dev.brace.model.sway.Measure;
-import dev.brace.model.sway.Skill;
+import dev.brace.dsp.sway.SwayMeasures;
+import dev.brace.dsp.sway.TimeSeries;
+import dev.brace.model.detector.rule.SwayMeasure;
+import dev.brace.model.study.sway.SwayCrossValidation;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +18,10 @@ import java.util.stream.Stream;
 /** The study as tables, for the terminal, the page and CSV. */
 record SwayTables(SwayStudy study) {
     /** One number that describes a recording, with its name for programs and for people. */
-    record Statistic(String id, String heading, int decimals, ToDoubleFunction<Stand> of) {}
+    record Statistic(String id, String heading, int decimals, ToDoubleFunction<SwayAnalysis> of) {}
 
     static final List<Statistic> FIGURES = List.of(
-            new Statistic("loaded_s", "s", 0, Stand::loadedS),
+            new Statistic("loaded_s", "s", 0, SwayAnalysis::loadedS),
             new Statistic(
                     "cop_mean_cm", "COP cm", 2, stand -> stand.sway().copCm().mean()),
             new Statistic("cop_sd_cm", "SD cm", 2, stand -> stand.sway().copCm().sd()),
@@ -28,29 +29,29 @@ record SwayTables(SwayStudy study) {
                     "speed_mean_cm_s",
                     "speed cm/s",
                     2,
-                    stand -> stand.measure(Measure.VELOCITY).map(Math::abs).mean()),
+                    stand -> stand.measure(SwayMeasure.VELOCITY).map(Math::abs).mean()),
             new Statistic(
                     "time_to_boundary_median_s",
                     "TTB s",
                     1,
-                    stand -> stand.measure(Measure.TIME_TO_BOUNDARY).median()),
+                    stand -> stand.measure(SwayMeasure.TIME_TO_BOUNDARY).median()),
             new Statistic(
                     "shear_sd_n",
                     "shear N",
                     2,
-                    stand -> stand.measure(Measure.SHEAR).sd()),
+                    stand -> stand.measure(SwayMeasure.SHEAR).sd()),
             new Statistic(
                     "head_sd_m_s2",
                     "head m/s²",
                     3,
-                    stand -> stand.measure(Measure.HEAD).sd()),
-            new Statistic("correction_cm_s", "fast cm/s", 1, Stand::correctionCmS),
+                    stand -> stand.measure(SwayMeasure.HEAD).sd()),
+            new Statistic("correction_cm_s", "fast cm/s", 1, SwayAnalysis::correctionCmS),
             new Statistic(
                     "corrections",
                     "corrections",
                     0,
                     stand -> stand.corrections().size()),
-            new Statistic("alerts_per_min", "alerts/min", 1, Stand::alertsPerMin));
+            new Statistic("alerts_per_min", "alerts/min", 1, SwayAnalysis::alertsPerMin));
 
     private static final List<String> SKILL = List.of("accuracy", "sensitivity", "specificity", "auc", "chance_auc");
 
@@ -137,7 +138,7 @@ record SwayTables(SwayStudy study) {
     private Table epochs() {
         Table table = Table.of(
                 List.of("file", "person", "class"),
-                Stream.concat(Stream.of("time_s"), Stream.of(Measure.values()).map(Measure::id)));
+                Stream.concat(Stream.of("time_s"), Stream.of(SwayMeasure.values()).map(SwayMeasure::id)));
         study.responses.forEach(own -> own.epochs()
                 .forEach(epoch -> table.add(
                         List.of(own.stand().file(), epoch.person(), epoch.n1() ? "n1" : "control"),
@@ -147,16 +148,16 @@ record SwayTables(SwayStudy study) {
     }
 
     /** Each row is worded only as it is written, since there may be millions. */
-    private static Table samples(Stand stand) {
-        Sway sway = stand.sway();
+    private static Table samples(SwayAnalysis stand) {
+        SwayMeasures sway = stand.sway();
         double[] timesS = sway.copCm().timesS();
-        List<Series> columns = List.of(
+        List<TimeSeries> columns = List.of(
                 sway.copXCm(),
                 sway.copYCm(),
                 sway.velocityCmS(),
-                stand.measure(Measure.TIME_TO_BOUNDARY),
+                stand.measure(SwayMeasure.TIME_TO_BOUNDARY),
                 sway.shearN());
-        Series head = stand.measure(Measure.HEAD);
+        TimeSeries head = stand.measure(SwayMeasure.HEAD);
         return Table.lazy(
                 List.of(
                         "time_s",
@@ -178,7 +179,7 @@ record SwayTables(SwayStudy study) {
                 });
     }
 
-    private static DoubleStream figures(Skill skill) {
+    private static DoubleStream figures(SwayCrossValidation skill) {
         return DoubleStream.of(
                 skill.accuracy(), skill.sensitivity(), skill.specificity(), skill.auc(), skill.chanceAuc());
     }

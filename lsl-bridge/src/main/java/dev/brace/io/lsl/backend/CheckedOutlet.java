@@ -2,6 +2,7 @@ package dev.brace.io.lsl.backend;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Outlet;
+
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;

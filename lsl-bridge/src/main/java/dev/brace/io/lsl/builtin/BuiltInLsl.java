@@ -3,8 +3,9 @@ package dev.brace.io.lsl.builtin;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.backend.Backend;
-import dev.brace.io.lsl.backend.Sighting;
+import dev.brace.io.lsl.backend.LslBackend;
+import dev.brace.io.lsl.backend.ResolvedStream;
+
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -17,13 +18,13 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 
 /** One thread receives all samples and does nothing else; a second serves outlets and searches. */
-public final class BuiltInLsl extends Backend {
+public final class BuiltInLsl extends LslBackend {
     private final EventLoopGroup receiving = thread("lsl-receive");
     private final EventLoopGroup serving = thread("lsl-serve");
-    private final Endpoints endpoints = new Endpoints();
+    private final EndpointCache endpoints = new EndpointCache();
     private final DoubleSupplier clock;
-    private final Network network;
-    private final Responder responder;
+    private final LslSockets network;
+    private final DiscoveryResponder responder;
 
     public BuiltInLsl(LslSettings settings) {
         // On Linux this is the clock that liblsl reads.
@@ -33,8 +34,8 @@ public final class BuiltInLsl extends Backend {
     /** With a clock of its own, which makes this look like another computer. */
     public BuiltInLsl(LslSettings settings, DoubleSupplier clock) {
         this.clock = clock;
-        network = new Network(settings, serving);
-        responder = new Responder(network);
+        network = new LslSockets(settings, serving);
+        responder = new DiscoveryResponder(network);
     }
 
     @Override
@@ -43,17 +44,17 @@ public final class BuiltInLsl extends Backend {
     }
 
     @Override
-    protected List<Sighting> search(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException {
-        return new Discovery(network, endpoints, enough)
+    protected List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException {
+        return new StreamSearch(network, endpoints, enough)
                 .run(wait).stream()
-                        .map(found -> new Sighting(
-                                found.stream(), delivery -> new Connection(found, delivery, clock).run(receiving)))
+                        .map(found -> new ResolvedStream(
+                                found.stream(), delivery -> new InletConnection(found, delivery, clock).run(receiving)))
                         .toList();
     }
 
     @Override
     protected Outlet publish(StreamInfo stream, Consumer<Outlet> onClose) {
-        return new Publication(stream, network, responder, clock, onClose);
+        return new BuiltInOutlet(stream, network, responder, clock, onClose);
     }
 
     @Override

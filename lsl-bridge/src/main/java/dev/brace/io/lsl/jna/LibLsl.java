@@ -1,5 +1,8 @@
 package dev.brace.io.lsl.jna;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.LslSettings;
+
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -7,8 +10,6 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.LslSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

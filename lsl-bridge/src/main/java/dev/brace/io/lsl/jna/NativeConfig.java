@@ -1,11 +1,12 @@
 package dev.brace.io.lsl.jna;
 
-import com.sun.jna.Function;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.LslConfigFile;
 import dev.brace.io.lsl.LslSettings;
+
+import com.sun.jna.Function;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,15 +1,16 @@
 package dev.brace.io.lsl.jna;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.backend.Backend;
-import dev.brace.io.lsl.backend.Sighting;
+import dev.brace.io.lsl.backend.LslBackend;
+import dev.brace.io.lsl.backend.ResolvedStream;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** LSL through liblsl. Whatever the scope, that library opens its data and clock ports on every interface. */
-public final class NativeLsl extends Backend {
+public final class NativeLsl extends LslBackend {
     private static final int MAX_STREAMS = 1024;
 
     private NativeLsl() {}
@@ -36,10 +37,10 @@ public final class NativeLsl extends Backend {
     }
 
     @Override
-    protected List<Sighting> search(Duration wait, Predicate<StreamInfo> enough) {
+    protected List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> enough) {
         try (Memory infos = new Memory((long) MAX_STREAMS * Native.POINTER_SIZE)) {
             int count = LibLsl.resolveAll(infos, MAX_STREAMS, wait.toNanos() / 1e9);
-            List<Sighting> found = new ArrayList<>();
+            List<ResolvedStream> found = new ArrayList<>();
             for (Pointer info : infos.getPointerArray(0, Math.max(0, count))) {
                 sighting(LibLsl.takeXml(info)).ifPresent(found::add);
             }
@@ -57,10 +58,10 @@ public final class NativeLsl extends Backend {
         // The library stays loaded: its threads may outlive their handles.
     }
 
-    private static Optional<Sighting> sighting(String xml) {
+    private static Optional<ResolvedStream> sighting(String xml) {
         try {
             StreamInfo stream = StreamInfo.fromXml(xml);
-            return Optional.of(new Sighting(stream, delivery -> NativeFeed.receive(stream.uid(), delivery)));
+            return Optional.of(new ResolvedStream(stream, delivery -> NativeInletConnection.receive(stream.uid(), delivery)));
         } catch (BadInputException e) {
             return Optional.empty();
         }

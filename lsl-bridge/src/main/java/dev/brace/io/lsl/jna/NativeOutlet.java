@@ -1,13 +1,14 @@
 package dev.brace.io.lsl.jna;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;

@@ -2,6 +2,7 @@ package dev.brace.io.lsl.wire;
 
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +28,7 @@ public final class Handshake {
                 (long) Math.min(1e6, Math.max(10_000, BUFFER_S * stream.spec().rateHz()));
         return lines(
                 "LSL:streamfeed/" + VERSION + " " + stream.uid(),
-                "Native-Byte-Order: " + Header.code(ByteOrder.nativeOrder()),
+                "Native-Byte-Order: " + HandshakeHeader.code(ByteOrder.nativeOrder()),
                 "Endian-Performance: 0",
                 "Has-IEEE754-Floats: 1",
                 "Supports-Subnormals: 1",
@@ -37,7 +38,7 @@ public final class Handshake {
     }
 
     /** Writes an outlet's answer; when that is yes, returns the codec for the samples to follow. */
-    public static Optional<SampleCodec> answer(Request.Feed request, StreamInfo stream, ByteBuf out) {
+    public static Optional<SampleCodec> answer(InletRequest.Feed request, StreamInfo stream, ByteBuf out) {
         if (request.version() < VERSION || request.version() / 100 > VERSION / 100) {
             out.writeCharSequence(lines("LSL/110 505 Version not supported"), StandardCharsets.UTF_8);
             return Optional.empty();
@@ -49,7 +50,7 @@ public final class Handshake {
         String header = lines(
                 "LSL/110 200 OK",
                 "UID: " + stream.uid(),
-                "Byte-Order: " + Header.code(request.order()),
+                "Byte-Order: " + HandshakeHeader.code(request.order()),
                 "Suppress-Subnormals: 0",
                 "Data-Protocol-Version: " + VERSION);
         out.writeCharSequence(header, StandardCharsets.UTF_8);

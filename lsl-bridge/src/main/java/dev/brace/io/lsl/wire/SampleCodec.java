@@ -3,6 +3,7 @@ package dev.brace.io.lsl.wire;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
+
 import io.netty.buffer.ByteBuf;
 import java.net.ProtocolException;
 import java.nio.ByteOrder;

@@ -1,21 +1,22 @@
 package dev.brace.io.lsl.builtin;
 
-import static dev.brace.io.lsl.Heard.next;
-import static dev.brace.io.lsl.Streams.eeg;
-import static dev.brace.io.lsl.Streams.find;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.brace.io.lsl.Heard;
 import dev.brace.io.lsl.Inlet;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.QueueingInletListener;
 import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.Streams;
+
+import static dev.brace.io.lsl.QueueingInletListener.next;
+import static dev.brace.io.lsl.StreamFixtures.eeg;
+import static dev.brace.io.lsl.StreamFixtures.find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -26,10 +27,10 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class BuiltInLslTest {
-    private final LslSettings settings = Streams.isolated();
+    private final LslSettings settings = StreamFixtures.isolated();
     private final Lsl source = new BuiltInLsl(settings);
     private final Lsl lsl = new BuiltInLsl(settings);
-    private final Heard heard = new Heard();
+    private final QueueingInletListener heard = new QueueingInletListener();
 
     @AfterEach
     void close() {
@@ -52,7 +53,7 @@ class BuiltInLslTest {
             }
         }
         for (int i = 0; i < 20_000; i++) {
-            Heard.Sample sample = next(heard.samples);
+            QueueingInletListener.Sample sample = next(heard.samples);
             assertThat(sample.timeS()).isEqualTo(i / 500.0);
             assertThat(sample.values()).containsExactly(i, -i);
         }
@@ -62,7 +63,7 @@ class BuiltInLslTest {
     @Test
     void markersKeepTheirTextAndTime() throws Exception {
         connect(source, StreamInfo.markers("<events> & more", "")).pushMarker(7.5, "Stoß\0\r\n");
-        assertThat(next(heard.markers)).isEqualTo(new Heard.Texts(7.5, List.of("Stoß\0\r\n")));
+        assertThat(next(heard.markers)).isEqualTo(new QueueingInletListener.Texts(7.5, List.of("Stoß\0\r\n")));
     }
 
     @Test

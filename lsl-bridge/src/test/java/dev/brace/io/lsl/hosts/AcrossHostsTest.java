@@ -1,11 +1,12 @@
 package dev.brace.io.lsl.hosts;
 
+import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.QueueingInletListener;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.brace.io.lsl.Heard;
-import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.LslSettings.Scope;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,12 +38,12 @@ class AcrossHostsTest {
 
     private static final String TCP_LOSS = "iifname lab meta l4proto tcp numgen inc mod 10 { 1, 4, 7 } counter drop";
 
-    private static final List<Host> HOSTS = new ArrayList<>();
+    private static final List<VirtualHost> HOSTS = new ArrayList<>();
     private static String obstacle = "";
-    private static Host nearHost;
-    private static Host farHost;
-    private static Station near;
-    private static Station far;
+    private static VirtualHost nearHost;
+    private static VirtualHost farHost;
+    private static LslProcess near;
+    private static LslProcess far;
 
     @TempDir
     static Path folder;
@@ -50,7 +51,7 @@ class AcrossHostsTest {
     @BeforeAll
     static void build() throws Exception {
         try {
-            nearHost = Host.create();
+            nearHost = VirtualHost.create();
             HOSTS.add(nearHost);
             farHost = nearHost.neighbour();
             HOSTS.add(farHost);
@@ -81,7 +82,7 @@ class AcrossHostsTest {
 
     @AfterAll
     static void dismantle() {
-        HOSTS.forEach(Host::close);
+        HOSTS.forEach(VirtualHost::close);
     }
 
     @ParameterizedTest
@@ -115,7 +116,7 @@ class AcrossHostsTest {
     @ValueSource(booleans = {false, true})
     void aLinkThatLosesThreePacketsInTenLosesNoSample(boolean byPeers) throws Exception {
         filterBoth(NO_BROADCAST, UDP_LOSS, TCP_LOSS);
-        for (Host host : HOSTS) {
+        for (VirtualHost host : HOSTS) {
             host.hurryTcp();
         }
         if (byPeers) {
@@ -126,7 +127,7 @@ class AcrossHostsTest {
             near.open(Scope.LINK, AHEAD_S);
         }
         assertEverySampleArrives(far, near, AHEAD_S, 500);
-        for (Host host : HOSTS) {
+        for (VirtualHost host : HOSTS) {
             assertThat(host.counters()).hasSize(2).allMatch(dropped -> dropped > 0);
         }
     }
@@ -134,12 +135,12 @@ class AcrossHostsTest {
     /** On hosts of its own: the kernels of the shared ones may still be closing an earlier test's connections. */
     @Test
     void theDefaultScopeNeitherSeeksNorAnswersBeyondTheMachine() throws Exception {
-        try (Host quietHost = Host.create();
-                Host loudHost = quietHost.neighbour()) {
+        try (VirtualHost quietHost = VirtualHost.create();
+                VirtualHost loudHost = quietHost.neighbour()) {
             quietHost.cable(NEAR, loudHost, FAR);
             quietHost.filter("output", "oifname lab meta l4proto { udp, tcp, igmp } counter");
-            Station quiet = quietHost.station(folder);
-            Station loud = loudHost.station(folder);
+            LslProcess quiet = quietHost.station(folder);
+            LslProcess loud = loudHost.station(folder);
             quiet.open(LslSettings.defaults().scope(), 0);
             quiet.publish("near");
             loud.open(Scope.SITE, 0, NEAR);
@@ -199,7 +200,7 @@ class AcrossHostsTest {
         filterBoth(NO_BROADCAST);
         // An old liblsl multicasts only where a route tells it to.
         farHost.run("ip route add 224.0.0.0/4 dev lab");
-        Station liblsl = farHost.station(folder);
+        LslProcess liblsl = farHost.station(folder);
         try {
             liblsl.openLiblsl(Scope.LINK);
             near.open(Scope.LINK, AHEAD_S);
@@ -216,21 +217,21 @@ class AcrossHostsTest {
     }
 
     private static void filterBoth(String... rules) throws IOException, InterruptedException {
-        for (Host host : HOSTS) {
+        for (VirtualHost host : HOSTS) {
             host.filter("input", rules);
         }
     }
 
     /** A probe that is answered within 0.1 s is wrong by at most half of that, however busy the machine is. */
-    private static void assertEverySampleArrives(Station from, Station to, double offsetS, int count)
+    private static void assertEverySampleArrives(LslProcess from, LslProcess to, double offsetS, int count)
             throws IOException {
         from.publish("amp");
         to.subscribe();
         from.push(count);
-        List<Heard.Sample> samples = to.pull(count);
+        List<QueueingInletListener.Sample> samples = to.pull(count);
         for (int i = 0; i < count; i++) {
             assertThat(samples.get(i).values()).containsExactly(i);
-            assertThat(samples.get(i).timeS()).isCloseTo(Station.stampS(i) + offsetS, within(0.1));
+            assertThat(samples.get(i).timeS()).isCloseTo(LslProcess.stampS(i) + offsetS, within(0.1));
         }
     }
 }

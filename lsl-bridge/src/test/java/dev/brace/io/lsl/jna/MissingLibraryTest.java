@@ -1,11 +1,12 @@
 package dev.brace.io.lsl.jna;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.StreamFixtures;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.Streams;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ class MissingLibraryTest {
     @Test
     void theMessageNamesThePlacesTriedAndTheCure() {
         try {
-            NativeLsl.open(Streams.isolated(), Optional.empty()).close();
+            NativeLsl.open(StreamFixtures.isolated(), Optional.empty()).close();
             abort("this computer has a liblsl");
         } catch (BadInputException e) {
             assertThat(e.getMessage())
@@ -27,7 +28,7 @@ class MissingLibraryTest {
     @Test
     void aNamedFileThatIsAbsentIsSaidToBe(@TempDir Path folder) {
         Path file = folder.resolve("liblsl.so");
-        assertThatThrownBy(() -> NativeLsl.open(Streams.isolated(), Optional.of(file)))
+        assertThatThrownBy(() -> NativeLsl.open(StreamFixtures.isolated(), Optional.of(file)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("there is no file " + file);
     }

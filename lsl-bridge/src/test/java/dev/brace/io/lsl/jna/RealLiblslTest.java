@@ -1,19 +1,20 @@
 package dev.brace.io.lsl.jna;
 
-import static dev.brace.io.lsl.Heard.next;
-import static dev.brace.io.lsl.Streams.eeg;
-import static dev.brace.io.lsl.Streams.find;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.brace.io.lsl.Heard;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.QueueingInletListener;
 import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.Streams;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
+
+import static dev.brace.io.lsl.QueueingInletListener.next;
+import static dev.brace.io.lsl.StreamFixtures.eeg;
+import static dev.brace.io.lsl.StreamFixtures.find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The built-in back end here, 1000 s ahead, against the native one over a real liblsl in a {@link Peer}. */
+/** The built-in back end here, 1000 s ahead, against the native one over a real liblsl in a {@link LiblslPeer}. */
 @Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @EnabledIfEnvironmentVariable(named = "BRACE_LIBLSL", matches = ".+", disabledReason = "BRACE_LIBLSL names no liblsl")
 class RealLiblslTest {
@@ -38,9 +39,9 @@ class RealLiblslTest {
     /** Enough for the int8 test pattern to wrap. */
     private static final int CHANNELS = 130;
 
-    private final LslSettings settings = Streams.isolated();
+    private final LslSettings settings = StreamFixtures.isolated();
     private final Lsl lsl = new BuiltInLsl(settings, () -> System.nanoTime() / 1e9 + AHEAD_S);
-    private final Heard heard = new Heard();
+    private final QueueingInletListener heard = new QueueingInletListener();
     private Process peer;
 
     @TempDir
@@ -52,7 +53,7 @@ class RealLiblslTest {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Peer.class.getName(),
+                        LiblslPeer.class.getName(),
                         new File(System.getenv("BRACE_LIBLSL")).getAbsolutePath(),
                         settings.sessionId(),
                         Integer.toString(settings.ports().discovery()))
@@ -106,7 +107,7 @@ class RealLiblslTest {
             // liblsl sends a time of -1 as "one period after the last".
             tell("push 5 " + String.join(" ", values(format)));
             tell("push -1 " + String.join(" ", values(format)));
-            Heard.Sample stamped = next(heard.samples);
+            QueueingInletListener.Sample stamped = next(heard.samples);
             assertThat(Arrays.toString(stamped.values())).isEqualTo(Arrays.toString(values(format)));
             assertThat(stamped.timeS()).isCloseTo(5 + AHEAD_S, within(0.02));
             assertThat(next(heard.samples).timeS() - stamped.timeS()).isCloseTo(0.002, within(2e-4));
@@ -154,7 +155,7 @@ class RealLiblslTest {
     private void sendToPeer(SampleFormat format) throws IOException {
         try (Outlet outlet = lsl.outlet(eeg("Gerät", format, CHANNELS))) {
             assertThat(said()).isEqualTo("connected " + outlet.info().spec());
-            Peer.push(outlet, 5 + AHEAD_S, values(format));
+            LiblslPeer.push(outlet, 5 + AHEAD_S, values(format));
             String[] timeAndValues = said().split(" ", 2);
             assertThat(Double.parseDouble(timeAndValues[0])).isCloseTo(5, within(0.02));
             assertThat(timeAndValues[1]).isEqualTo(Arrays.toString(values(format)));

@@ -1,0 +1,82 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.client.CommandSender;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.JsonFrames;
+import dev.brace.app.protocol.Request;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The commands that steer a running daemon. Each prints the state that the daemon is in afterwards. */
+public abstract class ControlCommand implements Callable<Integer> {
+    @Mixin
+    DaemonAddressOptions daemon = new DaemonAddressOptions();
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    private final Request.Type type;
+
+    private ControlCommand(Request.Type type) {
+        this.type = type;
+    }
+
+    @Override
+    public Integer call() {
+        Frame reply = send();
+        if (output.json) {
+            output.line("%s", JsonFrames.encode(reply));
+        } else if (type == Request.Type.TEST) {
+            output.line(
+                    "sent test alert %d; %s", reply.alertId(), reply.status().describe());
+        } else {
+            output.line("%s", reply.status().describe());
+        }
+        if (type == Request.Type.ARM && !reply.status().state().sendsAlerts()) {
+            output.warn("the daemon cannot see yet, and will arm as soon as it can");
+        }
+        return 0;
+    }
+
+    private Frame send() {
+        try {
+            return CommandSender.command(daemon.address(), daemon.keyOption.key(), type);
+        } catch (IOException e) {
+            throw daemon.noAnswer(e);
+        }
+    }
+
+    @Command(
+            name = "arm",
+            description = "Lets a disarmed daemon send alerts whenever it can see.",
+            footer = {"", "Example:", "  brace arm"})
+    public static final class Arm extends ControlCommand {
+        Arm() {
+            super(Request.Type.ARM);
+        }
+    }
+
+    @Command(
+            name = "disarm",
+            description = "Stops a running daemon from sending real alerts until 'brace arm'.",
+            footer = {"", "Example:", "  brace disarm --host 192.168.7.1 --key-file brace.key"})
+    public static final class Disarm extends ControlCommand {
+        Disarm() {
+            super(Request.Type.DISARM);
+        }
+    }
+
+    @Command(
+            name = "test-alert",
+            description = "Has a running daemon send every subscriber an alert of the kind 'test', in any state.",
+            footer = {"", "Example:", "  brace test-alert"})
+    public static final class TestAlert extends ControlCommand {
+        TestAlert() {
+            super(Request.Type.TEST);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.cli.model.ConsoleTraining;
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.SecondsConverter;
+import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.demo.DemoListener;
+import dev.brace.app.demo.DemoModel;
+import dev.brace.app.demo.DemoSession;
+import dev.brace.app.demo.DemoSummary;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.server.Ports;
+import dev.brace.app.settings.ConfigOptions;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.io.format.file.FileText;
+import dev.brace.model.Model;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Shows the whole chain with no hardware: a simulated walker, LSL, the daemon and a subscriber.",
+        footer = {
+            "",
+            "The first run trains a model, and caches it. The daemon takes free ports unless told otherwise, so",
+            "that no waiting controller is sent simulated alerts.",
+            "",
+            "Example:",
+            "  brace demo --duration 60"
+        })
+public final class DemoCommand implements Callable<Integer>, DemoListener {
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = SecondsConverter.class,
+            description = "Seconds to walk, from 6 up. Default: 60.")
+    Duration duration = Duration.ofSeconds(60);
+
+    @Option(names = "--cache", paramLabel = "DIR", description = "Where the model is kept. Default: ${DEFAULT-VALUE}.")
+    Path cache = DemoModel.usualCache();
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    @Mixin
+    PortOptions portOptions = new PortOptions(Ports.ANY);
+
+    @Override
+    public Integer call() throws InterruptedException, IOException {
+        DemoSession demo = new DemoSession(duration, ConsoleTraining.workplace(Path.of("."), List.of(ConfigOptions.NONE)));
+        Model model = DemoModel.cachedIn(cache, this::train, this::log);
+        return GracefulShutdown.around(stopRequested -> {
+            DemoSummary summary = demo.run(model, portOptions.ports(), this, this::log, stopRequested);
+            print(asJson(summary), asText(summary));
+            Optional<String> failure = summary.failure().filter(why -> !stopRequested.getAsBoolean());
+            failure.ifPresent(
+                    why -> log("brace: the demo failed: " + why + ". If the computer is very busy, try again."));
+            return failure.isPresent() ? 1 : 0;
+        });
+    }
+
+    @Override
+    public void event(Marker event) {
+        print(
+                object().put("event", event.label()).put("onset_s", event.timeS()),
+                String.format(Locale.ROOT, "%7.2f s  simulated %s", event.timeS(), event.label()));
+    }
+
+    @Override
+    public void alert(Frame frame, double receivedS, @Nullable Marker cause) {
+        Frame.Alert alert = frame.alert();
+        ObjectNode line = object().put("kind", alert.kind().id())
+                .put("time_s", alert.timeS())
+                .put("confidence", alert.confidence())
+                .put("received_s", receivedS);
+        String when = "with no slip (false alert)";
+        if (cause != null) {
+            double delayMs = 1e3 * (receivedS - cause.timeS());
+            line.put("after", cause.label()).put("delay_ms", delayMs);
+            when = String.format(Locale.ROOT, "%3.0f ms after the %s", delayMs, cause.label());
+        }
+        print(
+                line,
+                String.format(
+                        Locale.ROOT,
+                        "%7.2f s    %-12s alert %s, confidence %.2f",
+                        receivedS,
+                        alert.kind().id(),
+                        when,
+                        alert.confidence()));
+    }
+
+    private Model train() {
+        try (TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
+            return DemoModel.train(progress);
+        }
+    }
+
+    private static ObjectNode asJson(DemoSummary summary) {
+        ObjectNode line = object();
+        ObjectNode fields = line.putObject("summary")
+                .put("simulated", true)
+                .put("duration_s", summary.durationS())
+                .put("slips", summary.slips())
+                .put("knock_alerts", summary.knockAlerts())
+                .put("false_alerts", summary.falseAlerts())
+                .put("lost_alerts", summary.lostAlerts());
+        for (Kind kind : DemoSummary.TIERS) {
+            ObjectNode tier = fields.putObject(kind.id()).put("detected", summary.detected(kind));
+            summary.medianDelayMs(kind).ifPresent(ms -> tier.put("median_delay_ms", ms));
+        }
+        return line;
+    }
+
+    private static String asText(DemoSummary summary) {
+        StringBuilder text = new StringBuilder(
+                String.format(Locale.ROOT, "%nSummary of %.0f s of simulated walking%n", summary.durationS()));
+        for (Kind kind : DemoSummary.TIERS) {
+            text.append(String.format(
+                    Locale.ROOT, "  %-13s %d of %d slips", kind.id(), summary.detected(kind), summary.slips()));
+            summary.medianDelayMs(kind)
+                    .ifPresent(ms ->
+                            text.append(String.format(Locale.ROOT, ", median %.0f ms from slip to subscriber", ms)));
+            text.append(System.lineSeparator());
+        }
+        return text
+                + String.format(
+                        Locale.ROOT,
+                        "  false alerts  %d, and %d from knocks on the cable%n",
+                        summary.falseAlerts(),
+                        summary.knockAlerts())
+                + "The data are simulated: this shows that the chain works, not how well it detects in a person.";
+    }
+
+    private void print(ObjectNode asJson, String asText) {
+        if (output.json) {
+            output.json(asJson);
+        } else {
+            asText.lines().forEach(line -> output.line("%s", line));
+        }
+    }
+
+    private void log(String line) {
+        output.err().println(FileText.printable(line));
+    }
+
+    private static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+}

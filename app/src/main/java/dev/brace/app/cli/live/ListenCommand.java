@@ -1,0 +1,128 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.cli.options.SecondsConverter;
+import dev.brace.app.client.Subscription;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.JsonFrames;
+import dev.brace.app.protocol.SharedKey;
+import dev.brace.app.protocol.Status;
+import dev.brace.dsp.signal.BadInputException;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.ConnectException;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "listen",
+        description = "Subscribes to a running daemon, and prints its alerts and changes of state.",
+        footer = {"", "Example:", "  brace listen --json --duration 60"})
+public final class ListenCommand implements Callable<Integer> {
+    /** Long enough for a daemon that was started at the same moment. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Mixin
+    DaemonAddressOptions daemon = new DaemonAddressOptions();
+
+    @Option(names = "--json", description = "Print one JSON object a line.")
+    boolean json;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = SecondsConverter.class,
+            description = "Stop after this many seconds. Default: when the daemon stops.")
+    Duration duration = SecondsConverter.FOREVER;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (Subscription subscription = connect()) {
+            long startNs = System.nanoTime();
+            while (System.nanoTime() - startNs < duration.toNanos()) {
+                if (!subscription.poll()) {
+                    if (subscription.heardFarewell()) {
+                        break;
+                    }
+                    throw new BadInputException("heartbeats stopped: the connection to " + daemon.name()
+                            + " ended without a last 'disarmed' frame. Check that the daemon is still running.");
+                }
+            }
+        }
+        return 0;
+    }
+
+    private Subscription connect() throws InterruptedException {
+        long startNs = System.nanoTime();
+        long patienceNs = Math.min(PATIENCE.toNanos(), duration.toNanos());
+        Optional<SharedKey> key = daemon.keyOption.key();
+        while (true) {
+            try {
+                return new Subscription(daemon.address(), key, new Printer());
+            } catch (IOException e) {
+                if (!(e instanceof ConnectException) || System.nanoTime() - startNs > patienceNs) {
+                    throw daemon.noAnswer(e);
+                }
+                Thread.sleep(100);
+            }
+        }
+    }
+
+    private final class Printer implements Subscription.Listener {
+        @Override
+        public void alert(Frame frame) {
+            Frame.Alert alert = frame.alert();
+            print(
+                    JsonFrames.encode(frame),
+                    String.format(
+                            Locale.ROOT,
+                            "ALERT %d: %s from %s, confidence %.2f, sample at %.3f s, %.1f ms old when sent",
+                            frame.alertId(),
+                            alert.kind().id(),
+                            String.join(", ", Status.sensorIds(frame.status().sensors())),
+                            alert.confidence(),
+                            alert.timeS(),
+                            alert.ageUs() / 1e3));
+        }
+
+        @Override
+        public void status(Frame frame) {
+            print(JsonFrames.encode(frame), frame.status().describe());
+        }
+
+        @Override
+        public void silence() {
+            print("{\"warning\":\"silence\"}", "WARNING: heartbeats stopped; treat the daemon as blind");
+        }
+
+        @Override
+        public void lost(long alerts) {
+            print("{\"warning\":\"lost\",\"alerts\":" + alerts + "}", "WARNING: alerts lost: " + alerts);
+        }
+
+        private void print(String asJson, String asText) {
+            PrintWriter out = spec.commandLine().getOut();
+            out.println(json ? asJson : CLOCK.format(LocalTime.now(ZoneId.systemDefault())) + "  " + asText);
+            // A closed pipe, as after "| head", shows in no other way.
+            if (out.checkError()) {
+                duration = Duration.ZERO;
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.SecondsConverter;
+import dev.brace.app.replay.XdfExporter;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.StandingSimulation;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.io.format.file.NumberText;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Simulates someone who walks and slips, or stands and sways: EEG, forces, an IMU and "
+                + "markers, over LSL or to a file.",
+        footer = {
+            "",
+            "Example: a calibration and then a live trial of the same person",
+            "  brace simulate --out calibration.xdf --duration 600 --seed 1",
+            "  brace simulate --seed 2"
+        })
+public final class SimulateCommand implements Callable<Integer> {
+    private static final SimulationSettings USUAL = SimulationSettings.of(1, 600);
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--out", paramLabel = "FILE.xdf", description = "Write this new file instead of publishing.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            converter = SecondsConverter.class,
+            description = "Length in seconds. Default: 600 for a file; live, until stopped or for a week.")
+    @Nullable
+    Duration duration;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the run: its noise, strides and slips. Default: ${DEFAULT-VALUE}.")
+    long seed = USUAL.seed();
+
+    @Option(
+            names = "--person",
+            paramLabel = "N",
+            description = "Picks the head and the gait. Default: ${DEFAULT-VALUE}.")
+    long person = USUAL.person();
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "The EEG's sampling rate. Default: ${DEFAULT-VALUE}.")
+    double rateHz = USUAL.eeg().rateHz();
+
+    @Option(
+            names = "--channels",
+            paramLabel = "N",
+            description = "EEG channels: 8, 16, 32 or 64. Default: ${DEFAULT-VALUE}.")
+    int channels = USUAL.eeg().channels();
+
+    @Option(
+            names = "--n1",
+            paramLabel = "UV",
+            description = "The N1's size at Cz, in microvolts. Default: ${DEFAULT-VALUE}.")
+    double n1Uv = USUAL.n1().sizeUv();
+
+    @Option(
+            names = "--n1-latency",
+            paramLabel = "MS",
+            description = "The time from a slip to its N1. Default: ${DEFAULT-VALUE}.")
+    double n1LatencyMs = USUAL.n1().latencyMs();
+
+    @Option(
+            names = "--interval",
+            paramLabel = "S[-S]",
+            description = "Seconds between slips. Default: ${DEFAULT-VALUE}.")
+    String interval = NumberText.format(USUAL.mishaps().minIntervalS()) + "-"
+            + NumberText.format(USUAL.mishaps().maxIntervalS());
+
+    @Option(
+            names = "--knocks",
+            paramLabel = "N",
+            description = "Cable knocks a minute, which only the IMU feels. Default: ${DEFAULT-VALUE}.")
+    double knocksPerMin = USUAL.mishaps().knocksPerMin();
+
+    @Option(
+            names = "--mains",
+            paramLabel = "HZ",
+            description = "The hum's frequency; 0 for none. Default: ${DEFAULT-VALUE}.")
+    double mainsHz = USUAL.eeg().mainsHz();
+
+    @Option(
+            names = "--gait",
+            paramLabel = "G",
+            description =
+                    "stable, unstable or alternating. With it there are no slips, unless --interval asks for them.")
+    @Nullable
+    Steadiness gait;
+
+    @Option(
+            names = "--bout",
+            paramLabel = "S",
+            description = "With --gait alternating: the seconds of each, stable first. Default: ${DEFAULT-VALUE}.")
+    double boutS = 30;
+
+    @Option(
+            names = "--standing",
+            description = "Stand on a force plate, with feet from -11 to 11 cm, and lurch now and then. An N1 "
+                    + "follows a short time to boundary.")
+    boolean standing;
+
+    @Option(names = "--unrelated", description = "With --standing: the N1s come at random, whatever the sway.")
+    boolean unrelated;
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    @Mixin
+    PlaybackOptions playback = new PlaybackOptions();
+
+    enum Steadiness {
+        STABLE,
+        UNSTABLE,
+        ALTERNATING
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (out != null && !playback.faults.isEmpty()) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    "--fault acts on live streams. Leave out --out, and save them with 'brace record'.");
+        }
+        checkMode();
+        SimulationSettings walk = walk();
+        try (Recording person = standing ? new StandingSimulation(walk, !unrelated) : new WalkingSimulation(walk)) {
+            if (out == null) {
+                playback.play(person, 0, walk.durationS(), false);
+            } else {
+                XdfExporter.save(person, out, Brace.version());
+                long events = person.markers().stream()
+                        .filter(m -> m.label().equals(standing ? StandingSimulation.LURCH : WalkingSimulation.SLIP))
+                        .count();
+                describe(out, walk.durationS(), events);
+            }
+        }
+        return 0;
+    }
+
+    private boolean isGiven(String flag) {
+        return spec.commandLine().getParseResult().hasMatchedOption(flag);
+    }
+
+    private void checkMode() {
+        if (isGiven("--bout") && gait != Steadiness.ALTERNATING) {
+            throw new ParameterException(spec.commandLine(), "--bout needs --gait alternating.");
+        }
+        for (String flag :
+                standing ? List.of("--interval", "--knocks", "--n1-latency", "--gait") : List.of("--unrelated")) {
+            if (isGiven(flag)) {
+                throw new ParameterException(
+                        spec.commandLine(),
+                        flag + (standing ? " is for walking. Leave it out, or --standing." : " needs --standing."));
+            }
+        }
+    }
+
+    private void describe(Path file, double durationS, long events) {
+        if (output.json) {
+            output.json(JsonNodeFactory.instance
+                    .objectNode()
+                    .put("file", file.toString())
+                    .put("duration_s", durationS)
+                    .put(standing ? "lurches" : "slips", events));
+        } else {
+            output.line(
+                    "Wrote %s: %s s of simulated %s: %d.",
+                    file, NumberText.format(durationS), standing ? "standing. Lurches" : "walking. Slips", events);
+        }
+    }
+
+    private SimulationSettings walk() {
+        double usualS = out == null ? SimulationSettings.ENDLESS_S : USUAL.durationS();
+        String[] ends =
+                (gait == null || isGiven("--interval") ? interval : NumberText.format(SimulationSettings.ENDLESS_S)).split("-", 2);
+        try {
+            return new SimulationSettings(
+                    seed,
+                    person,
+                    duration == null ? usualS : duration.toNanos() / 1e9,
+                    new SimulationSettings.Amplifier(rateHz, channels, mainsHz),
+                    new SimulationSettings.Response(n1Uv, n1LatencyMs),
+                    new SimulationSettings.Mishaps(NumberText.parse(ends[0]), NumberText.parse(ends[ends.length - 1]), knocksPerMin),
+                    switch (Objects.requireNonNullElse(gait, Steadiness.STABLE)) {
+                        case STABLE -> SimulationSettings.Bouts.STABLE;
+                        case UNSTABLE -> SimulationSettings.Bouts.UNSTABLE;
+                        case ALTERNATING -> SimulationSettings.Bouts.alternating(boutS);
+                    });
+        } catch (BadInputException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+    }
+}

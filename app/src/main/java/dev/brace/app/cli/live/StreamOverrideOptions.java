@@ -1,0 +1,83 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.dsp.signal.Labels;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The flags that supply what a live stream does not say of itself. */
+final class StreamOverrideOptions {
+    private static final double MOST_HZ = 100_000;
+    private static final double MOST_DELAY_MS = 1000;
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec spec;
+
+    @Option(names = "--stream-rate", paramLabel = "NAME=HZ", description = "The rate of a stream that states none.")
+    Map<String, Double> rates = new LinkedHashMap<>();
+
+    @Option(
+            names = "--stream-labels",
+            paramLabel = "NAME=A,B,...",
+            hideParamSyntax = true,
+            description = "A stream's channel labels, in order.")
+    Map<String, String> labels = new LinkedHashMap<>();
+
+    @Option(
+            names = "--stream-units",
+            paramLabel = "NAME=U,V,...",
+            hideParamSyntax = true,
+            description = "A stream's units: one for each channel, or one for all.")
+    Map<String, String> units = new LinkedHashMap<>();
+
+    @Option(
+            names = "--stream-delay-ms",
+            paramLabel = "NAME=MS",
+            description = "A device's fixed delay, which is taken off its stamps and counts towards a sample's age.")
+    Map<String, Double> delaysMs = new LinkedHashMap<>();
+
+    List<StreamOverrides> amendments(long maxAgeMs) {
+        if (!rates.values().stream().allMatch(hz -> hz > 0 && hz <= MOST_HZ)) {
+            throw new ParameterException(spec.commandLine(), "--stream-rate must be above 0 and at most 100000");
+        }
+        if (!delaysMs.values().stream().allMatch(ms -> ms >= 0 && ms <= MOST_DELAY_MS && ms < maxAgeMs)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--stream-delay-ms must be from 0 to 1000, and less than --max-age-ms");
+        }
+        return Stream.of(rates, labels, units, delaysMs)
+                .flatMap(flag -> flag.keySet().stream())
+                .map(Labels::plain)
+                .distinct()
+                .map(name -> new StreamOverrides(
+                        name,
+                        given(rates, name).orElse(0.0),
+                        list(given(labels, name)),
+                        list(given(units, name)),
+                        given(delaysMs, name).orElse(0.0) / 1e3))
+                .toList();
+    }
+
+    private static <T> Optional<T> given(Map<String, T> flag, String plainName) {
+        return flag.entrySet().stream()
+                .filter(entry -> Labels.plain(entry.getKey()).equals(plainName))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    private static List<String> list(Optional<String> text) {
+        return text.stream()
+                .flatMap(all -> Arrays.stream(all.split("[,;]", -1)))
+                .map(String::strip)
+                .toList();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.brace.app.cli.model;
+
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.RuleOptions;
+import dev.brace.app.cli.options.SignalOptions;
+import dev.brace.app.protocol.Status;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Model;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.DetectorListener;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.InputRequirement;
+import dev.brace.model.detector.RecordingReplay;
+import dev.brace.model.detector.Rule;
+import dev.brace.model.file.ModelFile;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "detect",
+        description = "Prints the alerts that the daemon would have sent.",
+        footer = {
+            "",
+            "Examples:",
+            "  brace detect trial.xdf --model p1.brace",
+            "  brace detect standing.xdf --feet -11,11",
+            "  brace detect walk.xdf --gait-model p1.gait"
+        })
+public final class DetectCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Recordings.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--model", paramLabel = "MODEL", description = "A file from 'brace train'.")
+    @Nullable
+    Path modelFile;
+
+    @Option(names = "--engine", paramLabel = "E", description = "frozen (default) or dl4j.")
+    Engine engine = Engine.FROZEN;
+
+    @Mixin
+    RuleOptions ruleOptions = new RuleOptions();
+
+    @Mixin
+    SignalOptions recordings = new SignalOptions();
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    @Override
+    public void run() {
+        List<Rule> rules = ruleOptions.rules();
+        if (modelFile == null && rules.isEmpty()) {
+            throw new ParameterException(
+                    output.spec.commandLine(),
+                    "Nothing to detect with. Give --model MODEL, --gait-model FILE or --feet BACK,FRONT.");
+        }
+        Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
+        for (Path file : files) {
+            DetectorListener printer =
+                    (kind, timeS, confidence, sensors) -> print(file, kind, timeS, confidence, sensors);
+            List<InputRequirement> posts = new ArrayList<>();
+            model.ifPresent(known -> posts.addAll(new Detector(known, engine, printer).posts()));
+            rules.forEach(rule -> posts.addAll(rule.start(printer, work -> work)));
+            try (Recording recording = recordings.open(file)) {
+                RecordingReplay.play(posts, recording).forEach(warning -> output.warn(file + ": " + warning + "."));
+            } catch (BadInputException e) {
+                throw e.in(file.toString());
+            }
+        }
+    }
+
+    private void print(Path file, AlertKind kind, double timeS, float confidence, int sensors) {
+        if (!output.json) {
+            output.line(
+                    "%10.3f s  %-12s  confidence %.2f  %-14s %s",
+                    timeS,
+                    kind.id(),
+                    confidence,
+                    String.join("+", Status.sensorIds(sensors)),
+                    files.size() > 1 ? file : "");
+            return;
+        }
+        ObjectNode alert = JsonNodeFactory.instance
+                .objectNode()
+                .put("kind", kind.id())
+                .put("time_s", Math.rint(timeS * 1e6) / 1e6)
+                .put("confidence", confidence)
+                .put("file", file.toString());
+        Status.sensorIds(sensors).forEach(alert.putArray("sensors")::add);
+        output.json(alert);
+    }
+}

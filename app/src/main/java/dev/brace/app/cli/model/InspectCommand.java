@@ -1,0 +1,138 @@
+package dev.brace.app.cli.model;
+
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.RecordingOptions;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.StreamSummary;
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.NumberText;
+import dev.brace.model.file.ModelFile;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "inspect",
+        description = "Describes a recording's streams, channels and markers, or a model.",
+        footer = {"", "Example:", "  brace inspect calibration.xdf"})
+public final class InspectCommand implements Callable<Integer> {
+    private static final int LABELS_SHOWN = 30;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A model, or a recording in XDF, BrainVision, EDF, BDF, EEGLAB, MAT, C3D, CSV or TSV.")
+    @SuppressWarnings("NullAway.Init")
+    Path file;
+
+    @Mixin
+    RecordingOptions recordings = new RecordingOptions();
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    @Override
+    public Integer call() {
+        if (Files.isRegularFile(file) && ModelFile.isModel(file)) {
+            ModelSummary.print(ModelFile.read(file), file, output);
+            return 0;
+        }
+        if (Files.isRegularFile(file)) {}
+
+        try (Recording recording = recordings.open(file)) {
+            List<StreamSummary> streams = IntStream.range(0, recording.streams().size())
+                    .mapToObj(stream -> StreamSummary.of(recording, stream))
+                    .toList();
+            if (output.json) {
+                output.json(toJson(recording, streams));
+            } else {
+                output.line("%s", recording.name());
+                streams.forEach(this::printStream);
+                printMarkers(recording.markers());
+            }
+        }
+        return 0;
+    }
+
+    private static ObjectNode toJson(Recording recording, List<StreamSummary> summaries) {
+        ObjectNode root = JsonNodeFactory.instance.objectNode().put("file", recording.name());
+        ArrayNode streams = root.putArray("streams");
+        for (StreamSummary summary : summaries) {
+            ArrayNode channels = streams.addObject()
+                    .put("name", summary.spec().name())
+                    .put("type", summary.spec().type())
+                    .put("rate_hz", summary.spec().rateHz())
+                    .put("samples", summary.samples())
+                    .put("start_s", summary.startS())
+                    .put("duration_s", summary.durationS())
+                    .putArray("channels");
+            for (StreamSummary.Level level : summary.levels()) {
+                channels.addObject()
+                        .put("label", level.label())
+                        .put("sensor", level.sensor().map(Sensor::id).orElse(null))
+                        .put("unit", level.unit())
+                        .put("mean", finiteOrNull(level.mean()))
+                        .put("std", finiteOrNull(level.std()))
+                        .put("missing", level.missing());
+            }
+        }
+        ArrayNode events = root.putArray("events");
+        recording
+                .markers()
+                .forEach(m -> events.addObject().put("time_s", m.timeS()).put("label", m.label()));
+        recording.warnings().forEach(root.putArray("warnings")::add);
+        return root;
+    }
+
+    private static @Nullable Double finiteOrNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private void printStream(StreamSummary summary) {
+        StreamSpec stream = summary.spec();
+        String rate =
+                stream.rateHz() > 0 ? NumberText.format(Math.rint(stream.rateHz() * 1e3) / 1e3) + " Hz" : "no fixed rate";
+        output.line("");
+        output.line("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
+        output.line("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
+        for (StreamSummary.Level level : summary.levels()) {
+            String note = level.missing() > 0 ? level.missing() + " missing" : level.std() == 0 ? "flat" : "";
+            String sensor = level.sensor().map(Sensor::id).orElse("-");
+            output.line(
+                    "  %-20s %-6s %12.5g %12.5g  %-6s %s",
+                    level.label(), sensor, level.mean(), level.std(), level.unit(), note);
+        }
+    }
+
+    private void printMarkers(List<Marker> markers) {
+        Map<String, List<Marker>> byLabel =
+                markers.stream().collect(Collectors.groupingBy(Marker::label, LinkedHashMap::new, Collectors.toList()));
+        output.line("");
+        output.line("Markers: %d", markers.size());
+        byLabel.values().stream()
+                .limit(LABELS_SHOWN)
+                .forEach(same -> output.line(
+                        "  %-27s %6d, first at %.3f s",
+                        FileText.quote(same.get(0).label()),
+                        same.size(),
+                        same.get(0).timeS()));
+        if (byLabel.size() > LABELS_SHOWN) {
+            output.line("  and %d more labels; --json lists them all", byLabel.size() - LABELS_SHOWN);
+        }
+    }
+}

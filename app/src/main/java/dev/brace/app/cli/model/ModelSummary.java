@@ -1,0 +1,124 @@
+package dev.brace.app.cli.model;
+
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.report.Table;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Provenance;
+import dev.brace.model.training.AverageResponse;
+import dev.brace.model.training.TrainingVerdict;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Describes a model: what it reads, how it did out of fold, and the verdict. */
+final class ModelSummary {
+    private ModelSummary() {}
+
+    static void print(Model model, Path file, CommandOutput output) {
+        if (output.json) {
+            output.json(json(model, file));
+            return;
+        }
+        Provenance provenance = model.provenance();
+        output.line(
+                "%s: %s, trained on %d '%s' events in %d file(s), seed %s",
+                file,
+                provenance.settings().get("arch"),
+                provenance.files().stream().mapToInt(Provenance.File::events).sum(),
+                provenance.event(),
+                provenance.files().size(),
+                provenance.settings().get("seed"));
+        for (Input input : model.inputs()) {
+            output.line("  %-5s '%s': %s", input.sensor().id(), input.stream(), String.join(" ", labels(input)));
+        }
+        provenance.notes().forEach(note -> output.line("  %s", note));
+        output.line("");
+        output.line("Out of fold (the thresholds were set on these scores, so expect a little less):");
+        Table table = Table.of(2, "alert", "sensors", "detected", "false/min", "median ms");
+        for (Provenance.Figures figures : provenance.outOfFold()) {
+            table.add(
+                    figures.kind().id(),
+                    figures.sensors().stream().map(Sensor::id).collect(Collectors.joining("+")),
+                    figures.detected() + "/" + figures.events(),
+                    Table.number(figures.falseAlerts() / figures.minutes(), 2),
+                    Table.number(Objects.requireNonNullElse(figures.medianDelayMs(), Double.NaN), 0));
+        }
+        output.table(table);
+        TrainingVerdict verdict = TrainingVerdict.of(model);
+        output.line("Verdict: %s. %s", verdict.level().name().replace('_', ' '), verdict.advice());
+    }
+
+    static ObjectNode json(AverageResponse response) {
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("sensor", response.sensor().id())
+                .put("channel", response.channel())
+                .put("unit", response.unit())
+                .put("events", response.events())
+                .put("from_ms", response.fromMs())
+                .put("step_ms", 1000 / Model.RATE_HZ);
+        Arrays.stream(response.mean()).forEach(root.putArray("mean")::add);
+        Arrays.stream(response.error()).forEach(root.putArray("error")::add);
+        return root;
+    }
+
+    static ObjectNode json(Model model, Path file) {
+        Provenance provenance = model.provenance();
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("model", file.toString())
+                .put("event", provenance.event());
+        provenance.settings().forEach(root.putObject("settings")::put);
+        ArrayNode files = root.putArray("files");
+        provenance
+                .files()
+                .forEach(f -> files.addObject()
+                        .put("name", f.name())
+                        .put("seconds", f.seconds())
+                        .put("events", f.events()));
+        ArrayNode inputs = root.putArray("inputs");
+        for (int i = 0; i < model.inputs().size(); i++) {
+            Input input = model.inputs().get(i);
+            labels(input)
+                    .forEach(inputs.addObject()
+                            .put("sensor", input.sensor().id())
+                            .put("stream", input.stream())
+                            .put("parameters", input.network().parameters())
+                            .put(
+                                    "threshold",
+                                    model.thresholds(model.cases().size()).byInput()[i])
+                            .putArray("channels")::add);
+        }
+        ArrayNode outOfFold = root.putArray("out_of_fold");
+        for (Provenance.Figures figures : provenance.outOfFold()) {
+            figures.sensors().stream()
+                    .map(Sensor::id)
+                    .forEach(outOfFold
+                            .addObject()
+                            .put("kind", figures.kind().id())
+                            .put("events", figures.events())
+                            .put("detected", figures.detected())
+                            .put("false_per_min", figures.falseAlerts() / figures.minutes())
+                            .put("median_delay_ms", figures.medianDelayMs())
+                            .putArray("sensors")::add);
+        }
+        provenance.notes().forEach(root.putArray("notes")::add);
+        TrainingVerdict verdict = TrainingVerdict.of(model);
+        return root.put("verdict", verdict.level().name().toLowerCase(Locale.ROOT))
+                .put("advice", verdict.advice());
+    }
+
+    private static List<String> labels(Input input) {
+        return input.source().channels().stream().map(Channel::label).toList();
+    }
+}

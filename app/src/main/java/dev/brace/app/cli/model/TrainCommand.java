@@ -1,0 +1,75 @@
+package dev.brace.app.cli.model;
+
+import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.OpenRecordings;
+import dev.brace.app.cli.options.OutputFiles;
+import dev.brace.app.cli.options.RecordingOptions;
+import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.model.Model;
+import dev.brace.model.file.ModelFile;
+import dev.brace.model.training.AverageResponse;
+import dev.brace.model.training.DatasetLoader;
+import dev.brace.model.training.ModelTrainer;
+import dev.brace.model.training.settings.TrainingPlan;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "train",
+        description = "Calibrates a model on recordings with marked perturbations, and says whether it is good enough.",
+        footer = {"", "Example:", "  brace train calibration.xdf --event slip --out p1.brace"})
+public final class TrainCommand implements Runnable {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Recordings. Keep each person's in a folder of their own.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--event", required = true, paramLabel = "LABEL", description = "The marker at each perturbation.")
+    String event = "";
+
+    @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
+    Path out = Path.of("");
+
+    @Option(names = ConsoleTraining.FLAG, hidden = true)
+    boolean forConsole;
+
+    @Mixin
+    TrainingPlanOptions plans = new TrainingPlanOptions();
+
+    @Mixin
+    RecipeOptions recipes = new RecipeOptions();
+
+    @Mixin
+    RecordingOptions recordings = new RecordingOptions();
+
+    @Mixin
+    CommandOutput output = new CommandOutput();
+
+    @Override
+    public void run() {
+        TrainingPlan plan = plans.plan(event, recipes.recipe());
+        OutputFiles.require(out);
+        Model model;
+        DatasetLoader intake;
+        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
+                TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
+            intake = DatasetLoader.of(batch.recordings(), plan);
+            model = ModelTrainer.train(
+                    intake, intake.corpus().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
+        }
+        ModelFile.write(model, out);
+        if (output.json) {
+            output.json(ModelSummary.json(model, out)
+                    .set("response", ModelSummary.json(AverageResponse.of(intake.corpus(), model))));
+        } else {
+            ModelSummary.print(model, out, output);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.brace.app.cli.model;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.TrainingPlan;
+import dev.brace.model.training.threshold.FalseAlertBudget;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What to learn from, and what counts as good enough. */
+final class TrainingPlanOptions {
+    /** The sensors that can date an onset. */
+    enum Refiner {
+        IMU
+    }
+
+    @Option(
+            names = "--use",
+            split = ",",
+            paramLabel = "SENSOR",
+            description = "eeg, imu, force. Default: every usable one.")
+    List<Sensor> sensors = new ArrayList<>();
+
+    @Option(
+            names = "--refine-onsets",
+            paramLabel = "imu",
+            description = "Move late markers, such as key presses, to the IMU's onset.")
+    @Nullable
+    Refiner refiner;
+
+    @Option(
+            names = "--false-per-min",
+            paramLabel = "N",
+            description = "The most false alerts a minute. Default: ${DEFAULT-VALUE}.")
+    double falsePerMin = FalseAlertBudget.DEFAULT.falsePerMin();
+
+    @Option(
+            names = "--unconfirmed-per-min",
+            paramLabel = "N",
+            description =
+                    "The same for perturbation alerts while an EEG is there to confirm them. Default: six times --false-per-min.")
+    @Nullable
+    Double unconfirmedPerMin;
+
+    @Option(
+            names = "--early",
+            paramLabel = "S",
+            description = "How long before its marker a perturbation alert is a hit. Default: ${DEFAULT-VALUE}.")
+    double earlyS = FalseAlertBudget.DEFAULT.earlyS();
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same result. Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    TrainingPlan plan(String event, NetworkSettings recipe) {
+        double unconfirmed = unconfirmedPerMin != null
+                ? unconfirmedPerMin
+                : FalseAlertBudget.of(falsePerMin).unconfirmedPerMin();
+        return new TrainingPlan(
+                event,
+                Set.copyOf(sensors),
+                refiner != null,
+                recipe,
+                new FalseAlertBudget(falsePerMin, unconfirmed, earlyS),
+                seed);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.brace.app.cli.options;
+
+import dev.brace.dsp.signal.Recording;
+import dev.brace.io.format.RecordingWithEventsFile;
+import dev.brace.io.format.file.FileText;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** How the commands that use markers open recordings. */
+public final class RecordingOptions extends SignalOptions {
+    private static final String EACH = "{}";
+
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description = "A BIDS events.tsv, to use instead of the recording's markers. {} stands for each "
+                    + "recording's name, as in --events \"{}_events.tsv\", which looks beside the recording.")
+    @Nullable
+    Path events;
+
+    private final Map<Path, Path> recordingByEvents = new HashMap<>();
+
+    @Override
+    Recording read(Path path) {
+        if (events == null) {
+            return super.read(path);
+        }
+        Path file = eventsOf(path, events);
+        Path earlier = recordingByEvents.putIfAbsent(file.toAbsolutePath().normalize(), path);
+        if (earlier != null && !earlier.equals(path)) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    FileText.printable(file + " cannot hold the events of both " + earlier + " and " + path
+                            + ". Give each its own, as in --events \"{}_events.tsv\"."));
+        }
+        return RecordingWithEventsFile.of(super.read(path), file);
+    }
+
+    /** BIDS ends a recording's name with its kind of data, and leaves that off the name of its events. */
+    private static Path eventsOf(Path recording, Path pattern) {
+        if (!pattern.toString().contains(EACH)) {
+            return pattern;
+        }
+        String stem = String.valueOf(recording.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        Function<String, Path> named = name -> {
+            Path file = Path.of(pattern.toString().replace(EACH, name));
+            return pattern.getParent() == null ? recording.resolveSibling(file) : file;
+        };
+        Path whole = named.apply(stem);
+        return Files.exists(whole) ? whole : named.apply(stem.replaceFirst("_(eeg|ieeg|emg|motion|physio)$", ""));
+    }
+}

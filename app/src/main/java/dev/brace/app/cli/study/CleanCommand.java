@@ -1,0 +1,135 @@
+package dev.brace.app.cli.study;
+
+import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.RecordingOptions;
+import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.replay.XdfExporter;
+import dev.brace.app.study.clean.CleanSettings;
+import dev.brace.app.study.clean.CleanStudy;
+import dev.brace.app.study.clean.CleaningMethod;
+import dev.brace.dsp.asr.AsrCalibration;
+import dev.brace.dsp.ica.ComponentScores;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Recording;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "clean",
+        description = "Repairs bad EEG channels, takes out blinks and muscle, and saves the recording as cleaned.xdf.",
+        footer = {
+            "",
+            "Example: clean, read the report, and then overrule it on two components",
+            "  brace study clean walk.xdf",
+            "  brace study clean walk.xdf --remove 7 --keep 2"
+        })
+final class CleanCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "A recording with EEG.")
+    @SuppressWarnings("NullAway.Init")
+    Path file;
+
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            description = "What cleans the saved recording: infomax, fastica, sobi, asr or none. Default: infomax.")
+    CleaningMethod method = CleaningMethod.INFOMAX;
+
+    @Option(names = "--no-compare", description = "Run that method alone, which is quicker.")
+    boolean noCompare;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "SCORE",
+            description =
+                    "Remove a component whose eye, muscle or channel-noise score is above this. Default: ${DEFAULT-VALUE}.")
+    double threshold = ComponentScores.USUAL_THRESHOLD;
+
+    @Option(
+            names = "--remove",
+            paramLabel = "N",
+            split = ",",
+            description = "Components to remove whatever their scores.")
+    List<Integer> remove = new ArrayList<>();
+
+    @Option(names = "--keep", paramLabel = "N", split = ",", description = "Components to keep whatever their scores.")
+    List<Integer> keep = new ArrayList<>();
+
+    @Option(names = "--asr-first", description = "Run artefact subspace reconstruction (ASR) before ICA.")
+    boolean asrFirst;
+
+    @Option(
+            names = "--asr-cutoff",
+            paramLabel = "SD",
+            description = "ASR's limit; lower removes more. Default: ${DEFAULT-VALUE}.")
+    double asrCutoff = AsrCalibration.USUAL_CUTOFF;
+
+    @Option(names = "--laplacian", description = "Save the surface Laplacian of the cleaned EEG.")
+    boolean laplacian;
+
+    @Option(names = "--high-pass", paramLabel = "HZ", description = "Default: ${DEFAULT-VALUE}.")
+    double highPassHz = 1;
+
+    @Option(
+            names = "--notch",
+            paramLabel = "HZ",
+            split = ",",
+            defaultValue = "50,60",
+            description = "Mains hum to take out; 0 for none. Default: ${DEFAULT-VALUE}.")
+    List<Double> notchesHz = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "For ICA's random choices. Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    @Mixin
+    RecordingOptions recordings = new RecordingOptions();
+
+    @Mixin
+    StudyOutput study = new StudyOutput();
+
+    @Override
+    public Integer call() {
+        CleanSettings plan = plan();
+        study.check();
+        try (Recording recording = recordings.open(file)) {
+            CleanStudy done;
+            try (TerminalProgressBar progress = new TerminalProgressBar("Cleaning", study.output.err())) {
+                done = CleanStudy.of(recording, plan, progress);
+            }
+            Path cleaned = study.file("cleaned.xdf");
+            XdfExporter.save(done.cleaned(), cleaned, Brace.version());
+            done.results().json().put("cleaned", cleaned.toString());
+            study.publish(done.results());
+            if (!study.output.json) {
+                study.output.line("Cleaned recording: %s", cleaned);
+            }
+        }
+        return 0;
+    }
+
+    private CleanSettings plan() {
+        try {
+            return new CleanSettings(
+                    highPassHz,
+                    notchesHz,
+                    method,
+                    !noCompare,
+                    asrFirst,
+                    asrCutoff,
+                    threshold,
+                    remove,
+                    keep,
+                    laplacian,
+                    seed);
+        } catch (BadInputException e) {
+            throw new ParameterException(recordings.spec.commandLine(), e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The controller's side of the binary port. */
+@NullMarked
+package dev.brace.app.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package dev.brace.app.daemon;
+
+import dev.brace.app.daemon.input.DetectorThread;
+import dev.brace.app.daemon.input.SampleHistory;
+import dev.brace.app.daemon.input.StageDelays;
+import dev.brace.app.daemon.input.StreamBinding;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.SharedKey;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+import dev.brace.app.recording.RecordedStream;
+import dev.brace.app.server.AlertServer;
+import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.FrameListener;
+import dev.brace.app.server.Ports;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.PhysicalQuantity;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.DetectorListener;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.InputRequirement;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Runs noise through a throw-away ring, detector and server to a subscriber of its own, so that the JIT has compiled
+ * the whole path before a real alert needs it. Real alerts are far too rare to do that themselves.
+ *
+ * <p>HotSpot throws compiled code away at the first branch or class that it has not seen. So this uses the classes that
+ * the daemon does, and starts afresh and raises alerts many times.
+ */
+final class JitWarmUp {
+    private static final int ROUNDS = 24;
+
+    /** With the rounds, over 20,000 decisions an input: well past the point at which a method is compiled fully. */
+    private static final int SAMPLES = 5000;
+
+    private static final int BATCH = 50;
+    private static final long POLL_NS = 20_000;
+    private static final double RATE_HZ = 500;
+    private static final Duration LIMIT = Duration.ofSeconds(2);
+    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, Sensor.EEG.bit(), "");
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final long endNs = System.nanoTime() + LIMIT.toNanos();
+    private final DetectorThread thread;
+    private final DecisionRecorder journal;
+    private final InputStream frames;
+
+    private JitWarmUp(DetectorThread thread, DecisionRecorder journal, InputStream frames) {
+        this.thread = thread;
+        this.journal = journal;
+        this.frames = frames;
+    }
+
+    /** Without a model, as with rules alone, only the server rehearses. */
+    static void run(Optional<Model> model, DaemonSettings settings, Lsl lsl) {
+        PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        AlertSettings apart = new AlertSettings(
+                Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
+        List<InputRequirement> posts = model.map(
+                        known -> new Detector(known, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).posts())
+                .orElse(List.of());
+        DecisionRecorder journal = new DecisionRecorder(posts, stream -> RecordedStream.NONE, metrics);
+        DetectorThread.Notes notes = settings.shelf().isPresent() ? journal : DetectorThread.Notes.NONE;
+        try (AlertServer server =
+                        new AlertServer(apart, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
+                DetectorThread thread = new DetectorThread(new AlertForwarder().to(server), failure -> {}, false, metrics);
+                Socket subscriber = new Socket(loopback, server.ports().binary())) {
+            thread.start(notes);
+            JitWarmUp rehearsal = new JitWarmUp(thread, journal, subscriber.getInputStream());
+            if (model.isPresent()) {
+                rehearsal.detect(eager(model.get()), settings.engine());
+            } else {
+                rehearsal.send(server);
+            }
+        } catch (IOException | BadInputException cutShort) {
+            // That only leaves the first alerts slower.
+        }
+    }
+
+    /** Its first decisions raise alerts. */
+    private static Model eager(Model model) {
+        float[] lowest = new float[model.inputs().size()];
+        Arrays.fill(lowest, -Float.MAX_VALUE);
+        return new Model(
+                model.inputs(),
+                Collections.nCopies(model.cases().size(), new Thresholds(lowest, lowest[0])),
+                model.provenance());
+    }
+
+    /** Makes an alert of every decision. */
+    private static DetectorListener alerting(DetectorThread thread) {
+        return new DetectorListener() {
+            @Override
+            public void score(int input, double timeS, float score) {
+                thread.alert(score > 0 ? AlertKind.N1 : AlertKind.PERTURBATION, timeS, 1, Sensor.EEG.bit());
+            }
+
+            @Override
+            public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
+        };
+    }
+
+    private boolean hasTime() {
+        return System.nanoTime() - endNs < 0;
+    }
+
+    private void detect(Model model, Engine engine) throws IOException {
+        for (int round = 0; round < ROUNDS && hasTime(); round++) {
+            play(model, new Detector(model, engine, round % 2 == 0 ? thread : alerting(thread)));
+        }
+    }
+
+    private void send(AlertServer server) throws IOException {
+        for (int i = 0; i < SAMPLES && hasTime(); i++) {
+            server.alert(Kind.INSTABILITY, i, 1, Sensor.FORCE.bit(), System.nanoTime());
+            LockSupport.parkNanos(POLL_NS);
+            frames.skipNBytes(frames.available());
+        }
+    }
+
+    private void play(Model model, Detector detector) throws IOException {
+        List<DoubleConsumer> noises = IntStream.range(0, model.inputs().size())
+                .mapToObj(i -> noise(detector, i, model.inputs().get(i)))
+                .toList();
+        for (int i = 0; i < SAMPLES && hasTime(); i++) {
+            for (DoubleConsumer noise : noises) {
+                noise.accept(i / RATE_HZ);
+            }
+            if (i % BATCH == 0) {
+                while (thread.waiting() > BATCH && hasTime()) {
+                    LockSupport.parkNanos(POLL_NS);
+                }
+                journal.drain();
+                frames.skipNBytes(frames.available());
+            }
+        }
+    }
+
+    /** Offers one sample, of the size that the calibration had, at each time that it is given. */
+    private DoubleConsumer noise(Detector detector, int index, Input input) {
+        List<Channel> channels = input.source().channels();
+        InputPipeline feed = detector.connect(
+                index, new StreamSpec(input.stream(), input.sensor().id(), RATE_HZ, channels));
+        StreamBinding link = StreamBinding.to(index, feed, channels.size(), LIMIT, new StageDelays(), new SampleHistory(1, 1), RecordedStream.NONE);
+        double[] sizes = IntStream.range(0, channels.size())
+                .mapToDouble(c -> input.sizes()[c] / PhysicalQuantity.factor(channels.get(c)))
+                .toArray();
+        double[] values = new double[sizes.length];
+        return timeS -> {
+            for (int c = 0; c < values.length; c++) {
+                values[c] = sizes[c] * random.nextGaussian();
+            }
+            thread.offer(link, timeS, 0, values);
+        };
+    }
+}

@@ -1,0 +1,195 @@
+package dev.brace.app.protocol;
+
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The binary form of a frame: 128 bytes, little-endian, each field on its natural boundary.
+ *
+ * <pre>
+ *        +0      +1      +2      +3      +4      +5      +6      +7
+ *      +-------------------------------+---------------+-------+-------+
+ *    0 | magic "BRCE"                  | length u16    |version| type  |
+ *      +-------------------------------+---------------+-------+-------+
+ *    8 | run id u64                                                    |
+ *   16 | sequence u64                                                  |
+ *      +-------------------------------+-------+-------+-------+-------+
+ *   24 | alert id u32                  | kind  | state |reason |sensors|
+ *      +-------------------------------+-------+-------+-------+-------+
+ *   32 | sample time, s, f64                                           |
+ *      +-------------------------------+-------------------------------+
+ *   40 | confidence f32                | age, us, u32                  |
+ *      +-------------------------------+-------------------------------+
+ *   48 | sent, us since the run began, u64                             |
+ *   56 | nonce u64                                                     |
+ *      +-------------------------------+-------+-----------------------+
+ *   64 | held, us since the hello, u32 |result | reserved, to byte 91  |
+ *      +-------------------------------+-------+-----------------------+
+ *   92 | MAC of bytes 0-91, 32 bytes                                   |
+ *  124 | CRC-32 of bytes 0-123, u32                                    |
+ *      +---------------------------------------------------------------+
+ * </pre>
+ *
+ * Requests and replies have the same layout. An instance reuses its buffer, so it serves one thread.
+ */
+public final class BinaryFrames {
+    public static final int LENGTH = 128;
+
+    private static final int MAGIC = 0x45435242;
+    private static final byte VERSION = 1;
+    private static final byte HEARTBEAT = 1;
+    private static final byte ALERT = 2;
+    private static final byte REPLY = 7;
+    private static final int RESULT_AT = 68;
+    private static final int MAC_AT = 92;
+    private static final int CRC_AT = 124;
+    private static final long MAX_U32 = 0xffff_ffffL;
+
+    private final ByteBuffer buffer = ByteBuffer.allocate(LENGTH).order(ByteOrder.LITTLE_ENDIAN);
+    private final CRC32 crc = new CRC32();
+    private final @Nullable SharedKey key;
+
+    /** Without a key. */
+    public BinaryFrames() {
+        this(Optional.empty());
+    }
+
+    public BinaryFrames(Optional<SharedKey> key) {
+        this.key = key.orElse(null);
+    }
+
+    /** The frame's bytes, which the next call overwrites. */
+    public byte[] encode(Frame frame) {
+        return encode(frame, NonceEcho.NONE);
+    }
+
+    /** The frame's bytes for one subscriber, which the next call overwrites. */
+    public byte[] encode(Frame frame, NonceEcho echo) {
+        put(frame.isAlert() ? ALERT : HEARTBEAT, frame, echo);
+        return seal();
+    }
+
+    /** The request's bytes, which the next call overwrites. */
+    public byte[] encode(Request request) {
+        begin((byte) request.type().code(), request.runId())
+                .putLong(48, request.seenUs())
+                .putLong(56, request.nonce());
+        return seal();
+    }
+
+    /** The answer to a command, which the next call overwrites. */
+    public byte[] reply(Frame heartbeat, Request command, CommandResult result) {
+        put(REPLY, heartbeat, new NonceEcho(command.nonce(), 0));
+        buffer.put(RESULT_AT, (byte) result.code());
+        return seal();
+    }
+
+    /** Reads {@link #LENGTH} bytes. Unknown codes fail safe: a state reads as blind, a type or kind as no alert. */
+    public Frame decode(byte[] bytes) throws ProtocolException {
+        ByteBuffer in = check(bytes);
+        Kind kind = in.get(7) == ALERT ? byCode(Kind.values(), in.get(28)).orElse(Kind.NONE) : Kind.NONE;
+        Status status = new Status(
+                byCode(State.values(), in.get(29)).orElse(State.BLIND),
+                byCode(Reason.values(), in.get(30)).orElse(Reason.OTHER),
+                Byte.toUnsignedInt(in.get(31)),
+                "");
+        return new Frame(
+                in.getLong(8),
+                in.getLong(16),
+                in.getLong(48),
+                Integer.toUnsignedLong(in.getInt(24)),
+                status,
+                new Frame.Alert(kind, in.getDouble(32), in.getFloat(40), Integer.toUnsignedLong(in.getInt(44))));
+    }
+
+    /** Reads what a subscriber sent. */
+    public Request request(byte[] bytes) throws ProtocolException {
+        ByteBuffer in = check(bytes);
+        Request.Type type = byCode(Request.Type.values(), in.get(7))
+                .orElseThrow(() -> new ProtocolException("it is not a request"));
+        return new Request(type, in.getLong(8), in.getLong(48), in.getLong(56));
+    }
+
+    /** Whether there is a key, and these decoded bytes carry its MAC. */
+    public boolean isSigned(byte[] bytes) {
+        return key != null && MessageDigest.isEqual(key.sign(bytes, MAC_AT), Arrays.copyOfRange(bytes, MAC_AT, CRC_AT));
+    }
+
+    /** The echo in decoded bytes. */
+    public static NonceEcho echo(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return new NonceEcho(in.getLong(56), Integer.toUnsignedLong(in.getInt(64)));
+    }
+
+    /** The result in decoded bytes, if they are a reply. */
+    public static Optional<CommandResult> result(byte[] bytes) {
+        return bytes[7] == REPLY ? byCode(CommandResult.values(), bytes[RESULT_AT]) : Optional.empty();
+    }
+
+    private ByteBuffer begin(byte type, long runId) {
+        Arrays.fill(buffer.array(), (byte) 0);
+        return buffer.clear()
+                .putInt(MAGIC)
+                .putShort((short) LENGTH)
+                .put(VERSION)
+                .put(type)
+                .putLong(runId);
+    }
+
+    private void put(byte type, Frame frame, NonceEcho echo) {
+        Status status = frame.status();
+        Frame.Alert alert = frame.alert();
+        begin(type, frame.runId())
+                .putLong(frame.sequence())
+                .putInt((int) frame.alertId())
+                .put((byte) alert.kind().code())
+                .put((byte) status.state().code())
+                .put((byte) status.reason().code())
+                .put((byte) status.sensors())
+                .putDouble(alert.timeS())
+                .putFloat(alert.confidence())
+                .putInt((int) Math.min(alert.ageUs(), MAX_U32))
+                .putLong(frame.sentUs())
+                .putLong(echo.nonce())
+                .putInt((int) Math.min(echo.heldUs(), MAX_U32));
+    }
+
+    private byte[] seal() {
+        if (key != null) {
+            buffer.put(MAC_AT, key.sign(buffer.array(), MAC_AT));
+        }
+        return buffer.putInt(CRC_AT, checksum(buffer.array())).array();
+    }
+
+    private ByteBuffer check(byte[] bytes) throws ProtocolException {
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.length != LENGTH || in.getInt(0) != MAGIC) {
+            throw new ProtocolException("it is not a Brace frame");
+        }
+        if (in.get(6) != VERSION || in.getShort(4) != LENGTH) {
+            throw new ProtocolException("its version or length is not that of version " + VERSION);
+        }
+        if (in.getInt(CRC_AT) != checksum(bytes)) {
+            throw new ProtocolException("its checksum is wrong");
+        }
+        return in;
+    }
+
+    private int checksum(byte[] bytes) {
+        crc.reset();
+        crc.update(bytes, 0, CRC_AT);
+        return (int) crc.getValue();
+    }
+
+    private static <T extends WireCode> Optional<T> byCode(T[] known, byte code) {
+        return Arrays.stream(known)
+                .filter(constant -> constant.code() == Byte.toUnsignedInt(code))
+                .findFirst();
+    }
+}

@@ -1,0 +1,27 @@
+package dev.brace.app.protocol;
+
+/**
+ * One alert or heartbeat.
+ *
+ * @param runId random, and new each time that the daemon starts
+ * @param sequence counts the frames of the run
+ * @param sentUs when the frame left, in microseconds since the run began
+ * @param alertId counts the alerts of the run from 1; a heartbeat repeats the last one
+ * @param status in an alert, its sensors are those that contributed
+ */
+public record Frame(long runId, long sequence, long sentUs, long alertId, Status status, Alert alert) {
+    /**
+     * What the detector decided.
+     *
+     * @param timeS the LSL time of the newest sample that the decision used
+     * @param ageUs the age of that sample when the frame left
+     */
+    public record Alert(Kind kind, double timeS, float confidence, long ageUs) {
+        /** What a heartbeat carries. */
+        public static final Alert NONE = new Alert(Kind.NONE, 0, 0, 0);
+    }
+
+    public boolean isAlert() {
+        return alert.kind() != Kind.NONE;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.brace.app.protocol;
+
+import java.util.Locale;
+
+/** A constant with a permanent number in binary frames and a permanent name in JSON. */
+public sealed interface WireCode permits Kind, State, Reason, CommandResult, Request.Type {
+    int code();
+
+    String name();
+
+    /** The name in JSON, metrics and messages. */
+    default String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

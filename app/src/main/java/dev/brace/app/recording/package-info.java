@@ -1,0 +1,5 @@
+/** Saves live LSL streams to a file. */
+@NullMarked
+package dev.brace.app.recording;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,191 @@
+package dev.brace.app.replay;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.io.format.file.NumberText;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Publishes a recording over LSL as if it were happening now. Samples travel as doubles, so that a live detector
+ * is given the very numbers that an offline one reads.
+ */
+public final class LslPlayer implements AutoCloseable {
+    /** How long the other streams' consumers get, once the first has connected. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    private static final Duration POLL = Duration.ofMillis(20);
+
+    private final Lsl lsl;
+    private final Recording recording;
+    private final List<Outlet> outlets = new ArrayList<>();
+
+    /** Offers the streams at once, markers last. The caller still owns both arguments. */
+    public LslPlayer(Lsl lsl, Recording recording) {
+        this.lsl = lsl;
+        this.recording = recording;
+        try {
+            for (int i = 0; i < recording.streams().size(); i++) {
+                outlets.add(lsl.outlet(StreamDescriptions.numeric(recording, i, SampleFormat.DOUBLE64)));
+            }
+            if (!recording.markers().isEmpty()) {
+                outlets.add(lsl.outlet(StreamDescriptions.markers(recording)));
+            }
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public List<StreamInfo> streams() {
+        return outlets.stream().map(Outlet::info).toList();
+    }
+
+    /** Returns once some stream has a consumer, and the rest have had a second to get theirs. */
+    public void awaitConsumer() throws InterruptedException {
+        while (outlets.stream().noneMatch(LslPlayer::isHeard)) {
+            Thread.sleep(POLL.toMillis());
+        }
+        double deadlineS = lsl.nowS() + GRACE.toSeconds();
+        while (lsl.nowS() < deadlineS && !outlets.stream().allMatch(LslPlayer::isHeard)) {
+            Thread.sleep(POLL.toMillis());
+        }
+    }
+
+    /** Plays all of it, once. */
+    public void play(DoubleConsumer onZero) throws InterruptedException {
+        play(0, Double.POSITIVE_INFINITY, false, onZero);
+    }
+
+    /**
+     * Plays on this thread until the recording ends, the duration has passed or the thread is interrupted.
+     *
+     * @param loop whether to go back to {@code fromS} at the end; time stamps carry on without a break
+     * @param onZero told, before each pass, the LSL time at which the recording's own time is zero
+     */
+    public void play(double fromS, double durationS, boolean loop, DoubleConsumer onZero) throws InterruptedException {
+        List<Track> tracks = tracksFrom(fromS);
+        if (tracks.isEmpty()) {
+            throw new BadInputException(
+                    recording.name() + " ends before " + NumberText.format(fromS) + " s. Start earlier.");
+        }
+        double startS = lsl.nowS();
+        double playedS = 0;
+        do {
+            double zeroS = startS + playedS - fromS;
+            onZero.accept(zeroS);
+            playedS += pass(tracks, zeroS, fromS + durationS - playedS) - fromS;
+            tracks = loop && playedS < durationS ? tracksFrom(fromS) : List.of();
+        } while (!tracks.isEmpty());
+    }
+
+    /** Gives the time in the recording at which the next pass would follow on. */
+    private double pass(List<Track> tracks, double zeroS, double toS) throws InterruptedException {
+        double endS = 0;
+        while (!tracks.isEmpty()) {
+            Track track = Collections.min(tracks, Comparator.comparingDouble(t -> t.cursor.timeS()));
+            double timeS = track.cursor.timeS();
+            if (timeS >= toS) {
+                return Double.POSITIVE_INFINITY;
+            }
+            sleepUntil(zeroS + timeS);
+            track.sink.push(zeroS + timeS, track.cursor.values());
+            endS = Math.max(endS, timeS + track.periodS);
+            if (!track.cursor.next()) {
+                tracks.remove(track);
+            }
+        }
+        return endS;
+    }
+
+    private void sleepUntil(double dueS) throws InterruptedException {
+        while (!Thread.interrupted()) {
+            double leftS = dueS - lsl.nowS();
+            if (leftS <= 0) {
+                return;
+            }
+            LockSupport.parkNanos((long) (leftS * 1e9));
+        }
+        throw new InterruptedException();
+    }
+
+    private record Track(SampleCursor cursor, SampleSink sink, double periodS) {}
+
+    /** Each stands at its first sample to be played. */
+    private List<Track> tracksFrom(double fromS) {
+        List<Track> tracks = new ArrayList<>();
+        for (int i = 0; i < outlets.size(); i++) {
+            Outlet outlet = outlets.get(i);
+            double rateHz = outlet.info().spec().rateHz();
+            double periodS = rateHz > 0 ? 1 / rateHz : 1e-3;
+            if (outlet.info().isMarkers()) {
+                MarkerCursor markers = new MarkerCursor(recording.markers());
+                tracks.add(new Track(markers, (timeS, none) -> outlet.pushMarker(timeS, markers.label()), periodS));
+            } else {
+                tracks.add(new Track(recording.samples(i), outlet, periodS));
+            }
+        }
+        tracks.removeIf(track -> !reaches(track.cursor, fromS));
+        return tracks;
+    }
+
+    private static boolean reaches(SampleCursor cursor, double timeS) {
+        while (cursor.next()) {
+            if (cursor.timeS() >= timeS) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isHeard(Outlet outlet) {
+        return outlet.awaitConsumer(Duration.ZERO);
+    }
+
+    @Override
+    public void close() {
+        outlets.forEach(Outlet::close);
+    }
+
+    /** Markers as a stream without values, so that they take their turn among the samples. */
+    private static final class MarkerCursor implements SampleCursor {
+        private final List<Marker> markers;
+        private int index = -1;
+
+        MarkerCursor(List<Marker> markers) {
+            this.markers = markers;
+        }
+
+        @Override
+        public boolean next() {
+            return ++index < markers.size();
+        }
+
+        @Override
+        public double timeS() {
+            return markers.get(index).timeS();
+        }
+
+        @Override
+        public double[] values() {
+            return new double[0];
+        }
+
+        String label() {
+            return markers.get(index).label();
+        }
+    }
+}

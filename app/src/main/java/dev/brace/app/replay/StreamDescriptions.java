@@ -1,0 +1,43 @@
+package dev.brace.app.replay;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** How a recording's streams describe themselves to LSL and in XDF. */
+final class StreamDescriptions {
+    private StreamDescriptions() {}
+
+    /** States the types that files leave to be inferred, since other programs choose streams by them. */
+    static StreamInfo numeric(Recording recording, int stream, SampleFormat format) {
+        StreamSpec spec = recording.streams().get(stream);
+        List<Channel> channels = spec.channels().stream()
+                .map(c -> c.type().isEmpty() ? new Channel(c.label(), typeOf(Sensor.of(spec.type(), c)), c.unit()) : c)
+                .toList();
+        String type = spec.type().isEmpty()
+                ? typeOf(Arrays.stream(Sensor.values())
+                        .filter(sensor -> spec.channelsOf(sensor).length > 0)
+                        .findFirst())
+                : spec.type();
+        String name = spec.name().isBlank() ? type : spec.name();
+        return StreamInfo.of(new StreamSpec(name, type, spec.rateHz(), channels), format, "brace-" + stream);
+    }
+
+    static StreamInfo markers(Recording recording) {
+        String owner = recording.streams().isEmpty()
+                ? "Replayed"
+                : recording.streams().get(0).name();
+        return StreamInfo.markers(owner + " markers", "brace-markers");
+    }
+
+    private static String typeOf(Optional<Sensor> sensor) {
+        return sensor.map(s -> s == Sensor.FORCE ? "Force" : s.name()).orElse("Misc");
+    }
+}

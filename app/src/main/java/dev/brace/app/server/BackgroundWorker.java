@@ -1,0 +1,44 @@
+package dev.brace.app.server;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** A thread that does, in order, what the sender must not wait for. What does not fit its queue is counted. */
+final class BackgroundWorker implements AutoCloseable {
+    private static final int CAPACITY = 4096;
+    private static final long CLOSE_LIMIT_S = 2;
+
+    private final ThreadPoolExecutor thread;
+
+    BackgroundWorker(String name, MeterRegistry metrics) {
+        Counter dropped = metrics.counter("brace.errands.dropped", "for", name);
+        thread = new ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(CAPACITY),
+                new DefaultThreadFactory("brace-" + name, true),
+                (errand, full) -> dropped.increment());
+        thread.prestartCoreThread();
+    }
+
+    void run(Runnable errand) {
+        thread.execute(errand);
+    }
+
+    /** Gives what is waiting a moment to finish. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        try {
+            thread.awaitTermination(CLOSE_LIMIT_S, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

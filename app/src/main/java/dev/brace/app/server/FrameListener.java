@@ -1,0 +1,18 @@
+package dev.brace.app.server;
+
+import dev.brace.app.protocol.Frame;
+
+
+/** Hears what subscribers were told, in order, on a thread of its own. It may block, and delays no alert. */
+@FunctionalInterface
+public interface FrameListener {
+    FrameListener NONE = (frame, sentS) -> {};
+
+    /**
+     * An alert that was sent, or a heartbeat with a new status: the first of the run, each change, and the farewell,
+     * which arrives before {@link AlertServer#close()} returns.
+     *
+     * @param sentS the LSL time of sending
+     */
+    void sent(Frame frame, double sentS);
+}

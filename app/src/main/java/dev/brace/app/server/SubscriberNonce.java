@@ -1,0 +1,32 @@
+package dev.brace.app.server;
+
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.NonceEcho;
+import dev.brace.app.protocol.Request;
+
+
+/** One subscriber's latest hello. */
+final class SubscriberNonce {
+    private long nonce;
+    private long arrivedUs;
+    private long seenUs = -1;
+
+    /** False, and nothing changes, for a hello that is no newer than the last. */
+    boolean renew(Request hello, long nowUs) {
+        if (hello.seenUs() <= seenUs) {
+            return false;
+        }
+        nonce = hello.nonce();
+        seenUs = hello.seenUs();
+        arrivedUs = nowUs;
+        return true;
+    }
+
+    boolean isMade() {
+        return seenUs >= 0;
+    }
+
+    NonceEcho echo(Frame frame) {
+        return isMade() ? new NonceEcho(nonce, frame.sentUs() - arrivedUs) : NonceEcho.NONE;
+    }
+}

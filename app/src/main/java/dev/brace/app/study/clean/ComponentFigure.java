@@ -1,0 +1,54 @@
+package dev.brace.app.study.clean;
+
+import dev.brace.app.report.Figure;
+import dev.brace.app.report.ScalpMap;
+import dev.brace.dsp.ica.ComponentScores;
+import dev.brace.dsp.spectrum.PowerSpectrum;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** A component's map with its spectrum beneath, small enough for dozens to a page. */
+record ComponentFigure(MethodResult.Component component, List<String> labels, String unit) implements Figure {
+    private static final double TOP_HZ = 45;
+    private static final double RANGE_DB = 40;
+
+    @Override
+    public String html() {
+        ComponentScores scores = component.scores();
+        String caption = String.format(
+                Locale.ROOT,
+                "%d: %s %.2f, %s",
+                component.number(),
+                scores.kind().id(),
+                Math.max(scores.brain(), scores.artefact()),
+                component.verdict());
+        return "<figure>" + new ScalpMap(caption, labels, component.map(), unit).html() + spectrum() + "</figure>\n";
+    }
+
+    /** 3.5 units a hertz, and 1.5 a decibel below the peak. */
+    private String spectrum() {
+        PowerSpectrum spectrum = component.scores().spectrum();
+        double[] density = spectrum.density();
+        int bins = Math.min(density.length, (int) (TOP_HZ / spectrum.stepHz()) + 1);
+        double peak = Arrays.stream(density, 1, bins).max().orElseThrow();
+        StringBuilder svg = new StringBuilder("<svg role=\"img\" aria-label=\"Spectrum\" viewBox=\"0 0 210 92\">");
+        for (int hz = 0; hz < TOP_HZ; hz += 10) {
+            svg.append(String.format(
+                    Locale.ROOT,
+                    "<path class=\"grid\" d=\"M%1$d 10v60\"/><text text-anchor=\"middle\" x=\"%1$d\" y=\"84\">%2$s</text>",
+                    42 + hz * 7 / 2,
+                    hz == 40 ? "40 Hz" : String.valueOf(hz)));
+        }
+        svg.append("<path class=\"grid\" d=\"M42 10h158M42 40h158M42 70h158\"/>")
+                .append("<text text-anchor=\"end\" x=\"38\" y=\"14\">0 dB</text>")
+                .append("<text text-anchor=\"end\" x=\"38\" y=\"72\">-40</text>")
+                .append("<polyline class=\"" + (component.removed() ? "baseline" : "own") + "\" points=\"");
+        for (int k = 1; k < bins; k++) {
+            double belowDb = Math.min(RANGE_DB, 10 * Math.log10(peak / density[k]));
+            svg.append(String.format(Locale.ROOT, "%.1f,%.1f ", 42 + 3.5 * k * spectrum.stepHz(), 10 + 1.5 * belowDb));
+        }
+        return svg + "\"/></svg>";
+    }
+}

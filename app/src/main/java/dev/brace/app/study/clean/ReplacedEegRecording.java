@@ -1,0 +1,89 @@
+package dev.brace.app.study.clean;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.dsp.signal.StreamSpec;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A recording in which the channels that {@link Signal#read} took as EEG have new values. All else is as it was. */
+final class ReplacedEegRecording implements Recording {
+    private final Recording original;
+    private final Signal eeg;
+    private final int eegStream;
+    private final int[] positions;
+
+    ReplacedEegRecording(Recording original, Signal eeg) {
+        this.original = original;
+        this.eeg = eeg;
+        eegStream = original.widest(Sensor.EEG).orElseThrow();
+        positions = original.streams().get(eegStream).channelsOf(Sensor.EEG);
+    }
+
+    @Override
+    public String name() {
+        return original.name();
+    }
+
+    @Override
+    public List<StreamSpec> streams() {
+        List<StreamSpec> streams = new ArrayList<>(original.streams());
+        StreamSpec spec = streams.get(eegStream);
+        List<Channel> channels = new ArrayList<>(spec.channels());
+        for (int c = 0; c < positions.length; c++) {
+            channels.set(positions[c], eeg.channels().get(c));
+        }
+        streams.set(eegStream, new StreamSpec(spec.name(), spec.type(), spec.rateHz(), channels));
+        return streams;
+    }
+
+    @Override
+    public List<Marker> markers() {
+        return original.markers();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return original.warnings();
+    }
+
+    @Override
+    public SampleCursor samples(int stream) {
+        SampleCursor cursor = original.samples(stream);
+        if (stream != eegStream) {
+            return cursor;
+        }
+        return new SampleCursor() {
+            private int index = -1;
+
+            @Override
+            public boolean next() {
+                return ++index < eeg.samples() && cursor.next();
+            }
+
+            @Override
+            public double timeS() {
+                return cursor.timeS();
+            }
+
+            @Override
+            public double[] values() {
+                double[] values = cursor.values().clone();
+                for (int c = 0; c < positions.length; c++) {
+                    values[positions[c]] = eeg.values()[c][index];
+                }
+                return values;
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        original.close();
+    }
+}

@@ -1,5 +1,0 @@
-/** The contract with controllers: what a frame says, and its binary and JSON forms. See docs/protocol.md. */
-@NullMarked
-package dev.brace.app.wire;
-
-import org.jspecify.annotations.NullMarked;

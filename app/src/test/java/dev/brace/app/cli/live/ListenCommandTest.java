@@ -1,0 +1,127 @@
+package dev.brace.app.cli.live;
+
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.JsonFrames;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(60)
+class ListenCommandTest {
+    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, 1, "");
+    private static final Status STOPPED = new Status(State.DISARMED, Reason.SHUTDOWN, 0, "");
+
+    @Test
+    void printsEachAlertOnceAndSaysWhenOneWasLost() throws Exception {
+        CliResult outcome = hearing(
+                bytes(beat(4, ARMED), beat(4, ARMED), alert(5), alert(5), beat(6, ARMED), alert(9), beat(9, STOPPED)));
+
+        assertThat(outcome.exit()).isZero();
+        assertThat(outcome.out()
+                        .lines()
+                        .filter(line -> !line.contains("heartbeats"))
+                        .map(line -> line.substring(14)))
+                .containsExactly(
+                        "armed on eeg",
+                        "ALERT 5: n1 from eeg, confidence 0.97, sample at 12.071 s, 1.5 ms old when sent",
+                        "WARNING: alerts lost: 1",
+                        "WARNING: alerts lost: 2",
+                        "ALERT 9: n1 from eeg, confidence 0.97, sample at 12.071 s, 1.5 ms old when sent",
+                        "disarmed (the daemon is stopping)");
+    }
+
+    @Test
+    void printsJson() throws Exception {
+        assertThat(hearing(bytes(beat(0, ARMED), alert(1), beat(1, STOPPED)), "--json")
+                        .out())
+                .contains("{\"state\":\"armed\",", "{\"kind\":\"n1\",\"time_s\":12.071,\"confidence\":0.97,");
+    }
+
+    @Test
+    void failsWhenTheDaemonVanishesWithoutAFarewell() throws Exception {
+        CliResult outcome = hearing(bytes(beat(0, ARMED)));
+
+        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.err()).contains("heartbeats stopped").hasLineCount(1);
+    }
+
+    @Test
+    void saysOnceThatHeartbeatsHaveStopped() throws IOException {
+        try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            CliResult outcome = CliResult.of(new ListenCommand(), "--port", mute.getLocalPort(), "--duration", "0.5");
+
+            assertThat(outcome.out()).contains("heartbeats stopped").hasLineCount(1);
+        }
+    }
+
+    @Test
+    void pointsToTheBinaryPortWhenItHearsJson() throws Exception {
+        CliResult outcome = hearing(JsonFrames.encode(alert(1)).getBytes(StandardCharsets.US_ASCII));
+
+        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.err()).contains("binary port");
+    }
+
+    @Test
+    void saysWhenNoDaemonAnswers() throws IOException {
+        try (Socket notListening = new Socket()) {
+            notListening.bind(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            CliResult outcome =
+                    CliResult.of(new ListenCommand(), "--port", notListening.getLocalPort(), "--duration", "0.2");
+
+            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.err()).contains("no daemon answers", "brace run");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--port=70000", "--port=-1", "--duration=0", "--duration=NaN", "--duration=-3"})
+    void refusesSenselessFlags(String flag) {
+        assertThat(CliResult.of(new ListenCommand(), flag).exit()).isEqualTo(2);
+    }
+
+    private static CliResult hearing(byte[] bytes, String... flags) throws Exception {
+        try (ServerSocket daemon = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Object[] args = Stream.concat(Stream.of("--port=" + daemon.getLocalPort()), Stream.of(flags))
+                    .toArray();
+            Future<CliResult> outcome = CompletableFuture.supplyAsync(() -> CliResult.of(new ListenCommand(), args));
+            try (Socket subscriber = daemon.accept()) {
+                subscriber.getOutputStream().write(bytes);
+            }
+            return outcome.get();
+        }
+    }
+
+    private static byte[] bytes(Frame... frames) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Stream.of(frames).forEach(frame -> bytes.writeBytes(new BinaryFrames().encode(frame)));
+        return bytes.toByteArray();
+    }
+
+    private static Frame beat(long alertId, Status status) {
+        return new Frame(1, 1, 0, alertId, status, Frame.Alert.NONE);
+    }
+
+    private static Frame alert(long alertId) {
+        return new Frame(1, 1, 0, alertId, ARMED, new Frame.Alert(Kind.N1, 12.071, 0.97f, 1500));
+    }
+}

@@ -1,0 +1,144 @@
+package dev.brace.app.cli.study;
+
+import dev.brace.app.cli.CliResult;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(180)
+class ClassifyCommandTest {
+    private static final int RATE_HZ = 100;
+
+    @TempDir
+    Path folder;
+
+    /** 30 s of noise with a rhythm of so many Hz on Cz, which stops for a second at each marker. Fz is flat. */
+    private String recording(String condition, double rhythmHz) throws IOException {
+        Random random = new Random(condition.hashCode());
+        StringBuilder csv = new StringBuilder("time,Cz,Pz,Fz,marker\n");
+        for (int i = 0; i < 30 * RATE_HZ; i++) {
+            double rhythm = i % 250 < RATE_HZ ? 0 : 20 * Math.sin(2 * Math.PI * rhythmHz * i / RATE_HZ);
+            csv.append((double) i / RATE_HZ + "," + (rhythm + random.nextGaussian()) + ","
+                    + (i == 2950 ? "NaN" : random.nextGaussian()) + ",7," + (i % 250 == 0 ? "fall" : "") + "\n");
+        }
+        Files.writeString(folder.resolve(condition + ".csv"), csv);
+        return condition + ".csv,ann," + condition + "\n";
+    }
+
+    private Path table() throws IOException {
+        return Files.writeString(
+                folder.resolve("table.csv"),
+                "file,person,condition\n" + recording("slow", 6) + recording("calm", 10) + recording("tense", 20));
+    }
+
+    private CliResult classify(Path table, String out, String flags) {
+        return CliResult.of(
+                new ClassifyCommand(),
+                Stream.concat(Stream.of(table, "--json", "--out", folder.resolve(out)), Stream.of(flags.split(" ")))
+                        .toArray());
+    }
+
+    private JsonNode json(Path table, String out, String flags) throws IOException {
+        CliResult outcome = classify(table, out, flags);
+        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        return new ObjectMapper().readTree(outcome.out());
+    }
+
+    @Test
+    void tellsThreeRhythmsApartAndWritesEveryFile() throws IOException {
+        JsonNode json = json(table(), "out", "--classifiers svm,knn --select 5");
+        assertThat(json.at("/classifiers/0/accuracy").asDouble()).isGreaterThan(0.9);
+        assertThat(json.at("/classes/2").toString()).isEqualTo("{\"name\":\"tense\",\"segments\":14}");
+        assertThat(json.get("notes").toString())
+                .contains("Constant features are never selected", "is flat on Fz", "1 more met an end");
+        assertThat(Files.readAllLines(folder.resolve("out/features.csv")))
+                .hasSize(1 + 3 * 14)
+                .allMatch(line ->
+                        line.split(",").length == 5 + json.get("features").asInt());
+        assertThat(folder.resolve("out").toFile().list()).hasSize(9).contains("report.html", "roc.csv");
+    }
+
+    @Test
+    void conditionsCanBeMergedOrLeftOut() throws IOException {
+        assertThat(json(table(), "a", "--classifiers knn --class easy=SLOW,calm --class tense")
+                        .get("classes"))
+                .map(c -> c.get("name").asText() + c.get("segments"))
+                .containsExactly("easy28", "tense14");
+        assertThat(json(table(), "b", "--classifiers knn --class tense --class slow")
+                        .get("classes"))
+                .hasSize(2);
+    }
+
+    @Test
+    void theFallsPresetTellsMarkersFromTheTimeBetweenThem() throws IOException {
+        JsonNode json =
+                json(table(), "out", "--preset anticipated-falls --channels cz,pz --event FALL --by-marker --length 1");
+        assertThat(json.get("ica").asText()).isEqualTo("sobi");
+        assertThat(json.get("features").asInt()).isEqualTo(6);
+        assertThat(json.at("/classifiers/1/name").asText()).isEqualTo("forest");
+        assertThat(json.at("/classifiers/1/accuracy").asDouble()).isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--folds person | 1 | one person only, ann",
+                "--length 30 | 1 | the class 'slow' is empty",
+                "--length 8 | 1 | ann has 3 segments of 'slow', too few",
+                "--channels Fz | 1 | every feature is constant",
+                "--channels Oz | 1 | no EEG channel 'Oz'",
+                "--class calm | 1 | needs 2, 3 or 4 classes",
+                "--class calm --class x=fast | 1 | 'fast', which no recording has",
+                "--class calm --class x=calm | 1 | named twice",
+                "--event trip | 1 | Give --event one of 'fall'",
+                "--segments gait | 1 | no vertical force",
+                "--segments gait --save never.model | 1 | --unstable to name some",
+                "--save never.model | 2 | Add --segments gait",
+                "--segments marker | 2 | need --event",
+                "--from 1 | 2 | --from counts from a marker",
+                "--length NaN | 2 | 0.1 to 30 s"
+            },
+            quoteCharacter = '"')
+    void badInputIsExplainedAndLeavesNothing(String flags, int exit, String message) throws IOException {
+        CliResult outcome = classify(table(), "out", flags);
+        assertThat(outcome.err()).contains(message);
+        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void tellsRealEyesOpenFromClosedButNotShuffledLabels() throws IOException {
+        Path rest = Path.of(System.getProperty("brace.root"), "../shared/data/rest");
+        assumeTrue(Files.exists(rest), "needs " + rest);
+        StringBuilder rows = new StringBuilder("file\tperson\tcondition\n");
+        for (String person : List.of("S001", "S002", "S003")) {
+            for (String eyes : List.of("open", "closed")) {
+                rows.append(rest.resolve(person + "-eyes-" + eyes + ".edf") + "\t" + person + "\t" + eyes + "\n");
+            }
+        }
+        Path table = Files.writeString(folder.resolve("rest.tsv"), rows);
+        assertThat(json(table, "real", "--classifiers svm")
+                        .at("/classifiers/0/mean_accuracy")
+                        .asDouble())
+                .isGreaterThan(0.9);
+        assertThat(json(table, "chance", "--classifiers svm --shuffle")
+                        .at("/classifiers/0/accuracy")
+                        .asDouble())
+                .isBetween(0.38, 0.62);
+    }
+}

@@ -1,0 +1,201 @@
+package dev.brace.app.cli.study;
+
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.cli.live.SimulateCommand;
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.ZeroPhaseFilter;
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.dsp.spectrum.PowerSpectrum;
+import dev.brace.io.format.RecordingFiles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(600)
+class CleanCommandTest {
+    private static final String CAP = "Fp1,Fp2,F3,F4,C3,C4,P3,P4";
+
+    @TempDir
+    Path folder;
+
+    private CliResult clean(Path file, String options) {
+        Stream<Object> fixed = Stream.of(file, "--json", "--out", folder.resolve("out"));
+        return CliResult.of(
+                new CleanCommand(),
+                Stream.concat(fixed, Stream.of(options.split(" "))).toArray());
+    }
+
+    private JsonNode cleaned(Path file, String options) throws IOException {
+        CliResult outcome = clean(file, options);
+        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        return new ObjectMapper().readTree(outcome.out());
+    }
+
+    private Path walk() {
+        Path file = folder.resolve("walk.xdf");
+        CliResult.of(new SimulateCommand(), "--out", file, "--duration", 60, "--rate", 125, "--interval", 10);
+        return file;
+    }
+
+    /** One shared signal and some noise; the last channels each have a sample that is not a number. */
+    private Path table(String labels, int seconds, int holed) throws IOException {
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder("time," + labels.replace(",", " (uV),") + " (uV)\n");
+        for (int t = 0; t < 100 * seconds; t++) {
+            csv.append(t / 100.0);
+            double shared = 10 * random.nextGaussian();
+            for (int c = 0; c < 8; c++) {
+                csv.append(',')
+                        .append(t == 300 && c >= 8 - holed ? Double.NaN : shared * (c - 3.5) + random.nextGaussian());
+            }
+            csv.append('\n');
+        }
+        return Files.writeString(folder.resolve("table.csv"), csv);
+    }
+
+    private static Recording open(Path file) {
+        return RecordingFiles.open(file, OptionalDouble.empty());
+    }
+
+    private static Signal eeg(Path file) {
+        try (Recording recording = open(file)) {
+            return Signal.read(recording, Sensor.EEG);
+        }
+    }
+
+    @Test
+    void everyIcaRemovesTheSimulatedBlinksAndAllButTheEegIsCopied() throws IOException {
+        Path walk = walk();
+        JsonNode methods = cleaned(walk, "--seed 1").get("methods");
+
+        assertThat(methods.findValuesAsText("method")).containsExactly("infomax", "fastica", "sobi", "asr");
+        for (int m = 0; m < 3; m++) {
+            assertThat(methods.get(m).get("components"))
+                    .filteredOn(component -> component.get("removed").asBoolean())
+                    .extracting(component -> component.get("kind").asText())
+                    .contains("eye");
+        }
+        assertThat(folder.resolve("out/report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("1: eye 1.00, removed");
+        try (Recording before = open(walk);
+                Recording after = open(folder.resolve("out/cleaned.xdf"))) {
+            assertThat(after.streams()).hasSize(3).containsAll(before.streams().subList(1, 3));
+            assertThat(after.markers()).isNotEmpty().isEqualTo(before.markers());
+            assertThat(Signal.read(after, Sensor.IMU).values())
+                    .isDeepEqualTo(Signal.read(before, Sensor.IMU).values());
+        }
+    }
+
+    @Test
+    void theUserOverrulesTheScoresAndTheLaplacianIsStillEeg() throws IOException {
+        JsonNode components = cleaned(walk(), "--method SOBI --no-compare --asr-first --keep 1 --remove 3 --laplacian")
+                .at("/methods/0/components");
+
+        assertThat(components.findValuesAsText("removed")).startsWith("false", "false", "true");
+        assertThat(components.findValuesAsText("by_hand")).startsWith("true", "false", "true");
+        assertThat(eeg(folder.resolve("out/cleaned.xdf")).channels())
+                .hasSize(16)
+                .allMatch(c -> c.unit().endsWith("/cm^2"));
+    }
+
+    @Test
+    void aChannelWithAHoleIsInterpolated() throws IOException {
+        assertThat(cleaned(table(CAP, 12, 1), "--method none")
+                        .at("/bad_channels/0/label")
+                        .asText())
+                .isEqualTo("P4");
+        assertThat(RowMatrices.finite(eeg(folder.resolve("out/cleaned.xdf")).values())).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Fp1, 5, 0, --seed 1, 1, 5.0 s",
+        "Fp1, 12, 8, --seed 1, 1, the first at 3.00 s",
+        "E1, 12, 0, --laplacian, 1, none is known for E1",
+        "Fp1, 12, 0, --remove 8, 1, from 1 to 7",
+        "Fp1, 12, 0, --remove 2 --keep 2, 2, both",
+        "Fp1, 12, 0, --threshold 90, 2, from 0 to 1",
+        "Fp1, 12, 0, --method asr --keep 1, 2, need components"
+    })
+    void saysWhatIsWrongAndLeavesNothing(String first, int seconds, int holed, String options, int exit, String message)
+            throws IOException {
+        CliResult outcome = clean(table(CAP.replace("Fp1", first), seconds, holed), options);
+
+        assertThat(outcome.err()).contains(message);
+        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    /** Alpha is measured between blinks, since an average reference spreads a blink's own 8-13 Hz power everywhere. */
+    @ParameterizedTest
+    @ValueSource(strings = {"S001", "S002", "S003"})
+    void realBlinksShrinkAndOccipitalAlphaStays(String person) throws IOException {
+        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/rest", person + "-eyes-open.edf");
+        assumeTrue(Files.exists(file), "needs the reference recordings");
+        cleaned(file, "--no-compare");
+        Signal raw = eeg(file);
+        double[][] average = new double[64][64];
+        for (int c = 0; c < 64; c++) {
+            Arrays.fill(average[c], -1.0 / 64);
+            average[c][c]++;
+        }
+        Signal before = raw.with(RowMatrices.mix(average, raw.values()));
+        Signal after = eeg(folder.resolve("out/cleaned.xdf"));
+
+        double[] eyes = forehead(before);
+        int[] blinks = IntStream.range(80, eyes.length - 240)
+                .filter(t -> eyes[t] > 60 && Arrays.stream(eyes, t - 80, t + 80).allMatch(v -> v <= eyes[t]))
+                .toArray();
+        int[] calm = IntStream.iterate(80, t -> t < eyes.length - 320, t -> t + 80)
+                .filter(t -> Arrays.stream(eyes, t - 40, t + 200).allMatch(v -> Math.abs(v) < 60))
+                .toArray();
+        assertThat(blinkSize(forehead(after), blinks) / blinkSize(eyes, blinks)).isLessThan(0.2);
+        assertThat(alpha(after, calm) / alpha(before, calm)).isBetween(0.9, 1.1);
+    }
+
+    private static double[] forehead(Signal eeg) {
+        Signal pair = eeg.pick(eeg.find("Fp1").orElseThrow(), eeg.find("Fp2").orElseThrow());
+        double[][] mean = RowMatrices.mix(new double[][] {{0.5, 0.5}}, pair.values());
+        return ZeroPhaseFilter.apply(mean, eeg.rateHz(), List.of(FilterSpec.bandPass(4, 1, 10)))[0];
+    }
+
+    private static double blinkSize(double[] forehead, int[] blinks) {
+        double[] mean = new double[96];
+        Arrays.stream(blinks)
+                .forEach(t -> RowMatrices.add(mean, 1.0 / blinks.length, Arrays.copyOfRange(forehead, t - 48, t + 48)));
+        Arrays.sort(mean);
+        return mean[mean.length - 1] - mean[0];
+    }
+
+    private static double alpha(Signal eeg, int[] starts) {
+        return Stream.of("O1", "Oz", "O2")
+                .map(label -> eeg.values()[eeg.find(label).orElseThrow()])
+                .flatMapToDouble(row -> Arrays.stream(starts)
+                        .mapToDouble(t -> PowerSpectrum.welch(Arrays.copyOfRange(row, t, t + 160), 160, 160)
+                                .power(8, 13)))
+                .sum();
+    }
+}

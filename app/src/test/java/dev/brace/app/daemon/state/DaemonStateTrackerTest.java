@@ -1,0 +1,130 @@
+package dev.brace.app.daemon.state;
+
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.detector.quality.SignalCondition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class DaemonStateTrackerTest {
+    private static final long MS = 1_000_000;
+
+    private long nowNs = -7000 * MS;
+    private final InputLiveness eeg = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz");
+    private final InputLiveness imu = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "");
+    private final DaemonStateTracker watch = new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU));
+
+    @BeforeEach
+    void connect() {
+        watch.present(0, eeg);
+        watch.present(1, imu);
+    }
+
+    @Test
+    void startsUntilAnInputIsUsableAndIsDegradedUntilAllAre() {
+        pass(1000, () -> decide(eeg, 0, SignalCondition.SETTLING));
+        expect(State.STARTING, Reason.SETTLING, 0);
+
+        pass(10, () -> decide(eeg, 0, SignalCondition.HEALTHY));
+        expect(State.DEGRADED, Reason.NO_DATA, 1);
+
+        arm();
+    }
+
+    @Test
+    void goesBlindByItsOwnTimerWithinAQuarterSecondOfSilence() {
+        arm();
+        pass(190, () -> {});
+
+        expect(State.BLIND, Reason.NO_DATA, 0);
+        arm();
+    }
+
+    @Test
+    void chunksOfATenthOfASecondAreNoSilence() {
+        arm();
+        pass(110, () -> {});
+
+        expect(State.ARMED, Reason.NONE, 5);
+    }
+
+    @Test
+    void samplesThatArriveButAreNotDecidedOnBlameTheDetector() {
+        arm();
+        pass(210, () -> List.of(eeg, imu).forEach(vitals -> vitals.arrived(nowNs, 0)));
+
+        expect(State.BLIND, Reason.DETECTOR, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3,STALE", "1.7e9,STALE", "NaN,CLOCK"})
+    void decisionsOnSamplesOfTheWrongAgeDoNotCount(double lagS, Reason reason) {
+        arm();
+        pass(210, () -> {
+            decide(eeg, lagS, SignalCondition.HEALTHY);
+            decide(imu, 0, SignalCondition.HEALTHY);
+        });
+
+        expect(State.DEGRADED, reason, 4);
+        assertThat(nowNs - eeg.arrived(nowNs, lagS)).isGreaterThan(200 * MS);
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            value = SignalCondition.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"HEALTHY", "SETTLING"})
+    void aFaultySignalStopsCountingAtOnceAndIsNamed(SignalCondition fault) {
+        arm();
+        pass(10, () -> decide(eeg, 0, fault));
+        expect(State.DEGRADED, Reason.BAD_SIGNAL, 4);
+        pass(200, () -> decide(eeg, 0, fault));
+
+        expect(State.BLIND, Reason.BAD_SIGNAL, 0);
+        assertThat(watch.statusAt(nowNs).detail()).startsWith("eeg: flat or railed: Cz; imu: ");
+    }
+
+    @Test
+    void aLostStreamAndAFailedDetectorShowAtOnce() {
+        arm();
+        watch.absent(1, InputOutage.of(Reason.NO_STREAM));
+        expect(State.DEGRADED, Reason.NO_STREAM, 1);
+
+        watch.detectorFailed();
+        expect(State.BLIND, Reason.DETECTOR, 0);
+    }
+
+    private void arm() {
+        pass(10, () -> List.of(eeg, imu).forEach(vitals -> decide(vitals, 0.001, SignalCondition.HEALTHY)));
+        expect(State.ARMED, Reason.NONE, 5);
+    }
+
+    private void decide(InputLiveness vitals, double lagS, SignalCondition condition) {
+        long sampledNs = vitals.arrived(nowNs, lagS);
+        vitals.decided(nowNs, sampledNs, condition);
+        vitals.consumed(nowNs, sampledNs, condition);
+    }
+
+    private void pass(int ms, Runnable everyHop) {
+        for (int hop = 0; hop < ms / 10; hop++) {
+            nowNs += 10 * MS;
+            everyHop.run();
+        }
+    }
+
+    private void expect(State state, Reason reason, int sensors) {
+        assertThat(watch.statusAt(nowNs))
+                .extracting(Status::state, Status::reason, Status::sensors)
+                .containsExactly(state, reason, sensors);
+    }
+}

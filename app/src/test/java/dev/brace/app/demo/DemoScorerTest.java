@@ -1,0 +1,85 @@
+package dev.brace.app.demo;
+
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.dsp.signal.Marker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DemoScorerTest implements DemoListener {
+    private static final double ZERO_S = 1000;
+    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, 7, "");
+
+    private final List<String> story = new ArrayList<>();
+    private double nowS;
+    private final DemoScorer board = new DemoScorer(
+            List.of(
+                    new Marker(10, WalkingSimulation.SLIP),
+                    new Marker(10.4, WalkingSimulation.KEY_PRESS),
+                    new Marker(15, WalkingSimulation.KNOCK),
+                    new Marker(20, WalkingSimulation.SLIP),
+                    new Marker(30, WalkingSimulation.SLIP)),
+            () -> ZERO_S,
+            () -> ZERO_S + nowS,
+            this);
+
+    @Test
+    void measuresEachDelayToTheSubscriberAndTellsKnocksFromFalseAlerts() {
+        board.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
+        receive(Kind.PERTURBATION, 10.03);
+        receive(Kind.N1, 10.15);
+        receive(Kind.N1, 12);
+        receive(Kind.PERTURBATION, 15.02);
+        receive(Kind.N1, 15.2);
+        receive(Kind.PERTURBATION, 20.05);
+        DemoSummary summary = board.summary(21);
+
+        assertThat(story)
+                .containsExactly(
+                        "slip", "perturbation", "n1", "n1", "knock", "perturbation", "n1", "slip", "perturbation");
+        assertThat(summary.slips()).isEqualTo(2);
+        assertThat(summary.medianDelayMs(Kind.PERTURBATION)).hasValueCloseTo(42.0, within(1e-6));
+        assertThat(summary.medianDelayMs(Kind.N1)).hasValueCloseTo(152.0, within(1e-6));
+        assertThat(summary.knockAlerts()).isOne();
+        assertThat(summary.falseAlerts()).isEqualTo(2);
+        assertThat(summary.failure()).isEmpty();
+    }
+
+    @Test
+    void aChainThatNeverArmsOrNeverAlertsOrLosesAnAlertHasFailed() {
+        assertThat(board.summary(0).failure()).contains("the daemon never armed");
+
+        board.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
+        nowS = 11;
+        board.catchUp();
+        assertThat(board.summary(11).failure()).contains("no slip raised an alert");
+        assertThat(board.summary(11).medianDelayMs(Kind.N1)).isEmpty();
+
+        board.lost(1);
+        assertThat(board.summary(11).failure()).get().asString().contains("lost");
+    }
+
+    @Override
+    public void event(Marker event) {
+        story.add(event.label());
+    }
+
+    @Override
+    public void alert(Frame frame, double receivedS, Marker cause) {
+        story.add(frame.alert().kind().id());
+    }
+
+    private void receive(Kind kind, double sampleS) {
+        nowS = sampleS + 0.002;
+        board.alert(new Frame(1, 1, 0, 1, ARMED, new Frame.Alert(kind, ZERO_S + sampleS, 1, 0)));
+    }
+}

@@ -1,0 +1,167 @@
+package dev.brace.app.protocol;
+
+import dev.brace.app.server.ServerFixture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FramesTest {
+    private static final long RUN = 0x0123456789abcdefL;
+    private static final Frame ALERT = new Frame(
+            RUN,
+            241,
+            12_000_000,
+            3,
+            new Status(State.ARMED, Reason.NONE, 1, ""),
+            new Frame.Alert(Kind.N1, 12.071, 0.97f, 850));
+
+    private final BinaryFrames codec = new BinaryFrames();
+
+    @Test
+    void writesAndReadsTheGoldenFramesOfTheManual() throws IOException {
+        List<byte[]> golden = golden();
+
+        assertThat(codec.encode(ALERT)).isEqualTo(golden.get(0));
+        assertThat(codec.encode(heartbeat("words"))).isEqualTo(golden.get(1));
+        assertThat(codec.decode(golden.get(0))).isEqualTo(ALERT);
+        assertThat(codec.decode(golden.get(1))).isEqualTo(heartbeat(""));
+    }
+
+    @Test
+    void signsAsTheGoldenFramesOfTheManual(@TempDir Path folder) throws IOException {
+        Optional<SharedKey> key = Optional.of(SharedKey.read(Files.writeString(folder.resolve("k"), ServerFixture.KEY)));
+        BinaryFrames keyed = new BinaryFrames(key);
+        List<byte[]> golden = golden();
+        NonceEcho echo = new NonceEcho(0x1122334455667788L, 499_000);
+        Request disarm = new Request(Request.Type.DISARM, RUN, 12_050_000, 7);
+        Frame off = new Frame(
+                RUN, 243, 12_052_000, 3, new Status(State.DISARMED, Reason.OPERATOR, 0, ""), Frame.Alert.NONE);
+
+        assertThat(keyed.encode(new Request(Request.Type.HELLO, RUN, 11_500_000, echo.nonce())))
+                .isEqualTo(golden.get(2));
+        assertThat(keyed.encode(ALERT, echo)).isEqualTo(golden.get(3));
+        assertThat(keyed.request(golden.get(4))).isEqualTo(disarm);
+        assertThat(keyed.reply(off, disarm, CommandResult.DONE)).isEqualTo(golden.get(5));
+        assertThat(JsonFrames.line(ALERT, echo, key))
+                .asString(StandardCharsets.US_ASCII)
+                .isEqualTo(blocks("json").get(2) + "\n");
+        assertThat(golden).map(keyed::isSigned).containsExactly(false, false, true, true, true, true);
+        assertThatThrownBy(() -> keyed.request(golden.get(3))).hasMessageContaining("not a request");
+        assertThat(JsonFrames.line(heartbeat("\u00b5".repeat(9999)), echo, key)).hasSizeLessThan(4096);
+    }
+
+    @Test
+    void writesTheGoldenJsonInAnyLocale() throws IOException {
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+        try {
+            assertThat(blocks("json"))
+                    .startsWith(
+                            JsonFrames.encode(ALERT),
+                            JsonFrames.encode(heartbeat("eeg: the stream has stopped sending")));
+            assertThat(Kind.INSTABILITY.id()).isEqualTo("instability");
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void everyCodeIsAsTheManualListsIt() throws IOException {
+        String manual = manual();
+        Stream.<WireCode[]>of(Kind.values(), State.values(), Reason.values(), CommandResult.values())
+                .flatMap(Arrays::stream)
+                .filter(coded -> coded != Kind.NONE && coded != Reason.OTHER)
+                .forEach(coded -> assertThat(manual).contains("| " + coded.code() + " | `" + coded.id() + "` |"));
+    }
+
+    @Test
+    void aStreamsNameStaysTextOnOneLine() {
+        assertThat(JsonFrames.encode(heartbeat("\"kind\":\n\u00b5"))).contains("\"\\\"kind\\\":\\n\\u00B5\"");
+    }
+
+    @Test
+    void refusesEveryFrameWithOneBitFlipped() {
+        for (int bit = 0; bit < 8 * BinaryFrames.LENGTH; bit++) {
+            byte[] bytes = codec.encode(ALERT).clone();
+            bytes[bit / 8] ^= (byte) (1 << bit % 8);
+            assertThatThrownBy(() -> codec.decode(bytes)).isInstanceOf(ProtocolException.class);
+        }
+    }
+
+    @Test
+    void codesFromALaterReleaseFailSafe() throws ProtocolException {
+        assertThat(withByte(7, 9).isAlert()).isFalse();
+        assertThat(withByte(28, 9).isAlert()).isFalse();
+        assertThat(withByte(29, 9).status().state()).isEqualTo(State.BLIND);
+        assertThat(withByte(30, 99).status().reason()).isEqualTo(Reason.OTHER);
+        assertThat(withByte(70, 1)).isEqualTo(ALERT);
+        assertThatThrownBy(() -> withByte(6, 2)).hasMessageContaining("version");
+    }
+
+    @Property(tries = 200, seed = "1")
+    void anyFrameSurvivesTheRoundTrip(
+            @ForAll long id, @ForAll Kind kind, @ForAll State state, @ForAll Reason reason, @ForAll double timeS)
+            throws ProtocolException {
+        Frame frame = new Frame(
+                id,
+                ~id,
+                id >>> 1,
+                id >>> 32,
+                new Status(state, reason, (int) id & 255, ""),
+                new Frame.Alert(kind, timeS, 0.5f, id & 0xffff_ffffL));
+
+        assertThat(codec.decode(codec.encode(frame))).isEqualTo(frame);
+    }
+
+    private Frame withByte(int offset, int value) throws ProtocolException {
+        byte[] bytes = codec.encode(ALERT).clone();
+        bytes[offset] = (byte) value;
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, 124);
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(124, (int) crc.getValue());
+        return codec.decode(bytes);
+    }
+
+    private static Frame heartbeat(String detail) {
+        return new Frame(
+                RUN, 242, 12_050_000, 3, new Status(State.DEGRADED, Reason.NO_DATA, 6, detail), Frame.Alert.NONE);
+    }
+
+    private static List<byte[]> golden() throws IOException {
+        return blocks("hex").stream()
+                .map(hex -> HexFormat.of().parseHex(hex.replaceAll("\\s", "")))
+                .toList();
+    }
+
+    private static List<String> blocks(String language) throws IOException {
+        return Pattern.compile("```" + language + "\\s+(.*?)\\s+```", Pattern.DOTALL)
+                .matcher(manual())
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static String manual() throws IOException {
+        return Files.readString(Path.of(System.getProperty("brace.root"), "docs", "protocol.md"));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.brace.app.server;
+
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FrameSequencerTest {
+    private static final long MS = 1_000_000;
+    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, 7, "");
+
+    private final List<Frame> frames = new ArrayList<>();
+    private final MeterRegistry metrics = new SimpleMeterRegistry();
+    private long nowNs = -5000 * MS;
+    private Status status = ARMED;
+    private final FrameSequencer broadcaster =
+            new FrameSequencer(() -> nowNs, at -> status, Duration.ofMillis(200), false, frames::add, metrics);
+    private final AlertQueue queue = new AlertQueue(broadcaster::alert);
+
+    @Test
+    void beatsTwentyTimesASecondAndMakesUpForNoneAfterAStall() {
+        for (int turn = 0; turn < 1000; turn += 7, nowNs += 7 * MS) {
+            broadcaster.tick();
+        }
+        assertThat(frames).hasSize(20);
+
+        nowNs += 1000 * MS;
+        broadcaster.tick();
+        broadcaster.tick();
+        assertThat(frames).hasSize(21);
+    }
+
+    @Test
+    void announcesAChangeWithoutWaitingForTheNextBeat() {
+        broadcaster.tick();
+        nowNs += MS;
+        status = new Status(State.BLIND, Reason.NO_DATA, 0, "");
+        broadcaster.tick();
+
+        assertThat(frames).extracting(f -> f.status().state()).containsExactly(State.ARMED, State.BLIND);
+    }
+
+    @Test
+    void numbersFramesAndAlertsAndHeartbeatsCarryTheLastAlert() throws Exception {
+        broadcaster.tick();
+        alertAged(3);
+        assertThat(broadcaster.greeting().sequence()).isEqualTo(2);
+        alertAged(200);
+        broadcaster.farewell();
+
+        assertThat(frames).extracting(Frame::sequence).containsExactly(1L, 2L, 3L, 4L);
+        assertThat(frames).extracting(Frame::alertId).containsExactly(0L, 1L, 2L, 2L);
+        assertThat(frames.get(1).alert()).isEqualTo(new Frame.Alert(Kind.N1, 12.5, 0.75f, 3000));
+        assertThat(frames).extracting(f -> f.status().sensors()).containsExactly(7, 1, 1, 0);
+    }
+
+    @Test
+    void withholdsAndCountsAStaleAlert() throws Exception {
+        alertAged(201);
+
+        assertThat(frames).isEmpty();
+        assertThat(metrics.counter("brace.alerts.withheld", "why", "stale").count())
+                .isOne();
+        assertThat(broadcaster.greeting().alertId()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STARTING,0", "ARMED,1", "DEGRADED,1", "BLIND,0", "DISARMED,0"})
+    void alertsOnlyWhenArmedOrDegraded(State state, int sent) throws Exception {
+        status = new Status(state, Reason.NONE, 1, "");
+        alertAged(0);
+
+        assertThat(frames).filteredOn(Frame::isAlert).hasSize(sent);
+        assertThat(metrics.counter("brace.alerts.withheld", "why", "not_armed").count())
+                .isEqualTo(1 - sent);
+    }
+
+    @Test
+    void aFullQueueRefusesWithoutWaitingOrAllocating() {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        int taken = 0;
+        for (int i = 0; i < 300; i++) {
+            taken += queue.offer(Kind.N1, 0, 1, 1, 0) ? 1 : 0;
+        }
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int i = 0; i < 10_000; i++) {
+            taken += queue.offer(Kind.N1, 0, 1, 1, 0) ? 1 : 0;
+        }
+
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
+        assertThat(taken).isEqualTo(256);
+    }
+
+    private void alertAged(long ms) throws Exception {
+        queue.offer(Kind.N1, 12.5, 0.75f, 1, nowNs - ms * MS);
+        queue.drain();
+    }
+}

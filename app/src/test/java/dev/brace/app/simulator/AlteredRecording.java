@@ -1,0 +1,63 @@
+package dev.brace.app.simulator;
+
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.StreamSpec;
+
+import java.util.List;
+
+/** A recording with other streams or markers, or with its samples changed on the way out. */
+public record AlteredRecording(Recording original, List<StreamSpec> streams, List<Marker> markers, Change change)
+        implements Recording {
+    @FunctionalInterface
+    public interface Change {
+        void apply(int stream, double timeS, double[] values);
+    }
+
+    public static AlteredRecording samples(Recording original, Change change) {
+        return new AlteredRecording(original, original.streams(), original.markers(), change);
+    }
+
+    public static AlteredRecording markers(Recording original, List<Marker> markers) {
+        return new AlteredRecording(original, original.streams(), markers, (stream, timeS, values) -> {});
+    }
+
+    @Override
+    public String name() {
+        return original.name();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return original.warnings();
+    }
+
+    @Override
+    public SampleCursor samples(int stream) {
+        SampleCursor cursor = original.samples(stream);
+        return new SampleCursor() {
+            @Override
+            public boolean next() {
+                return cursor.next();
+            }
+
+            @Override
+            public double timeS() {
+                return cursor.timeS();
+            }
+
+            @Override
+            public double[] values() {
+                double[] values = cursor.values().clone();
+                change.apply(stream, cursor.timeS(), values);
+                return values;
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        original.close();
+    }
+}

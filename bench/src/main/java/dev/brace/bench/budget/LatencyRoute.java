@@ -1,0 +1,168 @@
+package dev.brace.bench.budget;
+
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.bench.lab.BenchEnvironment;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.Lsl;
+import dev.brace.io.lsl.Outlet;
+import dev.brace.io.lsl.backend.InletDispatcher;
+import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.lsl.wire.Handshake;
+import dev.brace.io.lsl.wire.StreamFeedDecoder;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** One way from an outlet, through another process, to a subscriber that times what it reads. */
+final class LatencyRoute implements AutoCloseable {
+    final String name;
+    final BenchEnvironment lab = new BenchEnvironment();
+    final Outlet outlet;
+    final Histogram delaysNs = new Histogram(3);
+
+    private final Lsl lsl = new BuiltInLsl(lab.lsl);
+
+    private final BitSet deciding;
+    private final double rateHz;
+    private final BitSet heard = new BitSet();
+    private @Nullable Process process;
+    private int httpPort;
+    private volatile long zeroNs;
+    private long firstNs;
+
+    LatencyRoute(String name, NoiseWorkload subject, BitSet deciding) throws IOException {
+        this.name = name;
+        this.deciding = deciding;
+        rateHz = subject.stream.spec().rateHz();
+        outlet = lsl.outlet(subject.stream);
+    }
+
+    void throughRelay(SharedSubscriber subscriber) throws IOException {
+        // The first outlet of a session takes the first port of its range.
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        BareRelay.class.getName(),
+                        Integer.toString(lab.lsl.ports().base()),
+                        Handshake.request(outlet.info()))
+                .start();
+        int port = Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
+        long[] readNs = new long[1];
+        InletListener listener = new InletListener() {
+            @Override
+            public void sample(double timeS, double[] values) {
+                if (deciding.get(index(timeS))) {
+                    note(timeS, readNs[0]);
+                }
+            }
+        };
+        StreamFeedDecoder decoder = new StreamFeedDecoder(outlet.info(), new InletDispatcher(listener, lsl::nowS), () -> {});
+        subscriber.subscribe(port, (bytes, atNs) -> {
+            readNs[0] = atNs;
+            decoder.decode(bytes);
+        });
+    }
+
+    void throughDaemon(NoiseWorkload subject, String flags, SharedSubscriber subscriber) throws IOException, InterruptedException {
+        process = subject.run(lab, flags);
+        int port = Integer.parseInt(lab.logged("binary frames on port (\\d+)"));
+        httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
+        BinaryFrames codec = new BinaryFrames();
+        byte[] bytes = new byte[BinaryFrames.LENGTH];
+        subscriber.subscribe(port, (unread, readNs) -> {
+            while (unread.isReadable(bytes.length)) {
+                unread.readBytes(bytes);
+                Frame frame = codec.decode(bytes);
+                if (frame.isAlert()) {
+                    note(frame.alert().timeS(), readNs);
+                }
+            }
+        });
+    }
+
+    /** Reads the feed as the page does. The browser itself is left out, since it may be on another machine. */
+    void openConsole() throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), httpPort);
+        String request =
+                "POST /api/feed HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 0\r\n\r\n";
+        socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
+        if (!new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).endsWith("200")) {
+            throw new IOException("the console's feed was refused");
+        }
+        Thread page = new Thread(() -> {
+            try (socket) {
+                socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+            } catch (IOException daemonGone) {
+                // That is how it ends.
+            }
+        });
+        page.setDaemon(true);
+        page.start();
+    }
+
+    void startAt(long startNs) {
+        zeroNs = startNs;
+    }
+
+    /** When a sample is to be pushed. That is its stamp, so a pusher that falls behind adds to the delay. */
+    long dueNs(int sample) {
+        return zeroNs + Math.round(sample * 1e9 / rateHz);
+    }
+
+    Process process() {
+        return Objects.requireNonNull(process);
+    }
+
+    Map<String, Double> metrics() throws IOException {
+        return BenchEnvironment.scrape(httpPort);
+    }
+
+    synchronized boolean heardExactlyTheDeciding() {
+        // The first is not in the histogram. The count shows an alert that came twice.
+        return heard.equals(deciding) && delaysNs.getTotalCount() + 1 == deciding.cardinality();
+    }
+
+    synchronized double firstUs() {
+        return firstNs / 1e3;
+    }
+
+    synchronized double percentileUs(double percent) {
+        return delaysNs.getValueAtPercentile(percent) / 1e3;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (process != null) {
+            process.destroyForcibly().onExit().join();
+        }
+
+        lsl.close();
+        lab.delete();
+    }
+
+    private int index(double timeS) {
+        return (int) Math.round((timeS - zeroNs / 1e9) * rateHz);
+    }
+
+    private synchronized void note(double timeS, long readNs) {
+        long delayNs = readNs - dueNs(index(timeS));
+        if (heard.isEmpty()) {
+            firstNs = delayNs;
+        } else {
+            delaysNs.recordValue(delayNs);
+        }
+        heard.set(index(timeS));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.brace.bench.stages;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
+import dev.brace.model.detector.AlertFusion;
+
+import java.util.Collections;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** A hop's scores from EEG, force plate and IMU against their thresholds, with both alerts every 2.56 s. */
+@State(Scope.Thread)
+public class AlertFusionBenchmark {
+    private static final List<Sensor> SENSORS = List.of(Sensor.EEG, Sensor.FORCE, Sensor.IMU);
+    private static final int HOPS_PER_EVENT = 256;
+
+    private final LastValueListener heard = new LastValueListener();
+    private final AlertFusion decision = new AlertFusion(
+            SENSORS, Collections.nCopies((1 << SENSORS.size()) - 1, new Thresholds(new float[] {1, 1, 1}, 0)), heard);
+    private long hops;
+
+    @Benchmark
+    public float decision() {
+        hops++;
+        for (int input = 0; input < SENSORS.size(); input++) {
+            decision.score(input, hops / (double) Model.RATE_HZ, hops % HOPS_PER_EVENT == 0 ? 2 : -2);
+        }
+        return heard.last;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.brace.bench.stages;
+
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Projection;
+import dev.brace.model.file.ModelFile;
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Shape;
+import dev.brace.model.training.ModelTrainer;
+import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.Progress;
+import dev.brace.model.training.settings.TrainingPlan;
+import dev.brace.model.training.threshold.FalseAlertBudget;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+
+/** What every stage works on: simulated EEG, 16 channels at 500 Hz, a hop of 10 ms at a time. */
+final class StageWorkload {
+    static final int SAMPLES_PER_HOP = 5;
+    /** The default EEG model gives its network three sources. */
+    static final Shape WINDOW = new Shape(Model.WINDOW_STEPS, 3);
+
+    /** The system property by which a fork learns where the model is. */
+    static final String MODEL_PROPERTY = "brace.bench.model";
+
+    private static final int UNITS = 16;
+
+    private final StreamSpec stream;
+    private final double[][] samples;
+    private long next;
+
+    StageWorkload() {
+        WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(1, 30));
+        stream = walker.streams().get(0);
+        List<double[]> all = new ArrayList<>();
+        for (SampleCursor cursor = walker.samples(0); cursor.next(); ) {
+            all.add(cursor.values().clone());
+        }
+        samples = all.toArray(double[][]::new);
+    }
+
+    StreamSpec stream() {
+        return stream;
+    }
+
+    /** Pushes the next hop. The samples repeat, and time goes on. */
+    void hop(SampleSink sink) {
+        for (int i = 0; i < SAMPLES_PER_HOP; i++, next++) {
+            sink.push(next / stream.rateHz(), samples[(int) (next % samples.length)]);
+        }
+    }
+
+    /** At the default size, and untrained: the weights' values do not change the work. */
+    static Network network(Architecture architecture) {
+        return architecture.create(WINDOW, UNITS, new Random(1));
+    }
+
+    /** A model that does the default one's work. Its filters and whitening come from LDA, which trains at once. */
+    static Model makeModel() {
+        NetworkSettings recipe = NetworkSettings.DEFAULT.with(Architecture.LDA);
+        TrainingPlan plan = new TrainingPlan(WalkingSimulation.SLIP, Set.of(Sensor.EEG), false, recipe, FalseAlertBudget.DEFAULT, 1);
+        Model linear = ModelTrainer.train(List.of(new WalkingSimulation(SimulationSettings.of(1, 150))), plan, Progress.NONE);
+        Input eeg = linear.inputs().get(0);
+        Input input = new Input(
+                eeg.source(),
+                eeg.sizes(),
+                Projection.of(eeg.projection().matrix(), WINDOW.channels(), true),
+                network(NetworkSettings.DEFAULT.architecture()),
+                eeg.look());
+        return new Model(List.of(input), linear.cases(), linear.provenance());
+    }
+
+    /** In a fork, the model that {@link #makeModel} made once for all. */
+    static Model model() {
+        return ModelFile.read(Path.of(System.getProperty(MODEL_PROPERTY)));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.brace.dsp.evoked;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Signal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Cuts a signal round events, onto given times, so that recordings of different rates can be averaged together. */
+public final class EpochExtractor {
+    /** Time stamps jitter. An epoch that is longer than its samples by over this share has a gap. */
+    private static final double GAP_SHARE = 0.02;
+
+    private final Signal signal;
+    private final BitSet missing;
+    private final double[] timesMs;
+    private final int[] baseline;
+
+    /** {@code missing} marks the samples that no epoch may hold. */
+    public EpochExtractor(Signal signal, BitSet missing, double[] timesMs, EpochInterval baseline) {
+        this.signal = signal;
+        this.missing = missing;
+        this.timesMs = timesMs;
+        this.baseline = IntStream.range(0, timesMs.length)
+                .filter(i -> baseline.contains(timesMs[i]))
+                .toArray();
+        if (this.baseline.length == 0) {
+            throw new BadInputException("the baseline holds no sample. Make it longer.");
+        }
+    }
+
+    /** Each channel less its baseline's mean; empty if the epoch runs off an end, or over a gap or a missing sample. */
+    public Optional<double[][]> at(double eventS) {
+        int centre = signal.indexAt(eventS);
+        double[] places = Arrays.stream(timesMs)
+                .map(ms -> centre + Math.rint(1e3 * ms * signal.rateHz()) / 1e6)
+                .toArray();
+        int first = (int) Math.floor(places[0]);
+        int last = (int) Math.ceil(places[places.length - 1]);
+        if (first < 0
+                || last >= signal.samples()
+                || !missing.get(first, last + 1).isEmpty()) {
+            return Optional.empty();
+        }
+        double slack = Math.max(2, GAP_SHARE * (last - first));
+        double spanned = (signal.timesS()[last] - signal.timesS()[first]) * signal.rateHz();
+        if (spanned - (last - first) > slack || Math.abs(signal.timesS()[centre] - eventS) * signal.rateHz() > slack) {
+            return Optional.empty();
+        }
+        return Optional.of(Arrays.stream(signal.values())
+                .map(channel -> trace(channel, places))
+                .toArray(double[][]::new));
+    }
+
+    public static double peakToPeak(double[] trace) {
+        return Arrays.stream(trace).max().orElseThrow()
+                - Arrays.stream(trace).min().orElseThrow();
+    }
+
+    private double[] trace(double[] channel, double[] places) {
+        double[] trace = Arrays.stream(places)
+                .map(at -> channel[(int) at] + (at % 1) * (channel[(int) Math.ceil(at)] - channel[(int) at]))
+                .toArray();
+        double level =
+                Arrays.stream(baseline).mapToDouble(i -> trace[i]).average().orElseThrow();
+        Arrays.setAll(trace, i -> trace[i] - level);
+        return trace;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.brace.dsp.features;
+
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.wavelet.Wavelet;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Describes segments of one channel. It holds no state, so threads may share it.
+ *
+ * @param sets kept in the order in which {@link FeatureSet} declares them
+ */
+public record FeatureExtractor(Set<FeatureSet> sets, int waveletDepth) {
+    private static final int MAX_WAVELET_DEPTH = 12;
+
+    public FeatureExtractor {
+        if (sets.isEmpty()) {
+            throw new BadInputException("no set of features is chosen. Name at least one.");
+        }
+        if (waveletDepth < 1 || waveletDepth > MAX_WAVELET_DEPTH) {
+            throw new BadInputException(
+                    "the wavelet depth is " + waveletDepth + ". Give one from 1 to " + MAX_WAVELET_DEPTH + ".");
+        }
+        sets = Collections.unmodifiableSet(EnumSet.copyOf(sets));
+    }
+
+    /** In the order of {@link #of}. */
+    public List<String> names() {
+        return sets.stream().flatMap(set -> names(set).stream()).toList();
+    }
+
+    /**
+     * Always finite: a feature that the segment leaves undefined is 0, and so are all those of a segment that is empty
+     * or holds something other than numbers.
+     */
+    public double[] of(double[] segment, double rateHz) {
+        if (segment.length == 0 || !RowMatrices.finite(new double[][] {segment})) {
+            return new double[names().size()];
+        }
+        AmplitudeFeatures amplitudes = new AmplitudeFeatures(segment);
+        SpectralFeatures bands = new SpectralFeatures(segment, rateHz);
+        return sets.stream()
+                .map(set -> switch (set) {
+                    case STATISTICS -> amplitudes.statistics();
+                    case HJORTH -> bands.hjorth();
+                    case ENTROPY -> amplitudes.entropies();
+                    case WAVELET -> wavelet(segment);
+                    case SPECTRUM -> bands.powers();
+                    case COMPLEXITY -> ComplexityFeatures.of(segment, Math.sqrt(amplitudes.variance()));
+                })
+                .flatMapToDouble(Arrays::stream)
+                .map(value -> Double.isFinite(value) ? value : 0)
+                .toArray();
+    }
+
+    private List<String> names(FeatureSet set) {
+        return switch (set) {
+            case STATISTICS -> AmplitudeFeatures.STATISTICS;
+            case HJORTH -> SpectralFeatures.HJORTH;
+            case ENTROPY -> AmplitudeFeatures.ENTROPIES;
+            case WAVELET ->
+                Stream.concat(
+                                IntStream.rangeClosed(1, waveletDepth).mapToObj(level -> "wavelet_d" + level),
+                                Stream.of("wavelet_a" + waveletDepth, "wavelet_sd"))
+                        .toList();
+            case SPECTRUM -> SpectralFeatures.POWERS;
+            case COMPLEXITY -> ComplexityFeatures.NAMES;
+        };
+    }
+
+    private double[] wavelet(double[] segment) {
+        double[] energies = Wavelet.DB2.energies(segment, waveletDepth);
+        double[] out = Arrays.copyOf(energies, energies.length + 1);
+        out[energies.length] = Math.sqrt(new AmplitudeFeatures(energies).variance());
+        return out;
+    }
+}

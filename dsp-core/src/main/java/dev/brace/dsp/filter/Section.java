@@ -1,8 +1,0 @@
-package dev.brace.dsp.filter;
-
-/** One second-order section, with a0 = 1. */
-record Section(double b0, double b1, double b2, double a1, double a2) {
-    double gainAtDc() {
-        return (b0 + b1 + b2) / (1 + a1 + a2);
-    }
-}

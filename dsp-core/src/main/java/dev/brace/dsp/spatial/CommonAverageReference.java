@@ -1,0 +1,18 @@
+package dev.brace.dsp.spatial;
+
+/** The common average reference. */
+public final class CommonAverageReference {
+    private CommonAverageReference() {}
+
+    /** Subtracts the mean over channels, in place. */
+    public static void apply(double[] sample) {
+        double sum = 0;
+        for (double value : sample) {
+            sum += value;
+        }
+        double mean = sum / sample.length;
+        for (int c = 0; c < sample.length; c++) {
+            sample[c] -= mean;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.brace.dsp.spectrum;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * A one-sided power spectral density.
+ *
+ * @param density at 0, {@code stepHz}, twice that and so on, in the signal's unit squared per hertz
+ */
+public record PowerSpectrum(double stepHz, double[] density) {
+    /** Welch's estimate: Hann segments that overlap by half, each less its mean. A short signal is one segment. */
+    public static PowerSpectrum welch(double[] signal, double rateHz, int segment) {
+        int n = Math.min(segment, signal.length);
+        double[] window = new double[n];
+        Arrays.setAll(window, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / n));
+        int hop = n - n / 2;
+        int segments = (signal.length - n) / hop + 1;
+        double scale = rateHz * segments * Arrays.stream(window).map(w -> w * w).sum();
+        DoubleFFT_1D fft = new DoubleFFT_1D(n);
+        double[] density = new double[n / 2 + 1];
+        double[] work = new double[2 * n];
+        for (int from = 0; from + n <= signal.length; from += hop) {
+            double mean = Arrays.stream(signal, from, from + n).sum() / n;
+            for (int i = 0; i < n; i++) {
+                work[i] = (signal[from + i] - mean) * window[i];
+            }
+            fft.realForwardFull(work);
+            for (int k = 0; k < density.length; k++) {
+                int sides = k == 0 || 2 * k == n ? 1 : 2;
+                density[k] += sides * (work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1]) / scale;
+            }
+        }
+        return new PowerSpectrum(rateHz / n, density);
+    }
+
+    /** The power in the bins from one frequency up to, but without, another. */
+    public double power(double fromHz, double toHz) {
+        double sum = 0;
+        for (int k = 0; k < density.length; k++) {
+            sum += k * stepHz >= fromHz && k * stepHz < toHz ? density[k] : 0;
+        }
+        return sum * stepHz;
+    }
+}

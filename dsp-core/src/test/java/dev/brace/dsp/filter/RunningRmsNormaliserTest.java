@@ -1,0 +1,22 @@
+package dev.brace.dsp.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class RunningRmsNormaliserTest {
+    @Test
+    void aSignalThatTriplesIsBroughtBackNearUnitSize() {
+        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300);
+        Random random = new Random(1);
+        double squares = 0;
+        for (int i = 0; i < 6000; i++) {
+            float[] step = {3 * (float) random.nextGaussian()};
+            scale.apply(step);
+            squares += i < 2000 ? 0 : step[0] * step[0];
+        }
+
+        assertThat(Math.sqrt(squares / 4000)).isBetween(1.0, 1.2);
+    }
+}

@@ -1,5 +1,0 @@
-/** BrainVision recordings: a header (.vhdr), its data (.eeg) and its markers (.vmrk). */
-@NullMarked
-package dev.brace.io.brainvision;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Recordings as tables of text, as devices and spreadsheets save them. */
-@NullMarked
-package dev.brace.io.csv;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package dev.brace.io.device;
+
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.InputFile;
+import dev.brace.io.format.xdf.XdfHeaders;
+import dev.brace.io.format.xdf.XdfReader;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An XDF recording whose streams are described as the daemon describes them live, so that one model fits both. */
+public final class ProfiledXdfRecording implements Recording {
+    private static final int MAX_TRIGGERS = 1_000_000;
+
+    private final InputFile file;
+    private final Recording stored;
+    private final List<StreamSpec> streams;
+    private final List<String> warnings;
+    private @Nullable List<Marker> markers;
+
+    private ProfiledXdfRecording(InputFile file) {
+        this.file = file;
+        stored = XdfReader.read(file);
+        streams = IntStream.range(0, stored.streams().size())
+                .mapToObj(this::completed)
+                .toList();
+        Stream<String> cautions = streams.stream()
+                .flatMap(stream -> DeviceProfile.of(stream).stream()
+                        .flatMap(profile -> profile.cautions(stream).stream())
+                        .map(caution -> FileText.quote(stream.name()) + ": " + caution));
+        warnings = Stream.concat(stored.warnings().stream(), cautions).toList();
+    }
+
+    public static Recording read(InputFile file) {
+        return new ProfiledXdfRecording(file);
+    }
+
+    @Override
+    public String name() {
+        return stored.name();
+    }
+
+    @Override
+    public List<StreamSpec> streams() {
+        return streams;
+    }
+
+    /** Trigger channels take a pass over their streams, which only those who ask for markers pay for. */
+    @Override
+    public synchronized List<Marker> markers() {
+        if (markers == null) {
+            List<Marker> sent = stored.markers().stream()
+                    .map(marker -> new Marker(marker.timeS(), TriggerDecoder.eventName(marker.label())))
+                    .toList();
+            // A recording of a replay holds its triggers as markers already.
+            Set<String> labels = sent.stream().map(Marker::label).collect(Collectors.toSet());
+            markers = Stream.concat(sent.stream(), triggers().stream().filter(m -> !labels.contains(m.label())))
+                    .sorted(Comparator.comparingDouble(Marker::timeS))
+                    .toList();
+        }
+        return markers;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public SampleCursor samples(int stream) {
+        return stored.samples(stream);
+    }
+
+    @Override
+    public void play(Map<Integer, SampleSink> sinkByStream) {
+        stored.play(sinkByStream);
+    }
+
+    @Override
+    public void close() {
+        stored.close();
+    }
+
+    private StreamSpec completed(int index) {
+        StreamSpec stated = stored.streams().get(index);
+        StreamSpec timed = XsensMetadata.lacksRate(stated) ? gauged(stated, stored.samples(index)) : stated;
+        return DeviceProfile.of(stated)
+                .map(profile -> profile.complete(timed, () -> XdfHeaders.of(file, stated)))
+                .orElse(stated);
+    }
+
+    private static StreamSpec gauged(StreamSpec stream, SampleCursor samples) {
+        XsensRateEstimator gauge = new XsensRateEstimator();
+        Optional<StreamSpec> gauged = Optional.empty();
+        while (gauged.isEmpty() && samples.next()) {
+            gauged = gauge.add(stream, samples.timeS());
+        }
+        return gauged.orElse(stream);
+    }
+
+    private List<Marker> triggers() {
+        List<Marker> found = new ArrayList<>();
+        for (int i = 0; i < streams.size(); i++) {
+            TriggerDecoder triggers = new TriggerDecoder(streams.get(i), found::add);
+            if (triggers.isEmpty()) {
+                continue;
+            }
+            for (SampleCursor cursor = stored.samples(i); cursor.next(); ) {
+                triggers.push(cursor.timeS(), cursor.values());
+                if (found.size() > MAX_TRIGGERS) {
+                    throw file.problem(
+                            "a trigger channel of " + FileText.quote(streams.get(i).name())
+                                    + " changes over a million times. Check its cable, or record without it.");
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,5 +1,0 @@
-/** What the readers of every format share: buffered access, text decoding, limits and messages. */
-@NullMarked
-package dev.brace.io.file;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package dev.brace.io.format;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.csv.EventsReader;
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.InputFile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A recording whose markers are those of an events file instead of its own. */
+public final class RecordingWithEventsFile implements Recording {
+    private final Recording signals;
+    private final List<Marker> markers;
+    private final List<String> warnings;
+
+    private RecordingWithEventsFile(Recording signals, Recording events) {
+        this.signals = signals;
+        markers = events.markers();
+        warnings = Stream.concat(
+                        signals.warnings().stream(),
+                        events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning))
+                .toList();
+    }
+
+    /** Closing the result closes the recording, as does a failure to read the events. */
+    public static Recording of(Recording recording, Path eventsFile) {
+        try (Recording events = InputFile.read(eventsFile, EventsReader::read)) {
+            return new RecordingWithEventsFile(recording, events);
+        } catch (BadInputException e) {
+            recording.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public List<Marker> markers() {
+        return markers;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public void play(Map<Integer, SampleSink> sinkByStream) {
+        signals.play(sinkByStream);
+    }
+
+    @Override
+    public SampleCursor samples(int stream) {
+        return signals.samples(stream);
+    }
+
+    @Override
+    public List<StreamSpec> streams() {
+        return signals.streams();
+    }
+
+    @Override
+    public String name() {
+        return signals.name();
+    }
+
+    @Override
+    public void close() {
+        signals.close();
+    }
+}

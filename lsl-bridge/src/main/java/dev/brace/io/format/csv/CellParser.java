@@ -1,0 +1,88 @@
+package dev.brace.io.format.csv;
+
+import dev.brace.io.format.file.FileText;
+import dev.brace.io.format.file.NumberText;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits a line into cells, and says what a cell holds. */
+final class CellParser {
+    private static final Pattern MISSING = Pattern.compile("(?i)|[+-]?(nan|inf(inity)?)|#?n/?a|null|none|-+");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#+[,;\\t]");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+\\u2212-]?\\d{1,3}([,.'\\u2019\\h])\\d{3}(\\1\\d{3})*+([.,]\\d+)?");
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(?:(\\d\\d?):)?(\\d\\d?):(\\d\\d(?:[.,]\\d+)?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
+
+    private CellParser() {}
+
+    /** Trimmed and unquoted. A space as the separator stands for any run of spaces. */
+    static List<String> split(String text, char separator) {
+        String line = separator == ' ' ? FileText.trim(text) : text;
+        List<String> cells = new ArrayList<>();
+        for (int from = 0; from <= line.length(); ) {
+            while (from < line.length() && line.charAt(from) == ' ') {
+                from++;
+            }
+            int quoteEnd = line.startsWith("\"", from) ? closingQuote(line, from) : -1;
+            int end = line.indexOf(separator, Math.max(from, quoteEnd));
+            end = end < 0 ? line.length() : end;
+            String cell = quoteEnd < 0
+                    ? line.substring(from, end)
+                    : line.substring(from + 1, quoteEnd).replace("\"\"", "\"") + line.substring(quoteEnd + 1, end);
+            cells.add(FileText.trim(cell));
+            from = end + 1;
+        }
+        return cells;
+    }
+
+    private static int closingQuote(String line, int opening) {
+        int at = line.indexOf('"', opening + 1);
+        while (at >= 0 && line.startsWith("\"", at + 1)) {
+            at = line.indexOf('"', at + 2);
+        }
+        return at;
+    }
+
+    static boolean isMissing(String cell) {
+        return cell.isEmpty() || MISSING.matcher(cell).matches();
+    }
+
+    /** With either decimal mark, and with its thousands grouped or not; NaN when it is no number. */
+    static double number(String cell) {
+        double value = NumberText.parse(cell);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        Matcher grouped = GROUPED.matcher(cell);
+        return grouped.matches() ? NumberText.parse(cell.replace(grouped.group(1), "")) : Double.NaN;
+    }
+
+    /** The seconds in a time of day such as {@code 14:03:07.25}, with an ISO date or without; else NaN. */
+    static double clockS(String cell) {
+        Matcher clock = CLOCK.matcher(cell);
+        if (!clock.matches()) {
+            return Double.NaN;
+        }
+        try {
+            long days =
+                    clock.group(1) == null ? 0 : LocalDate.parse(clock.group(1)).toEpochDay();
+            long hours = days * 24 + (clock.group(2) == null ? 0 : Long.parseLong(clock.group(2)));
+            return (hours * 60 + Long.parseLong(clock.group(3))) * 60 + NumberText.parse(clock.group(4));
+        } catch (DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+
+    static boolean isComment(String line) {
+        String text = FileText.trim(line);
+        return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+                || text.startsWith("%")
+                || text.startsWith("//");
+    }
+}

@@ -1,0 +1,5 @@
+/** EDF, EDF+ and BDF recordings. */
+@NullMarked
+package dev.brace.io.format.edf;
+
+import org.jspecify.annotations.NullMarked;

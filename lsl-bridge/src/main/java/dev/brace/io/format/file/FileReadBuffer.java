@@ -1,0 +1,37 @@
+package dev.brace.io.format.file;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** One reader's buffer over a file, so that reading value by value costs few system calls. */
+public final class FileReadBuffer {
+    /** The most that one call may ask for, unless a smaller capacity was chosen. */
+    public static final int CAPACITY = 1 << 16;
+
+    private final InputFile file;
+    private final ByteBuffer buffer;
+    private long start;
+
+    public FileReadBuffer(InputFile file) {
+        this(file, CAPACITY, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public FileReadBuffer(InputFile file, int capacity, ByteOrder order) {
+        this.file = file;
+        this.buffer = ByteBuffer.allocate(capacity).order(order).limit(0);
+    }
+
+    /** The buffer, standing at a position in the file with at least {@code bytes} to read. */
+    public ByteBuffer at(long position, int bytes) {
+        if (position < start || position + bytes > start + buffer.limit()) {
+            int length = (int) Math.min(buffer.capacity(), file.size() - position);
+            if (length < bytes) {
+                throw file.problem("it ends in the middle of its data. Copy or export it again.");
+            }
+            file.fill(position, buffer.array(), length);
+            buffer.limit(length);
+            start = position;
+        }
+        return buffer.position((int) (position - start));
+    }
+}

@@ -1,0 +1,135 @@
+package dev.brace.io.format.file;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.StreamSpec;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Collects what a reader finds in a file, holds it to the limits, and makes the recording. */
+public final class RecordingBuilder {
+    private static final int MAX_CHANNELS = 4096;
+    private static final int MAX_MARKERS = 1_000_000;
+    private static final int MAX_WARNINGS = 20;
+    private static final double MAX_RATE_HZ = 1e6;
+
+    private final InputFile file;
+    private final List<StreamSpec> streams = new ArrayList<>();
+    private final List<Supplier<SampleCursor>> cursors = new ArrayList<>();
+    private final List<Marker> markers = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Messages name this file. */
+    public RecordingBuilder(InputFile file) {
+        this.file = file;
+    }
+
+    /** A header's channel count, once it is known to be safe to allocate for. */
+    public int channelCount(double claimed) {
+        if (!(claimed >= 1 && claimed <= MAX_CHANNELS) || claimed != Math.rint(claimed)) {
+            throw file.problem("it claims " + NumberText.format(claimed) + " channels, and Brace reads 1 to "
+                    + MAX_CHANNELS + ". Export it again, with fewer if that is true.");
+        }
+        return (int) claimed;
+    }
+
+    /** A header's rate, once it is known to be possible. */
+    public double rateHz(double claimed) {
+        if (!(claimed > 0 && claimed <= MAX_RATE_HZ)) {
+            throw file.problem("it claims a rate of " + NumberText.format(claimed)
+                    + " Hz, and Brace reads rates above 0 and up to 1 MHz. Export it again.");
+        }
+        return claimed;
+    }
+
+    /** The file's name without its extension, for formats that do not name their streams. */
+    public String stem() {
+        return file.path().getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    public void add(StreamSpec stream, Supplier<SampleCursor> cursor) {
+        streams.add(stream);
+        cursors.add(cursor);
+    }
+
+    /** Refuses more markers than are safe to hold. */
+    public void markerCount(int count) {
+        if (count > MAX_MARKERS) {
+            throw file.problem("it holds more than " + MAX_MARKERS + " markers. Export it without the noisy trigger.");
+        }
+    }
+
+    public void mark(double timeS, String label) {
+        markerCount(markers.size() + 1);
+        markers.add(new Marker(timeS, label));
+    }
+
+    public void warn(String warning) {
+        if (warnings.size() < MAX_WARNINGS) {
+            warnings.add(FileText.printable(warning));
+        }
+    }
+
+    /** Tells repeated labels apart as MNE does, by {@code -0}, {@code -1} and so on. */
+    public List<Channel> distinct(List<Channel> channels) {
+        Map<String, Long> counts =
+                channels.stream().collect(Collectors.groupingBy(Channel::label, Collectors.counting()));
+        Map<String, Integer> seen = new HashMap<>();
+        List<Channel> result = new ArrayList<>();
+        for (Channel channel : channels) {
+            String label = channel.label();
+            if (counts.getOrDefault(label, 0L) > 1) {
+                warn("several channels are labelled " + FileText.quote(label) + "; they are numbered from -0.");
+                label += "-" + (seen.merge(label, 1, Integer::sum) - 1);
+            }
+            result.add(new Channel(label, channel.type(), channel.unit()));
+        }
+        return result;
+    }
+
+    /** The recording, which closes {@code data}, the file that its cursors read. */
+    public Recording recording(InputFile data) {
+        return recording(data::close);
+    }
+
+    /** The recording, for cursors that read more than one open file. */
+    public Recording recording(Runnable closing) {
+        markers.sort(Comparator.comparingDouble(Marker::timeS));
+        return new OnDisk(
+                file.path().toString(),
+                List.copyOf(streams),
+                List.copyOf(markers),
+                List.copyOf(warnings),
+                List.copyOf(cursors),
+                closing);
+    }
+
+    private record OnDisk(
+            String name,
+            List<StreamSpec> streams,
+            List<Marker> markers,
+            List<String> warnings,
+            List<Supplier<SampleCursor>> cursors,
+            Runnable closing)
+            implements Recording {
+        @Override
+        public SampleCursor samples(int stream) {
+            return cursors.get(stream).get();
+        }
+
+        @Override
+        public void close() {
+            closing.run();
+        }
+    }
+}

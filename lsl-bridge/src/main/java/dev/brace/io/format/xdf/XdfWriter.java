@@ -1,0 +1,248 @@
+package dev.brace.io.format.xdf;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.file.InputFile;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an XDF file, for one thread at a time. Whatever precedes a {@link #flush} can be read even if the process is
+ * then killed. A failure to write, such as a full disk, throws {@link BadInputException}.
+ */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
+public final class XdfWriter implements AutoCloseable {
+    private static final int CHUNK_BYTES = 1 << 15;
+    private static final int BOUNDARY_EVERY_BYTES = 1 << 18;
+    private static final String XML = "<?xml version=\"1.0\"?>";
+
+    private final Path path;
+    private final OutputStream out;
+    private final List<Track> tracks = new ArrayList<>();
+    private @Nullable Track turns;
+    private long sinceBoundary;
+    private boolean closed;
+
+    private XdfWriter(Path path, OutputStream out) {
+        this.path = path;
+        this.out = new BufferedOutputStream(out, 2 * CHUNK_BYTES);
+    }
+
+    /** Refuses to replace a file. The version, Brace's own, goes into the file's header. */
+    public static XdfWriter create(Path path, String version) {
+        try {
+            return onto(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW), path, version);
+        } catch (FileAlreadyExistsException e) {
+            throw InputFile.problem(path, "it exists already, and is never overwritten. Choose another name.");
+        } catch (NoSuchFileException e) {
+            throw InputFile.problem(path, "its folder does not exist. Create it first.");
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    /** Writes to a stream, which it closes in the end. The path is what messages call it. */
+    public static XdfWriter onto(OutputStream out, Path path, String version) {
+        XdfWriter writer = new XdfWriter(path, out);
+        String name = XdfFormat.WRITER + " " + version.replaceAll("[^\\w.+-]", "_");
+        writer.write(utf8(XdfFormat.MAGIC), XdfFormat.MAGIC.length());
+        byte[] header = utf8(XML + "<info><version>1.0</version><writer>" + name + "</writer></info>");
+        writer.chunk(XdfFormat.FILE_HEADER, new byte[0], header, header.length);
+        writer.flush();
+        return writer;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** May be called at any time. */
+    public Track add(StreamInfo stream) {
+        Track track = new Track(tracks.size() + 1, stream);
+        track.chunk(XdfFormat.STREAM_HEADER, utf8(stream.toXml()));
+        tracks.add(track);
+        return track;
+    }
+
+    /** Hands everything so far to the operating system, as whole chunks. */
+    public void flush() {
+        tracks.forEach(Track::endChunk);
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    /** Writes the footers. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        try (out) {
+            flush();
+            tracks.forEach(Track::writeFooter);
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        } finally {
+            closed = true;
+        }
+    }
+
+    private void chunk(int tag, byte[] prefix, byte[] content, int length) {
+        if (sinceBoundary > BOUNDARY_EVERY_BYTES) {
+            sinceBoundary = 0;
+            chunk(XdfFormat.BOUNDARY, new byte[0], XdfFormat.BOUNDARY_MARK, XdfFormat.BOUNDARY_MARK.length);
+        }
+        ByteBuffer head = buffer(7 + prefix.length);
+        head.put((byte) 4)
+                .putInt(2 + prefix.length + length)
+                .putShort((short) tag)
+                .put(prefix);
+        write(head.array(), head.position());
+        write(content, length);
+    }
+
+    private void write(byte[] bytes, int length) {
+        if (closed) {
+            throw new IllegalStateException(path + " is closed");
+        }
+        try {
+            out.write(bytes, 0, length);
+            sinceBoundary += length;
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    private static BadInputException unwritable(Path path, IOException e) {
+        return InputFile.problem(path, "cannot be written (" + e + "). Check the free space and the permissions.");
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /**
+     * One stream of the file. Readers add its clock offsets to its times, so give times on the source's clock with the
+     * offsets, or times already corrected with none.
+     */
+    public final class Track implements SampleSink {
+        private final int id;
+        private final StreamInfo stream;
+        private ByteBuffer pending = buffer(CHUNK_BYTES);
+        private int pendingCount;
+        private long count;
+        private double firstS;
+        private double lastS;
+
+        private Track(int id, StreamInfo stream) {
+            this.id = id;
+            this.stream = stream;
+        }
+
+        /** Adds a numeric sample. Values are cast to the stream's format, never scaled. */
+        @Override
+        public void push(double timeS, double[] values) {
+            begin(timeS, false, values.length, values.length * stream.format().bytes());
+            for (double value : values) {
+                switch (stream.format()) {
+                    case FLOAT32 -> pending.putFloat((float) value);
+                    case DOUBLE64 -> pending.putDouble(value);
+                    case INT64 -> pending.putLong((long) value);
+                    case INT32 -> pending.putInt((int) value);
+                    case INT16 -> pending.putShort((short) value);
+                    default -> pending.put((byte) value);
+                }
+            }
+        }
+
+        /** Adds a sample of a string stream, one text a channel. */
+        public void pushMarker(double timeS, String... texts) {
+            List<byte[]> encoded = Arrays.stream(texts).map(XdfWriter::utf8).toList();
+            begin(
+                    timeS,
+                    true,
+                    texts.length,
+                    encoded.stream().mapToInt(text -> 5 + text.length).sum());
+            encoded.forEach(text -> pending.put((byte) 4).putInt(text.length).put(text));
+        }
+
+        /** Notes that a live reader had taken this stream up to a time, so that playing the file keeps its order. */
+        public void turn(double timeS) {
+            if (turns == null) {
+                StreamSpec spec = new StreamSpec("Brace turns", XdfFormat.TURNS, 0, List.of(new Channel("stream", "Id", "")));
+                turns = add(StreamInfo.of(spec, SampleFormat.INT32, ""));
+            }
+            turns.push(timeS, new double[] {id});
+        }
+
+        /** At {@code sourceTimeS} on the source's clock, the recorder's clock was {@code offsetS} ahead of it. */
+        public void clockOffset(double sourceTimeS, double offsetS) {
+            chunk(
+                    XdfFormat.CLOCK_OFFSET,
+                    buffer(16).putDouble(sourceTimeS).putDouble(offsetS).array());
+        }
+
+        private void begin(double timeS, boolean texts, int channels, int valueBytes) {
+            if (closed || texts != stream.isMarkers() || channels != stream.channelCount()) {
+                throw new IllegalArgumentException(
+                        "the file is closed, or the sample does not fit " + stream.summary());
+            }
+            int bytes = 1 + Double.BYTES + valueBytes;
+            if (bytes > pending.remaining()) {
+                endChunk();
+                pending = bytes > pending.capacity() ? buffer(bytes) : pending;
+            }
+            // A reader takes a stamp that is not a number for damage, and would lose the chunk with it.
+            lastS = Double.isFinite(timeS) ? timeS : lastS;
+            firstS = count++ == 0 ? lastS : firstS;
+            pendingCount++;
+            pending.put((byte) Double.BYTES).putDouble(lastS);
+        }
+
+        private void endChunk() {
+            if (pendingCount > 0) {
+                byte[] prefix =
+                        buffer(9).putInt(id).put((byte) 4).putInt(pendingCount).array();
+                XdfWriter.this.chunk(XdfFormat.SAMPLES, prefix, pending.array(), pending.position());
+                pending.clear();
+                pendingCount = 0;
+            }
+        }
+
+        private void writeFooter() {
+            chunk(
+                    XdfFormat.STREAM_FOOTER,
+                    utf8(XML + "<info><first_timestamp>" + firstS + "</first_timestamp><last_timestamp>" + lastS
+                            + "</last_timestamp><sample_count>" + count + "</sample_count></info>"));
+        }
+
+        private void chunk(int tag, byte[] content) {
+            XdfWriter.this.chunk(tag, buffer(Integer.BYTES).putInt(id).array(), content, content.length);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.brace.io.lsl.backend;
+
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.StreamInfo;
+
+import java.util.function.DoubleSupplier;
+
+/**
+ * Between a feed and a listener: corrects times, and goes silent once closed. Only a close contends for the lock.
+ */
+public final class InletDispatcher {
+    /** The most that a measurement moves the offset: under a sample at any EEG rate, yet faster than clocks drift. */
+    private static final double MAX_STEP_S = 1e-4;
+
+    /** A change this large is no drift. One of the clocks was set, and the timestamps have jumped with it. */
+    private static final double JUMP_S = 0.05;
+
+    private final InletListener listener;
+    private final DoubleSupplier clock;
+    private double offsetS;
+    private boolean measured;
+    private String lastReason = "";
+    private volatile boolean closed;
+
+    public InletDispatcher(InletListener listener, DoubleSupplier clock) {
+        this.listener = listener;
+        this.clock = clock;
+    }
+
+    public synchronized void connected(StreamInfo stream) {
+        offsetS = 0;
+        measured = false;
+        lastReason = "";
+        if (!closed) {
+            listener.connected(stream);
+        }
+    }
+
+    /** Takes a measurement of local minus remote time, whose true value lies within {@code errorS} of it. */
+    public synchronized void measured(double measuredS, double errorS) {
+        // Two programs on one machine share a clock; their timestamps should pass untouched.
+        double changeS = (Math.abs(measuredS) <= errorS ? 0 : measuredS) - offsetS;
+        boolean atOnce = !measured || Math.abs(changeS) > JUMP_S + errorS;
+        offsetS += atOnce ? changeS : Math.max(-MAX_STEP_S, Math.min(MAX_STEP_S, changeS));
+        measured = true;
+        if (!closed) {
+            listener.clockOffset(clock.getAsDouble(), offsetS);
+        }
+    }
+
+    public synchronized void sample(double remoteTimeS, double[] values) {
+        if (!closed) {
+            listener.sample(local(remoteTimeS), values);
+        }
+    }
+
+    public synchronized void marker(double remoteTimeS, String[] texts) {
+        if (!closed) {
+            listener.marker(local(remoteTimeS), texts);
+        }
+    }
+
+    public synchronized void endOfBatch() {
+        if (!closed) {
+            listener.endOfBatch();
+        }
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    synchronized void lost(String reason) {
+        if (!closed && !reason.equals(lastReason)) {
+            lastReason = reason;
+            listener.lost(reason);
+        }
+    }
+
+    synchronized void close() {
+        closed = true;
+    }
+
+    /** A sample without a usable timestamp gets the time of its arrival. */
+    private double local(double remoteTimeS) {
+        return Double.isFinite(remoteTimeS) ? remoteTimeS + offsetS : clock.getAsDouble();
+    }
+}

@@ -1,0 +1,182 @@
+package dev.brace.io.lsl.builtin;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.LslSettings;
+
+import io.netty.bootstrap.AbstractBootstrap;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Opens the sockets that listen, on loopback unless the settings reach further. */
+final class LslSockets {
+    private static final int MAX_DATAGRAM_BYTES = 65_536;
+    private static final int BIND_TIMEOUT_S = 5;
+
+    private final LslSettings settings;
+    private final AddressPolicy reach;
+    private final EventLoopGroup loop;
+
+    /** Hears the datagrams of admitted senders. */
+    @FunctionalInterface
+    interface Receiver {
+        void receive(Channel socket, String text, InetSocketAddress sender);
+    }
+
+    LslSockets(LslSettings settings, EventLoopGroup loop) {
+        this.settings = settings;
+        this.reach = new AddressPolicy(settings);
+        this.loop = loop;
+    }
+
+    LslSettings settings() {
+        return settings;
+    }
+
+    AddressPolicy reach() {
+        return reach;
+    }
+
+    /** A socket on a port of LSL's range, where searches sweep and firewalls are opened. */
+    Channel udp(Receiver receiver) {
+        return bindInRange(() -> datagrams(receiver));
+    }
+
+    /** A socket for answers. It leaves the range to outlets unless a firewall may be in the way. */
+    Channel replyUdp(Receiver receiver) {
+        return reach.isLocal() ? bindAnywhere(datagrams(receiver)) : udp(receiver);
+    }
+
+    /** The discovery port, unless a program holds it that will not share. */
+    Optional<Channel> sharedUdp(Receiver receiver) {
+        return bind(
+                datagrams(receiver).option(ChannelOption.SO_REUSEADDR, true),
+                settings.ports().discovery());
+    }
+
+    Channel tcp(Consumer<SocketChannel> onAccept) {
+        ChannelFactory<ServerChannel> ipv4 =
+                () -> new NioServerSocketChannel(SelectorProvider.provider(), SocketProtocolFamily.INET);
+        return bindInRange(() -> new ServerBootstrap()
+                .group(loop)
+                .channelFactory(ipv4)
+                .option(ChannelOption.SO_REUSEADDR, false)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childHandler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel channel) {
+                        if (reach.admits(channel.remoteAddress().getAddress())) {
+                            onAccept.accept(channel);
+                        } else {
+                            close(channel);
+                        }
+                    }
+                }));
+    }
+
+    /** Sends without waiting. A failure concerns one address alone, and is like any other lost datagram. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    static void send(Channel socket, String text, InetAddress host, int port) {
+        socket.writeAndFlush(new DatagramPacket(
+                Unpooled.wrappedBuffer(text.getBytes(StandardCharsets.UTF_8)), new InetSocketAddress(host, port)));
+    }
+
+    /** Starts to close; nothing could be done about a failure. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    static void close(Channel channel) {
+        if (channel.isOpen()) {
+            channel.close();
+        }
+    }
+
+    static int port(Channel socket) {
+        return ((InetSocketAddress) socket.localAddress()).getPort();
+    }
+
+    /** Sends to every port of the range, because on the shared port only one of a host's programs would hear. */
+    void sweep(Channel socket, String text, InetAddress host) {
+        range().filter(port -> port != settings.ports().discovery()).forEach(port -> send(socket, text, host, port));
+    }
+
+    private IntStream range() {
+        return IntStream.range(
+                settings.ports().base(),
+                settings.ports().base() + settings.ports().count());
+    }
+
+    private Bootstrap datagrams(Receiver receiver) {
+        ChannelFactory<Channel> ipv4 = () -> new NioDatagramChannel(SocketProtocolFamily.INET);
+        ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>() {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                if (reach.admits(packet.sender().getAddress())) {
+                    receiver.receive(
+                            context.channel(), packet.content().toString(StandardCharsets.UTF_8), packet.sender());
+                }
+            }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                // An unreachable port or a malformed datagram says nothing about the next one.
+            }
+        };
+        return new Bootstrap()
+                .group(loop)
+                .channelFactory(ipv4)
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES))
+                .handler(handler);
+    }
+
+    private Channel bindInRange(Supplier<AbstractBootstrap<?, ?>> socket) {
+        for (int port : range().toArray()) {
+            Optional<Channel> bound = bind(socket.get(), port);
+            if (bound.isPresent()) {
+                return bound.get();
+            }
+        }
+        return bindAnywhere(socket.get());
+    }
+
+    private Channel bindAnywhere(AbstractBootstrap<?, ?> socket) {
+        return bind(socket, 0)
+                .orElseThrow(() -> new BadInputException(
+                        "Cannot open a socket for LSL. Check that the loopback interface is up."));
+    }
+
+    private Optional<Channel> bind(AbstractBootstrap<?, ?> socket, int port) {
+        ChannelFuture bound = socket.bind(reach.bindAddress(), port);
+        if (bound.awaitUninterruptibly(BIND_TIMEOUT_S, TimeUnit.SECONDS) && bound.isSuccess()) {
+            return Optional.of(bound.channel());
+        }
+        if (bound.channel().isRegistered()) {
+            close(bound.channel());
+        }
+        return Optional.empty();
+    }
+}

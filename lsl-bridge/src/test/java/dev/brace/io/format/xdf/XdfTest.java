@@ -1,0 +1,180 @@
+package dev.brace.io.format.xdf;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleSink;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.RecordingFiles;
+import dev.brace.io.format.StreamSamples;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class XdfTest {
+    private static final StreamSpec SPEC =
+            new StreamSpec("<Amp> & co", "EEG", 100, List.of(new Channel("Cz", "EEG", "µV")));
+    private static final StreamInfo EEG = StreamInfo.of(SPEC, SampleFormat.FLOAT32, "");
+
+    @TempDir
+    Path folder;
+
+    private Path path;
+
+    @BeforeEach
+    void chooseAName() {
+        path = folder.resolve("a.xdf");
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRING")
+    void everyFormatAndALateMarkerStreamComeBack(SampleFormat format) throws IOException {
+        try (XdfWriter writer = XdfWriter.create(path, "1.2.3")) {
+            XdfWriter.Track track = writer.add(StreamInfo.of(SPEC, format, "id"));
+            track.push(50, new double[] {-7});
+            writer.add(StreamInfo.markers("Keys", "")).pushMarker(50.5, "Stoß ".repeat(9000));
+            track.push(51, new double[] {100});
+        }
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(recording.streams()).containsExactly(SPEC);
+            assertThat(StreamSamples.of(recording, 0).channel(0)).containsExactly(-7, 100);
+            assertThat(StreamSamples.of(recording, 0).timesS()).containsExactly(0, 1);
+            assertThat(recording.markers()).containsExactly(new Marker(0.5, "Stoß ".repeat(9000)));
+            assertThat(recording.warnings()).isEmpty();
+        }
+        assertThat(Files.readString(path, StandardCharsets.ISO_8859_1)).contains("Brace 1.2.3", "<sample_count>2<");
+    }
+
+    @Test
+    void playsStreamsInTheOrderThatALiveReaderTookThem() {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            List<XdfWriter.Track> tracks = List.of(writer.add(EEG), writer.add(EEG), writer.add(EEG));
+            for (int second = 0; second < 3; second++) {
+                for (int stream = 0; stream < 3; stream++) {
+                    tracks.get(stream).push(second + stream / 10.0, new double[] {10 * stream + second});
+                }
+            }
+            tracks.get(1).turn(1.1);
+            tracks.get(0).turn(1);
+        }
+        List<Double> played = new ArrayList<>();
+        SampleSink sink = (timeS, values) -> played.add(values[0]);
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(recording.streams()).hasSize(3);
+            recording.play(Map.of(0, sink, 1, sink, 2, sink));
+        }
+        // The third stream had no turns, so it keeps pace; what follows the last turn goes by time.
+        assertThat(played).containsExactly(10.0, 11.0, 20.0, 0.0, 1.0, 21.0, 2.0, 12.0, 22.0);
+    }
+
+    @Test
+    void anExistingFileIsLeftAlone() throws IOException {
+        Files.writeString(path, "precious");
+        assertThatThrownBy(() -> XdfWriter.create(path, "1")).hasMessageContaining("exists already");
+        assertThat(path).hasContent("precious");
+    }
+
+    @Test
+    void whatWasFlushedSurvivesACrashInTheNextChunk() throws IOException {
+        byte[] bytes;
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            XdfWriter.Track track = writer.add(EEG);
+            writer.add(StreamInfo.markers("Keys", ""));
+            for (int i = 0; i < 200; i++) {
+                track.push(i / 100.0, new double[] {i});
+                if (i % 100 == 99) {
+                    writer.flush();
+                }
+            }
+            bytes = Files.readAllBytes(path);
+        }
+        try (Recording recording = RecordingFiles.open(Files.write(path, Arrays.copyOf(bytes, bytes.length - 500)))) {
+            assertThat(StreamSamples.of(recording, 0).timesS()).hasSize(100);
+            assertThat(String.join("", recording.warnings())).contains("cut off", "no footer", "'Keys' is empty");
+        }
+    }
+
+    @Test
+    void readingResumesAtTheBoundaryAfterDamage() throws IOException {
+        byte[] bytes = write(60_000, i -> i / 100.0);
+        Arrays.fill(bytes, 40_000, 40_100, (byte) 0x55);
+        try (Recording recording = RecordingFiles.open(Files.write(path, bytes))) {
+            assertThat(StreamSamples.of(recording, 0).channel(0))
+                    .startsWith(0)
+                    .endsWith(59_999)
+                    .hasSizeBetween(35_000, 59_000);
+            assertThat(recording.warnings()).singleElement().asString().contains("skipped");
+        }
+    }
+
+    @Test
+    void aDriftingClockThatRestartsIsCorrectedDespiteABadMeasurement() {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            XdfWriter.Track track = writer.add(EEG);
+            for (int s = 0; s < 200; s++) {
+                // After the restart the source passes through the same times again.
+                double sourceS = 1.0001 * (s < 100 ? s + 20 : s - 100);
+                track.push(sourceS, new double[] {s});
+                if (s % 5 == 0) {
+                    track.clockOffset(sourceS, 7000 + s - sourceS + (s == 50 ? 0.3 : 0));
+                }
+            }
+        }
+        try (Recording recording = RecordingFiles.open(path)) {
+            StreamSamples samples = StreamSamples.of(recording, 0);
+            assertThat(samples.timesS()).containsExactly(samples.channel(0), within(1e-4));
+        }
+    }
+
+    @Test
+    void bunchedStampsAreEvenedOutUnlessBraceRecordedThem() throws IOException {
+        byte[] bytes = write(1000, i -> i / 10 / 10.0);
+        assertThat(times(bytes)[5]).isZero();
+        assertThat(times(fromAnotherRecorder(bytes))[5]).isCloseTo(0.05, within(1e-4));
+    }
+
+    @Test
+    void lostSamplesStayAGapWhenStampsAreSteady() throws IOException {
+        double[] timesS = times(fromAnotherRecorder(write(1000, i -> (i < 500 ? i : i + 20) / 100.0)));
+        assertThat(timesS[500] - timesS[499]).isCloseTo(0.21, within(1e-9));
+    }
+
+    private byte[] write(int samples, IntToDoubleFunction stampS) throws IOException {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            XdfWriter.Track track = writer.add(EEG);
+            IntStream.range(0, samples).forEach(i -> track.push(stampS.applyAsDouble(i), new double[] {i}));
+        }
+        return Files.readAllBytes(path);
+    }
+
+    private static byte[] fromAnotherRecorder(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1)
+                .replace("Brace", "Other")
+                .getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    private double[] times(byte[] bytes) throws IOException {
+        try (Recording recording = RecordingFiles.open(Files.write(path, bytes))) {
+            return StreamSamples.of(recording, 0).timesS();
+        }
+    }
+}

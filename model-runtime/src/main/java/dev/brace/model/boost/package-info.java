@@ -1,5 +1,0 @@
-/** Gradient-boosted trees: grown by XGBoost, and evaluated without it. */
-@NullMarked
-package dev.brace.model.boost;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Recordings made ready to learn from: cleaned once, laid end to end on one clock, and split into folds. */
-@NullMarked
-package dev.brace.model.corpus;
-
-import org.jspecify.annotations.NullMarked;

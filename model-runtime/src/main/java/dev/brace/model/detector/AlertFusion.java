@@ -1,0 +1,74 @@
+package dev.brace.model.detector;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Thresholds;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns the inputs' scores into alerts. It goes by sample time alone, and no input waits for another. */
+public final class AlertFusion {
+    /** One event gives one alert of each kind. */
+    public static final double REFRACTORY_S = 1;
+    /** An N1 cannot come sooner after a perturbation, and the pause lets a slower stream's alert arrive first. */
+    public static final double SUPPORT_FROM_S = 0.04;
+
+    public static final double SUPPORT_TO_S = 0.4;
+    /** An input that has given no score for this long is absent. */
+    public static final double PRESENT_S = 0.25;
+
+    private final Sensor[] sensors;
+    private final Thresholds[] cases;
+    private final DetectorListener listener;
+    private final double[] scoredS;
+    /** Whether the input's score has stayed over its threshold since the last alert of its kind. */
+    private final boolean[] spent;
+
+    private double perturbationS = Double.NEGATIVE_INFINITY;
+    private double n1S = Double.NEGATIVE_INFINITY;
+    private int perturbedSensor;
+
+    public AlertFusion(List<Sensor> sensors, List<Thresholds> cases, DetectorListener listener) {
+        this.sensors = sensors.toArray(Sensor[]::new);
+        this.cases = cases.toArray(Thresholds[]::new);
+        this.listener = listener;
+        scoredS = new double[sensors.size()];
+        Arrays.fill(scoredS, Double.NEGATIVE_INFINITY);
+        spent = new boolean[sensors.size()];
+    }
+
+    public void score(int input, double timeS, float score) {
+        scoredS[input] = timeS;
+        listener.score(input, timeS, score);
+        Thresholds thresholds = cases[present(timeS) - 1];
+        boolean eeg = sensors[input] == Sensor.EEG;
+        double sinceS = timeS - perturbationS;
+        boolean supported = eeg && sinceS >= SUPPORT_FROM_S && sinceS <= SUPPORT_TO_S;
+        float margin =
+                score - (supported ? thresholds.afterPerturbation() : thresholds.byInput()[input]);
+        boolean wasSpent = spent[input];
+        spent[input] = margin >= 0;
+        if (!spent[input] || wasSpent || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
+            return;
+        }
+        float confidence = (float) (1 / (1 + Math.exp(-margin)));
+        int bit = sensors[input].bit();
+        if (eeg) {
+            n1S = timeS;
+            listener.alert(AlertKind.N1, timeS, confidence, supported ? bit | perturbedSensor : bit);
+        } else {
+            perturbationS = timeS;
+            perturbedSensor = bit;
+            listener.alert(AlertKind.PERTURBATION, timeS, confidence, bit);
+        }
+    }
+
+    private int present(double timeS) {
+        int present = 0;
+        for (int i = 0; i < scoredS.length; i++) {
+            present |= timeS - scoredS[i] <= PRESENT_S ? 1 << i : 0;
+        }
+        return present;
+    }
+}

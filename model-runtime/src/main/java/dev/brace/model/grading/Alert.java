@@ -1,6 +1,0 @@
-package dev.brace.model.grading;
-
-import dev.brace.model.AlertKind;
-
-/** An alert, kept. See {@code DetectorListener} for the fields. */
-public record Alert(AlertKind kind, double timeS, float confidence, int sensors) {}

@@ -1,0 +1,72 @@
+package dev.brace.model.inference.frozen;
+
+/** The sums that networks spend their time in. This form is plain Java; {@code VectorKernel} uses SIMD. */
+class Kernel {
+    /** The scales for {@link #squash}. */
+    static final float TANH = 1;
+
+    static final float LOGISTIC = 0.5f;
+    /** Beyond this, half the argument gives a tanh of 1 to a float's precision. */
+    static final float SATURATED = 4.5f;
+
+    static final Kernel FASTEST = fastest();
+
+    /** Adds to {@code y} the product of {@code rows} values of {@code x} and a matrix stored row after row. */
+    void addProduct(float[] x, int xAt, int rows, float[] matrix, int columns, float[] y, int yAt) {
+        addColumns(x, xAt, rows, matrix, columns, y, yAt, 0);
+    }
+
+    /** {@link #addProduct} for the columns from {@code first} on. */
+    static void addColumns(float[] x, int xAt, int rows, float[] matrix, int columns, float[] y, int yAt, int first) {
+        for (int column = first; column < columns; column++) {
+            float sum = 0;
+            for (int row = 0; row < rows; row++) {
+                sum += x[xAt + row] * matrix[row * columns + column];
+            }
+            y[yAt + column] += sum;
+        }
+    }
+
+    /**
+     * Applies tanh or the logistic function, which is a scaled tanh. Lambert's continued fraction gives p / q =
+     * tanh(x / 2), and doubling that shrinks the error below 1e-6, at a fraction of the cost of {@code Math.tanh}.
+     */
+    void squash(float[] values, int from, int to, float scale) {
+        for (int i = from; i < to; i++) {
+            float half = Math.min(Math.max(values[i] * (scale / 2), -SATURATED), SATURATED);
+            float square = half * half;
+            float p = (((square + 378) * square + 17325) * square + 135135) * half;
+            float q = ((square * 28 + 3150) * square + 62370) * square + 135135;
+            values[i] = 2 * scale * p * q / (p * p + q * q) + (1 - scale);
+        }
+    }
+
+    /** Adds to {@code count} values of {@code y} those of {@code a} times those of {@code b}, one by one. */
+    void addEach(float[] a, int aAt, float[] b, int bAt, float[] y, int yAt, int count) {
+        for (int i = 0; i < count; i++) {
+            y[yAt + i] += a[aAt + i] * b[bAt + i];
+        }
+    }
+
+    /**
+     * The Vector API is an incubator module. Naming it on the command line makes the JVM print a warning at every
+     * start, so it is loaded here instead, which the jar's manifest permits. A program that embeds Brace can pass
+     * {@code --add-modules jdk.incubator.vector}; without either, the plain kernel runs.
+     */
+    private static Kernel fastest() {
+        String module = "jdk.incubator.vector";
+        try {
+            if (ModuleLayer.boot().findModule(module).isEmpty()) {
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, module);
+            }
+            return Class.forName("dev.brace.model.inference.frozen.VectorKernel")
+                    .asSubclass(Kernel.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError unavailable) {
+            return new Kernel();
+        }
+    }
+}

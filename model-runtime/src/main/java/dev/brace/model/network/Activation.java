@@ -1,8 +1,0 @@
-package dev.brace.model.network;
-
-/** What follows a layer's weighted sum. */
-public enum Activation {
-    LINEAR,
-    RELU,
-    ELU
-}

@@ -1,5 +1,0 @@
-/** Networks as plain data, free of any engine: their layers, weights and architectures. */
-@NullMarked
-package dev.brace.model.network;
-
-import org.jspecify.annotations.NullMarked;

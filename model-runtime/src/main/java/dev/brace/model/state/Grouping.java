@@ -1,9 +1,0 @@
-package dev.brace.model.state;
-
-/** What keeps a fold's test segments apart from those that it trains on. */
-public enum Grouping {
-    /** Each person has classifiers of their own, tested on each stretch of time in turn. */
-    BLOCK,
-    /** Each person is tested on classifiers that learnt from the others. */
-    PERSON
-}

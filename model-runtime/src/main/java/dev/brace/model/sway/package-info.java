@@ -1,5 +1,0 @@
-/** What sway says about balance: the live rules, and learning to foresee an N1 from it. */
-@NullMarked
-package dev.brace.model.sway;
-
-import org.jspecify.annotations.NullMarked;

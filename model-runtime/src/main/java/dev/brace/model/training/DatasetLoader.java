@@ -1,0 +1,174 @@
+package dev.brace.model.training;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.model.ChannelSelection;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.training.dataset.OnsetRefiner;
+import dev.brace.model.training.settings.Preset;
+import dev.brace.model.training.settings.TrainingPlan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Recordings taken in for training.
+ *
+ * @param notes what was left out or moved
+ */
+public record DatasetLoader(Dataset corpus, List<String> notes) {
+    /** Chooses the sources by the first recording, cleans them in all, and finds the onsets. */
+    public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
+        List<String> notes = new ArrayList<>();
+        List<ChannelSelection> sources =
+                sources(recordings.get(0), plan.sensors(), plan.recipe().preset(), notes);
+        for (Recording recording : recordings) {
+            sources.forEach(source -> require(source, recording));
+        }
+        return of(recordings, sources, plan, notes);
+    }
+
+    /** The same for a model's sources, any of which may be absent. */
+    public static DatasetLoader of(List<Recording> recordings, Model model, TrainingPlan plan) {
+        return of(recordings, model.inputs().stream().map(Input::source).toList(), plan, new ArrayList<>());
+    }
+
+    private static DatasetLoader of(List<Recording> recordings, List<ChannelSelection> sources, TrainingPlan plan, List<String> notes) {
+        Dataset corpus = Dataset.of(recordings, sources, plan.event());
+        return new DatasetLoader(plan.refineOnsets() ? refined(corpus, recordings, plan, notes) : corpus, notes);
+    }
+
+    private static void require(ChannelSelection source, Recording recording) {
+        try {
+            if (source.find(recording.streams()).isEmpty()) {
+                throw new BadInputException(
+                        "there is no " + source.sensor().id()
+                                + " stream, as there is in the first file. Leave it out, or name the shared sensors with --use.");
+            }
+        } catch (BadInputException e) {
+            throw e.in(recording.name());
+        }
+    }
+
+    private static Dataset refined(Dataset corpus, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
+        ChannelSelection imu = sources(recordings.get(0), Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
+                .get(0);
+        Dataset body = Dataset.of(recordings, List.of(imu), plan.event());
+        double[] refinedS = OnsetRefiner.refine(body.traces().get(0), imu.channels(), body.onsetsS());
+        // Each corpus lays the recordings out on a clock of its own.
+        double[] onsetsS = IntStream.range(0, recordings.size())
+                .boxed()
+                .flatMapToDouble(i -> {
+                    Dataset.Part part = body.parts().get(i);
+                    return Arrays.stream(part.spans().keep(refinedS))
+                            .map(t -> t - part.fromS() + corpus.parts().get(i).fromS());
+                })
+                .toArray();
+        notes.add(onsetsS.length + " of " + corpus.onsetsS().length + " markers were moved to an onset in '"
+                + imu.stream() + "'"
+                + (onsetsS.length < corpus.onsetsS().length
+                        ? "; the rest had no jolt of their own and were left out."
+                        : "."));
+        return corpus.withOnsets(onsetsS);
+    }
+
+    private static List<ChannelSelection> sources(Recording recording, Set<Sensor> wanted, Preset preset, List<String> notes) {
+        List<ChannelSelection> sources = new ArrayList<>();
+        for (Sensor sensor : Sensor.values()) {
+            if (!wanted.isEmpty() && !wanted.contains(sensor)) {
+                continue;
+            }
+            List<ChannelSelection> found = sourcesOf(recording, sensor, preset, notes);
+            if (found.isEmpty() && wanted.contains(sensor)) {
+                throw new BadInputException(recording.name() + " has no working " + sensor.id()
+                        + " channels. 'brace inspect' shows what it holds.");
+            }
+            sources.addAll(found);
+        }
+        if (sources.isEmpty()) {
+            throw new BadInputException(
+                    recording.name() + " has no working EEG, force or IMU channels. They are known by"
+                            + " type, label or unit, such as Cz, Fz1 [N] or acc_x [g]; 'brace inspect' shows what it holds.");
+        }
+        if (sources.size() > Model.MAX_INPUTS) {
+            throw new BadInputException(recording.name() + " has " + sources.size()
+                    + " sensor streams, and a model reads at most " + Model.MAX_INPUTS + ". Narrow them with --use.");
+        }
+        return sources;
+    }
+
+    private static List<ChannelSelection> sourcesOf(Recording recording, Sensor sensor, Preset preset, List<String> notes) {
+        List<StreamSpec> streams = recording.streams();
+        int[] counts = streams.stream()
+                .mapToInt(s -> s.rateHz() > 0 ? s.channelsOf(sensor).length : 0)
+                .toArray();
+        // Of several EEG streams, as in an EDF file of mixed rates, the widest is the cap.
+        int least =
+                sensor == Sensor.EEG ? Math.max(1, Arrays.stream(counts).max().orElse(0)) : 1;
+        int[] chosen = IntStream.range(0, counts.length)
+                .filter(i -> counts[i] >= least)
+                .toArray();
+        if (sensor == Sensor.EEG && chosen.length > 1) {
+            throw new BadInputException(recording.name() + " holds several EEG streams: "
+                    + Arrays.stream(chosen)
+                            .mapToObj(i -> "'" + streams.get(i).name() + "'")
+                            .collect(Collectors.joining(", "))
+                    + ". Record only the participant's, with 'brace record --stream'.");
+        }
+        List<ChannelSelection> sources = new ArrayList<>();
+        for (int stream : chosen) {
+            List<Channel> channels = working(recording, stream, sensor, notes);
+            if (!channels.isEmpty()) {
+                // An average of one or two channels would take away the signal itself.
+                boolean average = sensor == Sensor.EEG && channels.size() > 2;
+                sources.add(new ChannelSelection(
+                        sensor,
+                        streams.get(stream).name(),
+                        chosen.length > 1,
+                        channels,
+                        average,
+                        preset.filters(sensor)));
+            }
+        }
+        return sources;
+    }
+
+    /** The sensor's channels, less those that never change. */
+    private static List<Channel> working(Recording recording, int stream, Sensor sensor, List<String> notes) {
+        StreamSpec spec = recording.streams().get(stream);
+        int[] positions = spec.channelsOf(sensor);
+        BitSet flat = new BitSet();
+        Arrays.stream(positions).forEach(flat::set);
+        double[] last = new double[spec.channels().size()];
+        Arrays.fill(last, Double.NaN);
+        for (SampleCursor cursor = recording.samples(stream); !flat.isEmpty() && cursor.next(); ) {
+            for (int c : positions) {
+                if (Math.abs(cursor.values()[c] - last[c]) > 0) {
+                    flat.clear(c);
+                }
+                last[c] = cursor.values()[c];
+            }
+        }
+        if (!flat.isEmpty()) {
+            notes.add("Flat channels of '" + spec.name() + "' were left out: "
+                    + flat.stream()
+                            .mapToObj(c -> spec.channels().get(c).label())
+                            .collect(Collectors.joining(", ")) + ".");
+        }
+        return Arrays.stream(positions)
+                .filter(c -> !flat.get(c))
+                .mapToObj(spec.channels()::get)
+                .toList();
+    }
+}

@@ -1,0 +1,66 @@
+package dev.brace.model.training.dataset;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.PhysicalQuantity;
+import dev.brace.model.training.metrics.TimeSpans;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Moves rough markers, such as key presses, to the instant at which the IMU's acceleration began to rise. */
+public final class OnsetRefiner {
+    private static final double BEFORE_S = 1;
+    private static final double AFTER_S = 0.1;
+    /** A jolt rings; a swing of half the peak's size this shortly before the peak is part of it. */
+    private static final int JOLT_STEPS = 15;
+    /** The share of the peak at which the rise is taken to begin. */
+    private static final double FOOT = 0.15;
+    /** A jolt stands this far above the median acceleration. */
+    private static final double PROMINENCE = 3;
+
+    private OnsetRefiner() {}
+
+    /** The refined onsets. A marker with no jolt near it is left out. */
+    public static double[] refine(InputSeries imu, List<Channel> channels, double[] markersS) {
+        int[] axes = IntStream.range(0, channels.size())
+                .filter(c -> !isGyroscope(channels.get(c)))
+                .toArray();
+        double[] size = IntStream.range(0, imu.steps())
+                .mapToDouble(i -> Math.sqrt(Arrays.stream(axes)
+                        .mapToDouble(c -> Math.pow(imu.value(i, c), 2))
+                        .sum()))
+                .toArray();
+        double usual =
+                Arrays.stream(size).sorted().skip(size.length / 2).findFirst().orElse(0);
+        DoubleStream.Builder onsets = DoubleStream.builder();
+        for (double markerS : markersS) {
+            Arrays.stream(imu.steps(TimeSpans.of(markerS - BEFORE_S, markerS + AFTER_S)))
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> size[i]))
+                    .filter(peak -> size[peak] > PROMINENCE * usual)
+                    .ifPresent(peak -> onsets.add(imu.timesS()[foot(size, peak)]));
+        }
+        return onsets.build().sorted().distinct().toArray();
+    }
+
+    private static int foot(double[] size, int peak) {
+        int step = peak - JOLT_STEPS;
+        while (size[step] < size[peak] / 2) {
+            step++;
+        }
+        while (step > 0 && size[step] > FOOT * size[peak] && size[step - 1] < size[step]) {
+            step--;
+        }
+        return step;
+    }
+
+    private static boolean isGyroscope(Channel channel) {
+        return PhysicalQuantity.parse(channel.unit())
+                .map(unit -> unit.quantity() == PhysicalQuantity.ANGULAR_RATE)
+                .orElseGet(() -> Labels.plain(channel.type() + channel.label()).contains("gyr"));
+    }
+}

@@ -1,0 +1,158 @@
+package dev.brace.model.training.dl4j;
+
+import java.util.List;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration.GraphBuilder;
+import org.deeplearning4j.nn.conf.ConvolutionMode;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.graph.MergeVertex;
+import org.deeplearning4j.nn.conf.layers.Convolution1DLayer;
+import org.deeplearning4j.nn.conf.layers.LSTM;
+import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.conf.layers.recurrent.LastTimeStep;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.Adam;
+import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
+
+/** A network that puts whole segments, each as points by channel, into classes. */
+public final class SequenceNetwork implements AutoCloseable {
+    /** DL4J's time goes by the step, so each step of the LSTM takes several points of every channel. */
+    private static final int POINTS_PER_LSTM_STEP = 4;
+
+    private static final String INPUT = "segment";
+    private static final String LAST = "last";
+    private static final int BLOCKS = 3;
+    private static final List<Integer> KERNELS = List.of(2, 4, 8);
+
+    static {
+        Nd4jSetup.apply();
+    }
+
+    public enum Design {
+        /** Two LSTM layers. */
+        STACKED_LSTM,
+        /** Three blocks of parallel convolutions, each halving the rate, and then four densely connected GRUs. */
+        CHRONONET
+    }
+
+    private final ComputationGraph graph;
+    private final int pointsPerStep;
+    private final int classes;
+
+    /** With {@code units} in each recurrent layer, and as many filters in each convolution. */
+    public SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings optimiser) {
+        this(design, channels, units, classes, optimiser, DataType.FLOAT);
+    }
+
+    SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings optimiser, DataType type) {
+        this.classes = classes;
+        pointsPerStep = design == Design.STACKED_LSTM ? POINTS_PER_LSTM_STEP : 1;
+        GraphBuilder layers = new NeuralNetConfiguration.Builder()
+                .seed(optimiser.seed())
+                .dataType(type)
+                .updater(new Adam(optimiser.learningRate()))
+                .graphBuilder()
+                .addInputs(INPUT);
+        if (design == Design.STACKED_LSTM) {
+            layers.addLayer("first", lstm(channels * pointsPerStep, units), INPUT)
+                    .addLayer(LAST, new LastTimeStep(lstm(units, units)), "first");
+        } else {
+            chronoNet(layers, channels, units);
+        }
+        OutputLayer.Builder output = new OutputLayer.Builder(LossFunction.MCXENT)
+                .nIn(units)
+                .nOut(classes)
+                .activation(Activation.SOFTMAX);
+        if (optimiser.dropout() > 0) {
+            output.dropOut(1 - optimiser.dropout());
+        }
+        graph = new ComputationGraph(layers.addLayer("classes", output.build(), LAST)
+                .setOutputs("classes")
+                .build());
+        graph.init();
+    }
+
+    /** One step of the optimiser. */
+    public void fit(List<float[][]> segments, int[] labels) {
+        graph.fit(new INDArray[] {features(segments)}, new INDArray[] {targets(labels)});
+    }
+
+    /** For each segment, that of each class. */
+    public double[][] probabilities(List<float[][]> segments) {
+        return graph.outputSingle(features(segments)).toDoubleMatrix();
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    ComputationGraph dl4j() {
+        return graph;
+    }
+
+    INDArray targets(int[] labels) {
+        float[][] targets = new float[labels.length][classes];
+        for (int i = 0; i < labels.length; i++) {
+            targets[i][labels[i]] = 1;
+        }
+        return Nd4j.createFromArray(targets);
+    }
+
+    INDArray features(List<float[][]> segments) {
+        int width = segments.get(0).length * pointsPerStep;
+        int steps = segments.get(0)[0].length / pointsPerStep;
+        float[] flat = new float[segments.size() * width * steps];
+        int next = 0;
+        for (float[][] segment : segments) {
+            for (int row = 0; row < width; row++) {
+                for (int step = 0; step < steps; step++) {
+                    flat[next++] = segment[row / pointsPerStep][step * pointsPerStep + row % pointsPerStep];
+                }
+            }
+        }
+        return Nd4j.createFromArray(flat).reshape(segments.size(), width, steps);
+    }
+
+    private static LSTM lstm(int inputs, int units) {
+        return new LSTM.Builder()
+                .nIn(inputs)
+                .nOut(units)
+                .activation(Activation.TANH)
+                .build();
+    }
+
+    private static void chronoNet(GraphBuilder layers, int channels, int units) {
+        String below = INPUT;
+        int width = channels;
+        for (int block = 1; block <= BLOCKS; block++) {
+            String name = "block" + block;
+            for (int kernel : KERNELS) {
+                layers.addLayer(
+                        name + "-" + kernel,
+                        new Convolution1DLayer.Builder(kernel, 2)
+                                .convolutionMode(ConvolutionMode.Same)
+                                .nIn(width)
+                                .nOut(units)
+                                .activation(Activation.RELU)
+                                .build(),
+                        below);
+            }
+            layers.addVertex(
+                    name,
+                    new MergeVertex(),
+                    KERNELS.stream().map(k -> name + "-" + k).toArray(String[]::new));
+            below = name;
+            width = KERNELS.size() * units;
+        }
+        layers.addLayer("gru1", new GruLayerConfig(width, units, true), below)
+                .addLayer("gru2", new GruLayerConfig(units, units, true), "gru1")
+                .addVertex("two", new MergeVertex(), "gru1", "gru2")
+                .addLayer("gru3", new GruLayerConfig(2 * units, units, true), "two")
+                .addVertex("three", new MergeVertex(), "gru1", "gru2", "gru3")
+                .addLayer(LAST, new GruLayerConfig(3 * units, units), "three");
+    }
+}

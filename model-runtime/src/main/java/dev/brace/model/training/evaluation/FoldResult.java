@@ -1,0 +1,55 @@
+package dev.brace.model.training.evaluation;
+
+import dev.brace.model.AlertKind;
+import dev.brace.model.ChannelSelection;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
+import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.training.dataset.Fold;
+import dev.brace.model.training.metrics.ScoreReplay;
+import dev.brace.model.training.metrics.ScoreSeries;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One model on one fold: its scores there, one list for each of its inputs. */
+record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
+    static FoldResult of(Dataset corpus, Fold fold, Model model) {
+        return new FoldResult(
+                fold,
+                model,
+                model.inputs().stream()
+                        .map(input -> corpus.trace(input.source()).scores(input, fold.spans()))
+                        .toList());
+    }
+
+    /** The alerts of one kind, with that kind's thresholds raised by {@code shift}. */
+    double[] alerts(AlertKind kind, float shift) {
+        List<Thresholds> cases = model.cases().stream()
+                .map(thresholds -> shifted(thresholds, kind, shift))
+                .toList();
+        return ScoreReplay.times(ScoreReplay.alerts(model.sensors(), cases, scores, cases.size()), kind);
+    }
+
+    /** Which of the model's inputs reads a source, or -1. */
+    int inputOf(ChannelSelection source) {
+        return model.inputs().stream().map(Input::source).toList().indexOf(source);
+    }
+
+    /** The thresholds for the inputs that this fold has. */
+    Thresholds thresholds() {
+        int present = IntStream.range(0, scores.size())
+                .map(i -> scores.get(i).values().length > 0 ? 1 << i : 0)
+                .sum();
+        return model.thresholds(present == 0 ? model.cases().size() : present);
+    }
+
+    private Thresholds shifted(Thresholds thresholds, AlertKind kind, float shift) {
+        float[] byInput = thresholds.byInput().clone();
+        for (int i = 0; i < byInput.length; i++) {
+            byInput[i] += AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
+        }
+        return new Thresholds(byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0));
+    }
+}

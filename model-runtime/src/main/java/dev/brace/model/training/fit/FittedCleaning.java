@@ -1,0 +1,77 @@
+package dev.brace.model.training.fit;
+
+import dev.brace.dsp.asr.AsrCalibration;
+import dev.brace.dsp.ica.ComponentScores;
+import dev.brace.dsp.ica.IcaDecomposition;
+import dev.brace.dsp.ica.IcaMethod;
+import dev.brace.dsp.scalp.ElectrodePositions;
+import dev.brace.dsp.scalp.ScalpPosition;
+import dev.brace.dsp.scalp.SphericalSpline;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.model.ChannelSelection;
+import dev.brace.model.Model;
+import dev.brace.model.Preprocessing;
+import dev.brace.model.training.dataset.InputSeries;
+import dev.brace.model.training.settings.CleaningStep;
+
+import dev.brace.model.Preprocessing.Mixing;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The {@link CleaningStep} steps, learnt from one share of a trace.
+ *
+ * @param components a row for each that is to be the network's input; none if it reads channels
+ */
+record FittedCleaning(Preprocessing steps, double[][] components) {
+    /** Where both presets' low-pass lies. */
+    private static final double LOW_PASS_HZ = 30;
+
+    /** ASR learns from the calm steps, and ICA from all, since the response is one of its sources. */
+    static FittedCleaning learn(Set<CleaningStep> wanted, ChannelSelection source, InputSeries trace, int[] calm, int[] all, long seed) {
+        List<String> labels = source.channels().stream().map(Channel::label).toList();
+        AsrCalibration asr = wanted.contains(CleaningStep.ASR)
+                ? AsrCalibration.fit(trace.byChannel(calm), Model.RATE_HZ, AsrCalibration.USUAL_CUTOFF)
+                : null;
+        List<Mixing> mixings = new ArrayList<>();
+        double[][] components = new double[0][];
+        if (wanted.contains(CleaningStep.ICA) || wanted.contains(CleaningStep.COMPONENTS)) {
+            double[][] signal = trace.through(new Preprocessing(asr, List.of())).byChannel(all);
+            IcaDecomposition unmixing = IcaMethod.INFOMAX.fit(signal, Model.RATE_HZ, seed, share -> {});
+            BitSet artefacts = new BitSet();
+            if (wanted.contains(CleaningStep.ICA)) {
+                artefacts.or(ComponentScores.artefacts(
+                        ComponentScores.of(unmixing, signal, Model.RATE_HZ, labels, LOW_PASS_HZ),
+                        ComponentScores.USUAL_THRESHOLD));
+                if (artefacts.cardinality() == unmixing.components()) {
+                    throw new BadInputException("every component of '" + source.stream()
+                            + "' looks like an artefact. Check the electrodes, or leave out --clean ica.");
+                }
+                mixings.add(new Mixing(CleaningStep.ICA.id(), unmixing.without(artefacts)));
+            }
+            if (wanted.contains(CleaningStep.COMPONENTS)) {
+                components = IntStream.range(0, unmixing.components())
+                        .filter(k -> !artefacts.get(k))
+                        .mapToObj(k -> unmixing.unmixing()[k])
+                        .toArray(double[][]::new);
+            }
+        }
+        if (wanted.contains(CleaningStep.LAPLACIAN)) {
+            mixings.add(new Mixing(
+                    CleaningStep.LAPLACIAN.id(),
+                    SphericalSpline.laplacian(
+                            labels.stream().map(FittedCleaning::place).toList())));
+        }
+        return new FittedCleaning(new Preprocessing(asr, mixings), components);
+    }
+
+    private static ScalpPosition place(String label) {
+        return ElectrodePositions.of(label)
+                .orElseThrow(() -> new BadInputException("the Laplacian needs each electrode's place, and '" + label
+                        + "' is no name of the 10-20 system. Rename the channels, or leave out --clean laplacian."));
+    }
+}

@@ -1,0 +1,51 @@
+package dev.brace.model.training.settings;
+
+import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.signal.Sensor;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A set of training settings that belong together. */
+public enum Preset {
+    /** What measured best. */
+    BRACE(16, 0.005, 0, 128, 95),
+    /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
+    SLIP_STUDY(128, 0.0005, 0.5, 32, 80);
+
+    public final int units;
+    public final double learningRate;
+    public final double dropout;
+    final int batch;
+    final int overlapPercent;
+
+    Preset(int units, double learningRate, double dropout, int batch, int overlapPercent) {
+        this.units = units;
+        this.learningRate = learningRate;
+        this.dropout = dropout;
+        this.batch = batch;
+        this.overlapPercent = overlapPercent;
+    }
+
+    /** The name in flags and reports. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public List<FilterSpec> filters(Sensor sensor) {
+        if (sensor != Sensor.EEG) {
+            return List.of(FilterSpec.highPass(1, 0.3), FilterSpec.lowPass(2, 30));
+        }
+        if (this == SLIP_STUDY) {
+            return List.of(FilterSpec.highPass(4, 0.3), FilterSpec.notch(50), FilterSpec.bandPass(4, 4, 30));
+        }
+        // Low orders keep the delay near 8 ms. The hum's second harmonics would fold into the band at 100 Hz.
+        return List.of(
+                FilterSpec.highPass(2, 1),
+                FilterSpec.lowPass(2, 30),
+                FilterSpec.notch(50),
+                FilterSpec.notch(60),
+                FilterSpec.notch(100),
+                FilterSpec.notch(120));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.brace.model.detector;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Thresholds;
+import dev.brace.model.training.metrics.Alert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class AlertFusionTest {
+    private static final int EEG = 0;
+    private static final int IMU = 1;
+    /** EEG alone, IMU alone, then both. */
+    private static final List<Thresholds> CASES = List.of(
+            new Thresholds(new float[] {3, 0}, 3),
+            new Thresholds(new float[] {0, 8}, 0),
+            new Thresholds(new float[] {6, 2}, 1));
+
+    private final List<Alert> alerts = new ArrayList<>();
+    private final AlertFusion decision = new AlertFusion(
+            List.of(Sensor.EEG, Sensor.IMU),
+            CASES,
+            (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
+
+    @Test
+    void aKnockGivesAPerturbationAndNoN1() {
+        both(0, 10, 0, 0);
+        both(10, 20, 0, 2);
+        both(20, 100, 0.9f, 0);
+
+        assertThat(alerts).containsExactly(new Alert(AlertKind.PERTURBATION, 0.10, 0.5f, 4));
+    }
+
+    @Test
+    void aWeakResponseCountsOnlyAfterAPerturbation() {
+        both(0, 5, 1, 0);
+        both(5, 10, 0, 0);
+        both(10, 24, 0, 2);
+        both(24, 30, 1, 0);
+
+        assertThat(alerts).last().isEqualTo(new Alert(AlertKind.N1, 0.24, 0.5f, 5));
+        assertThat(alerts).hasSize(2);
+    }
+
+    @Test
+    void aStrongResponseNeedsNoPerturbation() {
+        both(0, 5, 0, 0);
+        both(5, 10, 6, 0);
+
+        assertThat(alerts).containsExactly(new Alert(AlertKind.N1, 0.05, 0.5f, 1));
+    }
+
+    @Test
+    void whenAStreamStopsTheOtherTakesItsOwnThreshold() {
+        both(0, 10, 0, 0);
+        IntStream.range(10, 50).forEach(step -> decision.score(EEG, step / 100.0, 3));
+
+        assertThat(alerts)
+                .singleElement()
+                .satisfies(alert -> assertThat(alert.timeS()).isBetween(0.34, 0.35));
+    }
+
+    @Test
+    void oneEventGivesOneAlertHoweverLongOrRaggedItIs() {
+        both(0, 5, 0, 0);
+        both(5, 10, 0, 9);
+        both(10, 20, 0, 0);
+        both(20, 300, 0, 9);
+        both(300, 310, 0, 0);
+        both(310, 320, 0, 9);
+
+        assertThat(alerts).extracting(Alert::timeS).containsExactly(0.05, 3.10);
+    }
+
+    private void both(int fromStep, int toStep, float eeg, float imu) {
+        for (int step = fromStep; step < toStep; step++) {
+            decision.score(EEG, step / 100.0, eeg);
+            decision.score(IMU, step / 100.0, imu);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.brace.model.inference.frozen;
+
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.inference.network.Shape;
+import dev.brace.model.training.dl4j.Dl4jNetwork;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class FrozenNetworkTest {
+    private static final Shape WINDOW = new Shape(20, 5);
+
+    @Test
+    void theVectorKernelIsInUse() {
+        assertThat(Kernel.FASTEST.getClass().getSimpleName()).isEqualTo("VectorKernel");
+    }
+
+    /** Twenty units fill one vector and leave a rest. The biases are random too, and the inputs reach saturation. */
+    @ParameterizedTest
+    @EnumSource
+    void agreesWithDl4jOnBothKernels(Architecture architecture) {
+        Random random = new Random(1);
+        Network blank = architecture.create(WINDOW, 20, random);
+        Network network = new Network(
+                WINDOW,
+                blank.layers().stream()
+                        .map(layer -> layer.withWeights(noise(random, layer.weights().length, 0.25)))
+                        .toList());
+        Scorer reference = Dl4jNetwork.scorer(network);
+        for (Kernel kernel : List.of(Kernel.FASTEST, new Kernel())) {
+            Scorer frozen = new FrozenNetwork(network, kernel);
+            Set<Float> scores = new HashSet<>();
+            for (int i = 1; i <= 10; i++) {
+                float[] values = noise(random, WINDOW.size() + i, i);
+                scores.add(frozen.score(values, i));
+                assertThat(frozen.score(values, i)).isCloseTo(reference.score(values, i), within(1e-4f));
+            }
+            assertThat(scores).hasSize(10);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    @Timeout(60)
+    void allocatesNothingOnceCompiled(Architecture architecture) {
+        Scorer frozen = new FrozenNetwork(architecture.create(WINDOW, 16, new Random(1)));
+        float[] values = noise(new Random(2), WINDOW.size(), 1);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long bytes = 1;
+        for (int round = 0; round < 500 && bytes > 0; round++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 1000; i++) {
+                frozen.score(values, 0);
+            }
+            bytes = threads.getCurrentThreadAllocatedBytes() - before;
+        }
+
+        assertThat(bytes).isZero();
+    }
+
+    private static float[] noise(Random random, int count, double size) {
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = (float) (size * random.nextGaussian());
+        }
+        return values;
+    }
+}

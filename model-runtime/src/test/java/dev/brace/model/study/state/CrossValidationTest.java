@@ -1,0 +1,99 @@
+package dev.brace.model.study.state;
+
+import dev.brace.model.study.boost.OpenMpAssumption;
+import dev.brace.model.training.settings.Progress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class CrossValidationTest {
+    private static final List<String> CLASSES = List.of("a", "b", "c");
+    private static final FoldSplitter BLOCKS = new FoldSplitter(FoldGrouping.BLOCK, 3);
+
+    /** Two people. Of many features only the first three, and of the waves only the level, depend on the class. */
+    private static List<LabelledSegment> examples(int each, int width, double effect) {
+        Random random = new Random(1);
+        List<LabelledSegment> examples = new ArrayList<>();
+        for (int n = 0; n < 2 * CLASSES.size() * each; n++) {
+            int file = n / each;
+            int label = file % CLASSES.size();
+            double[] features =
+                    DoubleStream.generate(random::nextGaussian).limit(width).toArray();
+            features[label] += effect;
+            float[][] waves = new float[CLASSES.size()][16];
+            Arrays.fill(waves[label], (float) features[label]);
+            examples.add(new LabelledSegment(
+                    "file" + file, "person" + file / CLASSES.size(), label, n % each, n % each + 1, features, waves));
+        }
+        return examples;
+    }
+
+    private static double accuracy(ClassifierKind classifier, FoldSplitter folds, List<LabelledSegment> examples) {
+        List<CrossValidation.Prediction> predictions = new CrossValidation(
+                        CLASSES, List.of(classifier), folds, 5, 15, 1)
+                .run(examples, Progress.NONE)
+                .predictions();
+        return ClassificationMetrics.of(
+                        predictions.stream().mapToInt(p -> p.example().label()).toArray(),
+                        predictions.stream().map(p -> p.probabilities().get(0)).toArray(double[][]::new))
+                .accuracy();
+    }
+
+    @Timeout(180)
+    @ParameterizedTest
+    @EnumSource
+    void everyClassifierFindsAPlantedDifferenceInANewPerson(ClassifierKind classifier) {
+        if (classifier == ClassifierKind.XGBOOST) {
+            OpenMpAssumption.assume();
+        }
+        assertThat(accuracy(classifier, new FoldSplitter(FoldGrouping.PERSON, 2), examples(10, 20, 10)))
+                .isGreaterThan(0.85);
+    }
+
+    /** Selecting 5 of 2000 on all the examples would lift this far above a third. */
+    @Test
+    void selectionLearnsNothingFromTheTestSegments() {
+        assertThat(accuracy(ClassifierKind.KNN, BLOCKS, examples(20, 2000, 0))).isLessThan(0.45);
+    }
+
+    @Test
+    void shuffledLabelsGiveChance() {
+        assertThat(accuracy(ClassifierKind.KNN, BLOCKS, BLOCKS.shuffled(examples(30, 20, 10), 1)))
+                .isBetween(0.2, 0.45);
+    }
+
+    @Property(tries = 20, seed = "1")
+    void blocksTestEachSegmentOnceAndNeverTrainOnItsNeighbour(
+            @ForAll @IntRange(min = 10, max = 40) int each, @ForAll @IntRange(min = 2, max = 8) int blocks) {
+        List<LabelledSegment> examples = examples(each, 3, 0);
+        List<FoldSplitter.Fold> folds = new FoldSplitter(FoldGrouping.BLOCK, blocks).of(examples, CLASSES);
+        assertThat(folds.stream().flatMap(fold -> fold.test().stream())).containsExactlyInAnyOrderElementsOf(examples);
+        for (FoldSplitter.Fold fold : folds) {
+            fold.test()
+                    .forEach(tested -> assertThat(fold.train())
+                            .allMatch(e -> e.person().equals(tested.person()))
+                            .noneMatch(
+                                    e -> e.file().equals(tested.file()) && Math.abs(e.fromS() - tested.fromS()) < 2));
+        }
+    }
+
+    @Test
+    void aPersonIsNeverTrainedOnWhileTested() {
+        assertThat(new FoldSplitter(FoldGrouping.PERSON, 2).of(examples(5, 3, 0), CLASSES))
+                .hasSize(2)
+                .allMatch(fold -> fold.train().stream()
+                        .noneMatch(e -> e.person().equals(fold.test().get(0).person())));
+    }
+}
