@@ -6,7 +6,6 @@ import dev.brace.bench.budget.CommandSpeedBenchmark;
 import dev.brace.bench.budget.CpuLoadBenchmark;
 import dev.brace.bench.budget.WireLatencyBenchmark;
 import dev.brace.bench.stages.StageBenchmarks;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class Budgets {
 
     private Budgets() {}
 
-    /** Takes {@code --quick} and the names of the parts to run. */
+    /** The arguments are {@code --quick} and the names of the parts to run. */
     public static void main(String[] args) throws Exception {
         List<String> given = List.of(args);
         boolean quick = given.contains("--quick");
@@ -36,7 +35,7 @@ public final class Budgets {
         }
         Table table = Table.of(3, "", "budget", "measured");
         verdicts.forEach(verdict -> table.add(verdict.met() ? "met" : "MISSED", verdict.budget(), verdict.measured()));
-        table.lines().forEach(System.out::println);
+        table.toTextLines().forEach(System.out::println);
         System.exit(verdicts.stream().allMatch(BudgetResult::met) ? 0 : 1);
     }
 }

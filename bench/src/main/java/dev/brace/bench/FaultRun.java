@@ -7,6 +7,7 @@ import dev.brace.app.replay.LslPlayer;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.app.simulator.fault.Fault;
+import dev.brace.app.simulator.fault.Fault.Kind;
 import dev.brace.app.simulator.fault.FaultInjectingLsl;
 import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.dsp.signal.SampleSink;
@@ -19,8 +20,6 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.metrics.TimeSpans;
-
-import dev.brace.app.simulator.fault.Fault.Kind;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -41,15 +40,21 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** One real daemon, fed a simulated walker who never slips through a row of faults, as a subscriber sees it. */
+/**
+ * Runs one real daemon on a simulated walk without slips, injects a series of faults, and records what a subscriber
+ * receives.
+ */
 final class FaultRun implements Subscription.Listener {
-    private static final double FIRST_S = 12;
+    private static final double FIRST_FAULT_S = 12;
     private static final double SLOT_S = 8;
-    /** A change of state this soon after a fault's end is still its doing. */
-    private static final double AFTERMATH_S = 1;
+    /** A change of state this soon after a fault's end is still attributed to that fault. */
+    private static final double ATTRIBUTION_WINDOW_S = 1;
 
-    /** After these, nothing can be decided on the struck streams. The others are borne, or take longer to prove. */
-    static final Set<Kind> BLINDING = EnumSet.of(
+    /**
+     * These faults make decisions on the affected streams impossible. The others are tolerated, or take longer to
+     * detect.
+     */
+    static final Set<Kind> BLINDING_FAULTS = EnumSet.of(
             Kind.SILENCE,
             Kind.CRASH,
             Kind.VANISH,
@@ -62,14 +67,15 @@ final class FaultRun implements Subscription.Listener {
             Kind.COUNTS);
 
     /**
-     * What came of one fault.
+     * Holds the result of one fault.
      *
-     * @param noticedS from its start to {@code blind}, or to {@code degraded} if some sensor was spared
-     * @param rearmedS from its end to {@code armed}
-     * @param falseAlerts those that the same walk does not raise without faults
-     * @param ownAlerts those that it does
+     * @param reportDelayS the time from its start to {@code blind}, or to {@code degraded} if some sensor was
+     *     unaffected
+     * @param rearmDelayS the time from its end to {@code armed}
+     * @param falseAlerts the alerts that the same walk does not raise without faults
+     * @param baselineAlerts the alerts that the same walk also raises without faults
      */
-    record Outcome(Fault fault, double noticedS, double rearmedS, long falseAlerts, long ownAlerts) {}
+    record FaultResult(Fault fault, double reportDelayS, double rearmDelayS, long falseAlerts, long baselineAlerts) {}
 
     private final long seed;
     private final List<Fault> faults = new ArrayList<>();
@@ -90,23 +96,25 @@ final class FaultRun implements Subscription.Listener {
                 Set.of(Sensor.values()));
         for (int i = 0; i < count; i++) {
             Kind kind = kinds.get(random.nextInt(kinds.size()));
-            Set<Sensor> struck = targets.get(kind.eegOnly() ? 0 : random.nextInt(targets.size()));
-            faults.add(new Fault(kind, struck, FIRST_S + i * SLOT_S + random.nextDouble(), random.nextDouble(0.4, 3)));
+            Set<Sensor> affected = targets.get(kind.isEegOnly() ? 0 : random.nextInt(targets.size()));
+            faults.add(new Fault(
+                    kind, affected, FIRST_FAULT_S + i * SLOT_S + random.nextDouble(), random.nextDouble(0.4, 3)));
         }
     }
 
-    /** Throws if the daemon ends, or does not end when told to. */
-    List<Outcome> run(Path modelFile) throws IOException, InterruptedException {
-        WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(seed, FIRST_S + faults.size() * SLOT_S)
-                .withSlipsEvery(SimulationSettings.ENDLESS_S, SimulationSettings.ENDLESS_S)
-                .withKnocks(0));
+    /** Runs the daemon through all the faults. It throws if the daemon ends early, or does not end when told to. */
+    List<FaultResult> run(Path modelFile) throws IOException, InterruptedException {
+        WalkingSimulation walker =
+                new WalkingSimulation(SimulationSettings.of(seed, FIRST_FAULT_S + faults.size() * SLOT_S)
+                        .withSlipsEvery(SimulationSettings.MAX_DURATION_S, SimulationSettings.MAX_DURATION_S)
+                        .withKnocks(0));
         try (BenchEnvironment lab = new BenchEnvironment();
-                Lsl lsl = new FaultInjectingLsl(new BuiltInLsl(lab.lsl), faults, seed);
+                Lsl lsl = new FaultInjectingLsl(new BuiltInLsl(lab.lslSettings), faults, seed);
                 LslPlayer player = new LslPlayer(lsl, walker)) {
             clock = lsl::nowS;
             Files.copy(modelFile, lab.folder.resolve("model"));
             Process daemon = lab.start("run --model model --port 0 --json-port 0 --http-port 0");
-            int port = Integer.parseInt(lab.logged("binary frames on port (\\d+)"));
+            int port = Integer.parseInt(lab.awaitLogMatch("binary frames on port (\\d+)"));
             try (Subscription subscription =
                     new Subscription(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), this)) {
                 Thread listener = new Thread(() -> {
@@ -116,7 +124,7 @@ final class FaultRun implements Subscription.Listener {
                 });
                 listener.start();
                 for (StreamSpec stream : walker.streams()) {
-                    lab.logged("(using) " + Pattern.quote(stream.name()));
+                    lab.awaitLogMatch("(using) " + Pattern.quote(stream.name()));
                 }
                 player.play(startS -> zeroS = startS);
                 boolean alive = daemon.isAlive();
@@ -126,35 +134,36 @@ final class FaultRun implements Subscription.Listener {
                 }
                 listener.join();
             }
-            lab.delete();
+            lab.deleteFolder();
         }
-        TimeSpans own = ownAlerts(ModelFile.read(modelFile), walker);
-        return faults.stream().map(fault -> outcome(fault, own)).toList();
+        TimeSpans baselineSpans = baselineAlerts(ModelFile.read(modelFile), walker);
+        return faults.stream().map(fault -> resultOf(fault, baselineSpans)).toList();
     }
 
-    private Outcome outcome(Fault fault, TimeSpans own) {
+    private FaultResult resultOf(Fault fault, TimeSpans baselineSpans) {
         double fromS = zeroS + fault.fromS();
         double toS = zeroS + fault.toS();
         boolean all = fault.sensors().size() == Sensor.values().length;
-        double noticedS = firstTime(fromS, state -> state == State.BLIND || (!all && state == State.DEGRADED)) - fromS;
-        double lastUnarmedS = states.subMap(toS, toS + AFTERMATH_S).entrySet().stream()
+        double reportDelayS =
+                firstTimeInState(fromS, state -> state == State.BLIND || (!all && state == State.DEGRADED)) - fromS;
+        double lastUnarmedS = states.subMap(toS, toS + ATTRIBUTION_WINDOW_S).entrySet().stream()
                 .filter(change -> change.getValue() != State.ARMED)
                 .mapToDouble(Map.Entry::getKey)
                 .max()
                 .orElse(toS);
-        double slotS = FIRST_S + Math.floor((fault.fromS() - FIRST_S) / SLOT_S) * SLOT_S;
+        double slotS = FIRST_FAULT_S + Math.floor((fault.fromS() - FIRST_FAULT_S) / SLOT_S) * SLOT_S;
         double[] alerts = TimeSpans.of(slotS, slotS + SLOT_S)
-                .keep(alertsS.stream().mapToDouble(t -> t - zeroS).toArray());
-        int expected = own.keep(alerts).length;
-        return new Outcome(
+                .filter(alertsS.stream().mapToDouble(t -> t - zeroS).toArray());
+        int expected = baselineSpans.filter(alerts).length;
+        return new FaultResult(
                 fault,
-                noticedS,
-                firstTime(lastUnarmedS, state -> state == State.ARMED) - toS,
+                reportDelayS,
+                firstTimeInState(lastUnarmedS, state -> state == State.ARMED) - toS,
                 alerts.length - expected,
                 expected);
     }
 
-    private double firstTime(double fromS, Predicate<State> wanted) {
+    private double firstTimeInState(double fromS, Predicate<State> wanted) {
         return states.tailMap(Objects.requireNonNull(states.floorKey(fromS))).entrySet().stream()
                 .filter(change -> wanted.test(change.getValue()))
                 .mapToDouble(change -> Math.max(fromS, change.getKey()))
@@ -162,20 +171,24 @@ final class FaultRun implements Subscription.Listener {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The model's own false alerts on the undamaged walk, with any set of sensors present. */
-    private static TimeSpans ownAlerts(Model model, WalkingSimulation walker) {
+    /**
+     * Returns the time spans around the model's own false alerts on the walk without faults, for every combination of
+     * sensors.
+     */
+    private static TimeSpans baselineAlerts(Model model, WalkingSimulation walker) {
         DoubleStream.Builder timesS = DoubleStream.builder();
         for (int present = 1; present <= model.cases().size(); present++) {
             Detector detector =
                     new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> timesS.add(timeS));
-            Map<Integer, SampleSink> feeds = new HashMap<>();
+            Map<Integer, SampleSink> pipelines = new HashMap<>();
             for (int input = 0; input < model.inputs().size(); input++) {
                 int stream = model.inputs().get(input).find(walker.streams()).orElseThrow();
                 if ((present >> input & 1) == 1) {
-                    feeds.put(stream, detector.connect(input, walker.streams().get(stream)));
+                    pipelines.put(
+                            stream, detector.connect(input, walker.streams().get(stream)));
                 }
             }
-            walker.play(feeds);
+            walker.play(pipelines);
         }
         return TimeSpans.around(timesS.build().toArray(), 0.1, 0.1);
     }
@@ -192,7 +205,7 @@ final class FaultRun implements Subscription.Listener {
 
     @Override
     public void silence() {
-        // Only what the daemon itself says counts here.
+        // Only the states that the daemon itself reports count here.
     }
 
     @Override

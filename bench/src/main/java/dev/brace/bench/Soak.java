@@ -1,5 +1,7 @@
 package dev.brace.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.replay.LslPlayer;
 import dev.brace.app.simulator.SimulationSettings;
@@ -14,9 +16,6 @@ import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -36,15 +35,21 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The real daemon, recording, under a simulated walker and a hundred subscribers. It counts all that could be lost. */
+/**
+ * Runs the real daemon for a long time while it records a simulated walk and serves a hundred subscribers. It counts
+ * everything that could be lost.
+ */
 public final class Soak {
     private static final int SUBSCRIBERS = 100;
     private static final int CHANNELS = 64;
     private static final int RATE_HZ = 1000;
-    private static final int READINGS = 60;
-    private static final double MOST_GROWTH_MB = 16;
-    /** In a shorter run the JIT compiler is still taking memory. */
-    private static final double GROWTH_SHOWS_S = 600;
+    private static final int MEMORY_READINGS = 60;
+    private static final double MAX_GROWTH_MB = 16;
+    /**
+     * Memory growth is checked only in runs at least this long, because in a shorter run the JIT compiler is still
+     * taking memory.
+     */
+    private static final double MIN_GROWTH_CHECK_S = 600;
 
     private final BenchEnvironment lab;
     private final double durationS;
@@ -79,7 +84,7 @@ public final class Soak {
             passed = soak.passed;
             System.out.println(passed ? "PASSED" : "FAILED; the logs and the recording are in " + lab.folder);
             if (passed) {
-                lab.delete();
+                lab.deleteFolder();
             }
         }
         System.exit(passed ? 0 : 1);
@@ -97,61 +102,61 @@ public final class Soak {
         lab.run("simulate --out calibration.xdf --seed 1 --duration 300 --channels " + CHANNELS + " --rate " + RATE_HZ);
         lab.run("train calibration.xdf --event slip --use eeg,force,imu --out soak.brace");
         Process daemon = lab.start("run --model soak.brace --record saved --port 0 --json-port 0 --http-port 0");
-        int httpPort = Integer.parseInt(lab.logged(":(\\d+)/metrics"));
-        SoakSubscribers audience =
-                new SoakSubscribers(Integer.parseInt(lab.logged("binary frames on port (\\d+)")), SUBSCRIBERS);
-        Future<List<SoakSubscribers.Seat>> listening = threads.submit(audience::listen);
+        int httpPort = Integer.parseInt(lab.awaitLogMatch(":(\\d+)/metrics"));
+        SoakSubscribers subscribers =
+                new SoakSubscribers(Integer.parseInt(lab.awaitLogMatch("binary frames on port (\\d+)")), SUBSCRIBERS);
+        Future<List<SoakSubscribers.SubscriberStats>> listening = threads.submit(subscribers::listen);
         Map<String, Double> metrics;
-        try (Lsl lsl = new BuiltInLsl(lab.lsl);
+        try (Lsl lsl = new BuiltInLsl(lab.lslSettings);
                 LslPlayer player = new LslPlayer(lsl, walker)) {
             for (StreamInfo stream : player.streams()) {
-                lab.logged("(using|also recording) " + Pattern.quote(stream.name() + " ("));
+                lab.awaitLogMatch("(using|also recording) " + Pattern.quote(stream.name() + " ("));
             }
-            watch(daemon, httpPort, threads.submit(() -> {
+            sampleMemory(daemon, httpPort, threads.submit(() -> {
                 player.play(startS -> zeroS = startS);
-                audience.walkEnded();
+                subscribers.walkEnded();
                 return null;
             }));
             Thread.sleep(2000);
-            metrics = BenchEnvironment.scrape(httpPort);
+            metrics = BenchEnvironment.scrapeMetrics(httpPort);
         }
         daemon.destroy();
         check(daemon.waitFor() == 0, "exit code after SIGTERM: %d", daemon.exitValue());
-        List<SoakSubscribers.Seat> seats = listening.get();
-        String file = lab.logged("recording to (\\S+)");
+        List<SoakSubscribers.SubscriberStats> subscriberStats = listening.get();
+        String file = lab.awaitLogMatch("recording to (\\S+)");
         checkSamples(metrics, lab.folder.resolve(file));
-        checkSubscribers(seats, metrics);
-        checkAgainstDetect(seats.get(0).alerts, file);
+        checkSubscribers(subscriberStats, metrics);
+        checkAgainstDetect(subscriberStats.get(0).alerts, file);
         check(
-                Double.isFinite(audience.unarmedS()),
+                Double.isFinite(subscribers.unarmedS()),
                 "not armed, once armed: %.2f s in %d lapses",
-                audience.unarmedS(),
-                audience.lapses());
+                subscribers.unarmedS(),
+                subscribers.lapseCount());
         for (Sensor sensor : Sensor.values()) {
-            print("      %s", lab.logged("(" + sensor.id() + ": mean delay.*)"));
+            print("      %s", lab.awaitLogMatch("(" + sensor.id() + ": mean delay.*)"));
         }
         checkGrowth("resident memory", residentMb);
         checkGrowth("heap after collection", heapMb);
     }
 
     /** Reads the daemon's memory until the walk ends. */
-    private void watch(Process daemon, int httpPort, Future<?> walk)
+    private void sampleMemory(Process daemon, int httpPort, Future<?> walk)
             throws IOException, InterruptedException, ExecutionException {
         while (!walk.isDone()) {
             try {
-                walk.get((long) (1000 * durationS / READINGS), TimeUnit.MILLISECONDS);
+                walk.get((long) (1000 * durationS / MEMORY_READINGS), TimeUnit.MILLISECONDS);
             } catch (TimeoutException walking) {
-                Map<String, Double> metrics = BenchEnvironment.scrape(httpPort);
+                Map<String, Double> metrics = BenchEnvironment.scrapeMetrics(httpPort);
                 residentMb.add(BenchEnvironment.residentMb(daemon));
-                heapMb.add(value(metrics, "heap_live_bytes") / 1e6);
+                heapMb.add(metric(metrics, "heap_live_bytes") / 1e6);
                 if (heapMb.size() % 4 == 1) {
                     print(
                             "%6.0f s  resident %4.0f MB  heap %3.0f MB  %9.0f samples  %4.0f alerts  load %4.1f",
-                            heapMb.size() * durationS / READINGS,
+                            heapMb.size() * durationS / MEMORY_READINGS,
                             residentMb.get(heapMb.size() - 1),
                             heapMb.get(heapMb.size() - 1),
-                            value(metrics, "samples_total"),
-                            value(metrics, "alerts_total"),
+                            metric(metrics, "samples_total"),
+                            metric(metrics, "alerts_total"),
                             ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
                 }
             }
@@ -164,12 +169,12 @@ public final class Soak {
         try (Recording saved = RecordingFiles.open(file)) {
             for (StreamSpec stream : walker.streams()) {
                 long count = Math.round(durationS * stream.rateHz());
-                long recorded = count(saved, saved.streams().indexOf(stream));
+                long recorded = countSamples(saved, saved.streams().indexOf(stream));
                 check(recorded == count, "%s: %d samples pushed, %d recorded", stream.name(), count, recorded);
                 pushed += count;
             }
             for (int i = 0; i < saved.streams().size(); i++) {
-                scores += saved.streams().get(i).type().equals("Score") ? count(saved, i) : 0;
+                scores += saved.streams().get(i).type().equals("Score") ? countSamples(saved, i) : 0;
             }
             Set<String> labels = walker.markers().stream().map(Marker::label).collect(Collectors.toSet());
             long markers = saved.markers().stream()
@@ -182,30 +187,37 @@ public final class Soak {
                     markers);
             check(saved.warnings().isEmpty(), "warnings on reading the recording: %s", saved.warnings());
         }
-        double taken = value(metrics, "samples_total") - value(metrics, "ring_waiting");
-        check(taken == pushed, "samples: %d pushed, %.0f through the detector", pushed, taken);
-        double decisions = value(metrics, "decisions_total");
+        double processed = metric(metrics, "samples_total") - metric(metrics, "ring_waiting");
+        check(processed == pushed, "samples: %d pushed, %.0f through the detector", pushed, processed);
+        double decisions = metric(metrics, "decisions_total");
         check(scores == decisions, "scores: %.0f decided, %d recorded", decisions, scores);
     }
 
-    private void checkSubscribers(List<SoakSubscribers.Seat> seats, Map<String, Double> metrics) {
-        double sent = value(metrics, "alerts_total");
-        double withheld = value(metrics, "alerts_withheld_total");
+    private void checkSubscribers(List<SoakSubscribers.SubscriberStats> subscriberStats, Map<String, Double> metrics) {
+        double sent = metric(metrics, "alerts_total");
+        double withheld = metric(metrics, "alerts_withheld_total");
         check(sent > 0 && withheld == 0, "alerts: %.0f sent, %.0f withheld", sent, withheld);
-        long whole = seats.stream()
-                .filter(seat -> seat.alerts.size() == sent && seat.misnumbered == 0 && seat.heardFarewell)
+        long complete = subscriberStats.stream()
+                .filter(subscriber ->
+                        subscriber.alerts.size() == sent && subscriber.misnumbered == 0 && subscriber.receivedShutdown)
                 .count();
         check(
-                whole == SUBSCRIBERS,
+                complete == SUBSCRIBERS,
                 "subscribers with every alert id, every sequence number and the farewell: %d of %d (%d frames)",
-                whole,
+                complete,
                 SUBSCRIBERS,
-                seats.stream().mapToLong(seat -> seat.frames).sum());
+                subscriberStats.stream()
+                        .mapToLong(subscriber -> subscriber.frames)
+                        .sum());
         print(
                 "      longest gap between heartbeats: %.0f ms as sent, %.0f ms at any subscriber",
-                seats.get(0).longestSentGapUs / 1e3,
-                seats.stream().mapToLong(seat -> seat.longestGapNs).max().orElseThrow() / 1e6);
-        double[] agesMs = seats.get(0).alerts.stream()
+                subscriberStats.get(0).longestSentGapUs / 1e3,
+                subscriberStats.stream()
+                                .mapToLong(subscriber -> subscriber.longestGapNs)
+                                .max()
+                                .orElseThrow()
+                        / 1e6);
+        double[] agesMs = subscriberStats.get(0).alerts.stream()
                 .mapToDouble(f -> f.alert().ageUs() / 1e3)
                 .sorted()
                 .toArray();
@@ -242,26 +254,26 @@ public final class Soak {
                 same);
     }
 
-    /** Compares the last fifth of the run with the second, which follows the warming up. */
+    /** Compares the memory in the last fifth of the run with that in the second fifth, which follows the warm-up. */
     private void checkGrowth(String what, List<Double> readingsMb) {
         int fifth = readingsMb.size() / 5;
         double early = median(readingsMb.subList(fifth, 2 * fifth));
         double late = median(readingsMb.subList(readingsMb.size() - fifth, readingsMb.size()));
-        boolean judged = durationS >= GROWTH_SHOWS_S;
+        boolean longEnough = durationS >= MIN_GROWTH_CHECK_S;
         check(
-                !judged || late - early <= MOST_GROWTH_MB,
+                !longEnough || late - early <= MAX_GROWTH_MB,
                 "%s: %.0f MB in the second fifth, %.0f MB in the last%s",
                 what,
                 early,
                 late,
-                judged ? "" : " (too short to judge)");
+                longEnough ? "" : " (too short to judge)");
     }
 
     private static double median(List<Double> values) {
         return values.stream().sorted().toList().get(values.size() / 2);
     }
 
-    private static long count(Recording recording, int stream) {
+    private static long countSamples(Recording recording, int stream) {
         long count = 0;
         for (SampleCursor cursor = recording.samples(stream); cursor.next(); ) {
             count++;
@@ -269,14 +281,14 @@ public final class Soak {
         return count;
     }
 
-    private static double value(Map<String, Double> metrics, String name) {
+    private static double metric(Map<String, Double> metrics, String name) {
         return Objects.requireNonNull(metrics.get("brace_" + name), name);
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private void check(boolean good, String format, Object... values) {
-        passed &= good;
-        print((good ? "ok    " : "FAIL  ") + format, values);
+    private void check(boolean condition, String format, Object... values) {
+        passed &= condition;
+        print((condition ? "ok    " : "FAIL  ") + format, values);
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

@@ -4,7 +4,6 @@ import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,22 +15,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Many subscribers on one thread, each of which checks every frame that it gets. */
+/** Runs many subscribers on one thread. Each checks every frame that it receives. */
 final class SoakSubscribers {
-    /** What one subscriber has heard. */
-    static final class Seat {
+    /** Holds what one subscriber has received. */
+    static final class SubscriberStats {
         final List<Frame> alerts = new ArrayList<>();
         long frames;
         long misnumbered;
         long longestGapNs;
         long longestSentGapUs;
-        boolean heardFarewell;
+        boolean receivedShutdown;
         private final ByteBuffer bytes = ByteBuffer.allocate(BinaryFrames.LENGTH);
         private @Nullable Frame last;
         private long lastNs;
         private long lastSentUs;
 
-        private void take(Frame frame, long nowNs) {
+        private void onFrame(Frame frame, long nowNs) {
             if (last != null) {
                 long alertId = last.alertId() + (frame.isAlert() ? 1 : 0);
                 misnumbered += frame.sequence() == last.sequence() + 1 && frame.alertId() == alertId ? 0 : 1;
@@ -44,7 +43,7 @@ final class SoakSubscribers {
                 longestSentGapUs = Math.max(longestSentGapUs, started ? frame.sentUs() - lastSentUs : 0);
                 lastSentUs = frame.sentUs();
                 lastNs = nowNs;
-                heardFarewell = frame.status().reason() == Reason.SHUTDOWN;
+                receivedShutdown = frame.status().reason() == Reason.SHUTDOWN;
             }
             last = frame;
             frames++;
@@ -53,67 +52,71 @@ final class SoakSubscribers {
 
     private final Selector selector = Selector.open();
     private final BinaryFrames codec = new BinaryFrames();
-    private final List<Seat> seats = new ArrayList<>();
+    private final List<SubscriberStats> subscribers = new ArrayList<>();
     private volatile boolean walking = true;
     private boolean everArmed;
     private long unarmedUs;
-    private int lapses;
+    private int lapseCount;
 
     SoakSubscribers(int port, int count) throws IOException {
         for (int i = 0; i < count; i++) {
-            seats.add(new Seat());
+            subscribers.add(new SubscriberStats());
             SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
                     .configureBlocking(false)
-                    .register(selector, SelectionKey.OP_READ, seats.get(i));
+                    .register(selector, SelectionKey.OP_READ, subscribers.get(i));
         }
     }
 
     /** Reads until the daemon has closed every connection. */
-    List<Seat> listen() throws IOException {
+    List<SubscriberStats> listen() throws IOException {
         try (selector) {
             while (selector.keys().stream().anyMatch(SelectionKey::isValid)) {
                 selector.select();
                 for (SelectionKey key : selector.selectedKeys()) {
-                    read((SocketChannel) key.channel(), (Seat) key.attachment());
+                    read((SocketChannel) key.channel(), (SubscriberStats) key.attachment());
                 }
                 selector.selectedKeys().clear();
             }
         }
-        return seats;
+        return subscribers;
     }
 
-    /** From now on the daemon is right not to be armed. */
+    /** Notes the end of the walk, after which the daemon is no longer expected to be armed. */
     void walkEnded() {
         walking = false;
     }
 
-    /** Between the first arming and the end of the walk; infinite if it never armed. */
+    /**
+     * Returns the time spent not armed between the first arming and the end of the walk. It is infinite if the daemon
+     * never armed.
+     */
     double unarmedS() {
         return everArmed ? unarmedUs / 1e6 : Double.POSITIVE_INFINITY;
     }
 
-    int lapses() {
-        return lapses;
+    int lapseCount() {
+        return lapseCount;
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // It comes from allocate.
-    private void read(SocketChannel socket, Seat seat) throws IOException {
-        if (socket.read(seat.bytes) < 0) {
+    @SuppressWarnings(
+            "ByteBufferBackingArray") // The buffer comes from ByteBuffer.allocate, so its array has no offset.
+    private void read(SocketChannel socket, SubscriberStats subscriber) throws IOException {
+        if (socket.read(subscriber.bytes) < 0) {
             socket.close();
-        } else if (!seat.bytes.hasRemaining()) {
-            Frame frame = codec.decode(seat.bytes.array());
-            seat.bytes.clear();
-            if (seat == seats.get(0) && seat.last != null && walking) {
-                timeStates(seat.last, frame);
+        } else if (!subscriber.bytes.hasRemaining()) {
+            Frame frame = codec.decode(subscriber.bytes.array());
+            subscriber.bytes.clear();
+            if (subscriber == subscribers.get(0) && subscriber.last != null && walking) {
+                trackUnarmedTime(subscriber.last, frame);
             }
-            seat.take(frame, System.nanoTime());
+            subscriber.onFrame(frame, System.nanoTime());
         }
     }
 
-    private void timeStates(Frame before, Frame frame) {
+    private void trackUnarmedTime(Frame before, Frame frame) {
         if (before.status().state() == State.ARMED) {
             everArmed = true;
-            lapses += frame.status().state() == State.ARMED ? 0 : 1;
+            lapseCount += frame.status().state() == State.ARMED ? 0 : 1;
         } else if (everArmed) {
             unarmedUs += frame.sentUs() - before.sentUs();
         }

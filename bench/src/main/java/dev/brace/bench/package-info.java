@@ -1,4 +1,4 @@
-/** Benchmarks of speed and accuracy. None runs in the tests. */
+/** Holds the benchmarks of speed and accuracy. None of them runs in the tests. */
 @NullMarked
 package dev.brace.bench;
 

@@ -1,21 +1,20 @@
 package dev.brace.model;
 
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.Locale;
 
-/** What an alert says. */
+/** The kinds of alert. */
 public enum AlertKind {
-    /** A body sensor felt something. */
+    /** A force plate or an IMU detected a perturbation. */
     PERTURBATION,
     /** The EEG shows that the person felt a loss of balance. */
     N1,
     /** Balance is poor, though nothing has happened yet. */
     INSTABILITY,
-    /** Sent on the operator's word, to check the chain. */
+    /** The operator sent the alert to check the connection to the controller. */
     TEST;
 
-    /** The name in JSON. */
+    /** Returns the name that JSON uses. */
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }

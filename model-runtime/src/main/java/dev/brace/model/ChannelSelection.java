@@ -6,7 +6,6 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,10 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The channels of one stream that a network reads, and how they are cleaned.
+ * The channels of one stream that a network reads, and how they are referenced and filtered.
  *
  * @param stream the stream's name in the calibration
- * @param named whether only that name will do, because the calibration had several streams of this sensor
+ * @param named whether the name must match, because the calibration had several streams of this sensor
  */
 public record ChannelSelection(
         Sensor sensor,
@@ -33,7 +32,10 @@ public record ChannelSelection(
     private static final double MIN_RATE_HZ = 40;
     private static final double MAX_RATE_HZ = 100_000;
 
-    /** Which stream to read; empty when this sensor is absent. One that is there but does not fit is an error. */
+    /**
+     * Returns the index of the stream to read, or nothing if this sensor is absent. A stream that is there but does not
+     * fit is an error.
+     */
     public OptionalInt find(List<StreamSpec> streams) {
         int[] offered = IntStream.range(0, streams.size())
                 .filter(i -> streams.get(i).channelsOf(sensor).length > 0)
@@ -45,10 +47,10 @@ public record ChannelSelection(
         int[] fitting = Arrays.stream(offered)
                 .filter(i -> missing(streams.get(i)).isEmpty())
                 .toArray();
-        int[] namesakes = Arrays.stream(fitting)
+        int[] sameName = Arrays.stream(fitting)
                 .filter(i -> streams.get(i).name().equals(stream))
                 .toArray();
-        int[] best = namesakes.length > 0 ? namesakes : fitting;
+        int[] best = sameName.length > 0 ? sameName : fitting;
         if (best.length > 1) {
             throw new BadInputException("several " + sensor.id() + " streams fit the model: "
                     + Arrays.stream(best)
@@ -61,7 +63,7 @@ public record ChannelSelection(
         return OptionalInt.of(chosen);
     }
 
-    /** Where each of the channels is in a stream, whatever their order or spelling there. */
+    /** Returns each channel's position in a stream, whatever their order or spelling there. */
     public int[] positions(StreamSpec spec) {
         List<String> missing = missing(spec);
         if (!missing.isEmpty()) {
@@ -94,12 +96,13 @@ public record ChannelSelection(
     private int[] locate(StreamSpec spec) {
         Map<String, ArrayDeque<Integer>> free = new HashMap<>();
         for (int position : spec.channelsOf(sensor)) {
-            free.computeIfAbsent(Labels.key(spec.channels().get(position).label()), key -> new ArrayDeque<>())
+            free.computeIfAbsent(Labels.channelKey(spec.channels().get(position).label()), key -> new ArrayDeque<>())
                     .add(position);
         }
         int[] positions = new int[channels.size()];
         for (int c = 0; c < positions.length; c++) {
-            ArrayDeque<Integer> left = free.get(Labels.key(channels.get(c).label()));
+            ArrayDeque<Integer> left =
+                    free.get(Labels.channelKey(channels.get(c).label()));
             positions[c] = left == null || left.isEmpty() ? -1 : left.remove();
         }
         return positions;

@@ -5,7 +5,6 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Shape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +13,12 @@ import java.util.OptionalInt;
 /**
  * One sensor stream with its own network. Each input decides on its own clock, so none waits for another.
  *
- * @param sizes each channel's typical size after cleaning, in the calibration
- * @param look the windows that the network learnt to call an event
+ * @param sizes each channel's RMS after conditioning, in the calibration's baseline
+ * @param look the windows that the network was trained to call an event
  */
-public record Input(ChannelSelection source, float[] sizes, Projection projection, Network network, Look look) {
-    /** Windows that end from so long after an onset to so long after it, both included. */
-    public record Look(int fromMs, int toMs) {}
+public record Input(ChannelSelection source, float[] sizes, Projection projection, Network network, EventWindows look) {
+    /** The windows that end between these times after an onset, both included. */
+    public record EventWindows(int fromMs, int toMs) {}
 
     public Input {
         int channels = source.channels().size();
@@ -32,7 +31,7 @@ public record Input(ChannelSelection source, float[] sizes, Projection projectio
         }
     }
 
-    /** The same input, with every score higher by {@code shift}. */
+    /** Returns the same input with every score higher by {@code shift}. */
     public Input shifted(float shift) {
         List<Layer> layers = new ArrayList<>(network.layers());
         Layer last = layers.remove(layers.size() - 1);
@@ -50,7 +49,7 @@ public record Input(ChannelSelection source, float[] sizes, Projection projectio
         return source.stream();
     }
 
-    /** See {@link ChannelSelection#find}. */
+    /** Returns the index of the stream to read, as {@link ChannelSelection#find} does. */
     public OptionalInt find(List<StreamSpec> streams) {
         return source.find(streams);
     }

@@ -1,18 +1,17 @@
 package dev.brace.model;
 
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.List;
 
 /**
- * All that detection needs.
+ * A trained model: everything that detection needs.
  *
  * @param cases the thresholds for each set of inputs that may be present; see {@link #thresholds}
  */
 public record Model(List<Input> inputs, List<Thresholds> cases, Provenance provenance) {
-    /** Every stream is brought to this rate, and each step of it is one decision. */
+    /** Every stream is resampled to this rate, and each step is one decision. */
     public static final int RATE_HZ = 100;
-    /** 200 ms. */
+    /** A window is 200 ms long. */
     public static final int WINDOW_STEPS = 20;
 
     public static final int MAX_INPUTS = 6;
@@ -27,7 +26,7 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
         }
     }
 
-    /** The thresholds when input i is present if bit i is set. */
+    /** Returns the thresholds for a set of inputs, in which bit i is set if input i is present. */
     public Thresholds thresholds(int present) {
         return cases.get(present - 1);
     }

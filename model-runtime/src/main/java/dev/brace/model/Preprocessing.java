@@ -1,7 +1,6 @@
 package dev.brace.model;
 
 import dev.brace.dsp.asr.AsrCalibration;
-
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

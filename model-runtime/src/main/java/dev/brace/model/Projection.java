@@ -3,11 +3,11 @@ package dev.brace.model;
 import java.util.Objects;
 
 /**
- * The learnt step from clean channels to a network's input.
+ * The learnt spatial filter from conditioned channels to a network's input.
  *
  * @param matrix a row for each output, then one for each noise reference; a column for each channel
- * @param adaptive whether to follow the noise and the signal's size as they change
- * @param preprocessing what comes before the matrix
+ * @param adaptive whether to adapt to changes in the noise and in the signal's RMS
+ * @param preprocessing the cleaning that comes before the matrix
  */
 public record Projection(float[][] matrix, int outputs, boolean adaptive, Preprocessing preprocessing) {
     public Projection {

@@ -1,28 +1,31 @@
 package dev.brace.model;
 
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a model came from, and how it did on calibration data that it had not seen.
+ * Records where a model came from, and its out-of-fold results.
  *
  * @param settings the training's settings, by the names of their flags
- * @param notes what was left out or found on the way
+ * @param notes what training left out or found
  */
 public record Provenance(
-        String event, List<File> files, Map<String, String> settings, List<Figures> outOfFold, List<String> notes) {
+        String event,
+        List<File> files,
+        Map<String, String> settings,
+        List<AlertFigures> outOfFold,
+        List<String> notes) {
     /** A calibration recording. */
     public record File(String name, double seconds, int events) {}
 
     /**
-     * One kind of alert, from the named sensors.
+     * The results for one kind of alert from the named sensors.
      *
      * @param medianDelayMs null when nothing was detected
      */
-    public record Figures(
+    public record AlertFigures(
             AlertKind kind,
             List<Sensor> sensors,
             int events,

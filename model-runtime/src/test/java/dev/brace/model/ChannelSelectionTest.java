@@ -1,19 +1,19 @@
 package dev.brace.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ChannelSelectionTest {
-    private static final ChannelSelection CAP = new ChannelSelection(Sensor.EEG, "amp", false, channels("Cz", "T7"), false, List.of());
+    private static final ChannelSelection CAP =
+            new ChannelSelection(Sensor.EEG, "amp", false, channels("Cz", "T7"), false, List.of());
 
     @Test
     void channelsAreFoundByLabelInAnyOrderAndSpelling() {

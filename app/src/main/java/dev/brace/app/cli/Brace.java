@@ -20,7 +20,6 @@ import dev.brace.app.settings.ConfigOptions;
 import dev.brace.app.settings.ExpandedArguments;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.file.FileText;
-
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -32,7 +31,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
-/** The entry point: picks the command, and turns every failure into one line and an exit code. */
+/**
+ * The entry point of the program. It chooses the command, and turns every failure into a one-line message and an
+ * exit code.
+ */
 @Command(
         name = "brace",
         description = "Detects loss of balance from EEG, force plates and IMUs. A research tool, not a medical device.",
@@ -61,47 +63,51 @@ public final class Brace extends GlobalOptions {
     public Brace() {}
 
     public static void main(String[] args) {
-        // Netty wants a network card's address for its channel ids, and warns on a machine that has none.
+        // Netty uses a network card's address for its channel ids, and logs a warning on a machine that has none.
         System.setProperty("io.netty.machineId", "00:00:00:00:00:01");
-        // Its hunt for leaked buffers takes stack traces on the path of an alert.
+        // Netty's buffer leak detection takes stack traces, which would delay an alert.
         System.setProperty("io.netty.leakDetection.level", "disabled");
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(execute(commands(List.of(args)), out, err, args));
+        System.exit(execute(rootCommand(List.of(args)), out, err, args));
     }
 
     /**
-     * Reading every command's flags takes a quarter of a second, so the two in a hurry are given only their own. A
-     * settings file needs them all, to be checked against.
+     * Returns the command tree to parse. Reading the options of every command takes a quarter of a second, so {@code
+     * run} and {@code detect}, which must start quickly, get a tree with only their own. A settings file is checked
+     * against all commands, so it needs the whole tree.
      */
-    private static Object commands(List<String> words) {
-        Class<?> only = words.isEmpty()
+    private static Object rootCommand(List<String> arguments) {
+        Class<?> fastStartCommand = arguments.isEmpty()
                 ? null
-                : Map.of("run", RunCommand.class, "detect", DetectCommand.class).get(words.get(0));
-        if (only == null || ConfigOptions.mayApply(words, Path.of(""))) {
+                : Map.of("run", RunCommand.class, "detect", DetectCommand.class).get(arguments.get(0));
+        if (fastStartCommand == null || ConfigOptions.mayApply(arguments, Path.of(""))) {
             return new Brace();
         }
-        return CommandSpec.forAnnotatedObject(new GlobalOptions()).addSubcommand(words.get(0), new CommandLine(only));
+        return CommandSpec.forAnnotatedObject(new GlobalOptions())
+                .addSubcommand(arguments.get(0), new CommandLine(fastStartCommand));
     }
 
-    /** Runs a command; 0 is success, 1 bad input or a failed run, 2 bad usage. */
+    /** Runs a command and returns its exit code: 0 for success, 1 for bad input or a failed run, 2 for bad usage. */
     public static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(command)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExecutionExceptionHandler((e, failed, parsed) -> fail(err, e));
+                .setExecutionExceptionHandler((e, failed, parsed) -> reportFailure(err, e));
         EnumConverter.register(line);
         try {
             ExpandedArguments invocation = ConfigOptions.apply(line, List.of(args), Path.of(""));
-            line.setParameterExceptionHandler((e, given) ->
-                    invocation.blame(e).map(setting -> fail(err, setting)).orElseGet(() -> badUsage(e)));
-            return line.execute(invocation.words().toArray(String[]::new));
+            line.setParameterExceptionHandler((e, given) -> invocation
+                    .asSettingsFileError(e)
+                    .map(setting -> reportFailure(err, setting))
+                    .orElseGet(() -> reportBadUsage(e)));
+            return line.execute(invocation.arguments().toArray(String[]::new));
         } catch (ParameterException e) {
-            return badUsage(e);
+            return reportBadUsage(e);
         } catch (BadInputException | OutOfMemoryError | LinkageError e) {
-            return fail(err, e);
+            return reportFailure(err, e);
         } finally {
             out.flush();
             err.flush();
@@ -112,7 +118,7 @@ public final class Brace extends GlobalOptions {
         return Objects.requireNonNullElse(Brace.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
-    private static int badUsage(ParameterException e) {
+    private static int reportBadUsage(ParameterException e) {
         CommandLine line = e.getCommandLine();
         line.getErr().println(FileText.printable("brace: " + e.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
@@ -120,7 +126,7 @@ public final class Brace extends GlobalOptions {
         return 2;
     }
 
-    private static int fail(PrintWriter err, Throwable e) {
+    private static int reportFailure(PrintWriter err, Throwable e) {
         if (e instanceof BadInputException) {
             err.println(FileText.printable("brace: " + e.getMessage()));
         } else if (e instanceof OutOfMemoryError) {

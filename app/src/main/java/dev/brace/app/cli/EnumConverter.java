@@ -1,7 +1,6 @@
 package dev.brace.app.cli;
 
 import dev.brace.dsp.signal.Labels;
-
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -9,9 +8,12 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads an enum from a flag, as {@code cnn-gru} or {@code CNN_GRU}, and lists the choices after a miss. */
+/**
+ * Parses an option's value as an enum constant, written as {@code cnn-gru} or {@code CNN_GRU}. The error for any other
+ * value lists the choices.
+ */
 record EnumConverter<E>(Class<E> type) implements ITypeConverter<E> {
-    /** For every flag of a command, and of those below it, that takes an enum . */
+    /** Registers a converter for every option that takes an enum, in a command and all its subcommands. */
     static void register(CommandLine line) {
         for (OptionSpec option : line.getCommandSpec().options()) {
             Class<?> type = option.auxiliaryTypes()[0];
@@ -29,15 +31,15 @@ record EnumConverter<E>(Class<E> type) implements ITypeConverter<E> {
     @Override
     public E convert(String text) {
         return Arrays.stream(type.getEnumConstants())
-                .filter(choice -> spelling(((Enum<?>) choice).name()).equals(spelling(text)))
+                .filter(choice -> normalise(((Enum<?>) choice).name()).equals(normalise(text)))
                 .findFirst()
                 .orElseThrow(() -> new TypeConversionException("'" + text + "' is not one of "
                         + Arrays.stream(type.getEnumConstants())
-                                .map(c -> spelling(((Enum<?>) c).name()))
+                                .map(c -> normalise(((Enum<?>) c).name()))
                                 .collect(Collectors.joining(", "))));
     }
 
-    private static String spelling(String name) {
-        return Labels.plain(name).replace('_', '-');
+    private static String normalise(String name) {
+        return Labels.normalise(name).replace('_', '-');
     }
 }

@@ -4,7 +4,6 @@ import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -25,11 +24,11 @@ public final class CommandSender {
      */
     public static Frame command(InetSocketAddress daemon, Optional<SharedKey> key, Request.Type type)
             throws IOException {
-        try (DaemonConnection line = new DaemonConnection(daemon, key)) {
-            Frame greeting = line.read(REPLY_LIMIT_MS);
+        try (DaemonConnection connection = new DaemonConnection(daemon, key)) {
+            Frame greeting = connection.read(REPLY_LIMIT_MS);
             Request command = new Request(type, greeting.runId(), greeting.sentUs(), new SecureRandom().nextLong());
             try {
-                return exchange(line, command);
+                return exchange(connection, command);
             } catch (IOException e) {
                 throw new BadInputException(
                         "the daemon did not confirm the command. See its state with 'brace listen'.", e);
@@ -37,13 +36,13 @@ public final class CommandSender {
         }
     }
 
-    private static Frame exchange(DaemonConnection line, Request command) throws IOException {
-        line.write(command);
+    private static Frame exchange(DaemonConnection connection, Request command) throws IOException {
+        connection.write(command);
         long startNs = System.nanoTime();
         while (System.nanoTime() - startNs < TimeUnit.MILLISECONDS.toNanos(REPLY_LIMIT_MS)) {
-            Frame frame = line.read(REPLY_LIMIT_MS);
-            if (line.result().isPresent() && line.echo().nonce() == command.nonce()) {
-                return switch (line.result().get()) {
+            Frame frame = connection.read(REPLY_LIMIT_MS);
+            if (connection.result().isPresent() && connection.echo().nonce() == command.nonce()) {
+                return switch (connection.result().get()) {
                     case DONE -> frame;
                     case FORBIDDEN ->
                         throw new BadInputException("the daemon refused: a command must come from its own"

@@ -7,7 +7,6 @@ import dev.brace.app.protocol.NonceEcho;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -15,7 +14,7 @@ import java.net.ProtocolException;
 import java.net.Socket;
 import java.util.Optional;
 
-/** A connection to a daemon's binary port, from which only sound frames come. */
+/** A connection to a daemon's binary port, which returns only valid frames. */
 final class DaemonConnection implements AutoCloseable {
     private static final int CONNECT_LIMIT_MS = 3000;
 
@@ -40,9 +39,9 @@ final class DaemonConnection implements AutoCloseable {
     }
 
     /**
-     * The next frame. After a time-out, another call takes up where this one stopped.
+     * Returns the next frame. After a time-out, another call continues where this one stopped.
      *
-     * @throws BadInputException if it is not a frame, or is not signed with the key
+     * @throws BadInputException if the bytes are not a frame, or are not signed with the key
      */
     Frame read(int waitMs) throws IOException {
         socket.setSoTimeout(waitMs);
@@ -69,12 +68,12 @@ final class DaemonConnection implements AutoCloseable {
         }
     }
 
-    /** Of the frame just read. */
+    /** Returns the nonce echo of the frame that was just read. */
     NonceEcho echo() {
         return BinaryFrames.echo(bytes);
     }
 
-    /** Of the frame just read, if it is a reply. */
+    /** Returns the result in the frame that was just read, if it is a reply. */
     Optional<CommandResult> result() {
         return BinaryFrames.result(bytes);
     }

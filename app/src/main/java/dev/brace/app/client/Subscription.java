@@ -5,7 +5,6 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
@@ -13,18 +12,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a daemon's frames as a careful controller would, watching for silence and for lost alerts. With a key, it
- * believes only those that were signed for it a moment ago.
+ * Reads a daemon's frames as a careful controller would, and reports silence and lost alerts. With a key, it accepts
+ * only frames that were signed for it a moment ago.
  */
 public final class Subscription implements AutoCloseable {
-    /** Three heartbeats. */
+    /** This is the time of three heartbeats. */
     private static final int SILENCE_MS = 150;
 
-    /** Hears what a subscription finds, on the thread that polls it. */
+    /** Receives a subscription's events on the thread that polls it. */
     public interface Listener {
         void alert(Frame frame);
 
-        /** The first heartbeat, one that differs from the one before, or the first after a silence. */
+        /** Receives the first heartbeat, each one that differs from the one before, and the first after a silence. */
         void status(Frame frame);
 
         /** Heartbeats have stopped. */
@@ -34,12 +33,12 @@ public final class Subscription implements AutoCloseable {
     }
 
     private final long startNs = System.nanoTime();
-    private final DaemonConnection line;
-    private final @Nullable NonceSource ticket;
+    private final DaemonConnection connection;
+    private final @Nullable NonceSource nonces;
     private final Listener listener;
     private @Nullable Status status;
     private boolean silent;
-    private long heardUs;
+    private long lastFrameUs;
     private long lastSentUs = -1;
     private long lastAlertId = -1;
 
@@ -50,66 +49,65 @@ public final class Subscription implements AutoCloseable {
 
     public Subscription(InetSocketAddress daemon, Optional<SharedKey> key, Listener listener) throws IOException {
         this.listener = listener;
-        ticket = key.isPresent() ? new NonceSource() : null;
-        line = new DaemonConnection(daemon, key);
-        heardUs = nowUs();
+        nonces = key.isPresent() ? new NonceSource() : null;
+        connection = new DaemonConnection(daemon, key);
+        lastFrameUs = nowUs();
     }
 
     /**
      * Waits for one frame, or until heartbeats are overdue.
      *
      * @return false once the connection has ended
-     * @throws BadInputException if what arrives is not a sound frame, or is not signed with the key
+     * @throws BadInputException if the bytes are not a valid frame, or are not signed with the key
      */
     public boolean poll() {
         try {
-            Frame frame = line.read(SILENCE_MS);
+            Frame frame = connection.read(SILENCE_MS);
             if (isLive(frame)) {
-                heardUs = nowUs();
-                take(frame);
-            } else if (nowUs() - heardUs > SILENCE_MS * 1000L) {
-                fallSilent();
+                lastFrameUs = nowUs();
+                dispatch(frame);
+            } else if (nowUs() - lastFrameUs > SILENCE_MS * 1000L) {
+                reportSilence();
             }
         } catch (SocketTimeoutException overdue) {
-            fallSilent();
+            reportSilence();
         } catch (IOException broken) {
             return false;
         }
         return true;
     }
 
-    /** Whether the last heartbeat said that the daemon was stopping. */
-    public boolean heardFarewell() {
+    public boolean sawShutdown() {
         return status != null && status.reason() == Reason.SHUTDOWN;
     }
 
     @Override
     public void close() throws IOException {
-        line.close();
+        connection.close();
     }
 
     private boolean isLive(Frame frame) {
-        if (ticket == null) {
+        if (nonces == null) {
             return true;
         }
-        boolean admitted = ticket.admits(line.echo(), nowUs());
-        ticket.renewal(frame, admitted, nowUs()).ifPresent(this::say);
-        if (!admitted || frame.sentUs() < lastSentUs) {
+        boolean accepted = nonces.accepts(connection.echo(), nowUs());
+        nonces.helloIfDue(frame, accepted, nowUs()).ifPresent(this::sendHello);
+        if (!accepted || frame.sentUs() < lastSentUs) {
             return false;
         }
         lastSentUs = frame.sentUs();
         return true;
     }
 
-    private void say(Request hello) {
+    private void sendHello(Request hello) {
         try {
-            line.write(hello);
+            connection.write(hello);
         } catch (IOException closed) {
-            // The farewell may still be waiting to be read, and reading finds the end.
+            // The shutdown frame may still be waiting to be read, and reading will find the end of the connection.
         }
     }
 
-    private void fallSilent() {
+    private void reportSilence() {
         if (!silent) {
             silent = true;
             listener.silence();
@@ -120,7 +118,7 @@ public final class Subscription implements AutoCloseable {
         return (System.nanoTime() - startNs) / 1000;
     }
 
-    private void take(Frame frame) {
+    private void dispatch(Frame frame) {
         long missed = frame.alertId() - lastAlertId - (frame.isAlert() ? 1 : 0);
         if (lastAlertId >= 0 && missed > 0) {
             listener.lost(missed);

@@ -7,7 +7,6 @@ import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.lsl.StreamInfo;
-
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,72 +16,76 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** One unbroken recording of a calibration. For the daemon's own thread. */
+/** Records one continuous part of a calibration to a file. Use it only on the daemon's own thread. */
 final class CalibrationRecording implements AutoCloseable {
-    private final Set<String> names;
+    private final Set<String> streamNames;
     private final Consumer<String> onMarker;
-    private final XdfRecorder tape;
-    private final RecordedStream marks;
-    private final Map<LiveStream, RecordedStream> lanes = new HashMap<>();
+    private final XdfRecorder recorder;
+    private final RecordedStream operatorMarkers;
+    private final Map<LiveStream, RecordedStream> recordedByStream = new HashMap<>();
     private volatile boolean hasSignal;
 
     /**
      * Opens the file.
      *
-     * @param names of the streams to record
-     * @param onMarker hears each marker's label, on any thread
+     * @param streamNames the names of the streams to record
+     * @param onMarker receives each marker's label, on any thread
      */
-    CalibrationRecording(RecordingFolder shelf, Set<String> names, Consumer<String> onMarker, Consumer<String> log) {
-        this.names = names;
+    CalibrationRecording(
+            RecordingFolder folder, Set<String> streamNames, Consumer<String> onMarker, Consumer<String> log) {
+        this.streamNames = streamNames;
         this.onMarker = onMarker;
-        tape = new XdfRecorder(shelf, log, new SimpleMeterRegistry());
-        marks = lane(StreamInfo.markers(Daemon.MARKS, ""));
+        recorder = new XdfRecorder(folder, log, new SimpleMeterRegistry());
+        operatorMarkers = addStream(StreamInfo.markers(Daemon.MARKS, ""));
     }
 
     Path file() {
-        return tape.file();
+        return recorder.file();
     }
 
-    /** Whether any sample has come, markers aside. */
+    /** Returns whether any sample other than a marker has arrived. */
     boolean hasSignal() {
         return hasSignal;
     }
 
     boolean isWorking() {
-        return tape.isWorking();
+        return recorder.isWorking();
     }
 
-    /** Takes up the streams that have come. One that returns unchanged goes on where it was. */
-    void follow(List<LiveStream> streams) {
+    /**
+     * Starts recording the chosen streams that have appeared. A stream that comes back unchanged continues in the same
+     * stream of the file.
+     */
+    void updateStreams(List<LiveStream> streams) {
         for (LiveStream stream : streams) {
             StreamInfo info = stream.info();
-            if (names.contains(info.name()) && !lanes.containsKey(stream)) {
-                RecordedStream lane = lanes.keySet().stream()
+            if (streamNames.contains(info.name()) && !recordedByStream.containsKey(stream)) {
+                RecordedStream recorded = recordedByStream.keySet().stream()
                         .filter(old -> !old.isOpen()
                                 && old.info().sameSource(info)
                                 && old.info().spec().equals(info.spec()))
                         .findFirst()
-                        .map(lanes::remove)
-                        .orElseGet(() -> lane(info));
-                lanes.put(stream, lane);
-                stream.copyTo(lane);
+                        .map(recordedByStream::remove)
+                        .orElseGet(() -> addStream(info));
+                recordedByStream.put(stream, recorded);
+                stream.copyTo(recorded);
             }
         }
-        tape.report();
+        recorder.logChanges();
     }
 
-    void mark(double timeS, String label) {
-        marks.mark(timeS, label);
+    void addMarker(double timeS, String label) {
+        operatorMarkers.pushMarker(timeS, label);
     }
 
     @Override
     public void close() {
-        lanes.forEach(LiveStream::stopCopying);
-        tape.close();
+        recordedByStream.forEach(LiveStream::stopCopying);
+        recorder.close();
     }
 
-    private RecordedStream lane(StreamInfo info) {
-        RecordedStream saved = tape.lane(info);
+    private RecordedStream addStream(StreamInfo info) {
+        RecordedStream saved = recorder.addStream(info);
         if (!info.isMarkers()) {
             TriggerDecoder triggers = new TriggerDecoder(info.spec(), marker -> onMarker.accept(marker.label()));
             return (timeS, values) -> {
@@ -91,8 +94,8 @@ final class CalibrationRecording implements AutoCloseable {
                 triggers.push(timeS, values);
             };
         }
-        return RecordedStream.marking((timeS, texts) -> {
-            saved.mark(timeS, texts);
+        return RecordedStream.forMarkers((timeS, texts) -> {
+            saved.pushMarker(timeS, texts);
             Arrays.stream(texts).map(TriggerDecoder::eventName).forEach(onMarker);
         });
     }

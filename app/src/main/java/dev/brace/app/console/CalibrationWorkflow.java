@@ -1,13 +1,12 @@
 package dev.brace.app.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.device.TriggerDecoder;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,177 +19,191 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A calibration, step by step: record, train, look at the result. It deletes nothing. For the daemon's own thread. */
+/**
+ * Leads a calibration through its steps: record, train, and review the result. It never deletes a file. Use it only on
+ * the daemon's own thread.
+ */
 final class CalibrationWorkflow implements AutoCloseable {
-    private static final int MOST_LABELS = 64;
+    private static final int MAX_LABELS = 64;
     private static final String NO_SIGNAL =
             "no signal came during that recording. Check the streams, and record again.";
 
-    /** What an amplifier's marker stream sends when its trigger line falls. */
+    /** An amplifier's marker stream sends this label when its trigger line falls. */
     private static final String TRIGGER_OFF = "0";
 
-    private final CalibrationWorkspace workplace;
+    private final CalibrationWorkspace workspace;
     private final Consumer<String> log;
-    private final List<Path> files = new ArrayList<>();
-    private final Map<String, Integer> counts = new ConcurrentHashMap<>();
+    private final List<Path> recordedFiles = new ArrayList<>();
+    private final Map<String, Integer> markerCounts = new ConcurrentHashMap<>();
     private @Nullable Path folder;
-    private @Nullable CalibrationRecording take;
-    private @Nullable TrainingSubprocess trainer;
-    private @Nullable JsonNode summary;
-    private Map<String, Integer> earlierCounts = Map.of();
-    private Set<String> chosen = Set.of();
+    private @Nullable CalibrationRecording recording;
+    private @Nullable TrainingSubprocess trainingProcess;
+    private @Nullable JsonNode trainingSummary;
+    private Map<String, Integer> countsBeforeRecording = Map.of();
+    private Set<String> chosenStreams = Set.of();
     private String problem = "";
-    private long takeFromNs;
+    private long recordingStartNs;
 
-    CalibrationWorkflow(CalibrationWorkspace workplace, Consumer<String> log) {
-        this.workplace = workplace;
+    CalibrationWorkflow(CalibrationWorkspace workspace, Consumer<String> log) {
+        this.workspace = workspace;
         this.log = log;
     }
 
     boolean isRecording() {
-        return take != null;
+        return recording != null;
     }
 
-    /** Begins a calibration. A further recording keeps to its streams, which a page opened since cannot know. */
-    void record(Set<String> streams) {
-        require(take == null && trainer == null, "a calibration is under way. Stop it first.");
-        chosen = files.isEmpty() ? streams : chosen;
-        require(!chosen.isEmpty(), "choose at least one stream to record.");
-        Path in = folder != null ? folder : workplace.newCalibration();
-        earlierCounts = Map.copyOf(counts);
-        take = new CalibrationRecording(RecordingFolder.in(in, workplace.version()), chosen, this::count, log);
+    /**
+     * Starts a recording. Later recordings of one calibration use the streams of the first, because a page that was
+     * opened since then does not know which they were.
+     */
+    void startRecording(Set<String> streams) {
+        require(recording == null && trainingProcess == null, "a calibration is under way. Stop it first.");
+        chosenStreams = recordedFiles.isEmpty() ? streams : chosenStreams;
+        require(!chosenStreams.isEmpty(), "choose at least one stream to record.");
+        Path targetFolder = folder != null ? folder : workspace.newCalibrationFolder();
+        countsBeforeRecording = Map.copyOf(markerCounts);
+        recording = new CalibrationRecording(
+                RecordingFolder.at(targetFolder, workspace.version()), chosenStreams, this::countMarker, log);
 
-        folder = in;
-        takeFromNs = System.nanoTime();
-        summary = null;
+        folder = targetFolder;
+        recordingStartNs = System.nanoTime();
+        trainingSummary = null;
         problem = "";
     }
 
-    /** Whether it went into a recording. */
-    boolean mark(double timeS, String label) {
-        if (take != null) {
-            // The operator's own label has a place, however many a talkative stream has taken.
-            counts.putIfAbsent(TriggerDecoder.eventName(label), 0);
-            take.mark(timeS, label);
+    /** Adds the operator's marker, and returns whether it went into a recording. */
+    boolean addMarker(double timeS, String label) {
+        if (recording != null) {
+            // The operator's label is always counted, even if a stream has used up the limit on labels.
+            markerCounts.putIfAbsent(TriggerDecoder.eventName(label), 0);
+            recording.addMarker(timeS, label);
         }
-        return take != null;
+        return recording != null;
     }
 
-    /** Ends the recording, and trains on all of this calibration's. */
-    void train(String event, boolean refineOnsets) {
-        require(trainer == null, "training is under way.");
-        require(counts.containsKey(event), "choose the marker that stands for a perturbation.");
+    /** Ends the recording, and starts training on all the recordings of this calibration. */
+    void startTraining(String event, boolean refineOnsets) {
+        require(trainingProcess == null, "training is under way.");
+        require(markerCounts.containsKey(event), "choose the marker that stands for a perturbation.");
         close();
-        require(counts.containsKey(event), NO_SIGNAL);
-        List<String> command = new ArrayList<>(workplace.train());
+        require(markerCounts.containsKey(event), NO_SIGNAL);
+        List<String> command = new ArrayList<>(workspace.trainCommand());
         command.add("--event=" + event);
         command.add("--out="
-                + CalibrationWorkspace.unused(Objects.requireNonNull(folder), "model", ".brace")
+                + CalibrationWorkspace.unusedPath(Objects.requireNonNull(folder), "model", ".brace")
                         .toAbsolutePath()
                         .normalize());
         command.addAll(refineOnsets ? List.of("--refine-onsets=imu") : List.of());
-        files.forEach(file -> command.add(file.toAbsolutePath().toString()));
-        summary = null;
+        recordedFiles.forEach(file -> command.add(file.toAbsolutePath().toString()));
+        trainingSummary = null;
         problem = "";
-        trainer = new TrainingSubprocess(command);
-        log.accept("training on " + counts.get(event) + " '" + event + "' events");
+        trainingProcess = new TrainingSubprocess(command);
+        log.accept("training on " + markerCounts.get(event) + " '" + event + "' events");
     }
 
-    /** The model that training gave. */
-    Path model() {
-        require(summary != null, "there is no new model yet. Record and train first.");
-        return Path.of(Objects.requireNonNull(summary).path("model").asText());
+    /** Returns the file of the model that training produced. */
+    Path trainedModelFile() {
+        require(trainingSummary != null, "there is no new model yet. Record and train first.");
+        return Path.of(Objects.requireNonNull(trainingSummary).path("model").asText());
     }
 
-    /** Leaves the files as they are, and is ready for another person. */
+    /** Prepares for another person's calibration. The files stay on disk. */
     void reset() {
         close();
-        files.clear();
-        counts.clear();
+        recordedFiles.clear();
+        markerCounts.clear();
         folder = null;
-        summary = null;
+        trainingSummary = null;
         problem = "";
     }
 
-    void follow(List<LiveStream> streams) {
-        CalibrationRecording present = Objects.requireNonNull(take);
-        present.follow(streams);
-        if (!present.isWorking()) {
+    void updateStreams(List<LiveStream> streams) {
+        CalibrationRecording current = Objects.requireNonNull(recording);
+        current.updateStreams(streams);
+        if (!current.isWorking()) {
             close();
             problem = "The recording has stopped, because the disk is full or has failed. See the log.";
         }
     }
 
-    /** Notices the end of training. */
-    void step() {
+    /** Checks whether training has ended, and keeps its summary or its failure. */
+    void pollTraining() {
         try {
-            summary = trainer == null ? summary : trainer.summary().orElse(null);
-            if (trainer != null && summary != null) {
-                trainer = null;
-                log.accept("trained " + model() + ". "
-                        + Objects.requireNonNull(summary).path("advice").asText());
+            trainingSummary = trainingProcess == null
+                    ? trainingSummary
+                    : trainingProcess.summary().orElse(null);
+            if (trainingProcess != null && trainingSummary != null) {
+                trainingProcess = null;
+                log.accept("trained " + trainedModelFile() + ". "
+                        + Objects.requireNonNull(trainingSummary).path("advice").asText());
             }
         } catch (BadInputException failed) {
-            trainer = null;
+            trainingProcess = null;
             problem = "Training failed: " + failed.getMessage();
             log.accept("training failed: " + failed.getMessage());
         }
     }
 
-    void describe(ObjectNode panel) {
-        ObjectNode guide = panel.putObject("calibration").put("phase", phase()).put("problem", problem);
-        guide.put("folder", folder == null ? "" : folder.toString());
-        guide.put("recorded_s", take == null ? 0 : TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - takeFromNs));
-        guide.put("progress", trainer == null ? 0 : trainer.progress());
-        guide.set("summary", summary);
-        ArrayNode list = guide.putArray("counts");
-        new TreeMap<>(counts)
+    void addToPanel(ObjectNode panel) {
+        ObjectNode node = panel.putObject("calibration").put("phase", phase()).put("problem", problem);
+        node.put("folder", folder == null ? "" : folder.toString());
+        node.put(
+                "recorded_s",
+                recording == null ? 0 : TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - recordingStartNs));
+        node.put("progress", trainingProcess == null ? 0 : trainingProcess.progress());
+        node.set("summary", trainingSummary);
+        ArrayNode list = node.putArray("counts");
+        new TreeMap<>(markerCounts)
                 .forEach((label, count) -> list.addObject().put("label", label).put("count", count));
     }
 
     /** Stops the recording or the training, whichever is under way. */
     @Override
     public void close() {
-        if (take != null) {
-            end(take);
-            take = null;
+        if (recording != null) {
+            finishRecording(recording);
+            recording = null;
         }
-        if (trainer != null) {
-            trainer.close();
-            trainer = null;
+        if (trainingProcess != null) {
+            trainingProcess.close();
+            trainingProcess = null;
         }
     }
 
-    /** Training refuses a file without signal, so one such would spoil the whole calibration. */
-    private void end(CalibrationRecording ended) {
+    /**
+     * Closes a recording, and keeps it for training only if it has samples. Training refuses a file without signal, so
+     * one such file would spoil the whole calibration.
+     */
+    private void finishRecording(CalibrationRecording ended) {
         ended.close();
         if (ended.hasSignal()) {
-            files.add(ended.file());
+            recordedFiles.add(ended.file());
         } else {
-            counts.clear();
-            counts.putAll(earlierCounts);
+            markerCounts.clear();
+            markerCounts.putAll(countsBeforeRecording);
             problem = "Left out: " + NO_SIGNAL;
         }
     }
 
     private String phase() {
-        if (take != null || trainer != null) {
-            return take != null ? "recording" : "training";
+        if (recording != null || trainingProcess != null) {
+            return recording != null ? "recording" : "training";
         }
-        return summary != null ? "review" : files.isEmpty() ? "idle" : "recorded";
+        return trainingSummary != null ? "review" : recordedFiles.isEmpty() ? "idle" : "recorded";
     }
 
-    private void count(String label) {
+    private void countMarker(String label) {
         if (!label.isBlank()
                 && !label.equals(TRIGGER_OFF)
-                && (counts.size() < MOST_LABELS || counts.containsKey(label))) {
-            counts.merge(label, 1, Integer::sum);
+                && (markerCounts.size() < MAX_LABELS || markerCounts.containsKey(label))) {
+            markerCounts.merge(label, 1, Integer::sum);
         }
     }
 
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new BadInputException(otherwise);
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new BadInputException(message);
         }
     }
 }

@@ -14,51 +14,51 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * Where calibrations are kept, and how one is trained.
+ * Says where calibrations are kept, and which command trains a model from one.
  *
- * @param train the command, to which the files and flags are added
- * @param version Brace's, for the recordings' headers
+ * @param trainCommand the command, to which the files and options are added
+ * @param version Brace's version, for the recordings' headers
  */
-public record CalibrationWorkspace(Path folder, List<String> train, String version) {
-    private static final int MOST_MODELS = 50;
-    private static final int MOST_ENTRIES = 2000;
-    private static final String CALIBRATION = "calibration-";
+public record CalibrationWorkspace(Path folder, List<String> trainCommand, String version) {
+    private static final int MAX_MODELS = 50;
+    private static final int MAX_ENTRIES = 2000;
+    private static final String FOLDER_PREFIX = "calibration-";
 
-    /** A name that nothing has yet. */
-    Path newCalibration() {
-        return unused(
+    /** Returns an unused path for a new calibration's folder. */
+    Path newCalibrationFolder() {
+        return unusedPath(
                 folder,
-                CALIBRATION
+                FOLDER_PREFIX
                         + DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT)
                                 .format(LocalDateTime.now(ZoneId.systemDefault())),
                 "");
     }
 
-    static Path unused(Path in, String stem, String ending) {
-        Path path = in.resolve(stem + ending);
+    static Path unusedPath(Path parent, String stem, String extension) {
+        Path path = parent.resolve(stem + extension);
         for (int n = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); n++) {
-            path = in.resolve(stem + "-" + n + ending);
+            path = parent.resolve(stem + "-" + n + extension);
         }
         return path;
     }
 
-    /** The models in the folder and in its calibrations, newest first, by their paths from the folder. */
-    List<String> models() {
-        return entries(folder).stream()
-                .flatMap(
-                        entry -> String.valueOf(entry.getFileName()).startsWith(CALIBRATION) && Files.isDirectory(entry)
-                                ? entries(entry).stream()
+    /** Lists the models in the folder and in its calibration folders, newest first, as paths relative to the folder. */
+    List<String> listModels() {
+        return listEntries(folder).stream()
+                .flatMap(entry ->
+                        String.valueOf(entry.getFileName()).startsWith(FOLDER_PREFIX) && Files.isDirectory(entry)
+                                ? listEntries(entry).stream()
                                 : Stream.of(entry))
                 .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".brace"))
                 .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
-                .limit(MOST_MODELS)
+                .limit(MAX_MODELS)
                 .map(file -> folder.relativize(file).toString())
                 .toList();
     }
 
-    private static List<Path> entries(Path in) {
-        try (Stream<Path> entries = Files.list(in)) {
-            return entries.limit(MOST_ENTRIES).toList();
+    private static List<Path> listEntries(Path parent) {
+        try (Stream<Path> entries = Files.list(parent)) {
+            return entries.limit(MAX_ENTRIES).toList();
         } catch (IOException | UncheckedIOException notYetThere) {
             return List.of();
         }

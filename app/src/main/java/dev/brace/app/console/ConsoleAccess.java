@@ -2,7 +2,6 @@ package dev.brace.app.console;
 
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.server.HttpReply;
-
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -20,32 +19,38 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Decides who may use the console. For one thread.
+ * Decides who may use the console. It is not thread-safe.
  *
- * <p>On loopback the danger is another web page in the operator's browser. Off it, the key is needed; HTTP is not
- * encrypted, so the key never travels, and each request signs a challenge that serves once.
+ * <p>On loopback, the threat is another web page in the operator's browser. From any other address the shared key is
+ * needed. HTTP is not encrypted, so the key is never sent: each request signs a challenge that is valid only once.
  */
 final class ConsoleAccess {
-    /** A name that someone else controls can be made to lead to loopback, and would then pass as our origin. */
+    /**
+     * Only localhost and literal addresses are accepted as the host. A name that someone else controls can be made to
+     * resolve to loopback (DNS rebinding), and would then pass as the console's origin.
+     */
     private static final Pattern LOCAL_HOST =
             Pattern.compile("(?i)(localhost|[0-9]{1,3}(\\.[0-9]{1,3}){3}|\\[[0-9a-f:.]+])(:[0-9]{1,5})?");
 
-    private static final Pattern PROOF = Pattern.compile("Brace (\\p{XDigit}{32}):(\\p{XDigit}{64})");
-    private static final int MOST_CHALLENGES = 1024;
-    private static final long FRESH_NS = 5_000_000_000L;
+    private static final Pattern SIGNED_CHALLENGE = Pattern.compile("Brace (\\p{XDigit}{32}):(\\p{XDigit}{64})");
+    private static final int MAX_CHALLENGES = 1024;
+    private static final long CHALLENGE_LIFETIME_NS = 5_000_000_000L;
 
     private final Optional<SharedKey> key;
     private final LongSupplier clockNs;
     private final SecureRandom random = new SecureRandom();
-    private final Map<String, Long> issuedNs = new LinkedHashMap<>();
+    private final Map<String, Long> issuedNsByChallenge = new LinkedHashMap<>();
 
     ConsoleAccess(Optional<SharedKey> key, LongSupplier clockNs) {
         this.key = key;
         this.clockNs = clockNs;
     }
 
-    /** Why the page's own files may not be had, if they may not. They hold no data. */
-    Optional<HttpReply> refusePage(FullHttpRequest request, InetAddress peer) {
+    /**
+     * Returns the refusal of a request for the page's static files, or empty if it is allowed. These files hold no
+     * data.
+     */
+    Optional<HttpReply> refusalForPage(FullHttpRequest request, InetAddress peer) {
         if (peer.isLoopbackAddress()) {
             return LOCAL_HOST
                             .matcher(request.headers().get(HttpHeaderNames.HOST, ""))
@@ -58,51 +63,56 @@ final class ConsoleAccess {
                 : forbid("From another machine the console needs a key. Start Brace with --key-file.");
     }
 
-    /** The same for the feed and the commands. */
-    Optional<HttpReply> refuseCall(FullHttpRequest request, InetAddress peer) {
-        return refusePage(request, peer)
-                .or(() -> isOwnPage(request)
+    /** Returns the refusal of a request for the feed or a command, or empty if it is allowed. */
+    Optional<HttpReply> refusalForApiCall(FullHttpRequest request, InetAddress peer) {
+        return refusalForPage(request, peer)
+                .or(() -> isSameOriginJson(request)
                         ? Optional.empty()
                         : forbid("Only the console's own page may do that, in JSON."))
-                .or(() -> peer.isLoopbackAddress() || isProven(request) ? Optional.empty() : Optional.of(challenge()));
+                .or(() -> peer.isLoopbackAddress() || hasValidSignature(request)
+                        ? Optional.empty()
+                        : Optional.of(issueChallenge()));
     }
 
-    /** No other site can post JSON without asking first, which covers a browser that names no origin. */
-    private static boolean isOwnPage(FullHttpRequest request) {
+    /**
+     * Checks the origin and the content type. Another site cannot post JSON without a CORS preflight, which protects a
+     * browser that sends no origin.
+     */
+    private static boolean isSameOriginJson(FullHttpRequest request) {
         HttpHeaders headers = request.headers();
-        String own = "http://" + headers.get(HttpHeaderNames.HOST, "");
-        return headers.get(HttpHeaderNames.ORIGIN, own).equalsIgnoreCase(own)
+        String ownOrigin = "http://" + headers.get(HttpHeaderNames.HOST, "");
+        return headers.get(HttpHeaderNames.ORIGIN, ownOrigin).equalsIgnoreCase(ownOrigin)
                 && "application/json".equalsIgnoreCase(String.valueOf(HttpUtil.getMimeType(request)));
     }
 
-    private boolean isProven(FullHttpRequest request) {
-        Matcher proof = PROOF.matcher(request.headers().get(HttpHeaderNames.AUTHORIZATION, ""));
-        Long sinceNs = proof.matches() ? issuedNs.remove(proof.group(1)) : null;
-        if (sinceNs == null || clockNs.getAsLong() - sinceNs > FRESH_NS) {
+    private boolean hasValidSignature(FullHttpRequest request) {
+        Matcher authorization = SIGNED_CHALLENGE.matcher(request.headers().get(HttpHeaderNames.AUTHORIZATION, ""));
+        Long issuedAtNs = authorization.matches() ? issuedNsByChallenge.remove(authorization.group(1)) : null;
+        if (issuedAtNs == null || clockNs.getAsLong() - issuedAtNs > CHALLENGE_LIFETIME_NS) {
             return false;
         }
         String signed = String.join(
                 "\n",
                 "console",
-                proof.group(1),
+                authorization.group(1),
                 request.uri(),
                 request.content().toString(StandardCharsets.UTF_8));
-        return key.orElseThrow().hasSigned(signed, HexFormat.of().parseHex(proof.group(2)));
+        return key.orElseThrow().hasSigned(signed, HexFormat.of().parseHex(authorization.group(2)));
     }
 
-    private HttpReply challenge() {
-        if (issuedNs.size() == MOST_CHALLENGES) {
-            issuedNs.remove(issuedNs.keySet().iterator().next());
+    private HttpReply issueChallenge() {
+        if (issuedNsByChallenge.size() == MAX_CHALLENGES) {
+            issuedNsByChallenge.remove(issuedNsByChallenge.keySet().iterator().next());
         }
         byte[] nonce = new byte[16];
         random.nextBytes(nonce);
         String challenge = HexFormat.of().formatHex(nonce);
-        issuedNs.put(challenge, clockNs.getAsLong());
+        issuedNsByChallenge.put(challenge, clockNs.getAsLong());
         return HttpReply.text(HttpResponseStatus.UNAUTHORIZED, "The key is needed.\n")
                 .with(HttpHeaderNames.WWW_AUTHENTICATE, "Brace " + challenge);
     }
 
-    private static Optional<HttpReply> forbid(String why) {
-        return Optional.of(HttpReply.text(HttpResponseStatus.FORBIDDEN, why + "\n"));
+    private static Optional<HttpReply> forbid(String reason) {
+        return Optional.of(HttpReply.text(HttpResponseStatus.FORBIDDEN, reason + "\n"));
     }
 }

@@ -1,5 +1,7 @@
 package dev.brace.app.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonListener;
 import dev.brace.app.daemon.input.LiveStream;
@@ -10,9 +12,6 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
@@ -21,140 +20,150 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The console's work on the daemon's own thread: what the pages are shown, and the commands that take time. */
+/**
+ * Does the console's work on the daemon's own thread. It sends updates to the open pages, and runs the commands that
+ * take time.
+ */
 final class ConsoleController implements DaemonListener, AutoCloseable {
-    private static final long SIGNALS_EVERY_NS = 90_000_000;
-    private static final int SIGNALS_A_PANEL = 5;
-    private static final int PANELS_A_LISTING = 10;
-    private static final int LONGEST_MARK = 80;
+    private static final long SIGNAL_UPDATE_INTERVAL_NS = 90_000_000;
+    private static final int SIGNAL_UPDATES_PER_PANEL = 5;
+    private static final int PANELS_PER_MODEL_LISTING = 10;
+    private static final int MAX_MARKER_LENGTH = 80;
 
     private final Daemon daemon;
-    private final CalibrationWorkspace workplace;
-    private final PageFeeds viewers;
-    private final Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
-    private final EventLog happenings = new EventLog();
-    private final SignalMonitor monitor;
-    private final LatencyPanel timings;
-    private final CalibrationWorkflow guide;
+    private final CalibrationWorkspace workspace;
+    private final PageFeeds feeds;
+    private final Queue<Runnable> pendingCommands = new ConcurrentLinkedQueue<>();
+    private final EventLog eventLog = new EventLog();
+    private final SignalMonitor signalMonitor;
+    private final LatencyPanel latencyPanel;
+    private final CalibrationWorkflow calibration;
     private List<String> models = List.of();
     private String modelName;
-    private long shownNs = System.nanoTime();
-    private long shown;
-    private boolean faultLogged;
+    private long lastUpdateNs = System.nanoTime();
+    private long updateCount;
+    private boolean displayErrorLogged;
 
-    /** A command's particulars, as of when it was given. */
-    private record Order(JsonNode given, String who, double timeS, long disarms) {}
+    /**
+     * Holds a command's arguments and sender, with the time and the daemon's count of disarms when the command arrived.
+     */
+    private record CommandContext(JsonNode arguments, String requester, double timeS, long disarmCount) {}
 
-    ConsoleController(Daemon daemon, CalibrationWorkspace workplace, PageFeeds viewers, String modelName) {
+    ConsoleController(Daemon daemon, CalibrationWorkspace workspace, PageFeeds feeds, String modelName) {
         this.daemon = daemon;
-        this.workplace = workplace;
-        this.viewers = viewers;
+        this.workspace = workspace;
+        this.feeds = feeds;
         this.modelName = modelName;
-        monitor = new SignalMonitor(daemon, happenings);
-        timings = new LatencyPanel(daemon);
-        guide = new CalibrationWorkflow(workplace, daemon::log);
+        signalMonitor = new SignalMonitor(daemon, eventLog);
+        latencyPanel = new LatencyPanel(daemon);
+        calibration = new CalibrationWorkflow(workspace, daemon::log);
     }
 
     /**
-     * Any thread may give a command.
+     * Queues a command for the daemon's thread. Any thread may call this.
      *
-     * @return words for the operator, or a {@link BadInputException}
+     * @return a future with the text for the operator, or failed with a {@link BadInputException}
      */
-    CompletableFuture<String> submit(String command, JsonNode given, String who) {
-        Order order = new Order(given, who, daemon.nowS(), daemon.server().disarms());
-        return CompletableFuture.supplyAsync(() -> obey(command, order), jobs::add);
+    CompletableFuture<String> submit(String command, JsonNode arguments, String requester) {
+        CommandContext context = new CommandContext(
+                arguments, requester, daemon.nowS(), daemon.server().disarms());
+        return CompletableFuture.supplyAsync(() -> execute(command, context), pendingCommands::add);
     }
 
     @Override
     public void step() {
-        while (!jobs.isEmpty()) {
-            jobs.remove().run();
+        while (!pendingCommands.isEmpty()) {
+            pendingCommands.remove().run();
         }
-        if (guide.isRecording()) {
-            guide.follow(streams());
+        if (calibration.isRecording()) {
+            calibration.updateStreams(displayedStreams());
         }
-        guide.step();
-        if (viewers.isEmpty() && shown > 0) {
-            monitor.follow(List.of());
-            shown = 0;
-        } else if (!viewers.isEmpty() && System.nanoTime() - shownNs >= SIGNALS_EVERY_NS) {
-            shownNs = System.nanoTime();
-            show();
-            shown++;
+        calibration.pollTraining();
+        if (feeds.isEmpty() && updateCount > 0) {
+            signalMonitor.updateStreams(List.of());
+            updateCount = 0;
+        } else if (!feeds.isEmpty() && System.nanoTime() - lastUpdateNs >= SIGNAL_UPDATE_INTERVAL_NS) {
+            lastUpdateNs = System.nanoTime();
+            sendUpdate();
+            updateCount++;
         }
     }
 
     @Override
     public boolean wantsEveryStream() {
-        return !viewers.isEmpty() || guide.isRecording();
+        return !feeds.isEmpty() || calibration.isRecording();
     }
 
     @Override
     public void sent(Frame alert, double sentS) {
-        happenings.alert(sentS, alert.alert().kind().id());
+        eventLog.addAlert(sentS, alert.alert().kind().id());
     }
 
     @Override
     public void logged(String line) {
-        happenings.logged(line);
+        eventLog.addLogLine(line);
     }
 
     @Override
     public void close() {
-        guide.close();
+        calibration.close();
     }
 
-    /** The pages are shown streams that nobody chose, and no fault in drawing one is worth the daemon's life. */
-    private void show() {
+    /**
+     * Sends the latest signals and tables to the pages. An exception is logged and not thrown, because the pages show
+     * every stream on the network, and a display error must not stop the daemon.
+     */
+    private void sendUpdate() {
         try {
-            monitor.follow(streams());
-            viewers.send(monitor.signals());
-            if (shown % SIGNALS_A_PANEL == 0) {
-                viewers.send(panel());
+            signalMonitor.updateStreams(displayedStreams());
+            feeds.broadcast(signalMonitor.signalsMessage());
+            if (updateCount % SIGNAL_UPDATES_PER_PANEL == 0) {
+                feeds.broadcast(panelMessage());
             }
         } catch (RuntimeException e) {
-            if (!faultLogged) {
-                faultLogged = true;
+            if (!displayErrorLogged) {
+                displayErrorLogged = true;
                 daemon.log("warning: the console's traces and tables may be out of date, after " + e
                         + ". Alerts go on. Report this.");
             }
         }
     }
 
-    private String obey(String command, Order order) {
-        JsonNode given = order.given;
+    private String execute(String command, CommandContext context) {
+        JsonNode arguments = context.arguments;
         switch (command) {
             case "mark" -> {
-                return mark(order.timeS, given.path("label").asText().strip());
+                return addMarker(context.timeS, arguments.path("label").asText().strip());
             }
             case "record" ->
-                guide.record(given.path("streams")
+                calibration.startRecording(arguments
+                        .path("streams")
                         .valueStream()
                         .map(JsonNode::asText)
                         .collect(Collectors.toSet()));
             case "train" ->
-                guide.train(
-                        given.path("event").asText(),
-                        given.path("refine_onsets").asBoolean());
-            case "stop" -> guide.close();
-            case "reset" -> guide.reset();
+                calibration.startTraining(
+                        arguments.path("event").asText(),
+                        arguments.path("refine_onsets").asBoolean());
+            case "stop" -> calibration.close();
+            case "reset" -> calibration.reset();
             case "use" -> {
-                load(guide.model(), order.who);
-                guide.reset();
-                // Loading disarms once. Any other command to disarm came after this one, and stands.
+                loadModel(calibration.trainedModelFile(), context.requester);
+                calibration.reset();
+                // Loading disarms once. Any further disarm was commanded after this command, so it must stay in force.
                 Frame after = daemon.server()
-                        .armUnlessDisarmed(order.who, order.disarms + 1)
+                        .armUnlessDisarmed(context.requester, context.disarmCount + 1)
                         .join();
                 if (after.status().state() == State.DISARMED) {
                     return "Loaded, but someone disarmed meanwhile. Arm when ready.";
                 }
             }
             case "load" -> {
-                String name = given.path("model").asText();
-                if (!workplace.models().contains(name)) {
-                    throw new BadInputException("there is no model '" + name + "' in " + workplace.folder() + ".");
+                String name = arguments.path("model").asText();
+                if (!workspace.listModels().contains(name)) {
+                    throw new BadInputException("there is no model '" + name + "' in " + workspace.folder() + ".");
                 }
-                load(workplace.folder().resolve(name), order.who);
+                loadModel(workspace.folder().resolve(name), context.requester);
                 return "Loaded, and disarmed until you arm.";
             }
             default -> throw new BadInputException("there is no command '" + command + "'.");
@@ -162,25 +171,27 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
         return "";
     }
 
-    private String mark(double timeS, String label) {
-        if (label.isEmpty() || label.length() > LONGEST_MARK) {
-            throw new BadInputException("give the marker a name of up to " + LONGEST_MARK + " characters.");
+    private String addMarker(double timeS, String label) {
+        if (label.isEmpty() || label.length() > MAX_MARKER_LENGTH) {
+            throw new BadInputException("give the marker a name of up to " + MAX_MARKER_LENGTH + " characters.");
         }
-        happenings.marker(timeS, label);
+        eventLog.addMarker(timeS, label);
         boolean inSession = daemon.mark(timeS, label);
-        return guide.mark(timeS, label) || inSession ? "Marked." : "Marked on screen only: nothing is being recorded.";
+        return calibration.addMarker(timeS, label) || inSession
+                ? "Marked."
+                : "Marked on screen only: nothing is being recorded.";
     }
 
-    /** A file that cannot be read changes nothing. */
-    private void load(Path file, String who) {
-        if (guide.isRecording()) {
+    /** Disarms the daemon and loads a model. If the file cannot be read, nothing changes. */
+    private void loadModel(Path file, String requester) {
+        if (calibration.isRecording()) {
             throw new BadInputException("a new model would break the recording. Stop that first.");
         }
         Model model = ModelFile.read(file);
-        daemon.server().disarm(who).join();
+        daemon.server().disarm(requester).join();
         modelName = "";
         daemon.load(model);
-        modelName = workplace
+        modelName = workspace
                 .folder()
                 .toAbsolutePath()
                 .normalize()
@@ -189,15 +200,18 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
         daemon.log("loaded " + file);
     }
 
-    /** Alerts are shown as they are sent, so their own marker streams would only repeat them. */
-    private List<LiveStream> streams() {
+    /**
+     * Returns the streams to show. Alert marker streams are left out, because alerts are already shown as they are
+     * sent.
+     */
+    private List<LiveStream> displayedStreams() {
         return daemon.streams().stream()
                 .filter(stream -> !stream.info().name().equals(AlertServer.MARKER_STREAM))
                 .toList();
     }
 
-    private ObjectNode panel() {
-        ObjectNode panel = ConsoleJson.object()
+    private ObjectNode panelMessage() {
+        ObjectNode panel = ConsoleJson.newObject()
                 .put("type", "panel")
                 .put(
                         "model",
@@ -207,14 +221,14 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
                                 .filter(name -> !name.isEmpty())
                                 .collect(Collectors.joining(" + ")));
         panel.put("search_hint", daemon.settings().searchHint());
-        if (shown % (SIGNALS_A_PANEL * PANELS_A_LISTING) == 0) {
-            models = workplace.models();
+        if (updateCount % (SIGNAL_UPDATES_PER_PANEL * PANELS_PER_MODEL_LISTING) == 0) {
+            models = workspace.listModels();
         }
         models.forEach(panel.putArray("models")::add);
-        monitor.describe(panel);
-        timings.describe(panel);
-        happenings.describe(panel);
-        guide.describe(panel);
+        signalMonitor.addToPanel(panel);
+        latencyPanel.addToPanel(panel);
+        eventLog.addToPanel(panel);
+        calibration.addToPanel(panel);
         return panel;
     }
 }

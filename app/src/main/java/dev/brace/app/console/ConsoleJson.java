@@ -1,20 +1,22 @@
 package dev.brace.app.console;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 
-/** The messages of the page and its training process. A daemon that no page opens never loads this. */
+/**
+ * Builds and parses the JSON messages of the page and the training process. A daemon loads this class only once a page
+ * is opened.
+ */
 final class ConsoleJson {
     private static final JsonMapper MAPPER = new JsonMapper();
 
     private ConsoleJson() {}
 
-    static ObjectNode object() {
+    static ObjectNode newObject() {
         return JsonNodeFactory.instance.objectNode();
     }
 
@@ -26,8 +28,8 @@ final class ConsoleJson {
         }
     }
 
-    /** To a tenth of a millisecond, which keeps the feed short. */
-    static double time(double timeS) {
+    /** Rounds a time to a tenth of a millisecond, which keeps the feed short. */
+    static double roundTime(double timeS) {
         return Math.rint(timeS * 1e4) / 1e4;
     }
 }

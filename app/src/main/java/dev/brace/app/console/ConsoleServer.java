@@ -1,5 +1,7 @@
 package dev.brace.app.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonListener;
 import dev.brace.app.protocol.State;
@@ -7,9 +9,6 @@ import dev.brace.app.protocol.Status;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.HttpReply;
 import dev.brace.dsp.signal.BadInputException;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpMethod;
@@ -22,26 +21,29 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
-/** Serves a daemon's console on its HTTP port. Arming and disarming go straight to the sender, and wait for nothing. */
+/**
+ * Serves a daemon's console on its HTTP port. The commands to arm and disarm go straight to the alert server, so that
+ * they never wait for other work.
+ */
 public final class ConsoleServer implements AutoCloseable {
-    private static final String CALLS = "/api/";
+    private static final String API_PREFIX = "/api/";
 
     private final Daemon daemon;
-    private final ConsoleAccess guard;
-    private final PageFeeds viewers = new PageFeeds();
-    private final ConsoleController desk;
+    private final ConsoleAccess access;
+    private final PageFeeds feeds = new PageFeeds();
+    private final ConsoleController controller;
 
     /**
      * Starts serving, and logs the address.
      *
-     * @param modelName what the page calls the daemon's model; empty if it has none
+     * @param modelName the name that the page shows for the daemon's model; empty if there is no model
      */
-    public ConsoleServer(Daemon daemon, CalibrationWorkspace workplace, String modelName) {
+    public ConsoleServer(Daemon daemon, CalibrationWorkspace workspace, String modelName) {
         this.daemon = daemon;
-        guard = new ConsoleAccess(daemon.settings().alerts().key(), System::nanoTime);
-        desk = new ConsoleController(daemon, workplace, viewers, modelName);
-        daemon.show(desk);
-        daemon.server().host(this::answer);
+        access = new ConsoleAccess(daemon.settings().alerts().key(), System::nanoTime);
+        controller = new ConsoleController(daemon, workspace, feeds, modelName);
+        daemon.setListener(controller);
+        daemon.server().setHttpHandler(this::handleRequest);
         daemon.log((modelName.isEmpty() && daemon.settings().rules().isEmpty()
                         ? "no model yet. To calibrate, or to choose one, open the "
                         : "")
@@ -53,73 +55,76 @@ public final class ConsoleServer implements AutoCloseable {
         daemon.runUntil(done);
     }
 
-    /** Saves a calibration that is being recorded, and ends any training. For the thread that ran the daemon. */
+    /** Saves a calibration that is being recorded, and ends any training. Call it on the thread that ran the daemon. */
     @Override
     public void close() {
-        daemon.show(DaemonListener.NONE);
-        // A controller must hear of the end before a slow disk is waited for.
+        daemon.setListener(DaemonListener.NONE);
+        // The alert server closes first, so that a slow disk cannot delay telling the controllers that the daemon has
+        // stopped.
         daemon.server().close();
-        desk.close();
+        controller.close();
     }
 
-    private void answer(Channel channel, FullHttpRequest request) {
+    private void handleRequest(Channel channel, FullHttpRequest request) {
         String path = new QueryStringDecoder(request.uri()).rawPath();
         InetAddress peer = ((InetSocketAddress) channel.remoteAddress()).getAddress();
-        if (!path.startsWith(CALLS)) {
+        if (!path.startsWith(API_PREFIX)) {
             HttpReply page = request.method().equals(HttpMethod.GET)
-                    ? guard.refusePage(request, peer).orElseGet(() -> StaticAssets.at(path))
-                    : HttpReply.only("GET");
+                    ? access.refusalForPage(request, peer).orElseGet(() -> StaticAssets.replyFor(path))
+                    : HttpReply.methodNotAllowed("GET");
             page.send(channel);
         } else if (!request.method().equals(HttpMethod.POST)) {
-            HttpReply.only("POST").send(channel);
+            HttpReply.methodNotAllowed("POST").send(channel);
         } else {
             String body = request.content().toString(StandardCharsets.UTF_8);
-            guard.refuseCall(request, peer)
+            access.refusalForApiCall(request, peer)
                     .ifPresentOrElse(
                             refusal -> refusal.send(channel),
-                            () -> call(
+                            () -> handleApiCall(
                                     channel,
-                                    path.substring(CALLS.length()),
+                                    path.substring(API_PREFIX.length()),
                                     body,
                                     "the console at " + peer.getHostAddress()));
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Its failure is the reply.
-    private void call(Channel channel, String command, String body, String who) {
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure of the future is sent as the reply.
+    private void handleApiCall(Channel channel, String command, String body, String requester) {
         if (command.equals("feed")) {
-            viewers.add(channel, this::state);
+            feeds.add(channel, this::stateMessage);
             return;
         }
         AlertServer server = daemon.server();
-        CompletableFuture<String> words =
+        CompletableFuture<String> replyText =
                 switch (command) {
-                    case "arm" -> server.arm(who).thenApply(frame -> "");
-                    case "disarm" -> server.disarm(who).thenApply(frame -> "");
-                    case "test" -> server.testAlert(who).thenApply(frame -> "A test alert was sent.");
+                    case "arm" -> server.arm(requester).thenApply(frame -> "");
+                    case "disarm" -> server.disarm(requester).thenApply(frame -> "");
+                    case "test" -> server.testAlert(requester).thenApply(frame -> "A test alert was sent.");
                     default ->
                         CompletableFuture.completedFuture(body)
                                 .thenApply(ConsoleJson::parse)
-                                .thenCompose(given -> desk.submit(command, given, who));
+                                .thenCompose(arguments -> controller.submit(command, arguments, requester));
                 };
-        words.whenComplete((said, failure) ->
-                (failure == null ? HttpReply.text(HttpResponseStatus.OK, said) : failed(failure)).send(channel));
+        replyText.whenComplete((text, failure) ->
+                (failure == null ? HttpReply.text(HttpResponseStatus.OK, text) : errorReply(failure)).send(channel));
     }
 
-    private static HttpReply failed(Throwable failure) {
+    private static HttpReply errorReply(Throwable failure) {
         Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
         return cause instanceof BadInputException
                 ? HttpReply.text(HttpResponseStatus.BAD_REQUEST, String.valueOf(cause.getMessage()))
                 : HttpReply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "that failed: " + cause);
     }
 
-    private JsonNode state() {
+    private JsonNode stateMessage() {
         Status status = daemon.server().status();
-        ObjectNode message =
-                ConsoleJson.object().put("type", "state").put("state", status.state().id());
+        ObjectNode message = ConsoleJson.newObject()
+                .put("type", "state")
+                .put("state", status.state().id());
         message.put("reason", status.detail().isEmpty() ? status.reason().meaning() : status.detail());
         Status.sensorIds(status.sensors()).forEach(message.putArray("sensors")::add);
         return message.put(
-                "otherwise", status.state() == State.DISARMED ? daemon.sight().describe() : "");
+                "otherwise",
+                status.state() == State.DISARMED ? daemon.sensorStatus().describe() : "");
     }
 }

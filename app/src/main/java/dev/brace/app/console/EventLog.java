@@ -7,49 +7,49 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The latest alerts, markers and lines of the log. Any thread may add one. */
+/** Keeps the latest alerts, markers and log lines for the page. Any thread may add to it. */
 final class EventLog {
-    private static final int KEPT = 40;
-    private static final int LONGEST_LABEL = 80;
+    private static final int MAX_ENTRIES = 40;
+    private static final int MAX_LABEL_LENGTH = 80;
 
-    private record Event(double timeS, boolean alert, String label) {}
+    private record Event(double timeS, boolean isAlert, String label) {}
 
     private final ArrayDeque<Event> alerts = new ArrayDeque<>();
     private final ArrayDeque<Event> markers = new ArrayDeque<>();
-    private final ArrayDeque<String> log = new ArrayDeque<>();
+    private final ArrayDeque<String> logLines = new ArrayDeque<>();
 
-    synchronized void alert(double timeS, String kind) {
-        keep(alerts, new Event(timeS, true, kind));
+    synchronized void addAlert(double timeS, String kind) {
+        addBounded(alerts, new Event(timeS, true, kind));
     }
 
-    synchronized void marker(double timeS, String label) {
-        keep(markers, new Event(timeS, false, label.substring(0, Math.min(label.length(), LONGEST_LABEL))));
+    synchronized void addMarker(double timeS, String label) {
+        addBounded(markers, new Event(timeS, false, label.substring(0, Math.min(label.length(), MAX_LABEL_LENGTH))));
     }
 
-    synchronized void logged(String line) {
-        keep(log, line);
+    synchronized void addLogLine(String line) {
+        addBounded(logLines, line);
     }
 
-    void describe(ObjectNode panel) {
+    void addToPanel(ObjectNode panel) {
         List<Event> events;
         List<String> lines;
-        // An inlet's thread adds markers, so the lock is held only to copy.
+        // An inlet's thread adds markers and must not be held up, so the lock is held only while copying.
         synchronized (this) {
             events = new ArrayList<>(alerts);
             events.addAll(markers);
-            lines = List.copyOf(log);
+            lines = List.copyOf(logLines);
         }
         events.sort(Comparator.comparingDouble(Event::timeS));
         ArrayNode list = panel.putArray("events");
         events.forEach(event -> list.addObject()
-                .put("time_s", ConsoleJson.time(event.timeS))
-                .put("alert", event.alert)
+                .put("time_s", ConsoleJson.roundTime(event.timeS))
+                .put("alert", event.isAlert)
                 .put("label", event.label));
         lines.forEach(panel.putArray("log")::add);
     }
 
-    private static <T> void keep(ArrayDeque<T> latest, T item) {
-        if (latest.size() == KEPT) {
+    private static <T> void addBounded(ArrayDeque<T> latest, T item) {
+        if (latest.size() == MAX_ENTRIES) {
             latest.remove();
         }
         latest.add(item);

@@ -1,11 +1,10 @@
 package dev.brace.app.console;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.InputSnapshot;
 import dev.brace.app.daemon.input.StageDelays;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Measurement;
 import io.micrometer.core.instrument.Timer;
@@ -13,13 +12,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** The way to the controllers: each stage's recent delay beside its budget, and who is listening. */
+/** Reports the path to the controllers: each stage's recent delay beside its budget, and the number of subscribers. */
 final class LatencyPanel {
-    /** A chunk of 10 samples at 250 Hz waits 20 ms on average, and the transport adds little. */
+    /**
+     * The source's budget allows for chunking. A chunk of 10 samples at 250 Hz waits 20 ms on average, and the
+     * transport adds little.
+     */
     private static final double SOURCE_BUDGET_MS = 25;
 
-    /** A tenth of the time between two decisions. */
-    private static final double OWN_BUDGET_MS = 1;
+    /** Each of Brace's own stages may take a tenth of the time between two decisions. */
+    private static final double STAGE_BUDGET_MS = 1;
 
     private record Totals(long count, double sourceS, double ringS, double detectorS) {
         static Totals of(StageDelays delays) {
@@ -32,34 +34,45 @@ final class LatencyPanel {
     }
 
     private final Daemon daemon;
-    private Map<StageDelays, Totals> earlier = Map.of();
+    private Map<StageDelays, Totals> previousTotals = Map.of();
 
     LatencyPanel(Daemon daemon) {
         this.daemon = daemon;
     }
 
-    /** The delays are means since the last call, but that of sending is over all alerts. */
-    void describe(ObjectNode panel) {
+    /**
+     * Adds the delays and counts. Each delay is the mean since the last call, except the sending delay, which is the
+     * mean over all alerts.
+     */
+    void addToPanel(ObjectNode panel) {
         ArrayNode stages = panel.putArray("delays");
         Map<StageDelays, Totals> latest = new HashMap<>();
         double ringMs = Double.NEGATIVE_INFINITY;
         double detectorMs = Double.NEGATIVE_INFINITY;
         for (InputSnapshot view : daemon.inputs()) {
             Totals now = Totals.of(view.delays());
-            Totals before = earlier.getOrDefault(view.delays(), now);
+            Totals before = previousTotals.getOrDefault(view.delays(), now);
             latest.put(view.delays(), now);
-            double perMs = now.count > before.count ? 1e3 / (now.count - before.count) : Double.NaN;
-            add(stages, "From " + view.input().stream(), perMs * (now.sourceS - before.sourceS), SOURCE_BUDGET_MS);
+            double sumToMeanMs = now.count > before.count ? 1e3 / (now.count - before.count) : Double.NaN;
+            addStage(
+                    stages,
+                    "From " + view.input().stream(),
+                    sumToMeanMs * (now.sourceS - before.sourceS),
+                    SOURCE_BUDGET_MS);
             if (now.count > before.count) {
-                ringMs = Math.max(ringMs, perMs * (now.ringS - before.ringS));
-                detectorMs = Math.max(detectorMs, perMs * (now.detectorS - before.detectorS));
+                ringMs = Math.max(ringMs, sumToMeanMs * (now.ringS - before.ringS));
+                detectorMs = Math.max(detectorMs, sumToMeanMs * (now.detectorS - before.detectorS));
             }
         }
-        earlier = latest;
-        add(stages, "Ring", ringMs, OWN_BUDGET_MS);
-        add(stages, "Detector", detectorMs, OWN_BUDGET_MS);
+        previousTotals = latest;
+        addStage(stages, "Ring", ringMs, STAGE_BUDGET_MS);
+        addStage(stages, "Detector", detectorMs, STAGE_BUDGET_MS);
         Timer sending = daemon.metrics().timer("brace.sending");
-        add(stages, "Sending", sending.count() > 0 ? sending.mean(TimeUnit.MILLISECONDS) : Double.NaN, OWN_BUDGET_MS);
+        addStage(
+                stages,
+                "Sending",
+                sending.count() > 0 ? sending.mean(TimeUnit.MILLISECONDS) : Double.NaN,
+                STAGE_BUDGET_MS);
         panel.put("subscribers", (int) daemon.metrics().get("brace.subscribers").gauges().stream()
                         .mapToDouble(Gauge::value)
                         .sum())
@@ -70,7 +83,7 @@ final class LatencyPanel {
                         .sum());
     }
 
-    private static void add(ArrayNode stages, String name, double ms, double budgetMs) {
+    private static void addStage(ArrayNode stages, String name, double ms, double budgetMs) {
         ObjectNode stage = stages.addObject().put("stage", name).put("budget_ms", budgetMs);
         if (Double.isFinite(ms)) {
             stage.put("ms", (float) ms);

@@ -1,8 +1,7 @@
 package dev.brace.app.console;
 
-import dev.brace.app.server.HttpReply;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.brace.app.server.HttpReply;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.DefaultHttpContent;
@@ -19,20 +18,21 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The open pages, each with a response that never ends and holds one JSON object a line. */
-@SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do for a page that has gone.
+/** Holds the feeds of the open pages. Each feed is an endless HTTP response with one JSON object per line. */
+@SuppressWarnings("FutureReturnValueIgnored") // A write to a page that has gone needs no handling.
 final class PageFeeds {
-    private static final int LIMIT = 8;
-    private static final long STATE_EVERY_MS = 100;
+    private static final int MAX_PAGES = 8;
+    private static final long STATE_INTERVAL_MS = 100;
 
     private final List<Channel> channels = new CopyOnWriteArrayList<>();
 
     /**
-     * Starts a page's feed. The state goes from the port's own thread, so that it stays true whatever else is slow.
+     * Starts a page's feed. The daemon's state is sent from the HTTP port's own thread, so that it stays current even
+     * when other work is slow.
      */
     void add(Channel channel, Supplier<JsonNode> state) {
-        if (channels.size() >= LIMIT) {
-            HttpReply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, LIMIT + " consoles are open. Close one.\n")
+        if (channels.size() >= MAX_PAGES) {
+            HttpReply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, MAX_PAGES + " consoles are open. Close one.\n")
                     .send(channel);
             return;
         }
@@ -42,11 +42,11 @@ final class PageFeeds {
         HttpUtil.setTransferEncodingChunked(head, true);
         channel.writeAndFlush(head);
         channels.add(channel);
-        Future<?> beat = channel.eventLoop()
+        Future<?> stateUpdates = channel.eventLoop()
                 .scheduleWithFixedDelay(
-                        () -> write(channel, line(state.get())), 0, STATE_EVERY_MS, TimeUnit.MILLISECONDS);
+                        () -> write(channel, encodeLine(state.get())), 0, STATE_INTERVAL_MS, TimeUnit.MILLISECONDS);
         channel.closeFuture().addListener(closed -> {
-            beat.cancel(false);
+            stateUpdates.cancel(false);
             channels.remove(channel);
         });
     }
@@ -55,13 +55,16 @@ final class PageFeeds {
         return channels.isEmpty();
     }
 
-    /** Any thread may send, and none waits. */
-    void send(JsonNode message) {
-        byte[] line = line(message);
+    /** Sends a message to every page. Any thread may call this, and it never blocks. */
+    void broadcast(JsonNode message) {
+        byte[] line = encodeLine(message);
         channels.forEach(channel -> write(channel, line));
     }
 
-    /** A page that has fallen behind would show the past as the present, so it is made to connect again. */
+    /**
+     * Writes a line, or closes the connection of a page that has fallen behind. Such a page would show old data as
+     * current, so it is made to reconnect.
+     */
     private static void write(Channel channel, byte[] line) {
         channel.eventLoop().execute(() -> {
             if (channel.isWritable()) {
@@ -72,7 +75,7 @@ final class PageFeeds {
         });
     }
 
-    private static byte[] line(JsonNode message) {
+    private static byte[] encodeLine(JsonNode message) {
         return (message + "\n").getBytes(StandardCharsets.UTF_8);
     }
 }

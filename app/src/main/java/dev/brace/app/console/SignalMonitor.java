@@ -1,5 +1,7 @@
 package dev.brace.app.console;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.InputSnapshot;
 import dev.brace.app.daemon.input.LiveStream;
@@ -8,29 +10,28 @@ import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.lsl.StreamInfo;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Follows the daemon's streams and scores while a page is open. For the daemon's own thread. */
+/**
+ * Collects the daemon's samples and scores for display while a page is open. Use it only on the daemon's own thread.
+ */
 final class SignalMonitor {
     private final Daemon daemon;
-    private final EventLog happenings;
-    private final Map<LiveStream, RecordedStream> lanes = new LinkedHashMap<>();
-    private Map<SampleHistory, Long> nextScores = Map.of();
+    private final EventLog eventLog;
+    private final Map<LiveStream, RecordedStream> sinkByStream = new LinkedHashMap<>();
+    private Map<SampleHistory, Long> nextScoreIndex = Map.of();
 
-    SignalMonitor(Daemon daemon, EventLog happenings) {
+    SignalMonitor(Daemon daemon, EventLog eventLog) {
         this.daemon = daemon;
-        this.happenings = happenings;
+        this.eventLog = eventLog;
     }
 
-    /** Looks at these from now on, and at no others. */
-    void follow(List<LiveStream> streams) {
-        lanes.entrySet().removeIf(entry -> {
+    /** Starts watching the given streams, and stops watching all others. */
+    void updateStreams(List<LiveStream> streams) {
+        sinkByStream.entrySet().removeIf(entry -> {
             boolean gone = !streams.contains(entry.getKey());
             if (gone) {
                 entry.getKey().stopCopying(entry.getValue());
@@ -38,29 +39,30 @@ final class SignalMonitor {
             return gone;
         });
         for (LiveStream stream : streams) {
-            if (!lanes.containsKey(stream)) {
-                RecordedStream lane = stream.info().isMarkers()
-                        ? RecordedStream.marking(
-                                (timeS, texts) -> happenings.marker(timeS, TriggerDecoder.eventName(String.join(" ", texts))))
+            if (!sinkByStream.containsKey(stream)) {
+                RecordedStream sink = stream.info().isMarkers()
+                        ? RecordedStream.forMarkers((timeS, texts) ->
+                                eventLog.addMarker(timeS, TriggerDecoder.eventName(String.join(" ", texts))))
                         : new StreamViewer(
-                                stream.info().spec(), trigger -> happenings.marker(trigger.timeS(), trigger.label()));
-                lanes.put(stream, lane);
-                stream.copyTo(lane);
+                                stream.info().spec(), trigger -> eventLog.addMarker(trigger.timeS(), trigger.label()));
+                sinkByStream.put(stream, sink);
+                stream.copyTo(sink);
             }
         }
     }
 
-    /** The samples and scores since the last call. */
-    ObjectNode signals() {
-        ObjectNode message = ConsoleJson.object().put("type", "signals").put("now_s", ConsoleJson.time(daemon.nowS()));
+    /** Returns a message with the samples and scores since the last call. */
+    ObjectNode signalsMessage() {
+        ObjectNode message =
+                ConsoleJson.newObject().put("type", "signals").put("now_s", ConsoleJson.roundTime(daemon.nowS()));
         ArrayNode traces = message.putArray("traces");
-        for (RecordedStream lane : lanes.values()) {
-            if (lane instanceof StreamViewer scope) {
-                scope.drainTo(traces);
+        for (RecordedStream sink : sinkByStream.values()) {
+            if (sink instanceof StreamViewer viewer) {
+                viewer.drainTo(traces);
             }
         }
         ArrayNode scores = message.putArray("scores");
-        Map<SampleHistory, Long> reached = new HashMap<>();
+        Map<SampleHistory, Long> endIndexByHistory = new HashMap<>();
         for (InputSnapshot view : daemon.inputs()) {
             SampleHistory history = view.scores();
             ArrayNode rows = scores.addObject()
@@ -68,21 +70,21 @@ final class SignalMonitor {
                     .put("stream", view.input().stream())
                     .put("kind", view.input().kind().id())
                     .put("threshold", view.threshold())
-                    .put("supported", view.supported())
+                    .put("supported", view.supportedThreshold())
                     .putArray("rows");
             long count = history.count();
-            for (long i = Math.max(history.oldest(), nextScores.getOrDefault(history, count)); i < count; i++) {
-                rows.addArray().add(ConsoleJson.time(history.timeS(i))).add(history.value(i, 0));
+            for (long i = Math.max(history.oldest(), nextScoreIndex.getOrDefault(history, count)); i < count; i++) {
+                rows.addArray().add(ConsoleJson.roundTime(history.timeS(i))).add(history.value(i, 0));
             }
-            reached.put(history, count);
+            endIndexByHistory.put(history, count);
         }
-        nextScores = reached;
+        nextScoreIndex = endIndexByHistory;
         return message;
     }
 
-    void describe(ObjectNode panel) {
+    void addToPanel(ObjectNode panel) {
         ArrayNode list = panel.putArray("streams");
-        lanes.forEach((stream, lane) -> {
+        sinkByStream.forEach((stream, sink) -> {
             StreamInfo info = stream.info();
             ObjectNode entry = list.addObject()
                     .put("name", info.name())
@@ -91,8 +93,8 @@ final class SignalMonitor {
                     .put("imu", info.spec().channelsOf(Sensor.IMU).length > 0)
                     .put("channels", info.channelCount())
                     .put("rate_hz", info.spec().rateHz());
-            if (lane instanceof StreamViewer scope) {
-                scope.describe(entry, daemon.nowS());
+            if (sink instanceof StreamViewer viewer) {
+                viewer.addStatistics(entry, daemon.nowS());
             }
         });
     }

@@ -1,8 +1,7 @@
 package dev.brace.app.console;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.brace.dsp.signal.BadInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,40 +16,45 @@ import java.util.concurrent.CompletionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code brace train} in a process of its own, so that its memory, garbage and native code never touch the daemon. */
+/**
+ * Runs {@code brace train} in a child process, so that its memory use, garbage and native code never affect the daemon.
+ */
 final class TrainingSubprocess implements AutoCloseable {
     private static final Path NICE = Path.of("/usr/bin/nice");
-    private static final Pattern PROGRESS = Pattern.compile("progress ([0-9.]+)");
-    private static final String FAILURE = "brace: ";
+    private static final Pattern PROGRESS_LINE = Pattern.compile("progress ([0-9.]+)");
+    private static final String ERROR_PREFIX = "brace: ";
 
     private final Process process;
     private final CompletableFuture<JsonNode> summary = new CompletableFuture<>();
     private volatile double progress;
 
-    /** Starts it, at a low priority where the system has one to give. */
+    /** Starts the process, at a low priority if the system has {@code nice}. */
     TrainingSubprocess(List<String> command) {
-        List<String> polite = new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString()) : List.of());
-        polite.addAll(command);
+        List<String> lowPriorityCommand =
+                new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString()) : List.of());
+        lowPriorityCommand.addAll(command);
         try {
-            process = new ProcessBuilder(polite).redirectErrorStream(true).start();
+            process = new ProcessBuilder(lowPriorityCommand)
+                    .redirectErrorStream(true)
+                    .start();
         } catch (IOException e) {
             throw new BadInputException(
                     "training could not be started (" + e.getMessage() + "). Use 'brace train'.", e);
         }
-        Thread reader = new Thread(this::read, "brace-trainer");
+        Thread reader = new Thread(this::readOutput, "brace-trainer");
         reader.setDaemon(true);
         reader.start();
     }
 
-    /** From 0 to 1. */
+    /** Returns the progress, from 0 to 1. */
     double progress() {
         return progress;
     }
 
     /**
-     * What {@code train --json} printed; empty while it runs.
+     * Returns what {@code train --json} printed, or empty while it runs.
      *
-     * @throws BadInputException with its own message, if it failed
+     * @throws BadInputException with the process's own message, if it failed
      */
     Optional<JsonNode> summary() {
         try {
@@ -66,18 +70,18 @@ final class TrainingSubprocess implements AutoCloseable {
         process.destroyForcibly();
     }
 
-    private void read() {
-        String printed = "";
+    private void readOutput() {
+        String summaryLine = "";
         String failure = "";
         try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                Matcher share = PROGRESS.matcher(line);
+                Matcher share = PROGRESS_LINE.matcher(line);
                 if (share.matches()) {
                     progress = Double.parseDouble(share.group(1));
                 } else if (line.startsWith("{")) {
-                    printed = line;
-                } else if (line.startsWith(FAILURE) && !line.startsWith(FAILURE + "warning")) {
-                    failure = line.substring(FAILURE.length());
+                    summaryLine = line;
+                } else if (line.startsWith(ERROR_PREFIX) && !line.startsWith(ERROR_PREFIX + "warning")) {
+                    failure = line.substring(ERROR_PREFIX.length());
                 }
             }
             int code = process.waitFor();
@@ -85,7 +89,7 @@ final class TrainingSubprocess implements AutoCloseable {
                 throw new IOException(
                         failure.isEmpty() ? "training ended with code " + code + ". Try 'brace train'." : failure);
             }
-            summary.complete(ConsoleJson.parse(printed));
+            summary.complete(ConsoleJson.parse(summaryLine));
         } catch (IOException | InterruptedException | BadInputException e) {
             summary.completeExceptionally(e);
         }

@@ -1,4 +1,4 @@
-/** The operator's page: what it shows, what it may command, and who may open it. */
+/** Serves the operator's web page: what it shows, which commands it can give, and who may open it. */
 @NullMarked
 package dev.brace.app.console;
 

@@ -3,12 +3,13 @@ package dev.brace.app.daemon;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.server.AlertServer;
-
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Hands the detector's alerts to a server, which is made after the detector and before its first sample. */
-final class AlertForwarder implements DetectorThread.Alerts {
+/**
+ * Forwards the detector's alerts to the server, which is constructed after the detector but before its first sample.
+ */
+final class AlertForwarder implements DetectorThread.AlertConsumer {
     private volatile @Nullable AlertServer server;
 
     AlertForwarder to(AlertServer opened) {

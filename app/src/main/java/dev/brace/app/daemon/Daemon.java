@@ -11,7 +11,6 @@ import dev.brace.app.server.Ports;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -25,29 +24,29 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams in, alerts out. It listens and sends heartbeats from the moment that it is made, and finds its streams while
- * a thread is in {@link #runUntil}. That thread does all that may block, such as logging, and it alone may change the
- * model or look at streams and inputs.
+ * Reads streams and sends alerts. The daemon listens and sends heartbeats as soon as it is constructed, and finds its
+ * streams while a thread is in {@link #runUntil}. That thread does everything that may block, such as logging. Only
+ * that thread may change the model or read the streams and inputs.
  */
 public final class Daemon implements AutoCloseable {
     /** The name of the recorded stream that holds the operator's markers. */
     public static final String MARKS = "Brace marks";
 
     private static final long STEP_MS = 20;
-    /** The steps of a start that takes no longer than this are not worth logging. */
+    /** The state {@code starting} is logged only if it lasts longer than this. */
     private static final long USUAL_START_NS = 3_000_000_000L;
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Timer sending = metrics.timer("brace.sending");
+    private final Timer sendingTimer = metrics.timer("brace.sending");
     private final Lsl lsl;
     private final DaemonSettings settings;
-    private final Consumer<String> terminal;
-    private final DetectionSession.Surroundings around;
+    private final Consumer<String> terminalLog;
+    private final DetectionSession.Services services;
     private final AlertServer server;
     private volatile DetectionSession pipeline;
-    private volatile DaemonListener onlooker = DaemonListener.NONE;
+    private volatile DaemonListener listener = DaemonListener.NONE;
     private @Nullable Status loggedStatus;
-    private @Nullable Status loggedSight;
+    private @Nullable Status loggedSensorStatus;
 
     /**
      * Opens the ports.
@@ -59,15 +58,15 @@ public final class Daemon implements AutoCloseable {
     public Daemon(Optional<Model> model, Lsl lsl, DaemonSettings settings, Consumer<String> log) {
         this.lsl = lsl;
         this.settings = settings;
-        terminal = log;
+        terminalLog = log;
         MemoryMetrics.register(metrics);
-        AlertForwarder outbox = new AlertForwarder();
-        around = new DetectionSession.Surroundings(lsl, settings, outbox, metrics, this::log);
-        pipeline = new DetectionSession(model, around);
+        AlertForwarder alertRelay = new AlertForwarder();
+        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, this::log);
+        pipeline = new DetectionSession(model, services);
         try {
             server = new AlertServer(
                     settings.alerts(),
-                    nowNs -> pipeline.watch.statusAt(nowNs),
+                    nowNs -> pipeline.stateTracker.statusAt(nowNs),
                     settings.maxAge(),
                     metrics,
                     lsl,
@@ -77,10 +76,9 @@ public final class Daemon implements AutoCloseable {
             pipeline.discard();
             throw e;
         }
-        outbox.to(server);
+        alertRelay.to(server);
     }
 
-    /** The ports in use. */
     public Ports ports() {
         return server.ports();
     }
@@ -97,49 +95,54 @@ public final class Daemon implements AutoCloseable {
         return metrics;
     }
 
-    /** The local LSL clock. */
+    /** Returns the time on the local LSL clock. */
     public double nowS() {
         return lsl.nowS();
     }
 
-    public void show(DaemonListener newOnlooker) {
-        onlooker = newOnlooker;
+    public void setListener(DaemonListener newListener) {
+        listener = newListener;
     }
 
-    /** What the state is or, while disarmed, would be. Any thread may ask. */
-    public Status sight() {
-        return pipeline.watch.statusAt(System.nanoTime());
+    /**
+     * Returns the status that the inputs justify, whether or not the operator has disarmed. Any thread may call this.
+     */
+    public Status sensorStatus() {
+        return pipeline.stateTracker.statusAt(System.nanoTime());
     }
 
     public List<LiveStream> streams() {
-        return pipeline.linker.streams();
+        return pipeline.binder.streams();
     }
 
     public List<InputSnapshot> inputs() {
         return pipeline.inputs();
     }
 
-    /** Adds the operator's marker to the recording, and says whether there is one. Any thread may. */
+    /**
+     * Adds the operator's marker to the recording, and returns false if nothing is recording. Any thread may call this.
+     */
     public boolean mark(double timeS, String label) {
-        Optional<DecisionRecorder> journal = pipeline.journal();
-        journal.ifPresent(open -> open.marked(timeS, label));
+        Optional<DecisionRecorder> journal = pipeline.decisionRecorder();
+        journal.ifPresent(open -> open.recordMarker(timeS, label));
         return journal.isPresent();
     }
 
     /**
-     * Goes on with another model, and a new file if it is recording. Subscribers stay, and hear {@code starting} until
-     * the streams have been joined again.
+     * Switches to another model, and to a new file if recording. Subscribers stay connected, and receive {@code
+     * starting} until the streams have been joined again.
      *
-     * @throws BadInputException if the recording cannot be begun; there is no model then, and rules go on unrecorded
+     * @throws BadInputException if the recording cannot be started; there is then no model, and rules continue
+     *     unrecorded
      */
     public void load(Model model) {
-        pipeline.watch.retire();
+        pipeline.stateTracker.unloadModel();
         pipeline.close();
         DetectionSession next = null;
         try {
-            next = new DetectionSession(Optional.of(model), around);
+            next = new DetectionSession(Optional.of(model), services);
         } finally {
-            pipeline = next != null ? next : new DetectionSession(Optional.empty(), around.unrecorded());
+            pipeline = next != null ? next : new DetectionSession(Optional.empty(), services.unrecorded());
         }
     }
 
@@ -164,26 +167,26 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    /** Tells the operator, wherever they are looking. Any thread may. */
+    /** Writes a line to the terminal, the console and the recording. Any thread may call this. */
     public void log(String line) {
-        // Stream names come from strangers, and must not drive the terminal.
+        // Stream names come from other programs, and must not send control characters to the terminal.
         String printable = FileText.printable(line);
-        pipeline.journal().ifPresent(journal -> journal.logged(lsl.nowS(), printable));
-        onlooker.logged(printable);
-        terminal.accept(printable);
+        pipeline.decisionRecorder().ifPresent(journal -> journal.recordLogLine(lsl.nowS(), printable));
+        listener.logged(printable);
+        terminalLog.accept(printable);
     }
 
-    /** Sends the last {@code disarmed} frame first, since nothing else is as urgent. */
+    /** Closes the server first, because its last {@code disarmed} frame is the most urgent step. */
     @Override
     public void close() {
         server.close();
         pipeline.close();
     }
 
-    /** Until the end, or until another model has taken its place. */
+    /** Runs one pipeline until the daemon stops or the model is replaced. */
     private void serve(DetectionSession served, boolean first, BooleanSupplier done) throws InterruptedException {
-        // The first search runs on another thread meanwhile, and no stream is linked before the next step.
-        served.linker.step(onlooker.wantsEveryStream(), first);
+        // The first search runs on another thread during the warm-up, and no stream is bound before the next step.
+        served.binder.step(listener.wantsEveryStream(), first);
         if (served.model().isPresent() || !settings.rules().isEmpty()) {
             warmUp(served.model());
         }
@@ -195,14 +198,14 @@ public final class Daemon implements AutoCloseable {
                         "the sender failed: " + server.failure().get(),
                         server.failure().get());
             }
-            served.linker.step(onlooker.wantsEveryStream(), first);
-            served.keepRecording();
+            served.binder.step(listener.wantsEveryStream(), first);
+            served.flushRecording();
             logState(System.nanoTime() - startNs < USUAL_START_NS);
             if (served.failure().isPresent() && !failureLogged) {
                 failureLogged = true;
                 log("the detector failed with " + served.failure().get() + ". Restart Brace, and report this.");
             }
-            onlooker.step();
+            listener.step();
             Thread.sleep(STEP_MS);
         }
     }
@@ -210,26 +213,26 @@ public final class Daemon implements AutoCloseable {
     private void logState(boolean early) {
         Status status = server.status();
         // The operator wants to know, before arming, what arming would give.
-        Status sight = status.state() == State.DISARMED ? sight() : status;
+        Status sensorStatus = status.state() == State.DISARMED ? sensorStatus() : status;
         if (!(early && status.state() == State.STARTING)
-                && !(status.equals(loggedStatus) && sight.equals(loggedSight))) {
+                && !(status.equals(loggedStatus) && sensorStatus.equals(loggedSensorStatus))) {
             loggedStatus = status;
-            loggedSight = sight;
-            log(status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sight.describe() : ""));
+            loggedSensorStatus = sensorStatus;
+            log(status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sensorStatus.describe() : ""));
         }
     }
 
     private void sent(Frame frame, double sentS) {
-        pipeline.journal().ifPresent(journal -> journal.sent(frame, sentS));
+        pipeline.decisionRecorder().ifPresent(journal -> journal.recordFrame(frame, sentS));
         if (frame.isAlert()) {
-            onlooker.sent(frame, sentS);
+            listener.sent(frame, sentS);
         }
         if (frame.isAlert() && frame.alert().kind() != Kind.TEST) {
             long ageNs = 1000 * frame.alert().ageUs();
             long sendingNs = Math.max(
                     0, ageNs - pipeline.detector.raisedAgeNs(frame.alert().kind()));
-            sending.record(sendingNs, TimeUnit.NANOSECONDS);
-            if (sending.count() == 1) {
+            sendingTimer.record(sendingNs, TimeUnit.NANOSECONDS);
+            if (sendingTimer.count() == 1) {
                 log(String.format(
                         Locale.ROOT,
                         "the first alert left %.2f ms after its sample, of which sending took %.2f ms",
@@ -240,8 +243,8 @@ public final class Daemon implements AutoCloseable {
     }
 
     /**
-     * Does before arming what would otherwise stall an alert: compiling, loading the classes of a scrape, and the one
-     * long collection, in which everything made at start-up is moved to the old generation.
+     * Does before arming the work that would otherwise delay an alert: JIT compilation, loading the classes for the
+     * metrics page, and the one long garbage collection that moves start-up objects to the old generation.
      */
     private void warmUp(Optional<Model> model) {
         JitWarmUp.run(model, settings, lsl);

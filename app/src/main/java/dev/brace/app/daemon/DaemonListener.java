@@ -2,20 +2,22 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.protocol.Frame;
 
-
-/** Follows a daemon, as the console does. */
+/** Receives a daemon's events. The console is one such listener. */
 public interface DaemonListener {
     DaemonListener NONE = () -> {};
 
-    /** Called every 20 ms or so by the thread in {@link Daemon#runUntil}, which may then use the whole daemon. */
+    /**
+     * The thread in {@link Daemon#runUntil} calls this about every 20 ms, and the listener may then use the whole
+     * daemon.
+     */
     void step();
 
-    /** Whether to join every stream, and not only the model's. */
+    /** Returns whether the daemon should join every stream, and not only the model's. */
     default boolean wantsEveryStream() {
         return false;
     }
 
-    /** An alert has gone to the subscribers. This and the next come on any thread. */
+    /** Reports an alert that has gone to the subscribers. This method and {@link #logged} are called on any thread. */
     default void sent(Frame alert, double sentS) {}
 
     default void logged(String line) {}

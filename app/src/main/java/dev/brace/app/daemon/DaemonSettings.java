@@ -8,20 +8,19 @@ import dev.brace.dsp.signal.Labels;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * How the daemon runs.
+ * The daemon's settings.
  *
  * @param maxAge a sample older than this is not acted on
  * @param streams the names of the only streams to consider; empty for all
- * @param searchHint what to tell an operator about where streams are sought, when one is not found
- * @param shelf where to record, if anywhere
+ * @param searchHint tells the operator where streams are searched for, when one is not found
+ * @param recordingFolder where to record, if anywhere
  * @param spin whether the detector thread keeps a core busy rather than sleep between samples
- * @param rules what raises instability alerts, whichever model is loaded
+ * @param rules the rules that raise instability alerts, whichever model is loaded
  */
 public record DaemonSettings(
         Engine engine,
@@ -29,19 +28,19 @@ public record DaemonSettings(
         Duration maxAge,
         List<String> streams,
         String searchHint,
-        List<StreamOverrides> amendments,
-        Optional<RecordingFolder> shelf,
+        List<StreamOverrides> overrides,
+        Optional<RecordingFolder> recordingFolder,
         boolean spin,
         List<Rule> rules) {
-    /** Above the 100 ms chunks in which some amplifiers deliver. */
+    /** The default is longer than the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
     public DaemonSettings {
         streams = List.copyOf(streams);
-        amendments = List.copyOf(amendments);
+        overrides = List.copyOf(overrides);
     }
 
-    /** A daemon that records nothing, and sends only to those who connect on loopback. */
+    /** Makes settings for a daemon that records nothing and listens only on loopback. */
     public DaemonSettings(Engine engine, Ports ports, Duration maxAge, List<String> streams, String searchHint) {
         this(
                 engine,
@@ -57,13 +56,13 @@ public record DaemonSettings(
 
     DaemonSettings unrecorded() {
         return new DaemonSettings(
-                engine, alerts, maxAge, streams, searchHint, amendments, Optional.empty(), spin, rules);
+                engine, alerts, maxAge, streams, searchHint, overrides, Optional.empty(), spin, rules);
     }
 
-    /** Whether the model may read it. */
     public boolean allows(StreamInfo stream) {
         return !stream.isMarkers()
                 && (streams.isEmpty()
-                        || streams.stream().anyMatch(name -> Labels.plain(name).equals(Labels.plain(stream.name()))));
+                        || streams.stream()
+                                .anyMatch(name -> Labels.normalise(name).equals(Labels.normalise(stream.name()))));
     }
 }

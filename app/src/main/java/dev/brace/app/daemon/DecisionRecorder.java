@@ -1,5 +1,9 @@
 package dev.brace.app.daemon;
 
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
@@ -10,11 +14,6 @@ import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.InputRequirement;
-
-import com.lmax.disruptor.EventPoller;
-import com.lmax.disruptor.InsufficientCapacityException;
-import com.lmax.disruptor.RingBuffer;
-import com.lmax.disruptor.SleepingWaitStrategy;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -22,22 +21,25 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
-/** Records what the daemon decided and said, beside the streams that it heard. */
-final class DecisionRecorder implements DetectorThread.Notes {
-    /** Over twenty seconds of six inputs. */
+/** Writes the daemon's scores, alerts, states and log into the recording, beside the streams that it received. */
+final class DecisionRecorder implements DetectorThread.DecisionLog {
+    /** The ring holds over twenty seconds of entries from six inputs. */
     private static final int SLOTS = 1 << 14;
 
-    /** A turn, with a score unless that is NaN; or an alert, if it has a kind. */
-    private static final class Note {
-        RecordedStream lane = RecordedStream.NONE;
+    /**
+     * An alert if it has a kind. Otherwise it is the detector's progress in a stream, with a score unless that is NaN.
+     */
+    private static final class Entry {
+        RecordedStream recorded = RecordedStream.NONE;
         Kind kind = Kind.NONE;
         int input;
         double timeS;
         float value;
     }
 
-    private final RingBuffer<Note> ring = RingBuffer.createSingleProducer(Note::new, SLOTS, new SleepingWaitStrategy());
-    private final EventPoller<Note> poller = ring.newPoller();
+    private final RingBuffer<Entry> ring =
+            RingBuffer.createSingleProducer(Entry::new, SLOTS, new SleepingWaitStrategy());
+    private final EventPoller<Entry> poller = ring.newPoller();
     private final AtomicLong overflowed = new AtomicLong();
     private final List<RecordedStream> scores = new ArrayList<>();
     private final RecordedStream decisions;
@@ -45,7 +47,8 @@ final class DecisionRecorder implements DetectorThread.Notes {
     private final RecordedStream log;
     private final RecordedStream marks;
 
-    DecisionRecorder(List<InputRequirement> inputs, Function<StreamInfo, RecordedStream> lanes, MeterRegistry metrics) {
+    DecisionRecorder(
+            List<InputRequirement> inputs, Function<StreamInfo, RecordedStream> newStream, MeterRegistry metrics) {
         for (InputRequirement input : inputs) {
             List<Channel> channel = List.of(new Channel("score", "Score", ""));
             StreamSpec spec = new StreamSpec(
@@ -54,23 +57,23 @@ final class DecisionRecorder implements DetectorThread.Notes {
                     "Score",
                     0,
                     channel);
-            scores.add(lanes.apply(StreamInfo.of(spec, SampleFormat.FLOAT32, "")));
+            scores.add(newStream.apply(StreamInfo.of(spec, SampleFormat.FLOAT32, "")));
         }
-        decisions = lanes.apply(StreamInfo.markers("Brace decisions", ""));
-        states = lanes.apply(StreamInfo.markers("Brace states", ""));
-        log = lanes.apply(StreamInfo.markers("Brace log", ""));
-        marks = lanes.apply(StreamInfo.markers(Daemon.MARKS, ""));
+        decisions = newStream.apply(StreamInfo.markers("Brace decisions", ""));
+        states = newStream.apply(StreamInfo.markers("Brace states", ""));
+        log = newStream.apply(StreamInfo.markers("Brace log", ""));
+        marks = newStream.apply(StreamInfo.markers(Daemon.MARKS, ""));
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.recording.notes.dropped", overflowed, AtomicLong::get)
                 .register(metrics);
     }
 
     @Override
-    public void note(RecordedStream lane, int input, Kind kind, double timeS, float value) {
+    public void add(RecordedStream recorded, int input, Kind kind, double timeS, float value) {
         try {
             long sequence = ring.tryNext();
-            Note note = ring.get(sequence);
-            note.lane = lane;
+            Entry note = ring.get(sequence);
+            note.recorded = recorded;
             note.input = input;
             note.kind = kind;
             note.timeS = timeS;
@@ -81,7 +84,7 @@ final class DecisionRecorder implements DetectorThread.Notes {
         }
     }
 
-    /** Passes on what the detector thread has noted. For one thread. */
+    /** Writes the entries that the detector thread has added. Only one thread may call this. */
     void drain() {
         try {
             poller.poll((note, sequence, last) -> {
@@ -93,32 +96,32 @@ final class DecisionRecorder implements DetectorThread.Notes {
         }
     }
 
-    /** An alert goes under its sample's time, and a change of state under that of its sending. */
-    void sent(Frame frame, double sentS) {
+    /** Records an alert at its sample's time, and a change of state at the time when it was sent. */
+    void recordFrame(Frame frame, double sentS) {
         if (frame.isAlert()) {
             Kind kind = frame.alert().kind();
-            decisions.mark(kind == Kind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
+            decisions.pushMarker(kind == Kind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
         } else {
-            states.mark(sentS, "brace state " + frame.status().describe());
+            states.pushMarker(sentS, "brace state " + frame.status().describe());
         }
     }
 
-    void marked(double timeS, String label) {
-        marks.mark(timeS, label);
+    void recordMarker(double timeS, String label) {
+        marks.pushMarker(timeS, label);
     }
 
-    void logged(double timeS, String line) {
-        log.mark(timeS, "brace log " + line);
+    void recordLogLine(double timeS, String line) {
+        log.pushMarker(timeS, "brace log " + line);
     }
 
-    private void save(Note note) {
-        if (note.kind != Kind.NONE) {
-            decisions.mark(note.timeS, "brace raised " + note.kind.id());
+    private void save(Entry entry) {
+        if (entry.kind != Kind.NONE) {
+            decisions.pushMarker(entry.timeS, "brace raised " + entry.kind.id());
             return;
         }
-        note.lane.turn(note.timeS);
-        if (!Float.isNaN(note.value)) {
-            scores.get(note.input).push(note.timeS, new double[] {note.value});
+        entry.recorded.noteProcessedUpTo(entry.timeS);
+        if (!Float.isNaN(entry.value)) {
+            scores.get(entry.input).push(entry.timeS, new double[] {entry.value});
         }
     }
 }

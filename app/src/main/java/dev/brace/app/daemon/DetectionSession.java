@@ -12,7 +12,6 @@ import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.InputRequirement;
-
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -21,143 +20,147 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All of the daemon that belongs to one model, from the inlets to the raising of alerts, with its recording. */
+/** The parts of the daemon that belong to one model: its inlets, its detector thread and its recording. */
 final class DetectionSession implements AutoCloseable {
-    final DaemonStateTracker watch;
+    final DaemonStateTracker stateTracker;
     final DetectorThread detector;
-    final StreamBinder linker;
+    final StreamBinder binder;
 
     private final Optional<Model> model;
-    private final Surroundings around;
-    private final List<InputRequirement> posts = new ArrayList<>();
-    private final RuleWorkers sidelines = new RuleWorkers(this::fail);
-    private final @Nullable XdfRecorder tape;
-    private final @Nullable DecisionRecorder journal;
+    private final Services services;
+    private final List<InputRequirement> requirements = new ArrayList<>();
+    private final RuleWorkers ruleWorkers = new RuleWorkers(this::fail);
+    private final @Nullable XdfRecorder recorder;
+    private final @Nullable DecisionRecorder decisionRecorder;
     private final List<Meter> meters;
     private volatile @Nullable Throwable failure;
 
-    /** What outlasts a change of model. */
-    record Surroundings(
+    /** The parts of the daemon that are kept when the model changes. */
+    record Services(
             Lsl lsl,
             DaemonSettings settings,
-            DetectorThread.Alerts alerts,
+            DetectorThread.AlertConsumer alerts,
             MeterRegistry metrics,
             Consumer<String> log) {
-        Surroundings unrecorded() {
-            return new Surroundings(lsl, settings.unrecorded(), alerts, metrics, log);
+        Services unrecorded() {
+            return new Services(lsl, settings.unrecorded(), alerts, metrics, log);
         }
     }
 
     /**
-     * Without a model or a rule it only joins streams, and records nothing.
+     * Without a model or a rule, the session only joins streams and records nothing.
      *
-     * @throws BadInputException if the recording cannot be begun
+     * @throws BadInputException if the recording cannot be started
      */
-    DetectionSession(Optional<Model> model, Surroundings around) {
+    DetectionSession(Optional<Model> model, Services services) {
         this.model = model;
-        this.around = around;
-        MeterRegistry metrics = around.metrics;
+        this.services = services;
+        MeterRegistry metrics = services.metrics;
         List<Meter> others = metrics.getMeters();
-        detector = new DetectorThread(around.alerts, this::fail, around.settings.spin(), metrics);
+        detector = new DetectorThread(services.alerts, this::fail, services.settings.spin(), metrics);
         try {
-            model.ifPresent(known -> posts.addAll(new Detector(known, around.settings.engine(), detector).posts()));
-            around.settings.rules().forEach(rule -> posts.addAll(rule.start(detector, sidelines::add)));
-            tape = around.settings
-                    .shelf()
-                    .filter(any -> !posts.isEmpty())
-                    .map(shelf -> new XdfRecorder(shelf, around.log, metrics))
+            model.ifPresent(known ->
+                    requirements.addAll(new Detector(known, services.settings.engine(), detector).requirements()));
+            services.settings.rules().forEach(rule -> requirements.addAll(rule.start(detector, ruleWorkers::add)));
+            recorder = services.settings
+                    .recordingFolder()
+                    .filter(any -> !requirements.isEmpty())
+                    .map(folder -> new XdfRecorder(folder, services.log, metrics))
                     .orElse(null);
         } catch (RuntimeException | LinkageError e) {
             detector.close();
-            sidelines.close();
-            metersBeyond(others).forEach(metrics::remove);
+            ruleWorkers.close();
+            metersAddedSince(others).forEach(metrics::remove);
             throw e;
         }
-        journal = tape == null ? null : new DecisionRecorder(posts, tape::lane, metrics);
-        detector.start(journal == null ? DetectorThread.Notes.NONE : journal);
-        watch = new DaemonStateTracker(posts.stream().map(InputRequirement::sensor).toList());
-        linker = new StreamBinder(
-                posts,
-                around.settings,
-                new StreamBinder.Parts(around.lsl, detector, watch, new RecordingAssignments(tape), metrics),
-                around.log);
-        meters = metersBeyond(others);
+        decisionRecorder = recorder == null ? null : new DecisionRecorder(requirements, recorder::addStream, metrics);
+        detector.start(decisionRecorder == null ? DetectorThread.DecisionLog.NONE : decisionRecorder);
+        stateTracker = new DaemonStateTracker(
+                requirements.stream().map(InputRequirement::sensor).toList());
+        binder = new StreamBinder(
+                requirements,
+                services.settings,
+                new StreamBinder.Collaborators(
+                        services.lsl, detector, stateTracker, new RecordingAssignments(recorder), metrics),
+                services.log);
+        meters = metersAddedSince(others);
     }
 
     Optional<Model> model() {
         return model;
     }
 
-    /** Present while recording, and so not once the disk has failed. */
-    Optional<DecisionRecorder> journal() {
-        return tape != null && tape.isWorking() ? Optional.ofNullable(journal) : Optional.empty();
+    /** Returns nothing if the daemon is not recording, or if the disk has failed. */
+    Optional<DecisionRecorder> decisionRecorder() {
+        return recorder != null && recorder.isWorking() ? Optional.ofNullable(decisionRecorder) : Optional.empty();
     }
 
-    /** What the detector threw, if it has. */
+    /** Returns what the detector threw, if anything. */
     Optional<Throwable> failure() {
         return Optional.ofNullable(failure);
     }
 
     /**
-     * The model's inputs come first, with its thresholds for those that are being decided on; for all, while none is.
+     * Lists the model's inputs and then the rules'. The model's thresholds are those for the inputs that are deciding,
+     * or for all inputs while none is.
      */
     List<InputSnapshot> inputs() {
         int all = model.map(known -> known.cases().size()).orElse(0);
-        int deciding = watch.deciding(System.nanoTime()) & all;
+        int deciding = stateTracker.deciding(System.nanoTime()) & all;
         List<InputSnapshot> views = new ArrayList<>();
-        for (int i = 0; i < posts.size(); i++) {
-            InputRequirement post = posts.get(i);
-            InputMetrics report = linker.reports().get(i);
+        for (int i = 0; i < requirements.size(); i++) {
+            InputRequirement requirement = requirements.get(i);
+            InputMetrics report = binder.inputMetrics().get(i);
             Thresholds now = (all >> i & 1) == 0
                     ? null
                     : model.orElseThrow().thresholds(deciding == 0 ? all : deciding | 1 << i);
-            float threshold = now == null ? post.threshold() : now.byInput()[i];
+            float threshold = now == null ? requirement.threshold() : now.byInput()[i];
             views.add(new InputSnapshot(
-                    post,
+                    requirement,
                     report.scores,
                     report.delays,
                     threshold,
-                    now != null && post.kind() == AlertKind.N1 ? now.afterPerturbation() : threshold));
+                    now != null && requirement.kind() == AlertKind.N1 ? now.afterPerturbation() : threshold));
         }
         return views;
     }
 
-    void keepRecording() {
-        if (tape != null && journal != null) {
-            journal.drain();
-            tape.report();
+    void flushRecording() {
+        if (recorder != null && decisionRecorder != null) {
+            decisionRecorder.drain();
+            recorder.logChanges();
         }
     }
 
-    /** For one that never ran: leaves no empty recording behind. */
+    /** Closes a session that never ran, and deletes its empty recording. */
     void discard() {
         detector.close();
-        sidelines.close();
-        if (tape != null) {
-            tape.discard();
+        ruleWorkers.close();
+        if (recorder != null) {
+            recorder.discard();
         }
     }
 
     @Override
     public void close() {
-        linker.close();
+        binder.close();
         detector.close();
-        sidelines.close();
-        keepRecording();
-        if (tape != null) {
-            tape.close();
+        ruleWorkers.close();
+        flushRecording();
+        if (recorder != null) {
+            recorder.close();
         }
-        meters.forEach(around.metrics::remove);
+        meters.forEach(services.metrics::remove);
     }
 
-    private List<Meter> metersBeyond(List<Meter> others) {
-        return around.metrics.getMeters().stream()
+    private List<Meter> metersAddedSince(List<Meter> others) {
+        return services.metrics.getMeters().stream()
                 .filter(meter -> !others.contains(meter))
                 .toList();
     }
 
     private void fail(Throwable cause) {
         failure = cause;
-        watch.detectorFailed();
+        stateTracker.detectorFailed();
     }
 }

@@ -4,11 +4,11 @@ import dev.brace.app.daemon.input.SampleHistory;
 import dev.brace.app.daemon.input.StageDelays;
 import dev.brace.model.detector.InputRequirement;
 
-
 /**
- * One input of the model or of a rule, at one moment.
+ * One input of the model or of a rule, as the console shows it.
  *
- * @param threshold for the inputs that are present now
- * @param supported the EEG's lower threshold just after a perturbation alert; otherwise the same as the other
+ * @param threshold the threshold for the inputs that are present now
+ * @param supportedThreshold the EEG's lower threshold just after a perturbation alert; for other inputs, the usual one
  */
-public record InputSnapshot(InputRequirement input, SampleHistory scores, StageDelays delays, float threshold, float supported) {}
+public record InputSnapshot(
+        InputRequirement input, SampleHistory scores, StageDelays delays, float threshold, float supportedThreshold) {}

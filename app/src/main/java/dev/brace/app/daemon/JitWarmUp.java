@@ -29,7 +29,6 @@ import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
-
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -47,16 +46,19 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Runs noise through a throw-away ring, detector and server to a subscriber of its own, so that the JIT has compiled
- * the whole path before a real alert needs it. Real alerts are far too rare to do that themselves.
+ * Runs noise through a temporary ring, detector and server to its own subscriber, so that the JIT has compiled the
+ * whole path before a real alert needs it. Real alerts are too rare to trigger compilation.
  *
- * <p>HotSpot throws compiled code away at the first branch or class that it has not seen. So this uses the classes that
- * the daemon does, and starts afresh and raises alerts many times.
+ * <p>HotSpot discards compiled code at the first branch or class that it has not seen. So the warm-up uses the same
+ * classes as the daemon, and restarts and raises alerts many times.
  */
 final class JitWarmUp {
     private static final int ROUNDS = 24;
 
-    /** With the rounds, over 20,000 decisions an input: well past the point at which a method is compiled fully. */
+    /**
+     * All rounds together make over 20,000 decisions for each input, which is well past HotSpot's threshold for full
+     * compilation.
+     */
     private static final int SAMPLES = 5000;
 
     private static final int BATCH = 50;
@@ -68,44 +70,45 @@ final class JitWarmUp {
     private final SplittableRandom random = new SplittableRandom(1);
     private final long endNs = System.nanoTime() + LIMIT.toNanos();
     private final DetectorThread thread;
-    private final DecisionRecorder journal;
+    private final DecisionRecorder decisionRecorder;
     private final InputStream frames;
 
-    private JitWarmUp(DetectorThread thread, DecisionRecorder journal, InputStream frames) {
+    private JitWarmUp(DetectorThread thread, DecisionRecorder decisionRecorder, InputStream frames) {
         this.thread = thread;
-        this.journal = journal;
+        this.decisionRecorder = decisionRecorder;
         this.frames = frames;
     }
 
-    /** Without a model, as with rules alone, only the server rehearses. */
+    /** Without a model, as with rules alone, only the server is warmed up. */
     static void run(Optional<Model> model, DaemonSettings settings, Lsl lsl) {
         PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        AlertSettings apart = new AlertSettings(
+        AlertSettings isolated = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
-        List<InputRequirement> posts = model.map(
-                        known -> new Detector(known, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).posts())
+        List<InputRequirement> requirements = model.map(known ->
+                        new Detector(known, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).requirements())
                 .orElse(List.of());
-        DecisionRecorder journal = new DecisionRecorder(posts, stream -> RecordedStream.NONE, metrics);
-        DetectorThread.Notes notes = settings.shelf().isPresent() ? journal : DetectorThread.Notes.NONE;
+        DecisionRecorder decisionRecorder = new DecisionRecorder(requirements, stream -> RecordedStream.NONE, metrics);
+        DetectorThread.DecisionLog decisionLog =
+                settings.recordingFolder().isPresent() ? decisionRecorder : DetectorThread.DecisionLog.NONE;
         try (AlertServer server =
-                        new AlertServer(apart, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
-                DetectorThread thread = new DetectorThread(new AlertForwarder().to(server), failure -> {}, false, metrics);
+                        new AlertServer(isolated, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
+                DetectorThread thread =
+                        new DetectorThread(new AlertForwarder().to(server), failure -> {}, false, metrics);
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
-            thread.start(notes);
-            JitWarmUp rehearsal = new JitWarmUp(thread, journal, subscriber.getInputStream());
+            thread.start(decisionLog);
+            JitWarmUp warmUp = new JitWarmUp(thread, decisionRecorder, subscriber.getInputStream());
             if (model.isPresent()) {
-                rehearsal.detect(eager(model.get()), settings.engine());
+                warmUp.detect(withLowestThresholds(model.get()), settings.engine());
             } else {
-                rehearsal.send(server);
+                warmUp.send(server);
             }
         } catch (IOException | BadInputException cutShort) {
-            // That only leaves the first alerts slower.
+            // A failed warm-up only makes the first alerts slower.
         }
     }
 
-    /** Its first decisions raise alerts. */
-    private static Model eager(Model model) {
+    private static Model withLowestThresholds(Model model) {
         float[] lowest = new float[model.inputs().size()];
         Arrays.fill(lowest, -Float.MAX_VALUE);
         return new Model(
@@ -114,8 +117,7 @@ final class JitWarmUp {
                 model.provenance());
     }
 
-    /** Makes an alert of every decision. */
-    private static DetectorListener alerting(DetectorThread thread) {
+    private static DetectorListener alertingOnEveryScore(DetectorThread thread) {
         return new DetectorListener() {
             @Override
             public void score(int input, double timeS, float score) {
@@ -133,7 +135,7 @@ final class JitWarmUp {
 
     private void detect(Model model, Engine engine) throws IOException {
         for (int round = 0; round < ROUNDS && hasTime(); round++) {
-            play(model, new Detector(model, engine, round % 2 == 0 ? thread : alerting(thread)));
+            play(model, new Detector(model, engine, round % 2 == 0 ? thread : alertingOnEveryScore(thread)));
         }
     }
 
@@ -157,27 +159,34 @@ final class JitWarmUp {
                 while (thread.waiting() > BATCH && hasTime()) {
                     LockSupport.parkNanos(POLL_NS);
                 }
-                journal.drain();
+                decisionRecorder.drain();
                 frames.skipNBytes(frames.available());
             }
         }
     }
 
-    /** Offers one sample, of the size that the calibration had, at each time that it is given. */
+    /** Returns a source that offers one noise sample, at the calibration's RMS, for each time that it is given. */
     private DoubleConsumer noise(Detector detector, int index, Input input) {
         List<Channel> channels = input.source().channels();
-        InputPipeline feed = detector.connect(
+        InputPipeline pipeline = detector.connect(
                 index, new StreamSpec(input.stream(), input.sensor().id(), RATE_HZ, channels));
-        StreamBinding link = StreamBinding.to(index, feed, channels.size(), LIMIT, new StageDelays(), new SampleHistory(1, 1), RecordedStream.NONE);
-        double[] sizes = IntStream.range(0, channels.size())
+        StreamBinding binding = StreamBinding.create(
+                index,
+                pipeline,
+                channels.size(),
+                LIMIT,
+                new StageDelays(),
+                new SampleHistory(1, 1),
+                RecordedStream.NONE);
+        double[] rms = IntStream.range(0, channels.size())
                 .mapToDouble(c -> input.sizes()[c] / PhysicalQuantity.factor(channels.get(c)))
                 .toArray();
-        double[] values = new double[sizes.length];
+        double[] values = new double[rms.length];
         return timeS -> {
             for (int c = 0; c < values.length; c++) {
-                values[c] = sizes[c] * random.nextGaussian();
+                values[c] = rms[c] * random.nextGaussian();
             }
-            thread.offer(link, timeS, 0, values);
+            thread.offer(binding, timeS, 0, values);
         };
     }
 }

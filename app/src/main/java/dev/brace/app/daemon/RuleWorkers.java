@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
-/** Threads for the rules' slow work, which the detector thread sets going without waiting or allocating. */
+/** Runs the rules' slow work on other threads. The detector thread triggers the work without waiting or allocating. */
 final class RuleWorkers implements AutoCloseable {
     private final Consumer<Throwable> onFailure;
     private final List<Thread> threads = new ArrayList<>();
@@ -15,13 +15,15 @@ final class RuleWorkers implements AutoCloseable {
         this.onFailure = onFailure;
     }
 
-    /** Gives what asks for the work. It runs once more after the last asking, however many came meanwhile. */
+    /**
+     * Returns a trigger for the work. The work runs once more after the last trigger, however many came while it ran.
+     */
     Runnable add(Runnable work) {
-        AtomicBoolean asked = new AtomicBoolean();
+        AtomicBoolean requested = new AtomicBoolean();
         Thread thread = new Thread(
                 () -> {
                     while (!Thread.currentThread().isInterrupted()) {
-                        if (asked.getAndSet(false)) {
+                        if (requested.getAndSet(false)) {
                             work.run();
                         } else {
                             LockSupport.park();
@@ -34,7 +36,7 @@ final class RuleWorkers implements AutoCloseable {
         thread.start();
         threads.add(thread);
         return () -> {
-            asked.set(true);
+            requested.set(true);
             LockSupport.unpark(thread);
         };
     }

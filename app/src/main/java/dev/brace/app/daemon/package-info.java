@@ -1,4 +1,4 @@
-/** The live path from LSL inlets through the ring to the detector, and the watch that says whether it can see. */
+/** The daemon: it connects the inputs, the detector thread, the alert server and the recording, and runs them. */
 @NullMarked
 package dev.brace.app.daemon;
 

@@ -2,18 +2,17 @@ package dev.brace.app.demo;
 
 import dev.brace.app.protocol.Frame;
 import dev.brace.dsp.signal.Marker;
-
 import org.jspecify.annotations.Nullable;
 
-/** Hears what happens in a demo, on the subscriber's thread. Times are seconds into the walk. */
+/** Receives a demo's events and alerts, on the subscriber's thread. Times are in seconds from the start of the walk. */
 public interface DemoListener {
-    /** The walker slipped, or the cable was knocked. */
-    void event(Marker event);
+    /** Is called when the walker slips or the cable is knocked. */
+    void onEvent(Marker event);
 
     /**
-     * An alert has reached the subscriber.
+     * Is called when an alert reaches the subscriber.
      *
-     * @param cause the event that it follows; null when there is none
+     * @param cause the event that the alert follows, or null if there is none
      */
-    void alert(Frame frame, double receivedS, @Nullable Marker cause);
+    void onAlert(Frame frame, double receivedS, @Nullable Marker cause);
 }

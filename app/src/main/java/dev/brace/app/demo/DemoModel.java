@@ -9,7 +9,6 @@ import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -24,17 +23,20 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** The demo's model: trained once on a simulated calibration, then kept in the user's cache. */
+/**
+ * Provides the demo's model. It is trained once on a simulated calibration, and then kept in the user's cache folder.
+ */
 public final class DemoModel {
-    /** The same person as in the demo, on another day. */
-    private static final SimulationSettings CALIBRATION = SimulationSettings.of(1, 400).withSlipsEvery(4, 8);
+    /** The calibration simulates the same person as the demo does, with another seed. */
+    private static final SimulationSettings CALIBRATION =
+            SimulationSettings.of(1, 400).withSlipsEvery(4, 8);
 
     private static final TrainingPlan PLAN = TrainingPlan.of(WalkingSimulation.SLIP);
 
     private DemoModel() {}
 
-    /** The platform's folder for files that can be made again. */
-    public static Path usualCache() {
+    /** Returns Brace's folder in the platform's cache directory. */
+    public static Path defaultCacheFolder() {
         return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
                 .map(System::getenv)
                 .filter(Objects::nonNull)
@@ -49,9 +51,12 @@ public final class DemoModel {
         return ModelTrainer.train(List.of(new WalkingSimulation(CALIBRATION)), PLAN, progress);
     }
 
-    /** Reads the cached model, or has one trained and caches it. A cache that cannot be used only costs time. */
-    public static Model cachedIn(Path folder, Supplier<Model> trainer, Consumer<String> log) throws IOException {
-        Path file = folder.resolve("demo-" + key() + ".brace");
+    /**
+     * Reads the cached model, or trains one and caches it. If the cache cannot be used, the model is simply trained
+     * again.
+     */
+    public static Model loadOrTrain(Path folder, Supplier<Model> trainer, Consumer<String> log) throws IOException {
+        Path file = folder.resolve("demo-" + cacheKey() + ".brace");
         if (Files.exists(file)) {
             try {
                 return ModelFile.read(file);
@@ -71,28 +76,29 @@ public final class DemoModel {
         return model;
     }
 
-    /** Changes with the settings above, and with the code that simulates, filters and trains. */
-    private static String key() throws IOException {
-        CRC32 sum = new CRC32();
-        addCode(sum, DemoModel.class, "dev/brace/app/demo/DemoModel.class");
-        addCode(sum, WalkingSimulation.class, "dev/brace/app/simulator");
-        addCode(sum, Recording.class, "dev/brace/dsp");
-        addCode(sum, Model.class, "dev/brace/model");
-        return HexFormat.of().toHexDigits((int) sum.getValue());
+    /** Returns a key that changes with the settings above, and with the code that simulates, filters and trains. */
+    private static String cacheKey() throws IOException {
+        CRC32 checksum = new CRC32();
+        addClassFiles(checksum, DemoModel.class, "dev/brace/app/demo/DemoModel.class");
+        addClassFiles(checksum, WalkingSimulation.class, "dev/brace/app/simulator");
+        addClassFiles(checksum, Recording.class, "dev/brace/dsp");
+        addClassFiles(checksum, Model.class, "dev/brace/model");
+        return HexFormat.of().toHexDigits((int) checksum.getValue());
     }
 
-    private static void addCode(CRC32 sum, Class<?> member, String below) throws IOException {
-        Path home;
+    private static void addClassFiles(CRC32 checksum, Class<?> member, String resourcePath) throws IOException {
+        Path codeLocation;
         try {
-            home = Path.of(
+            codeLocation = Path.of(
                     member.getProtectionDomain().getCodeSource().getLocation().toURI());
         } catch (URISyntaxException e) {
             throw new IOException(e);
         }
-        try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home);
-                Stream<Path> files = Files.walk(jar == null ? home.resolve(below) : jar.getPath(below))) {
+        try (FileSystem jar = Files.isDirectory(codeLocation) ? null : FileSystems.newFileSystem(codeLocation);
+                Stream<Path> files =
+                        Files.walk(jar == null ? codeLocation.resolve(resourcePath) : jar.getPath(resourcePath))) {
             for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                sum.update(Files.readAllBytes(file));
+                checksum.update(Files.readAllBytes(file));
             }
         }
     }

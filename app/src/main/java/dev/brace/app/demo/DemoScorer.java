@@ -6,7 +6,6 @@ import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.State;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
-
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -14,52 +13,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 
-/** Sets the alerts that a subscriber receives against what the walker really did. For one thread. */
+/** Compares the alerts that a subscriber receives with the simulated events. It is not thread-safe. */
 final class DemoScorer implements Subscription.Listener {
-    /** An alert on a sample this soon after an event belongs to it. */
-    private static final double REACH_S = 0.6;
+    /** An alert belongs to an event if its sample is at most this long after the event. */
+    private static final double MATCH_WINDOW_S = 0.6;
 
     private final List<Marker> events;
     private final DoubleSupplier zeroS;
     private final DoubleSupplier clockS;
-    private final DemoListener narrator;
+    private final DemoListener listener;
     private final Map<Kind, Map<Marker, Double>> delaysMs = new EnumMap<>(Kind.class);
-    private int told;
+    private int reportedEvents;
     private boolean armed;
     private int knockAlerts;
     private int falseAlerts;
     private long lostAlerts;
 
     /**
-     * Starts with nothing counted.
+     * Creates a scorer with nothing counted.
      *
-     * @param zeroS the LSL time at which the walk began; NaN before it has
+     * @param zeroS supplies the LSL time at which the walk began, or NaN before it begins
      */
-    DemoScorer(List<Marker> markers, DoubleSupplier zeroS, DoubleSupplier clockS, DemoListener narrator) {
+    DemoScorer(List<Marker> markers, DoubleSupplier zeroS, DoubleSupplier clockS, DemoListener listener) {
         this.events = markers.stream()
                 .filter(m -> m.matches(WalkingSimulation.SLIP) || m.matches(WalkingSimulation.KNOCK))
                 .toList();
         this.zeroS = zeroS;
         this.clockS = clockS;
-        this.narrator = narrator;
+        this.listener = listener;
     }
 
-    /** Tells of the events that have happened by now, and returns how far the walk has got. */
-    double catchUp() {
+    /** Reports the events that have happened by now to the listener, and returns the seconds since the walk began. */
+    double reportDueEvents() {
         double nowS = clockS.getAsDouble() - zeroS.getAsDouble();
-        while (told < events.size() && events.get(told).timeS() <= nowS) {
-            narrator.event(events.get(told++));
+        while (reportedEvents < events.size() && events.get(reportedEvents).timeS() <= nowS) {
+            listener.onEvent(events.get(reportedEvents++));
         }
         return nowS;
     }
 
     @Override
     public void alert(Frame frame) {
-        double receivedS = catchUp();
+        double receivedS = reportDueEvents();
         Kind kind = frame.alert().kind();
         double sampleS = frame.alert().timeS() - zeroS.getAsDouble();
         Marker cause = events.stream()
-                .filter(event -> sampleS >= event.timeS() && sampleS <= event.timeS() + REACH_S)
+                .filter(event -> sampleS >= event.timeS() && sampleS <= event.timeS() + MATCH_WINDOW_S)
                 .max(Comparator.comparing(event -> event.matches(WalkingSimulation.SLIP)))
                 .orElse(null);
         if (cause != null && cause.matches(WalkingSimulation.SLIP)) {
@@ -70,7 +69,7 @@ final class DemoScorer implements Subscription.Listener {
         } else {
             falseAlerts++;
         }
-        narrator.alert(frame, receivedS, cause);
+        listener.onAlert(frame, receivedS, cause);
     }
 
     @Override
@@ -80,7 +79,7 @@ final class DemoScorer implements Subscription.Listener {
 
     @Override
     public void silence() {
-        // A busy computer may miss a few beats. What matters here shows as a lost or missing alert.
+        // A busy computer may miss a few heartbeats. Any real problem also shows as a lost or missing alert.
     }
 
     @Override
@@ -91,8 +90,10 @@ final class DemoScorer implements Subscription.Listener {
     DemoSummary summary(double durationS) {
         Map<Kind, List<Double>> delays = new EnumMap<>(Kind.class);
         delaysMs.forEach((kind, bySlip) -> delays.put(kind, List.copyOf(bySlip.values())));
-        int slips = (int)
-                events.stream().limit(told).filter(m -> m.matches(WalkingSimulation.SLIP)).count();
+        int slips = (int) events.stream()
+                .limit(reportedEvents)
+                .filter(m -> m.matches(WalkingSimulation.SLIP))
+                .count();
         return new DemoSummary(durationS, armed, slips, delays, knockAlerts, falseAlerts, lostAlerts);
     }
 }

@@ -14,7 +14,6 @@ import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -30,56 +29,63 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** A simulated walker, LSL, the daemon and a subscriber, in one process but joined only by sockets. */
+/**
+ * Runs a simulated walker, LSL, the daemon and a subscriber in one process. They communicate only through sockets, as
+ * they would in a lab.
+ */
 public final class DemoSession {
     private static final long SEED = 2;
-    /** Time enough to arm. */
-    private static final double SHORTEST_S = 6;
+    /** The shortest demo still leaves the daemon time to arm. */
+    private static final double MIN_DURATION_S = 6;
 
-    private static final double START_LIMIT_S = 30;
+    private static final double START_TIMEOUT_S = 30;
 
-    private final WalkingSimulation walker;
-    private final CalibrationWorkspace workplace;
+    private final WalkingSimulation simulation;
+    private final CalibrationWorkspace workspace;
     private final double durationS;
     private volatile double zeroS = Double.NaN;
 
-    public DemoSession(Duration duration, CalibrationWorkspace workplace) {
-        this.workplace = workplace;
-        durationS = Math.max(SHORTEST_S, duration.toNanos() / 1e9);
-        walker = new WalkingSimulation(SimulationSettings.of(SEED, durationS));
+    public DemoSession(Duration duration, CalibrationWorkspace workspace) {
+        this.workspace = workspace;
+        durationS = Math.max(MIN_DURATION_S, duration.toNanos() / 1e9);
+        simulation = new WalkingSimulation(SimulationSettings.of(SEED, durationS));
     }
 
-    /** Takes as long as the walk, unless asked to stop. The log gets the daemon's lines. */
-    public DemoSummary run(Model model, Ports ports, DemoListener narrator, Consumer<String> log, BooleanSupplier stopRequested)
+    /**
+     * Runs the demo, which takes as long as the walk unless a stop is requested. The daemon's log lines go to {@code
+     * log}.
+     */
+    public DemoSummary run(
+            Model model, Ports ports, DemoListener listener, Consumer<String> log, BooleanSupplier stopRequested)
             throws InterruptedException, IOException {
-        LslSettings apart = apartFromTheLab();
+        LslSettings isolated = isolatedLslSettings();
         DaemonSettings settings =
                 new DaemonSettings(Engine.FROZEN, ports, DaemonSettings.DEFAULT_MAX_AGE, List.of(), "");
         ExecutorService threads = Executors.newCachedThreadPool();
-        try (Lsl devices = new BuiltInLsl(apart);
-                Lsl lsl = new BuiltInLsl(apart);
-                LslPlayer player = new LslPlayer(devices, walker)) {
-            DemoScorer board = new DemoScorer(walker.markers(), () -> zeroS, lsl::nowS, narrator);
+        try (Lsl devices = new BuiltInLsl(isolated);
+                Lsl lsl = new BuiltInLsl(isolated);
+                LslPlayer player = new LslPlayer(devices, simulation)) {
+            DemoScorer scorer = new DemoScorer(simulation.markers(), () -> zeroS, lsl::nowS, listener);
             Future<DemoSummary> summary;
             try (Daemon daemon = new Daemon(Optional.of(model), lsl, settings, log);
-                    ConsoleServer console = new ConsoleServer(daemon, workplace, "the simulated walker's")) {
+                    ConsoleServer console = new ConsoleServer(daemon, workspace, "the simulated walker's")) {
                 Subscription subscription = new Subscription(
                         new InetSocketAddress(
                                 InetAddress.getLoopbackAddress(), daemon.ports().binary()),
-                        board);
-                summary = threads.submit(() -> watch(subscription, board));
-                Future<?> walk = threads.submit(() -> {
+                        scorer);
+                summary = threads.submit(() -> scoreAlerts(subscription, scorer));
+                Future<?> playback = threads.submit(() -> {
                     player.awaitConsumer();
                     player.play(startS -> zeroS = startS);
                     return null;
                 });
-                double giveUpS = lsl.nowS() + START_LIMIT_S;
+                double giveUpS = lsl.nowS() + START_TIMEOUT_S;
                 console.runUntil(() -> stopRequested.getAsBoolean()
-                        || walk.isDone()
+                        || playback.isDone()
                         || summary.isDone()
                         || (Double.isNaN(zeroS) && lsl.nowS() > giveUpS));
-                if (!walk.cancel(true)) {
-                    walk.get();
+                if (!playback.cancel(true)) {
+                    playback.get();
                 }
             }
             return summary.get();
@@ -90,18 +96,21 @@ public final class DemoSession {
         }
     }
 
-    private DemoSummary watch(Subscription subscription, DemoScorer board) throws IOException {
+    private DemoSummary scoreAlerts(Subscription subscription, DemoScorer scorer) throws IOException {
         try (subscription) {
             double reachedS = 0;
             while (subscription.poll()) {
-                reachedS = board.catchUp();
+                reachedS = scorer.reportDueEvents();
             }
-            return board.summary(reachedS > 0 ? Math.min(reachedS, durationS) : 0);
+            return scorer.summary(reachedS > 0 ? Math.min(reachedS, durationS) : 0);
         }
     }
 
-    /** No real daemon looks in this session, and no real query comes to these ports. */
-    private static LslSettings apartFromTheLab() {
+    /**
+     * Returns LSL settings with a private session and ports, so that no real daemon finds the demo's streams and no
+     * real query reaches them.
+     */
+    private static LslSettings isolatedLslSettings() {
         int discovery = ThreadLocalRandom.current().nextInt(20_000, 32_000);
         return LslSettings.defaults()
                 .withSession("brace-demo-" + UUID.randomUUID())

@@ -1,18 +1,17 @@
 package dev.brace.app.demo;
 
 import dev.brace.app.protocol.Kind;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * How a demo went.
+ * Holds the results of a demo.
  *
- * @param delaysMs for each kind of alert, the delay of each slip that it caught, from onset to the subscriber
- * @param knockAlerts alerts that followed a knock on the cable, which a body sensor cannot tell from a slip
- * @param falseAlerts alerts that followed nothing, and {@code n1} alerts that followed a knock
+ * @param delaysMs for each kind of alert, the delay of each detected slip, from its onset to the subscriber
+ * @param knockAlerts the alerts that followed a knock on the cable, which a body sensor cannot tell from a slip
+ * @param falseAlerts the alerts that followed no event, and the {@code n1} alerts that followed a knock
  */
 public record DemoSummary(
         double durationS,
@@ -22,7 +21,7 @@ public record DemoSummary(
         int knockAlerts,
         int falseAlerts,
         long lostAlerts) {
-    /** The two tiers, in the order in which they answer. */
+    /** These are the two kinds of alert for a slip, in the order in which they arrive. */
     public static final List<Kind> TIERS = List.of(Kind.PERTURBATION, Kind.N1);
 
     public int detected(Kind kind) {
@@ -39,7 +38,10 @@ public record DemoSummary(
                 .average();
     }
 
-    /** What shows that the chain is broken, as opposed to a detector that missed a slip. */
+    /**
+     * Returns the evidence that the chain from sensor to subscriber is broken, if there is any. A detector that misses
+     * only some slips is not a failure.
+     */
     public Optional<String> failure() {
         if (!armed) {
             return Optional.of("the daemon never armed");

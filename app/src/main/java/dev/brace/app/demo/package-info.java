@@ -1,4 +1,4 @@
-/** The whole chain on a simulated walker, with nothing to plug in. */
+/** Runs the whole chain from sensor to subscriber on a simulated walker, with no hardware. */
 @NullMarked
 package dev.brace.app.demo;
 

@@ -55,7 +55,7 @@ public final class BinaryFrames {
     private final CRC32 crc = new CRC32();
     private final @Nullable SharedKey key;
 
-    /** Without a key. */
+    /** Makes a codec that neither signs nor verifies. */
     public BinaryFrames() {
         this(Optional.empty());
     }
@@ -64,30 +64,30 @@ public final class BinaryFrames {
         this.key = key.orElse(null);
     }
 
-    /** The frame's bytes, which the next call overwrites. */
+    /** Returns the frame's bytes, which the next call overwrites. */
     public byte[] encode(Frame frame) {
         return encode(frame, NonceEcho.NONE);
     }
 
-    /** The frame's bytes for one subscriber, which the next call overwrites. */
+    /** Returns the frame's bytes for one subscriber, which the next call overwrites. */
     public byte[] encode(Frame frame, NonceEcho echo) {
         put(frame.isAlert() ? ALERT : HEARTBEAT, frame, echo);
-        return seal();
+        return signAndChecksum();
     }
 
-    /** The request's bytes, which the next call overwrites. */
+    /** Returns the request's bytes, which the next call overwrites. */
     public byte[] encode(Request request) {
         begin((byte) request.type().code(), request.runId())
                 .putLong(48, request.seenUs())
                 .putLong(56, request.nonce());
-        return seal();
+        return signAndChecksum();
     }
 
-    /** The answer to a command, which the next call overwrites. */
+    /** Returns the bytes of the reply to a command, which the next call overwrites. */
     public byte[] reply(Frame heartbeat, Request command, CommandResult result) {
         put(REPLY, heartbeat, new NonceEcho(command.nonce(), 0));
         buffer.put(RESULT_AT, (byte) result.code());
-        return seal();
+        return signAndChecksum();
     }
 
     /** Reads {@link #LENGTH} bytes. Unknown codes fail safe: a state reads as blind, a type or kind as no alert. */
@@ -116,18 +116,18 @@ public final class BinaryFrames {
         return new Request(type, in.getLong(8), in.getLong(48), in.getLong(56));
     }
 
-    /** Whether there is a key, and these decoded bytes carry its MAC. */
+    /** Returns whether there is a key and these bytes carry its MAC. */
     public boolean isSigned(byte[] bytes) {
         return key != null && MessageDigest.isEqual(key.sign(bytes, MAC_AT), Arrays.copyOfRange(bytes, MAC_AT, CRC_AT));
     }
 
-    /** The echo in decoded bytes. */
+    /** Reads the nonce echo from bytes that {@link #decode} has accepted. */
     public static NonceEcho echo(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         return new NonceEcho(in.getLong(56), Integer.toUnsignedLong(in.getInt(64)));
     }
 
-    /** The result in decoded bytes, if they are a reply. */
+    /** Reads the result from bytes that {@link #decode} has accepted, if they are a reply. */
     public static Optional<CommandResult> result(byte[] bytes) {
         return bytes[7] == REPLY ? byCode(CommandResult.values(), bytes[RESULT_AT]) : Optional.empty();
     }
@@ -160,7 +160,7 @@ public final class BinaryFrames {
                 .putInt((int) Math.min(echo.heldUs(), MAX_U32));
     }
 
-    private byte[] seal() {
+    private byte[] signAndChecksum() {
         if (key != null) {
             buffer.put(MAC_AT, key.sign(buffer.array(), MAC_AT));
         }

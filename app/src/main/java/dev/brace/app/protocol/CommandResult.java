@@ -1,11 +1,11 @@
 package dev.brace.app.protocol;
 
-/** What became of a command. */
+/** The daemon's answer to a command. */
 public enum CommandResult implements WireCode {
     DONE(1),
-    /** It came neither from loopback nor from the key's holder. */
+    /** The command came neither from loopback nor from a holder of the key. */
     FORBIDDEN(2),
-    /** It quotes another run, an old frame, or one no newer than the last command did. */
+    /** The command quotes another run, an old frame, or a frame no newer than the last command did. */
     STALE(3);
 
     private final int code;

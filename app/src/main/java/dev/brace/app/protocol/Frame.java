@@ -11,13 +11,13 @@ package dev.brace.app.protocol;
  */
 public record Frame(long runId, long sequence, long sentUs, long alertId, Status status, Alert alert) {
     /**
-     * What the detector decided.
+     * The part of a frame that describes an alert.
      *
      * @param timeS the LSL time of the newest sample that the decision used
      * @param ageUs the age of that sample when the frame left
      */
     public record Alert(Kind kind, double timeS, float confidence, long ageUs) {
-        /** What a heartbeat carries. */
+        /** A heartbeat carries this in place of an alert. */
         public static final Alert NONE = new Alert(Kind.NONE, 0, 0, 0);
     }
 

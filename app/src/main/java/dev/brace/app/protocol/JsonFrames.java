@@ -20,7 +20,10 @@ public final class JsonFrames {
 
     private JsonFrames() {}
 
-    /** The line for one subscriber, with its ending. The MAC is the last field, and covers the bytes before it. */
+    /**
+     * Returns the line for one subscriber, with its line ending. The MAC is the last field, and covers the bytes before
+     * it.
+     */
     public static byte[] line(Frame frame, NonceEcho echo, Optional<SharedKey> key) {
         StringBuilder line = new StringBuilder(encode(frame));
         line.setLength(line.length() - 1);
@@ -35,7 +38,7 @@ public final class JsonFrames {
         return ascii(line.append("}\n"));
     }
 
-    /** One line of ASCII, without its ending. */
+    /** Returns one line of ASCII, without its line ending. */
     public static String encode(Frame frame) {
         StringWriter line = new StringWriter(256);
         try (JsonGenerator json = JSON.createGenerator(line)) {
@@ -59,7 +62,7 @@ public final class JsonFrames {
             }
             json.writeEndArray();
             json.writeNumberField("alert_id", frame.alertId());
-            // As text, because many JSON readers round a 64-bit number.
+            // The run id is sent as text, because many JSON readers round a 64-bit number.
             json.writeStringField("run_id", HexFormat.of().toHexDigits(frame.runId()));
             json.writeNumberField("sequence", frame.sequence());
             json.writeNumberField("sent_us", frame.sentUs());

@@ -1,6 +1,6 @@
 package dev.brace.app.protocol;
 
-/** Why the state is not {@code armed}. */
+/** The reason why the state is not {@code armed}. */
 public enum Reason implements WireCode {
     NONE(0, "all is well"),
     NO_STREAM(1, "no stream is connected"),

@@ -1,11 +1,11 @@
 package dev.brace.app.protocol;
 
 /**
- * What a subscriber may say. It quotes a frame that it has just had, so that a recording of it is soon worthless.
+ * A subscriber's hello or command. It quotes a recent frame, so that a replayed request is refused.
  *
  * @param runId the run id of that frame
- * @param seenUs the time of sending of that frame
- * @param nonce comes back in what the daemon sends
+ * @param seenUs the time at which that frame was sent
+ * @param nonce a number that the daemon echoes in its frames
  */
 public record Request(Type type, long runId, long seenUs, long nonce) {
     /** A hello, or one of the commands. */

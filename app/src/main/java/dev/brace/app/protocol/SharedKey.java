@@ -1,7 +1,6 @@
 package dev.brace.app.protocol;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -54,13 +53,13 @@ public final class SharedKey {
         return new SharedKey(HexFormat.of().parseHex(digits));
     }
 
-    /** The HMAC-SHA-256 of the first bytes. */
+    /** Returns the HMAC-SHA-256 of the first {@code length} bytes. */
     synchronized byte[] sign(byte[] bytes, int length) {
         mac.update(bytes, 0, length);
         return mac.doFinal();
     }
 
-    /** Whether that is the text's HMAC-SHA-256. It never makes the signing of a frame wait. */
+    /** Checks the text's HMAC-SHA-256. It uses a MAC of its own, so that it never delays the signing of a frame. */
     public boolean hasSigned(String text, byte[] signature) {
         return MessageDigest.isEqual(newMac(secret).doFinal(text.getBytes(StandardCharsets.UTF_8)), signature);
     }

@@ -1,16 +1,16 @@
 package dev.brace.app.protocol;
 
-/** Whether Brace can see. No state has the code 0, so that cleared memory never reads as one. */
+/** Whether Brace can detect a slip now. No state has the code 0, so that cleared memory never reads as a state. */
 public enum State implements WireCode {
     /** No input has been usable yet. */
     STARTING(1),
-    /** Deciding on fresh, healthy data from every input. */
+    /** Every input is deciding on fresh, healthy data. */
     ARMED(2),
-    /** Deciding on some inputs only. */
+    /** Only some inputs are deciding. */
     DEGRADED(3),
-    /** Not deciding on any input. */
+    /** No input is deciding. */
     BLIND(4),
-    /** Switched off on purpose. */
+    /** Alerts were switched off on purpose. */
     DISARMED(5);
 
     private final int code;
@@ -24,7 +24,6 @@ public enum State implements WireCode {
         return code;
     }
 
-    /** Whether alerts are sent in this state. */
     public boolean sendsAlerts() {
         return this == ARMED || this == DEGRADED;
     }

@@ -1,7 +1,6 @@
 package dev.brace.app.protocol;
 
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,14 +11,14 @@ import java.util.List;
  * @param detail the reason in words for an operator; empty when armed, and absent from binary frames
  */
 public record Status(State state, Reason reason, int sensors, String detail) {
-    /** One line for a terminal, such as {@code degraded: eeg: the stream has stopped sending}. */
+    /** Returns one line for a terminal, such as {@code degraded on imu (eeg: the stream has stopped sending)}. */
     public String describe() {
-        String seeing = sensors == 0 ? "" : " on " + String.join(", ", sensorIds(sensors));
+        String onSensors = sensors == 0 ? "" : " on " + String.join(", ", sensorIds(sensors));
         String why = detail.isEmpty() ? reason.meaning() : detail;
-        return state.id() + seeing + (reason == Reason.NONE ? "" : " (" + why + ")");
+        return state.id() + onSensors + (reason == Reason.NONE ? "" : " (" + why + ")");
     }
 
-    /** The names of the sensors in a set of bits. */
+    /** Returns the names of the sensors in a set of bits. */
     public static List<String> sensorIds(int sensors) {
         return Arrays.stream(Sensor.values())
                 .filter(sensor -> (sensors & sensor.bit()) != 0)

@@ -8,7 +8,7 @@ public sealed interface WireCode permits Kind, State, Reason, CommandResult, Req
 
     String name();
 
-    /** The name in JSON, metrics and messages. */
+    /** Returns the name that JSON, metrics and messages use. */
     default String id() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,30 +1,29 @@
 package dev.brace.app.recording;
 
 import dev.brace.dsp.signal.SampleSink;
-
 import java.util.function.BiConsumer;
 
-/** One stream of a {@link XdfRecorder}. Any thread may write to it, and none waits. */
+/** Is one stream of an {@link XdfRecorder}. Any thread may write to it, and a write never blocks. */
 public interface RecordedStream extends SampleSink {
-    /** Keeps nothing. */
+    /** This instance discards everything. */
     RecordedStream NONE = (timeS, values) -> {};
 
-    /** Takes the samples of a string stream, and no others. */
-    static RecordedStream marking(BiConsumer<Double, String[]> taker) {
+    /** Returns an instance that passes the samples of a string stream to a consumer, and ignores numeric samples. */
+    static RecordedStream forMarkers(BiConsumer<Double, String[]> consumer) {
         return new RecordedStream() {
             @Override
             public void push(double timeS, double[] values) {}
 
             @Override
-            public void mark(double timeS, String... texts) {
-                taker.accept(timeS, texts);
+            public void pushMarker(double timeS, String... texts) {
+                consumer.accept(timeS, texts);
             }
         };
     }
 
     /** Adds a sample of a string stream. */
-    default void mark(double timeS, String... texts) {}
+    default void pushMarker(double timeS, String... texts) {}
 
-    /** Notes that the detector has taken this stream's samples up to a time. */
-    default void turn(double timeS) {}
+    /** Notes that the detector has processed this stream's samples up to the given time. */
+    default void noteProcessedUpTo(double timeS) {}
 }

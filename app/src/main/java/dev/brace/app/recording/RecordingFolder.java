@@ -2,7 +2,6 @@ package dev.brace.app.recording;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.xdf.XdfWriter;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,18 +11,18 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Where a {@link XdfRecorder} gets its files. */
+/** Creates the files that an {@link XdfRecorder} writes. */
 @FunctionalInterface
 public interface RecordingFolder {
     /**
-     * A new, empty file.
+     * Creates a new, empty file.
      *
-     * @throws BadInputException if it cannot be made
+     * @throws BadInputException if the file cannot be created
      */
-    XdfWriter next();
+    XdfWriter createFile();
 
-    /** Files named by the local time, in a folder that is made if need be. */
-    static RecordingFolder in(Path folder, String version) {
+    /** Returns an instance that names its files by the local time. It creates the folder if necessary. */
+    static RecordingFolder at(Path folder, String version) {
         return () -> {
             try {
                 Files.createDirectories(folder);

@@ -2,7 +2,6 @@ package dev.brace.app.recording;
 
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,30 +12,31 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Which stream of the file a connection writes to. A source that comes back unchanged goes on in its old one, unless
- * that could be a look-alike's; then, as after any change, it gets a new one. For the writing thread only.
+ * Decides which track of the file each connection writes to. A source that reconnects unchanged continues its old
+ * track, unless that track could belong to another source with the same identity. In that case, and after any change,
+ * it gets a new track. Use this class only on the writing thread.
  */
 final class TrackAssigner {
     private final XdfWriter file;
     private final Consumer<String> log;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Entry> openByUid = new HashMap<>();
-    private final Set<String> complaints = new HashSet<>();
+    private final Set<String> uidsWithLoggedFailure = new HashSet<>();
 
     private static final class Entry {
-        private final XdfWriter.Track track;
+        private final XdfWriter.StreamWriter track;
         private StreamInfo stream;
-        private boolean hasTwin;
+        private boolean hasDuplicate;
         private long samples;
 
-        Entry(StreamInfo stream, XdfWriter.Track track) {
+        Entry(StreamInfo stream, XdfWriter.StreamWriter track) {
             this.stream = stream;
             this.track = track;
         }
 
         boolean isContinuedBy(StreamInfo next) {
             return stream.uid().equals(next.uid())
-                    || (!hasTwin
+                    || (!hasDuplicate
                             && stream.sameSource(next)
                             && stream.spec().equals(next.spec())
                             && stream.format() == next.format());
@@ -48,47 +48,47 @@ final class TrackAssigner {
         this.log = log;
     }
 
-    void begin(String uid, StreamInfo stream) {
-        List<Entry> twins = openByUid.values().stream()
+    void onConnected(String uid, StreamInfo stream) {
+        List<Entry> duplicates = openByUid.values().stream()
                 .filter(open -> open.stream.sameSource(stream))
                 .toList();
-        twins.forEach(twin -> twin.hasTwin = true);
+        duplicates.forEach(duplicate -> duplicate.hasDuplicate = true);
         Entry entry = entries.stream()
                 .filter(old -> old.isContinuedBy(stream))
                 .findFirst()
                 .orElse(null);
         log.accept("recording " + stream.summary() + (entry == null ? "" : " again"));
         if (entry == null) {
-            entry = new Entry(stream, file.add(stream));
+            entry = new Entry(stream, file.addStream(stream));
             entries.add(entry);
         }
         entry.stream = stream;
-        entry.hasTwin |= !twins.isEmpty();
+        entry.hasDuplicate |= !duplicates.isEmpty();
         openByUid.put(uid, entry);
     }
 
-    void end(StreamInfo stream, String reason) {
+    void onLost(StreamInfo stream, String reason) {
         if (openByUid.remove(stream.uid()) != null) {
             log.accept("lost " + stream.summary() + ": " + reason);
-        } else if (complaints.add(stream.uid())) {
+        } else if (uidsWithLoggedFailure.add(stream.uid())) {
             log.accept("cannot yet record " + stream.summary() + ": " + reason);
         }
     }
 
-    XdfWriter.Track of(String uid) {
+    XdfWriter.StreamWriter trackOf(String uid) {
         return entry(uid).track;
     }
 
-    /** The track, for one more sample. */
-    XdfWriter.Track count(String uid) {
+    /** Counts one more sample, and returns the track to write it to. */
+    XdfWriter.StreamWriter trackForNextSample(String uid) {
         Entry entry = entry(uid);
         entry.samples++;
         return entry.track;
     }
 
-    List<StreamRecorder.Saved> saved() {
+    List<StreamRecorder.SavedStream> savedStreams() {
         return entries.stream()
-                .map(entry -> new StreamRecorder.Saved(entry.stream, entry.samples))
+                .map(entry -> new StreamRecorder.SavedStream(entry.stream, entry.samples))
                 .toList();
     }
 

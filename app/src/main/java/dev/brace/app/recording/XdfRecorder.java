@@ -2,7 +2,6 @@ package dev.brace.app.recording;
 
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.StreamInfo;
-
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -14,99 +13,102 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The daemon's recording. Whatever becomes of the disk, those who write to it neither wait nor fail. */
+/**
+ * Records the daemon's streams to an XDF file. Callers that write to it never block and never fail, whatever happens to
+ * the disk.
+ */
 public final class XdfRecorder implements AutoCloseable {
-    /** Beyond this, a crash would cost more than the promised second. */
-    private static final double SLOW_S = 1;
+    /** If writing lags by more than this, a crash would lose more than the one second that the manual promises. */
+    private static final double MAX_LAG_S = 1;
 
-    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(5);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
-    private final RecordingFolder shelf;
+    private final RecordingFolder folder;
     private final Consumer<String> log;
     private final WriteQueue queue;
-    private final AtomicLong saved = new AtomicLong();
+    private final AtomicLong savedSamples = new AtomicLong();
     private volatile XdfWriter file;
-    private @Nullable XdfWriter announced;
-    private boolean slow;
-    private boolean failed;
+    private @Nullable XdfWriter lastLoggedFile;
+    private boolean slowLogged;
+    private boolean failureLogged;
 
     /**
      * Opens the first file.
      *
-     * @throws BadInputException if it cannot be made
+     * @throws BadInputException if the file cannot be created
      */
-    public XdfRecorder(RecordingFolder shelf, Consumer<String> log, MeterRegistry metrics) {
-        this.shelf = shelf;
+    public XdfRecorder(RecordingFolder folder, Consumer<String> log, MeterRegistry metrics) {
+        this.folder = folder;
         this.log = log;
-        file = shelf.next();
+        file = folder.createFile();
         queue = new WriteQueue(() -> file.flush());
-        FunctionCounter.builder("brace.recording.samples", saved, AtomicLong::get)
+        FunctionCounter.builder("brace.recording.samples", savedSamples, AtomicLong::get)
                 .register(metrics);
         FunctionCounter.builder("brace.recording.dropped", queue, WriteQueue::dropped)
                 .register(metrics);
-        Gauge.builder("brace.recording.behind.seconds", queue::behindS).register(metrics);
-        Gauge.builder("brace.recording.ok", () -> queue.isWorking() && queue.behindS() <= SLOW_S ? 1 : 0)
+        Gauge.builder("brace.recording.behind.seconds", queue::lagS).register(metrics);
+        Gauge.builder("brace.recording.ok", () -> queue.isWorking() && queue.lagS() <= MAX_LAG_S ? 1 : 0)
                 .register(metrics);
     }
 
-    /** The one being written. */
+    /** Returns the file that is being written. */
     public Path file() {
         return file.path();
     }
 
-    /** False once a write has failed, and after the close. */
+    /** Returns false once a write has failed or the recorder is closed. */
     public boolean isWorking() {
         return queue.isWorking();
     }
 
-    /** It appears in a file with its first sample. */
-    public RecordedStream lane(StreamInfo stream) {
-        return new Strip(stream);
+    /** Adds a stream. It appears in a file only when its first sample is written. */
+    public RecordedStream addStream(StreamInfo stream) {
+        return new QueuedStream(stream);
     }
 
-    /** Closes the file, and puts all that is written from now on in a new one. */
-    public void nextFile() {
+    /** Closes the current file, and writes all later samples to a new one. */
+    public void startNewFile() {
         queue.add(() -> {
             file.close();
-            file = shelf.next();
+            file = folder.createFile();
         });
     }
 
-    /** Logs what has changed since the last call. For the thread that closes it. */
-    public void report() {
-        if (file != announced) {
-            announced = file;
-            log.accept("recording to " + announced.path());
+    /** Logs what has changed since the last call. Call it on the thread that closes the recorder. */
+    public void logChanges() {
+        if (file != lastLoggedFile) {
+            lastLoggedFile = file;
+            log.accept("recording to " + lastLoggedFile.path());
         }
-        if (!failed && queue.failure().isPresent()) {
-            failed = true;
+        if (!failureLogged && queue.failure().isPresent()) {
+            failureLogged = true;
             log.accept("warning: the recording has stopped, and alerts go on. "
                     + queue.failure().get().getMessage());
         }
-        double behindS = queue.behindS();
-        if (!failed && (slow ? behindS < SLOW_S / 2 : behindS > SLOW_S)) {
-            slow = !slow;
+        double lagS = queue.lagS();
+        if (!failureLogged && (slowLogged ? lagS < MAX_LAG_S / 2 : lagS > MAX_LAG_S)) {
+            slowLogged = !slowLogged;
             log.accept(
-                    slow
+                    slowLogged
                             ? "warning: the disk is too slow, and the recording waits in memory. Alerts go on."
                             : "the disk has caught up; " + queue.dropped() + " samples are missing from the recording");
         }
     }
 
-    /** Gives up on a disk that hangs, since the daemon must be able to stop. */
+    /** Finishes the file. It gives up on a disk that hangs, because the daemon must be able to stop. */
     @Override
     public void close() {
-        boolean whole = finish() && queue.dropped() == 0;
-        report();
+        boolean complete = finishWriting() && queue.dropped() == 0;
+        logChanges();
         log.accept(
-                whole
+                complete
                         ? "saved " + file.path()
                         : "warning: " + file.path() + " is incomplete, because the disk was full or too slow");
     }
 
     /** Closes and deletes the file of a daemon that could not start. */
     public void discard() {
-        finish();
+        finishWriting();
         try {
             Files.deleteIfExists(file.path());
         } catch (IOException e) {
@@ -114,58 +116,61 @@ public final class XdfRecorder implements AutoCloseable {
         }
     }
 
-    /** Whether all was written. A queue that has failed runs nothing more, so its file is let go from here. */
-    private boolean finish() {
-        boolean written = queue.finish(() -> file.close(), CLOSE_LIMIT);
+    /**
+     * Finishes writing, and returns whether everything was written. A failed queue runs no more writes, so in that case
+     * this thread closes the file.
+     */
+    private boolean finishWriting() {
+        boolean written = queue.finish(() -> file.close(), CLOSE_TIMEOUT);
         if (queue.failure().isPresent()) {
             try {
                 file.close();
             } catch (RuntimeException sameFailure) {
-                // The first failure is the one to report, and the file is closed all the same.
+                // Only the first failure is reported, and the file is closed despite this one.
             }
         }
         return written;
     }
 
-    private final class Strip implements RecordedStream {
+    private final class QueuedStream implements RecordedStream {
         private final StreamInfo stream;
         private @Nullable XdfWriter trackFile;
-        private XdfWriter.@Nullable Track track;
+        private XdfWriter.@Nullable StreamWriter track;
 
-        Strip(StreamInfo stream) {
+        QueuedStream(StreamInfo stream) {
             this.stream = stream;
         }
 
         @Override
         public void push(double timeS, double[] values) {
-            double[] kept = values.clone();
-            queue.offer(Double.BYTES * kept.length, () -> {
-                track().push(timeS, kept);
-                saved.incrementAndGet();
+            double[] copy = values.clone();
+            queue.offer(Double.BYTES * copy.length, () -> {
+                track().push(timeS, copy);
+                savedSamples.incrementAndGet();
             });
         }
 
         @Override
-        public void mark(double timeS, String... texts) {
-            queue.offer(WriteQueue.bytes(texts), () -> {
+        public void pushMarker(double timeS, String... texts) {
+            queue.offer(WriteQueue.sizeBytes(texts), () -> {
                 track().pushMarker(timeS, texts);
-                saved.incrementAndGet();
+                savedSamples.incrementAndGet();
             });
         }
 
         @Override
-        public void turn(double timeS) {
+        public void noteProcessedUpTo(double timeS) {
             queue.offer(0, () -> {
                 if (track != null && trackFile == file) {
-                    track.turn(timeS);
+                    track.recordReadPosition(timeS);
                 }
             });
         }
 
-        private XdfWriter.Track track() {
+        private XdfWriter.StreamWriter track() {
             if (track == null || trackFile != file) {
                 trackFile = file;
-                track = trackFile.add(stream);
+                track = trackFile.addStream(stream);
             }
             return track;
         }

@@ -1,4 +1,4 @@
-/** Saves live LSL streams to a file. */
+/** Records live LSL streams to an XDF file. */
 @NullMarked
 package dev.brace.app.recording;
 

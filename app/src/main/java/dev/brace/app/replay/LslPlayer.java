@@ -10,7 +10,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,20 +19,22 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 
 /**
- * Publishes a recording over LSL as if it were happening now. Samples travel as doubles, so that a live detector
- * is given the very numbers that an offline one reads.
+ * Publishes a recording over LSL in real time. Samples are sent as doubles, so that a live detector gets exactly the
+ * numbers that an offline one reads.
  */
 public final class LslPlayer implements AutoCloseable {
-    /** How long the other streams' consumers get, once the first has connected. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
+    /** After the first consumer connects, the consumers of the other streams get this long to connect. */
+    private static final Duration CONSUMER_GRACE_PERIOD = Duration.ofSeconds(1);
 
-    private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     private final Lsl lsl;
     private final Recording recording;
     private final List<Outlet> outlets = new ArrayList<>();
 
-    /** Offers the streams at once, markers last. The caller still owns both arguments. */
+    /**
+     * Publishes the streams at once, with the markers last. The caller remains responsible for closing both arguments.
+     */
     public LslPlayer(Lsl lsl, Recording recording) {
         this.lsl = lsl;
         this.recording = recording;
@@ -56,27 +57,28 @@ public final class LslPlayer implements AutoCloseable {
 
     /** Returns once some stream has a consumer, and the rest have had a second to get theirs. */
     public void awaitConsumer() throws InterruptedException {
-        while (outlets.stream().noneMatch(LslPlayer::isHeard)) {
-            Thread.sleep(POLL.toMillis());
+        while (outlets.stream().noneMatch(LslPlayer::hasConsumer)) {
+            Thread.sleep(POLL_INTERVAL.toMillis());
         }
-        double deadlineS = lsl.nowS() + GRACE.toSeconds();
-        while (lsl.nowS() < deadlineS && !outlets.stream().allMatch(LslPlayer::isHeard)) {
-            Thread.sleep(POLL.toMillis());
+        double deadlineS = lsl.nowS() + CONSUMER_GRACE_PERIOD.toSeconds();
+        while (lsl.nowS() < deadlineS && !outlets.stream().allMatch(LslPlayer::hasConsumer)) {
+            Thread.sleep(POLL_INTERVAL.toMillis());
         }
     }
 
-    /** Plays all of it, once. */
-    public void play(DoubleConsumer onZero) throws InterruptedException {
-        play(0, Double.POSITIVE_INFINITY, false, onZero);
+    /** Plays the whole recording once. */
+    public void play(DoubleConsumer onPassStart) throws InterruptedException {
+        play(0, Double.POSITIVE_INFINITY, false, onPassStart);
     }
 
     /**
      * Plays on this thread until the recording ends, the duration has passed or the thread is interrupted.
      *
-     * @param loop whether to go back to {@code fromS} at the end; time stamps carry on without a break
-     * @param onZero told, before each pass, the LSL time at which the recording's own time is zero
+     * @param loop whether to go back to {@code fromS} at the end; timestamps continue without a gap
+     * @param onPassStart receives, before each pass, the LSL time at which the recording's own time is zero
      */
-    public void play(double fromS, double durationS, boolean loop, DoubleConsumer onZero) throws InterruptedException {
+    public void play(double fromS, double durationS, boolean loop, DoubleConsumer onPassStart)
+            throws InterruptedException {
         List<Track> tracks = tracksFrom(fromS);
         if (tracks.isEmpty()) {
             throw new BadInputException(
@@ -86,14 +88,14 @@ public final class LslPlayer implements AutoCloseable {
         double playedS = 0;
         do {
             double zeroS = startS + playedS - fromS;
-            onZero.accept(zeroS);
-            playedS += pass(tracks, zeroS, fromS + durationS - playedS) - fromS;
+            onPassStart.accept(zeroS);
+            playedS += playOnePass(tracks, zeroS, fromS + durationS - playedS) - fromS;
             tracks = loop && playedS < durationS ? tracksFrom(fromS) : List.of();
         } while (!tracks.isEmpty());
     }
 
-    /** Gives the time in the recording at which the next pass would follow on. */
-    private double pass(List<Track> tracks, double zeroS, double toS) throws InterruptedException {
+    /** Plays one pass, and returns the time in the recording at which the next pass would continue. */
+    private double playOnePass(List<Track> tracks, double zeroS, double toS) throws InterruptedException {
         double endS = 0;
         while (!tracks.isEmpty()) {
             Track track = Collections.min(tracks, Comparator.comparingDouble(t -> t.cursor.timeS()));
@@ -113,18 +115,18 @@ public final class LslPlayer implements AutoCloseable {
 
     private void sleepUntil(double dueS) throws InterruptedException {
         while (!Thread.interrupted()) {
-            double leftS = dueS - lsl.nowS();
-            if (leftS <= 0) {
+            double remainingS = dueS - lsl.nowS();
+            if (remainingS <= 0) {
                 return;
             }
-            LockSupport.parkNanos((long) (leftS * 1e9));
+            LockSupport.parkNanos((long) (remainingS * 1e9));
         }
         throw new InterruptedException();
     }
 
     private record Track(SampleCursor cursor, SampleSink sink, double periodS) {}
 
-    /** Each stands at its first sample to be played. */
+    /** Returns the tracks to play, each positioned at its first sample at or after {@code fromS}. */
     private List<Track> tracksFrom(double fromS) {
         List<Track> tracks = new ArrayList<>();
         for (int i = 0; i < outlets.size(); i++) {
@@ -138,11 +140,11 @@ public final class LslPlayer implements AutoCloseable {
                 tracks.add(new Track(recording.samples(i), outlet, periodS));
             }
         }
-        tracks.removeIf(track -> !reaches(track.cursor, fromS));
+        tracks.removeIf(track -> !advanceTo(track.cursor, fromS));
         return tracks;
     }
 
-    private static boolean reaches(SampleCursor cursor, double timeS) {
+    private static boolean advanceTo(SampleCursor cursor, double timeS) {
         while (cursor.next()) {
             if (cursor.timeS() >= timeS) {
                 return true;
@@ -151,7 +153,7 @@ public final class LslPlayer implements AutoCloseable {
         return false;
     }
 
-    private static boolean isHeard(Outlet outlet) {
+    private static boolean hasConsumer(Outlet outlet) {
         return outlet.awaitConsumer(Duration.ZERO);
     }
 
@@ -160,7 +162,7 @@ public final class LslPlayer implements AutoCloseable {
         outlets.forEach(Outlet::close);
     }
 
-    /** Markers as a stream without values, so that they take their turn among the samples. */
+    /** Presents the markers as a stream without values, so that they are played in timestamp order with the samples. */
     private static final class MarkerCursor implements SampleCursor {
         private final List<Marker> markers;
         private int index = -1;

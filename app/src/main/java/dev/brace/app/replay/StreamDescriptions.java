@@ -6,16 +6,18 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** How a recording's streams describe themselves to LSL and in XDF. */
+/** Builds the descriptions that a recording's streams get when they are published over LSL or saved as XDF. */
 final class StreamDescriptions {
     private StreamDescriptions() {}
 
-    /** States the types that files leave to be inferred, since other programs choose streams by them. */
+    /**
+     * Describes a numeric stream. Types that the file does not state are filled in, because other programs choose
+     * streams by type.
+     */
     static StreamInfo numeric(Recording recording, int stream, SampleFormat format) {
         StreamSpec spec = recording.streams().get(stream);
         List<Channel> channels = spec.channels().stream()

@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.SampleFormat;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,15 +12,18 @@ import java.util.Map;
 public final class XdfExporter {
     private XdfExporter() {}
 
-    /** Never replaces a file. The version goes into its header. */
+    /**
+     * Saves a recording to a new file, and never replaces an existing one. The version is written into the file's
+     * header.
+     */
     public static void save(Recording recording, Path path, String version) {
         try (XdfWriter writer = XdfWriter.create(path, version)) {
             Map<Integer, SampleSink> tracks = new HashMap<>();
             for (int i = 0; i < recording.streams().size(); i++) {
-                tracks.put(i, writer.add(StreamDescriptions.numeric(recording, i, SampleFormat.FLOAT32)));
+                tracks.put(i, writer.addStream(StreamDescriptions.numeric(recording, i, SampleFormat.FLOAT32)));
             }
             if (!recording.markers().isEmpty()) {
-                XdfWriter.Track markers = writer.add(StreamDescriptions.markers(recording));
+                XdfWriter.StreamWriter markers = writer.addStream(StreamDescriptions.markers(recording));
                 recording.markers().forEach(marker -> markers.pushMarker(marker.timeS(), marker.label()));
                 writer.flush();
             }

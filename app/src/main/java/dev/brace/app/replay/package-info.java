@@ -1,4 +1,4 @@
-/** Sends a recording on: over LSL at its real rate, or into an XDF file. */
+/** Replays a recording over LSL at its real rate, or copies it into an XDF file. */
 @NullMarked
 package dev.brace.app.replay;
 

@@ -1,23 +1,23 @@
 package dev.brace.app.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.model.training.evaluation.AlertEvaluation;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.IntStream;
 
-/** An evaluation as JSON. A figure that does not exist is null. */
+/** Converts an evaluation to JSON. A metric that is undefined is written as null. */
 public final class EvaluationJson {
     private EvaluationJson() {}
 
     public static ObjectNode of(BaselineComparison comparison) {
-        ObjectNode root = object().put("event", comparison.event())
+        ObjectNode root = newObject()
+                .put("event", comparison.event())
                 .put("split", comparison.split().id());
         comparison.files().forEach(root.putArray("files")::add);
         root.setAll(of(comparison.detector()));
@@ -27,12 +27,13 @@ public final class EvaluationJson {
     }
 
     public static ObjectNode of(Evaluation evaluation) {
-        ObjectNode root = object().put("arch", evaluation.architecture());
+        ObjectNode root = newObject().put("arch", evaluation.architecture());
         ArrayNode tiers = root.putArray("alerts");
-        for (AlertEvaluation tier : evaluation.tiers()) {
-            ObjectNode node = grade(tiers.addObject().put("kind", tier.kind().id()), tier.grade());
+        for (AlertEvaluation tier : evaluation.alerts()) {
+            ObjectNode node =
+                    putEventMetrics(tiers.addObject().put("kind", tier.kind().id()), tier.metrics());
             ArrayNode parts = node.putArray("parts");
-            tier.parts().forEach(part -> grade(parts.addObject().put("name", part.name()), part.grade()));
+            tier.folds().forEach(part -> putEventMetrics(parts.addObject().put("name", part.name()), part.metrics()));
         }
         ArrayNode inputs = root.putArray("windows");
         for (InputEvaluation input : evaluation.inputs()) {
@@ -40,39 +41,40 @@ public final class EvaluationJson {
                     .put("sensor", input.source().sensor().id())
                     .put("stream", input.source().stream());
             node.putArray("perturbed_ms")
-                    .add(input.look().fromMs())
-                    .add(input.look().toMs());
-            windows(node.putObject("continuous"), input.continuous());
-            windows(node.putObject("balanced"), input.balanced());
+                    .add(input.eventWindows().fromMs())
+                    .add(input.eventWindows().toMs());
+            putWindowMetrics(node.putObject("continuous"), input.continuous());
+            putWindowMetrics(node.putObject("balanced"), input.balanced());
         }
         return root;
     }
 
-    private static ObjectNode grade(ObjectNode node, EventMetrics grade) {
-        node.put("events", grade.events())
-                .put("detected", grade.detected())
-                .put("sensitivity", grade.events() == 0 ? null : StudyResults.orNull(grade.sensitivity()))
-                .put("false_alerts", grade.falseAlerts())
-                .put("minutes", grade.minutes())
-                .put("false_per_min", grade.falsePerMin())
-                .put("median_delay_ms", StudyResults.orNull(grade.delayMs(0.5)));
+    private static ObjectNode putEventMetrics(ObjectNode node, EventMetrics metrics) {
+        node.put("events", metrics.events())
+                .put("detected", metrics.detected())
+                .put("sensitivity", metrics.events() == 0 ? null : StudyResults.finiteOrNull(metrics.sensitivity()))
+                .put("false_alerts", metrics.falseAlerts())
+                .put("minutes", metrics.minutes())
+                .put("false_per_min", metrics.falsePerMin())
+                .put("median_delay_ms", StudyResults.finiteOrNull(metrics.delayMs(0.5)));
         node.putArray("sensitivity_ci95")
-                .add(grade.sensitivityInterval().low())
-                .add(grade.sensitivityInterval().high());
+                .add(metrics.sensitivityInterval().low())
+                .add(metrics.sensitivityInterval().high());
         node.putArray("false_per_min_ci95")
-                .add(grade.falsePerMinInterval().low())
-                .add(grade.falsePerMinInterval().high());
-        ObjectNode spread = node.putObject("delay_ms");
+                .add(metrics.falsePerMinInterval().low())
+                .add(metrics.falsePerMinInterval().high());
+        ObjectNode percentiles = node.putObject("delay_ms");
         IntStream.of(5, 25, 75, 95)
-                .forEach(percent -> spread.put("p" + percent, StudyResults.orNull(grade.delayMs(percent / 100.0))));
+                .forEach(percent ->
+                        percentiles.put("p" + percent, StudyResults.finiteOrNull(metrics.delayMs(percent / 100.0))));
         return node;
     }
 
-    private static void windows(ObjectNode node, WindowMetrics windows) {
-        windows.figures().forEach((name, value) -> node.put(name, StudyResults.orNull(value)));
+    private static void putWindowMetrics(ObjectNode node, WindowMetrics metrics) {
+        metrics.byName().forEach((name, value) -> node.put(name, StudyResults.finiteOrNull(value)));
     }
 
-    private static ObjectNode object() {
+    private static ObjectNode newObject() {
         return JsonNodeFactory.instance.objectNode();
     }
 }

@@ -7,38 +7,37 @@ import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
-
 import java.util.List;
 import java.util.stream.Stream;
 
-/** An evaluation's figures as tables, the same on a terminal and on the page. */
+/** Builds the tables of an evaluation, which are the same in the terminal and in the HTML report. */
 public final class EvaluationTables {
     private EvaluationTables() {}
 
-    /** Each kind of alert, beside the baseline. */
-    public static Table events(BaselineComparison comparison) {
-        Table table = grades("detector");
-        for (AlertEvaluation own : comparison.detector().tiers()) {
+    /** Returns the event metrics of each kind of alert, for the detector and the linear baseline. */
+    public static Table eventMetrics(BaselineComparison comparison) {
+        Table table = newEventTable("detector");
+        for (AlertEvaluation detectorTier : comparison.detector().alerts()) {
             for (Evaluation evaluation : comparison.both()) {
                 evaluation
-                        .tier(own.kind())
-                        .ifPresent(tier -> add(table, tier.kind(), evaluation.architecture(), tier.grade()));
+                        .alertsOf(detectorTier.kind())
+                        .ifPresent(tier -> addRow(table, tier.kind(), evaluation.architecture(), tier.metrics()));
             }
         }
         return table;
     }
 
-    /** The detector in each block or person. */
-    public static Table parts(BaselineComparison comparison) {
-        Table table = grades(comparison.split().id());
+    /** Returns the detector's event metrics for each block or person. */
+    public static Table metricsByPart(BaselineComparison comparison) {
+        Table table = newEventTable(comparison.split().id());
         comparison
                 .detector()
-                .tiers()
-                .forEach(tier -> tier.parts().forEach(part -> add(table, tier.kind(), part.name(), part.grade())));
+                .alerts()
+                .forEach(tier -> tier.folds().forEach(part -> addRow(table, tier.kind(), part.name(), part.metrics())));
         return table;
     }
 
-    public static Table windows(BaselineComparison comparison) {
+    public static Table windowMetrics(BaselineComparison comparison) {
         Table table = Table.of(
                 4,
                 "input",
@@ -57,19 +56,20 @@ public final class EvaluationTables {
                 List<String> names = List.of(
                         input.source().sensor().id(),
                         evaluation.architecture(),
-                        input.look().fromMs() + " to " + input.look().toMs());
-                add(table, names, "continuous", input.continuous());
-                add(table, names, "balanced", input.balanced());
+                        input.eventWindows().fromMs() + " to "
+                                + input.eventWindows().toMs());
+                addRow(table, names, "continuous", input.continuous());
+                addRow(table, names, "balanced", input.balanced());
             }
         }
         return table;
     }
 
-    private static Table grades(String second) {
+    private static Table newEventTable(String secondHeading) {
         return Table.of(
                 2,
                 "alert",
-                second,
+                secondHeading,
                 "detected",
                 "95 % interval",
                 "false/min",
@@ -78,26 +78,28 @@ public final class EvaluationTables {
                 "5th-95th ms");
     }
 
-    private static void add(Table table, AlertKind kind, String name, EventMetrics grade) {
+    private static void addRow(Table table, AlertKind kind, String name, EventMetrics metrics) {
         table.add(
                 kind.id(),
                 name,
-                grade.detected() + "/" + grade.events(),
-                range(grade.sensitivityInterval(), 2),
-                Table.number(grade.falsePerMin(), 2),
-                range(grade.falsePerMinInterval(), 2),
-                Table.number(grade.delayMs(0.5), 0),
-                grade.detected() == 0 ? "-" : range(new EventMetrics.Interval(grade.delayMs(0.05), grade.delayMs(0.95)), 0));
+                metrics.detected() + "/" + metrics.events(),
+                formatInterval(metrics.sensitivityInterval(), 2),
+                Table.formatNumber(metrics.falsePerMin(), 2),
+                formatInterval(metrics.falsePerMinInterval(), 2),
+                Table.formatNumber(metrics.delayMs(0.5), 0),
+                metrics.detected() == 0
+                        ? "-"
+                        : formatInterval(new EventMetrics.Interval(metrics.delayMs(0.05), metrics.delayMs(0.95)), 0));
     }
 
-    private static void add(Table table, List<String> names, String which, WindowMetrics windows) {
-        Stream<String> figures = windows.figures().values().stream().map(value -> Table.number(value, 3));
+    private static void addRow(Table table, List<String> names, String comparisonName, WindowMetrics metrics) {
+        Stream<String> figures = metrics.byName().values().stream().map(value -> Table.formatNumber(value, 3));
         table.rows()
-                .add(Stream.concat(Stream.concat(names.stream(), Stream.of(which)), figures)
+                .add(Stream.concat(Stream.concat(names.stream(), Stream.of(comparisonName)), figures)
                         .toList());
     }
 
-    private static String range(EventMetrics.Interval interval, int decimals) {
-        return Table.number(interval.low(), decimals) + " to " + Table.number(interval.high(), decimals);
+    private static String formatInterval(EventMetrics.Interval interval, int decimals) {
+        return Table.formatNumber(interval.low(), decimals) + " to " + Table.formatNumber(interval.high(), decimals);
     }
 }

@@ -2,6 +2,6 @@ package dev.brace.app.report;
 
 /** A picture with its caption. */
 public interface Figure {
-    /** A {@code figure} element that needs nothing but the page's styles. */
+    /** Returns a {@code figure} element that depends only on the page's style sheet. */
     String html();
 }

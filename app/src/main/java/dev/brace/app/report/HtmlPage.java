@@ -1,7 +1,6 @@
 package dev.brace.app.report;
 
 import dev.brace.io.format.file.FileText;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,14 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 
-/** A page under construction. Everything passed in is text, and stays text. */
+/** Builds an HTML page. All text that is passed in is escaped, so it can never become markup. */
 public final class HtmlPage {
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
     public HtmlPage(String title) {
         this.title = title;
-        element("h1", title);
+        appendElement("h1", title);
     }
 
     static String escape(String text) {
@@ -28,29 +27,29 @@ public final class HtmlPage {
     }
 
     public HtmlPage heading(String text) {
-        return element("h2", text);
+        return appendElement("h2", text);
     }
 
     public HtmlPage paragraph(String text) {
-        return element("p", text);
+        return appendElement("p", text);
     }
 
     public HtmlPage table(Table table) {
         body.append("<div class=\"scroll\"><table>");
-        row("th", table.header(), table.textColumns());
-        table.rows().forEach(cells -> row("td", cells, table.textColumns()));
+        appendRow("th", table.header(), table.textColumns());
+        table.rows().forEach(cells -> appendRow("td", cells, table.textColumns()));
         body.append("</table></div>\n");
         return this;
     }
 
-    /** Plots side by side, as the width allows. */
+    /** Adds plots side by side, as far as the page's width allows. */
     public HtmlPage plots(List<? extends Figure> plots) {
-        return figures("plots", plots);
+        return appendFigures("plots", plots);
     }
 
-    /** Many small figures, four to a row on a wide screen. */
+    /** Adds many small figures, four to a row on a wide screen. */
     public HtmlPage gallery(List<? extends Figure> figures) {
-        return figures("gallery", figures);
+        return appendFigures("gallery", figures);
     }
 
     public String html() {
@@ -64,14 +63,14 @@ public final class HtmlPage {
         }
     }
 
-    private HtmlPage figures(String layout, List<? extends Figure> figures) {
+    private HtmlPage appendFigures(String layout, List<? extends Figure> figures) {
         body.append("<div class=\"" + layout + "\">");
         figures.forEach(figure -> body.append(figure.html()));
         body.append("</div>\n");
         return this;
     }
 
-    private void row(String tag, List<String> cells, int textColumns) {
+    private void appendRow(String tag, List<String> cells, int textColumns) {
         body.append("<tr>");
         for (int i = 0; i < cells.size(); i++) {
             body.append("<" + tag + (i < textColumns ? ">" : " class=\"number\">") + escape(cells.get(i)) + "</" + tag
@@ -80,7 +79,7 @@ public final class HtmlPage {
         body.append("</tr>\n");
     }
 
-    private HtmlPage element(String tag, String text) {
+    private HtmlPage appendElement(String tag, String text) {
         body.append("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
         return this;
     }

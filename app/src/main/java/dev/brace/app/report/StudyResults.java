@@ -6,15 +6,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a study found.
+ * Holds a study's results in every output form.
  *
- * @param files the tables to save as CSV, by name without the ending
- * @param summary the tables to print in the terminal
- * @param notes lines to print after them
+ * @param csvTables the tables to save as CSV, by file name without the extension
+ * @param summaryTables the tables to print in the terminal
+ * @param notes the lines to print after those tables
  */
-public record StudyResults(ObjectNode json, Map<String, Table> files, HtmlPage page, List<Table> summary, List<String> notes) {
-    /** For JSON, in which a figure that does not exist is null. */
-    public static @Nullable Double orNull(double value) {
+public record StudyResults(
+        ObjectNode json, Map<String, Table> csvTables, HtmlPage page, List<Table> summaryTables, List<String> notes) {
+    /** Returns the value, or null if it is not finite, because JSON writes an undefined number as null. */
+    public static @Nullable Double finiteOrNull(double value) {
         return Double.isFinite(value) ? value : null;
     }
 }

@@ -4,24 +4,24 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** The elements of a drawing, in the order of painting. */
+/** Collects the elements of an SVG drawing, in painting order. */
 final class SvgBuilder {
     private final StringBuilder elements = new StringBuilder();
 
     SvgBuilder() {}
 
-    SvgBuilder(SvgBuilder beneath) {
-        elements.append(beneath.elements);
+    SvgBuilder(SvgBuilder background) {
+        elements.append(background.elements);
     }
 
-    /** To so many significant digits, with no exponent. */
-    static String plain(double value, int digits) {
+    /** Formats a number to the given significant digits, with no exponent. */
+    static String formatNumber(double value, int digits) {
         return new BigDecimal(value, new MathContext(digits))
                 .stripTrailingZeros()
                 .toPlainString();
     }
 
-    /** RGB from blue at -1 through white to red at 1. */
+    /** Returns the RGB colour of a strength: blue at -1, white at 0 and red at 1. */
     static int colour(double strength) {
         int[] stops = {0x14488c, 0x6aaad4, 0xf8f8f6, 0xf0946a, 0xa8182b};
         double at = 2 * (1 + Math.max(-1, Math.min(1, strength)));
@@ -48,14 +48,14 @@ final class SvgBuilder {
         draw("<text text-anchor=\"%s\" x=\"%.1f\" y=\"%.1f\">%s</text>", anchor, x, y, HtmlPage.escape(text));
     }
 
-    /** A rectangle in the {@link #colour} of a strength. */
+    /** Draws a rectangle in the {@link #colour} of a strength. */
     void tile(double x, double y, double width, double height, double strength) {
         draw(
                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#%06x\"/>",
                 x, y, width, height, colour(strength));
     }
 
-    /** The view begins at {@code top}, which may be above zero. */
+    /** Returns the drawing as a {@code figure} element. The view box begins at {@code top}, which may be negative. */
     String figure(String style, String caption, int top, int width, int bottom) {
         return "<figure class=\"" + style + "\"><svg role=\"img\" aria-label=\"" + HtmlPage.escape(caption)
                 + "\" viewBox=\"0 " + top + " "

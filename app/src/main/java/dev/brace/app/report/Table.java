@@ -11,21 +11,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Rows of text, for a page or a terminal.
+ * Holds rows of text for a page or a terminal.
  *
- * @param textColumns how many columns hold words; the rest hold numbers, and align right
+ * @param textColumns the number of leading columns that hold words; the rest hold numbers, and are aligned right
  */
 public record Table(List<String> header, int textColumns, List<List<String>> rows) {
     public static Table of(int textColumns, String... header) {
         return new Table(List.of(header), textColumns, new ArrayList<>());
     }
 
-    /** With columns of words, and then of numbers. */
+    /** Creates an empty table with the given text columns, followed by the given number columns. */
     public static Table of(List<String> words, Stream<String> numbers) {
         return new Table(Stream.concat(words.stream(), numbers).toList(), words.size(), new ArrayList<>());
     }
 
-    /** Each row is made only when it is read, for a table whose cells would fill the memory. */
+    /** Creates a table that makes each row only when it is read, for data that would not fit in memory as text. */
     public static Table lazy(List<String> header, int textColumns, int size, IntFunction<List<String>> row) {
         return new Table(header, textColumns, new AbstractList<>() {
             @Override
@@ -40,8 +40,8 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
         });
     }
 
-    /** A number to so many decimals, or a dash where there is none. */
-    public static String number(double value, int decimals) {
+    /** Formats a number to the given decimals, or returns a dash if it is not finite. */
+    public static String formatNumber(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
     }
 
@@ -54,19 +54,19 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
     }
 
     public void add(List<String> words, DoubleStream numbers, int decimals) {
-        add(words, numbers.mapToObj(value -> number(value, decimals)));
+        add(words, numbers.mapToObj(value -> formatNumber(value, decimals)));
     }
 
-    /** No more than so many rows. */
-    public Table first(int count) {
+    /** Returns a table with at most the first {@code count} rows. */
+    public Table firstRows(int count) {
         return new Table(header, textColumns, rows.stream().limit(count).toList());
     }
 
     /**
-     * With commas and RFC 4180's quotes. A missing number is empty, and text that a spreadsheet would run gets an
-     * apostrophe.
+     * Returns the table as CSV, with RFC 4180 quoting. A missing number is left empty. Text that a spreadsheet would
+     * run as a formula gets a leading apostrophe.
      */
-    public String csv() {
+    public String toCsv() {
         StringBuilder csv = new StringBuilder(csvLine(header, header.size()));
         rows.forEach(row -> csv.append(csvLine(row, textColumns)));
         return csv.toString();
@@ -79,12 +79,12 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
     }
 
     private static String csvText(String text) {
-        String inert = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
-        return inert.matches("(?s).*[,;\"\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+        String safeText = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return safeText.matches("(?s).*[,;\"\r\n].*") ? '"' + safeText.replace("\"", "\"\"") + '"' : safeText;
     }
 
-    /** The header and the rows, padded into columns. */
-    public List<String> lines() {
+    /** Returns the header and the rows as lines, padded into columns. */
+    public List<String> toTextLines() {
         List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
         int[] widths = IntStream.range(0, header.size())
                 .map(c ->

@@ -1,4 +1,4 @@
-/** Results as JSON and as self-contained HTML pages, with plots drawn in SVG and no scripts. */
+/** Formats results as JSON and as self-contained HTML pages, with SVG plots and no scripts. */
 @NullMarked
 package dev.brace.app.report;
 

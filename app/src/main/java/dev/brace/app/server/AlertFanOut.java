@@ -5,62 +5,66 @@ import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the observer, the LSL marker stream and the log. Each has a thread, so that none holds up another. */
+/**
+ * Passes sent frames to the frame listener and the LSL marker stream, and lines to the log. Each has its own thread, so
+ * that none delays another.
+ */
 final class AlertFanOut implements AutoCloseable {
     private final Lsl lsl;
-    private final FrameListener observer;
+    private final FrameListener listener;
     private final Consumer<String> log;
-    private final BackgroundWorker observing;
-    private final BackgroundWorker marking;
-    private final BackgroundWorker logging;
+    private final BackgroundWorker listenerWorker;
+    private final BackgroundWorker markerWorker;
+    private final BackgroundWorker logWorker;
     private volatile @Nullable Outlet markers;
-    private final ArrayDeque<Sent> untold = new ArrayDeque<>();
-    private @Nullable Status told;
+    private final ArrayDeque<Sent> pending = new ArrayDeque<>();
+    private @Nullable Status lastStatus;
 
     private record Sent(Frame frame, double timeS) {}
 
-    AlertFanOut(Lsl lsl, FrameListener observer, Consumer<String> log, MeterRegistry metrics) {
+    AlertFanOut(Lsl lsl, FrameListener listener, Consumer<String> log, MeterRegistry metrics) {
         this.lsl = lsl;
-        this.observer = observer;
+        this.listener = listener;
         this.log = log;
-        observing = new BackgroundWorker("observer", metrics);
-        marking = new BackgroundWorker("markers", metrics);
-        logging = new BackgroundWorker("log", metrics);
+        listenerWorker = new BackgroundWorker("observer", metrics);
+        markerWorker = new BackgroundWorker("markers", metrics);
+        logWorker = new BackgroundWorker("log", metrics);
     }
 
-    /** The source id outlives a restart, so that a recorder takes the stream up again. */
+    /** The source id is the same after a restart, so that a recorder reconnects to the stream. */
     void publishMarkers(int port) {
         markers = lsl.outlet(StreamInfo.markers(AlertServer.MARKER_STREAM, "brace-alerts-" + port));
     }
 
-    /** Only notes it, since waking threads now would keep a subscriber on this machine from its core. */
+    /**
+     * Only queues the frame, because waking other threads now would take the core from a subscriber on this machine.
+     */
     void sent(Frame frame) {
         if (!frame.isAlert()) {
-            if (frame.status().equals(told)) {
+            if (frame.status().equals(lastStatus)) {
                 return;
             }
-            told = frame.status();
+            lastStatus = frame.status();
         }
-        untold.add(new Sent(frame, lsl.nowS()));
+        pending.add(new Sent(frame, lsl.nowS()));
     }
 
-    /** Passes on what has been noted. This and {@link #sent} are for the sender thread only. */
-    void tell() {
-        while (!untold.isEmpty()) {
-            Sent sent = untold.remove();
+    /** Passes on the queued frames. Only the sender thread may call this and {@link #sent}. */
+    void flush() {
+        while (!pending.isEmpty()) {
+            Sent sent = pending.remove();
             Frame.Alert alert = sent.frame.alert();
             Outlet outlet = markers;
             if (sent.frame.isAlert() && outlet != null) {
-                marking.run(() ->
+                markerWorker.run(() ->
                         outlet.pushMarker(alert.timeS(), "brace_" + alert.kind().id()));
             }
-            observing.run(() -> observer.sent(sent.frame, sent.timeS));
+            listenerWorker.run(() -> listener.sent(sent.frame, sent.timeS));
         }
     }
 
@@ -69,14 +73,14 @@ final class AlertFanOut implements AutoCloseable {
     }
 
     void log(String line) {
-        logging.run(() -> log.accept(line));
+        logWorker.run(() -> log.accept(line));
     }
 
     @Override
     public void close() {
-        marking.close();
-        observing.close();
-        logging.close();
+        markerWorker.close();
+        listenerWorker.close();
+        logWorker.close();
         Outlet outlet = markers;
         markers = null;
         if (outlet != null) {

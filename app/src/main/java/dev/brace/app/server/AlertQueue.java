@@ -1,18 +1,17 @@
 package dev.brace.app.server;
 
-import dev.brace.app.protocol.Kind;
-
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.app.protocol.Kind;
 import java.util.function.Consumer;
 
-/** Carries alerts from any thread to one, without a lock, a wait or garbage. */
+/** Passes alerts from any thread to the sender thread without locking, waiting or allocating. */
 final class AlertQueue {
     private static final int CAPACITY = 256;
 
-    /** An alert on its way. The queue reuses it. */
+    /** A queued alert. The queue reuses the object. */
     static final class Entry {
         Kind kind = Kind.NONE;
         double timeS;
@@ -21,7 +20,7 @@ final class AlertQueue {
         long sampledNs;
     }
 
-    // Nobody waits through the ring, so its strategy is one whose signal does nothing.
+    // No thread waits on the ring itself, so the wait strategy is one whose signal costs nothing.
     private final RingBuffer<Entry> ring =
             RingBuffer.createMultiProducer(Entry::new, CAPACITY, new SleepingWaitStrategy());
     private final EventPoller<Entry> poller = ring.newPoller();
@@ -35,7 +34,7 @@ final class AlertQueue {
         };
     }
 
-    /** False when the queue is full. */
+    /** Returns false if the queue is full. */
     boolean offer(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
         long sequence;
         try {
@@ -57,7 +56,7 @@ final class AlertQueue {
         return ring.getCursor() == poller.getSequence().get();
     }
 
-    /** Gives the consumer whatever is waiting, and says whether anything was. */
+    /** Passes the waiting alerts to the consumer, and returns whether there were any. */
     boolean drain() throws Exception {
         return poller.poll(handler) == EventPoller.PollState.PROCESSING;
     }

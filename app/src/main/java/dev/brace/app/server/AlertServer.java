@@ -7,7 +7,6 @@ import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
-
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
@@ -44,9 +43,9 @@ public final class AlertServer implements AutoCloseable {
     public static final String MARKER_STREAM = "Brace alerts";
 
     private static final long TURN_NS = 10_000_000;
-    private static final long GIVE_WAY_NS = 200_000;
+    private static final long YIELD_NS = 200_000;
     private static final long CLOSE_LIMIT_MS = 2000;
-    /** What may pile up for one subscriber: in the kernel, then in Netty. */
+    /** A slow subscriber's backlog is limited to this in the kernel, and then to the water mark in Netty. */
     private static final int SEND_BUFFER_BYTES = 16_384;
 
     private static final WriteBufferWaterMark BACKLOG = new WriteBufferWaterMark(8192, 8192);
@@ -59,13 +58,13 @@ public final class AlertServer implements AutoCloseable {
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final FrameSequencer broadcaster;
     private final AlertQueue queue;
-    private final CommandAuthorizer gate;
+    private final CommandAuthorizer authorizer;
     private final List<UdpTarget> udp = new ArrayList<>();
     private final Subscribers binary;
     private final Subscribers json;
     private final Ports ports;
-    private final AlertFanOut witnesses;
-    private volatile HttpHandler site = HttpHandler.NONE;
+    private final AlertFanOut fanOut;
+    private volatile HttpHandler httpHandler = HttpHandler.NONE;
     private volatile boolean closing;
 
     /**
@@ -83,34 +82,36 @@ public final class AlertServer implements AutoCloseable {
             PrometheusMeterRegistry metrics,
             Lsl lsl,
             Consumer<String> log,
-            FrameListener observer) {
-        witnesses = new AlertFanOut(lsl, observer, log, metrics);
+            FrameListener listener) {
+        fanOut = new AlertFanOut(lsl, listener, log, metrics);
         Ports wanted = settings.ports();
         Optional<SharedKey> key = settings.key();
 
-        broadcaster = new FrameSequencer(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
+        broadcaster =
+                new FrameSequencer(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
-        gate = new CommandAuthorizer(key.isPresent(), broadcaster, witnesses::nowS, witnesses::log, metrics);
-        binary = Subscribers.binary(key, gate, metrics);
-        json = Subscribers.json(key, gate, metrics);
+        authorizer = new CommandAuthorizer(key.isPresent(), broadcaster, fanOut::nowS, fanOut::log, metrics);
+        binary = Subscribers.binary(key, authorizer, metrics);
+        json = Subscribers.json(key, authorizer, metrics);
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
                 .tag("why", "queue_full")
                 .register(metrics);
         try {
             try {
-                settings.udp().forEach(address -> udp.add(new UdpTarget(address, key, gate, metrics)));
+                settings.udp().forEach(address -> udp.add(new UdpTarget(address, key, authorizer, metrics)));
             } finally {
                 // Even after a failure, since it is this thread that closes the sockets.
                 sender.start();
             }
-            ServerBootstrap http = new ServerBootstrap().group(web).childHandler(HttpPort.serving(metrics, () -> site));
+            ServerBootstrap http =
+                    new ServerBootstrap().group(web).childHandler(HttpPort.serving(metrics, () -> httpHandler));
             ports = new Ports(
                     ListeningPorts.open(serving(binary), settings.bind(), wanted.binary(), "--port"),
                     ListeningPorts.open(serving(json), settings.bind(), wanted.json(), "--json-port"),
                     ListeningPorts.open(http, settings.bind(), wanted.http(), "--http-port"));
-            settings.notices().forEach(witnesses::log);
+            settings.notices().forEach(fanOut::log);
             if (settings.markers()) {
-                witnesses.publishMarkers(ports.binary());
+                fanOut.publishMarkers(ports.binary());
             }
         } catch (RuntimeException e) {
             close();
@@ -118,22 +119,21 @@ public final class AlertServer implements AutoCloseable {
         }
     }
 
-    /** The ports in use. */
     public Ports ports() {
         return ports;
     }
 
-    /** Serves this on the HTTP port from now on. */
-    public void host(HttpHandler newSite) {
-        site = newSite;
+    /** Sets what the HTTP port serves besides the metrics. */
+    public void setHttpHandler(HttpHandler handler) {
+        httpHandler = handler;
     }
 
-    /** What subscribers were last told. */
+    /** Returns the status that subscribers were last sent. */
     public Status status() {
         return broadcaster.announced();
     }
 
-    /** What stopped the sender thread, if anything has. */
+    /** Returns what stopped the sender thread, if anything has. */
     public Optional<Throwable> failure() {
         return Optional.ofNullable(failure.getNow(null));
     }
@@ -151,35 +151,38 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /**
-     * Lets alerts out whenever the daemon can see. Each command is for any thread, and trusts its caller.
+     * Allows alerts whenever an input is deciding. Any thread may call the command methods, and they trust their
+     * caller.
      *
-     * @param who gave the command, for the log
-     * @return a heartbeat as of just after the command; it fails if the server has closed, or has not got to it in 2 s
+     * @param who who gave the command, for the log
+     * @return a heartbeat from just after the command; it fails if the server has closed or takes more than 2 s
      */
     public CompletableFuture<Frame> arm(String who) {
-        return command(() -> gate.command(Request.Type.ARM, who));
+        return command(() -> authorizer.command(Request.Type.ARM, who));
     }
 
     /**
-     * Arms unless {@link #disarms()} has passed this count. The sender compares them, so no disarming slips between.
+     * Arms unless {@link #disarms()} has passed this count. The sender thread compares the counts, so no disarm can
+     * come in between.
      */
     public CompletableFuture<Frame> armUnlessDisarmed(String who, long disarms) {
-        return command(() -> gate.disarms() > disarms ? gate.greeting() : gate.command(Request.Type.ARM, who));
+        return command(() ->
+                authorizer.disarms() > disarms ? authorizer.greeting() : authorizer.command(Request.Type.ARM, who));
     }
 
     /** From the moment that this completes, no real alert leaves until {@link #arm}. */
     public CompletableFuture<Frame> disarm(String who) {
-        return command(() -> gate.command(Request.Type.DISARM, who));
+        return command(() -> authorizer.command(Request.Type.DISARM, who));
     }
 
-    /** How many commands to disarm there have been, from anywhere. */
+    /** Returns the number of disarm commands so far, from any source. */
     public long disarms() {
-        return gate.disarms();
+        return authorizer.disarms();
     }
 
     /** Sends an alert of the kind {@code test}, in any state. */
     public CompletableFuture<Frame> testAlert(String who) {
-        return command(() -> gate.command(Request.Type.TEST, who));
+        return command(() -> authorizer.command(Request.Type.TEST, who));
     }
 
     /** Sends a last {@code disarmed} frame and closes every connection. */
@@ -193,33 +196,34 @@ public final class AlertServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        witnesses.close();
+        fanOut.close();
     }
 
-    private CompletableFuture<Frame> command(Supplier<Frame> order) {
+    private CompletableFuture<Frame> command(Supplier<Frame> action) {
         if (closing) {
             return CompletableFuture.failedFuture(new RejectedExecutionException("the daemon is stopping"));
         }
-        // One that has timed out is never carried out later.
-        CompletableFuture<Frame> done =
-                CompletableFuture.supplyAsync(() -> obey(order), loop).orTimeout(CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
-        // What the caller chains on must not run on the sender thread.
+        // A command that has timed out is never carried out later.
+        CompletableFuture<Frame> done = CompletableFuture.supplyAsync(() -> runUnlessClosing(action), loop)
+                .orTimeout(CLOSE_LIMIT_MS, TimeUnit.MILLISECONDS);
+        // The caller's continuations must not run on the sender thread.
         return done.thenApplyAsync(frame -> frame);
     }
 
-    private Frame obey(Supplier<Frame> order) {
+    private Frame runUnlessClosing(Supplier<Frame> action) {
         if (closing) {
             throw new RejectedExecutionException("the daemon is stopping");
         }
-        return order.get();
+        return action.get();
     }
 
     private void send() {
         try {
             while (!closing) {
                 if (queue.drain()) {
-                    // A subscriber on this machine has just been woken, perhaps for this very core.
-                    LockSupport.parkNanos(GIVE_WAY_NS);
+                    // The sender yields, because a subscriber on this machine has just been woken and may need this
+                    // core.
+                    LockSupport.parkNanos(YIELD_NS);
                     queue.drain();
                 }
                 long parkNs = Math.min(broadcaster.tick(), TURN_NS);
@@ -227,15 +231,15 @@ public final class AlertServer implements AutoCloseable {
                 for (UdpTarget target : udp) {
                     parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(broadcaster.nowUs())));
                 }
-                witnesses.tell();
-                // Anything above that parked would have used up an alert's wake-up.
+                fanOut.flush();
+                // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
                 if (queue.isEmpty()) {
                     LockSupport.parkNanos(parkNs);
                 }
             }
             queue.drain();
-            broadcaster.farewell();
-            witnesses.tell();
+            broadcaster.announceShutdown();
+            fanOut.flush();
         } catch (Exception | Error e) {
             failure.complete(e);
         } finally {
@@ -253,7 +257,7 @@ public final class AlertServer implements AutoCloseable {
         }
         binary.send(frame);
         json.send(frame);
-        witnesses.sent(frame);
+        fanOut.sent(frame);
     }
 
     private ServerBootstrap serving(Subscribers subscribers) {
@@ -263,7 +267,7 @@ public final class AlertServer implements AutoCloseable {
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 // A subscriber with nothing to say may close its sending side.
                 .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
-                // One request a turn, so that no flood of them holds up the sender.
+                // The sender reads one request in each turn, so that a flood of requests cannot delay it.
                 .childOption(
                         ChannelOption.RECVBUF_ALLOCATOR,
                         new FixedRecvByteBufAllocator(BinaryFrames.LENGTH).maxMessagesPerRead(1))

@@ -2,7 +2,6 @@ package dev.brace.app.server;
 
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -40,7 +39,7 @@ public record AlertSettings(
         }
     }
 
-    /** What the operator should know about these settings. */
+    /** Returns the log lines that tell the operator about these settings. */
     List<String> notices() {
         List<String> lines = new ArrayList<>();
         if (!bind.isLoopbackAddress()) {
@@ -59,7 +58,7 @@ public record AlertSettings(
         return lines;
     }
 
-    /** TCP on loopback, and nothing else. */
+    /** Returns settings for TCP on loopback and nothing else. */
     public static AlertSettings local(Ports ports) {
         return new AlertSettings(ports, InetAddress.getLoopbackAddress(), Optional.empty(), List.of(), false, false);
     }

@@ -7,7 +7,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** A thread that does, in order, what the sender must not wait for. What does not fit its queue is counted. */
+/**
+ * Runs tasks in order on its own thread, so that the sender does not wait for them. A task that does not fit in the
+ * queue is dropped and counted.
+ */
 final class BackgroundWorker implements AutoCloseable {
     private static final int CAPACITY = 4096;
     private static final long CLOSE_LIMIT_S = 2;
@@ -23,15 +26,15 @@ final class BackgroundWorker implements AutoCloseable {
                 TimeUnit.SECONDS,
                 new LinkedBlockingQueue<>(CAPACITY),
                 new DefaultThreadFactory("brace-" + name, true),
-                (errand, full) -> dropped.increment());
+                (task, full) -> dropped.increment());
         thread.prestartCoreThread();
     }
 
-    void run(Runnable errand) {
-        thread.execute(errand);
+    void run(Runnable task) {
+        thread.execute(task);
     }
 
-    /** Gives what is waiting a moment to finish. */
+    /** Waits up to two seconds for the queued tasks. */
     @Override
     public void close() {
         thread.shutdown();

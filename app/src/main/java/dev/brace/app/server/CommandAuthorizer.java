@@ -3,7 +3,6 @@ package dev.brace.app.server;
 import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Request;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.InetAddress;
@@ -11,21 +10,26 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
-/** Decides which requests count, and carries out the commands. Only the sender thread calls it. */
+/** Accepts or refuses subscribers' requests, and carries out the commands. Only the sender thread calls it. */
 final class CommandAuthorizer {
-    private static final long FRESH_US = 2_000_000;
+    private static final long MAX_REQUEST_AGE_US = 2_000_000;
 
     private final boolean keyed;
-    private final FrameSequencer broadcaster;
+    private final FrameSequencer sequencer;
     private final DoubleSupplier lslNowS;
     private final Consumer<String> log;
     private final Counter refused;
     private final AtomicLong disarms = new AtomicLong();
     private long lastCommandUs = -1;
 
-    CommandAuthorizer(boolean keyed, FrameSequencer broadcaster, DoubleSupplier lslNowS, Consumer<String> log, MeterRegistry metrics) {
+    CommandAuthorizer(
+            boolean keyed,
+            FrameSequencer sequencer,
+            DoubleSupplier lslNowS,
+            Consumer<String> log,
+            MeterRegistry metrics) {
         this.keyed = keyed;
-        this.broadcaster = broadcaster;
+        this.sequencer = sequencer;
         this.lslNowS = lslNowS;
         this.log = log;
         refused = metrics.counter("brace.requests.refused");
@@ -35,22 +39,25 @@ final class CommandAuthorizer {
         return keyed;
     }
 
-    /** Any thread may ask. */
+    /** Any thread may call this. */
     long disarms() {
         return disarms.get();
     }
 
     Frame greeting() {
-        return broadcaster.greeting();
+        return sequencer.greeting();
     }
 
-    /** Whether it was taken. With a key it must be signed, or frames could be ordered for a nonce yet to come. */
-    boolean hello(Request hello, boolean signed, SubscriberNonce tie) {
-        boolean taken = (signed || !keyed) && isFresh(hello) && tie.renew(hello, broadcaster.nowUs());
-        if (!taken) {
+    /**
+     * Returns whether the hello was accepted. With a key it must be signed, or an attacker could request frames for a
+     * future nonce.
+     */
+    boolean acceptHello(Request hello, boolean signed, SubscriberNonce nonce) {
+        boolean accepted = (signed || !keyed) && isFresh(hello) && nonce.renew(hello, sequencer.nowUs());
+        if (!accepted) {
             refused.increment();
         }
-        return taken;
+        return accepted;
     }
 
     CommandResult command(Request command, boolean signed, InetAddress from) {
@@ -67,30 +74,30 @@ final class CommandAuthorizer {
         return CommandResult.DONE;
     }
 
-    /** A command from inside the daemon. It outdates any that is still on its way. */
+    /** Carries out a command from inside the daemon. Any earlier command that is still in transit becomes stale. */
     Frame command(Request.Type type, String who) {
-        lastCommandUs = broadcaster.nowUs();
+        lastCommandUs = sequencer.nowUs();
         carryOut(type, who);
         return greeting();
     }
 
     private void carryOut(Request.Type type, String who) {
         switch (type) {
-            case ARM -> broadcaster.disarm(false);
+            case ARM -> sequencer.setDisarmed(false);
             case DISARM -> {
                 disarms.incrementAndGet();
-                broadcaster.disarm(true);
+                sequencer.setDisarmed(true);
             }
-            case TEST -> broadcaster.test(lslNowS.getAsDouble());
+            case TEST -> sequencer.test(lslNowS.getAsDouble());
             case HELLO -> throw new IllegalArgumentException("a hello is not a command");
         }
         log.accept("command from " + who + ": " + type.id());
     }
 
     private boolean isFresh(Request request) {
-        long nowUs = broadcaster.nowUs();
-        return request.runId() == broadcaster.runId()
+        long nowUs = sequencer.nowUs();
+        return request.runId() == sequencer.runId()
                 && request.seenUs() <= nowUs
-                && request.seenUs() >= nowUs - FRESH_US;
+                && request.seenUs() >= nowUs - MAX_REQUEST_AGE_US;
     }
 }

@@ -8,29 +8,32 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 
 /**
- * Writes straight to a channel's socket. Frames are too rare to keep Netty's pipeline in the processor's caches, and
- * going through it cold costs tens of microseconds. For the channels' own thread.
+ * Writes straight to a channel's socket. Frames are too rare to keep Netty's pipeline in the processor's caches, and a
+ * cold pipeline costs tens of microseconds. Only the channel's own thread may call it.
  */
 final class DirectSocketWriter {
     /** No frame or line is longer. */
-    private static final int MOST_BYTES = 4096;
+    private static final int MAX_BYTES = 4096;
 
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(MOST_BYTES);
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(MAX_BYTES);
 
-    /** How many of the bytes the socket took. The rest are for Netty, as is everything while it holds earlier ones. */
+    /**
+     * Returns how many bytes the socket took. The caller gives the rest to Netty. Nothing is written while Netty holds
+     * earlier bytes.
+     */
     int write(Channel channel, byte[] bytes) {
         AbstractNioChannel.NioUnsafe inside = (AbstractNioChannel.NioUnsafe) channel.unsafe();
-        ChannelOutboundBuffer held = inside.outboundBuffer();
-        if (held == null || held.totalPendingWriteBytes() > 0) {
+        ChannelOutboundBuffer queued = inside.outboundBuffer();
+        if (queued == null || queued.totalPendingWriteBytes() > 0) {
             return 0;
         }
         try {
             return ((SocketChannel) inside.ch())
                     .write(buffer.clear()
-                            .put(bytes, 0, Math.min(bytes.length, MOST_BYTES))
+                            .put(bytes, 0, Math.min(bytes.length, MAX_BYTES))
                             .flip());
         } catch (IOException broken) {
-            // Netty will meet it too, and close the channel.
+            // Netty will get the same error and close the channel.
             return 0;
         }
     }

@@ -2,14 +2,15 @@ package dev.brace.app.server;
 
 import dev.brace.app.protocol.Frame;
 
-
-/** Hears what subscribers were told, in order, on a thread of its own. It may block, and delays no alert. */
+/**
+ * Receives the frames that subscribers were sent, in order, on a thread of its own. It may block, and delays no alert.
+ */
 @FunctionalInterface
 public interface FrameListener {
     FrameListener NONE = (frame, sentS) -> {};
 
     /**
-     * An alert that was sent, or a heartbeat with a new status: the first of the run, each change, and the farewell,
+     * Receives an alert, or a heartbeat with a new status: the first of the run, each change, and the shutdown frame,
      * which arrives before {@link AlertServer#close()} returns.
      *
      * @param sentS the LSL time of sending

@@ -5,7 +5,6 @@ import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -25,7 +24,7 @@ import java.util.function.LongSupplier;
 final class FrameSequencer {
     private static final long HEARTBEAT_NS = 50_000_000;
     private static final Status STOPPED = new Status(State.DISARMED, Reason.SHUTDOWN, 0, Reason.SHUTDOWN.meaning());
-    private static final Status OFF = new Status(State.DISARMED, Reason.OPERATOR, 0, Reason.OPERATOR.meaning());
+    private static final Status DISARMED = new Status(State.DISARMED, Reason.OPERATOR, 0, Reason.OPERATOR.meaning());
 
     private final long runId = new SecureRandom().nextLong();
     private final LongSupplier clockNs;
@@ -53,7 +52,7 @@ final class FrameSequencer {
             MeterRegistry metrics) {
         this.clockNs = clockNs;
         this.disarmed = disarmed;
-        this.statusAt = nowNs -> this.disarmed ? OFF : statusAt.apply(nowNs);
+        this.statusAt = nowNs -> this.disarmed ? DISARMED : statusAt.apply(nowNs);
         this.maxAgeNs = maxAge.toNanos();
         this.out = out;
         startNs = clockNs.getAsLong();
@@ -72,7 +71,7 @@ final class FrameSequencer {
         }
     }
 
-    /** What subscribers were last told. Any thread may ask. */
+    /** Returns the status that subscribers were last sent. Any thread may call this. */
     Status announced() {
         return announced;
     }
@@ -86,13 +85,16 @@ final class FrameSequencer {
             announce(status, nowNs);
         }
         if (lateNs >= 0) {
-            // Keeps to the grid, and does not make up for missed beats with a burst.
+            // Heartbeats keep to their schedule, and missed ones are not sent later in a burst.
             heartbeatDueNs += (lateNs / HEARTBEAT_NS + 1) * HEARTBEAT_NS;
         }
         return heartbeatDueNs - nowNs;
     }
 
-    /** Sends the alert, or withholds and counts it. Both checks come last, so that no queue can outdate them. */
+    /**
+     * Sends the alert, or withholds and counts it. Age and state are checked here, after every queue, so that they are
+     * current.
+     */
     void alert(AlertQueue.Entry entry) {
         long nowNs = clockNs.getAsLong();
         long ageNs = Math.max(0, nowNs - entry.sampledNs);
@@ -117,8 +119,8 @@ final class FrameSequencer {
         send(statusAt.apply(nowNs), 0, new Frame.Alert(Kind.TEST, timeS, 1, 0), nowNs);
     }
 
-    /** Throws the operator's switch, and announces the result at once. */
-    void disarm(boolean off) {
+    /** Arms or disarms, and announces the new state at once. */
+    void setDisarmed(boolean off) {
         disarmed = off;
         tick();
     }
@@ -127,17 +129,19 @@ final class FrameSequencer {
         return runId;
     }
 
-    /** The time on the run's clock, which frames are stamped with. */
+    /** Returns the time since the run began, which frames are stamped with. */
     long nowUs() {
         return (clockNs.getAsLong() - startNs) / 1000;
     }
 
-    /** A heartbeat for one new subscriber. It repeats the latest number, so that the others see no gap. */
+    /**
+     * Returns a heartbeat for one new subscriber. It repeats the latest sequence number, so that the others see no gap.
+     */
     Frame greeting() {
         return frame(announced, Frame.Alert.NONE, clockNs.getAsLong());
     }
 
-    void farewell() {
+    void announceShutdown() {
         announce(STOPPED, clockNs.getAsLong());
     }
 

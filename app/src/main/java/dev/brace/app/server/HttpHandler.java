@@ -4,12 +4,13 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 
-/** What the HTTP port serves besides {@code /metrics}. It is asked on that port's own thread. */
+/** Answers the HTTP requests other than {@code /metrics}, on the HTTP port's own thread. */
 @FunctionalInterface
 public interface HttpHandler {
-    HttpHandler NONE = (channel, request) -> HttpReply.text(HttpResponseStatus.NOT_FOUND, "Brace serves /metrics here.\n")
-            .send(channel);
+    HttpHandler NONE =
+            (channel, request) -> HttpReply.text(HttpResponseStatus.NOT_FOUND, "Brace serves /metrics here.\n")
+                    .send(channel);
 
-    /** The request is gone once this returns; the answer may come later. */
+    /** The request is released when this method returns, but the answer may be sent later. */
     void answer(Channel channel, FullHttpRequest request);
 }

@@ -16,7 +16,7 @@ import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.util.ArrayDeque;
 import java.util.function.Supplier;
 
-/** Answers {@code GET /metrics} in Prometheus's text format and leaves the rest to a site, one request a connection. */
+/** Answers {@code GET /metrics} in Prometheus's text format, and passes other requests to an {@link HttpHandler}. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do for a client that has gone.
 final class HttpPort extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final int MAX_BODY_BYTES = 8192;
@@ -25,21 +25,21 @@ final class HttpPort extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private final PrometheusMeterRegistry metrics;
 
-    private final Supplier<HttpHandler> site;
+    private final Supplier<HttpHandler> handler;
     private boolean answered;
 
-    private HttpPort(PrometheusMeterRegistry metrics, Supplier<HttpHandler> site) {
-        this.site = site;
+    private HttpPort(PrometheusMeterRegistry metrics, Supplier<HttpHandler> handler) {
+        this.handler = handler;
         this.metrics = metrics;
     }
 
-    static ChannelInitializer<Channel> serving(PrometheusMeterRegistry metrics, Supplier<HttpHandler> site) {
+    static ChannelInitializer<Channel> serving(PrometheusMeterRegistry metrics, Supplier<HttpHandler> handler) {
         return new ChannelInitializer<>() {
             private final ArrayDeque<Channel> open = new ArrayDeque<>();
 
             @Override
             protected void initChannel(Channel channel) {
-                // The oldest gives way, since an honest request is over in a moment.
+                // The oldest connection is closed, because a normal request is over in a moment.
                 if (open.size() == MAX_CONNECTIONS) {
                     open.remove().close();
                 }
@@ -50,7 +50,7 @@ final class HttpPort extends SimpleChannelInboundHandler<FullHttpRequest> {
                                 new ReadTimeoutHandler(IDLE_LIMIT_S),
                                 new HttpServerCodec(),
                                 new HttpObjectAggregator(MAX_BODY_BYTES),
-                                new HttpPort(metrics, site));
+                                new HttpPort(metrics, handler));
             }
         };
     }
@@ -58,24 +58,26 @@ final class HttpPort extends SimpleChannelInboundHandler<FullHttpRequest> {
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
         Channel channel = context.channel();
-        // One request a connection: a second could follow a refused one, or break into an answer that is still running.
+        // Each connection gets one request. A second could follow a refused one, or interrupt an answer that is still
+        // being sent.
         if (answered) {
             return;
         }
         answered = true;
-        // The limit is on asking. An answer may take longer, and cutting it off would not undo the command.
+        // The time limit is for the request only. An answer may take longer, and cutting it off would not undo the
+        // command.
         context.pipeline().remove(ReadTimeoutHandler.class);
         if (!request.decoderResult().isSuccess()) {
             HttpReply.text(HttpResponseStatus.BAD_REQUEST, "This port speaks HTTP.\n")
                     .send(channel);
         } else if (!new QueryStringDecoder(request.uri()).rawPath().equals("/metrics")) {
-            site.get().answer(channel, request);
+            handler.get().answer(channel, request);
         } else if (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD)) {
             HttpReply.text(HttpResponseStatus.OK, metrics.scrape())
                     .with(HttpHeaderNames.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
                     .send(channel);
         } else {
-            HttpReply.only("GET, HEAD").send(channel);
+            HttpReply.methodNotAllowed("GET, HEAD").send(channel);
         }
     }
 

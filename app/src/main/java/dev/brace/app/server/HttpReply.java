@@ -29,7 +29,7 @@ public final class HttpReply {
         return new HttpReply(status, "text/plain; charset=utf-8", body.getBytes(StandardCharsets.UTF_8));
     }
 
-    public static HttpReply only(String methods) {
+    public static HttpReply methodNotAllowed(String methods) {
         return text(HttpResponseStatus.METHOD_NOT_ALLOWED, "Use " + methods + ".\n")
                 .with(HttpHeaderNames.ALLOW, methods);
     }

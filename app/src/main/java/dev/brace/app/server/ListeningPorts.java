@@ -1,7 +1,6 @@
 package dev.brace.app.server;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.socket.nio.NioServerSocketChannel;

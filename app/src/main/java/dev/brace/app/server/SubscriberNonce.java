@@ -4,14 +4,13 @@ import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.NonceEcho;
 import dev.brace.app.protocol.Request;
 
-
-/** One subscriber's latest hello. */
+/** The nonce and time of one subscriber's latest hello. */
 final class SubscriberNonce {
     private long nonce;
     private long arrivedUs;
     private long seenUs = -1;
 
-    /** False, and nothing changes, for a hello that is no newer than the last. */
+    /** Returns false, and changes nothing, for a hello that is no newer than the last. */
     boolean renew(Request hello, long nowUs) {
         if (hello.seenUs() <= seenUs) {
             return false;
@@ -22,11 +21,11 @@ final class SubscriberNonce {
         return true;
     }
 
-    boolean isMade() {
+    boolean isSet() {
         return seenUs >= 0;
     }
 
     NonceEcho echo(Frame frame) {
-        return isMade() ? new NonceEcho(nonce, frame.sentUs() - arrivedUs) : NonceEcho.NONE;
+        return isSet() ? new NonceEcho(nonce, frame.sentUs() - arrivedUs) : NonceEcho.NONE;
     }
 }

@@ -7,7 +7,6 @@ import dev.brace.app.protocol.JsonFrames;
 import dev.brace.app.protocol.NonceEcho;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -35,14 +34,14 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     private final BiFunction<Frame, NonceEcho, byte[]> encoder;
     private final boolean takesCommands;
     private final BinaryFrames codec;
-    private final DirectSocketWriter shortcut = new DirectSocketWriter();
-    private final CommandAuthorizer gate;
+    private final DirectSocketWriter directWriter = new DirectSocketWriter();
+    private final CommandAuthorizer authorizer;
     private final AtomicInteger connected = new AtomicInteger();
     private final Counter dropped;
     private final Counter refused;
 
-    private Subscribers(boolean binary, Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
-        this.gate = gate;
+    private Subscribers(boolean binary, Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
+        this.authorizer = authorizer;
         codec = new BinaryFrames(key);
         encoder = binary ? codec::encode : (frame, echo) -> JsonFrames.line(frame, echo, key);
         takesCommands = binary;
@@ -52,25 +51,28 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         refused = metrics.counter("brace.subscribers.refused", tags);
     }
 
-    static Subscribers binary(Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
-        return new Subscribers(true, key, gate, metrics);
+    static Subscribers binary(Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
+        return new Subscribers(true, key, authorizer, metrics);
     }
 
-    static Subscribers json(Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
-        return new Subscribers(false, key, gate, metrics);
+    static Subscribers json(Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
+        return new Subscribers(false, key, authorizer, metrics);
     }
 
-    /** Those who have said hello come first: each needs bytes of its own, and the rest then share theirs. */
+    /**
+     * Sends a frame to every subscriber. Those that have said hello come first, because each needs its own bytes. The
+     * rest share one encoding.
+     */
     void send(Frame frame) {
-        // A channel that closes leaves the list in a later task of the event loop, never during these walks.
+        // A closed channel leaves the list in a later task of the event loop, never during these loops.
         for (Connection connection : connections) {
-            if (connection.tie.isMade()) {
+            if (connection.nonce.isSet()) {
                 connection.send(frame);
             }
         }
         byte[] common = null;
         for (Connection connection : connections) {
-            if (!connection.tie.isMade()) {
+            if (!connection.nonce.isSet()) {
                 common = common == null ? encoder.apply(frame, NonceEcho.NONE) : common;
                 connection.write(common);
             }
@@ -83,25 +85,25 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
                 .addLast(new Connection(channel, channel.remoteAddress().getAddress()));
     }
 
-    /** When the port is full, a newcomer takes the place of the oldest connection that has no claim to one. */
+    /** When the port is full, a new connection replaces the oldest one that sent garbage or lacks the key. */
     private boolean makeRoom() {
         if (connections.size() < LIMIT) {
             return true;
         }
         refused.increment();
-        Optional<Connection> stranger =
-                connections.stream().filter(Connection::isStranger).findFirst();
-        stranger.ifPresent(connection -> {
+        Optional<Connection> evictable =
+                connections.stream().filter(Connection::isEvictable).findFirst();
+        evictable.ifPresent(connection -> {
             connections.remove(connection);
             connection.channel.close();
         });
-        return stranger.isPresent();
+        return evictable.isPresent();
     }
 
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final Channel channel;
         private final InetAddress from;
-        private final SubscriberNonce tie = new SubscriberNonce();
+        private final SubscriberNonce nonce = new SubscriberNonce();
         private final byte[] request = new byte[BinaryFrames.LENGTH];
         private int filled;
         private boolean ignored;
@@ -116,7 +118,7 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
             if (makeRoom()) {
                 connections.add(this);
                 connected.set(connections.size());
-                send(gate.greeting());
+                send(authorizer.greeting());
             } else {
                 context.close();
             }
@@ -147,33 +149,34 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
 
         private void answer() {
             try {
-                Request asked = codec.request(request);
+                Request parsed = codec.request(request);
                 boolean signed = codec.isSigned(request);
-                if (asked.type() == Request.Type.HELLO) {
-                    if (gate.hello(asked, signed, tie)) {
-                        send(gate.greeting());
+                if (parsed.type() == Request.Type.HELLO) {
+                    if (authorizer.acceptHello(parsed, signed, nonce)) {
+                        send(authorizer.greeting());
                     }
                 } else if (takesCommands) {
-                    CommandResult result = gate.command(asked, signed, from);
-                    write(codec.reply(gate.greeting(), asked, result));
+                    CommandResult result = authorizer.command(parsed, signed, from);
+                    write(codec.reply(authorizer.greeting(), parsed, result));
                 }
             } catch (ProtocolException garbage) {
-                // Never looking for a request further on is what keeps out one in the body of a web page's POST.
+                // The connection is ignored from here on, so that a request hidden in the body of a web page's POST is
+                // never read.
                 ignored = true;
                 channel.config().setAutoRead(false);
             }
         }
 
-        private boolean isStranger() {
-            return ignored || (gate.isKeyed() && !tie.isMade() && !from.isLoopbackAddress());
+        private boolean isEvictable() {
+            return ignored || (authorizer.isKeyed() && !nonce.isSet() && !from.isLoopbackAddress());
         }
 
         private void send(Frame frame) {
-            write(encoder.apply(frame, tie.echo(frame)));
+            write(encoder.apply(frame, nonce.echo(frame)));
         }
 
         private void write(byte[] bytes) {
-            int taken = shortcut.write(channel, bytes);
+            int taken = directWriter.write(channel, bytes);
             if (taken == bytes.length) {
                 return;
             }

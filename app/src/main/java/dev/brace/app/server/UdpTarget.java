@@ -7,7 +7,6 @@ import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -24,32 +23,35 @@ import java.util.PriorityQueue;
  * to it, and never blocks. Only the sender thread calls it.
  */
 final class UdpTarget implements AutoCloseable {
-    /** When an alert is sent again. The gaps widen, to outlast a long burst of loss yet mend a short one quickly. */
+    /**
+     * An alert is sent again after each of these delays. The gaps widen, so that a short loss is repaired quickly and a
+     * long one is outlasted.
+     */
     private static final long[] REPEATS_US = {5_000, 20_000, 60_000};
 
-    private static final int READS_A_TURN = 4;
+    private static final int READS_PER_TURN = 4;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    @SuppressWarnings("ArrayRecordComponent") // Repeats are never compared.
     private record Repeat(long dueUs, Kind kind, byte[] bytes) {}
 
     private final DatagramChannel channel;
     private final BinaryFrames codec;
-    private final CommandAuthorizer gate;
+    private final CommandAuthorizer authorizer;
     private final Counter failed;
-    private final SubscriberNonce tie = new SubscriberNonce();
+    private final SubscriberNonce nonce = new SubscriberNonce();
     private final PriorityQueue<Repeat> repeats = new PriorityQueue<>(Comparator.comparingLong(Repeat::dueUs));
-    /** One byte over, so that a longer datagram shows. */
+    /** The buffer is one byte longer than a frame, so that a longer datagram is noticed. */
     private final ByteBuffer received = ByteBuffer.allocate(BinaryFrames.LENGTH + 1);
 
-    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, CommandAuthorizer gate, MeterRegistry metrics) {
-        this.gate = gate;
+    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
+        this.authorizer = authorizer;
         codec = new BinaryFrames(key);
         failed = metrics.counter("brace.udp.errors");
         channel = connect(address);
     }
 
     void send(Frame frame) {
-        byte[] bytes = codec.encode(frame, tie.echo(frame));
+        byte[] bytes = codec.encode(frame, nonce.echo(frame));
         write(bytes);
         if (frame.isAlert()) {
             for (long afterUs : REPEATS_US) {
@@ -66,11 +68,12 @@ final class UdpTarget implements AutoCloseable {
             write(repeats.remove().bytes());
         }
         try {
-            for (int i = 0; i < READS_A_TURN && channel.read(received.clear()) > 0; i++) {
+            for (int i = 0; i < READS_PER_TURN && channel.read(received.clear()) > 0; i++) {
                 byte[] bytes = Arrays.copyOf(received.array(), received.position());
                 Request request = codec.request(bytes);
-                if (request.type() == Request.Type.HELLO && gate.hello(request, codec.isSigned(bytes), tie)) {
-                    send(gate.greeting());
+                if (request.type() == Request.Type.HELLO
+                        && authorizer.acceptHello(request, codec.isSigned(bytes), nonce)) {
+                    send(authorizer.greeting());
                 }
             }
         } catch (IOException unreachableOrGarbage) {

@@ -1,7 +1,6 @@
 package dev.brace.app.settings;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,15 +8,17 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
 /**
- * A command line with its settings written in as flags.
+ * Holds a command line to which the settings file's entries have been added as flags.
  *
- * @param places for each flag that came from a file, the file and the line
+ * @param locationByFlag the file and line of each flag that came from the file
  */
-public record ExpandedArguments(List<String> words, Map<String, String> places) {
-    /** The same complaint as one about the file, if that is where the value came from. */
-    public Optional<BadInputException> blame(ParameterException e) {
+public record ExpandedArguments(List<String> arguments, Map<String, String> locationByFlag) {
+    /**
+     * Converts a usage error into an error that names the file and line, if the bad value came from the settings file.
+     */
+    public Optional<BadInputException> asSettingsFileError(ParameterException e) {
         return Optional.ofNullable(
-                        e.getArgSpec() instanceof OptionSpec option ? places.get(option.longestName()) : null)
-                .map(place -> new BadInputException(place + ": " + e.getMessage(), e));
+                        e.getArgSpec() instanceof OptionSpec option ? locationByFlag.get(option.longestName()) : null)
+                .map(location -> new BadInputException(location + ": " + e.getMessage(), e));
     }
 }

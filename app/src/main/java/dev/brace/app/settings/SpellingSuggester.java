@@ -5,24 +5,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Guesses which word was meant. */
+/** Suggests the word that a mistyped word was meant to be. */
 final class SpellingSuggester {
-    private static final int LONGEST_WORD = 100;
+    private static final int MAX_WORD_LENGTH = 100;
 
     private SpellingSuggester() {}
 
-    /** The word that is fewest slips of the finger away, or failing that one that the typed word is part of. */
+    /** Returns the word with the smallest edit distance, among those that are close to the typed word or contain it. */
     static Optional<String> nearest(String typed, List<String> words) {
-        if (typed.length() > LONGEST_WORD) {
+        if (typed.length() > MAX_WORD_LENGTH) {
             return Optional.empty();
         }
         return words.stream()
-                .filter(word -> edits(typed, word) <= Math.max(2, typed.length() / 3) || word.contains(typed))
-                .min(Comparator.comparingInt(word -> edits(typed, word)));
+                .filter(word -> editDistance(typed, word) <= Math.max(2, typed.length() / 3) || word.contains(typed))
+                .min(Comparator.comparingInt(word -> editDistance(typed, word)));
     }
 
-    /** Levenshtein's distance. */
-    private static int edits(String from, String to) {
+    /** Returns the Levenshtein distance. */
+    private static int editDistance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;

@@ -1,22 +1,21 @@
 package dev.brace.app.settings;
 
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.LineReader;
-
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A TOML file in any usual encoding, which can say where a key stands and why a line cannot be read. */
+/** Reads a TOML file in any common encoding. It can give the line of a key, and explain why a line cannot be parsed. */
 final class TomlFile {
     private static final int MAX_BYTES = 1 << 20;
     private static final Pattern DOTS_AND_QUOTES = Pattern.compile("[.\"']");
@@ -34,7 +33,7 @@ final class TomlFile {
         }
         try (InputFile file = InputFile.open(path)) {
             if (file.size() > MAX_BYTES) {
-                throw file.problem("it is over 1 MB, so it is hardly a settings file. Check the name.");
+                throw file.error("it is over 1 MB, so it is hardly a settings file. Check the name.");
             }
             LineReader text = new LineReader(file);
             for (String line = text.next(); line != null; line = text.next()) {
@@ -44,9 +43,9 @@ final class TomlFile {
         }
     }
 
-    /** The same for {@code Max_Age_Ms}, {@code --max-age-ms} and {@code max-age-ms}. */
-    static String spelling(String key) {
-        return Labels.plain(key).replace('_', '-').replaceFirst("^-+", "");
+    /** Normalises a key, so that {@code Max_Age_Ms}, {@code --max-age-ms} and {@code max-age-ms} are equal. */
+    static String normaliseKey(String key) {
+        return Labels.normalise(key).replace('_', '-').replaceFirst("^-+", "");
     }
 
     Path path() {
@@ -61,45 +60,46 @@ final class TomlFile {
         try {
             return new TomlMapper().readTree(String.join("\n", lines) + "\n");
         } catch (JsonProcessingException e) {
-            throw unreadable(e);
+            throw syntaxError(e);
         }
     }
 
-    /** The file and the line of a key, given with the tables that it is in. */
-    String place(List<String> key) {
-        List<String> wanted = key.stream().map(TomlFile::spelling).toList();
+    /** Returns the file and line of a key, which is given with its enclosing tables. */
+    String locationOf(List<String> key) {
+        List<String> wanted = key.stream().map(TomlFile::normaliseKey).toList();
         List<String> table = List.of();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             Matcher header = TABLE.matcher(line);
-            List<String> here = new ArrayList<>();
+            List<String> keyPath = new ArrayList<>();
             if (header.matches()) {
-                table = parts(header.group(1));
-                here.addAll(table);
+                table = splitDottedKey(header.group(1));
+                keyPath.addAll(table);
             } else if (!line.startsWith("#") && line.contains("=")) {
-                here.addAll(table);
-                here.addAll(parts(line.substring(0, line.indexOf('='))));
+                keyPath.addAll(table);
+                keyPath.addAll(splitDottedKey(line.substring(0, line.indexOf('='))));
             }
-            if (here.size() >= wanted.size() && here.subList(0, wanted.size()).equals(wanted)) {
+            if (keyPath.size() >= wanted.size()
+                    && keyPath.subList(0, wanted.size()).equals(wanted)) {
                 return path + ", line " + (i + 1);
             }
         }
         return path.toString();
     }
 
-    BadInputException problem(List<String> key, String causeAndCure) {
-        return new BadInputException(place(key) + ": " + causeAndCure);
+    BadInputException errorAt(List<String> key, String message) {
+        return new BadInputException(locationOf(key) + ": " + message);
     }
 
-    private static List<String> parts(String dotted) {
+    private static List<String> splitDottedKey(String dotted) {
         return DOTS_AND_QUOTES
                 .splitAsStream(dotted)
-                .map(TomlFile::spelling)
+                .map(TomlFile::normaliseKey)
                 .filter(part -> !part.isEmpty())
                 .toList();
     }
 
-    private BadInputException unreadable(JsonProcessingException e) {
+    private BadInputException syntaxError(JsonProcessingException e) {
         JsonLocation location = e.getLocation();
         if (location == null || lines.isEmpty()) {
             return new BadInputException(path + ": this is not TOML (" + e.getOriginalMessage() + ").", e);
@@ -114,19 +114,19 @@ final class TomlFile {
             index--;
         }
         String line = lines.get(index);
-        String cure = repeated
+        String advice = repeated
                 ? "It is given twice; keep one."
-                : cure(COMMENT.matcher(line).replaceFirst("").strip());
+                : adviceFor(COMMENT.matcher(line).replaceFirst("").strip());
         return new BadInputException(
-                path + ", line " + (index + 1) + ": cannot read " + FileText.quote(line) + ". " + cure, e);
+                path + ", line " + (index + 1) + ": cannot read " + FileText.quote(line) + ". " + advice, e);
     }
 
-    private static String cure(String line) {
+    private static String adviceFor(String line) {
         if (line.matches(".*[\u2018-\u201e].*")) {
             return "Use straight quotes, not curly ones.";
         }
         if (line.contains("\\")) {
-            return SettingsFile.BACKSLASHES;
+            return SettingsFile.BACKSLASH_ADVICE;
         }
         if (line.matches(".*=\\s*-?\\d+,\\d.*")) {
             return "Write numbers with a decimal point, as in 0.5, and lists in brackets.";

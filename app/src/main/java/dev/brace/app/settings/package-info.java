@@ -1,4 +1,4 @@
-/** The settings file, read as the flags that it stands for. */
+/** Reads the settings file, and converts its entries to the command-line flags that they stand for. */
 @NullMarked
 package dev.brace.app.settings;
 

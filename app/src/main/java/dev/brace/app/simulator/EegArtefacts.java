@@ -3,7 +3,10 @@ package dev.brace.app.simulator;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** What electrodes pick up besides the brain: blinks, muscle, the jolt of each step, hum, offsets and noise. */
+/**
+ * Simulates what electrodes pick up besides the brain: blinks, muscle, the movement artefact of each step, mains hum,
+ * offsets and noise.
+ */
 final class EegArtefacts {
     private static final double BLINK_UV = 130;
     private static final double MUSCLE_UV = 20;
@@ -13,55 +16,55 @@ final class EegArtefacts {
 
     private final SplittableRandom random;
     private final double mainsHz;
-    private final Episodes blinks;
-    private final Episodes clenches;
+    private final RandomPulses blinks;
+    private final RandomPulses muscleBursts;
     private final double[] blinkMap;
     private final double[] muscleMap;
     private final double[] stepUv;
     private final double[] humUv;
     private final double[] offsetUv;
-    private final double[] lastMuscle;
+    private final double[] previousMuscleNoise;
 
-    EegArtefacts(SimulationSettings walk, ElectrodeCap cap) {
-        random = walk.chance("artefacts");
-        mainsHz = walk.eeg().mainsHz();
-        blinks = new Episodes(walk.chance("blinks"), 4, 0.35);
-        clenches = new Episodes(walk.chance("muscle"), 25, 0.9);
-        blinkMap = cap.map(0, 90, 38);
-        muscleMap = cap.map(-80, 0, 35);
-        Waveforms.add(muscleMap, cap.map(80, 0, 35), 1);
+    EegArtefacts(SimulationSettings settings, ElectrodeCap cap) {
+        random = settings.runRandom("artefacts");
+        mainsHz = settings.eeg().mainsHz();
+        blinks = new RandomPulses(settings.runRandom("blinks"), 4, 0.35);
+        muscleBursts = new RandomPulses(settings.runRandom("muscle"), 25, 0.9);
+        blinkMap = cap.sourceMap(0, 90, 38);
+        muscleMap = cap.sourceMap(-80, 0, 35);
+        Waveforms.addScaled(muscleMap, cap.sourceMap(80, 0, 35), 1);
         int channels = blinkMap.length;
-        stepUv = walk.trait("cap")
+        stepUv = settings.personRandom("cap")
                 .doubles(channels, -0.5 * STEP_UV, 1.5 * STEP_UV)
                 .toArray();
-        humUv = walk.trait("hum").doubles(channels, 1, 6).toArray();
+        humUv = settings.personRandom("hum").doubles(channels, 1, 6).toArray();
         offsetUv = random.doubles(channels, -OFFSET_UV, OFFSET_UV).toArray();
-        lastMuscle = new double[channels];
+        previousMuscleNoise = new double[channels];
     }
 
-    /** To be called once for each sample, in order. */
+    /** Adds the artefacts to one sample. Call it once for each sample, in order. */
     void addTo(double[] valuesUv, double timeS, List<StepGenerator.Step> steps) {
-        double jolt = 0;
+        double stepArtefact = 0;
         for (StepGenerator.Step step : steps) {
-            jolt += step.size() * Waveforms.ring(timeS - step.onsetS(), 5, 0.12);
+            stepArtefact += step.size() * Waveforms.dampedSine(timeS - step.onsetS(), 5, 0.12);
         }
-        Waveforms.add(valuesUv, stepUv, jolt);
-        Waveforms.add(valuesUv, blinkMap, BLINK_UV * blinks.at(timeS));
-        Waveforms.add(valuesUv, humUv, Math.sin(2 * Math.PI * mainsHz * timeS));
-        double clench = MUSCLE_UV * clenches.at(timeS);
+        Waveforms.addScaled(valuesUv, stepUv, stepArtefact);
+        Waveforms.addScaled(valuesUv, blinkMap, BLINK_UV * blinks.at(timeS));
+        Waveforms.addScaled(valuesUv, humUv, Math.sin(2 * Math.PI * mainsHz * timeS));
+        double muscleUv = MUSCLE_UV * muscleBursts.at(timeS);
         for (int i = 0; i < valuesUv.length; i++) {
             valuesUv[i] += offsetUv[i] + NOISE_UV * random.nextGaussian();
-            if (clench > 0) {
-                // Differences of white noise, since muscle has little power at low frequencies.
+            if (muscleUv > 0) {
+                // White noise is differenced, because muscle activity has little power at low frequencies.
                 double muscle = random.nextGaussian();
-                valuesUv[i] += clench * muscleMap[i] * (muscle - lastMuscle[i]);
-                lastMuscle[i] = muscle;
+                valuesUv[i] += muscleUv * muscleMap[i] * (muscle - previousMuscleNoise[i]);
+                previousMuscleNoise[i] = muscle;
             }
         }
     }
 
-    /** Pulses of varying size and length, at random times. */
-    private static final class Episodes {
+    /** Generates pulses of varying size and length, at random times. */
+    private static final class RandomPulses {
         private final SplittableRandom random;
         private final double meanGapS;
         private final double meanLengthS;
@@ -69,7 +72,7 @@ final class EegArtefacts {
         private double lengthS;
         private double size;
 
-        Episodes(SplittableRandom random, double meanGapS, double meanLengthS) {
+        RandomPulses(SplittableRandom random, double meanGapS, double meanLengthS) {
             this.random = random;
             this.meanGapS = meanGapS;
             this.meanLengthS = meanLengthS;

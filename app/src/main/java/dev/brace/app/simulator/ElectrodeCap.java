@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Electrodes of the 10-10 system on a flattened scalp: degrees to the right of Cz, and in front of it. */
+/** Places electrodes of the 10-10 system on a flattened scalp, in degrees to the right of Cz and in front of it. */
 final class ElectrodeCap {
     private static final Map<Integer, String> LAYOUTS = Map.of(
             8,
@@ -22,20 +22,20 @@ final class ElectrodeCap {
                     + "P10 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz");
     private static final List<String> ROWS = List.of("Fp", "AF", "F", "FC|FT", "C|T", "CP|TP", "P", "PO", "O", "I");
     private static final double ROW_DEGREES = 18;
-    /** From Cz to the ring through Fpz, T7 and Oz. */
+    /** This is the angle from Cz to the ring through Fpz, T7 and Oz. */
     static final double RING_DEGREES = 72;
 
     private final List<String> labels;
-    private final List<Place> places;
+    private final List<ScalpPosition> positions;
 
-    private record Place(double right, double front) {}
+    private record ScalpPosition(double right, double front) {}
 
     ElectrodeCap(int channels) {
         labels = List.of(Objects.requireNonNull(LAYOUTS.get(channels)).split(" ", -1));
-        places = labels.stream().map(ElectrodeCap::place).toList();
+        positions = labels.stream().map(ElectrodeCap::positionOf).toList();
     }
 
-    static boolean comesIn(int channels) {
+    static boolean hasLayoutFor(int channels) {
         return LAYOUTS.containsKey(channels);
     }
 
@@ -43,22 +43,29 @@ final class ElectrodeCap {
         return labels;
     }
 
-    /** How strongly each electrode sees a source under the given place, from 1 right above it. */
-    double[] map(double right, double front, double widthDegrees) {
-        return places.stream()
-                .mapToDouble(place -> Waveforms.bell(Math.hypot(place.right - right, place.front - front), widthDegrees))
+    /**
+     * Returns how strongly each electrode picks up a source under the given position. The weight is 1 directly above
+     * the source.
+     */
+    double[] sourceMap(double right, double front, double widthDegrees) {
+        return positions.stream()
+                .mapToDouble(position ->
+                        Waveforms.gaussian(Math.hypot(position.right - right, position.front - front), widthDegrees))
                 .toArray();
     }
 
-    /** The same, scaled to be 1 at Cz. */
-    double[] mapFromCz(double right, double front, double widthDegrees) {
-        double[] map = map(right, front, widthDegrees);
+    /** Returns the {@link #sourceMap}, scaled to be 1 at Cz. */
+    double[] sourceMapRelativeToCz(double right, double front, double widthDegrees) {
+        double[] map = sourceMap(right, front, widthDegrees);
         double atCz = map[labels.indexOf("Cz")];
         return Arrays.stream(map).map(weight -> weight / atCz).toArray();
     }
 
-    /** A row runs from the midline out to the ring, which it meets at numbers 7 and 8. */
-    private static Place place(String label) {
+    /**
+     * Returns an electrode's position. Each row runs from the midline out to the ring, which it meets at numbers 7 and
+     * 8.
+     */
+    private static ScalpPosition positionOf(String label) {
         String letters = label.replaceFirst("z|\\d+", "");
         int row = IntStream.range(0, ROWS.size())
                 .filter(i -> letters.matches(ROWS.get(i)))
@@ -66,13 +73,13 @@ final class ElectrodeCap {
                 .orElseThrow();
         double front = RING_DEGREES - row * ROW_DEGREES;
         if (label.endsWith("z")) {
-            return new Place(0, front);
+            return new ScalpPosition(0, front);
         }
         int number = Integer.parseInt(label.substring(letters.length()));
         double outward = Math.abs(front) == RING_DEGREES ? 1 : Math.ceil(number / 2.0) / 4;
         double side = number % 2 == 0 ? 1 : -1;
         double angle = Math.toRadians(front);
-        return new Place(
+        return new ScalpPosition(
                 side * outward * RING_DEGREES * Math.cos(angle),
                 front + outward * (RING_DEGREES * Math.sin(angle) - front));
     }

@@ -4,27 +4,26 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.List;
 
-/** A simulated session as a recording, computed as it is read. */
+/** Presents a simulated session as a recording. Its samples are computed as they are read. */
 public abstract sealed class SimulatedRecording implements Recording permits WalkingSimulation, StandingSimulation {
-    final SimulationSettings walk;
+    final SimulationSettings settings;
     private final List<StreamSpec> streams;
     private final List<Marker> markers;
 
-    SimulatedRecording(SimulationSettings walk, List<StreamSpec> streams, List<Marker> markers) {
-        this.walk = walk;
+    SimulatedRecording(SimulationSettings settings, List<StreamSpec> streams, List<Marker> markers) {
+        this.settings = settings;
         this.streams = streams;
         this.markers = markers;
     }
 
-    /** A fresh device for one of the streams. */
-    abstract SimulatedSensor instrument(int stream);
+    /** Creates a new simulated sensor for one of the streams. */
+    abstract SimulatedSensor createSensor(int stream);
 
     @Override
     public String name() {
-        return "simulated person " + walk.person() + ", seed " + walk.seed();
+        return "simulated person " + settings.person() + ", seed " + settings.seed();
     }
 
     @Override
@@ -45,8 +44,8 @@ public abstract sealed class SimulatedRecording implements Recording permits Wal
     @Override
     public SampleCursor samples(int stream) {
         StreamSpec spec = streams.get(stream);
-        SimulatedSensor instrument = instrument(stream);
-        long count = Math.round(walk.durationS() * spec.rateHz());
+        SimulatedSensor sensor = createSensor(stream);
+        long count = Math.round(settings.durationS() * spec.rateHz());
         return new SampleCursor() {
             private final double[] values = new double[spec.channels().size()];
             private long index = -1;
@@ -54,7 +53,7 @@ public abstract sealed class SimulatedRecording implements Recording permits Wal
             @Override
             public boolean next() {
                 if (++index < count) {
-                    instrument.measure(timeS(), values);
+                    sensor.fillSample(timeS(), values);
                 }
                 return index < count;
             }

@@ -1,7 +1,7 @@
 package dev.brace.app.simulator;
 
-/** One simulated device. */
+/** Generates the samples of one simulated device. */
 interface SimulatedSensor {
-    /** Fills in the sample at a time. To be called once for each sample, in order. */
-    void measure(double timeS, double[] values);
+    /** Fills in the sample at a time. Call it once for each sample, in order. */
+    void fillSample(double timeS, double[] values);
 }

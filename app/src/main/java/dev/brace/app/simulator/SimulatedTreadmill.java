@@ -2,12 +2,11 @@ package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The vertical force on the left and right belts of a split treadmill. */
+/** Simulates the vertical force on the left and right belts of a split-belt treadmill. */
 final class SimulatedTreadmill implements SimulatedSensor {
     static final StreamSpec SPEC = new StreamSpec(
             "Simulated belts",
@@ -17,10 +16,10 @@ final class SimulatedTreadmill implements SimulatedSensor {
 
     /** A foot is down for 62 % of a stride, which is two steps. */
     private static final double STANCE_STEPS = 1.24;
-    /** The third harmonic makes the humps of landing and pushing off. */
-    private static final double HUMPS = 0.28;
-    /** Makes the two feet together carry the body's weight on average. */
-    private static final double SCALE = Math.PI / (2 * STANCE_STEPS * (1 + HUMPS / 3));
+    /** The third harmonic makes the two force peaks of landing and pushing off. */
+    private static final double THIRD_HARMONIC = 0.28;
+    /** This scale makes the two feet together carry the body's weight on average. */
+    private static final double LOAD_SCALE = Math.PI / (2 * STANCE_STEPS * (1 + THIRD_HARMONIC / 3));
 
     private static final double NOISE_N = 3;
 
@@ -28,30 +27,30 @@ final class SimulatedTreadmill implements SimulatedSensor {
     private final SplittableRandom random;
     private final double weightN;
 
-    SimulatedTreadmill(SimulationSettings walk) {
-        gait = new StepGenerator(walk);
-        random = walk.chance("belts");
-        weightN = walk.trait("weight").nextDouble(550, 850);
+    SimulatedTreadmill(SimulationSettings settings) {
+        gait = new StepGenerator(settings);
+        random = settings.runRandom("belts");
+        weightN = settings.personRandom("weight").nextDouble(550, 850);
     }
 
     @Override
-    public void measure(double timeS, double[] forcesN) {
+    public void fillSample(double timeS, double[] forcesN) {
         Arrays.fill(forcesN, 0);
         double unloading = 0;
-        double catching = 0;
-        for (StepGenerator.Step step : gait.at(timeS)) {
-            double ageS = timeS - step.onsetS();
-            double angle = Math.PI * Math.min(1, ageS / (STANCE_STEPS * step.durationS()));
-            double load = SCALE * (Math.sin(angle) + HUMPS * step.size() * Math.sin(3 * angle));
+        double recoveryLoading = 0;
+        for (StepGenerator.Step step : gait.stepsAt(timeS)) {
+            double sinceOnsetS = timeS - step.onsetS();
+            double angle = Math.PI * Math.min(1, sinceOnsetS / (STANCE_STEPS * step.durationS()));
+            double load = LOAD_SCALE * (Math.sin(angle) + THIRD_HARMONIC * step.size() * Math.sin(3 * angle));
             forcesN[step.right() ? 1 : 0] += weightN * load * Math.sqrt(Math.sqrt(step.size()));
             StepGenerator.Slip slip = step.slip();
             if (slip != null) {
-                unloading = 0.45 * slip.size() * Waveforms.pulse(ageS, 0.35);
-                catching = 0.35 * slip.size() * Waveforms.pulse(ageS - 0.5, 0.4);
+                unloading = 0.45 * slip.size() * Waveforms.pulse(sinceOnsetS, 0.35);
+                recoveryLoading = 0.35 * slip.size() * Waveforms.pulse(sinceOnsetS - 0.5, 0.4);
             }
         }
         // The slipping foot loses load, and the other then lands hard.
-        forcesN[0] = forcesN[0] * (1 + catching) + NOISE_N * random.nextGaussian();
+        forcesN[0] = forcesN[0] * (1 + recoveryLoading) + NOISE_N * random.nextGaussian();
         forcesN[1] = forcesN[1] * (1 - unloading) + NOISE_N * random.nextGaussian();
     }
 }

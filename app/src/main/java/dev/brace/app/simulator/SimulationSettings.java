@@ -2,54 +2,54 @@ package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.file.NumberText;
-
 import java.util.SplittableRandom;
 
 /**
- * What to simulate. Equal settings give equal samples.
+ * Says what to simulate. Equal settings give equal samples.
  *
- * @param seed picks the run: its noise, strides and slips
- * @param person picks the head, the cap's fit and the gait, which a calibration and its trial must share
+ * @param seed chooses the run: its noise, strides and slips
+ * @param person chooses the head, the cap's fit and the gait, which a calibration and its trial must share
  */
-public record SimulationSettings(long seed, long person, double durationS, Amplifier eeg, Response n1, Mishaps mishaps, Bouts bouts) {
-    /** A week, which is the longest walk and outlasts any session. */
-    public static final double ENDLESS_S = 7 * 24 * 3600;
+public record SimulationSettings(
+        long seed, long person, double durationS, EegSettings eeg, N1Settings n1, EventRates eventRates, Bouts bouts) {
+    /** The longest simulation lasts a week, which is longer than any session. */
+    public static final double MAX_DURATION_S = 7 * 24 * 3600;
 
-    /** How the EEG is taken; {@code mainsHz} is 0 for no hum. */
-    public record Amplifier(double rateHz, int channels, double mainsHz) {
-        public Amplifier {
-            require("EEG rate in Hz", rateHz, 100, 10_000);
-            require("mains frequency in Hz", mainsHz, 0, 100);
-            if (!ElectrodeCap.comesIn(channels)) {
+    /** Says how the EEG is recorded. A {@code mainsHz} of 0 means no mains hum. */
+    public record EegSettings(double rateHz, int channels, double mainsHz) {
+        public EegSettings {
+            requireInRange("EEG rate in Hz", rateHz, 100, 10_000);
+            requireInRange("mains frequency in Hz", mainsHz, 0, 100);
+            if (!ElectrodeCap.hasLayoutFor(channels)) {
                 throw new BadInputException("the simulated cap has 8, 16, 32 or 64 channels, not " + channels + ".");
             }
         }
     }
 
-    /** The mean N1 at Cz. */
-    public record Response(double sizeUv, double latencyMs) {
-        public Response {
-            require("N1 size in µV", sizeUv, 0, 500);
-            require("N1 latency in ms", latencyMs, 80, 300);
+    /** Gives the mean amplitude and latency of the N1 at Cz. */
+    public record N1Settings(double sizeUv, double latencyMs) {
+        public N1Settings {
+            requireInRange("N1 size in µV", sizeUv, 0, 500);
+            requireInRange("N1 latency in ms", latencyMs, 80, 300);
         }
     }
 
-    /** The time from one slip to the next, to within a stride, and how often the cable is knocked. */
-    public record Mishaps(double minIntervalS, double maxIntervalS, double knocksPerMin) {
-        public Mishaps {
-            require("shortest slip interval in seconds", minIntervalS, 2, ENDLESS_S);
-            require("longest slip interval in seconds", maxIntervalS, minIntervalS, ENDLESS_S);
-            require("number of knocks a minute", knocksPerMin, 0, 20);
+    /** Gives the time from one slip to the next, to within a stride, and how often the cable is knocked. */
+    public record EventRates(double minIntervalS, double maxIntervalS, double knocksPerMin) {
+        public EventRates {
+            requireInRange("shortest slip interval in seconds", minIntervalS, 2, MAX_DURATION_S);
+            requireInRange("longest slip interval in seconds", maxIntervalS, minIntervalS, MAX_DURATION_S);
+            requireInRange("number of knocks a minute", knocksPerMin, 0, 20);
         }
     }
 
-    /** So long stable, then so long unstable, and so on in turn. */
+    /** Gives the durations of the stable and unstable bouts, which alternate, starting with a stable one. */
     public record Bouts(double stableS, double unstableS) {
-        public static final Bouts STABLE = new Bouts(2 * ENDLESS_S, 0);
-        public static final Bouts UNSTABLE = new Bouts(0, 2 * ENDLESS_S);
+        public static final Bouts STABLE = new Bouts(2 * MAX_DURATION_S, 0);
+        public static final Bouts UNSTABLE = new Bouts(0, 2 * MAX_DURATION_S);
 
         public static Bouts alternating(double eachS) {
-            require("length of a bout in seconds", eachS, 2, ENDLESS_S);
+            requireInRange("length of a bout in seconds", eachS, 2, MAX_DURATION_S);
             return new Bouts(eachS, eachS);
         }
 
@@ -59,35 +59,41 @@ public record SimulationSettings(long seed, long person, double durationS, Ampli
     }
 
     public SimulationSettings {
-        require("duration in seconds", durationS, 0.01, ENDLESS_S);
+        requireInRange("duration in seconds", durationS, 0.01, MAX_DURATION_S);
     }
 
-    /** Person 1 in a 16-channel cap at 500 Hz, slipping every 8 to 14 s, with an N1 of 35 µV at 150 ms. */
+    /**
+     * Returns the default settings: person 1 in a 16-channel cap at 500 Hz, slipping every 8 to 14 s, with an N1 of 35
+     * µV at 150 ms.
+     */
     public static SimulationSettings of(long seed, double durationS) {
         return new SimulationSettings(
                 seed,
                 1,
                 durationS,
-                new Amplifier(500, 16, 50),
-                new Response(35, 150),
-                new Mishaps(8, 14, 1),
+                new EegSettings(500, 16, 50),
+                new N1Settings(35, 150),
+                new EventRates(8, 14, 1),
                 Bouts.STABLE);
     }
 
     public SimulationSettings withPerson(long other) {
-        return new SimulationSettings(seed, other, durationS, eeg, n1, mishaps, bouts);
+        return new SimulationSettings(seed, other, durationS, eeg, n1, eventRates, bouts);
     }
 
     public SimulationSettings withEeg(double rateHz, int channels) {
-        return new SimulationSettings(seed, person, durationS, new Amplifier(rateHz, channels, eeg.mainsHz), n1, mishaps, bouts);
+        return new SimulationSettings(
+                seed, person, durationS, new EegSettings(rateHz, channels, eeg.mainsHz), n1, eventRates, bouts);
     }
 
     public SimulationSettings withN1(double sizeUv, double latencyMs) {
-        return new SimulationSettings(seed, person, durationS, eeg, new Response(sizeUv, latencyMs), mishaps, bouts);
+        return new SimulationSettings(
+                seed, person, durationS, eeg, new N1Settings(sizeUv, latencyMs), eventRates, bouts);
     }
 
     public SimulationSettings withSlipsEvery(double minS, double maxS) {
-        return new SimulationSettings(seed, person, durationS, eeg, n1, new Mishaps(minS, maxS, mishaps.knocksPerMin), bouts);
+        return new SimulationSettings(
+                seed, person, durationS, eeg, n1, new EventRates(minS, maxS, eventRates.knocksPerMin), bouts);
     }
 
     public SimulationSettings withKnocks(double perMin) {
@@ -97,21 +103,24 @@ public record SimulationSettings(long seed, long person, double durationS, Ampli
                 durationS,
                 eeg,
                 n1,
-                new Mishaps(mishaps.minIntervalS, mishaps.maxIntervalS, perMin),
+                new EventRates(eventRates.minIntervalS, eventRates.maxIntervalS, perMin),
                 bouts);
     }
 
     public SimulationSettings withBouts(Bouts other) {
-        return new SimulationSettings(seed, person, durationS, eeg, n1, mishaps, other);
+        return new SimulationSettings(seed, person, durationS, eeg, n1, eventRates, other);
     }
 
-    /** Each purpose draws its own numbers, so that changing one setting leaves the rest of the walk as it was. */
-    SplittableRandom chance(String purpose) {
+    /**
+     * Returns random numbers that differ from run to run. Each purpose has its own sequence, so that changing one
+     * setting leaves the rest of the simulation unchanged.
+     */
+    SplittableRandom runRandom(String purpose) {
         return random(new SplittableRandom(person).nextLong() + seed, purpose);
     }
 
-    /** Numbers that are the same in every run of this person. */
-    SplittableRandom trait(String purpose) {
+    /** Returns random numbers that are the same in every run of this person. */
+    SplittableRandom personRandom(String purpose) {
         return random(person, purpose);
     }
 
@@ -119,10 +128,10 @@ public record SimulationSettings(long seed, long person, double durationS, Ampli
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + purpose.hashCode());
     }
 
-    private static void require(String what, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new BadInputException("the " + what + " must be from " + NumberText.format(least) + " to "
-                    + NumberText.format(most) + ", not " + NumberText.format(value) + ".");
+    private static void requireInRange(String what, double value, double min, double max) {
+        if (!(value >= min && value <= max)) {
+            throw new BadInputException("the " + what + " must be from " + NumberText.format(min) + " to "
+                    + NumberText.format(max) + ", not " + NumberText.format(value) + ".");
         }
     }
 }

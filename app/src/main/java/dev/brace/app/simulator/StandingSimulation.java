@@ -3,23 +3,24 @@ package dev.brace.app.simulator;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** Someone who stands, sways and now and then lurches. The streams are the EEG, a force plate and a head IMU. */
+/**
+ * Simulates a person who stands, sways and sometimes lurches. The streams are the EEG, a force plate and a head IMU.
+ */
 public final class StandingSimulation extends SimulatedRecording {
     public static final String LURCH = "lurch";
 
-    private static final StreamSpec PLATE = new StreamSpec(
+    private static final StreamSpec PLATE_SPEC = new StreamSpec(
             "Simulated plate",
             "Force",
             100,
             Stream.of("Fx", "Fy", "Fz", "Mx", "My", "Mz")
                     .map(label -> new Channel(label, "Force", label.startsWith("F") ? "N" : "Nm"))
                     .toList());
-    private static final StreamSpec HEAD = new StreamSpec(
+    private static final StreamSpec HEAD_IMU_SPEC = new StreamSpec(
             "Simulated head IMU",
             "IMU",
             80,
@@ -27,36 +28,39 @@ public final class StandingSimulation extends SimulatedRecording {
                     .map(label -> new Channel(label, "Acceleration", "m/s^2"))
                     .toList());
 
-    private final boolean related;
+    private final boolean n1FollowsSway;
 
     /**
-     * The walk's mishaps play no part.
+     * Creates the simulation. The settings for slips and knocks are ignored.
      *
-     * @param related whether an N1 follows a short time to boundary, or comes at random
+     * @param n1FollowsSway whether an N1 follows a short time to boundary, instead of coming at random
      */
-    public StandingSimulation(SimulationSettings walk, boolean related) {
+    public StandingSimulation(SimulationSettings settings, boolean n1FollowsSway) {
         super(
-                walk,
-                List.of(SimulatedEeg.spec(walk), PLATE, HEAD),
-                new PostureModel(walk).onsetsS().mapToObj(s -> new Marker(s, LURCH)).toList());
-        this.related = related;
+                settings,
+                List.of(SimulatedEeg.spec(settings), PLATE_SPEC, HEAD_IMU_SPEC),
+                new PostureModel(settings)
+                        .lurchOnsetsS()
+                        .mapToObj(s -> new Marker(s, LURCH))
+                        .toList());
+        this.n1FollowsSway = n1FollowsSway;
     }
 
     @Override
-    SimulatedSensor instrument(int stream) {
+    SimulatedSensor createSensor(int stream) {
         return switch (stream) {
-            case 0 -> SimulatedEeg.standing(walk, related);
-            case 1 -> plate();
-            default -> head();
+            case 0 -> SimulatedEeg.standing(settings, n1FollowsSway);
+            case 1 -> forcePlate();
+            default -> headImu();
         };
     }
 
-    private SimulatedSensor plate() {
-        PostureModel posture = new PostureModel(walk);
-        SplittableRandom noise = walk.chance("plate");
-        SmoothNoise sideways = new SmoothNoise(walk.chance("sideways"), 0.1, 1, 0.3);
-        SmoothNoise shear = new SmoothNoise(walk.chance("shear"), 0.3, 3, 1.5);
-        double weightN = walk.trait("weight").nextDouble(550, 850);
+    private SimulatedSensor forcePlate() {
+        PostureModel posture = new PostureModel(settings);
+        SplittableRandom noise = settings.runRandom("plate");
+        SmoothNoise sideways = new SmoothNoise(settings.runRandom("sideways"), 0.1, 1, 0.3);
+        SmoothNoise shear = new SmoothNoise(settings.runRandom("shear"), 0.3, 3, 1.5);
+        double weightN = settings.personRandom("weight").nextDouble(550, 850);
         return (timeS, values) -> {
             values[0] = shear.at(timeS) - 0.001 * weightN * posture.swayCm(timeS);
             values[1] = 0;
@@ -70,10 +74,10 @@ public final class StandingSimulation extends SimulatedRecording {
         };
     }
 
-    private SimulatedSensor head() {
-        PostureModel posture = new PostureModel(walk);
-        SplittableRandom noise = walk.chance("head");
-        SmoothNoise nodding = new SmoothNoise(walk.chance("nodding"), 0.3, 3, 0.06);
+    private SimulatedSensor headImu() {
+        PostureModel posture = new PostureModel(settings);
+        SplittableRandom noise = settings.runRandom("head");
+        SmoothNoise nodding = new SmoothNoise(settings.runRandom("nodding"), 0.3, 3, 0.06);
         return (timeS, values) -> {
             values[0] = 0.5 + nodding.at(timeS) - 0.02 * posture.swayCm(timeS) + 0.02 * noise.nextGaussian();
             values[1] = 0.02 * noise.nextGaussian();

@@ -5,20 +5,26 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a walk and what befalls them. Every sensor replays the same ones, each from its own copy. */
+/**
+ * Generates the steps of a walk, with their slips and knocks. Every simulated sensor has its own instance, and all
+ * instances generate the same steps.
+ */
 final class StepGenerator {
-    /** Lets filters settle and a detector arm. */
+    /** The first event waits this long, so that filters can settle and a detector can arm. */
     private static final double FIRST_EVENT_S = 8;
-    /** No step, slip or knock leaves a trace for longer. */
-    private static final double AFTERMATH_S = 1.5;
+    /** No step, slip or knock affects the signals for longer than this. */
+    private static final double EFFECT_DURATION_S = 1.5;
     /** Knocks keep this far from slips, so that an alert belongs to one or the other. */
-    private static final double CLEARANCE_S = 2;
-    /** Someone who is unsteady takes quicker steps. */
-    private static final double UNSTABLE_STEP = 0.95;
-    /** Their length and force vary more, too. */
-    private static final double UNSTABLE_SPREAD = 2;
+    private static final double KNOCK_CLEARANCE_S = 2;
+    /** An unsteady walker takes quicker steps. */
+    private static final double UNSTABLE_DURATION_FACTOR = 0.95;
+    /** An unsteady walker's steps also vary more in length and force. */
+    private static final double UNSTABLE_VARIABILITY_FACTOR = 2;
 
-    /** From one heel strike to that of the other foot. Sizes, here and below, are relative to the usual. */
+    /**
+     * Describes one step, from a heel strike to that of the other foot. Sizes, here and in the records below, are
+     * relative to the usual size.
+     */
     record Step(
             double onsetS,
             double durationS,
@@ -31,91 +37,97 @@ final class StepGenerator {
         }
     }
 
-    /** A pull on the right ankle as its heel lands. */
+    /** Describes a pull on the right ankle as its heel lands. */
     record Slip(double size, double responseSize, double responseShiftS, double keyDelayS) {}
 
-    /** A knock on the IMU's cable, which the walker does not notice. */
+    /** Describes a knock on the IMU's cable, which the walker does not notice. */
     record Knock(double timeS, double size, double angle) {}
 
-    private final SimulationSettings walk;
-    private final SplittableRandom strides;
-    private final SplittableRandom slips;
-    private final SplittableRandom knocks;
-    private final double usualStepS;
-    private final List<Step> recent = new ArrayList<>();
-    private double nextOnsetS = -AFTERMATH_S;
+    private final SimulationSettings settings;
+    private final SplittableRandom strideRandom;
+    private final SplittableRandom slipRandom;
+    private final SplittableRandom knockRandom;
+    private final double meanStepS;
+    private final List<Step> recentSteps = new ArrayList<>();
+    private double nextOnsetS = -EFFECT_DURATION_S;
     private boolean right;
-    private double pace;
+    private double durationDeviation;
     private double slipDueS;
     private double lastSlipS;
     private double knockDueS;
 
-    StepGenerator(SimulationSettings walk) {
-        this.walk = walk;
-        strides = walk.chance("strides");
-        slips = walk.chance("slips");
-        knocks = walk.chance("knocks");
-        usualStepS = walk.trait("cadence").nextDouble(0.52, 0.62);
-        slipDueS = Math.max(FIRST_EVENT_S, slipInterval());
-        knockDueS = FIRST_EVENT_S + knockInterval();
+    StepGenerator(SimulationSettings settings) {
+        this.settings = settings;
+        strideRandom = settings.runRandom("strides");
+        slipRandom = settings.runRandom("slips");
+        knockRandom = settings.runRandom("knocks");
+        meanStepS = settings.personRandom("cadence").nextDouble(0.52, 0.62);
+        slipDueS = Math.max(FIRST_EVENT_S, nextSlipIntervalS());
+        knockDueS = FIRST_EVENT_S + nextKnockIntervalS();
     }
 
-    /** The steps that bear on an instant, oldest first; the last is under way. Instants must not go back. */
-    List<Step> at(double timeS) {
+    /**
+     * Returns the steps that affect the signals at a time, oldest first. The last one is in progress. Times must not
+     * decrease from one call to the next.
+     */
+    List<Step> stepsAt(double timeS) {
         while (nextOnsetS <= timeS) {
-            recent.add(next());
-            recent.removeIf(step -> step.endS() + AFTERMATH_S < timeS);
+            recentSteps.add(next());
+            recentSteps.removeIf(step -> step.endS() + EFFECT_DURATION_S < timeS);
         }
-        return recent;
+        return recentSteps;
     }
 
     Step next() {
         double onsetS = nextOnsetS;
         right = !right;
-        boolean unstable = walk.bouts().isUnstable(onsetS);
-        double spread = unstable ? UNSTABLE_SPREAD : 1;
+        boolean unstable = settings.bouts().isUnstable(onsetS);
+        double variability = unstable ? UNSTABLE_VARIABILITY_FACTOR : 1;
         // A long stride tends to follow a long one, as in real walking.
-        pace = 0.7 * pace + spread * 0.015 * strides.nextGaussian();
-        double durationS = usualStepS * (1 + pace) * (unstable ? UNSTABLE_STEP : 1);
+        durationDeviation = 0.7 * durationDeviation + variability * 0.015 * strideRandom.nextGaussian();
+        double durationS = meanStepS * (1 + durationDeviation) * (unstable ? UNSTABLE_DURATION_FACTOR : 1);
         nextOnsetS += durationS;
-        double size = 1 + spread * 0.05 * strides.nextGaussian();
+        double size = 1 + variability * 0.05 * strideRandom.nextGaussian();
         Slip slip = slipAt(onsetS);
         return new Step(onsetS, durationS, right, size, slip, knockIn(onsetS, nextOnsetS));
     }
 
     private @Nullable Slip slipAt(double onsetS) {
-        if (!right || onsetS < slipDueS || onsetS + AFTERMATH_S > walk.durationS()) {
+        if (!right || onsetS < slipDueS || onsetS + EFFECT_DURATION_S > settings.durationS()) {
             return null;
         }
         lastSlipS = onsetS;
-        slipDueS = onsetS + slipInterval();
+        slipDueS = onsetS + nextSlipIntervalS();
         return new Slip(
-                slips.nextDouble(0.7, 1.3),
-                Math.max(0.3, 1 + 0.2 * slips.nextGaussian()),
-                0.01 * slips.nextGaussian(),
-                slips.nextDouble(0.25, 0.6));
+                slipRandom.nextDouble(0.7, 1.3),
+                Math.max(0.3, 1 + 0.2 * slipRandom.nextGaussian()),
+                0.01 * slipRandom.nextGaussian(),
+                slipRandom.nextDouble(0.25, 0.6));
     }
 
     private @Nullable Knock knockIn(double onsetS, double endS) {
-        boolean clear = onsetS > lastSlipS + CLEARANCE_S && endS < slipDueS - CLEARANCE_S;
-        if (knockDueS > onsetS || !clear || endS + AFTERMATH_S > walk.durationS()) {
+        boolean clear = onsetS > lastSlipS + KNOCK_CLEARANCE_S && endS < slipDueS - KNOCK_CLEARANCE_S;
+        if (knockDueS > onsetS || !clear || endS + EFFECT_DURATION_S > settings.durationS()) {
             return null;
         }
-        knockDueS += knockInterval();
-        return new Knock(knocks.nextDouble(onsetS, endS), knocks.nextDouble(0.7, 1.3), knocks.nextDouble(-1, 1));
+        knockDueS += nextKnockIntervalS();
+        return new Knock(
+                knockRandom.nextDouble(onsetS, endS), knockRandom.nextDouble(0.7, 1.3), knockRandom.nextDouble(-1, 1));
     }
 
-    /** Leaves room for the wait until the right heel next lands. */
-    private double slipInterval() {
+    /**
+     * Draws the time to the next slip. The range is shortened to allow for the wait until the next right heel strike.
+     */
+    private double nextSlipIntervalS() {
         double rangeS = Math.max(
                 0,
-                walk.mishaps().maxIntervalS()
-                        - 2.2 * usualStepS
-                        - walk.mishaps().minIntervalS());
-        return walk.mishaps().minIntervalS() + rangeS * slips.nextDouble();
+                settings.eventRates().maxIntervalS()
+                        - 2.2 * meanStepS
+                        - settings.eventRates().minIntervalS());
+        return settings.eventRates().minIntervalS() + rangeS * slipRandom.nextDouble();
     }
 
-    private double knockInterval() {
-        return 60 / walk.mishaps().knocksPerMin() * knocks.nextDouble(0.2, 1.8);
+    private double nextKnockIntervalS() {
+        return 60 / settings.eventRates().knocksPerMin() * knockRandom.nextDouble(0.2, 1.8);
     }
 }

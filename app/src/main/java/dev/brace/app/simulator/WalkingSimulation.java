@@ -1,38 +1,40 @@
 package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.Marker;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** A simulated walk as a recording, computed as it is read. Its streams are the EEG, the belts and the IMU. */
+/** Simulates a person who walks and slips. The streams are the EEG, the treadmill's belts and the ankle IMU. */
 public final class WalkingSimulation extends SimulatedRecording {
     public static final String SLIP = "slip";
     public static final String KNOCK = "knock";
-    /** The operator's late note of a slip. */
+    /** This marker stands for the operator's key press, which comes some time after a slip. */
     public static final String KEY_PRESS = "key press";
 
     private static final String STABLE = "stable";
     private static final String UNSTABLE = "unstable";
 
-    public WalkingSimulation(SimulationSettings walk) {
-        super(walk, List.of(SimulatedEeg.spec(walk), SimulatedTreadmill.SPEC, SimulatedAnkleImu.SPEC), markersOf(walk));
+    public WalkingSimulation(SimulationSettings settings) {
+        super(
+                settings,
+                List.of(SimulatedEeg.spec(settings), SimulatedTreadmill.SPEC, SimulatedAnkleImu.SPEC),
+                markersOf(settings));
     }
 
     @Override
-    SimulatedSensor instrument(int stream) {
+    SimulatedSensor createSensor(int stream) {
         return switch (stream) {
-            case 0 -> SimulatedEeg.walking(walk);
-            case 1 -> new SimulatedTreadmill(walk);
-            default -> new SimulatedAnkleImu(walk);
+            case 0 -> SimulatedEeg.walking(settings);
+            case 1 -> new SimulatedTreadmill(settings);
+            default -> new SimulatedAnkleImu(settings);
         };
     }
 
-    private static List<Marker> markersOf(SimulationSettings walk) {
+    private static List<Marker> markersOf(SimulationSettings settings) {
         List<Marker> markers = new ArrayList<>();
-        StepGenerator gait = new StepGenerator(walk);
-        for (StepGenerator.Step step = gait.next(); step.onsetS() < walk.durationS(); step = gait.next()) {
+        StepGenerator gait = new StepGenerator(settings);
+        for (StepGenerator.Step step = gait.next(); step.onsetS() < settings.durationS(); step = gait.next()) {
             StepGenerator.Slip slip = step.slip();
             if (slip != null) {
                 markers.add(new Marker(step.onsetS(), SLIP));
@@ -43,13 +45,13 @@ public final class WalkingSimulation extends SimulatedRecording {
                 markers.add(new Marker(knock.timeS(), KNOCK));
             }
         }
-        SimulationSettings.Bouts bouts = walk.bouts();
+        SimulationSettings.Bouts bouts = settings.bouts();
         if (bouts.stableS() > 0 && bouts.unstableS() > 0) {
-            for (double timeS = 0; timeS < walk.durationS(); timeS += bouts.stableS() + bouts.unstableS()) {
+            for (double timeS = 0; timeS < settings.durationS(); timeS += bouts.stableS() + bouts.unstableS()) {
                 markers.add(new Marker(timeS, STABLE));
                 markers.add(new Marker(timeS + bouts.stableS(), UNSTABLE));
             }
-            markers.removeIf(marker -> marker.timeS() >= walk.durationS());
+            markers.removeIf(marker -> marker.timeS() >= settings.durationS());
             markers.sort(Comparator.comparingDouble(Marker::timeS));
         }
         return List.copyOf(markers);

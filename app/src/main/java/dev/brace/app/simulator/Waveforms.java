@@ -1,28 +1,35 @@
 package dev.brace.app.simulator;
 
-/** The waveforms that the signals are built from. Those that take an age are 0 before it begins. */
+/**
+ * Provides the waveforms that the simulated signals are built from. Those that take a time since an onset are 0 before
+ * the onset.
+ */
 final class Waveforms {
     private Waveforms() {}
 
     /** Adds one source, spread over the channels by its map. */
-    static void add(double[] values, double[] map, double amount) {
+    static void addScaled(double[] values, double[] map, double amount) {
         for (int i = 0; i < values.length; i++) {
             values[i] += map[i] * amount;
         }
     }
 
-    /** A Gaussian of height 1. */
-    static double bell(double fromCentre, double width) {
+    /** Returns a Gaussian of height 1. */
+    static double gaussian(double fromCentre, double width) {
         return Math.exp(-0.5 * fromCentre * fromCentre / (width * width));
     }
 
-    /** A smooth rise to 1 and back. */
-    static double pulse(double ageS, double lengthS) {
-        return ageS <= 0 || ageS >= lengthS ? 0 : 0.5 - 0.5 * Math.cos(2 * Math.PI * ageS / lengthS);
+    /** Returns a raised cosine, which rises smoothly to 1 and falls back. */
+    static double pulse(double sinceOnsetS, double lengthS) {
+        return sinceOnsetS <= 0 || sinceOnsetS >= lengthS
+                ? 0
+                : 0.5 - 0.5 * Math.cos(2 * Math.PI * sinceOnsetS / lengthS);
     }
 
-    /** The dying oscillation that follows an impact. */
-    static double ring(double ageS, double frequencyHz, double decayS) {
-        return ageS <= 0 ? 0 : Math.sin(2 * Math.PI * frequencyHz * ageS) * Math.exp(-ageS / decayS);
+    /** Returns the decaying oscillation that follows an impact. */
+    static double dampedSine(double sinceOnsetS, double frequencyHz, double decayS) {
+        return sinceOnsetS <= 0
+                ? 0
+                : Math.sin(2 * Math.PI * frequencyHz * sinceOnsetS) * Math.exp(-sinceOnsetS / decayS);
     }
 }

@@ -1,4 +1,4 @@
-/** A simulated person who walks and slips, or stands and sways: EEG, forces, an IMU and markers. */
+/** Simulates a person who walks and slips, or stands and sways, with EEG, forces, an IMU and markers. */
 @NullMarked
 package dev.brace.app.simulator;
 

@@ -5,49 +5,49 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The last two seconds of a stream's sensor channels, and what they show of each. */
+/** Keeps the last two seconds of a stream's sensor channels, and assesses each channel's health from them. */
 final class RecentSamples {
-    private static final double KEPT_S = 2;
-    private static final double LEAST_S = 0.9;
+    private static final double HISTORY_S = 2;
+    private static final double MIN_DURATION_S = 0.9;
     private static final int MAX_VALUES = 1 << 22;
-    /** Stands in for the rate of a stream that states none. */
+    /** This rate is assumed for a stream that states none. */
     private static final double ASSUMED_HZ = 100;
 
     private final StreamSpec spec;
-    private final int[] positions;
-    private final double[][] rings;
+    private final int[] channelIndices;
+    private final double[][] ringBuffers;
     private final int length;
     private long count;
 
     RecentSamples(StreamSpec spec) {
         this.spec = spec;
-        positions = Arrays.stream(Sensor.values())
+        channelIndices = Arrays.stream(Sensor.values())
                 .flatMapToInt(sensor -> Arrays.stream(spec.channelsOf(sensor)))
                 .toArray();
-        length = (int) Math.max(2, Math.min(KEPT_S * rateHz(), MAX_VALUES / (positions.length + 1.0)));
-        rings = new double[positions.length][length];
+        length = (int) Math.max(2, Math.min(HISTORY_S * rateHz(), MAX_VALUES / (channelIndices.length + 1.0)));
+        ringBuffers = new double[channelIndices.length][length];
     }
 
     void push(double[] values) {
         int at = (int) (count++ % length);
-        for (int c = 0; c < positions.length; c++) {
-            rings[c][at] = values[positions[c]];
+        for (int c = 0; c < channelIndices.length; c++) {
+            ringBuffers[c][at] = values[channelIndices[c]];
         }
     }
 
-    /** EEG first, then force, then IMU. */
-    List<StreamReport.ChannelHealth> health() {
-        boolean enough = count >= Math.max(2, Math.min(length, LEAST_S * rateHz()));
-        double[][] values =
-                IntStream.range(0, positions.length).mapToObj(this::inOrder).toArray(double[][]::new);
+    /** Returns each channel's health, in the order EEG, force, IMU. */
+    List<StreamReport.ChannelHealth> channelHealth() {
+        boolean enough = count >= Math.max(2, Math.min(length, MIN_DURATION_S * rateHz()));
+        double[][] values = IntStream.range(0, channelIndices.length)
+                .mapToObj(this::scaledInTimeOrder)
+                .toArray(double[][]::new);
         String[] states = Arrays.stream(values)
-                .map(one -> enough ? plainState(one) : "unknown")
+                .map(one -> enough ? basicState(one) : "unknown")
                 .toArray(String[]::new);
         int[] electrodes = IntStream.range(0, spec.channelsOf(Sensor.EEG).length)
                 .filter(c -> enough
@@ -56,15 +56,15 @@ final class RecentSamples {
                         && Arrays.stream(values[c]).allMatch(Double::isFinite))
                 .toArray();
         if (electrodes.length > 0) {
-            List<ElectrodeContact> contacts = ElectrodeContact.judge(
+            List<ElectrodeContact> contacts = ElectrodeContact.assess(
                     Arrays.stream(electrodes).mapToObj(c -> values[c]).toArray(double[][]::new), spec.rateHz());
             for (int e = 0; e < electrodes.length; e++) {
                 states[electrodes[e]] = contacts.get(e).id();
             }
         }
-        return IntStream.range(0, positions.length)
+        return IntStream.range(0, channelIndices.length)
                 .mapToObj(c -> {
-                    Channel channel = spec.channels().get(positions[c]);
+                    Channel channel = spec.channels().get(channelIndices[c]);
                     return new StreamReport.ChannelHealth(
                             channel, Sensor.of(spec.type(), channel).orElseThrow(), states[c]);
                 })
@@ -75,14 +75,14 @@ final class RecentSamples {
         return spec.rateHz() > 0 ? spec.rateHz() : ASSUMED_HZ;
     }
 
-    private double[] inOrder(int c) {
-        double factor = PhysicalQuantity.factor(spec.channels().get(positions[c]));
+    private double[] scaledInTimeOrder(int c) {
+        double factor = PhysicalQuantity.factor(spec.channels().get(channelIndices[c]));
         return LongStream.range(Math.max(0, count - length), count)
-                .mapToDouble(i -> factor * rings[c][(int) (i % length)])
+                .mapToDouble(i -> factor * ringBuffers[c][(int) (i % length)])
                 .toArray();
     }
 
-    private static String plainState(double[] values) {
+    private static String basicState(double[] values) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             return "not_a_number";
         }

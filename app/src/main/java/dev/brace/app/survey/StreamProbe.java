@@ -8,7 +8,6 @@ import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,72 +18,73 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Hears one stream for a survey. A stream that restarts is measured from then on. */
+/** Listens to one stream for a survey. If the stream restarts, the measurement restarts too. */
 final class StreamProbe implements InletListener {
     private static final int MAX_EVENT_NAMES = 50;
     private static final double RATE_TOLERANCE = 0.1;
-    private static final double LEAST_SPAN_S = 0.5;
-    private static final double STOPPED_S = 1;
+    private static final double MIN_SPAN_S = 0.5;
+    private static final double SILENCE_TIMEOUT_S = 1;
 
-    private final List<StreamOverrides> amendments;
+    private final List<StreamOverrides> allOverrides;
     private final DoubleSupplier clockS;
     private final Map<String, Integer> events = new TreeMap<>();
     private StreamInfo stream;
-    private Optional<String> misfit = Optional.empty();
-    private String absence = "it has sent nothing. Check that the device is on, and the firewalls.";
-    private @Nullable Intake intake;
+    private Optional<String> overrideMismatch = Optional.empty();
+    private String connectionWarning = "it has sent nothing. Check that the device is on, and the firewalls.";
+    private @Nullable ConnectionStatistics statistics;
 
-    StreamProbe(StreamInfo resolved, List<StreamOverrides> amendments, DoubleSupplier clockS) {
+    StreamProbe(StreamInfo resolved, List<StreamOverrides> allOverrides, DoubleSupplier clockS) {
         this.stream = resolved;
-        this.amendments = amendments;
+        this.allOverrides = allOverrides;
         this.clockS = clockS;
     }
 
     @Override
     public synchronized void connected(StreamInfo described) {
-        StreamOverrides amendment = StreamOverrides.of(described, amendments);
-        misfit = amendment.misfit(described);
-        stream = amendment.applyTo(described);
-        intake = new Intake(stream.spec());
-        absence = "";
+        StreamOverrides overrides = StreamOverrides.of(described, allOverrides);
+        overrideMismatch = overrides.mismatch(described);
+        stream = overrides.applyTo(described);
+        statistics = new ConnectionStatistics(stream.spec());
+        connectionWarning = "";
     }
 
     @Override
     public synchronized void sample(double timeS, double[] values) {
-        Objects.requireNonNull(intake).push(timeS, values);
+        Objects.requireNonNull(statistics).push(timeS, values);
     }
 
     @Override
     public synchronized void marker(double timeS, String[] texts) {
-        Objects.requireNonNull(intake).samples++;
-        count(TriggerDecoder.eventName(String.join(",", texts)));
+        Objects.requireNonNull(statistics).samples++;
+        countEvent(TriggerDecoder.eventName(String.join(",", texts)));
     }
 
     @Override
     public synchronized void lost(String reason) {
-        absence = "no connection: " + reason + ".";
+        connectionWarning = "no connection: " + reason + ".";
     }
 
-    synchronized StreamReport finding() {
-        Intake seen = intake == null ? new Intake(stream.spec()) : intake;
+    synchronized StreamReport report() {
+        ConnectionStatistics current = statistics == null ? new ConnectionStatistics(stream.spec()) : statistics;
         double statedHz = stream.spec().rateHz();
-        double spanS = seen.lastS - seen.firstS;
-        boolean measured = spanS >= LEAST_SPAN_S;
-        double measuredHz = measured ? (seen.samples - 1) / spanS : Double.NaN;
-        double lossShare = measured && statedHz > 0 ? seen.lost / (seen.lost + seen.samples) : Double.NaN;
+        double spanS = current.lastS - current.firstS;
+        boolean measured = spanS >= MIN_SPAN_S;
+        double measuredHz = measured ? (current.samples - 1) / spanS : Double.NaN;
+        double lossShare =
+                measured && statedHz > 0 ? current.lostSamples / (current.lostSamples + current.samples) : Double.NaN;
         Optional<DeviceProfile> profile = DeviceProfile.of(stream.spec());
-        List<StreamReport.ChannelHealth> channels = intake == null ? List.of() : seen.recent.health();
+        List<StreamReport.ChannelHealth> channels = statistics == null ? List.of() : current.recent.channelHealth();
 
         List<String> warnings = new ArrayList<>();
-        misfit.ifPresent(warnings::add);
-        profile.ifPresent(known -> warnings.addAll(known.cautions(stream.spec())));
-        if (!absence.isEmpty()) {
-            warnings.add(absence);
+        overrideMismatch.ifPresent(warnings::add);
+        profile.ifPresent(known -> warnings.addAll(known.warnings(stream.spec())));
+        if (!connectionWarning.isEmpty()) {
+            warnings.add(connectionWarning);
         } else if (statedHz > 0
                 && !stream.isMarkers()
-                && !(clockS.getAsDouble() - seen.arrivedS <= STOPPED_S + 1 / statedHz)) {
+                && !(clockS.getAsDouble() - current.lastArrivalS <= SILENCE_TIMEOUT_S + 1 / statedHz)) {
             warnings.add(
-                    (seen.samples == 0 ? "it sends no samples." : "it has stopped sending.") + " Check the device.");
+                    (current.samples == 0 ? "it sends no samples." : "it has stopped sending.") + " Check the device.");
         } else if (statedHz > 0 && Math.abs(measuredHz / statedHz - 1) > RATE_TOLERANCE) {
             warnings.add(
                     "it does not come at its stated rate. Check the link, or give the true rate with --stream-rate.");
@@ -92,47 +92,53 @@ final class StreamProbe implements InletListener {
             warnings.add("it states no rate. To decide on it, give one with --stream-rate.");
         }
         return new StreamReport(
-                stream, profile, seen.samples, measuredHz, lossShare, channels, new TreeMap<>(events), warnings);
+                stream, profile, current.samples, measuredHz, lossShare, channels, new TreeMap<>(events), warnings);
     }
 
-    private void count(String event) {
+    private void countEvent(String event) {
         if (events.size() < MAX_EVENT_NAMES || events.containsKey(event)) {
             events.merge(event, 1, Integer::sum);
         }
     }
 
-    /** The samples of one connection. Loss is counted as the detector counts it, by stamps and the device's counter. */
-    private final class Intake {
+    /**
+     * Measures the samples of one connection. Loss is counted as the detector counts it, from the timestamps and the
+     * device's counter.
+     */
+    private final class ConnectionStatistics {
         final RecentSamples recent;
         private final double rateHz;
         private final TriggerDecoder triggers;
         private final SampleLossDetector clock;
-        private final int counter;
+        private final int counterChannel;
         long samples;
-        double lost;
+        double lostSamples;
         double firstS = Double.NaN;
         double lastS = Double.NaN;
-        double arrivedS = Double.NaN;
+        double lastArrivalS = Double.NaN;
 
-        Intake(StreamSpec spec) {
+        ConnectionStatistics(StreamSpec spec) {
             rateHz = spec.rateHz();
             recent = new RecentSamples(spec);
-            triggers = new TriggerDecoder(spec, marker -> count(marker.label()));
+            triggers = new TriggerDecoder(spec, marker -> countEvent(marker.label()));
             clock = new SampleLossDetector(rateHz);
-            counter = IntStream.range(0, spec.channels().size())
-                    .filter(c -> Labels.key(spec.channels().get(c).label()).matches("(sample)?counter"))
+            counterChannel = IntStream.range(0, spec.channels().size())
+                    .filter(c ->
+                            Labels.channelKey(spec.channels().get(c).label()).matches("(sample)?counter"))
                     .findFirst()
                     .orElse(-1);
         }
 
         void push(double timeS, double[] values) {
             if (rateHz > 0) {
-                int missing = clock.lostBefore(timeS, counter < 0 ? Double.NaN : values[counter]);
-                lost += missing == SampleLossDetector.BREAK ? Math.max(0, Math.rint((timeS - lastS) * rateHz) - 1) : missing;
+                int missing = clock.lostBefore(timeS, counterChannel < 0 ? Double.NaN : values[counterChannel]);
+                lostSamples += missing == SampleLossDetector.BREAK
+                        ? Math.max(0, Math.rint((timeS - lastS) * rateHz) - 1)
+                        : missing;
             }
             firstS = samples++ == 0 ? timeS : firstS;
             lastS = timeS;
-            arrivedS = clockS.getAsDouble();
+            lastArrivalS = clockS.getAsDouble();
             recent.push(values);
             triggers.push(timeS, values);
         }

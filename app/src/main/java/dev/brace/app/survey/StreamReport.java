@@ -4,19 +4,18 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a survey saw of one stream.
+ * Holds what a survey measured of one stream.
  *
- * @param stream as the daemon would read it
- * @param measuredHz NaN if too few samples came
- * @param lossShare of the samples that were due; NaN if there is no rate to go by
- * @param channels those that Brace could decide on
- * @param events how often each marker or trigger came
+ * @param stream the stream as the daemon would read it
+ * @param measuredHz the measured rate, or NaN if too few samples arrived
+ * @param lossShare the share of expected samples that were lost, or NaN if the stream states no rate
+ * @param channels the channels that Brace could use for detection
+ * @param events how often each marker or trigger arrived
  */
 public record StreamReport(
         StreamInfo stream,

@@ -5,31 +5,33 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Inlet;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Listens to every stream at once, for a while. */
+/** Listens to every LSL stream at once for a given duration, and reports on each. */
 public final class StreamSurvey {
-    private static final Duration SEARCH = Duration.ofSeconds(1);
+    private static final Duration RESOLVE_TIMEOUT = Duration.ofSeconds(1);
     private static final int MAX_STREAMS = 256;
 
     private StreamSurvey() {}
 
-    /** In order of name; empty if no stream answers within the duration. */
-    public static List<StreamReport> of(Lsl lsl, List<StreamOverrides> amendments, Duration duration) throws InterruptedException {
+    /**
+     * Returns a report for each stream, in order of name. The list is empty if no stream answers within the duration.
+     */
+    public static List<StreamReport> run(Lsl lsl, List<StreamOverrides> overrides, Duration duration)
+            throws InterruptedException {
         long startNs = System.nanoTime();
-        List<StreamInfo> streams = lsl.resolve(SEARCH);
+        List<StreamInfo> streams = lsl.resolve(RESOLVE_TIMEOUT);
         while (streams.isEmpty() && System.nanoTime() - startNs < duration.toNanos()) {
-            streams = lsl.resolve(SEARCH);
+            streams = lsl.resolve(RESOLVE_TIMEOUT);
         }
         if (streams.size() > MAX_STREAMS) {
             throw new BadInputException(streams.size() + " streams answered, and Brace looks at " + MAX_STREAMS
                     + " at most. Narrow the search with --lsl-scope or --lsl-session.");
         }
         List<StreamProbe> probes = streams.stream()
-                .map(stream -> new StreamProbe(stream, amendments, lsl::nowS))
+                .map(stream -> new StreamProbe(stream, overrides, lsl::nowS))
                 .toList();
         List<Inlet> inlets = new ArrayList<>();
         try {
@@ -40,6 +42,6 @@ public final class StreamSurvey {
         } finally {
             inlets.forEach(Inlet::close);
         }
-        return probes.stream().map(StreamProbe::finding).toList();
+        return probes.stream().map(StreamProbe::report).toList();
     }
 }

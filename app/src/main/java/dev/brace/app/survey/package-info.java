@@ -1,4 +1,7 @@
-/** A short look at every LSL stream in reach: what it is, how it arrives, and whether its channels work. */
+/**
+ * Surveys every reachable LSL stream for a few seconds: what it is, how its samples arrive, and whether its channels
+ * work.
+ */
 @NullMarked
 package dev.brace.app.survey;
 

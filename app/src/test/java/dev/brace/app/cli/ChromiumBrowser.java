@@ -18,16 +18,16 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** A real browser that reaches nothing but loopback. */
+/** Drives a real browser that can reach only loopback. */
 final class ChromiumBrowser implements AutoCloseable {
-    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(120);
+    private static final long TIMEOUT_NS = TimeUnit.SECONDS.toNanos(120);
 
     final ChromeDriver driver;
 
-    /** Skips the test on a machine that has none. */
+    /** Starts the browser, or skips the test on a machine that has none. */
     ChromiumBrowser(Path profile) {
-        Optional<File> browser = onPath("chromium");
-        Optional<File> chromedriver = onPath("chromedriver");
+        Optional<File> browser = findOnPath("chromium");
+        Optional<File> chromedriver = findOnPath("chromedriver");
         assumeTrue(browser.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver on the PATH");
         ChromeOptions options = new ChromeOptions()
                 .setBinary(browser.get())
@@ -54,13 +54,13 @@ final class ChromiumBrowser implements AutoCloseable {
                 options);
     }
 
-    /** Waits until the text of what a selector finds has this pattern in it. */
-    String await(String selector, String regex) throws InterruptedException {
+    /** Waits until the text of the selected elements contains the pattern, and returns that text. */
+    String awaitText(String selector, String regex) throws InterruptedException {
         long startNs = System.nanoTime();
         while (!Pattern.compile(regex).matcher(text(selector)).find()) {
             assertThat(System.nanoTime() - startNs)
                     .as(() -> selector + " never had " + regex + ". The page: " + text("body"))
-                    .isLessThan(PATIENCE_NS);
+                    .isLessThan(TIMEOUT_NS);
             Thread.sleep(100);
         }
         return text(selector);
@@ -87,7 +87,7 @@ final class ChromiumBrowser implements AutoCloseable {
         driver.quit();
     }
 
-    private static Optional<File> onPath(String program) {
+    private static Optional<File> findOnPath(String program) {
         return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .map(folder -> new File(folder, program))
                 .filter(File::canExecute)

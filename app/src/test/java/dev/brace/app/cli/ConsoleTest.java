@@ -1,5 +1,7 @@
 package dev.brace.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.cli.model.ConsoleTraining;
 import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.app.console.ConsoleServer;
@@ -27,9 +29,6 @@ import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -52,14 +51,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 
-/** The operator's day, in Chromium. Devices and daemon share a clock that runs fast, so a calibration is soon over. */
+/**
+ * Tests the operator's workflow in Chromium. The devices and the daemon share a clock that runs fast, so that a
+ * calibration ends quickly.
+ */
 class ConsoleTest {
-    private static final double SPEED = 4;
+    private static final double CLOCK_SPEED = 4;
     private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final LslSettings settings = LiveFixtures.isolated();
-    private final Lsl devices = new BuiltInLsl(settings, () -> SPEED * System.nanoTime() / 1e9);
+    private final LslSettings settings = LiveFixtures.isolatedLsl();
+    private final Lsl devices = new BuiltInLsl(settings, () -> CLOCK_SPEED * System.nanoTime() / 1e9);
     private final Lsl lsl = new BuiltInLsl(settings, devices::nowS);
     private volatile boolean done;
     private Future<?> running;
@@ -82,30 +84,31 @@ class ConsoleTest {
 
     @Test
     void guidesFromNoModelToArmedWithoutDroppingASubscriber() throws Exception {
-        try (ChromiumBrowser page = open(Optional.empty());
+        try (ChromiumBrowser page = startDaemonAndOpenPage(Optional.empty());
                 TestSubscriber controller = new TestSubscriber(ports.binary())) {
             controller.await(State.STARTING, Reason.NO_MODEL);
-            // A subscriber that stopped reading for a long calibration would rightly be dropped.
+            // The subscriber keeps reading, because one that stopped during a long calibration would correctly be
+            // dropped.
             Future<?> armed = threads.submit(() -> controller.await(State.ARMED, Reason.NONE));
-            walk();
-            page.await("#reason", "(?i)no model");
-            page.await("#contacts", "16 of 16 good");
-            page.await("#choices span", "^(.+\\n){3}.+$");
+            publishWalk();
+            page.awaitText("#reason", "(?i)no model");
+            page.awaitText("#contacts", "16 of 16 good");
+            page.awaitText("#choices span", "^(.+\\n){3}.+$");
             press(page, "record");
-            page.await("#counted", "Recording.* (1[6-9]|[2-9]\\d) of about 40");
+            page.awaitText("#counted", "Recording.* (1[6-9]|[2-9]\\d) of about 40");
             press(page, "train");
-            page.await("#verdict", "Ready|Marginal|Not ready");
+            page.awaitText("#verdict", "Ready|Marginal|Not ready");
             assertThat(page.text("#response-caption")).startsWith("Cz, averaged over");
-            page.await("#state", "STARTING");
+            page.awaitText("#state", "STARTING");
             assertThat(armed).isNotDone();
             press(page, "use");
             armed.get();
-            page.await("#state", "^ARMED");
-            page.await("#events", "▼ perturbation");
-            page.await("#delays", "Detector\\s+(over: )?[0-9.]+ of 1 ms");
+            page.awaitText("#state", "^ARMED");
+            page.awaitText("#events", "▼ perturbation");
+            page.awaitText("#delays", "Detector\\s+(over: )?[0-9.]+ of 1 ms");
             assertThat(page.text("#subscribers")).isEqualTo("1");
             assertThat(page.text("#scores h3")).contains("EEG score", "IMU score");
-            page.await("#traces h3", "(?s)EEG.*Force.*IMU");
+            page.awaitText("#traces h3", "(?s)EEG.*Force.*IMU");
             assertThat(ModelFile.read(folder.resolve(page.text("#model")))
                             .provenance()
                             .event())
@@ -115,11 +118,11 @@ class ConsoleTest {
     }
 
     @Test
-    void commandsReachControllersNamesStayTextAndALostDaemonShows() throws Exception {
+    void commandsReachControllersNamesAreEscapedAndALostDaemonIsShown() throws Exception {
         ModelFile.write(LiveFixtures.MODEL, folder.resolve("other.brace"));
         Files.writeString(folder.resolve("damaged.brace"), "no model");
         Outlet markers = devices.outlet(StreamInfo.markers(MARKUP, "markup"));
-        try (ChromiumBrowser page = open(Optional.of(LiveFixtures.MODEL));
+        try (ChromiumBrowser page = startDaemonAndOpenPage(Optional.of(LiveFixtures.MODEL));
                 TestSubscriber controller = new TestSubscriber(ports.binary())) {
             assertThat(post("arm", "Origin: http://other.example", "{}")).contains(" 403 ");
             assertThat(post("load", "Accept: */*", "{\"model\":\"damaged.brace\"}"))
@@ -127,29 +130,29 @@ class ConsoleTest {
             assertThat(post("load", "Accept: */*", "{\"model\":\"../other.brace\"}"))
                     .contains(" 400 ", "no model");
             assertThat(post("train", "Accept: */*", "{")).contains(" 400 ", "not JSON");
-            page.await("#streams", Pattern.quote(MARKUP));
+            page.awaitText("#streams", Pattern.quote(MARKUP));
             markers.pushMarker(devices.nowS(), MARKUP);
-            page.await("#events", Pattern.quote(MARKUP));
+            page.awaitText("#events", Pattern.quote(MARKUP));
             assertThat(page.driver.findElements(By.tagName("img"))).isEmpty();
 
             press(page, "disarm");
             controller.await(State.DISARMED, Reason.OPERATOR);
-            page.await("#state", "DISARMED");
+            page.awaitText("#state", "DISARMED");
             press(page, "test");
             assertThat(controller.awaitAlert(Kind.TEST).confidence()).isEqualTo(1);
             press(page, "mark");
-            page.await("#events", "◇ slip");
+            page.awaitText("#events", "◇ slip");
             press(page, "arm");
             controller.await(State.STARTING, Reason.NO_STREAM);
             assertThat(post("load", "Accept: */*", "{\"model\":\"other.brace\"}"))
                     .contains(" 200 ");
             controller.await(State.DISARMED, Reason.OPERATOR);
-            page.await("#model", "other.brace");
+            page.awaitText("#model", "other.brace");
             assertNoErrors(page);
 
             done = true;
             running.get();
-            page.await("#state", "NO CONTACT");
+            page.awaitText("#state", "NO CONTACT");
         }
         try (Stream<Path> files = Files.list(folder.resolve("sessions"));
                 Recording first = RecordingFiles.open(files.sorted().findFirst().orElseThrow())) {
@@ -157,7 +160,10 @@ class ConsoleTest {
         }
     }
 
-    /** A busy machine shifts the layout, and greys buttons out during a loss of contact, between a look and a click. */
+    /**
+     * Presses a button as soon as it is reachable. On a busy machine the layout can shift, or a loss of contact can
+     * disable the button, between finding it and clicking it.
+     */
     private static void press(ChromiumBrowser page, String id) throws InterruptedException {
         String pressIfReachable = """
         const button = document.getElementById(arguments[0]);
@@ -172,14 +178,17 @@ class ConsoleTest {
         }
     }
 
-    /** But for the daemon's cutting off a page that has fallen behind. */
+    /**
+     * Checks that the browser logged no error, except for the daemon closing the feed of a page that has fallen behind.
+     */
     private static void assertNoErrors(ChromiumBrowser page) {
         assertThat(page.errors()).allMatch(error -> error.matches(".*/api/feed.*ERR_INCOMPLETE_CHUNKED_ENCODING.*"));
     }
 
-    private ChromiumBrowser open(Optional<Model> model) {
+    private ChromiumBrowser startDaemonAndOpenPage(Optional<Model> model) {
         ChromiumBrowser page = new ChromiumBrowser(profile);
-        Optional<RecordingFolder> shelf = model.map(any -> RecordingFolder.in(folder.resolve("sessions"), "test"));
+        Optional<RecordingFolder> recordingFolder =
+                model.map(any -> RecordingFolder.at(folder.resolve("sessions"), "test"));
         Daemon daemon = new Daemon(
                 model,
                 lsl,
@@ -190,14 +199,15 @@ class ConsoleTest {
                         List.of(),
                         "",
                         List.of(),
-                        shelf,
+                        recordingFolder,
                         false,
                         List.of()),
                 line -> {});
         List<String> train =
-                new ArrayList<>(ConsoleTraining.workplace(folder, List.of()).train());
+                new ArrayList<>(ConsoleTraining.workspace(folder, List.of()).trainCommand());
         train.add("--arch=lda");
-        ConsoleServer console = new ConsoleServer(daemon, new CalibrationWorkspace(folder, train, "test"), model.isPresent() ? "first" : "");
+        ConsoleServer console = new ConsoleServer(
+                daemon, new CalibrationWorkspace(folder, train, "test"), model.isPresent() ? "first" : "");
         ports = daemon.ports();
         running = threads.submit(() -> {
             try (daemon;
@@ -210,25 +220,27 @@ class ConsoleTest {
         return page;
     }
 
-    private void walk() {
+    private void publishWalk() {
         WalkingSimulation walker = new WalkingSimulation(LiveFixtures.walk(3, 3600));
         Outlet markers = devices.outlet(StreamInfo.markers("Events", "events"));
         double zeroS = devices.nowS();
-        ArrayDeque<Marker> coming = new ArrayDeque<>(walker.markers());
+        ArrayDeque<Marker> pendingMarkers = new ArrayDeque<>(walker.markers());
         for (int i = 0; i < walker.streams().size(); i++) {
             Outlet outlet = devices.outlet(StreamInfo.of(walker.streams().get(i), SampleFormat.FLOAT32, "device " + i));
             SampleCursor cursor = walker.samples(i);
-            boolean marking = i == 0;
+            boolean sendsMarkers = i == 0;
             threads.submit(() -> {
                 while (!done && cursor.next()) {
                     while (devices.nowS() < zeroS + cursor.timeS()) {
                         Thread.sleep(2);
                     }
                     outlet.push(zeroS + cursor.timeS(), cursor.values());
-                    if (marking && !coming.isEmpty() && coming.element().timeS() <= cursor.timeS()) {
+                    if (sendsMarkers
+                            && !pendingMarkers.isEmpty()
+                            && pendingMarkers.element().timeS() <= cursor.timeS()) {
                         markers.pushMarker(
-                                zeroS + coming.element().timeS(),
-                                coming.remove().label());
+                                zeroS + pendingMarkers.element().timeS(),
+                                pendingMarkers.remove().label());
                     }
                 }
                 return null;

@@ -1,5 +1,7 @@
 package dev.brace.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
@@ -18,9 +20,6 @@ import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.ChannelSelection;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -58,28 +57,30 @@ class DeviceProfilesTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("devices")
-    void whatIsLearntFromARecordingIsFoundLive(
+    void channelsTrainedOnInARecordingAreFoundInTheLiveStream(
             String title, StreamInfo device, Sensor sensor, int channels, double factor, double rateHz)
             throws Exception {
         StreamSpec recorded;
-        try (Recording recording = RecordingFiles.open(saved(device, rateHz, i -> 0))) {
+        try (Recording recording = RecordingFiles.open(saveAsXdf(device, rateHz, i -> 0))) {
             recorded = recording.streams().get(0);
         }
-        List<Channel> learnt = Arrays.stream(recorded.channelsOf(sensor))
+        List<Channel> trainedChannels = Arrays.stream(recorded.channelsOf(sensor))
                 .mapToObj(recorded.channels()::get)
                 .toList();
-        StreamInfo described = heard(device, rateHz);
+        StreamInfo described = describeOverLsl(device, rateHz);
         StreamInfo live = StreamOverrides.of(described, List.of()).applyTo(described);
 
         assertThat(DeviceProfile.of(live.spec()).map(DeviceProfile::title)).contains(title);
         assertThat(live.spec()).isEqualTo(recorded);
         assertThat(recorded.rateHz()).isEqualTo(rateHz);
-        assertThat(learnt).hasSize(channels);
-        assertThat(PhysicalQuantity.factor(learnt.get(0))).isEqualTo(factor);
-        assertThat(new ChannelSelection(sensor, recorded.name(), false, learnt, false, List.of()).find(List.of(live.spec())))
+        assertThat(trainedChannels).hasSize(channels);
+        assertThat(PhysicalQuantity.factor(trainedChannels.get(0))).isEqualTo(factor);
+        assertThat(new ChannelSelection(sensor, recorded.name(), false, trainedChannels, false, List.of())
+                        .find(List.of(live.spec())))
                 .hasValue(0);
-        // The daemon records the completed stream, which must not be completed twice.
-        try (Recording again = RecordingFiles.open(saved(live, rateHz, i -> 0))) {
+        // The daemon records the stream with its profile applied, so reading that recording must not apply the profile
+        // again.
+        try (Recording again = RecordingFiles.open(saveAsXdf(live, rateHz, i -> 0))) {
             assertThat(again.streams()).containsExactly(recorded);
         }
     }
@@ -96,7 +97,7 @@ class DeviceProfilesTest {
     @ParameterizedTest(name = "{2}")
     @MethodSource("triggers")
     void aTriggerGivesOneEventAsItRisesAndNoneAsItFalls(StreamInfo device, int idle, String event) {
-        Path file = saved(device, 100, i -> i < 5 || i / 10 == 5 || i == 120 ? 12 : i == 60 ? 0 : idle);
+        Path file = saveAsXdf(device, 100, i -> i < 5 || i / 10 == 5 || i == 120 ? 12 : i == 60 ? 0 : idle);
         try (Recording recording = RecordingFiles.open(file)) {
             assertThat(recording.markers()).allMatch(marker -> marker.matches(event));
             assertThat(recording.markers())
@@ -107,16 +108,17 @@ class DeviceProfilesTest {
 
     @Test
     void rdaMarkersLoseTheirRunningNumber() {
-        try (Recording recording =
-                RecordingFiles.open(saved(DeviceStreams.rda(), 500, i -> i == 9 ? 3 : -1, "mk12=S  1", "mk13=S  1"))) {
+        try (Recording recording = RecordingFiles.open(
+                saveAsXdf(DeviceStreams.rda(), 500, i -> i == 9 ? 3 : -1, "mk12=S  1", "mk13=S  1"))) {
             assertThat(recording.markers()).hasSize(2).allMatch(marker -> marker.matches("s1"));
         }
     }
 
     @Test
-    void flagsWinOverAProfileWhichFillsInTheRest() {
+    void flagsOverrideAProfileWhichFillsInTheRest() {
         StreamInfo raw = DeviceStreams.brainAmp(true);
-        StreamOverrides labels = new StreamOverrides("", 0, List.of("F3", "F4", "C3", "C4", "triggerStream"), List.of(), 0);
+        StreamOverrides labels =
+                new StreamOverrides("", 0, List.of("F3", "F4", "C3", "C4", "triggerStream"), List.of(), 0);
         assertThat(labels.applyTo(raw).spec().channels()).startsWith(new Channel("F3", "EEG", "0.1 µV"));
         StreamOverrides units = new StreamOverrides("", 0, List.of(), List.of("0.5 uV"), 0);
         assertThat(units.applyTo(raw).spec().channels()).startsWith(new Channel("Fz", "EEG", "0.5 uV"));
@@ -129,36 +131,38 @@ class DeviceProfilesTest {
     }
 
     @Test
-    void theXsensBodyModelIsNoImu() {
+    void xsensJointAnglesAreNotTreatedAsAnImu() {
         StreamInfo angles = DeviceStreams.xsens("JointAnglesDatagram1", 110);
         assertThat(StreamOverrides.of(angles, List.of()).applyTo(angles).spec().channelsOf(Sensor.IMU))
                 .isEmpty();
     }
 
     @Test
-    void countsWithoutAScalingFactorAreWarnedOf() {
-        try (Recording recording = RecordingFiles.open(saved(DeviceStreams.amplifier("BrainAmpSeries", "INT_16"), 500, i -> 0))) {
+    void countsWithoutAScalingFactorGiveAWarning() {
+        try (Recording recording =
+                RecordingFiles.open(saveAsXdf(DeviceStreams.amplifier("BrainAmpSeries", "INT_16"), 500, i -> 0))) {
             assertThat(recording.warnings()).singleElement().asString().contains("no scaling factor");
         }
     }
 
-    /** 1.5 s, with these values in the last channel. */
-    private Path saved(StreamInfo device, double rateHz, IntToDoubleFunction last, String... markers) {
+    /** Saves 1.5 s of the device's stream, with the given values in its last channel. */
+    private Path saveAsXdf(StreamInfo device, double rateHz, IntToDoubleFunction lastChannel, String... markers) {
         Path file = folder.resolve(UUID.randomUUID() + ".xdf");
         try (XdfWriter writer = XdfWriter.create(file, "test")) {
-            send(device, rateHz, last, writer.add(device));
+            send(device, rateHz, lastChannel, writer.addStream(device));
             if (markers.length > 0) {
-                XdfWriter.Track track = writer.add(StreamInfo.markers(device.name() + " Markers", ""));
+                XdfWriter.StreamWriter track = writer.addStream(StreamInfo.markers(device.name() + " Markers", ""));
                 Stream.of(markers).forEach(text -> track.pushMarker(10.5, text));
             }
         }
         return file;
     }
 
-    private static StreamInfo heard(StreamInfo device, double rateHz) throws Exception {
-        CompletableFuture<StreamInfo> heard = new CompletableFuture<>();
-        LslSettings own = LslSettings.defaults().withSession(UUID.randomUUID().toString());
-        try (Lsl lsl = new RateMeasuringLsl(new BuiltInLsl(own))) {
+    private static StreamInfo describeOverLsl(StreamInfo device, double rateHz) throws Exception {
+        CompletableFuture<StreamInfo> description = new CompletableFuture<>();
+        LslSettings isolated =
+                LslSettings.defaults().withSession(UUID.randomUUID().toString());
+        try (Lsl lsl = new RateMeasuringLsl(new BuiltInLsl(isolated))) {
             Outlet outlet = lsl.outlet(device);
             List<StreamInfo> found = List.of();
             while (found.isEmpty()) {
@@ -167,22 +171,25 @@ class DeviceProfilesTest {
             lsl.inlet(found.get(0), new InletListener() {
                 @Override
                 public void connected(StreamInfo stream) {
-                    heard.complete(stream);
+                    description.complete(stream);
                 }
             });
             assertThat(outlet.awaitConsumer(WAIT)).isTrue();
             send(device, rateHz, i -> 0, outlet);
-            return heard.get();
+            return description.get();
         }
     }
 
-    /** A stream with no rate is stamped as it arrives, so unevenly. */
-    private static void send(StreamInfo device, double rateHz, IntToDoubleFunction last, SampleSink sink) {
+    /**
+     * Sends 1.5 s of samples. A stream with no rate gets uneven timestamps, because such streams are stamped on
+     * arrival.
+     */
+    private static void send(StreamInfo device, double rateHz, IntToDoubleFunction lastChannel, SampleSink sink) {
         Random random = new Random(1);
         double[] values = new double[device.channelCount()];
         for (int i = 0; i < 1.5 * rateHz; i++) {
             Arrays.setAll(values, c -> 100 * random.nextGaussian());
-            values[values.length - 1] = last.applyAsDouble(i);
+            values[values.length - 1] = lastChannel.applyAsDouble(i);
             sink.push(10 + i / rateHz + (device.spec().rateHz() == 0 ? 0.015 * random.nextDouble() : 0), values);
         }
     }

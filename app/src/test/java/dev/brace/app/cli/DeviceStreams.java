@@ -4,22 +4,24 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Simulated streams in the shapes that the devices' own LSL programs publish. */
+/** Describes simulated streams in the formats that the devices' own LSL programs publish. */
 public final class DeviceStreams {
-    static final List<String> CAP = List.of("Fz", "Cz", "Pz", "T7");
+    static final List<String> ELECTRODES = List.of("Fz", "Cz", "Pz", "T7");
 
     private DeviceStreams() {}
 
-    /** Each further channel is {@code label/type/unit}. */
-    static StreamInfo amplifier(String name, String unit, String... more) {
+    /** Describes an amplifier's stream. Each extra channel is written as {@code label/type/unit}. */
+    static StreamInfo amplifier(String name, String unit, String... extraChannels) {
         return stream(
-                name, "EEG", 500, Stream.concat(CAP.stream().map(label -> label + "/EEG/" + unit), Stream.of(more)));
+                name,
+                "EEG",
+                500,
+                Stream.concat(ELECTRODES.stream().map(label -> label + "/EEG/" + unit), Stream.of(extraChannels)));
     }
 
     static StreamInfo nautilus() {
@@ -46,10 +48,10 @@ public final class DeviceStreams {
                 "DeviceTrigger/Trigger/");
     }
 
-    /** Both modes state a scaling factor. */
+    /** Describes a BrainAmp stream, which states a scaling factor in both raw and microvolt mode. */
     public static StreamInfo brainAmp(boolean raw) {
         String unit = raw ? "INT_16" : "microvolts";
-        String desc = CAP.stream()
+        String desc = ELECTRODES.stream()
                 .map(label -> "<channel><label>" + label + "</label><type>EEG</type><unit>" + unit
                         + "</unit><scalingfactor>0.100000</scalingfactor></channel>")
                 .collect(

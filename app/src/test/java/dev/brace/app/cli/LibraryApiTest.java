@@ -1,5 +1,9 @@
 package dev.brace.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
@@ -7,11 +11,6 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.model.api.BalanceDetector;
 import dev.brace.model.api.SensorStream;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -31,15 +30,21 @@ class LibraryApiTest {
     private static final Path MODEL = ROOT.resolve("app/src/test/resources/format-1.brace");
     private static final int IMU = 2;
 
-    private final WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(7, 40).withKnocks(0));
+    private final WalkingSimulation walker =
+            new WalkingSimulation(SimulationSettings.of(7, 40).withKnocks(0));
 
     @Test
     void theExampleCompilesAndAlertsAtEachSimulatedSlip(@TempDir Path folder) throws Exception {
         Path calibration = folder.resolve("walk.xdf");
         Path model = folder.resolve("walk.brace");
         XdfExporter.save(
-                new WalkingSimulation(SimulationSettings.of(1, 120).withEeg(100, 8).withSlipsEvery(4, 6).withKnocks(0)), calibration, "test");
-        CliResult trained = CliResult.of(
+                new WalkingSimulation(SimulationSettings.of(1, 120)
+                        .withEeg(100, 8)
+                        .withSlipsEvery(4, 6)
+                        .withKnocks(0)),
+                calibration,
+                "test");
+        CliResult trained = CliResult.run(
                 new Brace(),
                 "train",
                 calibration,
@@ -49,7 +54,7 @@ class LibraryApiTest {
                 "--out",
                 model,
                 "--no-config");
-        assertThat(trained.exit()).as(trained.err()).isZero();
+        assertThat(trained.exitCode()).as(trained.err()).isZero();
         List<String> rows = new ArrayList<>();
         walker.play(Map.of(
                 IMU,
@@ -64,20 +69,20 @@ class LibraryApiTest {
                         Files.write(folder.resolve("imu.csv"), rows).toString())
                 .redirectErrorStream(true)
                 .start();
-        List<String> said;
+        List<String> outputLines;
         try (BufferedReader lines = example.inputReader(StandardCharsets.UTF_8)) {
-            said = lines.lines().toList();
+            outputLines = lines.lines().toList();
         } finally {
             example.destroyForcibly();
         }
 
-        assertThat(said).endsWith("imu: deciding");
+        assertThat(outputLines).endsWith("imu: deciding");
         double[] slipsS = walker.markers().stream()
                 .filter(m -> m.matches(WalkingSimulation.SLIP))
                 .mapToDouble(Marker::timeS)
                 .toArray();
         assertThat(slipsS).isNotEmpty();
-        assertThat(said.stream()
+        assertThat(outputLines.stream()
                         .filter(line -> line.startsWith("PERTURBATION at "))
                         .mapToDouble(line -> Double.parseDouble(line.replaceAll("[^0-9.]", "")))
                         .toArray())
@@ -100,7 +105,7 @@ class LibraryApiTest {
     }
 
     @Test
-    void mistakesAreRefusedWithTheirCause() throws IOException {
+    void badArgumentsAreRefusedWithTheirCause() throws IOException {
         assertThatThrownBy(() -> BalanceDetector.open(ROOT.resolve("LICENSE"), (kind, timeS, confidence) -> {}))
                 .isInstanceOf(IOException.class);
         BalanceDetector detector = BalanceDetector.open(MODEL, (kind, timeS, confidence) -> {});

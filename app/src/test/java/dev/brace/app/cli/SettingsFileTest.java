@@ -1,10 +1,9 @@
 package dev.brace.app.cli;
 
-import dev.brace.app.settings.ConfigOptions;
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.settings.ConfigOptions;
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -45,24 +44,24 @@ class SettingsFileTest {
         return write(text, StandardCharsets.UTF_8);
     }
 
-    private CommandLine line() {
+    private CommandLine commandLine() {
         return new CommandLine(new Brace())
                 .addSubcommand(new Lesson())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setErr(new PrintWriter(err));
     }
 
-    private List<String> words(String... typed) {
-        return ConfigOptions.apply(line(), List.of(typed), folder).words();
+    private List<String> expandedArguments(String... typed) {
+        return ConfigOptions.apply(commandLine(), List.of(typed), folder).arguments();
     }
 
     @Test
     void theExampleSetsTheFlagsOfEachCommand() throws IOException {
-        // With the lines that it leaves switched off, too.
+        // The example's commented-out settings are enabled too.
         write(Files.readString(Path.of(System.getProperty("brace.root"), "docs/brace.toml"))
                 .replaceAll("(?m)^# (?=[a-z-]+ = )", ""));
 
-        List<String> run = words("run");
+        List<String> run = expandedArguments("run");
         assertThat(run)
                 .contains(
                         "--model=" + folder.resolve("models/p1.brace"),
@@ -71,54 +70,60 @@ class SettingsFileTest {
                         "--udp=192.168.1.50:7480",
                         "--stream-labels=Shin IMU=acc_x,acc_y,acc_z",
                         "--stream-delay-ms=Shin IMU=12.5");
-        assertThat(line().parseArgs(run.toArray(String[]::new)).errors()).isEmpty();
-        assertThat(line().parseArgs(words("train", "a.xdf", "--out", "m").toArray(String[]::new))
+        assertThat(commandLine().parseArgs(run.toArray(String[]::new)).errors()).isEmpty();
+        assertThat(commandLine()
+                        .parseArgs(expandedArguments("train", "a.xdf", "--out", "m")
+                                .toArray(String[]::new))
                         .subcommand()
                         .matchedOptionValue("--event", ""))
                 .isEqualTo("slip");
-        assertThat(words("disarm")).containsExactly("disarm", "--port=7470");
+        assertThat(expandedArguments("disarm")).containsExactly("disarm", "--port=7470");
         assertThat(err.toString()).contains("settings from " + folder.resolve("brace.toml"));
     }
 
     @Test
-    void flagsWinOverTablesAndTablesOverTheTop() throws IOException {
+    void flagsOverrideTablesAndTablesOverrideTopLevelKeys() throws IOException {
         write("port = 1\nlsl-peer = ['a', 'b']\n[run]\nport = 2\nduration = 60.0\ndisarmed = true");
-        List<String> run = words("run", "--lsl-peer", "c", "--disarmed=false", "--model=m");
+        List<String> run = expandedArguments("run", "--lsl-peer", "c", "--disarmed=false", "--model=m");
         assertThat(run)
                 .containsExactly(
                         "run", "--port=2", "--duration=60", "--lsl-peer", "c", "--disarmed=false", "--model=m");
-        assertThat(line().parseArgs(run.toArray(String[]::new)).subcommand().matchedOptionValue("--disarmed", true))
+        assertThat(commandLine()
+                        .parseArgs(run.toArray(String[]::new))
+                        .subcommand()
+                        .matchedOptionValue("--disarmed", true))
                 .isFalse();
     }
 
     @Test
-    void nestedCommandsNeedNoWorkOfTheirOwn() throws IOException {
+    void nestedCommandsGetSettingsWithoutExtraCode() throws IOException {
         write("[lesson.erp]\nreject-uv = 80");
-        assertThat(words("lesson", "erp")).containsExactly("lesson", "erp", "--reject-uv=80");
+        assertThat(expandedArguments("lesson", "erp")).containsExactly("lesson", "erp", "--reject-uv=80");
     }
 
     @Test
     void theDemoTakesNoSettings() throws IOException {
         Path file = write("port = 7470\njson-port = 7471");
-        assertThat(words("demo")).containsExactly("demo");
-        assertThat(CliResult.of(new Brace(), "--config", file, "demo").exit()).isEqualTo(2);
+        assertThat(expandedArguments("demo")).containsExactly("demo");
+        assertThat(CliResult.run(new Brace(), "--config", file, "demo").exitCode())
+                .isEqualTo(2);
     }
 
     @Test
-    void aBrokenFileStandsInTheWayOfNeitherHelpNorNoConfig() throws IOException {
+    void helpAndNoConfigWorkDespiteABrokenFile() throws IOException {
         write("???");
-        assertThat(words("run", "--help")).hasSize(2);
-        assertThat(words("disarm", "--no-config")).hasSize(2);
+        assertThat(expandedArguments("run", "--help")).hasSize(2);
+        assertThat(expandedArguments("disarm", "--no-config")).hasSize(2);
     }
 
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, false", "windows-1252, false"})
-    void encodingAndLetterCaseChangeNothing(Charset charset, boolean marked) throws IOException {
+    void encodingAndLetterCaseChangeNothing(Charset charset, boolean withByteOrderMark) throws IOException {
         write(
-                (marked ? "\ufeff" : "")
+                (withByteOrderMark ? "\ufeff" : "")
                         + "[Run]\r\nMax_Age_MS = 80\r\nMODEL = 'new\\p1.brace'\r\nstream = 'Müller'\r\n",
                 charset);
-        assertThat(words("run"))
+        assertThat(expandedArguments("run"))
                 .containsExactly(
                         "run", "--max-age-ms=80", "--model=" + folder.resolve("new/p1.brace"), "--stream=Müller");
     }
@@ -143,24 +148,24 @@ class SettingsFileTest {
             [run];port = 1;port = 2;;udp = 1  | line 3 | twice
             [run];port = 1;PORT = 2           | line   | twice
             """)
-    void aMistakeIsNamedWithItsLine(String lines, String place, String cure) throws IOException {
-        CliResult outcome = CliResult.of(new Brace(), "run", "--config", write(lines.replace(';', '\n')));
-        assertThat(outcome.exit()).isEqualTo(1);
-        assertThat(outcome.err()).contains("brace.toml, " + place, cure);
+    void aMistakeIsNamedWithItsLine(String lines, String place, String advice) throws IOException {
+        CliResult outcome = CliResult.run(new Brace(), "run", "--config", write(lines.replace(';', '\n')));
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(outcome.err()).contains("brace.toml, " + place, advice);
     }
 
     @Test
-    void mangledFilesAreReadOrRefusedButNeverCrash() throws IOException {
+    void corruptedFilesAreReadOrRefusedButNeverCrash() throws IOException {
         byte[] example = Files.readAllBytes(Path.of(System.getProperty("brace.root"), "docs/brace.toml"));
-        CommandLine line = line();
+        CommandLine line = commandLine();
         Random random = new Random(1);
         for (int i = 0; i < 300; i++) {
-            byte[] mangled = example.clone();
-            random.ints(3, 0, mangled.length)
-                    .forEach(at -> mangled[at] = (byte) "[]{}=.,'\"\\\n#-_0eé\0".charAt(random.nextInt(18)));
-            Files.write(folder.resolve("brace.toml"), mangled);
+            byte[] corrupted = example.clone();
+            random.ints(3, 0, corrupted.length)
+                    .forEach(at -> corrupted[at] = (byte) "[]{}=.,'\"\\\n#-_0eé\0".charAt(random.nextInt(18)));
+            Files.write(folder.resolve("brace.toml"), corrupted);
             try {
-                assertThat(ConfigOptions.apply(line, List.of("run"), folder).words())
+                assertThat(ConfigOptions.apply(line, List.of("run"), folder).arguments())
                         .startsWith("run");
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageContaining("brace.toml");

@@ -1,5 +1,8 @@
 package dev.brace.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
@@ -9,10 +12,6 @@ import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.file.ModelFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,12 +25,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A model that format 1 wrote must open for ever and score as it did then, since its thresholds were set on those
- * scores. The file is a CNN for each sensor, trained on a simulated walk. The expected scores were recorded with it.
+ * Checks that a model saved in format 1 always opens and gives the scores that it gave then, because its thresholds
+ * were set on those scores. The file holds a CNN for each sensor, trained on a simulated walk. The expected scores were
+ * recorded when it was saved.
  */
 class StoredModelTest {
     @Test
-    void formatOneStillOpensWholeAndScoresTheSame(@TempDir Path folder) throws IOException {
+    void formatOneStillOpensCompletelyAndScoresTheSame(@TempDir Path folder) throws IOException {
         Path stored = Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace");
         Model model = ModelFile.read(stored);
         ModelFile.write(model, folder.resolve("again"));
@@ -46,7 +46,7 @@ class StoredModelTest {
                 .containsExactly(new double[] {-8.2978, -5.3891, -4.5028}, within(1e-3));
     }
 
-    /** A linear detector behind ASR, ICA and the Laplacian. */
+    /** The stored model is a linear detector after ASR, ICA and the Laplacian. */
     @Test
     void formatOneWithCleaningStillScoresTheSame() {
         Model model = ModelFile.read(
@@ -63,11 +63,11 @@ class StoredModelTest {
         assertThat(ModelFile.read(again)).usingRecursiveComparison().isEqualTo(ModelFile.read(stored));
     }
 
-    /** On noise with a burst in it, so that every adaptive stage takes part. */
+    /** Returns an input's mean score on noise. The noise has a burst in it, so that every adaptive stage takes part. */
     private static double meanScore(Model model, int input) {
         DoubleStream.Builder scores = DoubleStream.builder();
-        Input own = model.inputs().get(input);
-        InputPipeline feed = new Detector(model, Engine.FROZEN, new DetectorListener() {
+        Input modelInput = model.inputs().get(input);
+        InputPipeline pipeline = new Detector(model, Engine.FROZEN, new DetectorListener() {
                     @Override
                     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
 
@@ -79,13 +79,16 @@ class StoredModelTest {
                 .connect(
                         input,
                         new StreamSpec(
-                                "noise", own.sensor().id(), 250, own.source().channels()));
+                                "noise",
+                                modelInput.sensor().id(),
+                                250,
+                                modelInput.source().channels()));
         Random random = new Random(1);
-        double[] values = new double[own.sizes().length];
+        double[] values = new double[modelInput.sizes().length];
         for (int i = 0; i < 2500; i++) {
             double gain = i / 100 == 15 ? 8 : 1;
-            Arrays.setAll(values, c -> gain * own.sizes()[c] * random.nextGaussian());
-            feed.push(i / 250.0, values);
+            Arrays.setAll(values, c -> gain * modelInput.sizes()[c] * random.nextGaussian());
+            pipeline.push(i / 250.0, values);
         }
         return scores.build().average().orElseThrow();
     }

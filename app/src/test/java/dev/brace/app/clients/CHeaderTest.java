@@ -1,5 +1,7 @@
 package dev.brace.app.clients;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
@@ -9,9 +11,6 @@ import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.server.ServerFixture;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -2,7 +2,6 @@ package dev.brace.app.clients;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.server.ServerFixture;
-
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

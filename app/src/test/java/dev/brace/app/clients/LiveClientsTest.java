@@ -1,5 +1,7 @@
 package dev.brace.app.clients;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.cli.Brace;
 import dev.brace.app.client.CommandSender;
 import dev.brace.app.daemon.LiveFixtures;
@@ -7,9 +9,6 @@ import dev.brace.app.protocol.Request;
 import dev.brace.app.server.Ports;
 import dev.brace.app.server.ServerFixture;
 import dev.brace.model.file.ModelFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.nio.ByteBuffer;
@@ -48,7 +47,10 @@ class LiveClientsTest {
         List<String> command = new ArrayList<>(program(way));
         int udpPort = freeUdpPort();
         try (FaultyRelay relay = new FaultyRelay();
-                ServerFixture rig = new ServerFixture(udp ? ServerFixture.settings(key, ServerFixture.loopback(relay.udp(udpPort))) : ServerFixture.settings(key))) {
+                ServerFixture rig = new ServerFixture(
+                        udp
+                                ? ServerFixture.settings(key, ServerFixture.loopback(relay.udp(udpPort)))
+                                : ServerFixture.settings(key))) {
             Ports ports = rig.server.ports();
             command.add("127.0.0.1");
             command.add(String.valueOf(udp ? udpPort : relay.tcp(json ? ports.json() : ports.binary(), json)));
@@ -114,7 +116,8 @@ class LiveClientsTest {
                 .allMatch(manual.replaceAll("\\s+", " ")::contains);
     }
 
-    private static void follows(ClientProcess client, ServerFixture rig, FaultyRelay relay) throws InterruptedException {
+    private static void follows(ClientProcess client, ServerFixture rig, FaultyRelay relay)
+            throws InterruptedException {
         client.await("state armed");
         client.until("ALERT", () -> rig.alert(1));
         client.until("test", () -> rig.server.testAlert("a test").join());
@@ -197,7 +200,8 @@ class LiveClientsTest {
     private static List<String> program(String way) throws Exception {
         if (way.equals("python")) {
             ExternalTools.assume("python3");
-            return List.of("python3", ExternalTools.CLIENTS.resolve("subscriber.py").toString());
+            return List.of(
+                    "python3", ExternalTools.CLIENTS.resolve("subscriber.py").toString());
         }
         if (controller == null) {
             controller = ExternalTools.compile(ExternalTools.CLIENTS.resolve("controller.c"), folder);

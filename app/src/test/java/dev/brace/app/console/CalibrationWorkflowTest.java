@@ -1,16 +1,15 @@
 package dev.brace.app.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,65 +20,65 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class CalibrationWorkflowTest {
-    private final Cap ours = new Cap("Ours", new ArrayList<>());
-    private final Cap theirs = new Cap("Theirs", new ArrayList<>());
+    private final FakeEegStream ours = new FakeEegStream("Ours", new ArrayList<>());
+    private final FakeEegStream theirs = new FakeEegStream("Theirs", new ArrayList<>());
 
     @TempDir
     Path folder;
 
     @Test
-    void aRecordingWithoutSignalIsLeftOutWithItsMarks() {
-        try (CalibrationWorkflow guide = guide()) {
-            guide.record(Set.of("Ours"));
-            guide.mark(1, "slip");
-            guide.close();
-            assertThat(shown(guide).get("phase").asText()).isEqualTo("idle");
-            assertThat(shown(guide).get("counts")).isEmpty();
-            assertThat(shown(guide).get("problem").asText()).contains("no signal");
+    void aRecordingWithoutSignalIsLeftOutWithItsMarkers() {
+        try (CalibrationWorkflow workflow = newWorkflow()) {
+            workflow.startRecording(Set.of("Ours"));
+            workflow.addMarker(1, "slip");
+            workflow.close();
+            assertThat(panelOf(workflow).get("phase").asText()).isEqualTo("idle");
+            assertThat(panelOf(workflow).get("counts")).isEmpty();
+            assertThat(panelOf(workflow).get("problem").asText()).contains("no signal");
         }
     }
 
     @Test
-    void recordingMoreKeepsToTheFirstStreamsAndItsCounts() {
-        try (CalibrationWorkflow guide = guide()) {
-            guide.record(Set.of("Ours"));
-            guide.follow(List.of(ours, theirs));
-            ours.lanes.get(0).push(1, new double[] {3});
-            guide.mark(1, "slip");
-            guide.close();
+    void aSecondRecordingKeepsTheFirstOnesStreamsAndCounts() {
+        try (CalibrationWorkflow workflow = newWorkflow()) {
+            workflow.startRecording(Set.of("Ours"));
+            workflow.updateStreams(List.of(ours, theirs));
+            ours.sinks.get(0).push(1, new double[] {3});
+            workflow.addMarker(1, "slip");
+            workflow.close();
 
-            guide.record(Set.of("Ours", "Theirs"));
-            guide.follow(List.of(ours, theirs));
-            assertThat(ours.lanes).hasSize(1);
-            assertThat(theirs.lanes).isEmpty();
-            guide.close();
-            assertThat(shown(guide).get("phase").asText()).isEqualTo("recorded");
-            assertThat(shown(guide).at("/counts/0/count").asInt()).isEqualTo(1);
+            workflow.startRecording(Set.of("Ours", "Theirs"));
+            workflow.updateStreams(List.of(ours, theirs));
+            assertThat(ours.sinks).hasSize(1);
+            assertThat(theirs.sinks).isEmpty();
+            workflow.close();
+            assertThat(panelOf(workflow).get("phase").asText()).isEqualTo("recorded");
+            assertThat(panelOf(workflow).at("/counts/0/count").asInt()).isEqualTo(1);
         }
     }
 
     @Test
-    void theOperatorsMarksCountHoweverManyLabelsThereAre() {
-        try (CalibrationWorkflow guide = guide()) {
-            guide.record(Set.of("Ours"));
+    void operatorMarkersAreCountedBeyondTheLimitOnLabels() {
+        try (CalibrationWorkflow workflow = newWorkflow()) {
+            workflow.startRecording(Set.of("Ours"));
             for (int i = 0; i < 100; i++) {
-                guide.mark(i, "label " + i);
+                workflow.addMarker(i, "label " + i);
             }
-            assertThat(shown(guide).findValuesAsText("count")).hasSize(100).containsOnly("1");
+            assertThat(panelOf(workflow).findValuesAsText("count")).hasSize(100).containsOnly("1");
         }
     }
 
-    private CalibrationWorkflow guide() {
+    private CalibrationWorkflow newWorkflow() {
         return new CalibrationWorkflow(new CalibrationWorkspace(folder, List.of(), "test"), line -> {});
     }
 
-    private static JsonNode shown(CalibrationWorkflow guide) {
-        ObjectNode panel = ConsoleJson.object();
-        guide.describe(panel);
+    private static JsonNode panelOf(CalibrationWorkflow workflow) {
+        ObjectNode panel = ConsoleJson.newObject();
+        workflow.addToPanel(panel);
         return panel.get("calibration");
     }
 
-    private record Cap(String name, List<RecordedStream> lanes) implements LiveStream {
+    private record FakeEegStream(String name, List<RecordedStream> sinks) implements LiveStream {
         @Override
         public StreamInfo info() {
             return StreamInfo.of(
@@ -94,13 +93,13 @@ class CalibrationWorkflowTest {
         }
 
         @Override
-        public void copyTo(RecordedStream lane) {
-            lanes.add(lane);
+        public void copyTo(RecordedStream sink) {
+            sinks.add(sink);
         }
 
         @Override
-        public void stopCopying(RecordedStream lane) {
-            lanes.remove(lane);
+        public void stopCopying(RecordedStream sink) {
+            sinks.remove(sink);
         }
     }
 }

@@ -1,11 +1,10 @@
 package dev.brace.app.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.server.HttpReply;
 import dev.brace.app.server.ServerFixture;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
@@ -28,15 +27,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ConsoleAccessTest {
-    private static final InetAddress HERE = InetAddress.getLoopbackAddress();
-    private InetAddress afar;
-    private ConsoleAccess guard;
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    private InetAddress remoteAddress;
+    private ConsoleAccess access;
     private long nowNs;
 
     @BeforeEach
-    void holdAKey(@TempDir Path folder) throws IOException {
-        afar = InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 9});
-        guard = new ConsoleAccess(Optional.of(SharedKey.read(ServerFixture.keyFile(folder))), () -> nowNs);
+    void createAccessWithAKey(@TempDir Path folder) throws IOException {
+        remoteAddress = InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 9});
+        access = new ConsoleAccess(Optional.of(SharedKey.read(ServerFixture.keyFile(folder))), () -> nowNs);
     }
 
     @ParameterizedTest
@@ -54,50 +53,63 @@ class ConsoleAccessTest {
         ", , application/json, false"
     })
     void onLoopbackOnlyTheConsolesOwnPageMayCall(String host, String origin, String type, boolean allowed) {
-        assertThat(guard.refuseCall(request(host, origin, type), HERE).isEmpty())
+        assertThat(access.refusalForApiCall(request(host, origin, type), LOOPBACK)
+                        .isEmpty())
                 .isEqualTo(allowed);
     }
 
     @Test
-    void withoutAKeyAnotherMachineGetsNothing() {
+    void withoutAKeyAnotherMachineIsRefused() {
         ConsoleAccess keyless = new ConsoleAccess(Optional.empty(), () -> 0);
-        assertThat(sent(keyless.refusePage(call(), afar)).status().code()).isEqualTo(403);
-        assertThat(sent(keyless.refuseCall(call(), afar)).status().code()).isEqualTo(403);
+        assertThat(responseOf(keyless.refusalForPage(armRequest(), remoteAddress))
+                        .status()
+                        .code())
+                .isEqualTo(403);
+        assertThat(responseOf(keyless.refusalForApiCall(armRequest(), remoteAddress))
+                        .status()
+                        .code())
+                .isEqualTo(403);
     }
 
     @Test
-    void aSignedChallengeServesOnce() throws Exception {
-        FullHttpRequest signed = signed(ServerFixture.KEY, "/api/arm");
-        assertThat(guard.refuseCall(signed, afar)).isEmpty();
-        assertThat(sent(guard.refuseCall(signed, afar)).status().code()).isEqualTo(401);
+    void aSignedChallengeIsValidOnlyOnce() throws Exception {
+        FullHttpRequest signed = signedRequest(ServerFixture.KEY, "/api/arm");
+        assertThat(access.refusalForApiCall(signed, remoteAddress)).isEmpty();
+        assertThat(responseOf(access.refusalForApiCall(signed, remoteAddress))
+                        .status()
+                        .code())
+                .isEqualTo(401);
     }
 
     @Test
     void anotherKeyAnotherCommandOrAnOldChallengeIsRefused() throws Exception {
-        assertThat(guard.refuseCall(signed("ff".repeat(32), "/api/arm"), afar)).isPresent();
-        assertThat(guard.refuseCall(signed(ServerFixture.KEY, "/api/disarm"), afar)).isPresent();
-        FullHttpRequest held = signed(ServerFixture.KEY, "/api/arm");
+        assertThat(access.refusalForApiCall(signedRequest("ff".repeat(32), "/api/arm"), remoteAddress))
+                .isPresent();
+        assertThat(access.refusalForApiCall(signedRequest(ServerFixture.KEY, "/api/disarm"), remoteAddress))
+                .isPresent();
+        FullHttpRequest expired = signedRequest(ServerFixture.KEY, "/api/arm");
         nowNs += 6_000_000_000L;
-        assertThat(guard.refuseCall(held, afar)).isPresent();
+        assertThat(access.refusalForApiCall(expired, remoteAddress)).isPresent();
     }
 
-    private FullHttpRequest signed(String key, String path) throws Exception {
-        String challenge = sent(guard.refuseCall(call(), afar))
+    private FullHttpRequest signedRequest(String key, String path) throws Exception {
+        String challenge = responseOf(access.refusalForApiCall(armRequest(), remoteAddress))
                 .headers()
                 .get("www-authenticate")
                 .substring("Brace ".length());
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(HexFormat.of().parseHex(key), "HmacSHA256"));
-        byte[] proof = mac.doFinal(("console\n" + challenge + "\n" + path + "\n{}").getBytes(StandardCharsets.UTF_8));
-        FullHttpRequest request = call();
+        byte[] signature =
+                mac.doFinal(("console\n" + challenge + "\n" + path + "\n{}").getBytes(StandardCharsets.UTF_8));
+        FullHttpRequest request = armRequest();
         request.headers()
                 .set(
                         "authorization",
-                        "Brace " + challenge + ":" + HexFormat.of().formatHex(proof));
+                        "Brace " + challenge + ":" + HexFormat.of().formatHex(signature));
         return request;
     }
 
-    private static FullHttpRequest call() {
+    private static FullHttpRequest armRequest() {
         return request("lab-pc:7472", "http://lab-pc:7472", "application/json");
     }
 
@@ -110,7 +122,7 @@ class ConsoleAccessTest {
         return request;
     }
 
-    private static HttpResponse sent(Optional<HttpReply> refusal) {
+    private static HttpResponse responseOf(Optional<HttpReply> refusal) {
         EmbeddedChannel channel = new EmbeddedChannel();
         refusal.orElseThrow().send(channel);
         return channel.readOutbound();

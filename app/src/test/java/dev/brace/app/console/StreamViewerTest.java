@@ -1,14 +1,13 @@
 package dev.brace.app.console;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.StreamSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamViewerTest {
-    private final StreamViewer scope = new StreamViewer(
+    private final StreamViewer viewer = new StreamViewer(
             new StreamSpec(
                     "Cap",
                     "EEG",
@@ -26,10 +25,10 @@ class StreamViewerTest {
             trigger -> {});
 
     @Test
-    void measuresRateAndLossAndJudgesOnlyElectrodes() {
-        play(i -> i % 10 != 5);
-        ObjectNode stream = ConsoleJson.object();
-        scope.describe(stream, 3);
+    void measuresRateAndLossAndChecksContactOnlyOfElectrodes() {
+        pushSamples(i -> i % 10 != 5);
+        ObjectNode stream = ConsoleJson.newObject();
+        viewer.addStatistics(stream, 3);
         assertThat(stream.get("measured_hz").asDouble()).isCloseTo(450, within(1.0));
         assertThat(stream.get("loss").asDouble()).isCloseTo(0.1, within(0.005));
         assertThat(stream.findValuesAsText("contact")).containsExactly("good", "flat");
@@ -37,18 +36,18 @@ class StreamViewerTest {
 
     @Test
     void aStreamThatHasStoppedShowsNoRateAndNoGoodElectrode() {
-        play(i -> true);
-        ObjectNode stream = ConsoleJson.object();
-        scope.describe(stream, 5);
+        pushSamples(i -> true);
+        ObjectNode stream = ConsoleJson.newObject();
+        viewer.addStatistics(stream, 5);
         assertThat(stream.get("measured_hz").asDouble()).isZero();
         assertThat(stream.has("electrodes")).isFalse();
     }
 
     @Test
     void tracesAreInMicrovoltsAtAHundredHertzWithoutTheOffset() {
-        play(i -> true);
-        ArrayNode traces = ConsoleJson.object().putArray("traces");
-        scope.drainTo(traces);
+        pushSamples(i -> true);
+        ArrayNode traces = ConsoleJson.newObject().putArray("traces");
+        viewer.drainTo(traces);
         JsonNode rows = traces.get(0).get("rows");
         assertThat(rows).hasSize(300);
         assertThat(rows.valueStream()
@@ -62,26 +61,29 @@ class StreamViewerTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.01, 1, 1.5, 3, 25, 60, 61.3, 82, 1e5})
     void anyRateAndAnyValuesGiveStrictJson(double rateHz) {
-        double[] odd = {1, Double.NaN, 1e300, -3e38, Double.NEGATIVE_INFINITY, 2, 3e38};
-        StreamViewer oddScope = new StreamViewer(
+        double[] extremeValues = {1, Double.NaN, 1e300, -3e38, Double.NEGATIVE_INFINITY, 2, 3e38};
+        StreamViewer extremeViewer = new StreamViewer(
                 new StreamSpec(
                         "<b>", "", rateHz, List.of(new Channel("Cz", "EEG", "V"), new Channel("acc_x", "", "g"))),
                 trigger -> {});
-        IntStream.range(0, 700).forEach(i -> oddScope.push(i / 700.0, new double[] {odd[i % 7], odd[i / 100]}));
-        ObjectNode stream = ConsoleJson.object();
-        oddScope.drainTo(stream.putArray("traces"));
-        oddScope.describe(stream, 1);
+        IntStream.range(0, 700)
+                .forEach(i ->
+                        extremeViewer.push(i / 700.0, new double[] {extremeValues[i % 7], extremeValues[i / 100]}));
+        ObjectNode stream = ConsoleJson.newObject();
+        extremeViewer.drainTo(stream.putArray("traces"));
+        extremeViewer.addStatistics(stream, 1);
         assertThat(ConsoleJson.parse(stream.toString()).get("traces")).hasSize(2);
-        // A slower stream holds none of the band in which an electrode is judged.
+        // A slower stream does not contain the frequency band in which electrode contact is assessed.
         if (rateHz >= 60) {
             assertThat(stream.findValuesAsText("contact")).doesNotContain("good");
         }
     }
 
-    private void play(IntPredicate arrives) {
+    private void pushSamples(IntPredicate arrives) {
         IntStream.range(0, 1500)
                 .filter(arrives)
                 .forEach(i ->
-                        scope.push(i / 500.0, new double[] {-160 + 0.02 * Math.sin(2 * Math.PI * 9 * i / 500), 0, 99}));
+                        viewer.push(i / 500.0, new double[] {-160 + 0.02 * Math.sin(2 * Math.PI * 9 * i / 500), 0, 99
+                        }));
     }
 }

@@ -1,5 +1,7 @@
 package dev.brace.app.daemon;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
@@ -19,9 +21,6 @@ import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
@@ -46,19 +45,19 @@ final class DaemonFixture implements AutoCloseable {
     static final StreamSpec FORCE = WALKER.streams().get(1);
     static final StreamSpec IMU = WALKER.streams().get(2);
 
-    private final LslSettings settings = LiveFixtures.isolated();
+    private final LslSettings settings = LiveFixtures.isolatedLsl();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     final Lsl devices = new BuiltInLsl(settings);
     final List<String> log = new CopyOnWriteArrayList<>();
     Lsl lsl = new BuiltInLsl(settings);
-    /** Long, so that a busy computer withholds nothing. */
+    /** The limit is long, so that a busy computer withholds no alert. */
     Duration maxAge = Duration.ofSeconds(10);
 
-    List<StreamOverrides> amendments = List.of();
+    List<StreamOverrides> overrides = List.of();
     Optional<Model> model = Optional.of(LiveFixtures.MODEL);
     Recording person = WALKER;
     List<Rule> rules = List.of();
-    Optional<RecordingFolder> shelf = Optional.empty();
+    Optional<RecordingFolder> recordingFolder = Optional.empty();
     TestSubscriber controller;
     Future<?> running;
     private Daemon daemon;
@@ -113,7 +112,7 @@ final class DaemonFixture implements AutoCloseable {
         return publish(own, own);
     }
 
-    /** The samples of one of the walker's streams, under another description. */
+    /** Publishes the samples of one of the walker's streams under another description. */
     Device publish(StreamSpec own, StreamSpec as) {
         return publish(own, StreamInfo.of(as, SampleFormat.FLOAT32, as.name()), 0);
     }
@@ -133,8 +132,8 @@ final class DaemonFixture implements AutoCloseable {
                         maxAge,
                         List.of(streams),
                         "Searched here.",
-                        amendments,
-                        shelf,
+                        overrides,
+                        recordingFolder,
                         false,
                         rules),
                 log::add);
@@ -166,7 +165,7 @@ final class DaemonFixture implements AutoCloseable {
         }
     }
 
-    /** The value on the first line of the metrics page that begins so. */
+    /** Returns the value on the first line of the metrics page that starts with this pattern. */
     double metric(String regex) throws IOException {
         URL page = new URL("http", "127.0.0.1", daemon.ports().http(), "/metrics");
         try (InputStream in = page.openConnection(Proxy.NO_PROXY).getInputStream()) {

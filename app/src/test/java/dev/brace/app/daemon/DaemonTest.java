@@ -1,5 +1,11 @@
 package dev.brace.app.daemon;
 
+import static dev.brace.app.daemon.DaemonFixture.EEG;
+import static dev.brace.app.daemon.DaemonFixture.IMU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
@@ -11,13 +17,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
-import static dev.brace.app.daemon.DaemonFixture.EEG;
-import static dev.brace.app.daemon.DaemonFixture.IMU;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -34,12 +33,12 @@ class DaemonTest {
     void goesBlindWhenTheSourceFallsSilentOrDies() throws Exception {
         DaemonFixture.Device amplifier = rig.publish(EEG);
         rig.start();
-        awaitSeeing(Sensor.EEG);
+        awaitDeciding(Sensor.EEG);
 
         amplifier.silent = true;
         rig.controller.await(State.BLIND, Reason.NO_DATA);
         amplifier.silent = false;
-        awaitSeeing(Sensor.EEG);
+        awaitDeciding(Sensor.EEG);
         rig.awaitLog("eeg: a gap or a jump in the time stamps \\(1 so far\\)");
 
         amplifier.stop();
@@ -49,7 +48,8 @@ class DaemonTest {
     /** The source vanishes between discovery and the request for its description. */
     @Test
     void keepsLookingWhenASourceVanishesOnceFound() throws Exception {
-        Outlet fleeting = rig.devices.outlet(StreamInfo.of(DaemonFixture.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
+        Outlet fleeting =
+                rig.devices.outlet(StreamInfo.of(DaemonFixture.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
         Lsl real = rig.lsl;
         rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
                 Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
@@ -62,7 +62,7 @@ class DaemonTest {
         rig.awaitLog("eeg: looking for .* found fleeting .* which cannot be reached: .* Searched here.");
 
         rig.publish(EEG);
-        awaitSeeing(Sensor.EEG);
+        awaitDeciding(Sensor.EEG);
     }
 
     /** The source restarts several times: with a channel fewer, and then as it was. */
@@ -70,7 +70,7 @@ class DaemonTest {
     void refusesAChangedLayoutByNameAndRejoinsTheSourceWhenItFitsAgain() throws Exception {
         DaemonFixture.Device amplifier = rig.publish(EEG);
         rig.start();
-        awaitSeeing(Sensor.EEG);
+        awaitDeciding(Sensor.EEG);
         assertThat(rig.log)
                 .filteredOn(line -> line.startsWith("imu: looking for"))
                 .hasSize(1);
@@ -85,7 +85,7 @@ class DaemonTest {
 
         amplifier.stop();
         rig.publish(EEG);
-        awaitSeeing(Sensor.EEG);
+        awaitDeciding(Sensor.EEG);
     }
 
     /** The IMU is stamped in Unix time, and the EEG in LSL time. */
@@ -95,7 +95,7 @@ class DaemonTest {
         rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), 1.7e9);
         rig.start();
 
-        awaitSeeing(Sensor.EEG, Sensor.IMU);
+        awaitDeciding(Sensor.EEG, Sensor.IMU);
         rig.awaitLog("'Simulated IMU' are not on LSL's clock, and are aligned by arrival");
         assertThat(rig.metric("brace_input_shift_seconds.*\"imu\"")).isCloseTo(-1.7e9, within(1.0));
         assertThat(rig.metric("brace_input_shift_seconds.*\"eeg\"")).isZero();
@@ -104,15 +104,15 @@ class DaemonTest {
 
     /** The device's clock is set an hour on, then back by more, and its stamps run on from there. */
     @Test
-    void countsAJumpOfTheStampsAndSeesAgain() throws Exception {
+    void countsATimestampJumpAndRecovers() throws Exception {
         DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
-        awaitSeeing(Sensor.IMU);
+        awaitDeciding(Sensor.IMU);
 
         for (double aheadS : new double[] {3600, -30}) {
             imu.clockAheadS = aheadS;
             rig.controller.awaitState(State.BLIND);
-            awaitSeeing(Sensor.IMU);
+            awaitDeciding(Sensor.IMU);
         }
         rig.awaitLog("have jumped \\(2 so far\\), and are aligned by arrival");
         assertThat(rig.metric("brace_input_jumps_total.*\"imu\"")).isGreaterThanOrEqualTo(2);
@@ -149,7 +149,7 @@ class DaemonTest {
     /** The operator measures 65 ms of delay: 40 ms are the device's, by its manual, and the rest is unexplained. */
     @Test
     void showsTheDelayStageByStage() throws Exception {
-        rig.amendments = List.of(new StreamOverrides(IMU.name(), 0, List.of(), List.of(), 0.04));
+        rig.overrides = List.of(new StreamOverrides(IMU.name(), 0, List.of(), List.of(), 0.04));
         rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), -0.025);
         rig.start();
 
@@ -167,7 +167,7 @@ class DaemonTest {
 
     @Test
     void saysHowManyLabelsAStreamNeeds() throws Exception {
-        rig.amendments = List.of(new StreamOverrides(IMU.name(), 0, List.of("acc_x"), List.of(), 0));
+        rig.overrides = List.of(new StreamOverrides(IMU.name(), 0, List.of("acc_x"), List.of(), 0));
         rig.publish(IMU);
         rig.start();
 
@@ -176,7 +176,7 @@ class DaemonTest {
                 .hasMessageContaining("has 6 channels, and --stream-labels gives 1");
     }
 
-    private void awaitSeeing(Sensor... sensors) throws IOException, InterruptedException {
-        rig.controller.awaitSeeing(sensors);
+    private void awaitDeciding(Sensor... sensors) throws IOException, InterruptedException {
+        rig.controller.awaitDeciding(sensors);
     }
 }

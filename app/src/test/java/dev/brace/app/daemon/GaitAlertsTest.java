@@ -1,12 +1,11 @@
 package dev.brace.app.daemon;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.model.detector.rule.GaitRule;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.brace.app.daemon;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
@@ -13,10 +16,6 @@ import dev.brace.dsp.sway.PlatePlacement;
 import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.rule.SwayRule;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,10 +27,11 @@ import org.junit.jupiter.api.Timeout;
 class InstabilityTest {
     @Test
     void withOnlyARuleASubscriberGetsTheAlertsThatAreFoundOffline() throws Exception {
-        Rule rule = SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-9, 9));
+        Rule rule = SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-9, 9));
         StandingSimulation stander = new StandingSimulation(SimulationSettings.of(1, 90), true);
         List<Double> offlineS = new ArrayList<>();
-        RecordingReplay.play(rule.start((kind, timeS, confidence, sensors) -> offlineS.add(timeS), work -> work), stander);
+        RecordingReplay.play(
+                rule.start((kind, timeS, confidence, sensors) -> offlineS.add(timeS), work -> work), stander);
         try (DaemonFixture rig = new DaemonFixture()) {
             rig.model = Optional.empty();
             rig.person = stander;
@@ -57,7 +57,7 @@ class InstabilityTest {
         try (DaemonFixture rig = new DaemonFixture()) {
             rig.model = Optional.empty();
             rig.person = stander;
-            rig.rules = List.of(SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-11, 11)));
+            rig.rules = List.of(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-11, 11)));
             rig.start();
             rig.publish(plate, new StreamSpec(plate.name(), plate.type(), plate.rateHz(), swapped));
             rig.controller.await(State.STARTING, Reason.BAD_SIGNAL);

@@ -9,14 +9,13 @@ import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 
 /** A small model, and an LSL of its own, for tests of the live path. */
 public final class LiveFixtures {
-    /** Reads EEG and IMU. It is linear, so that it trains in a moment. */
+    /** The model reads EEG and IMU. It is linear, so that it trains quickly. */
     public static final Model MODEL = ModelTrainer.train(
             List.of(new WalkingSimulation(walk(1, 100))),
             TrainingPlan.of(WalkingSimulation.SLIP).with(NetworkSettings.DEFAULT.with(Architecture.LDA)),
@@ -24,12 +23,15 @@ public final class LiveFixtures {
 
     private LiveFixtures() {}
 
-    /** Frequent slips with a large N1. */
+    /** Returns a walk with frequent slips and a large N1. */
     public static SimulationSettings walk(long seed, double durationS) {
-        return SimulationSettings.of(seed, durationS).withSlipsEvery(2.5, 3.5).withN1(90, 150).withKnocks(0);
+        return SimulationSettings.of(seed, durationS)
+                .withSlipsEvery(2.5, 3.5)
+                .withN1(90, 150)
+                .withKnocks(0);
     }
 
-    public static LslSettings isolated() {
+    public static LslSettings isolatedLsl() {
         int base = 20_000 + new Random().nextInt(300) * 40;
         return LslSettings.defaults()
                 .withSession(UUID.randomUUID().toString())

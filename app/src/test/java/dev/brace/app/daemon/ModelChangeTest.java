@@ -1,5 +1,8 @@
 package dev.brace.app.daemon;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
@@ -10,10 +13,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.rule.SwayRule;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,7 @@ class ModelChangeTest {
             if (full.get()) {
                 throw new BadInputException("the disk is full");
             }
-            return RecordingFolder.in(folder, "test").next();
+            return RecordingFolder.at(folder, "test").createFile();
         };
         DaemonSettings settings = new DaemonSettings(
                 Engine.FROZEN,
@@ -43,8 +42,8 @@ class ModelChangeTest {
                 List.of(),
                 Optional.of(shelf),
                 false,
-                List.of(SwayRule.timeToBoundary(PlatePlacement.USUAL, new BaseOfSupport(-11, 11))));
-        try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolated());
+                List.of(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-11, 11))));
+        try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
                 Daemon daemon = new Daemon(Optional.empty(), lsl, settings, line -> {})) {
             full.set(true);
             assertThatThrownBy(() -> daemon.load(LiveFixtures.MODEL)).hasMessage("the disk is full");

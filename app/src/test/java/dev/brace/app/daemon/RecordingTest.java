@@ -1,5 +1,11 @@
 package dev.brace.app.daemon;
 
+import static dev.brace.app.daemon.DaemonFixture.EEG;
+import static dev.brace.app.daemon.DaemonFixture.FORCE;
+import static dev.brace.app.daemon.DaemonFixture.IMU;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
@@ -19,13 +25,6 @@ import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
-
-import static dev.brace.app.daemon.DaemonFixture.EEG;
-import static dev.brace.app.daemon.DaemonFixture.FORCE;
-import static dev.brace.app.daemon.DaemonFixture.IMU;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -58,7 +57,7 @@ class RecordingTest {
 
     @BeforeEach
     void record() {
-        rig.shelf = Optional.of(RecordingFolder.in(folder.resolve("new"), "test"));
+        rig.recordingFolder = Optional.of(RecordingFolder.at(folder.resolve("new"), "test"));
     }
 
     /** All are joined in mid-stream. Then the EEG restarts, the IMU's stamps jump, and a second amplifier appears. */
@@ -124,7 +123,7 @@ class RecordingTest {
         Thread.sleep(5000);
         imu.stalled = false;
         rig.controller.awaitState(State.BLIND);
-        rig.controller.awaitSeeing(Sensor.IMU);
+        rig.controller.awaitDeciding(Sensor.IMU);
         double withheld = rig.metric("brace_alerts_withheld_total.*stale");
         rig.stop();
 
@@ -155,12 +154,12 @@ class RecordingTest {
                     .map(c -> c.label().toUpperCase(Locale.ROOT))
                     .toList();
             List<String> units = IMU.channels().stream().map(Channel::unit).toList();
-            rig.amendments = List.of(new StreamOverrides("shin imu", 100, labels, units, 0));
+            rig.overrides = List.of(new StreamOverrides("shin imu", 100, labels, units, 0));
             rig.publish(IMU, new StreamSpec("SHIN IMU", "", 0, Collections.nCopies(6, new Channel("", "", ""))));
             StreamSpec claimed = new StreamSpec("Keys", "Markers", 10_000, List.of(new Channel("key", "", "")));
             Outlet keys = rig.devices.outlet(StreamInfo.of(claimed, SampleFormat.STRING, "keys"));
             rig.start("shin imu");
-            rig.controller.awaitSeeing(Sensor.IMU);
+            rig.controller.awaitDeciding(Sensor.IMU);
             rig.awaitLog("also recording Keys");
             double before = rig.lsl.nowS();
             keys.pushMarker(before - 0.75, "key a");
@@ -192,11 +191,11 @@ class RecordingTest {
         StreamSpec faster = new StreamSpec(IMU.name(), IMU.type(), 101, IMU.channels());
         DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
-        rig.controller.awaitSeeing(Sensor.IMU);
+        rig.controller.awaitDeciding(Sensor.IMU);
         imu.stop();
         rig.publish(IMU, faster);
         rig.controller.await(State.BLIND, Reason.NO_STREAM);
-        rig.controller.awaitSeeing(Sensor.IMU);
+        rig.controller.awaitDeciding(Sensor.IMU);
         rig.stop();
 
         assertThat(files()).zipSatisfy(List.of(IMU, faster), (file, expected) -> {
@@ -231,7 +230,7 @@ class RecordingTest {
                 write(0);
             }
         };
-        rig.shelf = Optional.of(() -> XdfWriter.onto(disk, Path.of("disk.xdf"), "test"));
+        rig.recordingFolder = Optional.of(() -> XdfWriter.toStream(disk, Path.of("disk.xdf"), "test"));
         rig.publish(IMU);
         rig.start();
 
@@ -254,7 +253,7 @@ class RecordingTest {
     @Test
     void neverOverwritesAFile() throws IOException {
         for (int i = 0; i < 3; i++) {
-            rig.shelf.orElseThrow().next().close();
+            rig.recordingFolder.orElseThrow().createFile().close();
         }
         assertThat(files()).hasSize(3);
     }

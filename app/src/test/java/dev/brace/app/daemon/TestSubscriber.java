@@ -7,7 +7,6 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -34,8 +33,8 @@ public final class TestSubscriber implements AutoCloseable {
         return awaitStatus(status -> status.state() == state);
     }
 
-    /** Until exactly these are being decided on. */
-    void awaitSeeing(Sensor... sensors) throws IOException, InterruptedException {
+    /** Waits until exactly these sensors are deciding. */
+    void awaitDeciding(Sensor... sensors) throws IOException, InterruptedException {
         awaitStatus(status ->
                 status.sensors() == Stream.of(sensors).mapToInt(Sensor::bit).sum());
     }

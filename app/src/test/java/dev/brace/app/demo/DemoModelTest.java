@@ -1,10 +1,9 @@
 package dev.brace.app.demo;
 
-import dev.brace.app.daemon.LiveFixtures;
-import dev.brace.model.Model;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,14 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DemoModelTest {
     private final List<String> log = new ArrayList<>();
-    private int trainings;
+    private int trainingCount;
 
     @Test
     void trainsOnceAndAgainOnlyWhenTheCacheIsDamaged(@TempDir Path home) throws IOException {
         Path cache = home.resolve("new folder");
         load(cache);
         assertThat(load(cache).sensors()).isEqualTo(LiveFixtures.MODEL.sensors());
-        assertThat(trainings).isOne();
+        assertThat(trainingCount).isOne();
 
         try (Stream<Path> files = Files.list(cache)) {
             Path file = files.findFirst().orElseThrow();
@@ -32,20 +31,20 @@ class DemoModelTest {
         }
         load(cache);
         load(cache);
-        assertThat(trainings).isEqualTo(2);
+        assertThat(trainingCount).isEqualTo(2);
     }
 
     @Test
-    void carriesOnWithoutACacheThatCannotBeWritten(@TempDir Path home) throws IOException {
+    void returnsTheModelWhenTheCacheCannotBeWritten(@TempDir Path home) throws IOException {
         assertThat(load(Files.createFile(home.resolve("a file")))).isSameAs(LiveFixtures.MODEL);
         assertThat(log).last().asString().contains("could not be saved");
     }
 
     private Model load(Path cache) throws IOException {
-        return DemoModel.cachedIn(
+        return DemoModel.loadOrTrain(
                 cache,
                 () -> {
-                    trainings++;
+                    trainingCount++;
                     return LiveFixtures.MODEL;
                 },
                 log::add);

@@ -1,5 +1,8 @@
 package dev.brace.app.demo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
@@ -7,10 +10,6 @@ import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,9 +18,9 @@ class DemoScorerTest implements DemoListener {
     private static final double ZERO_S = 1000;
     private static final Status ARMED = new Status(State.ARMED, Reason.NONE, 7, "");
 
-    private final List<String> story = new ArrayList<>();
+    private final List<String> reported = new ArrayList<>();
     private double nowS;
-    private final DemoScorer board = new DemoScorer(
+    private final DemoScorer scorer = new DemoScorer(
             List.of(
                     new Marker(10, WalkingSimulation.SLIP),
                     new Marker(10.4, WalkingSimulation.KEY_PRESS),
@@ -33,17 +32,17 @@ class DemoScorerTest implements DemoListener {
             this);
 
     @Test
-    void measuresEachDelayToTheSubscriberAndTellsKnocksFromFalseAlerts() {
-        board.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
+    void measuresEachDelayAndCountsKnockAlertsApartFromFalseAlerts() {
+        scorer.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
         receive(Kind.PERTURBATION, 10.03);
         receive(Kind.N1, 10.15);
         receive(Kind.N1, 12);
         receive(Kind.PERTURBATION, 15.02);
         receive(Kind.N1, 15.2);
         receive(Kind.PERTURBATION, 20.05);
-        DemoSummary summary = board.summary(21);
+        DemoSummary summary = scorer.summary(21);
 
-        assertThat(story)
+        assertThat(reported)
                 .containsExactly(
                         "slip", "perturbation", "n1", "n1", "knock", "perturbation", "n1", "slip", "perturbation");
         assertThat(summary.slips()).isEqualTo(2);
@@ -55,31 +54,31 @@ class DemoScorerTest implements DemoListener {
     }
 
     @Test
-    void aChainThatNeverArmsOrNeverAlertsOrLosesAnAlertHasFailed() {
-        assertThat(board.summary(0).failure()).contains("the daemon never armed");
+    void demoFailsIfItNeverArmsOrNeverAlertsOrLosesAnAlert() {
+        assertThat(scorer.summary(0).failure()).contains("the daemon never armed");
 
-        board.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
+        scorer.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
         nowS = 11;
-        board.catchUp();
-        assertThat(board.summary(11).failure()).contains("no slip raised an alert");
-        assertThat(board.summary(11).medianDelayMs(Kind.N1)).isEmpty();
+        scorer.reportDueEvents();
+        assertThat(scorer.summary(11).failure()).contains("no slip raised an alert");
+        assertThat(scorer.summary(11).medianDelayMs(Kind.N1)).isEmpty();
 
-        board.lost(1);
-        assertThat(board.summary(11).failure()).get().asString().contains("lost");
+        scorer.lost(1);
+        assertThat(scorer.summary(11).failure()).get().asString().contains("lost");
     }
 
     @Override
-    public void event(Marker event) {
-        story.add(event.label());
+    public void onEvent(Marker event) {
+        reported.add(event.label());
     }
 
     @Override
-    public void alert(Frame frame, double receivedS, Marker cause) {
-        story.add(frame.alert().kind().id());
+    public void onAlert(Frame frame, double receivedS, Marker cause) {
+        reported.add(frame.alert().kind().id());
     }
 
     private void receive(Kind kind, double sampleS) {
         nowS = sampleS + 0.002;
-        board.alert(new Frame(1, 1, 0, 1, ARMED, new Frame.Alert(kind, ZERO_S + sampleS, 1, 0)));
+        scorer.alert(new Frame(1, 1, 0, 1, ARMED, new Frame.Alert(kind, ZERO_S + sampleS, 1, 0)));
     }
 }

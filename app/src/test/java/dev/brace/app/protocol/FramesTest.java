@@ -1,10 +1,9 @@
 package dev.brace.app.protocol;
 
-import dev.brace.app.server.ServerFixture;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.app.server.ServerFixture;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -49,7 +48,8 @@ class FramesTest {
 
     @Test
     void signsAsTheGoldenFramesOfTheManual(@TempDir Path folder) throws IOException {
-        Optional<SharedKey> key = Optional.of(SharedKey.read(Files.writeString(folder.resolve("k"), ServerFixture.KEY)));
+        Optional<SharedKey> key =
+                Optional.of(SharedKey.read(Files.writeString(folder.resolve("k"), ServerFixture.KEY)));
         BinaryFrames keyed = new BinaryFrames(key);
         List<byte[]> golden = golden();
         NonceEcho echo = new NonceEcho(0x1122334455667788L, 499_000);

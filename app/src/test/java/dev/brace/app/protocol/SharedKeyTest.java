@@ -1,11 +1,10 @@
 package dev.brace.app.protocol;
 
-import dev.brace.app.server.ServerFixture;
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.app.server.ServerFixture;
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

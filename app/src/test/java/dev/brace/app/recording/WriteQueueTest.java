@@ -1,10 +1,9 @@
 package dev.brace.app.recording;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(30)
 class WriteQueueTest {
     @Test
-    void aStalledDiskCostsCountedSamplesAndNeverBlocksTheCaller() throws Exception {
+    void aStalledDiskDropsAndCountsSamplesAndNeverBlocksTheCaller() throws Exception {
         CompletableFuture<Void> disk = new CompletableFuture<>();
         AtomicInteger written = new AtomicInteger();
         WriteQueue queue = new WriteQueue(() -> {});

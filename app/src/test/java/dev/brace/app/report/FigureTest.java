@@ -9,18 +9,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FigureTest {
-    private static final List<String> CAP = Stream.of("AF", "F", "FC", "C", "CP", "P", "PO", "FFC")
+    private static final List<String> ELECTRODES = Stream.of("AF", "F", "FC", "C", "CP", "P", "PO", "FFC")
             .flatMap(row -> IntStream.rangeClosed(1, 8).mapToObj(n -> row + n))
             .toList();
 
     @Test
     void aMapOfNoiseIsSmallEnoughForSixtyFourOnAPage() {
-        double[] noise = new Random(1).doubles(CAP.size(), -1, 1).toArray();
-        assertThat(new ScalpMap("noise", CAP, noise, "µV").html()).hasSizeLessThan(2_000_000 / 64);
+        double[] noise = new Random(1).doubles(ELECTRODES.size(), -1, 1).toArray();
+        assertThat(new ScalpMap("noise", ELECTRODES, noise, "µV").html()).hasSizeLessThan(2_000_000 / 64);
     }
 
     @Test
-    void aMapPassesOverWhatItCannotPlace() {
+    void aMapSkipsChannelsWithoutAPositionOrAValue() {
         String html = new ScalpMap("<b>", List.of("Cz", "EOG", "Pz"), new double[] {2, 900, Double.NaN}, "µV").html();
         assertThat(html).contains("Cz 2", "2 µV", "&lt;b&gt;").doesNotContain("EOG", "Pz 0", "NaN", "<b>");
         assertThat(new ScalpMap("", List.of("EOG"), new double[] {1}, "").html())
@@ -31,7 +31,7 @@ class FigureTest {
     void aLongLegendGrowsThePlotUpwards() {
         Plot plot = new Plot("", new Plot.Axis("", 0, 1), new Plot.Axis("", 0, 1));
         assertThat(plot.legend("series0", "short").html()).contains("viewBox=\"0 0 ");
-        IntStream.range(1, 8).forEach(i -> plot.legend(Plot.series(i), "a rather long condition"));
+        IntStream.range(1, 8).forEach(i -> plot.legend(Plot.seriesStyle(i), "a rather long condition"));
         assertThat(plot.html()).contains("viewBox=\"0 -");
     }
 

@@ -6,10 +6,10 @@ import org.junit.jupiter.api.Test;
 
 class TableTest {
     @Test
-    void inCsvTextStaysTextAndNumbersStayNumbers() {
+    void csvEscapesTextAndFormulasButNotNumbers() {
         Table table = Table.of(1, "label", "=size");
         table.add("=cmd()", "-1.5");
-        table.add("a \"b\", c\nd", Table.number(Double.NaN, 1));
-        assertThat(table.csv()).isEqualTo("label,'=size\n'=cmd(),-1.5\n\"a \"\"b\"\", c\nd\",\n");
+        table.add("a \"b\", c\nd", Table.formatNumber(Double.NaN, 1));
+        assertThat(table.toCsv()).isEqualTo("label,'=size\n'=cmd(),-1.5\n\"a \"\"b\"\", c\nd\",\n");
     }
 }

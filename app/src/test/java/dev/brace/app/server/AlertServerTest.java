@@ -1,14 +1,13 @@
 package dev.brace.app.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -37,7 +36,7 @@ class AlertServerTest {
     }
 
     @Test
-    void bothPortsGetAHeartbeatThenTheAlertThenAFarewell() throws IOException {
+    void bothPortsGetAHeartbeatThenTheAlertThenAShutdownFrame() throws IOException {
         try (Socket binary = connect(server.ports().binary());
                 Socket json = connect(server.ports().json())) {
             json.shutdownOutput();
@@ -166,7 +165,7 @@ class AlertServerTest {
     }
 
     @Test
-    void aDisarmingThatIsStillQueuedStandsAgainstAnOlderWishToArm() throws Exception {
+    void aQueuedDisarmWinsOverAnOlderRequestToArm() throws Exception {
         long seen = server.disarms();
         var disarming = server.disarm("a second operator");
         assertThat(server.armUnlessDisarmed("the first", seen).get().status().state())

@@ -1,5 +1,9 @@
 package dev.brace.app.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
@@ -9,11 +13,6 @@ import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.StreamInfo;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -42,7 +41,8 @@ class ContractTest {
     @Test
     void udpGetsHeartbeatsAndFourEqualCopiesOfAnAlertOverSixtyMilliseconds() throws IOException {
         try (DatagramSocket controller = new DatagramSocket(ServerFixture.loopback(0));
-                ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.empty(), ServerFixture.loopback(controller.getLocalPort())))) {
+                ServerFixture rig = new ServerFixture(
+                        ServerFixture.settings(Optional.empty(), ServerFixture.loopback(controller.getLocalPort())))) {
             controller.setSoTimeout(20_000);
             DatagramPacket packet = new DatagramPacket(new byte[BinaryFrames.LENGTH], BinaryFrames.LENGTH);
             controller.receive(packet);
@@ -88,8 +88,9 @@ class ContractTest {
 
     @Test
     void alertsAreMarkersStampedWithTheirSampleTime() throws InterruptedException {
-        BlockingQueue<Map.Entry<String, Double>> heard = new LinkedBlockingQueue<>();
-        try (ServerFixture rig = new ServerFixture(new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), false, true))) {
+        BlockingQueue<Map.Entry<String, Double>> received = new LinkedBlockingQueue<>();
+        try (ServerFixture rig = new ServerFixture(
+                new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), false, true))) {
             List<StreamInfo> found = List.of();
             while (found.isEmpty() && !Thread.currentThread().isInterrupted()) {
                 found = rig.lsl.resolve(Duration.ofMillis(200));
@@ -101,14 +102,14 @@ class ContractTest {
 
                 @Override
                 public void marker(double timeS, String[] texts) {
-                    heard.add(Map.entry(texts[0], timeS));
+                    received.add(Map.entry(texts[0], timeS));
                 }
             });
             double sampledS = rig.lsl.nowS() - 10;
             Map.Entry<String, Double> marker = null;
             while (marker == null) {
                 rig.alert(sampledS);
-                marker = heard.poll(100, TimeUnit.MILLISECONDS);
+                marker = received.poll(100, TimeUnit.MILLISECONDS);
             }
 
             assertThat(marker.getKey()).isEqualTo("brace_n1");
@@ -120,7 +121,7 @@ class ContractTest {
     void disarmedSendsOnlyTestAlertsAndAStuckObserverMissesAndDelaysNothing() throws Exception {
         CompletableFuture<Void> unstuck = new CompletableFuture<>();
         List<String> observed = new CopyOnWriteArrayList<>();
-        FrameListener observer = (frame, sentS) -> {
+        FrameListener listener = (frame, sentS) -> {
             unstuck.join();
             observed.add(
                     frame.isAlert()
@@ -128,15 +129,18 @@ class ContractTest {
                             : frame.status().reason().id());
         };
         AlertSettings disarmed = new AlertSettings(Ports.ANY, LOCAL.bind(), Optional.empty(), List.of(), true, false);
-        try (ServerFixture rig = new ServerFixture(disarmed, observer);
+        try (ServerFixture rig = new ServerFixture(disarmed, listener);
                 Socket socket = rig.connect()) {
-            assertThat(ServerFixture.await(socket, frame -> true).status().state()).isEqualTo(State.DISARMED);
+            assertThat(ServerFixture.await(socket, frame -> true).status().state())
+                    .isEqualTo(State.DISARMED);
             rig.alert(1);
             assertThat(rig.server.testAlert("a test").get().alertId()).isOne();
-            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().kind()).isEqualTo(Kind.TEST);
+            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().kind())
+                    .isEqualTo(Kind.TEST);
             assertThat(rig.server.arm("a test").get().status()).isEqualTo(ServerFixture.ARMED);
             rig.alert(2);
-            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().timeS()).isEqualTo(2);
+            assertThat(ServerFixture.await(socket, Frame::isAlert).alert().timeS())
+                    .isEqualTo(2);
             assertThat(rig.server.disarm("a test").get().status().state()).isEqualTo(State.DISARMED);
             rig.alert(3);
             unstuck.complete(null);
@@ -162,7 +166,7 @@ class ContractTest {
     }
 
     @Test
-    void evenASoundCommandDoesNothingInTheBodyOfAPost() throws IOException {
+    void evenAValidCommandDoesNothingInTheBodyOfAPost() throws IOException {
         try (ServerFixture rig = new ServerFixture(LOCAL);
                 Socket browser = rig.connect()) {
             byte[] command = command(browser, Request.Type.DISARM);

@@ -1,13 +1,12 @@
 package dev.brace.app.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.management.ManagementFactory;
@@ -26,40 +25,40 @@ class FrameSequencerTest {
     private final MeterRegistry metrics = new SimpleMeterRegistry();
     private long nowNs = -5000 * MS;
     private Status status = ARMED;
-    private final FrameSequencer broadcaster =
+    private final FrameSequencer sequencer =
             new FrameSequencer(() -> nowNs, at -> status, Duration.ofMillis(200), false, frames::add, metrics);
-    private final AlertQueue queue = new AlertQueue(broadcaster::alert);
+    private final AlertQueue queue = new AlertQueue(sequencer::alert);
 
     @Test
     void beatsTwentyTimesASecondAndMakesUpForNoneAfterAStall() {
         for (int turn = 0; turn < 1000; turn += 7, nowNs += 7 * MS) {
-            broadcaster.tick();
+            sequencer.tick();
         }
         assertThat(frames).hasSize(20);
 
         nowNs += 1000 * MS;
-        broadcaster.tick();
-        broadcaster.tick();
+        sequencer.tick();
+        sequencer.tick();
         assertThat(frames).hasSize(21);
     }
 
     @Test
     void announcesAChangeWithoutWaitingForTheNextBeat() {
-        broadcaster.tick();
+        sequencer.tick();
         nowNs += MS;
         status = new Status(State.BLIND, Reason.NO_DATA, 0, "");
-        broadcaster.tick();
+        sequencer.tick();
 
         assertThat(frames).extracting(f -> f.status().state()).containsExactly(State.ARMED, State.BLIND);
     }
 
     @Test
     void numbersFramesAndAlertsAndHeartbeatsCarryTheLastAlert() throws Exception {
-        broadcaster.tick();
+        sequencer.tick();
         alertAged(3);
-        assertThat(broadcaster.greeting().sequence()).isEqualTo(2);
+        assertThat(sequencer.greeting().sequence()).isEqualTo(2);
         alertAged(200);
-        broadcaster.farewell();
+        sequencer.announceShutdown();
 
         assertThat(frames).extracting(Frame::sequence).containsExactly(1L, 2L, 3L, 4L);
         assertThat(frames).extracting(Frame::alertId).containsExactly(0L, 1L, 2L, 2L);
@@ -74,7 +73,7 @@ class FrameSequencerTest {
         assertThat(frames).isEmpty();
         assertThat(metrics.counter("brace.alerts.withheld", "why", "stale").count())
                 .isOne();
-        assertThat(broadcaster.greeting().alertId()).isZero();
+        assertThat(sequencer.greeting().alertId()).isZero();
     }
 
     @ParameterizedTest

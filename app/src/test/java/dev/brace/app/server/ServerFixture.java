@@ -10,7 +10,6 @@ import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -44,9 +43,9 @@ public final class ServerFixture implements AutoCloseable {
         this(settings, FrameListener.NONE);
     }
 
-    public ServerFixture(AlertSettings settings, FrameListener observer) {
+    public ServerFixture(AlertSettings settings, FrameListener listener) {
         try {
-            server = new AlertServer(settings, nowNs -> ARMED, Duration.ofMinutes(1), metrics, lsl, log::add, observer);
+            server = new AlertServer(settings, nowNs -> ARMED, Duration.ofMinutes(1), metrics, lsl, log::add, listener);
         } catch (RuntimeException e) {
             lsl.close();
             throw e;

@@ -4,19 +4,19 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.List;
 
-/** A recording with other streams or markers, or with its samples changed on the way out. */
-public record AlteredRecording(Recording original, List<StreamSpec> streams, List<Marker> markers, Change change)
+/** Wraps a recording with other streams or markers, or modifies its samples as they are read. */
+public record AlteredRecording(
+        Recording original, List<StreamSpec> streams, List<Marker> markers, SampleModifier modifier)
         implements Recording {
     @FunctionalInterface
-    public interface Change {
+    public interface SampleModifier {
         void apply(int stream, double timeS, double[] values);
     }
 
-    public static AlteredRecording samples(Recording original, Change change) {
-        return new AlteredRecording(original, original.streams(), original.markers(), change);
+    public static AlteredRecording samples(Recording original, SampleModifier modifier) {
+        return new AlteredRecording(original, original.streams(), original.markers(), modifier);
     }
 
     public static AlteredRecording markers(Recording original, List<Marker> markers) {
@@ -50,7 +50,7 @@ public record AlteredRecording(Recording original, List<StreamSpec> streams, Lis
             @Override
             public double[] values() {
                 double[] values = cursor.values().clone();
-                change.apply(stream, cursor.timeS(), values);
+                modifier.apply(stream, cursor.timeS(), values);
                 return values;
             }
         };

@@ -1,5 +1,10 @@
 package dev.brace.app.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
@@ -12,12 +17,6 @@ import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.detector.rule.GaitRule;
 import dev.brace.model.study.gait.RecordedStrides;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,11 +32,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** The gait rule on a simulated walker, with verdicts that the test chooses. */
+/** Tests the gait rule on a simulated walk, with stride scores that each test chooses. */
 @Timeout(90)
 class GaitRuleTest implements DetectorListener {
     private static final List<String> LABELS = List.of("Fz", "Cz", "Pz", "Oz");
-    private static final SimulationSettings WALK = SimulationSettings.of(1, 40).withEeg(250, 8).withSlipsEvery(100, 100);
+    private static final SimulationSettings WALK =
+            SimulationSettings.of(1, 40).withEeg(250, 8).withSlipsEvery(100, 100);
     private static final WalkingSimulation WALKER = new WalkingSimulation(WALK);
 
     private final List<Double> alertsS = new ArrayList<>();
@@ -81,7 +81,7 @@ class GaitRuleTest implements DetectorListener {
     }
 
     @Test
-    void stridesWithAPopOrADeadElectrodeAreLeftOut() {
+    void stridesWithAPopOrAFlatElectrodeAreLeftOut() {
         Recording faulty = AlteredRecording.samples(WALKER, (stream, timeS, values) -> {
             if (stream == 0) {
                 values[0] = timeS > 20 && timeS < 21 ? 0 : values[0] + (timeS > 10 ? 3000 : 0);
@@ -94,27 +94,28 @@ class GaitRuleTest implements DetectorListener {
     }
 
     @Test
-    void theRuleSeesTheTrainingsNumbersThoughTheEegLags() {
+    void liveCyclesEqualTrainingCyclesEvenWhenTheEegLags() {
         List<Segment> seen = new ArrayList<>();
-        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> seen.add(cycle) ? 0 : 1).start(this, work -> work));
+        List<InputPipeline> pipelines =
+                connectPipelines(new GaitRule(LABELS, cycle -> seen.add(cycle) ? 0 : 1).start(this, work -> work));
         SampleCursor force = WALKER.samples(1);
         for (SampleCursor eeg = WALKER.samples(0); eeg.next(); ) {
             while (force.timeS() < eeg.timeS() + 0.4 && force.next()) {
-                feeds.get(1).push(force.timeS(), force.values());
+                pipelines.get(1).push(force.timeS(), force.values());
             }
-            feeds.get(0).push(eeg.timeS(), eeg.values());
+            pipelines.get(0).push(eeg.timeS(), eeg.values());
         }
         assertThat(seen).usingRecursiveComparison().isEqualTo(RecordedStrides.of(WALKER, LABELS));
     }
 
     @Test
     void anEpisodeGivesOneAlertUntilTheWalkIsClearlyStable() {
-        // One odd stride; an episode with a lull in it; calm; a second episode.
-        String tenths = "0000900" + "9999444999" + "0000" + "9".repeat(20);
+        // The scores describe one unstable stride, an episode with a dip in it, stable walking, and a second episode.
+        String scoresInTenths = "0000900" + "9999444999" + "0000" + "9".repeat(20);
         List<Double> endsS = new ArrayList<>();
         play(WALKER, work -> work, cycle -> {
             endsS.add(cycle.toS());
-            return (tenths.charAt(endsS.size() - 1) - '0') / 10.0;
+            return (scoresInTenths.charAt(endsS.size() - 1) - '0') / 10.0;
         });
         assertThat(alertsS).hasSize(2);
         assertThat(alertsS.get(0)).isBetween(endsS.get(9), endsS.get(9) + 0.1);
@@ -122,7 +123,7 @@ class GaitRuleTest implements DetectorListener {
     }
 
     @Test
-    void nothingIsJudgedOnceTheWalkerStands() {
+    void scoringStopsOnceTheWalkerStands() {
         Recording stopping = AlteredRecording.samples(WALKER, (stream, timeS, values) -> {
             if (stream == 1 && timeS > 15) {
                 Arrays.fill(values, 350 + Math.sin(20 * timeS));
@@ -135,10 +136,10 @@ class GaitRuleTest implements DetectorListener {
     }
 
     @Test
-    void nothingIsJudgedOnceTheSlowWorkHangs() {
-        AtomicInteger left = new AtomicInteger(8);
+    void scoringStopsOnceTheBackgroundWorkHangs() {
+        AtomicInteger remainingRuns = new AtomicInteger(8);
         UnaryOperator<Runnable> hanging = work -> () -> {
-            if (left.getAndDecrement() > 0) {
+            if (remainingRuns.getAndDecrement() > 0) {
                 work.run();
             }
         };
@@ -149,14 +150,14 @@ class GaitRuleTest implements DetectorListener {
     }
 
     @Test
-    void lateVerdictsRaiseNothing() {
+    void lateClassificationsRaiseNoAlert() {
         List<Runnable> work = new ArrayList<>();
         double[] nowAndDueS = {0, Double.POSITIVE_INFINITY};
-        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> 1).start(this, slow -> {
+        List<InputPipeline> pipelines = connectPipelines(new GaitRule(LABELS, cycle -> 1).start(this, slow -> {
             work.add(slow);
             return () -> nowAndDueS[1] = nowAndDueS[0] + 1.5;
         }));
-        WALKER.play(Map.of(0, feeds.get(0), 1, feeds.get(1).and((timeS, values) -> {
+        WALKER.play(Map.of(0, pipelines.get(0), 1, pipelines.get(1).andThen((timeS, values) -> {
             nowAndDueS[0] = timeS;
             if (timeS > nowAndDueS[1]) {
                 work.get(0).run();
@@ -164,11 +165,11 @@ class GaitRuleTest implements DetectorListener {
         })));
         assertThat(scoredS).isEmpty();
         assertThat(alertsS).isEmpty();
-        assertThat(feeds).allMatch(feed -> feed.condition() == SignalCondition.OVERDUE);
+        assertThat(pipelines).allMatch(pipeline -> pipeline.condition() == SignalCondition.OVERDUE);
     }
 
     @Test
-    void theFeedsAllocateNothing() {
+    void thePipelinesAllocateNothing() {
         record Sample(int stream, double timeS, double[] values) {}
         List<Sample> samples = new ArrayList<>();
         WALKER.play(Map.of(
@@ -177,7 +178,7 @@ class GaitRuleTest implements DetectorListener {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         AtomicInteger alerts = new AtomicInteger();
         AtomicLong slowBytes = new AtomicLong();
-        List<InputPipeline> feeds = feeds(new GaitRule(LABELS, cycle -> 1)
+        List<InputPipeline> pipelines = connectPipelines(new GaitRule(LABELS, cycle -> 1)
                 .start((kind, timeS, confidence, sensors) -> alerts.incrementAndGet(), work -> () -> {
                     long before = threads.getCurrentThreadAllocatedBytes();
                     work.run();
@@ -190,7 +191,7 @@ class GaitRuleTest implements DetectorListener {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < samples.size(); i++) {
                 Sample sample = samples.get(i);
-                feeds.get(sample.stream).push(50.0 * round + sample.timeS, sample.values);
+                pipelines.get(sample.stream).push(50.0 * round + sample.timeS, sample.values);
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before - slowBytes.get();
         }
@@ -198,13 +199,15 @@ class GaitRuleTest implements DetectorListener {
         assertThat(alerts).hasValue(1);
     }
 
-    private List<String> play(Recording recording, UnaryOperator<Runnable> aside, ToDoubleFunction<Segment> verdict) {
-        return RecordingReplay.play(new GaitRule(LABELS, verdict).start(this, aside), recording);
+    private List<String> play(
+            Recording recording, UnaryOperator<Runnable> background, ToDoubleFunction<Segment> classifier) {
+        return RecordingReplay.play(new GaitRule(LABELS, classifier).start(this, background), recording);
     }
 
-    private static List<InputPipeline> feeds(List<InputRequirement> posts) {
+    private static List<InputPipeline> connectPipelines(List<InputRequirement> requirements) {
         return IntStream.range(0, 2)
-                .mapToObj(i -> posts.get(i).connect().apply(WALKER.streams().get(i)))
+                .mapToObj(i ->
+                        requirements.get(i).connect().apply(WALKER.streams().get(i)))
                 .toList();
     }
 }

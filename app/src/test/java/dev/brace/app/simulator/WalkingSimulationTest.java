@@ -1,5 +1,8 @@
 package dev.brace.app.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
@@ -7,10 +10,6 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.signal.StreamSpec;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -30,8 +29,10 @@ class WalkingSimulationTest {
 
     @Test
     void anAlternatingWalkMarksEachBoutAndBeginsAsTheStableOne() {
-        SimulationSettings stable = SimulationSettings.of(1, 10).withSlipsEvery(100, 100).withKnocks(0);
-        WalkingSimulation alternating = new WalkingSimulation(stable.withBouts(SimulationSettings.Bouts.alternating(4)));
+        SimulationSettings stable =
+                SimulationSettings.of(1, 10).withSlipsEvery(100, 100).withKnocks(0);
+        WalkingSimulation alternating =
+                new WalkingSimulation(stable.withBouts(SimulationSettings.Bouts.alternating(4)));
         assertThat(alternating.markers())
                 .containsExactly(new Marker(0, "stable"), new Marker(4, "unstable"), new Marker(8, "stable"));
         double[] same = Signal.read(new WalkingSimulation(stable), Sensor.EEG).values()[0];
@@ -42,37 +43,41 @@ class WalkingSimulationTest {
     @Test
     void theSameSettingsGiveTheSameSamplesAndAnotherSeedOthers() {
         for (int stream = 0; stream < 3; stream++) {
-            double[] first = channel(SimulationSettings.of(1, 3), stream, 0);
-            assertThat(channel(SimulationSettings.of(1, 3), stream, 0)).isEqualTo(first);
-            assertThat(channel(SimulationSettings.of(2, 3), stream, 0)).isNotEqualTo(first);
-            assertThat(channel(SimulationSettings.of(1, 3).withPerson(2), stream, 0)).isNotEqualTo(first);
+            double[] first = channelValues(SimulationSettings.of(1, 3), stream, 0);
+            assertThat(channelValues(SimulationSettings.of(1, 3), stream, 0)).isEqualTo(first);
+            assertThat(channelValues(SimulationSettings.of(2, 3), stream, 0)).isNotEqualTo(first);
+            assertThat(channelValues(SimulationSettings.of(1, 3).withPerson(2), stream, 0))
+                    .isNotEqualTo(first);
         }
     }
 
     @Test
-    void anEndlessWalkBeginsAsAShortOneDoes() {
+    void theLongestWalkStartsWithTheSameMarkersAsAShortOne() {
         List<Marker> minute = new WalkingSimulation(SimulationSettings.of(3, 60)).markers();
-        assertThat(new WalkingSimulation(SimulationSettings.of(3, SimulationSettings.ENDLESS_S)).markers()).startsWith(minute.toArray(Marker[]::new));
+        assertThat(new WalkingSimulation(SimulationSettings.of(3, SimulationSettings.MAX_DURATION_S)).markers())
+                .startsWith(minute.toArray(Marker[]::new));
     }
 
     @Property(tries = 30, seed = "1")
     void slipsKeepTheirIntervalsAndKeyPressesFollowThem(@ForAll long seed, @ForAll long person) {
-        SimulationSettings walk = SimulationSettings.of(seed, 600).withPerson(person);
-        double[] slips = times(walk, WalkingSimulation.SLIP);
-        double[] keys = times(walk, WalkingSimulation.KEY_PRESS);
+        SimulationSettings settings = SimulationSettings.of(seed, 600).withPerson(person);
+        double[] slips = markerTimesS(settings, WalkingSimulation.SLIP);
+        double[] keys = markerTimesS(settings, WalkingSimulation.KEY_PRESS);
         assertThat(slips[0]).isBetween(8.0, 14.2);
         for (int i = 1; i < slips.length; i++) {
             assertThat(slips[i] - slips[i - 1]).isBetween(8.0, 14.2);
             assertThat(keys[i] - slips[i]).isBetween(0.25, 0.6);
         }
-        assertThat(times(walk, WalkingSimulation.KNOCK).length).isBetween(5, 17);
-        assertThat(new WalkingSimulation(walk).markers()).isSortedAccordingTo(Comparator.comparingDouble(Marker::timeS));
+        assertThat(markerTimesS(settings, WalkingSimulation.KNOCK).length).isBetween(5, 17);
+        assertThat(new WalkingSimulation(settings).markers())
+                .isSortedAccordingTo(Comparator.comparingDouble(Marker::timeS));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {8, 16, 32, 64})
     void everyCapHasDistinctStandardLabelsAndEverySensorIsRecognised(int count) {
-        List<StreamSpec> streams = new WalkingSimulation(SimulationSettings.of(1, 1).withEeg(250, count)).streams();
+        List<StreamSpec> streams =
+                new WalkingSimulation(SimulationSettings.of(1, 1).withEeg(250, count)).streams();
         assertThat(streams.get(0).channels().stream().map(Channel::label))
                 .hasSize(count)
                 .doesNotHaveDuplicates()
@@ -84,41 +89,56 @@ class WalkingSimulationTest {
     @ParameterizedTest
     @ValueSource(doubles = {128, 1000})
     void theBackgroundAtCzIsAboutTenMicrovoltsAtAnyRate(double rateHz) {
-        SimulationSettings walk = SimulationSettings.of(1, 120).withEeg(rateHz, 16).withN1(0, 150);
-        assertThat(deviation(channel(walk, 0, CZ))).isBetween(8.5, 13.0);
-        assertThat(deviation(channel(walk, 0, FP1))).as("blinks").isGreaterThan(16);
+        SimulationSettings settings =
+                SimulationSettings.of(1, 120).withEeg(rateHz, 16).withN1(0, 150);
+        assertThat(standardDeviation(channelValues(settings, 0, CZ))).isBetween(8.5, 13.0);
+        assertThat(standardDeviation(channelValues(settings, 0, FP1)))
+                .as("blinks")
+                .isGreaterThan(16);
     }
 
     @Test
     void theAverageAfterSlipsHasTheChosenN1AtCzButNotAtOz() {
-        SimulationSettings walk = SimulationSettings.of(1, 600).withEeg(200, 16).withSlipsEvery(3, 5).withN1(30, 170);
-        double[] cz = average(walk, 0, CZ, WalkingSimulation.SLIP);
+        SimulationSettings settings = SimulationSettings.of(1, 600)
+                .withEeg(200, 16)
+                .withSlipsEvery(3, 5)
+                .withN1(30, 170);
+        double[] cz = averageAfterMarkers(settings, 0, CZ, WalkingSimulation.SLIP);
         int peak = IntStream.range(0, cz.length)
                 .boxed()
                 .min(Comparator.comparingDouble(i -> cz[i]))
                 .orElseThrow();
         assertThat(peak * 5).isBetween(160, 180);
         assertThat(cz[peak]).isBetween(-34.0, -22.0);
-        assertThat(average(walk, 0, OZ, WalkingSimulation.SLIP)[peak]).isBetween(-7.0, 7.0);
+        assertThat(averageAfterMarkers(settings, 0, OZ, WalkingSimulation.SLIP)[peak])
+                .isBetween(-7.0, 7.0);
     }
 
     @Test
     void aKnockShakesTheImuAsASlipDoesButEvokesNothing() {
-        SimulationSettings walk = SimulationSettings.of(1, 600).withEeg(200, 16).withKnocks(10);
-        assertThat(Arrays.stream(average(walk, 2, 0, WalkingSimulation.KNOCK)).max().orElseThrow())
+        SimulationSettings settings =
+                SimulationSettings.of(1, 600).withEeg(200, 16).withKnocks(10);
+        assertThat(Arrays.stream(averageAfterMarkers(settings, 2, 0, WalkingSimulation.KNOCK))
+                        .max()
+                        .orElseThrow())
                 .isGreaterThan(14);
-        assertThat(Arrays.stream(average(walk, 2, 0, WalkingSimulation.SLIP)).max().orElseThrow())
+        assertThat(Arrays.stream(averageAfterMarkers(settings, 2, 0, WalkingSimulation.SLIP))
+                        .max()
+                        .orElseThrow())
                 .isGreaterThan(14);
-        assertThat(Arrays.stream(average(walk, 0, CZ, WalkingSimulation.KNOCK)).min().orElseThrow())
+        assertThat(Arrays.stream(averageAfterMarkers(settings, 0, CZ, WalkingSimulation.KNOCK))
+                        .min()
+                        .orElseThrow())
                 .isGreaterThan(-6);
-        assertThat(times(walk.withKnocks(0), WalkingSimulation.KNOCK)).isEmpty();
+        assertThat(markerTimesS(settings.withKnocks(0), WalkingSimulation.KNOCK))
+                .isEmpty();
     }
 
     @Test
-    void aSlipComesAsTheRightFootLandsAndTheBeltsCarryABody() {
-        SimulationSettings walk = SimulationSettings.of(1, 60);
-        double[] right = channel(walk, 1, 1);
-        for (double slipS : times(walk, WalkingSimulation.SLIP)) {
+    void slipsComeAtRightHeelStrikeAndTheBeltsCarryTheBodyWeight() {
+        SimulationSettings settings = SimulationSettings.of(1, 60);
+        double[] right = channelValues(settings, 1, 1);
+        for (double slipS : markerTimesS(settings, WalkingSimulation.SLIP)) {
             assertThat(right[(int) (slipS * 100) - 2]).isLessThan(15);
             assertThat(right[(int) (slipS * 100) + 5]).isGreaterThan(100);
         }
@@ -129,29 +149,30 @@ class WalkingSimulationTest {
     void impossibleSettingsAreRefusedByName() {
         assertThatThrownBy(() -> SimulationSettings.of(1, 10).withEeg(500, 12)).hasMessageContaining("8, 16, 32 or 64");
         assertThatThrownBy(() -> SimulationSettings.of(1, Double.NaN)).hasMessageContaining("duration");
-        assertThatThrownBy(() -> SimulationSettings.of(1, 10).withSlipsEvery(9, 5)).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> SimulationSettings.of(1, 10).withSlipsEvery(9, 5))
+                .isInstanceOf(BadInputException.class);
     }
 
-    private static double[] times(SimulationSettings walk, String label) {
-        return new WalkingSimulation(walk)
+    private static double[] markerTimesS(SimulationSettings settings, String label) {
+        return new WalkingSimulation(settings)
                 .markers().stream()
                         .filter(m -> m.matches(label))
                         .mapToDouble(Marker::timeS)
                         .toArray();
     }
 
-    private static double[] channel(SimulationSettings walk, int stream, int channel) {
+    private static double[] channelValues(SimulationSettings settings, int stream, int channel) {
         DoubleStream.Builder values = DoubleStream.builder();
-        new WalkingSimulation(walk).play(Map.of(stream, (timeS, sample) -> values.add(sample[channel])));
+        new WalkingSimulation(settings).play(Map.of(stream, (timeS, sample) -> values.add(sample[channel])));
         return values.build().toArray();
     }
 
-    /** The 80 samples after each marker, less the channel's mean. */
-    private static double[] average(SimulationSettings walk, int stream, int channel, String label) {
-        double[] values = channel(walk, stream, channel);
+    /** Returns the average of the 80 samples after each marker, minus the channel's mean. */
+    private static double[] averageAfterMarkers(SimulationSettings settings, int stream, int channel, String label) {
+        double[] values = channelValues(settings, stream, channel);
         double mean = Arrays.stream(values).average().orElseThrow();
-        double rateHz = values.length / walk.durationS();
-        double[] times = times(walk, label);
+        double rateHz = values.length / settings.durationS();
+        double[] times = markerTimesS(settings, label);
         return IntStream.range(0, 80)
                 .mapToDouble(lag -> Arrays.stream(times)
                         .map(timeS -> values[(int) Math.round(timeS * rateHz) + lag] - mean)
@@ -160,7 +181,7 @@ class WalkingSimulationTest {
                 .toArray();
     }
 
-    private static double deviation(double[] values) {
+    private static double standardDeviation(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();
         return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / values.length);
     }

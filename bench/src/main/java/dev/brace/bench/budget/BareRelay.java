@@ -6,11 +6,14 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 
-/** The floor: a process that does nothing but copy bytes from one socket to another. */
+/**
+ * Copies bytes from one socket to another in a separate process, and does nothing else. Its delay is the lower bound
+ * for the daemon's.
+ */
 public final class BareRelay {
     private BareRelay() {}
 
-    /** Takes an outlet's port and the request for its feed. Prints the port for its one subscriber. */
+    /** Takes an outlet's port and the request for its feed as arguments, and prints the port for its one subscriber. */
     public static void main(String[] args) throws IOException {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         try (ServerSocket server = new ServerSocket(0, 1, loopback)) {

@@ -2,13 +2,13 @@ package dev.brace.bench.budget;
 
 import java.util.Locale;
 
-/** One budget, the figure that was measured against it, and whether that meets it. */
+/** Holds one budget, the value that was measured against it, and whether the budget is met. */
 public record BudgetResult(String budget, String measured, boolean met) {
-    /** For a ratio to something measured in the same run. */
-    static BudgetResult atMost(String what, double times, String peer, double ratio) {
+    /** Creates the result for a budget on the ratio to another measurement of the same run. */
+    static BudgetResult ratioAtMost(String what, double maxRatio, String peer, double ratio) {
         return new BudgetResult(
-                String.format(Locale.ROOT, "%s is within %.1f times %s", what, times, peer),
+                String.format(Locale.ROOT, "%s is within %.1f times %s", what, maxRatio, peer),
                 String.format(Locale.ROOT, "%.2f times", ratio),
-                ratio <= times);
+                ratio <= maxRatio);
     }
 }

@@ -4,7 +4,6 @@ import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.RecordingFiles;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,18 +12,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** {@code train} and {@code detect} as a user runs them, from the launcher's start to its end. */
+/** Times {@code train} and {@code detect} as a user runs them, from the launcher's start to its end. */
 public final class CommandSpeedBenchmark {
-    private static final double TRAIN_S = 60;
-    private static final double TIMES_REAL_TIME = 300;
+    private static final double MAX_TRAIN_S = 60;
+    private static final double MIN_TIMES_REAL_TIME = 300;
 
     private CommandSpeedBenchmark() {}
 
-    /** On the reference recordings of p2 or, without them, on simulated ones of the same size. */
+    /**
+     * Runs both commands on the reference recordings of p2 or, if those are absent, on simulated ones of the same size.
+     */
     public static List<BudgetResult> run() throws IOException, InterruptedException {
         Path reference = Path.of(System.getProperty("brace.root"), "../shared/data/treadmill");
         boolean simulated = !Files.isDirectory(reference);
-        String ending = simulated ? ".xdf" : ".vhdr";
+        String extension = simulated ? ".xdf" : ".vhdr";
         try (BenchEnvironment lab = new BenchEnvironment()) {
             if (simulated) {
                 lab.run("simulate --out p2-calibration.xdf --duration 840 --interval 15-25");
@@ -38,33 +39,33 @@ public final class CommandSpeedBenchmark {
                     }
                 }
             }
-            double trainS = seconds(
+            double trainS = timeCommandS(
                     lab,
-                    "train p2-calibration" + ending + " --use eeg --out p2.brace --event "
+                    "train p2-calibration" + extension + " --use eeg --out p2.brace --event "
                             + (simulated ? WalkingSimulation.SLIP : "S1"));
-            double times = lengthS(lab.folder.resolve("p2-trial" + ending))
-                    / seconds(lab, "detect p2-trial" + ending + " --model p2.brace");
-            lab.delete();
-            String on = simulated ? " (simulated)" : "";
+            double timesRealTime = recordingDurationS(lab.folder.resolve("p2-trial" + extension))
+                    / timeCommandS(lab, "detect p2-trial" + extension + " --model p2.brace");
+            lab.deleteFolder();
+            String suffix = simulated ? " (simulated)" : "";
             return List.of(
                     new BudgetResult(
-                            "train on p2-calibration" + on + " takes under 60 s",
+                            "train on p2-calibration" + suffix + " takes under 60 s",
                             String.format(Locale.ROOT, "%.1f s", trainS),
-                            trainS <= TRAIN_S),
+                            trainS <= MAX_TRAIN_S),
                     new BudgetResult(
-                            "detect on p2-trial" + on + " is 300 times real time",
-                            String.format(Locale.ROOT, "%.0f times", times),
-                            times >= TIMES_REAL_TIME));
+                            "detect on p2-trial" + suffix + " is 300 times real time",
+                            String.format(Locale.ROOT, "%.0f times", timesRealTime),
+                            timesRealTime >= MIN_TIMES_REAL_TIME));
         }
     }
 
-    private static double seconds(BenchEnvironment lab, String command) throws IOException, InterruptedException {
+    private static double timeCommandS(BenchEnvironment lab, String command) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
         lab.run(command);
         return (System.nanoTime() - startNs) / 1e9;
     }
 
-    private static double lengthS(Path file) {
+    private static double recordingDurationS(Path file) {
         double[] lastS = new double[1];
         try (Recording recording = RecordingFiles.open(file)) {
             recording.play(Map.of(0, (timeS, values) -> lastS[0] = timeS));

@@ -10,7 +10,6 @@ import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.StreamFeedDecoder;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -23,28 +22,28 @@ import java.util.Objects;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** One way from an outlet, through another process, to a subscriber that times what it reads. */
+/** Is one path from an outlet, through another process, to a subscriber that times what it reads. */
 final class LatencyRoute implements AutoCloseable {
     final String name;
     final BenchEnvironment lab = new BenchEnvironment();
     final Outlet outlet;
     final Histogram delaysNs = new Histogram(3);
 
-    private final Lsl lsl = new BuiltInLsl(lab.lsl);
+    private final Lsl lsl = new BuiltInLsl(lab.lslSettings);
 
-    private final BitSet deciding;
+    private final BitSet alertSamples;
     private final double rateHz;
-    private final BitSet heard = new BitSet();
+    private final BitSet receivedSamples = new BitSet();
     private @Nullable Process process;
     private int httpPort;
     private volatile long zeroNs;
-    private long firstNs;
+    private long firstDelayNs;
 
-    LatencyRoute(String name, NoiseWorkload subject, BitSet deciding) throws IOException {
+    LatencyRoute(String name, NoiseWorkload workload, BitSet alertSamples) throws IOException {
         this.name = name;
-        this.deciding = deciding;
-        rateHz = subject.stream.spec().rateHz();
-        outlet = lsl.outlet(subject.stream);
+        this.alertSamples = alertSamples;
+        rateHz = workload.stream.spec().rateHz();
+        outlet = lsl.outlet(workload.stream);
     }
 
     void throughRelay(SharedSubscriber subscriber) throws IOException {
@@ -55,7 +54,7 @@ final class LatencyRoute implements AutoCloseable {
                         "-cp",
                         System.getProperty("java.class.path"),
                         BareRelay.class.getName(),
-                        Integer.toString(lab.lsl.ports().base()),
+                        Integer.toString(lab.lslSettings.ports().base()),
                         Handshake.request(outlet.info()))
                 .start();
         int port = Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
@@ -63,22 +62,24 @@ final class LatencyRoute implements AutoCloseable {
         InletListener listener = new InletListener() {
             @Override
             public void sample(double timeS, double[] values) {
-                if (deciding.get(index(timeS))) {
-                    note(timeS, readNs[0]);
+                if (alertSamples.get(sampleIndex(timeS))) {
+                    recordDelay(timeS, readNs[0]);
                 }
             }
         };
-        StreamFeedDecoder decoder = new StreamFeedDecoder(outlet.info(), new InletDispatcher(listener, lsl::nowS), () -> {});
+        StreamFeedDecoder decoder =
+                new StreamFeedDecoder(outlet.info(), new InletDispatcher(listener, lsl::nowS), () -> {});
         subscriber.subscribe(port, (bytes, atNs) -> {
             readNs[0] = atNs;
             decoder.decode(bytes);
         });
     }
 
-    void throughDaemon(NoiseWorkload subject, String flags, SharedSubscriber subscriber) throws IOException, InterruptedException {
-        process = subject.run(lab, flags);
-        int port = Integer.parseInt(lab.logged("binary frames on port (\\d+)"));
-        httpPort = Integer.parseInt(lab.logged("metrics at http://127.0.0.1:(\\d+)"));
+    void throughDaemon(NoiseWorkload workload, String flags, SharedSubscriber subscriber)
+            throws IOException, InterruptedException {
+        process = workload.startDaemon(lab, flags);
+        int port = Integer.parseInt(lab.awaitLogMatch("binary frames on port (\\d+)"));
+        httpPort = Integer.parseInt(lab.awaitLogMatch("metrics at http://127.0.0.1:(\\d+)"));
         BinaryFrames codec = new BinaryFrames();
         byte[] bytes = new byte[BinaryFrames.LENGTH];
         subscriber.subscribe(port, (unread, readNs) -> {
@@ -86,13 +87,15 @@ final class LatencyRoute implements AutoCloseable {
                 unread.readBytes(bytes);
                 Frame frame = codec.decode(bytes);
                 if (frame.isAlert()) {
-                    note(frame.alert().timeS(), readNs);
+                    recordDelay(frame.alert().timeS(), readNs);
                 }
             }
         });
     }
 
-    /** Reads the feed as the page does. The browser itself is left out, since it may be on another machine. */
+    /**
+     * Reads the console's feed as the page does. The browser itself is left out, because it may run on another machine.
+     */
     void openConsole() throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), httpPort);
         String request =
@@ -105,7 +108,7 @@ final class LatencyRoute implements AutoCloseable {
             try (socket) {
                 socket.getInputStream().transferTo(OutputStream.nullOutputStream());
             } catch (IOException daemonGone) {
-                // That is how it ends.
+                // The feed always ends this way when the daemon stops.
             }
         });
         page.setDaemon(true);
@@ -116,7 +119,10 @@ final class LatencyRoute implements AutoCloseable {
         zeroNs = startNs;
     }
 
-    /** When a sample is to be pushed. That is its stamp, so a pusher that falls behind adds to the delay. */
+    /**
+     * Returns the time at which a sample is to be pushed. That is also its timestamp, so pushing late adds to the
+     * measured delay.
+     */
     long dueNs(int sample) {
         return zeroNs + Math.round(sample * 1e9 / rateHz);
     }
@@ -126,16 +132,16 @@ final class LatencyRoute implements AutoCloseable {
     }
 
     Map<String, Double> metrics() throws IOException {
-        return BenchEnvironment.scrape(httpPort);
+        return BenchEnvironment.scrapeMetrics(httpPort);
     }
 
-    synchronized boolean heardExactlyTheDeciding() {
-        // The first is not in the histogram. The count shows an alert that came twice.
-        return heard.equals(deciding) && delaysNs.getTotalCount() + 1 == deciding.cardinality();
+    synchronized boolean receivedExactlyTheExpectedAlerts() {
+        // The first alert is not in the histogram. Comparing the count reveals an alert that arrived twice.
+        return receivedSamples.equals(alertSamples) && delaysNs.getTotalCount() + 1 == alertSamples.cardinality();
     }
 
-    synchronized double firstUs() {
-        return firstNs / 1e3;
+    synchronized double firstDelayUs() {
+        return firstDelayNs / 1e3;
     }
 
     synchronized double percentileUs(double percent) {
@@ -149,20 +155,20 @@ final class LatencyRoute implements AutoCloseable {
         }
 
         lsl.close();
-        lab.delete();
+        lab.deleteFolder();
     }
 
-    private int index(double timeS) {
+    private int sampleIndex(double timeS) {
         return (int) Math.round((timeS - zeroNs / 1e9) * rateHz);
     }
 
-    private synchronized void note(double timeS, long readNs) {
-        long delayNs = readNs - dueNs(index(timeS));
-        if (heard.isEmpty()) {
-            firstNs = delayNs;
+    private synchronized void recordDelay(double timeS, long readNs) {
+        long delayNs = readNs - dueNs(sampleIndex(timeS));
+        if (receivedSamples.isEmpty()) {
+            firstDelayNs = delayNs;
         } else {
             delaysNs.recordValue(delayNs);
         }
-        heard.set(index(timeS));
+        receivedSamples.set(sampleIndex(timeS));
     }
 }

@@ -21,7 +21,6 @@ import dev.brace.model.file.ModelFile;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Shape;
 import dev.brace.model.training.settings.Preset;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,8 +32,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * An EEG of seeded noise, and a model of the default shape for it. The weights are random, which costs what trained
- * ones do, and the threshold is so low that an alert follows soon after each second's pause.
+ * Provides an EEG of seeded noise, and a model of the default shape for it. The weights are random, which costs the
+ * same as trained ones. The threshold is so low that an alert follows soon after each one-second refractory period.
  */
 final class NoiseWorkload {
     private static final double NOISE_UV = 30;
@@ -45,49 +44,51 @@ final class NoiseWorkload {
 
     final StreamInfo stream;
     final Model model;
-    private final double[][] loop;
+    private final double[][] loopedSamples;
 
     NoiseWorkload(int channels, double rateHz) {
         Random random = new Random(1);
-        List<Channel> cap = IntStream.range(0, channels)
+        List<Channel> electrodes = IntStream.range(0, channels)
                 .mapToObj(c -> new Channel("E" + (c + 1), "EEG", "uV"))
                 .toList();
-        stream = StreamInfo.of(new StreamSpec("Noise", "EEG", rateHz, cap), SampleFormat.FLOAT32, "noise");
-        loop = new double[LOOP_SAMPLES][channels];
-        Arrays.stream(loop).forEach(sample -> Arrays.setAll(sample, c -> (float) (NOISE_UV * random.nextGaussian())));
-        float[] sizes = new float[channels];
-        Arrays.fill(sizes, (float) (NOISE_UV * Math.sqrt(60 / rateHz)));
+        stream = StreamInfo.of(new StreamSpec("Noise", "EEG", rateHz, electrodes), SampleFormat.FLOAT32, "noise");
+        loopedSamples = new double[LOOP_SAMPLES][channels];
+        Arrays.stream(loopedSamples)
+                .forEach(sample -> Arrays.setAll(sample, c -> (float) (NOISE_UV * random.nextGaussian())));
+        float[] rms = new float[channels];
+        Arrays.fill(rms, (float) (NOISE_UV * Math.sqrt(60 / rateHz)));
         float[][] matrix = new float[Math.min(channels - 1, COMPONENTS)][channels];
         for (float[] row : matrix) {
             IntStream.range(0, channels)
-                    .forEach(c -> row[c] = (float) (random.nextGaussian() / sizes[c] / Math.sqrt(channels)));
+                    .forEach(c -> row[c] = (float) (random.nextGaussian() / rms[c] / Math.sqrt(channels)));
         }
         Input input = new Input(
-                new ChannelSelection(Sensor.EEG, stream.name(), false, cap, true, Preset.BRACE.filters(Sensor.EEG)),
-                sizes,
+                new ChannelSelection(
+                        Sensor.EEG, stream.name(), false, electrodes, true, Preset.BRACE.filters(Sensor.EEG)),
+                rms,
                 Projection.of(matrix, SOURCES, true),
                 Architecture.CNN.create(new Shape(Model.WINDOW_STEPS, SOURCES), UNITS, random),
-                new Input.Look(0, 0));
+                new Input.EventWindows(0, 0));
         model = model(input, medianScore(model(input, 0)));
     }
 
     double[] sample(int index) {
-        return loop[index % LOOP_SAMPLES];
+        return loopedSamples[index % LOOP_SAMPLES];
     }
 
-    /** Which of the first samples raise an alert, by the offline detector. */
-    BitSet deciding(int samples) {
-        BitSet deciding = new BitSet();
+    /** Returns which of the first samples raise an alert in the offline detector. */
+    BitSet alertSamples(int samples) {
+        BitSet alerting = new BitSet();
         play(
                 model,
                 samples,
                 (kind, timeS, confidence, sensors) ->
-                        deciding.set((int) Math.round(timeS * stream.spec().rateHz())));
-        return deciding;
+                        alerting.set((int) Math.round(timeS * stream.spec().rateHz())));
+        return alerting;
     }
 
-    /** Starts the real daemon on this model, in a lab that has no other. */
-    Process run(BenchEnvironment lab, String flags) throws IOException {
+    /** Starts the real daemon with this model. The given environment must have no other daemon. */
+    Process startDaemon(BenchEnvironment lab, String flags) throws IOException {
         ModelFile.write(model, lab.folder.resolve("noise.brace"));
         return lab.start("run --model noise.brace --port 0 --json-port 0 --http-port 0" + flags);
     }
@@ -108,9 +109,9 @@ final class NoiseWorkload {
     }
 
     private void play(Model played, int samples, DetectorListener listener) {
-        InputPipeline feed = new Detector(played, Engine.FROZEN, listener).connect(0, stream.spec());
+        InputPipeline pipeline = new Detector(played, Engine.FROZEN, listener).connect(0, stream.spec());
         for (int i = 0; i < samples; i++) {
-            feed.push(i / stream.spec().rateHz(), sample(i));
+            pipeline.push(i / stream.spec().rateHz(), sample(i));
         }
     }
 

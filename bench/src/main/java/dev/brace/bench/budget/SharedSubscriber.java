@@ -11,9 +11,12 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 
-/** The subscriber of every route. It is one thread running the same code, so that its own cost is the same for all. */
+/**
+ * Subscribes to every route. It uses one thread and the same code for all of them, so that its own cost is equal on
+ * each.
+ */
 final class SharedSubscriber implements AutoCloseable {
-    /** Consumes what is whole of the bytes, the last of which were read at that time. */
+    /** Consumes the complete messages in a buffer. {@code readNs} is the time at which the last bytes were read. */
     @FunctionalInterface
     interface Decoder {
         void decode(ByteBuf bytes, long readNs) throws IOException;
@@ -48,7 +51,7 @@ final class SharedSubscriber implements AutoCloseable {
                 selector.select(this::read);
             }
         } catch (IOException | ClosedSelectorException closed) {
-            // An early end shows as alerts that were not heard.
+            // If the thread ends early, the benchmark reports the alerts that were not received.
         }
     }
 

@@ -1,4 +1,4 @@
-/** What the benchmarks say of each budget. */
+/** Measures the daemon and the commands against their budgets for latency, load and memory. */
 @NullMarked
 package dev.brace.bench.budget;
 

@@ -3,7 +3,6 @@ package dev.brace.bench.fuzz;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
@@ -14,8 +13,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A subscriber's request, with its checksum mended: refused, or the same once written and read again. It counts as
- * signed only if it is one that the key's holder wrote.
+ * Fuzzes a subscriber's request, with its checksum corrected. It must be refused, or survive a round trip unchanged. It
+ * may count as signed only if the key's holder wrote it.
  */
 final class CommandTarget implements FuzzTarget {
     private final BinaryFrames keyless = new BinaryFrames();
@@ -29,7 +28,7 @@ final class CommandTarget implements FuzzTarget {
 
     @Override
     public void check(byte[] input) throws ProtocolException {
-        byte[] bytes = FrameTarget.mend(input);
+        byte[] bytes = FrameTarget.withValidChecksum(input);
         Request request;
         try {
             request = keyed.request(bytes);
@@ -42,7 +41,7 @@ final class CommandTarget implements FuzzTarget {
         FuzzTarget.require(!keyless.isSigned(bytes), "nothing is signed without a key");
     }
 
-    /** Always the same, so that saved inputs keep their meaning. */
+    /** Returns a fixed key, so that saved inputs keep their meaning. */
     private static SharedKey key() {
         try {
             Path file = Files.writeString(Files.createTempFile("fuzz", ".key"), "5a".repeat(32));

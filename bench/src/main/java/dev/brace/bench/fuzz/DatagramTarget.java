@@ -1,11 +1,13 @@
 package dev.brace.bench.fuzz;
 
 import dev.brace.io.lsl.wire.Datagrams;
-
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Searches, answers, clock probes and echoes: ignored, or in range and the same once written and read again. */
+/**
+ * Fuzzes LSL's searches, answers, clock probes and echoes. Each must be ignored, or be in range and survive a round
+ * trip unchanged.
+ */
 final class DatagramTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
@@ -21,12 +23,13 @@ final class DatagramTarget implements FuzzTarget {
     @Override
     public void check(byte[] input) {
         String text = FuzzTarget.text(input);
-        // Writing adds line ends, which could carry a text past the limit on length.
-        boolean roomy = text.length() < 4000;
+        // Encoding adds line ends, which could push a text over the length limit.
+        boolean shortEnough = text.length() < 4000;
         Datagrams.Search.parse(text).ifPresent(search -> {
             FuzzTarget.require(search.replyPort() >= 1 && search.replyPort() <= 65535, "a port is a port");
             FuzzTarget.require(
-                    !roomy || Datagrams.Search.parse(search.text()).equals(Optional.of(search)), "a search survives");
+                    !shortEnough || Datagrams.Search.parse(search.text()).equals(Optional.of(search)),
+                    "a search survives");
         });
         Datagrams.Answer.parse(text)
                 .ifPresent(answer -> FuzzTarget.require(

@@ -7,7 +7,6 @@ import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.InletRequest;
 import dev.brace.io.lsl.wire.StreamFeedDecoder;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -19,8 +18,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * All that an outlet sends, after one byte that chooses the format: heard the same however it is cut, with finite
- * times, and nothing before the handshake has passed.
+ * Fuzzes everything that an outlet sends; the first byte chooses the sample format. The result must not depend on how
+ * the bytes are split, times must be finite, and nothing may be delivered before the handshake succeeds.
  */
 final class FeedTarget implements FuzzTarget {
     private static final List<StreamInfo> STREAMS = Stream.of(SampleFormat.values())
@@ -37,46 +36,52 @@ final class FeedTarget implements FuzzTarget {
     @Override
     public void check(byte[] input) {
         if (input.length > 0) {
-            FuzzTarget.require(hear(input, input.length).equals(hear(input, 1 + input.length / 23)), "cuts change nothing");
+            FuzzTarget.require(
+                    decodeInChunks(input, input.length).equals(decodeInChunks(input, 1 + input.length / 23)),
+                    "cuts change nothing");
         }
     }
 
     private static byte[] seed(StreamInfo stream, ByteOrder order) {
         ByteBuf out = Unpooled.buffer().writeByte(STREAMS.indexOf(stream));
-        SampleTarget.write(
-                Handshake.answer(new InletRequest.Feed("", 110, order), stream, out).orElseThrow(), stream, out);
+        SampleTarget.writeSamples(
+                Handshake.answer(new InletRequest.StreamFeed("", 110, order), stream, out)
+                        .orElseThrow(),
+                stream,
+                out);
         return ByteBufUtil.getBytes(out);
     }
 
-    private static List<String> hear(byte[] input, int cut) {
-        List<String> heard = new ArrayList<>();
+    private static List<String> decodeInChunks(byte[] input, int chunkSize) {
+        List<String> received = new ArrayList<>();
         InletListener listener = new InletListener() {
             @Override
             public void sample(double timeS, double[] values) {
-                note(timeS, Arrays.toString(values));
+                recordSample(timeS, Arrays.toString(values));
             }
 
             @Override
             public void marker(double timeS, String[] texts) {
-                note(timeS, Arrays.toString(texts));
+                recordSample(timeS, Arrays.toString(texts));
             }
 
-            private void note(double timeS, String sample) {
-                FuzzTarget.require(!heard.isEmpty(), "the handshake comes first");
+            private void recordSample(double timeS, String sample) {
+                FuzzTarget.require(!received.isEmpty(), "the handshake comes first");
                 FuzzTarget.require(Double.isFinite(timeS), "times are finite");
-                heard.add(timeS + sample);
+                received.add(timeS + sample);
             }
         };
         StreamInfo stream = STREAMS.get(Math.floorMod(input[0], STREAMS.size()));
-        StreamFeedDecoder decoder = new StreamFeedDecoder(stream, new InletDispatcher(listener, () -> 0), () -> heard.add("open"));
+        StreamFeedDecoder decoder =
+                new StreamFeedDecoder(stream, new InletDispatcher(listener, () -> 0), () -> received.add("open"));
         ByteBuf in = Unpooled.buffer();
         try {
-            for (int at = 1; at < input.length; at += cut) {
-                decoder.decode(in.writeBytes(input, at, Math.min(cut, input.length - at)));
+            for (int at = 1; at < input.length; at += chunkSize) {
+                decoder.decode(in.writeBytes(input, at, Math.min(chunkSize, input.length - at)));
             }
         } catch (ProtocolException e) {
-            heard.add(String.valueOf(e.getMessage()));
+            received.add(String.valueOf(e.getMessage()));
         }
-        return heard;
+        return received;
     }
 }

@@ -3,7 +3,6 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Small valid files of each kind. Those that only other programs write are the readers' test samples. */
+/**
+ * Provides small valid files of each format. For formats that only other programs write, it uses the readers' test
+ * samples.
+ */
 final class FileSeeds {
     private static final Path SAMPLES =
             Path.of(System.getProperty("brace.root", "."), "lsl-bridge/src/test/resources/samples");
@@ -39,8 +41,11 @@ final class FileSeeds {
 
     private FileSeeds() {}
 
-    /** The other files of a recording that has several. The BrainVision data serve as binary and as ASCII. */
-    static Map<String, byte[]> companions() {
+    /**
+     * Returns the other files of the formats that use several. The BrainVision data file is valid both as binary and as
+     * ASCII.
+     */
+    static Map<String, byte[]> companionFiles() {
         return Map.of(
                 "a.vhdr", FuzzTarget.bytes(HEADER),
                 "a.vmrk", FuzzTarget.bytes(MARKERS),
@@ -61,9 +66,9 @@ final class FileSeeds {
                         "timestamp\tCz\n2024-01-02 10:00:00.00\t1\n2024-01-02 10:00:00.01\t2\n");
             case EVENTS ->
                 texts("onset\tduration\ttrial_type\n1.5\tn/a\tslip\n", "# note\nOnset [ms];value\n1,5;\"a\"\nn/a;2\n");
-            case MAT5 -> samples("(?!.*73).*\\.(mat|set)");
-            case MAT73 -> samples(".*73\\.(mat|set)");
-            case C3D -> samples(".*\\.c3d");
+            case MAT5 -> readTestSamples("(?!.*73).*\\.(mat|set)");
+            case MAT73 -> readTestSamples(".*73\\.(mat|set)");
+            case C3D -> readTestSamples(".*\\.c3d");
         };
     }
 
@@ -71,7 +76,7 @@ final class FileSeeds {
         return Stream.of(texts).map(FuzzTarget::bytes).toList();
     }
 
-    private static List<byte[]> samples(String names) throws IOException {
+    private static List<byte[]> readTestSamples(String names) throws IOException {
         List<byte[]> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(SAMPLES)) {
             for (Path file : files.filter(f -> f.getFileName().toString().matches(names))
@@ -86,8 +91,8 @@ final class FileSeeds {
     private static byte[] xdf(Path scratch, SampleFormat format) throws IOException {
         Files.deleteIfExists(scratch);
         try (XdfWriter writer = XdfWriter.create(scratch, "1")) {
-            XdfWriter.Track signal = writer.add(FuzzTarget.stream(format, 2));
-            XdfWriter.Track markers = writer.add(StreamInfo.markers("markers", ""));
+            XdfWriter.StreamWriter signal = writer.addStream(FuzzTarget.stream(format, 2));
+            XdfWriter.StreamWriter markers = writer.addStream(StreamInfo.markers("markers", ""));
             for (int i = 0; i < 8; i++) {
                 signal.push(i / 500.0, new double[] {i, -i});
                 signal.clockOffset(i, 3);
@@ -98,7 +103,7 @@ final class FileSeeds {
         return Files.readAllBytes(scratch);
     }
 
-    /** Two records of a trigger channel and of annotations. */
+    /** Returns an EDF file with two records of a trigger channel and of annotations. */
     private static String edf(String variant) {
         StringBuilder file = new StringBuilder(
                 String.format(Locale.ROOT, "%-184s%-8s%-44s%-8s%-8s%-4s", "0", "768", variant, "2", "1", "2"));

@@ -7,7 +7,6 @@ import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.csv.EventsReader;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,9 +15,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** A reader of files: a message or a recording, whose every sample can be read and has a value for each channel. */
+/**
+ * Fuzzes a file reader. It must give an error message, or a recording in which every sample can be read and has a value
+ * for each channel.
+ */
 final class FileTarget implements FuzzTarget {
-    /** What an input is written as, and the unchanging files beside it. */
+    /** Lists the kinds of file that an input is written as. The companion files beside it stay unchanged. */
     enum Kind {
         XDF("a.xdf"),
         EDF("a.edf"),
@@ -47,7 +49,8 @@ final class FileTarget implements FuzzTarget {
             folder.toFile().deleteOnExit();
             file = folder.resolve(kind.fileName);
             file.toFile().deleteOnExit();
-            for (Map.Entry<String, byte[]> companion : FileSeeds.companions().entrySet()) {
+            for (Map.Entry<String, byte[]> companion :
+                    FileSeeds.companionFiles().entrySet()) {
                 Files.write(folder.resolve(companion.getKey()), companion.getValue())
                         .toFile()
                         .deleteOnExit();

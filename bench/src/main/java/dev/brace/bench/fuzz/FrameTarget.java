@@ -6,7 +6,6 @@ import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
-
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,9 +14,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** A binary frame, also with its checksum mended: refused, or intact and the same once written and read again. */
+/**
+ * Fuzzes a binary frame, as it is and with its checksum corrected. It must be refused, or be intact and survive a round
+ * trip unchanged.
+ */
 final class FrameTarget implements FuzzTarget {
-    private static final int CRC_AT = BinaryFrames.LENGTH - Integer.BYTES;
+    private static final int CRC_OFFSET = BinaryFrames.LENGTH - Integer.BYTES;
 
     private final BinaryFrames frames = new BinaryFrames();
 
@@ -31,9 +33,9 @@ final class FrameTarget implements FuzzTarget {
 
     @Override
     public void check(byte[] input) throws ProtocolException {
-        byte[] mended = mend(input);
-        FuzzTarget.require(decode(input).isEmpty() || Arrays.equals(input, mended), "a damaged frame is refused");
-        Optional<Frame> frame = decode(mended);
+        byte[] corrected = withValidChecksum(input);
+        FuzzTarget.require(decode(input).isEmpty() || Arrays.equals(input, corrected), "a damaged frame is refused");
+        Optional<Frame> frame = decode(corrected);
         if (frame.isPresent()) {
             FuzzTarget.require(
                     frames.decode(frames.encode(frame.get())).equals(frame.get()), "a frame survives the round trip");
@@ -48,13 +50,13 @@ final class FrameTarget implements FuzzTarget {
         }
     }
 
-    static byte[] mend(byte[] input) {
+    static byte[] withValidChecksum(byte[] input) {
         byte[] bytes = Arrays.copyOf(input, BinaryFrames.LENGTH);
         CRC32 crc = new CRC32();
-        crc.update(bytes, 0, CRC_AT);
+        crc.update(bytes, 0, CRC_OFFSET);
         return ByteBuffer.wrap(bytes)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(CRC_AT, (int) crc.getValue())
+                .putInt(CRC_OFFSET, (int) crc.getValue())
                 .array();
     }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** What Jazzer calls. The system property {@code target} chooses the decoder. */
+/** The entry point that Jazzer calls. The system property {@code target} chooses the decoder. */
 public final class Fuzz {
     private static final Map<String, Supplier<FuzzTarget>> TARGETS = withFileReaders(Map.of(
             "request", RequestTarget::new,
@@ -45,16 +45,16 @@ public final class Fuzz {
 
     /** Loads and instruments the target's classes now, so that this does not count against the first input's time. */
     public static void fuzzerInitialize() throws IOException {
-        for (byte[] seed : Chosen.TARGET.seeds().toList()) {
-            Chosen.TARGET.check(seed);
+        for (byte[] seed : SelectedTarget.TARGET.seeds().toList()) {
+            SelectedTarget.TARGET.check(seed);
         }
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
-        Chosen.TARGET.check(input);
+        SelectedTarget.TARGET.check(input);
     }
 
-    private static final class Chosen {
+    private static final class SelectedTarget {
         static final FuzzTarget TARGET = Objects.requireNonNull(TARGETS.get(System.getProperty("target")))
                 .get();
     }

@@ -4,23 +4,22 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A decoder with its promises. Any exception that leaves {@link #check} is a finding. */
+/** Pairs a decoder with the invariants that it must keep. Any exception that leaves {@link #check} is a finding. */
 interface FuzzTarget {
-    /** Valid inputs, made by Brace's own encoders. */
+    /** Returns valid inputs, made by Brace's own encoders. */
     Stream<byte[]> seeds();
 
     void check(byte[] input) throws IOException;
 
-    static void require(boolean holds, String promise) {
-        if (!holds) {
-            throw new AssertionError("Broken promise: " + promise);
+    static void require(boolean condition, String invariant) {
+        if (!condition) {
+            throw new AssertionError("Broken promise: " + invariant);
         }
     }
 

@@ -3,10 +3,9 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.wire.StreamQuery;
-
 import java.util.stream.Stream;
 
-/** A search's predicate: never an exception, and never true together with its negation. */
+/** Fuzzes the predicate of an LSL search. It must never throw, and must never match together with its negation. */
 final class QueryTarget implements FuzzTarget {
     private static final InfoXml INFO =
             InfoXml.parse(FuzzTarget.stream(SampleFormat.FLOAT32, 8).toXml());
@@ -25,7 +24,8 @@ final class QueryTarget implements FuzzTarget {
     public void check(byte[] input) {
         String query = FuzzTarget.text(input);
         if (StreamQuery.matches(query, INFO)) {
-            FuzzTarget.require(!StreamQuery.matches("not(" + query + ")", INFO), "a query and its negation never both match");
+            FuzzTarget.require(
+                    !StreamQuery.matches("not(" + query + ")", INFO), "a query and its negation never both match");
         }
     }
 }

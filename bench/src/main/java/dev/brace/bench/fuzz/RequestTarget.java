@@ -4,7 +4,6 @@ import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.InletRequest;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.net.ProtocolException;
@@ -12,7 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** An inlet's half of the handshake: read the same however it is cut, never waited for past 8 KiB, and answerable. */
+/**
+ * Fuzzes an inlet's half of the handshake. The result must not depend on how the bytes are split, the reader must not
+ * wait beyond 8 KiB, and every request must be answerable.
+ */
 final class RequestTarget implements FuzzTarget {
     private static final int MAX_BYTES = 8192;
     private static final StreamInfo STREAM = FuzzTarget.stream(SampleFormat.INT16, 2);
@@ -29,20 +31,23 @@ final class RequestTarget implements FuzzTarget {
 
     @Override
     public void check(byte[] input) {
-        FuzzTarget.require(read(input, input.length).equals(read(input, 1 + input.length / 7)), "cuts change nothing");
+        FuzzTarget.require(
+                readInChunks(input, input.length).equals(readInChunks(input, 1 + input.length / 7)),
+                "cuts change nothing");
     }
 
-    private static String read(byte[] input, int cut) {
+    private static String readInChunks(byte[] input, int chunkSize) {
         ByteBuf in = Unpooled.buffer();
         try {
-            for (int at = 0; at < input.length; at += cut) {
-                Optional<InletRequest> request = InletRequest.read(in.writeBytes(input, at, Math.min(cut, input.length - at)));
+            for (int at = 0; at < input.length; at += chunkSize) {
+                Optional<InletRequest> request =
+                        InletRequest.read(in.writeBytes(input, at, Math.min(chunkSize, input.length - at)));
                 if (request.isPresent()) {
-                    if (request.get() instanceof InletRequest.Feed feed) {
+                    if (request.get() instanceof InletRequest.StreamFeed feed) {
                         ByteBuf out = Unpooled.buffer();
-                        boolean fed = Handshake.answer(feed, STREAM, out).isPresent();
+                        boolean accepted = Handshake.answer(feed, STREAM, out).isPresent();
                         FuzzTarget.require(
-                                fed == out.toString(StandardCharsets.UTF_8).startsWith("LSL/110 200"),
+                                accepted == out.toString(StandardCharsets.UTF_8).startsWith("LSL/110 200"),
                                 "the answer is true");
                     }
                     return request.get().toString();

@@ -3,7 +3,6 @@ package dev.brace.bench.fuzz;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.SampleCodec;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -16,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Samples, after one byte that chooses format, width and byte order: each is consumed whole or not at all, and is the
- * same once written and read again.
+ * Fuzzes the sample codec; the first byte chooses the format, channel count and byte order. Each sample must be
+ * consumed completely or not at all, and must survive a round trip unchanged.
  */
 final class SampleTarget implements FuzzTarget {
     private static final List<StreamInfo> STREAMS = Stream.of(SampleFormat.values())
@@ -28,7 +27,7 @@ final class SampleTarget implements FuzzTarget {
     public Stream<byte[]> seeds() {
         return IntStream.range(0, 2 * STREAMS.size()).mapToObj(choice -> {
             ByteBuf out = Unpooled.buffer().writeByte(choice);
-            write(codec(choice), stream(choice), out);
+            writeSamples(codec(choice), stream(choice), out);
             return ByteBufUtil.getBytes(out);
         });
     }
@@ -38,7 +37,7 @@ final class SampleTarget implements FuzzTarget {
         ByteBuf in = Unpooled.wrappedBuffer(input);
         int choice = in.isReadable() ? in.readUnsignedByte() : 0;
         SampleCodec codec = codec(choice);
-        SampleCodec again = codec(choice);
+        SampleCodec secondCodec = codec(choice);
         while (read(codec, in)) {
             ByteBuf out = Unpooled.buffer();
             if (stream(choice).isMarkers()) {
@@ -49,17 +48,17 @@ final class SampleTarget implements FuzzTarget {
             } else {
                 codec.write(out, codec.timeS(), codec.values());
             }
-            FuzzTarget.require(again.read(out) && !out.isReadable(), "what is written is one sample");
+            FuzzTarget.require(secondCodec.read(out) && !out.isReadable(), "what is written is one sample");
             FuzzTarget.require(
-                    Double.compare(codec.timeS(), again.timeS()) == 0
-                            && Arrays.equals(codec.values(), again.values())
-                            && Arrays.equals(codec.texts(), again.texts()),
+                    Double.compare(codec.timeS(), secondCodec.timeS()) == 0
+                            && Arrays.equals(codec.values(), secondCodec.values())
+                            && Arrays.equals(codec.texts(), secondCodec.texts()),
                     "a sample survives the round trip");
         }
     }
 
-    /** Three samples; as texts, the last needs a wide length. */
-    static void write(SampleCodec codec, StreamInfo stream, ByteBuf out) {
+    /** Writes three samples. In a string stream, the last is long enough to need a multi-byte length field. */
+    static void writeSamples(SampleCodec codec, StreamInfo stream, ByteBuf out) {
         for (int i = 0; i < 3; i++) {
             if (stream.isMarkers()) {
                 byte[][] texts = new byte[stream.channelCount()][0];

@@ -4,18 +4,20 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A stream's description: refused, or within the limits, safe to print, and the same once written and read again. */
+/**
+ * Fuzzes a stream's XML description. It must be refused, or be within the limits, be safe to print and survive a round
+ * trip unchanged.
+ */
 final class XmlTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
         String xml = FuzzTarget.stream(SampleFormat.FLOAT32, 1).toXml();
         Stream<String> written = Stream.of(SampleFormat.values())
                 .map(format -> FuzzTarget.stream(format, 2).toXml());
-        // Forms that other programs may write, and ours never does.
+        // Other programs may write these forms, although Brace never does.
         Stream<String> foreign = Stream.of(
                 xml.replace("serial", "a&#10;b&#x41;<![CDATA[c]]><!--d-->"),
                 xml.replace("E0", "<x y='z'>a&#10;b</x><![CDATA[c]]><?d?>"),

@@ -1,4 +1,4 @@
-/** Targets for Jazzer: each feeds one decoder whatever bytes it is given, and throws if a promise is broken. */
+/** Holds the targets for Jazzer. Each passes arbitrary bytes to one decoder, and throws if an invariant is broken. */
 @NullMarked
 package dev.brace.bench.fuzz;
 

@@ -1,7 +1,6 @@
 package dev.brace.bench.lab;
 
 import dev.brace.io.lsl.LslSettings;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
@@ -20,25 +19,25 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A folder and an LSL session of a benchmark's own, in which it runs the real launcher. */
+/** Gives a benchmark its own folder and LSL session, in which it runs the real launcher. */
 public final class BenchEnvironment implements AutoCloseable {
-    private static final long START_LIMIT_NS = TimeUnit.MINUTES.toNanos(2);
+    private static final long LOG_TIMEOUT_NS = TimeUnit.MINUTES.toNanos(2);
 
     public final Path folder = Files.createTempDirectory("brace-bench-");
-    public final LslSettings lsl;
+    public final LslSettings lslSettings;
     private final List<Process> processes = new ArrayList<>();
 
     public BenchEnvironment() throws IOException {
         int port = new Random().nextInt(20_000, 32_000);
         String session = folder.getFileName().toString();
-        lsl = LslSettings.defaults().withSession(session).withPorts(new LslSettings.Ports(port, port + 1, 32));
+        lslSettings = LslSettings.defaults().withSession(session).withPorts(new LslSettings.Ports(port, port + 1, 32));
         Files.writeString(
                 folder.resolve("lsl.cfg"),
                 "[ports]\nMulticastPort = " + port + "\nBasePort = " + (port + 1)
                         + "\n[multicast]\nResolveScope = machine\n[lab]\nSessionID = " + session + "\n");
     }
 
-    /** Starts a command line, whose words are set apart by spaces. */
+    /** Starts a command line whose arguments are separated by spaces. */
     public Process start(String line) throws IOException {
         List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
         String command = words.get(0);
@@ -52,7 +51,7 @@ public final class BenchEnvironment implements AutoCloseable {
         return processes.get(processes.size() - 1);
     }
 
-    /** Runs a command line to its end, and gives what it printed. */
+    /** Runs a command line to its end, and returns what it printed. */
     public List<String> run(String line) throws IOException, InterruptedException {
         String command = line.substring(0, line.indexOf(' '));
         if (start(line).waitFor() != 0) {
@@ -61,10 +60,10 @@ public final class BenchEnvironment implements AutoCloseable {
         return Files.readAllLines(folder.resolve(command + ".out"));
     }
 
-    /** Waits for the daemon to log a line, and gives the first group of it. */
-    public String logged(String regex) throws IOException, InterruptedException {
+    /** Waits until the daemon's log matches the pattern, and returns the first group of the match. */
+    public String awaitLogMatch(String regex) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
-        while (System.nanoTime() - startNs < START_LIMIT_NS) {
+        while (System.nanoTime() - startNs < LOG_TIMEOUT_NS) {
             Matcher matcher = Pattern.compile(regex).matcher(Files.readString(folder.resolve("run.log")));
             if (matcher.find()) {
                 return matcher.group(1);
@@ -74,8 +73,8 @@ public final class BenchEnvironment implements AutoCloseable {
         throw new IOException("the daemon never logged '" + regex + "'; see " + folder.resolve("run.log"));
     }
 
-    /** Each metric's sum over its labels. */
-    public static Map<String, Double> scrape(int port) throws IOException {
+    /** Reads the daemon's metrics, and returns each one's sum over its labels. */
+    public static Map<String, Double> scrapeMetrics(int port) throws IOException {
         URL page = new URL("http", "127.0.0.1", port, "/metrics");
         try (InputStream in = page.openConnection(Proxy.NO_PROXY).getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
@@ -103,7 +102,7 @@ public final class BenchEnvironment implements AutoCloseable {
                 .sum();
     }
 
-    public void delete() throws IOException {
+    public void deleteFolder() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

@@ -3,7 +3,6 @@ package dev.brace.bench.stages;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.SampleCodec;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.net.ProtocolException;
@@ -14,26 +13,26 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A hop of stamped float32 samples, from LSL's bytes in a direct buffer to doubles. */
+/** Measures decoding one hop of timestamped float32 samples, from LSL's bytes in a direct buffer to doubles. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class DecodeBenchmark {
     private SampleCodec codec;
-    private ByteBuf wire;
+    private ByteBuf encoded;
 
     @Setup
     public void encode() {
         StageWorkload workload = new StageWorkload();
         codec = new SampleCodec(StreamInfo.of(workload.stream(), SampleFormat.FLOAT32, ""), ByteOrder.nativeOrder());
-        wire = ByteBufAllocator.DEFAULT.directBuffer();
-        workload.hop((timeS, values) -> codec.write(wire, timeS, values));
+        encoded = ByteBufAllocator.DEFAULT.directBuffer();
+        workload.pushHop((timeS, values) -> codec.write(encoded, timeS, values));
     }
 
     @Benchmark
     public double decode() throws ProtocolException {
-        wire.readerIndex(0);
+        encoded.readerIndex(0);
         double sum = 0;
-        while (codec.read(wire)) {
+        while (codec.read(encoded)) {
             sum += codec.values()[0];
         }
         return sum;
@@ -41,6 +40,6 @@ public class DecodeBenchmark {
 
     @TearDown
     public void release() {
-        wire.release();
+        encoded.release();
     }
 }

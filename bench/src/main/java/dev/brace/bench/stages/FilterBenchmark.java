@@ -4,31 +4,30 @@ import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** A hop through the checks on raw samples, the common average, the filters and the resampler. */
+/** Measures one hop through the checks on raw samples, the common average, the filters and the resampler. */
 @State(Scope.Thread)
 public class FilterBenchmark {
     private final StageWorkload workload = new StageWorkload();
-    private final SignalConditioner cleaner;
-    private double clean;
+    private final SignalConditioner conditioner;
+    private double lastValue;
 
     public FilterBenchmark() {
         ChannelSelection source = StageWorkload.model().inputs().get(0).source();
-        cleaner = new SignalConditioner(
+        conditioner = new SignalConditioner(
                 source,
                 workload.stream(),
                 Model.RATE_HZ,
                 new InputFault(source.channels()),
-                (timeS, values, age) -> clean = values[0]);
+                (timeS, values, samplesSinceReset) -> lastValue = values[0]);
     }
 
     @Benchmark
     public double filters() {
-        workload.hop(cleaner);
-        return clean;
+        workload.pushHop(conditioner);
+        return lastValue;
     }
 }

@@ -6,12 +6,11 @@ import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** One alert into its 128 bytes, with the checksum and without a key. */
+/** Measures encoding one alert into its 128 bytes, with the checksum and without a key. */
 @State(Scope.Thread)
 public class FrameBenchmark {
     private final BinaryFrames frames = new BinaryFrames();

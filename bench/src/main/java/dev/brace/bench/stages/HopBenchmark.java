@@ -5,7 +5,6 @@ import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.SignalCondition;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -13,7 +12,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A hop through the whole detector: filters, projection, adaptive stages, the default network and the decision. */
+/**
+ * Measures one hop through the whole detector: the filters, the projection, the adaptive stages, the default network
+ * and the alert fusion.
+ */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class HopBenchmark {
@@ -21,31 +23,31 @@ public class HopBenchmark {
     public Engine engine;
 
     private final StageWorkload workload = new StageWorkload();
-    private final LastValueListener heard = new LastValueListener();
-    private InputPipeline feed;
+    private final LastValueListener listener = new LastValueListener();
+    private InputPipeline pipeline;
     private long hops;
-    private long decided;
+    private long decidedHops;
 
     @Setup
     public void connect() {
-        feed = new Detector(StageWorkload.model(), engine, heard).connect(0, workload.stream());
-        for (int i = 0; i < SignalConditioner.SETTLING_STEPS; i++) {
-            workload.hop(feed);
+        pipeline = new Detector(StageWorkload.model(), engine, listener).connect(0, workload.stream());
+        for (int i = 0; i < SignalConditioner.WARM_UP_STEPS; i++) {
+            workload.pushHop(pipeline);
         }
     }
 
     @Benchmark
     public float hop() {
-        workload.hop(feed);
+        workload.pushHop(pipeline);
         hops++;
-        decided += feed.condition() == SignalCondition.HEALTHY ? 1 : 0;
-        return heard.last;
+        decidedHops += pipeline.condition() == SignalCondition.HEALTHY ? 1 : 0;
+        return listener.last;
     }
 
     @TearDown
-    public void checkThatItDecided() {
-        if (decided < hops) {
-            throw new IllegalStateException("the network ran in only " + decided + " of " + hops + " hops");
+    public void checkThatEveryHopWasScored() {
+        if (decidedHops < hops) {
+            throw new IllegalStateException("the network ran in only " + decidedHops + " of " + hops + " hops");
         }
     }
 }

@@ -16,13 +16,13 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Measures benchmarks with JMH, each in a JVM of its own. */
+/** Runs benchmarks with JMH, each in its own JVM. */
 record JmhRunner(Path model, boolean quick) {
-    /** Of one call: the medians over the iterations. */
+    /** Holds the time and allocation of one call, as medians over the iterations. */
     record Cost(double micros, double bytes) {}
 
-    /** {@code parameters} gives a constant for each of the benchmark's fields, by the field's name. */
-    Cost of(Class<?> benchmark, Map<String, Enum<?>> parameters) {
+    /** Measures one benchmark. {@code parameters} gives a value for each of its {@code Param} fields, by field name. */
+    Cost measure(Class<?> benchmark, Map<String, Enum<?>> parameters) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(benchmark.getName() + "."))
                 .mode(Mode.AverageTime)

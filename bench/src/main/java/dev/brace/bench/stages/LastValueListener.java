@@ -3,8 +3,7 @@ package dev.brace.bench.stages;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.DetectorListener;
 
-
-/** Keeps what a detector says, so that the JIT cannot drop the work. */
+/** Keeps the detector's last output, so that the JIT compiler cannot remove the work. */
 final class LastValueListener implements DetectorListener {
     float last;
 

@@ -1,10 +1,9 @@
 package dev.brace.bench.stages;
 
+import ai.onnxruntime.OrtException;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Scorer;
-
-import ai.onnxruntime.OrtException;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -13,14 +12,14 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One window through each architecture, with the same weights on the frozen engine and on its two peers. */
+/** Measures one window through each architecture, with the same weights on the frozen engine, ONNX Runtime and DL4J. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class NetworkBenchmark {
-    /** The window slides over this many steps, so that no branch learns its input. */
+    /** The window slides over this many steps, so that the branch predictor cannot learn the input. */
     private static final int STEPS = 1024;
 
-    /** What runs the network. */
+    /** Lists the engines that can run the network. */
     public enum Host {
         FROZEN,
         ONNX,

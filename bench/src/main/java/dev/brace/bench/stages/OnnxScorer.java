@@ -1,26 +1,26 @@
 package dev.brace.bench.stages;
 
-import dev.brace.model.inference.network.Network;
-import dev.brace.model.inference.network.Scorer;
-import dev.brace.model.inference.network.Shape;
-import dev.brace.model.inference.onnx.OnnxEncoder;
-
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.inference.network.Shape;
+import dev.brace.model.inference.onnx.OnnxEncoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Map;
 
 /**
- * An exported network on ONNX Runtime at its best from Java: one thread, every graph optimisation, and an input and an
- * output that are made once over direct buffers. It lives as long as its fork, so it is never closed.
+ * Runs an exported network on ONNX Runtime in its fastest Java setup: one thread, every graph optimisation, and input
+ * and output tensors that are created once over direct buffers. It lives as long as its JMH fork, so it is never
+ * closed.
  */
 final class OnnxScorer implements Scorer {
     private final FloatBuffer window;
-    private final FloatBuffer score = direct(1);
+    private final FloatBuffer score = directBuffer(1);
     private final OrtSession session;
     private final Map<String, OnnxTensor> inputs;
     private final Map<String, OnnxTensor> outputs;
@@ -33,7 +33,7 @@ final class OnnxScorer implements Scorer {
             session = environment.createSession(OnnxEncoder.encode(network, Map.of()), options);
         }
         Shape shape = network.input();
-        window = direct(shape.size());
+        window = directBuffer(shape.size());
         inputs = Map.of(
                 OnnxEncoder.INPUT,
                 OnnxTensor.createTensor(environment, window, new long[] {1, shape.steps(), shape.channels()}));
@@ -51,7 +51,7 @@ final class OnnxScorer implements Scorer {
         return score.get(0);
     }
 
-    private static FloatBuffer direct(int floats) {
+    private static FloatBuffer directBuffer(int floats) {
         return ByteBuffer.allocateDirect(floats * Float.BYTES)
                 .order(ByteOrder.nativeOrder())
                 .asFloatBuffer();

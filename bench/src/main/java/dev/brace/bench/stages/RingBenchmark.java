@@ -1,19 +1,18 @@
 package dev.brace.bench.stages;
 
-import dev.brace.dsp.signal.SampleSink;
-
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.dsp.signal.SampleSink;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * A hop of samples copied into a ring and polled out. This is not the daemon's own ring but one configured like it, and
- * one thread does both ends: the wake-up between threads shows only from wire to wire.
+ * Measures copying one hop of samples into a ring buffer and polling them out. The ring is configured like the
+ * daemon's, but one thread does both ends, so the wake-up between threads shows only in the wire-to-wire benchmark.
  */
 @State(Scope.Thread)
 public class RingBenchmark {
@@ -29,19 +28,19 @@ public class RingBenchmark {
     private final double[][] rows =
             new double[SLOTS][workload.stream().channels().size()];
     private final SampleSink producer = this::offer;
-    private final EventPoller.Handler<Slot> consumer = this::take;
-    private double taken;
+    private final EventPoller.Handler<Slot> consumer = this::consume;
+    private double lastValue;
 
     @Setup
-    public void gate() {
+    public void addGatingSequence() {
         ring.addGatingSequences(poller.getSequence());
     }
 
     @Benchmark
     public double ring() throws Exception {
-        workload.hop(producer);
+        workload.pushHop(producer);
         poller.poll(consumer);
-        return taken;
+        return lastValue;
     }
 
     private void offer(double timeS, double[] values) {
@@ -55,8 +54,8 @@ public class RingBenchmark {
         }
     }
 
-    private boolean take(Slot slot, long sequence, boolean endOfBatch) {
-        taken = slot.timeS + rows[(int) (sequence % SLOTS)][0];
+    private boolean consume(Slot slot, long sequence, boolean endOfBatch) {
+        lastValue = slot.timeS + rows[(int) (sequence % SLOTS)][0];
         return true;
     }
 }

@@ -18,27 +18,28 @@ import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import dev.brace.model.training.threshold.FalseAlertBudget;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 
-/** What every stage works on: simulated EEG, 16 channels at 500 Hz, a hop of 10 ms at a time. */
+/**
+ * Provides the data that every stage works on: simulated EEG with 16 channels at 500 Hz, one hop of 10 ms at a time.
+ */
 final class StageWorkload {
     static final int SAMPLES_PER_HOP = 5;
     /** The default EEG model gives its network three sources. */
     static final Shape WINDOW = new Shape(Model.WINDOW_STEPS, 3);
 
-    /** The system property by which a fork learns where the model is. */
+    /** This system property tells a JMH fork where the model file is. */
     static final String MODEL_PROPERTY = "brace.bench.model";
 
     private static final int UNITS = 16;
 
     private final StreamSpec stream;
     private final double[][] samples;
-    private long next;
+    private long nextSample;
 
     StageWorkload() {
         WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(1, 30));
@@ -54,23 +55,28 @@ final class StageWorkload {
         return stream;
     }
 
-    /** Pushes the next hop. The samples repeat, and time goes on. */
-    void hop(SampleSink sink) {
-        for (int i = 0; i < SAMPLES_PER_HOP; i++, next++) {
-            sink.push(next / stream.rateHz(), samples[(int) (next % samples.length)]);
+    /** Pushes the next hop. The samples repeat, while the timestamps keep increasing. */
+    void pushHop(SampleSink sink) {
+        for (int i = 0; i < SAMPLES_PER_HOP; i++, nextSample++) {
+            sink.push(nextSample / stream.rateHz(), samples[(int) (nextSample % samples.length)]);
         }
     }
 
-    /** At the default size, and untrained: the weights' values do not change the work. */
+    /** Returns an untrained network of the default size. The values of the weights do not change the amount of work. */
     static Network network(Architecture architecture) {
         return architecture.create(WINDOW, UNITS, new Random(1));
     }
 
-    /** A model that does the default one's work. Its filters and whitening come from LDA, which trains at once. */
+    /**
+     * Returns a model that does the same work as the default one. Its filters and whitening come from LDA, which trains
+     * quickly.
+     */
     static Model makeModel() {
         NetworkSettings recipe = NetworkSettings.DEFAULT.with(Architecture.LDA);
-        TrainingPlan plan = new TrainingPlan(WalkingSimulation.SLIP, Set.of(Sensor.EEG), false, recipe, FalseAlertBudget.DEFAULT, 1);
-        Model linear = ModelTrainer.train(List.of(new WalkingSimulation(SimulationSettings.of(1, 150))), plan, Progress.NONE);
+        TrainingPlan plan = new TrainingPlan(
+                WalkingSimulation.SLIP, Set.of(Sensor.EEG), false, recipe, FalseAlertBudget.DEFAULT, 1);
+        Model linear =
+                ModelTrainer.train(List.of(new WalkingSimulation(SimulationSettings.of(1, 150))), plan, Progress.NONE);
         Input eeg = linear.inputs().get(0);
         Input input = new Input(
                 eeg.source(),
@@ -81,7 +87,7 @@ final class StageWorkload {
         return new Model(List.of(input), linear.cases(), linear.provenance());
     }
 
-    /** In a fork, the model that {@link #makeModel} made once for all. */
+    /** Reads, in a JMH fork, the model that {@link #makeModel} made once for all forks. */
     static Model model() {
         return ModelFile.read(Path.of(System.getProperty(MODEL_PROPERTY)));
     }

@@ -1,4 +1,4 @@
-/** What each stage between the wire and the alert costs by itself, in time and garbage, by JMH. */
+/** Measures with JMH the time and garbage of each stage between the wire and the alert, in isolation. */
 @NullMarked
 package dev.brace.bench.stages;
 

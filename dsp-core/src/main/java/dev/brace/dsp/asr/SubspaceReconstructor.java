@@ -1,24 +1,23 @@
 package dev.brace.dsp.asr;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Arrays;
 
 /**
- * Finds the directions that are too strong in the last half second, and replaces them with what calm data would have
- * there, given the other directions. On axes scaled to unit spread, that is an orthogonal projection. It works within
- * the calibration's axes, so missing rank does no harm, and it allocates nothing.
+ * Finds the directions that are too strong in the last half second, and replaces them with what baseline data would
+ * have there, given the other directions. On axes scaled to unit spread, that is an orthogonal projection. It works
+ * within the calibration's axes, so rank-deficient data do no harm, and it allocates nothing.
  */
 final class SubspaceReconstructor {
-    private static final double MOST_REMOVED_SHARE = 2.0 / 3;
+    private static final double MAX_REMOVED_FRACTION = 2.0 / 3;
 
     private final double[][] axes;
     private final double[] spreads;
     private final double[] limits;
     private final int rank;
 
-    /** For each axis, a ring of the latest samples. */
-    private final double[][] recent;
+    /** Holds a ring buffer of the latest samples for each axis. */
+    private final double[][] recentByAxis;
 
     private final double[][] covariance;
     private final JacobiEigenSolver eigen;
@@ -26,7 +25,7 @@ final class SubspaceReconstructor {
     private final double[] excess;
     private Subspace current;
     private Subspace previous;
-    private int next;
+    private int ringIndex;
 
     /** The first {@code size} directions are orthonormal, on the scaled axes. */
     private static final class Subspace {
@@ -43,7 +42,7 @@ final class SubspaceReconstructor {
                 added[k] = direction[k] / spreads[k];
             }
             for (int i = 0; i < size; i++) {
-                RowMatrices.add(added, -RowMatrices.dot(added, directions[i]), directions[i]);
+                RowMatrices.addScaled(added, -RowMatrices.dot(added, directions[i]), directions[i]);
             }
             double length = Math.sqrt(RowMatrices.dot(added, added));
             for (int k = 0; k < added.length; k++) {
@@ -54,7 +53,7 @@ final class SubspaceReconstructor {
 
         void project(double[] vector, double weight, double[] onto) {
             for (int i = 0; i < size; i++) {
-                RowMatrices.add(onto, weight * RowMatrices.dot(vector, directions[i]), directions[i]);
+                RowMatrices.addScaled(onto, weight * RowMatrices.dot(vector, directions[i]), directions[i]);
             }
         }
     }
@@ -64,7 +63,7 @@ final class SubspaceReconstructor {
         spreads = calibration.spreads();
         limits = calibration.limits();
         rank = axes.length;
-        recent = new double[rank][AsrCalibration.window(calibration.rateHz())];
+        recentByAxis = new double[rank][AsrCalibration.windowSamples(calibration.rateHz())];
         covariance = new double[rank][rank];
         eigen = new JacobiEigenSolver(rank);
         scaled = new double[rank];
@@ -74,50 +73,56 @@ final class SubspaceReconstructor {
     }
 
     void restart() {
-        for (double[] ring : recent) {
+        for (double[] ring : recentByAxis) {
             Arrays.fill(ring, 0);
         }
         current.size = 0;
-        next = 0;
+        ringIndex = 0;
     }
 
-    void observe(double[] sample) {
+    void addSample(double[] sample) {
         for (int k = 0; k < rank; k++) {
-            recent[k][next] = RowMatrices.dot(axes[k], sample);
+            recentByAxis[k][ringIndex] = RowMatrices.dot(axes[k], sample);
         }
-        next = (next + 1) % recent[0].length;
+        ringIndex = (ringIndex + 1) % recentByAxis[0].length;
     }
 
-    /** Sums the window afresh, so that no spike can leave rounding behind. */
-    void judge() {
+    /**
+     * Finds the artefact directions of the current window. The covariance is summed from scratch, so that a spike
+     * cannot leave a rounding error behind.
+     */
+    void updateArtefactSubspace() {
         Subspace spare = previous;
         previous = current;
         current = spare;
         current.size = 0;
         for (int i = 0; i < rank; i++) {
             for (int j = 0; j <= i; j++) {
-                covariance[i][j] = RowMatrices.dot(recent[i], recent[j]) / recent[i].length;
+                covariance[i][j] = RowMatrices.dot(recentByAxis[i], recentByAxis[j]) / recentByAxis[i].length;
                 covariance[j][i] = covariance[i][j];
             }
         }
-        if (eigen.staysBelow(covariance, limits)) {
+        if (eigen.isWithinLimits(covariance, limits)) {
             return;
         }
         eigen.decompose(covariance);
-        for (int i = 0; i < (int) (MOST_REMOVED_SHARE * rank); i++) {
-            double[] direction = eigen.vector(i);
+        for (int i = 0; i < (int) (MAX_REMOVED_FRACTION * rank); i++) {
+            double[] direction = eigen.eigenvector(i);
             double allowed = 0;
             for (int k = 0; k < rank; k++) {
                 allowed += limits[k] * limits[k] * direction[k] * direction[k];
             }
-            if (eigen.value(i) > allowed) {
+            if (eigen.eigenvalue(i) > allowed) {
                 current.add(direction, spreads);
             }
         }
     }
 
-    /** {@code blend} runs from the judgement before, at 0, to the latest, at 1, so that the output has no steps. */
-    void repair(double[] sample, double blend) {
+    /**
+     * Removes the artefact directions from a sample, in place. {@code blend} runs from the previous subspace, at 0, to
+     * the latest, at 1, so that the output has no steps.
+     */
+    void reconstruct(double[] sample, double blend) {
         if (current.size + previous.size == 0) {
             return;
         }
@@ -128,7 +133,7 @@ final class SubspaceReconstructor {
         current.project(scaled, blend, excess);
         previous.project(scaled, 1 - blend, excess);
         for (int k = 0; k < rank; k++) {
-            RowMatrices.add(sample, -excess[k] * spreads[k], axes[k]);
+            RowMatrices.addScaled(sample, -excess[k] * spreads[k], axes[k]);
         }
     }
 }

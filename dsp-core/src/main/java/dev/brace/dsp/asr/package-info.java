@@ -1,4 +1,4 @@
-/** Artefact subspace reconstruction: directions far stronger than in calm EEG are rebuilt from the others. */
+/** Artefact subspace reconstruction (ASR): directions far stronger than in baseline EEG are rebuilt from the others. */
 @NullMarked
 package dev.brace.dsp.asr;
 

@@ -2,16 +2,18 @@ package dev.brace.dsp.connectivity;
 
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.Whitening;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Maps on which components that correlate lie close together. */
+/** Makes two-dimensional maps on which correlated components lie close together. */
 public final class MultidimensionalScaling {
     private MultidimensionalScaling() {}
 
-    /** Classical multidimensional scaling of the distances exp(-correlation): a row of x and a row of y. */
-    public static double[][] of(double[][] correlations) {
+    /**
+     * Applies classical multidimensional scaling to the distances exp(-correlation), and returns a row of x and a row
+     * of y.
+     */
+    public static double[][] embed(double[][] correlations) {
         int n = correlations.length;
         double[][] halved = new double[n][n];
         for (int a = 0; a < n; a++) {
@@ -22,17 +24,21 @@ public final class MultidimensionalScaling {
         double[][] columns = CommonOps_DDRM.transpose(new DMatrixRMaj(RowMatrices.centred(halved)), null)
                 .get2DData();
         double[][] products = RowMatrices.centred(columns);
-        double[][] axes = RowMatrices.mix(Whitening.of(new DMatrixRMaj(products), 2).get2DData(), products);
+        double[][] axes =
+                RowMatrices.multiply(Whitening.of(new DMatrixRMaj(products), 2).get2DData(), products);
         return new double[][] {axes[0], axes.length > 1 ? axes[1] : new double[n]};
     }
 
-    /** A map's bearing is arbitrary, so this turns or mirrors one to lie as near another as it can. */
-    public static double[][] aligned(double[][] map, double[][] target) {
+    /**
+     * Rotates or mirrors a map to match the target as closely as possible (Procrustes alignment), because a map's
+     * orientation is arbitrary.
+     */
+    public static double[][] alignTo(double[][] map, double[][] target) {
         double[][] m = RowMatrices.meanProducts(target, map);
         double mirror = m[0][0] * m[1][1] < m[0][1] * m[1][0] ? -1 : 1;
         double angle = Math.atan2(m[1][0] - mirror * m[0][1], m[0][0] + mirror * m[1][1]);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        return RowMatrices.mix(new double[][] {{cos, -mirror * sin}, {sin, mirror * cos}}, map);
+        return RowMatrices.multiply(new double[][] {{cos, -mirror * sin}, {sin, mirror * cos}}, map);
     }
 }

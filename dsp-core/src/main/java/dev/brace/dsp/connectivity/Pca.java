@@ -2,29 +2,30 @@ package dev.brace.dsp.connectivity;
 
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.Whitening;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The principal components of a few long rows.
+ * Holds the principal components of a few long rows.
  *
- * @param axes strongest first, on one scale that gives the first a variance of 1; none if the rows are all the same
+ * @param axes the components, strongest first, on a common scale that gives the first a variance of 1; empty if all
+ *     rows are equal
  */
 public record Pca(double[] mean, double[][] axes) {
-    private static final double LEAST_VARIANCE = 1e-24;
+    private static final double MIN_VARIANCE = 1e-24;
 
-    public static Pca fit(double[][] rows, int most) {
+    public static Pca fit(double[][] rows, int maxComponents) {
         double[] mean = new double[rows[0].length];
-        Arrays.stream(rows).forEach(row -> RowMatrices.add(mean, 1.0 / rows.length, row));
-        double[][] centred = Arrays.stream(rows).map(row -> less(row, mean)).toArray(double[][]::new);
-        // The rows' products have the covariance's eigenvalues, in a far smaller matrix.
+        Arrays.stream(rows).forEach(row -> RowMatrices.addScaled(mean, 1.0 / rows.length, row));
+        double[][] centred = Arrays.stream(rows).map(row -> subtract(row, mean)).toArray(double[][]::new);
+        // The Gram matrix of the rows has the same eigenvalues as the covariance, and is far smaller.
         DMatrixRMaj products = new DMatrixRMaj(RowMatrices.meanProducts(centred, centred));
-        if (CommonOps_DDRM.trace(products) < LEAST_VARIANCE) {
+        if (CommonOps_DDRM.trace(products) < MIN_VARIANCE) {
             return new Pca(mean, new double[0][]);
         }
-        double[][] axes = RowMatrices.mix(Whitening.of(products, most).get2DData(), centred);
+        double[][] axes =
+                RowMatrices.multiply(Whitening.of(products, maxComponents).get2DData(), centred);
         double sd = Math.sqrt(Arrays.stream(centred)
                         .mapToDouble(row -> Math.pow(RowMatrices.dot(row, axes[0]), 2))
                         .sum()
@@ -34,13 +35,15 @@ public record Pca(double[] mean, double[][] axes) {
     }
 
     public double[] scores(double[] row) {
-        double[] centred = less(row, mean);
-        return Arrays.stream(axes).mapToDouble(axis -> RowMatrices.dot(axis, centred)).toArray();
+        double[] centred = subtract(row, mean);
+        return Arrays.stream(axes)
+                .mapToDouble(axis -> RowMatrices.dot(axis, centred))
+                .toArray();
     }
 
-    private static double[] less(double[] row, double[] mean) {
+    private static double[] subtract(double[] row, double[] mean) {
         double[] out = row.clone();
-        RowMatrices.add(out, -1, mean);
+        RowMatrices.addScaled(out, -1, mean);
         return out;
     }
 }

@@ -1,7 +1,6 @@
 package dev.brace.dsp.connectivity;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -9,14 +8,19 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The mean of logistic regressions with different ridge penalties, each class against the rest at equal weight. */
+/**
+ * Averages logistic regressions with different ridge penalties. Each is one-versus-rest, with both sides weighted
+ * equally.
+ */
 public final class RidgeEnsemble {
     private static final List<Double> PENALTIES = List.of(0.01, 0.1, 1.0, 10.0);
 
-    private static final int MOST_STEPS = 50;
-    private static final double LEAST_STEP = 1e-6;
+    private static final int MAX_ITERATIONS = 50;
+    private static final double TOLERANCE = 1e-6;
 
-    /** For each class, a row for each penalty with the intercept last; none for a class that had no example. */
+    /**
+     * Holds, for each class, one row for each penalty with the intercept last. A class that had no example has no rows.
+     */
     private final List<List<double[]>> weights;
 
     private RidgeEnsemble(List<List<double[]>> weights) {
@@ -24,18 +28,19 @@ public final class RidgeEnsemble {
     }
 
     public static RidgeEnsemble fit(double[][] rows, int[] classes, int classCount) {
-        double[][] inputs = Arrays.stream(rows).map(RidgeEnsemble::withOne).toArray(double[][]::new);
+        double[][] inputs =
+                Arrays.stream(rows).map(RidgeEnsemble::withIntercept).toArray(double[][]::new);
         return new RidgeEnsemble(IntStream.range(0, classCount)
                 .mapToObj(c -> PENALTIES.stream()
                         .filter(penalty -> Arrays.stream(classes).anyMatch(k -> k == c))
-                        .map(penalty -> newton(inputs, classes, c, penalty))
+                        .map(penalty -> fitByNewton(inputs, classes, c, penalty))
                         .toList())
                 .toList());
     }
 
-    /** Of each class; they sum to 1. */
+    /** Returns the probability of each class. The probabilities sum to 1. */
     public double[] probabilities(double[] row) {
-        double[] input = withOne(row);
+        double[] input = withIntercept(row);
         double[] sums = weights.stream()
                 .mapToDouble(models -> models.stream()
                         .mapToDouble(w -> logistic(w, input) + Double.MIN_NORMAL)
@@ -45,33 +50,33 @@ public final class RidgeEnsemble {
         return Arrays.stream(sums).map(sum -> sum / total).toArray();
     }
 
-    /** Minimises the weighted log loss plus penalty × |w|² / 2. The intercept is free. */
-    private static double[] newton(double[][] inputs, int[] classes, int positive, double penalty) {
+    /** Minimises the weighted log loss plus penalty × |w|² / 2. The intercept is not penalised. */
+    private static double[] fitByNewton(double[][] inputs, int[] classes, int positive, double penalty) {
         int size = inputs[0].length;
         long positives = Arrays.stream(classes).filter(c -> c == positive).count();
         double[] w = new double[size];
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MAX_ITERATIONS; step++) {
             double[] gradient = new double[size];
-            double[][] curvature = new double[size][size];
+            double[][] hessian = new double[size][size];
             for (int k = 0; k < size - 1; k++) {
                 gradient[k] = penalty * w[k];
-                curvature[k][k] = penalty;
+                hessian[k][k] = penalty;
             }
             for (int i = 0; i < inputs.length; i++) {
-                boolean inside = classes[i] == positive;
-                double weight = inputs.length / 2.0 / (inside ? positives : inputs.length - positives);
+                boolean isPositive = classes[i] == positive;
+                double weight = inputs.length / 2.0 / (isPositive ? positives : inputs.length - positives);
                 double p = logistic(w, inputs[i]);
-                RowMatrices.add(gradient, weight * (p - (inside ? 1 : 0)), inputs[i]);
+                RowMatrices.addScaled(gradient, weight * (p - (isPositive ? 1 : 0)), inputs[i]);
                 for (int k = 0; k < size; k++) {
-                    RowMatrices.add(curvature[k], weight * p * (1 - p) * inputs[i][k], inputs[i]);
+                    RowMatrices.addScaled(hessian[k], weight * p * (1 - p) * inputs[i][k], inputs[i]);
                 }
             }
             DMatrixRMaj change = new DMatrixRMaj(size, 1);
-            if (!CommonOps_DDRM.solveSPD(new DMatrixRMaj(curvature), new DMatrixRMaj(gradient), change)
-                    || CommonOps_DDRM.elementMaxAbs(change) < LEAST_STEP) {
+            if (!CommonOps_DDRM.solveSPD(new DMatrixRMaj(hessian), new DMatrixRMaj(gradient), change)
+                    || CommonOps_DDRM.elementMaxAbs(change) < TOLERANCE) {
                 break;
             }
-            RowMatrices.add(w, -1, change.getData());
+            RowMatrices.addScaled(w, -1, change.getData());
         }
         return w;
     }
@@ -80,7 +85,7 @@ public final class RidgeEnsemble {
         return 1 / (1 + Math.exp(-RowMatrices.dot(w, input)));
     }
 
-    private static double[] withOne(double[] row) {
+    private static double[] withIntercept(double[] row) {
         return DoubleStream.concat(Arrays.stream(row), DoubleStream.of(1)).toArray();
     }
 }

@@ -1,4 +1,4 @@
-/** How the components of one channel rise and fall together, and the maths that compares groups by it. */
+/** Connectivity between the wavelet components of one channel, and the statistics that compare groups by it. */
 @NullMarked
 package dev.brace.dsp.connectivity;
 

@@ -2,23 +2,23 @@ package dev.brace.dsp.evoked;
 
 import java.util.Arrays;
 
-/** The running mean of traces of one length, and its standard error. */
+/** Keeps the running mean of traces of equal length, and its standard error. */
 public final class EpochAverage {
     private final double[] mean;
-    private final double[] squares;
+    private final double[] squaredDeviations;
     private int count;
 
     public EpochAverage(int samples) {
         mean = new double[samples];
-        squares = new double[samples];
+        squaredDeviations = new double[samples];
     }
 
     public void add(double[] trace) {
         count++;
         for (int i = 0; i < mean.length; i++) {
-            double step = trace[i] - mean[i];
-            mean[i] += step / count;
-            squares[i] += step * (trace[i] - mean[i]);
+            double delta = trace[i] - mean[i];
+            mean[i] += delta / count;
+            squaredDeviations[i] += delta * (trace[i] - mean[i]);
         }
     }
 
@@ -30,9 +30,9 @@ public final class EpochAverage {
         return mean.clone();
     }
 
-    /** Not a number until there are two traces. */
+    /** Returns the standard error at each point, which is NaN until there are two traces. */
     public double[] standardErrors() {
-        return Arrays.stream(squares)
+        return Arrays.stream(squaredDeviations)
                 .map(sum -> Math.sqrt(sum / (count - 1) / count))
                 .toArray();
     }

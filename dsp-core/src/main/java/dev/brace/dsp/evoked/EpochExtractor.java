@@ -2,23 +2,28 @@ package dev.brace.dsp.evoked;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Cuts a signal round events, onto given times, so that recordings of different rates can be averaged together. */
+/**
+ * Extracts epochs around events and interpolates them onto given times, so that recordings of different rates can be
+ * averaged together.
+ */
 public final class EpochExtractor {
-    /** Time stamps jitter. An epoch that is longer than its samples by over this share has a gap. */
-    private static final double GAP_SHARE = 0.02;
+    /**
+     * An epoch has a gap if it lasts longer than its sample count implies by more than this fraction. The tolerance
+     * allows for timestamp jitter.
+     */
+    private static final double GAP_TOLERANCE = 0.02;
 
     private final Signal signal;
     private final BitSet missing;
     private final double[] timesMs;
     private final int[] baseline;
 
-    /** {@code missing} marks the samples that no epoch may hold. */
+    /** {@code missing} marks the samples that no epoch may contain. */
     public EpochExtractor(Signal signal, BitSet missing, double[] timesMs, EpochInterval baseline) {
         this.signal = signal;
         this.missing = missing;
@@ -31,26 +36,29 @@ public final class EpochExtractor {
         }
     }
 
-    /** Each channel less its baseline's mean; empty if the epoch runs off an end, or over a gap or a missing sample. */
-    public Optional<double[][]> at(double eventS) {
+    /**
+     * Returns the baseline-corrected epoch by channel. It is empty if the epoch passes an end of the signal, a gap or a
+     * missing sample.
+     */
+    public Optional<double[][]> extract(double eventS) {
         int centre = signal.indexAt(eventS);
-        double[] places = Arrays.stream(timesMs)
+        double[] samplePositions = Arrays.stream(timesMs)
                 .map(ms -> centre + Math.rint(1e3 * ms * signal.rateHz()) / 1e6)
                 .toArray();
-        int first = (int) Math.floor(places[0]);
-        int last = (int) Math.ceil(places[places.length - 1]);
+        int first = (int) Math.floor(samplePositions[0]);
+        int last = (int) Math.ceil(samplePositions[samplePositions.length - 1]);
         if (first < 0
                 || last >= signal.samples()
                 || !missing.get(first, last + 1).isEmpty()) {
             return Optional.empty();
         }
-        double slack = Math.max(2, GAP_SHARE * (last - first));
+        double slack = Math.max(2, GAP_TOLERANCE * (last - first));
         double spanned = (signal.timesS()[last] - signal.timesS()[first]) * signal.rateHz();
         if (spanned - (last - first) > slack || Math.abs(signal.timesS()[centre] - eventS) * signal.rateHz() > slack) {
             return Optional.empty();
         }
         return Optional.of(Arrays.stream(signal.values())
-                .map(channel -> trace(channel, places))
+                .map(channel -> baselineCorrected(channel, samplePositions))
                 .toArray(double[][]::new));
     }
 
@@ -59,8 +67,8 @@ public final class EpochExtractor {
                 - Arrays.stream(trace).min().orElseThrow();
     }
 
-    private double[] trace(double[] channel, double[] places) {
-        double[] trace = Arrays.stream(places)
+    private double[] baselineCorrected(double[] channel, double[] samplePositions) {
+        double[] trace = Arrays.stream(samplePositions)
                 .map(at -> channel[(int) at] + (at % 1) * (channel[(int) Math.ceil(at)] - channel[(int) at]))
                 .toArray();
         double level =

@@ -2,7 +2,7 @@ package dev.brace.dsp.evoked;
 
 import java.util.stream.IntStream;
 
-/** A stretch of time about an event, with both its ends. */
+/** Describes a time interval relative to an event. Both ends are included. */
 public record EpochInterval(double fromMs, double toMs) {
     private static final double ROUNDING_MS = 1e-6;
 
@@ -14,7 +14,10 @@ public record EpochInterval(double fromMs, double toMs) {
         return contains(other.fromMs) && contains(other.toMs);
     }
 
-    /** The times of the samples from the one nearest each end, with the event on a sample. */
+    /**
+     * Returns the sample times from the sample nearest the start to the sample nearest the end, with the event on a
+     * sample.
+     */
     public double[] timesMs(double rateHz) {
         return IntStream.rangeClosed((int) Math.round(fromMs * rateHz / 1e3), (int) Math.round(toMs * rateHz / 1e3))
                 .mapToDouble(i -> 1e3 * i / rateHz)

@@ -4,17 +4,20 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** A peak to look for. It is negative if its name begins with N. */
+/** Describes a peak of an event-related potential (ERP). The peak is negative if its name begins with N. */
 public record ErpComponent(String name, EpochInterval range) {
-    /** Those that follow a loss of balance. */
+    /** These components follow a loss of balance. */
     public static final List<ErpComponent> BALANCE = List.of(
             new ErpComponent("P1", new EpochInterval(30, 90)),
             new ErpComponent("N1", new EpochInterval(90, 200)),
             new ErpComponent("P2", new EpochInterval(200, 400)),
             new ErpComponent("N2", new EpochInterval(200, 400)));
 
-    /** The sample of the most extreme turning point of its sign in the range. A slope that ends there is no peak. */
-    public OptionalInt find(double[] timesMs, double[] trace) {
+    /**
+     * Returns the index of the most extreme local peak of this polarity in the range. A slope that ends at the edge of
+     * the range is not a peak.
+     */
+    public OptionalInt findPeak(double[] timesMs, double[] trace) {
         int sign = name.startsWith("N") ? -1 : 1;
         return IntStream.range(1, trace.length - 1)
                 .filter(i -> range.contains(timesMs[i]) && sign * trace[i] > 0)

@@ -1,4 +1,4 @@
-/** Evoked responses: epochs round an event, their average, and its peaks. */
+/** Evoked responses: epochs around an event, their average, and its peaks. */
 @NullMarked
 package dev.brace.dsp.evoked;
 

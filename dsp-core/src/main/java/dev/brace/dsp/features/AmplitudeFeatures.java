@@ -2,9 +2,9 @@ package dev.brace.dsp.features;
 
 import java.util.List;
 
-/** The features of a segment's values, whatever its rate. */
+/** Computes the features of a segment that do not depend on its sampling rate. */
 final class AmplitudeFeatures {
-    static final List<String> STATISTICS = List.of(
+    static final List<String> STATISTIC_NAMES = List.of(
             "mean_absolute_deviation",
             "rms",
             "minimum",
@@ -14,7 +14,7 @@ final class AmplitudeFeatures {
             "skewness",
             "kurtosis",
             "average_amplitude_change");
-    static final List<String> ENTROPIES =
+    static final List<String> ENTROPY_NAMES =
             List.of("shannon_entropy", "log_energy_entropy", "threshold_entropy", "sure_entropy", "norm_entropy");
 
     private static final double THRESHOLD = 0.2;
@@ -27,7 +27,7 @@ final class AmplitudeFeatures {
 
     AmplitudeFeatures(double[] values) {
         this.values = values;
-        // Summed from the first value, so that rounding gives a constant no variance.
+        // The sum is taken relative to the first value, so that rounding cannot give a constant signal a variance.
         double sum = 0;
         for (double value : values) {
             sum += value - values[0];
@@ -46,26 +46,26 @@ final class AmplitudeFeatures {
 
     double[] statistics() {
         int n = values.length;
-        double least = values[0];
-        double most = values[0];
+        double min = values[0];
+        double max = values[0];
         double deviations = 0;
         double cubes = 0;
         double fourths = 0;
         double changes = 0;
         for (int i = 0; i < n; i++) {
-            double off = values[i] - mean;
-            least = Math.min(least, values[i]);
-            most = Math.max(most, values[i]);
-            deviations += Math.abs(off);
-            cubes += off * off * off;
-            fourths += off * off * off * off;
+            double deviation = values[i] - mean;
+            min = Math.min(min, values[i]);
+            max = Math.max(max, values[i]);
+            deviations += Math.abs(deviation);
+            cubes += deviation * deviation * deviation;
+            fourths += deviation * deviation * deviation * deviation;
             changes += Math.abs(values[i] - values[Math.max(0, i - 1)]);
         }
         return new double[] {
             deviations / n,
             Math.sqrt(variance + mean * mean),
-            least,
-            most,
+            min,
+            max,
             mean,
             variance,
             cubes / n / Math.pow(variance, 1.5),
@@ -81,13 +81,13 @@ final class AmplitudeFeatures {
         double sure = 0;
         double norm = 0;
         for (double value : values) {
-            double size = Math.abs(value);
-            if (size > 0) {
-                double log = Math.log(size);
-                shannon -= 2 * log * size * size;
+            double magnitude = Math.abs(value);
+            if (magnitude > 0) {
+                double log = Math.log(magnitude);
+                shannon -= 2 * log * magnitude * magnitude;
                 logEnergy += 2 * log;
-                threshold += size > THRESHOLD ? 1 : 0;
-                sure += size > SURE_THRESHOLD ? 1 + SURE_THRESHOLD * SURE_THRESHOLD : size * size;
+                threshold += magnitude > THRESHOLD ? 1 : 0;
+                sure += magnitude > SURE_THRESHOLD ? 1 + SURE_THRESHOLD * SURE_THRESHOLD : magnitude * magnitude;
                 norm += Math.exp(NORM_POWER * log);
             }
         }

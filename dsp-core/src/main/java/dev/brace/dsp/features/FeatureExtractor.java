@@ -3,7 +3,6 @@ package dev.brace.dsp.features;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.wavelet.Wavelet;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -13,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Describes segments of one channel. It holds no state, so threads may share it.
+ * Computes the features of segments of one channel. It holds no state, so threads may share it.
  *
- * @param sets kept in the order in which {@link FeatureSet} declares them
+ * @param sets the feature sets, kept in the order in which {@link FeatureSet} declares them
  */
 public record FeatureExtractor(Set<FeatureSet> sets, int waveletDepth) {
     private static final int MAX_WAVELET_DEPTH = 12;
@@ -31,17 +30,17 @@ public record FeatureExtractor(Set<FeatureSet> sets, int waveletDepth) {
         sets = Collections.unmodifiableSet(EnumSet.copyOf(sets));
     }
 
-    /** In the order of {@link #of}. */
+    /** Returns the feature names in the order of {@link #extract}. */
     public List<String> names() {
         return sets.stream().flatMap(set -> names(set).stream()).toList();
     }
 
     /**
-     * Always finite: a feature that the segment leaves undefined is 0, and so are all those of a segment that is empty
-     * or holds something other than numbers.
+     * Returns the features, which are always finite. A feature that is undefined for the segment is 0. All features are
+     * 0 if the segment is empty or holds a non-finite value.
      */
-    public double[] of(double[] segment, double rateHz) {
-        if (segment.length == 0 || !RowMatrices.finite(new double[][] {segment})) {
+    public double[] extract(double[] segment, double rateHz) {
+        if (segment.length == 0 || !RowMatrices.allFinite(new double[][] {segment})) {
             return new double[names().size()];
         }
         AmplitudeFeatures amplitudes = new AmplitudeFeatures(segment);
@@ -62,15 +61,15 @@ public record FeatureExtractor(Set<FeatureSet> sets, int waveletDepth) {
 
     private List<String> names(FeatureSet set) {
         return switch (set) {
-            case STATISTICS -> AmplitudeFeatures.STATISTICS;
-            case HJORTH -> SpectralFeatures.HJORTH;
-            case ENTROPY -> AmplitudeFeatures.ENTROPIES;
+            case STATISTICS -> AmplitudeFeatures.STATISTIC_NAMES;
+            case HJORTH -> SpectralFeatures.HJORTH_NAMES;
+            case ENTROPY -> AmplitudeFeatures.ENTROPY_NAMES;
             case WAVELET ->
                 Stream.concat(
                                 IntStream.rangeClosed(1, waveletDepth).mapToObj(level -> "wavelet_d" + level),
                                 Stream.of("wavelet_a" + waveletDepth, "wavelet_sd"))
                         .toList();
-            case SPECTRUM -> SpectralFeatures.POWERS;
+            case SPECTRUM -> SpectralFeatures.POWER_NAMES;
             case COMPLEXITY -> ComplexityFeatures.NAMES;
         };
     }

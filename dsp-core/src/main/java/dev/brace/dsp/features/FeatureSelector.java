@@ -1,27 +1,27 @@
 package dev.brace.dsp.features;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Chooses the features that tell classes apart and do not repeat each other. */
+/** Selects features that separate the classes and are not redundant. */
 public final class FeatureSelector {
     private FeatureSelector() {}
 
     /**
-     * Each next column is the one with the largest |z| × (1 - its mean |correlation| with those already chosen), where
-     * z is the standardised Mann-Whitney statistic; of over two classes, the largest of each against the rest.
+     * Selects columns greedily. The next column is the one with the largest |z| × (1 - its mean |correlation| with
+     * those already chosen), where z is the standardised Mann-Whitney statistic. With more than two classes, z is the
+     * largest one-versus-rest value.
      *
-     * @param classes each row's, from 0
+     * @param classes each row's class, from 0
      * @return the columns in the order chosen; fewer than {@code count}, or none, if the rest are constant
      */
-    public static int[] mannWhitney(double[][] rows, int[] classes, int count) {
+    public static int[] selectByMannWhitney(double[][] rows, int[] classes, int count) {
         int width = rows.length == 0 ? 0 : rows[0].length;
-        double[][] units = new double[width][];
+        double[][] unitColumns = new double[width][];
         double[] scores = new double[width];
-        BitSet open = new BitSet();
+        BitSet candidates = new BitSet();
         for (int c = 0; c < width; c++) {
             double[] column = new double[rows.length];
             for (int i = 0; i < rows.length; i++) {
@@ -31,31 +31,31 @@ public final class FeatureSelector {
             double[] centred = RowMatrices.centred(new double[][] {column})[0];
             double length = Math.sqrt(RowMatrices.dot(centred, centred));
             if (length > 0 && Double.isFinite(length)) {
-                open.set(c);
-                scores[c] = score(column, classes);
-                units[c] = new double[rows.length];
-                RowMatrices.add(units[c], 1 / length, centred);
+                candidates.set(c);
+                scores[c] = absoluteZ(column, classes);
+                unitColumns[c] = new double[rows.length];
+                RowMatrices.addScaled(unitColumns[c], 1 / length, centred);
             }
         }
-        int[] chosen = new int[Math.min(count, open.cardinality())];
-        double[] overlap = new double[width];
+        int[] chosen = new int[Math.min(count, candidates.cardinality())];
+        double[] redundancy = new double[width];
         for (int k = 0; k < chosen.length; k++) {
             double best = Double.NEGATIVE_INFINITY;
-            for (int c = open.nextSetBit(0); c >= 0; c = open.nextSetBit(c + 1)) {
-                overlap[c] += k == 0 ? 0 : Math.abs(RowMatrices.dot(units[c], units[chosen[k - 1]]));
-                double merit = scores[c] * (1 - overlap[c] / Math.max(1, k));
+            for (int c = candidates.nextSetBit(0); c >= 0; c = candidates.nextSetBit(c + 1)) {
+                redundancy[c] += k == 0 ? 0 : Math.abs(RowMatrices.dot(unitColumns[c], unitColumns[chosen[k - 1]]));
+                double merit = scores[c] * (1 - redundancy[c] / Math.max(1, k));
                 if (merit > best) {
                     best = merit;
                     chosen[k] = c;
                 }
             }
-            open.clear(chosen[k]);
+            candidates.clear(chosen[k]);
         }
         return chosen;
     }
 
-    /** |z|, with mid-ranks for ties and the variance that they leave. */
-    static double score(double[] column, int[] classes) {
+    /** Returns |z| of the Mann-Whitney test, with mid-ranks for ties and the tie-corrected variance. */
+    static double absoluteZ(double[] column, int[] classes) {
         int n = column.length;
         double[] sorted = column.clone();
         Arrays.sort(sorted);

@@ -1,22 +1,21 @@
 package dev.brace.dsp.features;
 
 import dev.brace.dsp.spectrum.PowerSpectrum;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The features of a segment's periodogram, which is computed when first needed. */
+/** Computes the features of a segment's periodogram. The periodogram is computed when it is first needed. */
 final class SpectralFeatures {
-    static final List<String> HJORTH = List.of(
+    static final List<String> HJORTH_NAMES = List.of(
             "alpha_activity",
             "alpha_mobility_hz",
             "alpha_complexity",
             "beta_activity",
             "beta_mobility_hz",
             "beta_complexity");
-    static final List<String> POWERS = List.of(
+    static final List<String> POWER_NAMES = List.of(
             "delta_power_db",
             "theta_power_db",
             "alpha_power_db",
@@ -27,8 +26,8 @@ final class SpectralFeatures {
     private static final double[] EDGES_HZ = {1, 4, 8, 13, 30, 70};
     private static final int ALPHA = 2;
     private static final int BETA = 3;
-    /** Gives an empty band a finite level, -200 dB. */
-    private static final double LEAST_POWER = 1e-20;
+    /** This floor gives an empty band a finite level, -200 dB. */
+    private static final double MIN_POWER = 1e-20;
 
     private final double[] segment;
     private final double rateHz;
@@ -39,7 +38,10 @@ final class SpectralFeatures {
         this.rateHz = rateHz;
     }
 
-    /** From the spectrum's moments, as Hjorth defined them: a band-pass would ring for much of a short segment. */
+    /**
+     * Returns the Hjorth parameters from the spectral moments, as Hjorth defined them. A band-pass filter would ring
+     * for much of a short segment.
+     */
     double[] hjorth() {
         return IntStream.of(ALPHA, BETA)
                 .mapToObj(band -> {
@@ -57,11 +59,11 @@ final class SpectralFeatures {
         int bands = EDGES_HZ.length - 1;
         double[] out = new double[bands + 1];
         for (int band = 0; band < bands; band++) {
-            out[band] = 10 * Math.log10(Math.max(LEAST_POWER, moment(band, 0)));
+            out[band] = 10 * Math.log10(Math.max(MIN_POWER, moment(band, 0)));
         }
         double[] density = spectrum().density();
         double highest = 0;
-        for (int k = bin(0); k < bin(bands); k++) {
+        for (int k = firstBinAt(0); k < firstBinAt(bands); k++) {
             if (density[k] > highest) {
                 highest = density[k];
                 out[bands] = k * spectrum().stepHz();
@@ -73,14 +75,17 @@ final class SpectralFeatures {
     private double moment(int band, int order) {
         double stepHz = spectrum().stepHz();
         double sum = 0;
-        for (int k = bin(band); k < bin(band + 1); k++) {
+        for (int k = firstBinAt(band); k < firstBinAt(band + 1); k++) {
             sum += spectrum().density()[k] * Math.pow(k * stepHz, order);
         }
         return sum * stepHz;
     }
 
-    /** The first at or above an edge. The allowance keeps a measured rate's last digits from moving it. */
-    private int bin(int edge) {
+    /**
+     * Returns the first bin at or above a band edge. The tolerance keeps the last digits of a measured rate from
+     * changing the bin.
+     */
+    private int firstBinAt(int edge) {
         return (int) Math.max(
                 0,
                 Math.min(
@@ -90,7 +95,7 @@ final class SpectralFeatures {
 
     private PowerSpectrum spectrum() {
         if (spectrum == null) {
-            // Less its first value, a constant is exactly nothing.
+            // Subtracting the first value makes a constant segment exactly zero.
             double[] shifted =
                     Arrays.stream(segment).map(value -> value - segment[0]).toArray();
             spectrum = segment.length < 2

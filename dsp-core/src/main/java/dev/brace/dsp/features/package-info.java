@@ -1,4 +1,4 @@
-/** Numbers that describe a segment of one channel, and the choice of those that tell classes apart. */
+/** Feature extraction from a segment of one channel, and selection of the features that separate classes. */
 @NullMarked
 package dev.brace.dsp.features;
 

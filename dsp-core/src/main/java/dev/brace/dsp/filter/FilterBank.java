@@ -2,37 +2,39 @@ package dev.brace.dsp.filter;
 
 import java.util.List;
 
-/** One cascade of filters run over many channels. The inner loops go across channels, so the JIT vectorises them. */
+/** Runs one cascade of filters over many channels. The inner loops go across channels, so the JIT vectorises them. */
 public final class FilterBank {
     private final BiquadSection[] sections;
-    private final double[][] first;
-    private final double[][] second;
+    private final double[][] state1;
+    private final double[][] state2;
     private boolean started;
 
     public FilterBank(List<FilterSpec> filters, double rateHz, int channels) {
         sections = filters.stream().flatMap(f -> f.design(rateHz).stream()).toArray(BiquadSection[]::new);
-        first = new double[sections.length][channels];
-        second = new double[sections.length][channels];
+        state1 = new double[sections.length][channels];
+        state2 = new double[sections.length][channels];
     }
 
     /** Filters one sample of every channel, in place. */
     public void apply(double[] sample) {
         for (int s = 0; s < sections.length; s++) {
             if (!started) {
-                prime(sections[s], sample, first[s], second[s]);
+                initialiseSteadyState(sections[s], sample, state1[s], state2[s]);
             }
-            step(sections[s], sample, first[s], second[s]);
+            filterSection(sections[s], sample, state1[s], state2[s]);
         }
         started = true;
     }
 
-    /** Forgets the past. */
+    /** Discards the filter state. The next sample initialises it again. */
     public void restart() {
         started = false;
     }
 
-    /** Acts as if the first sample had always been there, so that an electrode's offset does not ring. */
-    private static void prime(BiquadSection q, double[] x, double[] z1, double[] z2) {
+    /**
+     * Sets the state as if the first sample had always been the input, so that an electrode's DC offset does not ring.
+     */
+    private static void initialiseSteadyState(BiquadSection q, double[] x, double[] z1, double[] z2) {
         double gain = q.gainAtDc();
         for (int c = 0; c < x.length; c++) {
             z1[c] = (gain - q.b0()) * x[c];
@@ -40,8 +42,8 @@ public final class FilterBank {
         }
     }
 
-    /** Transposed direct form II. */
-    private static void step(BiquadSection q, double[] x, double[] z1, double[] z2) {
+    /** Applies one section in transposed direct form II. */
+    private static void filterSection(BiquadSection q, double[] x, double[] z1, double[] z2) {
         double b0 = q.b0();
         double b1 = q.b1();
         double b2 = q.b2();

@@ -15,8 +15,8 @@ import uk.me.berndporr.iirj.Butterworth;
 public record FilterSpec(Type type, int order, double lowHz, double highHz) {
     private static final double NOTCH_Q = 10;
     private static final int MAX_ORDER = 16;
-    /** Above this share of the sampling rate there is nothing left for an edge to remove. */
-    private static final double USABLE_BAND = 0.49;
+    /** A low-pass edge or a notch above this fraction of the sampling rate has nothing to remove, so it is left out. */
+    private static final double MAX_EDGE_FRACTION = 0.49;
 
     public enum Type {
         HIGH_PASS,
@@ -45,7 +45,10 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
         return new FilterSpec(Type.BAND_PASS, order, lowHz, highHz);
     }
 
-    /** Wide enough for mains that wanders, at a cost of a third of a millisecond in the EEG band. */
+    /**
+     * Returns a notch that is wide enough for a drifting mains frequency. It delays the EEG band by a third of a
+     * millisecond.
+     */
     public static FilterSpec notch(double hz) {
         double half = hz / NOTCH_Q / 2;
         return new FilterSpec(Type.NOTCH, 2, hz - half, hz + half);
@@ -53,7 +56,7 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
 
     List<BiquadSection> design(double rateHz) {
         double centreHz = (lowHz + highHz) / 2;
-        if ((type == Type.NOTCH ? centreHz : highHz) > USABLE_BAND * rateHz) {
+        if ((type == Type.NOTCH ? centreHz : highHz) > MAX_EDGE_FRACTION * rateHz) {
             return type == Type.BAND_PASS ? highPass(order, lowHz).design(rateHz) : List.of();
         }
         Butterworth filter = new Butterworth();

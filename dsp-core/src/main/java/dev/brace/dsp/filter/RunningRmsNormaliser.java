@@ -3,31 +3,34 @@ package dev.brace.dsp.filter;
 import java.util.Arrays;
 
 /**
- * Divides each channel by its recent size, so that a threshold holds while the signal grows or shrinks. The input is
- * expected to have unit variance in calm conditions.
+ * Divides each channel by its recent RMS, so that a threshold stays valid while the signal grows or shrinks. The input
+ * is expected to have unit variance at baseline.
  */
 public final class RunningRmsNormaliser {
-    /** A value counts for at most three standard deviations, so that an event barely dulls the next one. */
-    private static final float CLIP = 9;
-    /** The share of the calibration's variance that always stays, so that a quiet spell is not blown up. */
-    private static final float ANCHOR = 0.1f;
+    /**
+     * A value counts for at most three standard deviations, so that one event barely lowers the sensitivity to the
+     * next.
+     */
+    private static final float MAX_VARIANCE_RATIO = 9;
+    /** This fraction of the calibration's variance always stays, so that a quiet period is not amplified too much. */
+    private static final float VARIANCE_FLOOR = 0.1f;
 
-    private final float rate;
+    private final float adaptationRate;
     private final float[] variance;
 
-    public RunningRmsNormaliser(int channels, double memorySteps) {
-        rate = (float) (1 / memorySteps);
+    public RunningRmsNormaliser(int channels, double memorySamples) {
+        adaptationRate = (float) (1 / memorySamples);
         variance = new float[channels];
         restart();
     }
 
-    /** Scales the leading channels of one step, in place. */
-    public void apply(float[] step) {
+    /** Scales the leading channels of one sample, in place. */
+    public void apply(float[] sample) {
         for (int c = 0; c < variance.length; c++) {
-            float value = step[c];
-            float blended = ANCHOR + (1 - ANCHOR) * variance[c];
-            step[c] = value / (float) Math.sqrt(blended);
-            variance[c] += rate * (Math.min(value * value, CLIP * blended) - variance[c]);
+            float value = sample[c];
+            float blended = VARIANCE_FLOOR + (1 - VARIANCE_FLOOR) * variance[c];
+            sample[c] = value / (float) Math.sqrt(blended);
+            variance[c] += adaptationRate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
         }
     }
 

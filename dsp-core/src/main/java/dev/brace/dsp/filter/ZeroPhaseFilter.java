@@ -1,21 +1,21 @@
 package dev.brace.dsp.filter;
 
 import dev.brace.dsp.signal.Signal;
-
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Filters forwards and then backwards, which shifts no peak. It reads the future, so it is for offline analyses alone.
+ * Filters forwards and then backwards, so that no peak is shifted. It is not causal, so it is only for offline
+ * analyses.
  */
 public final class ZeroPhaseFilter {
     private ZeroPhaseFilter() {}
 
     public static Signal apply(Signal signal, List<FilterSpec> filters) {
-        return signal.with(apply(signal.values(), signal.rateHz(), filters));
+        return signal.withValues(apply(signal.values(), signal.rateHz(), filters));
     }
 
-    /** As SciPy's {@code sosfiltfilt} with {@code padtype=None}. The input is left as it is. */
+    /** Gives the same result as SciPy's {@code sosfiltfilt} with {@code padtype=None}. The input is not changed. */
     public static double[][] apply(double[][] byChannel, double rateHz, List<FilterSpec> filters) {
         double[][] out = Arrays.stream(byChannel).map(double[]::clone).toArray(double[][]::new);
         FilterBank bank = new FilterBank(filters, rateHz, out.length);

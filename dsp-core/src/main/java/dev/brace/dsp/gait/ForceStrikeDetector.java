@@ -1,21 +1,21 @@
 package dev.brace.dsp.gait;
 
-/** A strike is where the vertical force under one foot, in newtons of either sign, rises after a swing. */
+/** Detects a heel strike where the vertical force under one foot, in newtons of either sign, rises after a swing. */
 public final class ForceStrikeDetector implements HeelStrikeDetector {
-    /** Clear of the noise of a running belt. The strike is dated to where the force crosses it. */
+    /** The strike is dated to where the force crosses this level, which is above the noise of a running belt. */
     public static final double CONTACT_N = 50;
 
-    /** Less is a scuff, or the other foot on the belt's edge. */
+    /** The force must reach this level. A smaller force is a scuff, or the other foot on the belt's edge. */
     public static final double LOADED_N = 150;
 
-    /** A shorter unloading is a bounce. */
-    private static final double SHORTEST_SWING_S = 0.1;
+    /** A shorter unloading is a bounce and not a swing. */
+    private static final double MIN_SWING_S = 0.1;
 
     private boolean started;
-    private boolean down;
+    private boolean inStance;
     private double lastS;
     private double lastN;
-    private double liftS;
+    private double liftOffS;
     private double contactS;
 
     @Override
@@ -24,17 +24,17 @@ public final class ForceStrikeDetector implements HeelStrikeDetector {
         double strikeS = Double.NaN;
         if (!started) {
             started = true;
-            down = forceN >= CONTACT_N;
-            liftS = Double.NEGATIVE_INFINITY;
-        } else if (down && forceN < CONTACT_N) {
-            down = false;
-            liftS = timeS;
-        } else if (!down) {
+            inStance = forceN >= CONTACT_N;
+            liftOffS = Double.NEGATIVE_INFINITY;
+        } else if (inStance && forceN < CONTACT_N) {
+            inStance = false;
+            liftOffS = timeS;
+        } else if (!inStance) {
             if (lastN < CONTACT_N && forceN >= CONTACT_N) {
                 contactS = lastS + (timeS - lastS) * (CONTACT_N - lastN) / (forceN - lastN);
             }
-            down = forceN >= LOADED_N;
-            strikeS = down && contactS - liftS >= SHORTEST_SWING_S ? contactS : Double.NaN;
+            inStance = forceN >= LOADED_N;
+            strikeS = inStance && contactS - liftOffS >= MIN_SWING_S ? contactS : Double.NaN;
         }
         lastS = timeS;
         lastN = forceN;

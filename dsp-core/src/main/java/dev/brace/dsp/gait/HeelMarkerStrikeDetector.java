@@ -1,18 +1,21 @@
 package dev.brace.dsp.gait;
 
-/** A strike is the lowest point of a heel marker, in cm, as it comes down from a swing. */
+/** Detects a heel strike at the lowest point of a motion-capture heel marker, in cm, as it comes down from a swing. */
 public final class HeelMarkerStrikeDetector implements HeelStrikeDetector {
-    /** A walking heel rises by about 20 cm. */
+    /** The heel must rise this far for a swing. In walking it rises by about 20 cm. */
     public static final double LIFT_CM = 5;
 
-    /** The share of its lift that the heel must come down again. */
-    private static final double DESCENT = 0.75;
+    /** The heel must come down again by this fraction of its lift. */
+    private static final double MIN_DESCENT_FRACTION = 0.75;
 
-    /** Less is the camera's noise on a heel that has landed. */
-    private static final double LOWER_CM = 0.1;
+    /** A smaller drop is camera noise on a heel that has already landed. */
+    private static final double MIN_DROP_CM = 0.1;
 
-    /** Outlasts the pause that a heel may make just before it lands. */
-    private static final double PATIENCE_S = 0.15;
+    /**
+     * The detector waits this long for a lower point, which is longer than the pause that a heel may make just before
+     * it lands.
+     */
+    private static final double CONFIRMATION_S = 0.15;
 
     private double floorCm = Double.POSITIVE_INFINITY;
     private double peakCm = Double.NEGATIVE_INFINITY;
@@ -26,11 +29,11 @@ public final class HeelMarkerStrikeDetector implements HeelStrikeDetector {
             peakCm = heightCm;
         } else if (heightCm > peakCm) {
             peakCm = heightCm;
-        } else if (peakCm - heightCm > DESCENT * (peakCm - floorCm) && heightCm < lowCm - LOWER_CM) {
+        } else if (peakCm - heightCm > MIN_DESCENT_FRACTION * (peakCm - floorCm) && heightCm < lowCm - MIN_DROP_CM) {
             lowCm = heightCm;
             lowS = timeS;
         }
-        if (Double.isInfinite(lowCm) || timeS - lowS < PATIENCE_S) {
+        if (Double.isInfinite(lowCm) || timeS - lowS < CONFIRMATION_S) {
             return Double.NaN;
         }
         floorCm = lowCm;

@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -13,19 +12,22 @@ import java.util.stream.IntStream;
 
 /** Finds the vertical force of each belt or plate among a recording's channels. */
 public final class VerticalForceChannels {
-    private static final Pattern NAME = Pattern.compile(".*(fz|(force|grf|for)\\d*z|vertical|vgrf).*");
+    private static final Pattern VERTICAL_NAME = Pattern.compile(".*(fz|(force|grf|for)\\d*z|vertical|vgrf).*");
 
     private VerticalForceChannels() {}
 
-    /** The first stream that has any. */
-    public static OptionalInt find(List<StreamSpec> streams) {
+    /** Returns the first stream that has a vertical force channel. */
+    public static OptionalInt findStream(List<StreamSpec> streams) {
         return IntStream.range(0, streams.size())
-                .filter(i -> in(streams.get(i)).length > 0)
+                .filter(i -> indicesIn(streams.get(i)).length > 0)
                 .findFirst();
     }
 
-    /** The positions of the force channels whose label or type says vertical, or of the only one that there is. */
-    public static int[] in(StreamSpec stream) {
+    /**
+     * Returns the indices of the force channels whose label or type says vertical. A stream's only force channel always
+     * counts.
+     */
+    public static int[] indicesIn(StreamSpec stream) {
         int[] forces = stream.channelsOf(Sensor.FORCE);
         return Arrays.stream(forces)
                 .filter(c -> forces.length == 1 || isVertical(stream.channels().get(c)))
@@ -33,7 +35,7 @@ public final class VerticalForceChannels {
     }
 
     private static boolean isVertical(Channel channel) {
-        return NAME.matcher(Labels.key(channel.label())).matches()
-                || NAME.matcher(Labels.key(channel.type())).matches();
+        return VERTICAL_NAME.matcher(Labels.channelKey(channel.label())).matches()
+                || VERTICAL_NAME.matcher(Labels.channelKey(channel.type())).matches();
     }
 }

@@ -4,7 +4,6 @@ import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.spectrum.PowerSpectrum;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,16 +11,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What the scoring rules look at in a component.
+ * Holds the features of an independent component that the scoring rules use.
  *
- * @param peak the channel on which it is strongest
- * @param frontRatio the map's largest weight beside the eyes, over its RMS far from them
- * @param spill the range of the map's other weights, over its largest
- * @param peakDegrees from the vertex down to the strongest channel
- * @param slowShare of the power from 1 to 30 Hz, what lies below 5 Hz
- * @param slope of log power against log frequency, from 7 Hz up
- * @param alphaRatio the density at 8-13 Hz, over the geometric mean of those at 4-7 and 14-20 Hz
- * @param kurtosis of the time course; 0 for Gaussian noise
+ * @param peak the channel on which the component is strongest
+ * @param frontRatio the map's largest weight near the eyes, divided by its RMS far from them
+ * @param spill the range of the map's other weights, divided by its largest weight
+ * @param peakDegrees the angle from the vertex to the strongest channel
+ * @param slowShare the fraction of the power from 1 to 30 Hz that lies below 5 Hz
+ * @param slope the slope of log power against log frequency, from 7 Hz up
+ * @param alphaRatio the density at 8-13 Hz, divided by the geometric mean of those at 4-7 and 14-20 Hz
+ * @param kurtosis the excess kurtosis of the time course; 0 for Gaussian noise
  */
 public record ComponentFeatures(
         int peak,
@@ -32,65 +31,81 @@ public record ComponentFeatures(
         double slope,
         double alphaRatio,
         double kurtosis) {
-    /** 20 degrees below the ring of Fpz and T8, and 25 round from the nose. */
+    /** The eye lies 20 degrees below the ring of Fpz and T8, and 25 degrees to the side of the nose. */
     private static final ScalpPosition RIGHT_EYE = new ScalpPosition(0.397, 0.852, -0.342);
 
     private static final double BESIDE_EYES_DEGREES = 40;
     private static final double FAR_FROM_EYES_DEGREES = 65;
 
-    /** On fewer, the brain too can show on one electrode alone. */
-    private static final int LEAST_CHANNELS_FOR_SPILL = 8;
+    /** With fewer channels, brain activity can also show on a single electrode. */
+    private static final int MIN_CHANNELS_FOR_SPILL = 8;
 
-    /** A channel with no position is neither near the eyes nor at the rim, so it never argues for removal. */
-    static ComponentFeatures of(double[] map, List<Optional<ScalpPosition>> places, double[] source, PowerSpectrum spectrum, double topHz) {
-        // Less the median, a map is the same under any reference.
-        double middle = RowMatrices.median(map);
-        double[] sizes = Arrays.stream(map).map(w -> Math.abs(w - middle)).toArray();
-        int peak = IntStream.range(0, map.length).reduce(0, (a, b) -> sizes[b] > sizes[a] ? b : a);
+    /**
+     * Computes the features. A channel with no position counts as neither near the eyes nor at the edge of the cap, so
+     * it never causes a removal.
+     */
+    static ComponentFeatures of(
+            double[] map,
+            List<Optional<ScalpPosition>> positions,
+            double[] source,
+            PowerSpectrum spectrum,
+            double topHz) {
+        // Subtracting the median makes the map independent of the reference.
+        double median = RowMatrices.median(map);
+        double[] magnitudes = Arrays.stream(map).map(w -> Math.abs(w - median)).toArray();
+        int peak = IntStream.range(0, map.length).reduce(0, (a, b) -> magnitudes[b] > magnitudes[a] ? b : a);
         DoubleSummaryStatistics others = IntStream.range(0, map.length)
                 .filter(c -> c != peak)
                 .mapToDouble(c -> map[c])
                 .summaryStatistics();
         return new ComponentFeatures(
                 peak,
-                frontRatio(sizes, places),
-                map.length < LEAST_CHANNELS_FOR_SPILL ? Double.NaN : (others.getMax() - others.getMin()) / sizes[peak],
-                places.get(peak).map(place -> degrees(place, ScalpPosition.VERTEX)).orElse(0.0),
-                spectrum.power(1, 5) / spectrum.power(1, 30),
+                frontRatio(magnitudes, positions),
+                map.length < MIN_CHANNELS_FOR_SPILL
+                        ? Double.NaN
+                        : (others.getMax() - others.getMin()) / magnitudes[peak],
+                positions
+                        .get(peak)
+                        .map(position -> angleDegrees(position, ScalpPosition.VERTEX))
+                        .orElse(0.0),
+                spectrum.bandPower(1, 5) / spectrum.bandPower(1, 30),
                 slope(spectrum, topHz),
-                spectrum.power(8, 13) / 5 / Math.sqrt(spectrum.power(4, 7) / 3 * spectrum.power(14, 20) / 6),
+                spectrum.bandPower(8, 13)
+                        / 5
+                        / Math.sqrt(spectrum.bandPower(4, 7) / 3 * spectrum.bandPower(14, 20) / 6),
                 kurtosis(source));
     }
 
-    /** Whether any of these channels is near enough to the eyes for the eye rule to work. */
-    public static boolean seesEyes(List<String> labels) {
+    /** Returns whether any of these channels is near enough to the eyes for the eye rule to work. */
+    public static boolean hasChannelNearEyes(List<String> labels) {
         return labels.stream()
                 .flatMap(label -> ElectrodePositions.of(label).stream())
-                .anyMatch(place -> fromEyes(place) < BESIDE_EYES_DEGREES);
+                .anyMatch(position -> degreesFromEyes(position) < BESIDE_EYES_DEGREES);
     }
 
-    private static double fromEyes(ScalpPosition place) {
-        return degrees(new ScalpPosition(Math.abs(place.x()), place.y(), place.z()), RIGHT_EYE);
+    private static double degreesFromEyes(ScalpPosition position) {
+        return angleDegrees(new ScalpPosition(Math.abs(position.x()), position.y(), position.z()), RIGHT_EYE);
     }
 
-    private static double frontRatio(double[] sizes, List<Optional<ScalpPosition>> places) {
-        double[] fromEyes = places.stream()
-                .mapToDouble(place -> place.map(ComponentFeatures::fromEyes).orElse(Double.NaN))
+    private static double frontRatio(double[] magnitudes, List<Optional<ScalpPosition>> positions) {
+        double[] fromEyes = positions.stream()
+                .mapToDouble(position ->
+                        position.map(ComponentFeatures::degreesFromEyes).orElse(Double.NaN))
                 .toArray();
-        double beside = IntStream.range(0, sizes.length)
+        double beside = IntStream.range(0, magnitudes.length)
                 .filter(c -> fromEyes[c] < BESIDE_EYES_DEGREES)
-                .mapToDouble(c -> sizes[c])
+                .mapToDouble(c -> magnitudes[c])
                 .max()
                 .orElse(0);
-        double far = IntStream.range(0, sizes.length)
+        double far = IntStream.range(0, magnitudes.length)
                 .filter(c -> fromEyes[c] > FAR_FROM_EYES_DEGREES)
-                .mapToDouble(c -> sizes[c] * sizes[c])
+                .mapToDouble(c -> magnitudes[c] * magnitudes[c])
                 .average()
                 .orElse(Double.POSITIVE_INFINITY);
         return beside / Math.sqrt(far);
     }
 
-    private static double degrees(ScalpPosition a, ScalpPosition b) {
+    private static double angleDegrees(ScalpPosition a, ScalpPosition b) {
         return Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, a.dot(b)))));
     }
 

@@ -1,16 +1,18 @@
 package dev.brace.dsp.ica;
 
 /**
- * Sources seen through G(y) = sqrt(1 + y²), which has the shape of the usual log cosh at a fraction of its cost.
+ * Evaluates the ICA contrast function G(y) = sqrt(1 + y²), which has the shape of the usual log cosh at a fraction of
+ * its cost.
  *
  * @param scores G' of every sample
- * @param means of G, for each source
+ * @param means the mean of G, for each source
  * @param slopes the mean of G'', for each source
  */
 record ContrastFunction(double[][] scores, double[] means, double[] slopes) {
     static ContrastFunction of(double[][] sources) {
         int n = sources.length;
-        ContrastFunction contrast = new ContrastFunction(new double[n][sources[0].length], new double[n], new double[n]);
+        ContrastFunction contrast =
+                new ContrastFunction(new double[n][sources[0].length], new double[n], new double[n]);
         for (int i = 0; i < n; i++) {
             double[] y = sources[i];
             double[] score = contrast.scores[i];

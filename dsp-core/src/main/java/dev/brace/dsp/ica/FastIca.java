@@ -1,7 +1,6 @@
 package dev.brace.dsp.ica;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import org.ejml.data.DMatrixRMaj;
@@ -9,33 +8,33 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
-/** Hyvärinen's fixed-point iteration, on all components at once. */
+/** Runs Hyvärinen's fixed-point iteration on all components at once. */
 final class FastIca {
-    private static final int MOST_STEPS = 150;
+    private static final int MAX_ITERATIONS = 150;
     private static final double TOLERANCE = 1e-5;
 
     private FastIca() {}
 
-    static double[][] separate(double[][] white, Random random, DoubleConsumer progress) {
-        int n = white.length;
-        double[][] turn = RandomMatrices_DDRM.orthogonal(n, n, random).get2DData();
+    static double[][] separate(double[][] whitened, Random random, DoubleConsumer progress) {
+        int n = whitened.length;
+        double[][] rotation = RandomMatrices_DDRM.orthogonal(n, n, random).get2DData();
         int steps = 0;
-        for (double change = 1; change > TOLERANCE && steps < MOST_STEPS; steps++) {
-            ContrastFunction contrast = ContrastFunction.of(RowMatrices.mix(turn, white));
-            double[][] next = RowMatrices.meanProducts(contrast.scores(), white);
+        for (double change = 1; change > TOLERANCE && steps < MAX_ITERATIONS; steps++) {
+            ContrastFunction contrast = ContrastFunction.of(RowMatrices.multiply(rotation, whitened));
+            double[][] next = RowMatrices.meanProducts(contrast.scores(), whitened);
             for (int i = 0; i < n; i++) {
-                RowMatrices.add(next[i], -contrast.slopes()[i], turn[i]);
+                RowMatrices.addScaled(next[i], -contrast.slopes()[i], rotation[i]);
             }
             next = nearestRotation(next);
             change = 0;
             for (int i = 0; i < n; i++) {
-                change = Math.max(change, 1 - Math.abs(RowMatrices.dot(next[i], turn[i])));
+                change = Math.max(change, 1 - Math.abs(RowMatrices.dot(next[i], rotation[i])));
             }
-            turn = next;
-            progress.accept(1.0 / MOST_STEPS);
+            rotation = next;
+            progress.accept(1.0 / MAX_ITERATIONS);
         }
-        progress.accept(1 - (double) steps / MOST_STEPS);
-        return turn;
+        progress.accept(1 - (double) steps / MAX_ITERATIONS);
+        return rotation;
     }
 
     private static double[][] nearestRotation(double[][] matrix) {
@@ -43,6 +42,7 @@ final class FastIca {
         if (!svd.decompose(new DMatrixRMaj(matrix))) {
             throw new ArithmeticException("the singular value decomposition did not converge");
         }
-        return RowMatrices.mix(svd.getU(null, false).get2DData(), svd.getV(null, true).get2DData());
+        return RowMatrices.multiply(
+                svd.getU(null, false).get2DData(), svd.getV(null, true).get2DData());
     }
 }

@@ -3,7 +3,6 @@ package dev.brace.dsp.ica;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.spatial.Whitening;
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
@@ -11,56 +10,63 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The ways to separate channels into independent sources. */
+/** Lists the methods of independent component analysis (ICA). */
 public enum IcaMethod {
     INFOMAX,
     FASTICA,
     SOBI;
 
-    private static final int LEAST_SAMPLES_PER_CHANNEL = 20;
-
-    /** Infomax and FastICA ignore the order of samples, and neighbours are alike, so a random share serves them. */
-    private static final int MOST_SAMPLES = 40_000;
+    private static final int MIN_SAMPLES_PER_CHANNEL = 20;
 
     /**
-     * Finds as many components as the data have dimensions. High-pass the data first: drift spoils all three methods.
+     * Infomax and FastICA ignore the order of samples, and neighbouring samples are similar, so a random subset of this
+     * size is enough.
+     */
+    private static final int MAX_SAMPLES = 40_000;
+
+    /**
+     * Finds as many components as the data have dimensions. High-pass the data first, because drift degrades all three
+     * methods.
      *
-     * @param progress hears each further share of the work; the shares add up to 1
+     * @param progress receives each further fraction of the work; the fractions add up to 1
      */
     public IcaDecomposition fit(double[][] byChannel, double rateHz, long seed, DoubleConsumer progress) {
-        check(byChannel);
+        requireUsable(byChannel);
         double[][] centred = RowMatrices.centred(byChannel);
         double[][] covariance = RowMatrices.meanProducts(centred, centred);
         double[][] whitening = whitening(covariance);
         Random random = new Random(seed);
-        double[][] white = RowMatrices.mix(whitening, this == SOBI ? centred : thinned(centred, random));
-        double[][] turn =
+        double[][] whitened = RowMatrices.multiply(whitening, this == SOBI ? centred : subsampled(centred, random));
+        double[][] rotation =
                 switch (this) {
-                    case INFOMAX -> Infomax.separate(white, progress);
-                    case FASTICA -> FastIca.separate(white, random, progress);
-                    case SOBI -> Sobi.separate(white, rateHz, progress);
+                    case INFOMAX -> Infomax.separate(whitened, progress);
+                    case FASTICA -> FastIca.separate(whitened, random, progress);
+                    case SOBI -> Sobi.separate(whitened, rateHz, progress);
                 };
-        for (double[] row : turn) {
+        for (double[] row : rotation) {
             double length = Math.sqrt(RowMatrices.dot(row, row));
             Arrays.setAll(row, i -> row[i] / length);
         }
-        DMatrixRMaj back = new DMatrixRMaj(turn);
-        CommonOps_DDRM.invert(back);
-        DMatrixRMaj colouring =
+        DMatrixRMaj inverse = new DMatrixRMaj(rotation);
+        CommonOps_DDRM.invert(inverse);
+        DMatrixRMaj dewhitening =
                 CommonOps_DDRM.multTransB(new DMatrixRMaj(covariance), new DMatrixRMaj(whitening), null);
-        return new IcaDecomposition(RowMatrices.mix(turn, whitening), RowMatrices.mix(colouring.get2DData(), back.get2DData())).ordered();
+        return new IcaDecomposition(
+                        RowMatrices.multiply(rotation, whitening),
+                        RowMatrices.multiply(dewhitening.get2DData(), inverse.get2DData()))
+                .sortedByVariance();
     }
 
-    private static void check(double[][] byChannel) {
+    private static void requireUsable(double[][] byChannel) {
         if (byChannel.length < 2) {
             throw new BadInputException("ICA needs at least 2 channels. Use more channels, or leave ICA out.");
         }
-        int least = LEAST_SAMPLES_PER_CHANNEL * byChannel.length;
-        if (byChannel[0].length < least) {
-            throw new BadInputException("ICA of " + byChannel.length + " channels needs at least " + least
+        int minSamples = MIN_SAMPLES_PER_CHANNEL * byChannel.length;
+        if (byChannel[0].length < minSamples) {
+            throw new BadInputException("ICA of " + byChannel.length + " channels needs at least " + minSamples
                     + " samples, and there are " + byChannel[0].length + ". Use a longer recording.");
         }
-        if (!RowMatrices.finite(byChannel)) {
+        if (!RowMatrices.allFinite(byChannel)) {
             throw new BadInputException("ICA cannot use samples that are not numbers. Cut them out or fill them in.");
         }
     }
@@ -78,10 +84,10 @@ public enum IcaMethod {
         return whitening;
     }
 
-    private static double[][] thinned(double[][] rows, Random random) {
-        double share = (double) MOST_SAMPLES / rows[0].length;
+    private static double[][] subsampled(double[][] rows, Random random) {
+        double fraction = (double) MAX_SAMPLES / rows[0].length;
         int[] kept = IntStream.range(0, rows[0].length)
-                .filter(t -> random.nextDouble() < share)
+                .filter(t -> random.nextDouble() < fraction)
                 .toArray();
         return Arrays.stream(rows)
                 .map(row -> Arrays.stream(kept).mapToDouble(t -> row[t]).toArray())

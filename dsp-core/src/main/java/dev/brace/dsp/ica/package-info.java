@@ -1,4 +1,4 @@
-/** Independent components: three ways to find them, and rules that tell artefacts from brain. */
+/** Independent component analysis: three methods, and rules that separate artefact components from brain components. */
 @NullMarked
 package dev.brace.dsp.ica;
 

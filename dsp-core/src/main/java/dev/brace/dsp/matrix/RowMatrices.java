@@ -2,45 +2,48 @@ package dev.brace.dsp.matrix;
 
 import java.util.Arrays;
 
-/** Arithmetic on matrices held as rows. With rows of many thousand samples it is several times quicker than EJML. */
+/**
+ * Provides arithmetic on matrices held as arrays of rows. With rows of many thousand samples it is several times faster
+ * than EJML.
+ */
 public final class RowMatrices {
-    /** Samples at a time, so that 64 channels of them stay in the cache. */
-    private static final int BLOCK = 512;
+    /** This many samples are processed at a time, so that 64 channels of them stay in the cache. */
+    private static final int BLOCK_SAMPLES = 512;
 
-    /** Holds for normal data. */
+    /** This ratio of standard deviation to median absolute deviation holds for normally distributed data. */
     private static final double SD_PER_MAD = 1.4826;
 
     private RowMatrices() {}
 
-    /** The matrix product: each output is a weighted sum of the rows. */
-    public static double[][] mix(double[][] weights, double[][] rows) {
+    /** Returns the matrix product: each output row is a weighted sum of the rows. */
+    public static double[][] multiply(double[][] weights, double[][] rows) {
         int length = rows[0].length;
         double[][] out = new double[weights.length][length];
-        for (int from = 0; from < length; from += BLOCK) {
+        for (int from = 0; from < length; from += BLOCK_SAMPLES) {
             for (int i = 0; i < out.length; i++) {
                 for (int j = 0; j < rows.length; j++) {
-                    add(out[i], weights[i][j], rows[j], from, Math.min(length, from + BLOCK));
+                    addScaled(out[i], weights[i][j], rows[j], from, Math.min(length, from + BLOCK_SAMPLES));
                 }
             }
         }
         return out;
     }
 
-    /** The mean product of each row of one matrix with each row of another. */
+    /** Returns the mean product of each row of one matrix with each row of another. */
     public static double[][] meanProducts(double[][] left, double[][] right) {
         int length = left[0].length;
         double[][] out = new double[left.length][right.length];
-        for (int from = 0; from < length; from += BLOCK) {
+        for (int from = 0; from < length; from += BLOCK_SAMPLES) {
             for (int i = 0; i < left.length; i++) {
                 for (int j = 0; j < right.length; j += 4) {
-                    addFourProducts(out[i], left[i], right, j, from, Math.min(length, from + BLOCK));
+                    addFourProducts(out[i], left[i], right, j, from, Math.min(length, from + BLOCK_SAMPLES));
                 }
             }
         }
         return out;
     }
 
-    /** A copy in which each row has a mean of zero. */
+    /** Returns a copy in which each row has a mean of zero. */
     public static double[][] centred(double[][] rows) {
         return Arrays.stream(rows)
                 .map(row -> {
@@ -59,11 +62,11 @@ public final class RowMatrices {
     }
 
     /** Adds a multiple of one row to another. */
-    public static void add(double[] target, double weight, double[] row) {
-        add(target, weight, row, 0, target.length);
+    public static void addScaled(double[] target, double weight, double[] row) {
+        addScaled(target, weight, row, 0, target.length);
     }
 
-    /** Turns two rows in their plane. */
+    /** Applies a Givens rotation to two rows, in place. */
     public static void rotate(double[] a, double[] b, double cos, double sin) {
         for (int i = 0; i < a.length; i++) {
             double first = a[i];
@@ -72,20 +75,20 @@ public final class RowMatrices {
         }
     }
 
-    /** Pearson's; not a number if either row is constant. */
+    /** Returns the Pearson correlation, or NaN if either row is constant. */
     public static double correlation(double[] a, double[] b) {
         double[][] both = centred(new double[][] {a, b});
         return dot(both[0], both[1]) / Math.sqrt(dot(both[0], both[0]) * dot(both[1], both[1]));
     }
 
-    /** Not a number if there are no values. */
+    /** Returns the median, or NaN if there are no values. */
     public static double median(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    /** The standard deviation that the median absolute deviation implies, which rare large values do not inflate. */
+    /** Estimates the standard deviation from the median absolute deviation, which rare large values do not inflate. */
     public static double robustSd(double[] values) {
         double median = median(values);
         return SD_PER_MAD
@@ -94,23 +97,23 @@ public final class RowMatrices {
                         .toArray());
     }
 
-    /** One sample of every row. */
+    /** Copies one sample of every row into {@code into}, and returns that array. */
     public static double[] column(double[][] rows, int index, double[] into) {
         Arrays.setAll(into, row -> rows[row][index]);
         return into;
     }
 
-    public static boolean finite(double[][] rows) {
+    public static boolean allFinite(double[][] rows) {
         return Arrays.stream(rows).allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
     }
 
-    private static void add(double[] target, double weight, double[] row, int from, int to) {
+    private static void addScaled(double[] target, double weight, double[] row, int from, int to) {
         for (int t = from; t < to; t++) {
             target[t] += weight * row[t];
         }
     }
 
-    /** Four sums at once, since each addition must wait for the one before it. */
+    /** Computes four sums at once, because within one sum each addition must wait for the one before it. */
     private static void addFourProducts(double[] out, double[] x, double[][] rows, int first, int from, int to) {
         int last = rows.length - 1;
         double[] a = rows[first];

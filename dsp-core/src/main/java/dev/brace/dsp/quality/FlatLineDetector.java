@@ -1,6 +1,9 @@
 package dev.brace.dsp.quality;
 
-/** Notices channels that keep the very same value, as a dead or railed one does and a live one never does for long. */
+/**
+ * Detects channels that keep exactly the same value. A dead or railed channel does that, and a working one never does
+ * for long.
+ */
 public final class FlatLineDetector {
     private final double[] last;
     private final int[] repeats;
@@ -17,7 +20,7 @@ public final class FlatLineDetector {
         }
     }
 
-    /** For how many samples a channel has not changed. */
+    /** Returns for how many samples a channel has not changed. */
     public int repeats(int channel) {
         return repeats[channel];
     }

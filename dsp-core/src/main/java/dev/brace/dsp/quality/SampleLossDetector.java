@@ -1,38 +1,41 @@
 package dev.brace.dsp.quality;
 
 /**
- * Tells lost samples from ragged time stamps. It keeps the debt between the time that has passed and the samples that
- * have come. A late stamp is followed by early ones, which leave the debt below zero; that credit absorbs the next late
- * stamp, so jitter is learnt and only a real loss keeps adding up.
+ * Separates lost samples from timestamp jitter. It tracks the deficit: the time that has passed, less the duration of
+ * the samples received. A late timestamp is followed by early ones, which make the deficit negative. That surplus
+ * absorbs the next late timestamp, so the detector adapts to jitter and only real loss keeps adding up.
  */
 public final class SampleLossDetector {
-    /** Returned for a gap too long to bridge, or a step back in time. */
+    /** {@link #lostBefore} returns this for a gap too long to bridge, or for a step back in time. */
     public static final int BREAK = -1;
 
-    public static final double LONGEST_BRIDGE_S = 0.05;
+    public static final double MAX_BRIDGED_GAP_S = 0.05;
 
-    /** Chunks that are dated back from their arrival overlap by less than this. */
-    private static final double LONGEST_STEP_BACK_S = 0.1;
+    /** Chunks that are timestamped backwards from their arrival overlap by less than this. */
+    private static final double MAX_STEP_BACK_S = 0.1;
 
     private static final double JITTER_S = 0.002;
-    private static final double MOST_CREDIT_S = 0.5;
-    private static final double CREDIT_MEMORY_S = 60;
-    /** Loss and bunching are reported over about this long. */
+    private static final double MAX_SURPLUS_S = 0.5;
+    private static final double SURPLUS_MEMORY_S = 60;
+    /** Loss and chunk span are reported over about this long. */
     private static final double MEMORY_S = 3;
-    /** A float32 counter cannot count in ones beyond this. */
-    private static final double LARGEST_COUNT = 1 << 24;
+    /** A float32 counter cannot increase by one beyond this value. */
+    private static final double MAX_COUNTER = 1 << 24;
 
     private final double periodS;
     private boolean started;
     private double lastS;
-    private double lastCount;
-    /** The last stamp that moved on, and the samples since. Devices often give a whole bunch one stamp. */
-    private double freshS;
+    private double lastCounter;
+    /**
+     * Holds the last timestamp that advanced; the next field counts the samples since. Devices often give a whole chunk
+     * one timestamp.
+     */
+    private double lastAdvanceS;
 
-    private int sinceFresh;
-    private double debtS;
-    private double bunchS;
-    private double lossShare;
+    private int samplesSinceAdvance;
+    private double deficitS;
+    private double chunkSpanS;
+    private double lossFraction;
     private long breaks;
 
     public SampleLossDetector(double rateHz) {
@@ -40,40 +43,44 @@ public final class SampleLossDetector {
     }
 
     /**
-     * How many samples were lost before this one, or {@link #BREAK}.
+     * Returns how many samples were lost before this one, or {@link #BREAK}.
      *
-     * @param count the device's own sample counter; NaN if it has none
+     * @param counter the device's own sample counter; NaN if it has none
      */
-    public int lostBefore(double timeS, double count) {
-        double counted = count < LARGEST_COUNT && count - lastCount >= 2 ? Math.rint(count - lastCount - 1) : 0;
+    public int lostBefore(double timeS, double counter) {
+        double lostByCounter =
+                counter < MAX_COUNTER && counter - lastCounter >= 2 ? Math.rint(counter - lastCounter - 1) : 0;
         double stepS = timeS - lastS;
         lastS = timeS;
-        lastCount = count;
-        sinceFresh++;
+        lastCounter = counter;
+        samplesSinceAdvance++;
         if (!started) {
             started = true;
             startAt(timeS);
             return 0;
         }
-        double lost = stepS > periodS / 4 ? Math.max(counted, stamped(timeS)) : counted;
-        if (!(stepS >= -LONGEST_STEP_BACK_S) || !(lost * periodS <= LONGEST_BRIDGE_S)) {
+        double lost = stepS > periodS / 4 ? Math.max(lostByCounter, lostByTimestamp(timeS)) : lostByCounter;
+        if (!(stepS >= -MAX_STEP_BACK_S) || !(lost * periodS <= MAX_BRIDGED_GAP_S)) {
             breaks++;
             startAt(timeS);
             return BREAK;
         }
-        debtS -= lost * periodS;
-        lossShare += periodS / MEMORY_S * (lost - (lost + 1) * lossShare);
+        deficitS -= lost * periodS;
+        lossFraction += periodS / MEMORY_S * (lost - (lost + 1) * lossFraction);
         return (int) lost;
     }
 
-    /** The share of recent samples that were lost in gaps short enough to bridge. */
-    public double lossShare() {
-        return lossShare;
+    /** Returns the fraction of recent samples that were lost in gaps short enough to bridge. */
+    public double lossFraction() {
+        return lossFraction;
     }
 
-    /** The span of the largest recent bunch under one stamp, which is how long its first sample waited. */
-    public double bunchS() {
-        return bunchS;
+    /**
+     * Returns the duration of the largest recent chunk with a single timestamp, which is how long its first sample
+     * waited.
+     */
+    public double chunkSpanS() {
+        return chunkSpanS;
     }
 
     public long breaks() {
@@ -81,19 +88,19 @@ public final class SampleLossDetector {
     }
 
     private void startAt(double timeS) {
-        freshS = timeS;
-        sinceFresh = 0;
-        debtS = 0;
+        lastAdvanceS = timeS;
+        samplesSinceAdvance = 0;
+        deficitS = 0;
     }
 
-    private double stamped(double timeS) {
-        double cameS = sinceFresh * periodS;
-        bunchS = Math.max(cameS - periodS, bunchS * Math.max(0, 1 - cameS / MEMORY_S));
-        debtS -= Math.min(0, debtS) * Math.min(1, cameS / CREDIT_MEMORY_S);
-        debtS = Math.max(-MOST_CREDIT_S, debtS + timeS - freshS - cameS);
-        freshS = timeS;
-        sinceFresh = 0;
-        // Bunches of uneven size run up a debt of their own, which the next one repays.
-        return debtS - bunchS > periodS + JITTER_S ? Math.floor((debtS - bunchS) / periodS + 1e-6) : 0;
+    private double lostByTimestamp(double timeS) {
+        double receivedS = samplesSinceAdvance * periodS;
+        chunkSpanS = Math.max(receivedS - periodS, chunkSpanS * Math.max(0, 1 - receivedS / MEMORY_S));
+        deficitS -= Math.min(0, deficitS) * Math.min(1, receivedS / SURPLUS_MEMORY_S);
+        deficitS = Math.max(-MAX_SURPLUS_S, deficitS + timeS - lastAdvanceS - receivedS);
+        lastAdvanceS = timeS;
+        samplesSinceAdvance = 0;
+        // Chunks of uneven size cause a deficit of their own, which the next chunk cancels.
+        return deficitS - chunkSpanS > periodS + JITTER_S ? Math.floor((deficitS - chunkSpanS) / periodS + 1e-6) : 0;
     }
 }

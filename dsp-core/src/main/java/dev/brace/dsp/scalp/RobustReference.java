@@ -3,7 +3,6 @@ package dev.brace.dsp.scalp;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,50 +14,54 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * PREP's average reference, which bad channels do not spoil.
+ * Holds EEG under PREP's robust average reference, which bad channels do not affect.
  *
- * @param signal every channel, unfiltered, less the average; a bad one is interpolated, or zero if its place is unknown
- * @param badWithReason by label, in the order of the channels
+ * @param signal every channel, unfiltered, minus the average; a bad channel is interpolated, or is zero if its position
+ *     is unknown
+ * @param badWithReason the reason for each bad channel, by label and in channel order
  */
 public record RobustReference(Signal signal, Map<String, String> badWithReason) {
-    private static final int MAX_ROUNDS = 4;
+    private static final int MAX_ITERATIONS = 4;
 
-    /** Starts from the median, then finds bad channels and the average without them in turn until neither changes. */
+    /**
+     * Starts from the median reference, then alternates between finding bad channels and averaging without them until
+     * neither changes.
+     */
     public static RobustReference of(Signal eeg) {
-        BadChannelDetector tests = new BadChannelDetector(eeg);
-        int[] usable = good(eeg, tests.unusable());
-        Map<Integer, String> bad = tests.against(sample ->
-                RowMatrices.median(Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            Map<Integer, String> found = tests.against(average(repairs(eeg, bad)));
-            boolean settled = found.keySet().equals(bad.keySet());
+        BadChannelDetector detector = new BadChannelDetector(eeg);
+        int[] usable = goodChannels(eeg, detector.unusable());
+        Map<Integer, String> bad = detector.findBadChannels(sample -> RowMatrices.median(
+                Arrays.stream(usable).mapToDouble(c -> sample[c]).toArray()));
+        for (int round = 0; round < MAX_ITERATIONS; round++) {
+            Map<Integer, String> found = detector.findBadChannels(average(interpolationWeights(eeg, bad)));
+            boolean converged = found.keySet().equals(bad.keySet());
             bad = found;
-            if (settled) {
+            if (converged) {
                 break;
             }
         }
-        double[][] repairs = repairs(eeg, bad);
-        double[] zero = BadChannelDetector.series(eeg.values(), average(repairs));
-        double[][] values = new double[repairs.length][];
+        double[][] interpolation = interpolationWeights(eeg, bad);
+        double[] reference = BadChannelDetector.mapSamples(eeg.values(), average(interpolation));
+        double[][] values = new double[interpolation.length][];
         Map<String, String> reasons = new LinkedHashMap<>();
         for (int c = 0; c < values.length; c++) {
-            double[] weights = repairs[c];
-            boolean lost = weights.length == 0;
+            double[] weights = interpolation[c];
+            boolean notInterpolable = weights.length == 0;
             double[] repaired = bad.containsKey(c)
-                    ? BadChannelDetector.series(eeg.values(), sample -> mix(weights, sample))
+                    ? BadChannelDetector.mapSamples(eeg.values(), sample -> weightedSum(weights, sample))
                     : eeg.values()[c];
-            values[c] = new double[zero.length];
-            Arrays.setAll(values[c], i -> lost ? 0 : repaired[i] - zero[i]);
+            values[c] = new double[reference.length];
+            Arrays.setAll(values[c], i -> notInterpolable ? 0 : repaired[i] - reference[i]);
             if (bad.containsKey(c)) {
                 reasons.put(
                         eeg.channels().get(c).label(),
-                        bad.get(c) + (lost ? "; set to zero, as its place is unknown" : ""));
+                        bad.get(c) + (notInterpolable ? "; set to zero, as its place is unknown" : ""));
             }
         }
-        return new RobustReference(eeg.with(values), Collections.unmodifiableMap(reasons));
+        return new RobustReference(eeg.withValues(values), Collections.unmodifiableMap(reasons));
     }
 
-    private static int[] good(Signal eeg, Map<Integer, String> bad) {
+    private static int[] goodChannels(Signal eeg, Map<Integer, String> bad) {
         int channels = eeg.channels().size();
         if (channels - bad.size() < Math.max(2, channels / 2)) {
             throw new BadInputException(
@@ -70,47 +73,50 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
         return IntStream.range(0, channels).filter(c -> !bad.containsKey(c)).toArray();
     }
 
-    /** For each channel, the weights that make it from the good ones; none if it cannot be made. */
-    private static double[][] repairs(Signal eeg, Map<Integer, String> bad) {
-        List<Optional<ScalpPosition>> places =
+    /**
+     * Returns, for each channel, the weights that compute it from the good channels. The row is empty if it cannot be
+     * interpolated.
+     */
+    private static double[][] interpolationWeights(Signal eeg, Map<Integer, String> bad) {
+        List<Optional<ScalpPosition>> positions =
                 eeg.labels().stream().map(ElectrodePositions::of).toList();
-        int[] sources = Arrays.stream(good(eeg, bad))
-                .filter(c -> places.get(c).isPresent())
+        int[] sources = Arrays.stream(goodChannels(eeg, bad))
+                .filter(c -> positions.get(c).isPresent())
                 .toArray();
         List<ScalpPosition> from = Arrays.stream(sources)
-                .mapToObj(c -> places.get(c).orElseThrow())
+                .mapToObj(c -> positions.get(c).orElseThrow())
                 .toList();
-        double[][] repairs = new double[places.size()][places.size()];
-        for (int c = 0; c < repairs.length; c++) {
+        double[][] interpolation = new double[positions.size()][positions.size()];
+        for (int c = 0; c < interpolation.length; c++) {
             if (!bad.containsKey(c)) {
-                repairs[c][c] = 1;
-            } else if (places.get(c).isEmpty() || from.isEmpty()) {
-                repairs[c] = new double[0];
+                interpolation[c][c] = 1;
+            } else if (positions.get(c).isEmpty() || from.isEmpty()) {
+                interpolation[c] = new double[0];
             } else {
                 double[] row = SphericalSpline.interpolation(
-                        from, List.of(places.get(c).orElseThrow()))[0];
+                        from, List.of(positions.get(c).orElseThrow()))[0];
                 for (int s = 0; s < sources.length; s++) {
-                    repairs[c][sources[s]] = row[s];
+                    interpolation[c][sources[s]] = row[s];
                 }
             }
         }
-        return repairs;
+        return interpolation;
     }
 
-    private static ToDoubleFunction<double[]> average(double[][] repairs) {
-        double[] weights = new double[repairs.length];
+    private static ToDoubleFunction<double[]> average(double[][] interpolation) {
+        double[] weights = new double[interpolation.length];
         Arrays.setAll(
                 weights,
-                c -> Arrays.stream(repairs)
+                c -> Arrays.stream(interpolation)
                         .filter(row -> row.length > 0)
                         .mapToDouble(row -> row[c])
                         .average()
                         .orElseThrow());
-        return sample -> mix(weights, sample);
+        return sample -> weightedSum(weights, sample);
     }
 
-    /** A channel of no weight is not read, since it may hold NaN. */
-    private static double mix(double[] weights, double[] sample) {
+    /** A channel with zero weight is not read, because it may hold NaN. */
+    private static double weightedSum(double[] weights, double[] sample) {
         double sum = 0;
         for (int c = 0; c < weights.length; c++) {
             sum += weights[c] == 0 ? 0 : weights[c] * sample[c];

@@ -1,22 +1,23 @@
 package dev.brace.dsp.scalp;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Perrin's spherical splines, with the stiffness, smoothing and length of series that MNE uses. */
+/** Implements Perrin's spherical splines, with the stiffness, smoothing and number of terms that MNE uses. */
 public final class SphericalSpline {
     private static final int STIFFNESS = 4;
     private static final int TERMS = 50;
-    /** Also keeps the system solvable when two channels share a place. */
+    /** The smoothing also keeps the system solvable when two channels have the same position. */
     private static final double SMOOTHING = 1e-5;
 
     private SphericalSpline() {}
 
-    /** A row for each of {@code to}, which gives its potential from those at {@code from}. */
+    /**
+     * Returns one row for each position in {@code to}, which gives its potential from the potentials at {@code from}.
+     */
     public static double[][] interpolation(List<ScalpPosition> from, List<ScalpPosition> to) {
         return to.isEmpty()
                 ? new double[0][]
@@ -25,15 +26,15 @@ public final class SphericalSpline {
     }
 
     /**
-     * A row for each position, which gives the surface Laplacian there, on a head of radius 1. Its sign is that of
-     * current source density: positive at a peak of potential. No reference changes it.
+     * Returns one row for each position, which gives the surface Laplacian there on a head of radius 1. Its sign is
+     * that of current source density: positive at a peak of potential. It does not depend on the reference.
      */
     public static double[][] laplacian(List<ScalpPosition> at) {
         return CommonOps_DDRM.mult(kernel(at, at, STIFFNESS - 1, 0), fit(at), null)
                 .get2DData();
     }
 
-    /** From potentials to the spline's weights, which sum to zero, and then its constant. */
+    /** Returns the matrix that maps potentials to the spline's weights, which sum to zero, followed by its constant. */
     private static DMatrixRMaj fit(List<ScalpPosition> at) {
         int n = at.size();
         if (n == 0) {
@@ -49,21 +50,21 @@ public final class SphericalSpline {
         return CommonOps_DDRM.extract(system, 0, n + 1, 0, n);
     }
 
-    /** The Legendre series for each pair, and a last column that multiplies the constant. */
+    /** Returns the Legendre series for each pair of positions, and a last column that multiplies the constant. */
     private static DMatrixRMaj kernel(List<ScalpPosition> rows, List<ScalpPosition> columns, int power, double last) {
         double[] factors = new double[TERMS + 1];
         Arrays.setAll(factors, n -> n == 0 ? 0 : (2 * n + 1) / Math.pow(n * (n + 1.0), power) / (4 * Math.PI));
         DMatrixRMaj kernel = new DMatrixRMaj(rows.size(), columns.size() + 1);
         for (int r = 0; r < rows.size(); r++) {
             for (int c = 0; c < columns.size(); c++) {
-                kernel.set(r, c, series(factors, rows.get(r).dot(columns.get(c))));
+                kernel.set(r, c, legendreSeries(factors, rows.get(r).dot(columns.get(c))));
             }
             kernel.set(r, columns.size(), last);
         }
         return kernel;
     }
 
-    private static double series(double[] factors, double cosine) {
+    private static double legendreSeries(double[] factors, double cosine) {
         double before = 1;
         double legendre = cosine;
         double sum = 0;

@@ -1,4 +1,7 @@
-/** Where electrodes lie on the head. */
+/**
+ * Electrode positions on the scalp, spline interpolation between them, bad-channel detection and the robust average
+ * reference.
+ */
 @NullMarked
 package dev.brace.dsp.scalp;
 

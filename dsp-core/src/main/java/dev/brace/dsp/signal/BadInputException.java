@@ -1,6 +1,6 @@
 package dev.brace.dsp.signal;
 
-/** Something the user can put right. The message names the cause and the cure, and is shown as it stands. */
+/** Reports a problem that the user can fix. The message names the cause and the fix, and is shown unchanged. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -12,8 +12,8 @@ public final class BadInputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** The same complaint, saying which file it is about unless it does already. */
-    public BadInputException in(String file) {
+    /** Returns the same error with the file's name in front, unless the message already contains the name. */
+    public BadInputException withFileName(String file) {
         String message = String.valueOf(getMessage());
         return message.contains(file) ? this : new BadInputException(file + ": " + message, this);
     }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Makes names comparable across the ways that devices and people spell them. */
+/** Normalises names, so that the different spellings of devices and people can be compared. */
 public final class Labels {
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern AFFIX = Pattern.compile("^eeg[\\s_:-]+(?=[a-z])|-(ref|le|avg|a1|a2|m1|m2)$");
@@ -14,7 +14,7 @@ public final class Labels {
     private static final String POSITION =
             "(?:fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|afp|aff|ffc|fft|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo|oi)(?:z|10|[1-9])h?|nz";
     private static final Pattern ELECTRODE = Pattern.compile(POSITION);
-    /** An electrode against a common reference. One against another, as in Fpz-Cz, is a different signal. */
+    /** Matches an electrode against a common reference. A bipolar channel, such as Fpz-Cz, is a different signal. */
     private static final Pattern REFERENCED = Pattern.compile(
             "(?:eeg[:-]?)?(" + POSITION + ")(?:[:-]?(?:ref|avg)|[:-](?:le|av|ar|car|[am][12](?:[+/]?[am][12])?))?");
 
@@ -22,13 +22,13 @@ public final class Labels {
 
     private Labels() {}
 
-    /** Lower case, without spaces. */
-    public static String plain(String text) {
+    /** Returns the text in lower case, without spaces. */
+    public static String normalise(String text) {
         return SPACE.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
-    /** The same key for {@code EEG Cz-Ref}, {@code cz..} and {@code Cz}, and for T3 and its newer name T7. */
-    public static String key(String channelLabel) {
+    /** Returns the same key for {@code EEG Cz-Ref}, {@code cz..} and {@code Cz}, and for T3 and its newer name T7. */
+    public static String channelKey(String channelLabel) {
         String lower = channelLabel.strip().toLowerCase(Locale.ROOT);
         Matcher electrode = REFERENCED.matcher(PUNCTUATION.matcher(lower).replaceAll(""));
         if (electrode.matches()) {
@@ -38,8 +38,8 @@ public final class Labels {
         return JOINING_DASH.matcher(bare).replaceAll("");
     }
 
-    /** Whether the label names a scalp position of the 10-20 system or its extensions. */
+    /** Returns whether the label names a scalp position of the 10-20 system or its extensions. */
     public static boolean isElectrode(String channelLabel) {
-        return ELECTRODE.matcher(key(channelLabel)).matches();
+        return ELECTRODE.matcher(channelKey(channelLabel)).matches();
     }
 }

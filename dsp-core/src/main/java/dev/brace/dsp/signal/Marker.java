@@ -2,8 +2,11 @@ package dev.brace.dsp.signal;
 
 /** A labelled instant. */
 public record Marker(double timeS, String label) {
-    /** Ignores case and spacing, so that {@code s1} finds BrainVision's {@code S  1}. */
+    /**
+     * Compares labels ignoring case and spacing, so that {@code s1} matches BrainVision's {@code S 1}, which has two
+     * spaces.
+     */
     public boolean matches(String wanted) {
-        return Labels.plain(label).equals(Labels.plain(wanted));
+        return Labels.normalise(label).equals(Labels.normalise(wanted));
     }
 }

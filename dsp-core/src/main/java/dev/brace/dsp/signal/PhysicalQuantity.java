@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a channel measures, and how its stated unit converts to the one that Brace computes in. */
+/** Says what a channel measures, and converts its stated unit to the unit that Brace computes in. */
 public enum PhysicalQuantity {
     VOLTAGE("µV"),
     FORCE("N"),
@@ -13,7 +13,7 @@ public enum PhysicalQuantity {
     ANGULAR_RATE("deg/s");
 
     private static final double GRAVITY = 9.80665;
-    private static final Pattern STEP = Pattern.compile("\\d{1,9}(\\.\\d{1,30})?");
+    private static final Pattern LEADING_NUMBER = Pattern.compile("\\d{1,9}(\\.\\d{1,30})?");
 
     private final String unit;
 
@@ -21,28 +21,33 @@ public enum PhysicalQuantity {
         this.unit = unit;
     }
 
-    /** A stated unit, understood: multiplying by {@code factor} gives the quantity's own unit. */
+    /** Holds a parsed unit. Multiplying a value by {@code factor} gives it in the quantity's standard unit. */
     public record Conversion(PhysicalQuantity quantity, double factor) {}
 
     public String unit() {
         return unit;
     }
 
-    /** Empty for a unit that is absent or unknown, such as raw counts. Counts of a known size are {@code 0.1 µV}. */
+    /**
+     * Parses a unit. The result is empty for a unit that is absent or unknown, such as raw counts. Counts of a known
+     * resolution are written like {@code 0.1 µV}.
+     */
     public static Optional<Conversion> parse(String unit) {
-        Matcher step = STEP.matcher(unit);
+        Matcher step = LEADING_NUMBER.matcher(unit);
         if (!step.lookingAt()) {
-            return named(unit);
+            return parseUnitName(unit);
         }
-        double size = Double.parseDouble(step.group());
-        return named(unit.substring(step.end()))
-                .filter(whole -> size > 0)
-                .map(whole -> new Conversion(whole.quantity, size * whole.factor));
+        double resolution = Double.parseDouble(step.group());
+        return parseUnitName(unit.substring(step.end()))
+                .filter(whole -> resolution > 0)
+                .map(whole -> new Conversion(whole.quantity, resolution * whole.factor));
     }
 
-    private static Optional<Conversion> named(String unit) {
-        String name =
-                Labels.plain(unit).replace('\u00b5', 'u').replace('\u03bc', 'u').replaceAll("[\\^*·.-]", "");
+    private static Optional<Conversion> parseUnitName(String unit) {
+        String name = Labels.normalise(unit)
+                .replace('\u00b5', 'u')
+                .replace('\u03bc', 'u')
+                .replaceAll("[\\^*·.-]", "");
         return Optional.ofNullable(
                 switch (name) {
                     case "uv", "microvolt", "microvolts" -> new Conversion(VOLTAGE, 1);
@@ -63,7 +68,9 @@ public enum PhysicalQuantity {
                 });
     }
 
-    /** What to multiply a channel's values by; 1 when its unit is not understood. */
+    /**
+     * Returns the factor that converts a channel's values to the standard unit, or 1 when its unit is not understood.
+     */
     public static double factor(Channel channel) {
         return parse(channel.unit()).map(Conversion::factor).orElse(1.0);
     }

@@ -12,29 +12,29 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Streams and markers on one clock, whatever file they came from. Times are seconds from the first sample of the
+ * Gives streams and markers on one clock, whatever file they came from. Times are seconds from the first sample of the
  * earliest numeric stream.
  */
 public interface Recording extends AutoCloseable {
-    /** The file as the user named it. */
+    /** Returns the file name as the user gave it. */
     String name();
 
     List<StreamSpec> streams();
 
-    /** In order of time. */
+    /** Returns the markers in time order. */
     List<Marker> markers();
 
-    /** What was missing or damaged but did not stop the reading. */
+    /** Describes what was missing or damaged but did not stop the reading. */
     List<String> warnings();
 
-    /** A new, independent pass over one of {@link #streams()}. */
+    /** Starts a new, independent pass over one of {@link #streams()}. */
     SampleCursor samples(int stream);
 
     @Override
     void close();
 
-    /** The stream with the most channels of a sensor; of equals, the first. */
-    default Optional<Integer> widest(Sensor sensor) {
+    /** Returns the stream with the most channels of a sensor. The first stream wins a tie. */
+    default Optional<Integer> streamWithMostChannels(Sensor sensor) {
         List<StreamSpec> streams = streams();
         return IntStream.range(0, streams.size())
                 .filter(i -> streams.get(i).channelsOf(sensor).length > 0)
@@ -42,13 +42,16 @@ public interface Recording extends AutoCloseable {
                 .max(Comparator.comparingInt(i -> streams.get(i).channelsOf(sensor).length));
     }
 
-    /** The labels of a sensor's channels in that stream, each name once; none if there is no such stream. */
+    /**
+     * Returns the distinct labels of a sensor's channels in {@link #streamWithMostChannels}, or none if there is no
+     * such stream.
+     */
     default List<String> labels(Sensor sensor) {
         Set<String> seen = new HashSet<>();
-        return widest(sensor).map(streams()::get).stream()
+        return streamWithMostChannels(sensor).map(streams()::get).stream()
                 .flatMap(stream -> Arrays.stream(stream.channelsOf(sensor)).mapToObj(stream.channels()::get))
                 .map(Channel::label)
-                .filter(label -> seen.add(Labels.key(label)))
+                .filter(label -> seen.add(Labels.channelKey(label)))
                 .toList();
     }
 

@@ -1,9 +1,9 @@
 package dev.brace.dsp.signal;
 
 /**
- * A stretch of signal that is judged as a whole.
+ * Holds a part of a signal that is classified as a whole.
  *
- * @param rateHz points a second, so 100 over the duration for a gait cycle
- * @param byChannel for each channel, its points
+ * @param rateHz points per second, which for a gait cycle is 100 divided by its duration
+ * @param byChannel the points of each channel
  */
 public record Segment(double fromS, double toS, double rateHz, double[][] byChannel) {}

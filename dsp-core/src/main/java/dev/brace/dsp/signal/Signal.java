@@ -6,33 +6,33 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * Some channels of one stream, whole and in memory, for an offline analysis.
+ * Holds some channels of one stream entirely in memory, for an offline analysis.
  *
  * @param timesS each sample's time in its recording
- * @param values for each channel, its samples
+ * @param values the samples of each channel
  */
 public record Signal(List<Channel> channels, double rateHz, double[] timesS, double[][] values) {
-    /** 800 MB: 25 minutes of 64 channels at 1000 Hz. */
+    /** The limit is 800 MB, which is 25 minutes of 64 channels at 1000 Hz. */
     public static final int MAX_VALUES = 100_000_000;
 
     /**
-     * A sensor's channels in the stream that has the most of them, in µV, N, Nm, m/s^2 and deg/s where a unit is
-     * stated.
+     * Reads a sensor's channels from the stream that has the most of them. Where a unit is stated, values are converted
+     * to µV, N, Nm, m/s^2 or deg/s.
      */
     public static Signal read(Recording recording, Sensor sensor) {
-        int widest = recording
-                .widest(sensor)
+        int streamIndex = recording
+                .streamWithMostChannels(sensor)
                 .orElseThrow(() -> new BadInputException(recording.name() + " has no " + sensor.id()
                         + " channels. 'brace inspect' shows what it holds."));
-        return read(recording, widest, recording.streams().get(widest).channelsOf(sensor));
+        return read(recording, streamIndex, recording.streams().get(streamIndex).channelsOf(sensor));
     }
 
-    /** The same for any channels of any stream. */
-    public static Signal read(Recording recording, int stream, int[] positions) {
+    /** Reads any channels of any stream, with the same unit conversion. */
+    public static Signal read(Recording recording, int stream, int[] channelIndices) {
         StreamSpec spec = recording.streams().get(stream);
         int samples = 0;
         for (SampleCursor cursor = recording.samples(stream); cursor.next(); ) {
-            if ((long) ++samples * positions.length > MAX_VALUES) {
+            if ((long) ++samples * channelIndices.length > MAX_VALUES) {
                 throw new BadInputException(
                         recording.name()
                                 + " has over 100 million values, which is more than a study holds in memory. Use a shorter recording.");
@@ -43,18 +43,18 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
                     + " has no samples or no rate. 'brace inspect' shows what it holds.");
         }
         List<Channel> stated =
-                Arrays.stream(positions).mapToObj(spec.channels()::get).toList();
+                Arrays.stream(channelIndices).mapToObj(spec.channels()::get).toList();
         double[] factors = stated.stream().mapToDouble(PhysicalQuantity::factor).toArray();
         double[] timesS = new double[samples];
-        double[][] values = new double[positions.length][samples];
+        double[][] values = new double[channelIndices.length][samples];
         SampleCursor cursor = recording.samples(stream);
         for (int i = 0; i < samples && cursor.next(); i++) {
             timesS[i] = cursor.timeS();
-            for (int c = 0; c < positions.length; c++) {
-                values[c][i] = factors[c] * cursor.values()[positions[c]];
+            for (int c = 0; c < channelIndices.length; c++) {
+                values[c][i] = factors[c] * cursor.values()[channelIndices[c]];
             }
         }
-        return new Signal(stated.stream().map(Signal::converted).toList(), spec.rateHz(), timesS, values);
+        return new Signal(stated.stream().map(Signal::inStandardUnit).toList(), spec.rateHz(), timesS, values);
     }
 
     public int samples() {
@@ -65,27 +65,27 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
         return channels.stream().map(Channel::label).toList();
     }
 
-    /** The channel with this label, in any spelling. */
-    public OptionalInt find(String label) {
+    /** Returns the index of the channel with this label, in any spelling. */
+    public OptionalInt findChannel(String label) {
         return IntStream.range(0, channels.size())
-                .filter(c -> Labels.key(channels.get(c).label()).equals(Labels.key(label)))
+                .filter(c -> Labels.channelKey(channels.get(c).label()).equals(Labels.channelKey(label)))
                 .findFirst();
     }
 
-    /** The sample nearest a time. */
+    /** Returns the index of the sample nearest a time. */
     public int indexAt(double timeS) {
         int found = Arrays.binarySearch(timesS, timeS);
         int after = Math.min(found >= 0 ? found : -found - 1, samples() - 1);
         return after > 0 && timeS - timesS[after - 1] < timesS[after] - timeS ? after - 1 : after;
     }
 
-    /** The same channels and times. */
-    public Signal with(double[][] newValues) {
+    /** Returns a signal with the same channels and times, and new values. */
+    public Signal withValues(double[][] newValues) {
         return new Signal(channels, rateHz, timesS, newValues);
     }
 
-    /** Shares the samples of those channels. */
-    public Signal pick(int... picked) {
+    /** Returns a signal of these channels. Their sample arrays are shared, not copied. */
+    public Signal pickChannels(int... picked) {
         return new Signal(
                 Arrays.stream(picked).mapToObj(channels::get).toList(),
                 rateHz,
@@ -93,7 +93,7 @@ public record Signal(List<Channel> channels, double rateHz, double[] timesS, dou
                 Arrays.stream(picked).mapToObj(c -> values[c]).toArray(double[][]::new));
     }
 
-    private static Channel converted(Channel channel) {
+    private static Channel inStandardUnit(Channel channel) {
         return new Channel(
                 channel.label(),
                 channel.type(),

@@ -15,7 +15,9 @@ public record StreamSpec(String name, String type, double rateHz, List<Channel> 
         channels = List.copyOf(channels);
     }
 
-    /** The positions of the channels that belong to a sensor, which leaves out counters, batteries and triggers. */
+    /**
+     * Returns the indices of the channels that belong to a sensor, which leaves out counters, batteries and triggers.
+     */
     public int[] channelsOf(Sensor sensor) {
         return IntStream.range(0, channels.size())
                 .filter(i -> Sensor.of(type, channels.get(i)).equals(Optional.of(sensor)))

@@ -1,4 +1,4 @@
-/** What every other part speaks in: channels, streams, markers, recordings, and the error for bad input. */
+/** The types that every module shares: channels, streams, markers, recordings, and the exception for bad input. */
 @NullMarked
 package dev.brace.dsp.signal;
 

@@ -1,13 +1,13 @@
 package dev.brace.dsp.spatial;
 
 /**
- * Turns the sources down while the noise-only channels are far louder than usual. A brain response shows in the
- * sources alone; a popping electrode or a clenched jaw shows everywhere.
+ * Lowers the gain of the sources while the noise-only channels have far more power than usual. A brain response shows
+ * only in the sources, whereas an electrode pop or a clenched jaw shows in every channel.
  */
 public final class BurstSuppressor {
-    /** Power, against the calibration's, up to which nothing is damped. */
-    private static final float TOLERATED = 10;
-    /** What is left of a burst's power after one step. */
+    /** Nothing is suppressed while the noise power is at most this multiple of the calibration's. */
+    private static final float MAX_POWER_RATIO = 10;
+    /** This fraction of a burst's envelope remains after one sample. */
     private static final float RELEASE = 0.9f;
 
     private final int sources;
@@ -17,12 +17,12 @@ public final class BurstSuppressor {
         this.sources = sources;
     }
 
-    /** Takes one whitened step with the sources first, and damps them in place. */
-    public void apply(float[] step) {
-        envelope = Math.max(RELEASE * envelope, noisePower(step, sources));
-        if (envelope > TOLERATED) {
+    /** Attenuates the sources of one whitened sample, in place. The sources come first in the array. */
+    public void apply(float[] sample) {
+        envelope = Math.max(RELEASE * envelope, noisePower(sample, sources));
+        if (envelope > MAX_POWER_RATIO) {
             for (int s = 0; s < sources; s++) {
-                step[s] *= TOLERATED / envelope;
+                sample[s] *= MAX_POWER_RATIO / envelope;
             }
         }
     }
@@ -31,12 +31,12 @@ public final class BurstSuppressor {
         envelope = 0;
     }
 
-    /** The mean square of the channels after the sources. */
-    static float noisePower(float[] step, int sources) {
+    /** Returns the mean square of the channels after the sources. */
+    static float noisePower(float[] sample, int sources) {
         float sum = 0;
-        for (int c = sources; c < step.length; c++) {
-            sum += step[c] * step[c];
+        for (int c = sources; c < sample.length; c++) {
+            sum += sample[c] * sample[c];
         }
-        return sum / Math.max(1, step.length - sources);
+        return sum / Math.max(1, sample.length - sources);
     }
 }

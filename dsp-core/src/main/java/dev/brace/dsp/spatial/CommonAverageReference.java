@@ -1,6 +1,6 @@
 package dev.brace.dsp.spatial;
 
-/** The common average reference. */
+/** Re-references EEG to the mean of its channels. */
 public final class CommonAverageReference {
     private CommonAverageReference() {}
 

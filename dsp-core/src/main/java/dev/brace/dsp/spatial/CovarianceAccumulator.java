@@ -3,7 +3,7 @@ package dev.brace.dsp.spatial;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** Gathers the mean and covariance of vectors. */
+/** Accumulates the mean and covariance of vectors. */
 public final class CovarianceAccumulator {
     private final int size;
     private final double[] sum;
@@ -37,7 +37,7 @@ public final class CovarianceAccumulator {
         return Arrays.stream(sum).map(total -> total / count).toArray();
     }
 
-    /** Divided by the count, not by one less. */
+    /** Returns the population covariance, which is divided by the count and not by one less. */
     public DMatrixRMaj covariance() {
         double[] mean = mean();
         DMatrixRMaj covariance = new DMatrixRMaj(size, size);

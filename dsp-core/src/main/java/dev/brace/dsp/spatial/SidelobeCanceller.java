@@ -3,42 +3,42 @@ package dev.brace.dsp.spatial;
 import java.util.Arrays;
 
 /**
- * Keeps a few sources clean while the noise around them changes. The input is whitened, with the sources first; the
- * other channels hold noise alone. Whatever in a source those can predict is noise too, and is taken out by a leaky
- * least-mean-squares filter. With the noise of the calibration the weights stay near zero; when alpha or muscle
- * activity moves in, they follow within seconds.
+ * Implements a generalised sidelobe canceller, which keeps a few sources clean while the noise changes. The input is
+ * whitened, with the sources first; the other channels hold only noise. The part of a source that those channels can
+ * predict is noise too, and a leaky least-mean-squares (LMS) filter removes it. With the calibration's noise the
+ * weights stay near zero. When new alpha or muscle activity appears, they adapt within seconds.
  */
 public final class SidelobeCanceller {
     private static final float LEAK = 0.1f;
-    /** Limits, in standard deviations, how far one artefact can pull the weights. */
+    /** This limit, in standard deviations, bounds how far one artefact can move the weights. */
     private static final float CLIP = 3;
 
     private final int sources;
-    private final float rate;
+    private final float adaptationRate;
     private final float[][] weights;
 
-    /** Follows a change over about {@code memorySteps} steps. */
-    public SidelobeCanceller(int sources, int channels, double memorySteps) {
+    /** Creates a canceller that adapts over about {@code memorySamples} samples. */
+    public SidelobeCanceller(int sources, int channels, double memorySamples) {
         this.sources = sources;
-        rate = (float) (1 / memorySteps);
+        adaptationRate = (float) (1 / memorySamples);
         weights = new float[sources][channels];
     }
 
-    /** Cleans the sources of one step, in place. */
-    public void apply(float[] step) {
-        float gain = rate / Math.max(1, BurstSuppressor.noisePower(step, sources) / 2);
-        float keep = 1 - LEAK * rate;
+    /** Cleans the sources of one sample, in place. */
+    public void apply(float[] sample) {
+        float gain = adaptationRate / Math.max(1, BurstSuppressor.noisePower(sample, sources) / 2);
+        float retention = 1 - LEAK * adaptationRate;
         for (int s = 0; s < sources; s++) {
             float[] w = weights[s];
-            float clean = step[s];
-            for (int c = sources; c < step.length; c++) {
-                clean -= w[c] * step[c];
+            float clean = sample[s];
+            for (int c = sources; c < sample.length; c++) {
+                clean -= w[c] * sample[c];
             }
-            float pull = gain * Math.max(-CLIP, Math.min(CLIP, clean));
-            for (int c = sources; c < step.length; c++) {
-                w[c] = keep * w[c] + pull * step[c];
+            float update = gain * Math.max(-CLIP, Math.min(CLIP, clean));
+            for (int c = sources; c < sample.length; c++) {
+                w[c] = retention * w[c] + update * sample[c];
             }
-            step[s] = clean;
+            sample[s] = clean;
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.brace.dsp.spatial;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,26 +11,28 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** Matrices, one output a row, that make the background of a signal white. */
+/** Computes spatial filters, one output to a row, that whiten the background of a signal. */
 public final class Whitening {
-    /** Directions this much weaker than the median hold only rounding, as after a common average. */
+    /** Directions this much weaker than the median hold only rounding error, as after a common average reference. */
     private static final double RANK_TOLERANCE = 1e-4;
 
     private Whitening() {}
 
     private record Axis(double variance, double[] direction) {}
 
-    /** Principal components of unit variance, strongest first, leaving out the empty ones. */
-    public static DMatrixRMaj of(DMatrixRMaj covariance, int most) {
+    /**
+     * Returns the principal components scaled to unit variance, strongest first, without those that have no variance.
+     */
+    public static DMatrixRMaj of(DMatrixRMaj covariance, int maxComponents) {
         if (MatrixFeatures_DDRM.hasUncountable(covariance)) {
             throw new BadInputException(
                     "some values are too large to compute with. Check the channels with 'brace inspect'.");
         }
-        List<Axis> axes = axes(covariance);
+        List<Axis> axes = principalAxes(covariance);
         double floor = Math.max(RANK_TOLERANCE * axes.get(axes.size() / 2).variance, 1e-10 * axes.get(0).variance);
         return new DMatrixRMaj(axes.stream()
                 .filter(axis -> axis.variance > floor)
-                .limit(most)
+                .limit(maxComponents)
                 .map(axis -> Arrays.stream(axis.direction)
                         .map(v -> v / Math.sqrt(axis.variance))
                         .toArray())
@@ -39,18 +40,19 @@ public final class Whitening {
     }
 
     /**
-     * Turns a whitening so that its first outputs carry as much of a response as possible, as xDAWN does.
+     * Rotates a whitening matrix so that its first outputs carry as much of a response as possible, as xDAWN does.
      *
-     * @param response the averaged response, one time step a row
+     * @param response the averaged response, one sample to a row
      */
-    public static DMatrixRMaj towards(DMatrixRMaj whitening, DMatrixRMaj response) {
+    public static DMatrixRMaj rotateTowards(DMatrixRMaj whitening, DMatrixRMaj response) {
         DMatrixRMaj white = CommonOps_DDRM.multTransB(response, whitening, null);
-        List<Axis> axes = axes(CommonOps_DDRM.multTransA(white, white, null));
-        DMatrixRMaj turn = new DMatrixRMaj(axes.stream().map(Axis::direction).toArray(double[][]::new));
-        return CommonOps_DDRM.mult(turn, whitening, null);
+        List<Axis> axes = principalAxes(CommonOps_DDRM.multTransA(white, white, null));
+        DMatrixRMaj rotation =
+                new DMatrixRMaj(axes.stream().map(Axis::direction).toArray(double[][]::new));
+        return CommonOps_DDRM.mult(rotation, whitening, null);
     }
 
-    private static List<Axis> axes(DMatrixRMaj symmetric) {
+    private static List<Axis> principalAxes(DMatrixRMaj symmetric) {
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(symmetric.numRows, true, true);
         if (!eigen.decompose(symmetric.copy())) {
             throw new ArithmeticException("the eigendecomposition did not converge");

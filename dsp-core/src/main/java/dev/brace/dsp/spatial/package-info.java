@@ -1,4 +1,4 @@
-/** Maths across channels: referencing, whitening, and filters that pick a source out of many electrodes. */
+/** Spatial filters: referencing, whitening, and filters that extract a source from many electrodes. */
 @NullMarked
 package dev.brace.dsp.spatial;
 

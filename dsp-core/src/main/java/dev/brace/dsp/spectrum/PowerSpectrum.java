@@ -9,9 +9,12 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * @param density at 0, {@code stepHz}, twice that and so on, in the signal's unit squared per hertz
  */
 public record PowerSpectrum(double stepHz, double[] density) {
-    /** Welch's estimate: Hann segments that overlap by half, each less its mean. A short signal is one segment. */
-    public static PowerSpectrum welch(double[] signal, double rateHz, int segment) {
-        int n = Math.min(segment, signal.length);
+    /**
+     * Returns Welch's estimate, from Hann segments that overlap by half and have their mean removed. A short signal is
+     * one segment.
+     */
+    public static PowerSpectrum welch(double[] signal, double rateHz, int segmentSamples) {
+        int n = Math.min(segmentSamples, signal.length);
         double[] window = new double[n];
         Arrays.setAll(window, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / n));
         int hop = n - n / 2;
@@ -34,8 +37,8 @@ public record PowerSpectrum(double stepHz, double[] density) {
         return new PowerSpectrum(rateHz / n, density);
     }
 
-    /** The power in the bins from one frequency up to, but without, another. */
-    public double power(double fromHz, double toHz) {
+    /** Returns the power in the bins from {@code fromHz} up to, but not including, {@code toHz}. */
+    public double bandPower(double fromHz, double toHz) {
         double sum = 0;
         for (int k = 0; k < density.length; k++) {
             sum += k * stepHz >= fromHz && k * stepHz < toHz ? density[k] : 0;

@@ -1,4 +1,4 @@
-/** Power by frequency. */
+/** Power spectral density. */
 @NullMarked
 package dev.brace.dsp.spectrum;
 

@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,12 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One force plate or two in a stream. Its measures take a sample of {@link #positions()} in N and Nm, with moments
- * about the plate's surface, and do not allocate. A measure whose channels are absent is NaN.
+ * Describes one or two force plates in a stream. Its measures take a sample of {@link #channelIndices()} in N and Nm,
+ * with moments about the plate's surface, and do not allocate. A measure whose channels are absent is NaN.
  */
 public final class ForcePlates {
-    /** Below this, noise decides where the centre of pressure seems to be. */
-    private static final double LEAST_LOAD_N = 100;
+    /** Below this load, noise dominates the centre of pressure. */
+    private static final double MIN_LOAD_N = 100;
 
     private static final Pattern LABEL = Pattern.compile("(.*?)(force|moment|f|m)([xyz])(.*)");
     private static final List<String> ROLES = List.of("fx", "fy", "fz", "mx", "my");
@@ -33,69 +32,72 @@ public final class ForcePlates {
     private static final int MY = 4;
 
     private final PlatePlacement placement;
-    private final int[] positions;
+    private final int[] channelIndices;
 
-    /** For each plate and role, the place in a sample, or -1. */
-    private final int[][] places;
+    /** Holds, for each plate and role, the index in a sample, or -1. */
+    private final int[][] sampleIndices;
 
     private ForcePlates(PlatePlacement placement, List<int[]> inStream) {
         this.placement = placement;
-        positions = inStream.stream()
+        channelIndices = inStream.stream()
                 .flatMapToInt(Arrays::stream)
                 .filter(p -> p >= 0)
                 .sorted()
                 .toArray();
-        places = inStream.stream()
+        sampleIndices = inStream.stream()
                 .map(plate -> Arrays.stream(plate)
-                        .map(p -> Math.max(-1, Arrays.binarySearch(positions, p)))
+                        .map(p -> Math.max(-1, Arrays.binarySearch(channelIndices, p)))
                         .toArray())
                 .toArray(int[][]::new);
     }
 
-    /** The stream with the plates; empty if none has forces. Forces that give no centre of pressure are an error. */
-    public static OptionalInt find(List<StreamSpec> streams, PlatePlacement placement) {
-        int[] offered = IntStream.range(0, streams.size())
+    /**
+     * Returns the stream with the plates, or empty if no stream has forces. Forces that give no centre of pressure are
+     * an error.
+     */
+    public static OptionalInt findStream(List<StreamSpec> streams, PlatePlacement placement) {
+        int[] withForces = IntStream.range(0, streams.size())
                 .filter(i -> streams.get(i).channelsOf(Sensor.FORCE).length > 0)
                 .toArray();
-        if (offered.length == 0) {
+        if (withForces.length == 0) {
             return OptionalInt.empty();
         }
-        int[] fitting = Arrays.stream(offered)
-                .filter(i -> fit(plates(streams.get(i)), placement))
+        int[] usable = Arrays.stream(withForces)
+                .filter(i -> giveCentreOfPressure(groupByPlate(streams.get(i)), placement))
                 .toArray();
-        if (fitting.length > 1) {
+        if (usable.length > 1) {
             throw new BadInputException("several streams hold a force plate: "
-                    + Arrays.stream(fitting)
+                    + Arrays.stream(usable)
                             .mapToObj(i -> "'" + streams.get(i).name() + "'")
                             .collect(Collectors.joining(", "))
                     + ". Keep only the one that is stood on; two plates must share a stream.");
         }
-        if (fitting.length == 0) {
-            throw misfit(streams.get(offered[0]), placement);
+        if (usable.length == 0) {
+            throw missingChannelsError(streams.get(withForces[0]), placement);
         }
-        return OptionalInt.of(fitting[0]);
+        return OptionalInt.of(usable[0]);
     }
 
-    public static ForcePlates in(StreamSpec stream, PlatePlacement placement) {
-        List<int[]> plates = plates(stream);
-        if (!fit(plates, placement)) {
-            throw misfit(stream, placement);
+    public static ForcePlates of(StreamSpec stream, PlatePlacement placement) {
+        List<int[]> plates = groupByPlate(stream);
+        if (!giveCentreOfPressure(plates, placement)) {
+            throw missingChannelsError(stream, placement);
         }
         return new ForcePlates(placement, plates);
     }
 
-    /** The channels that are read, in the stream's order. */
-    public int[] positions() {
-        return positions.clone();
+    /** Returns the channels that are read, in the stream's order. */
+    public int[] channelIndices() {
+        return channelIndices.clone();
     }
 
     public int count() {
-        return places.length;
+        return sampleIndices.length;
     }
 
-    /** Whichever way the plates' z points. */
+    /** Returns whether the plates carry a load, whichever way their z axis points. */
     public boolean isLoaded(double[] sample) {
-        return Math.abs(sum(sample, FZ)) >= LEAST_LOAD_N;
+        return Math.abs(sum(sample, FZ)) >= MIN_LOAD_N;
     }
 
     public double copXCm(double[] sample) {
@@ -106,55 +108,58 @@ public final class ForcePlates {
         return (100 * sum(sample, MX) + placement.secondYCm() * secondLoadN(sample)) / sum(sample, FZ);
     }
 
-    /** Front to back. */
+    /** Returns the centre of pressure along the front-to-back axis. */
     public double copCm(double[] sample) {
         return placement.forward() == PlatePlacement.Axis.X ? copXCm(sample) : copYCm(sample);
     }
 
-    /** Front to back. */
+    /** Returns the shear force along the front-to-back axis. */
     public double shearN(double[] sample) {
         return sum(sample, placement.forward() == PlatePlacement.Axis.X ? FX : FY);
     }
 
     public boolean hasShear() {
-        return !Double.isNaN(shearN(new double[positions.length]));
+        return !Double.isNaN(shearN(new double[channelIndices.length]));
     }
 
     private double secondLoadN(double[] sample) {
-        return places.length > 1 ? sample[places[1][FZ]] : 0;
+        return sampleIndices.length > 1 ? sample[sampleIndices[1][FZ]] : 0;
     }
 
     private double sum(double[] sample, int role) {
         double sum = 0;
-        for (int[] plate : places) {
+        for (int[] plate : sampleIndices) {
             sum += plate[role] < 0 ? Double.NaN : sample[plate[role]];
         }
         return sum;
     }
 
-    /** What is left of a label without its role names the plate. Plates with the same labels are taken in order. */
-    private static List<int[]> plates(StreamSpec stream) {
+    /**
+     * Groups the force channels by plate. A label without its role (such as Fz) names the plate. Plates with the same
+     * labels are taken in order.
+     */
+    private static List<int[]> groupByPlate(StreamSpec stream) {
         Map<String, int[]> byName = new LinkedHashMap<>();
         Map<String, Integer> seen = new HashMap<>();
-        for (int position : stream.channelsOf(Sensor.FORCE)) {
-            String key = Labels.key(stream.channels().get(position).label());
+        for (int channelIndex : stream.channelsOf(Sensor.FORCE)) {
+            String key = Labels.channelKey(stream.channels().get(channelIndex).label());
             Matcher label = LABEL.matcher(key);
             int role = label.matches() ? ROLES.indexOf(label.group(2).charAt(0) + label.group(3)) : -1;
             if (role >= 0) {
                 String name = (label.group(1) + label.group(4)).replaceAll("force|moment", "") + " "
                         + seen.merge(key, 1, Integer::sum);
-                byName.computeIfAbsent(name, any -> new int[] {-1, -1, -1, -1, -1})[role] = position;
+                byName.computeIfAbsent(name, any -> new int[] {-1, -1, -1, -1, -1})[role] = channelIndex;
             }
         }
         return byName.values().stream().filter(plate -> plate[FZ] >= 0).toList();
     }
 
-    private static boolean fit(List<int[]> plates, PlatePlacement placement) {
+    private static boolean giveCentreOfPressure(List<int[]> plates, PlatePlacement placement) {
         int moment = placement.forward() == PlatePlacement.Axis.X ? MY : MX;
         return !plates.isEmpty() && plates.size() <= 2 && plates.stream().allMatch(plate -> plate[moment] >= 0);
     }
 
-    private static BadInputException misfit(StreamSpec stream, PlatePlacement placement) {
+    private static BadInputException missingChannelsError(StreamSpec stream, PlatePlacement placement) {
         return new BadInputException(
                 "the centre of pressure needs Fz and " + (placement.forward() == PlatePlacement.Axis.X ? "My" : "Mx")
                         + " from each of one or two plates, and the force channels of '" + stream.name() + "' are "

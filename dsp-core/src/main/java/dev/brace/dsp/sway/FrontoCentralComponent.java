@@ -11,7 +11,6 @@ import dev.brace.dsp.scalp.RobustReference;
 import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,44 +20,45 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The independent component whose scalp map is most like a broad patch over FCz, signed so that the patch is positive.
+ * Holds the independent component whose scalp map best matches a broad template centred on FCz. Its sign makes that
+ * area positive.
  *
- * @param map by channel, with 1 where it is largest
- * @param match the map's correlation with the patch
- * @param courseUv the component, as large as on that channel
- * @param badChannels with the reason for each
+ * @param map the weight of each channel, with 1 for the largest
+ * @param match the map's correlation with the template
+ * @param courseUv the component's time course, scaled as on the channel with the largest weight
+ * @param badChannels the reason for each bad channel
  */
 public record FrontoCentralComponent(
         List<String> labels, double[] map, double match, TimeSeries courseUv, Map<String, String> badChannels) {
-    private static final int LEAST_ELECTRODES = 8;
-    private static final double LEAST_RATE_HZ = 100;
-    private static final double PATCH_RADIANS = Math.toRadians(40);
-    private static final List<FilterSpec> AGAINST_ALIASES = List.of(FilterSpec.lowPass(4, 35));
+    private static final int MIN_ELECTRODES = 8;
+    private static final double MIN_RATE_HZ = 100;
+    private static final double TEMPLATE_WIDTH_RADIANS = Math.toRadians(40);
+    private static final List<FilterSpec> ANTI_ALIAS_FILTERS = List.of(FilterSpec.lowPass(4, 35));
 
-    /** Drift would spoil the separation, and pass for the baseline's spread. */
-    private static final List<FilterSpec> AGAINST_DRIFT = List.of(FilterSpec.highPass(2, 1));
+    /** Drift would degrade the ICA, and would inflate the baseline's standard deviation. */
+    private static final List<FilterSpec> DRIFT_FILTERS = List.of(FilterSpec.highPass(2, 1));
 
     /** Decimates, takes the robust average reference, repairs bursts by ASR, and separates by Infomax. */
     public static FrontoCentralComponent of(Signal eeg, DoubleConsumer progress) {
-        int[] placed = IntStream.range(0, eeg.channels().size())
+        int[] withPosition = IntStream.range(0, eeg.channels().size())
                 .filter(c -> ElectrodePositions.of(eeg.labels().get(c)).isPresent())
                 .toArray();
-        if (placed.length < LEAST_ELECTRODES) {
-            throw new BadInputException("a scalp map needs " + LEAST_ELECTRODES
-                    + " EEG channels with 10-20 names such as Cz, and there are " + placed.length + ".");
+        if (withPosition.length < MIN_ELECTRODES) {
+            throw new BadInputException("a scalp map needs " + MIN_ELECTRODES
+                    + " EEG channels with 10-20 names such as Cz, and there are " + withPosition.length + ".");
         }
-        RobustReference referenced = RobustReference.of(decimated(eeg.pick(placed)));
-        Signal signal = ZeroPhaseFilter.apply(referenced.signal(), AGAINST_DRIFT);
-        double[][] clean = AsrCalibration.fit(signal.values(), signal.rateHz(), AsrCalibration.USUAL_CUTOFF)
+        RobustReference referenced = RobustReference.of(decimated(eeg.pickChannels(withPosition)));
+        Signal signal = ZeroPhaseFilter.apply(referenced.signal(), DRIFT_FILTERS);
+        double[][] clean = AsrCalibration.fit(signal.values(), signal.rateHz(), AsrCalibration.DEFAULT_CUTOFF)
                 .clean(signal.values());
         IcaDecomposition unmixing = IcaMethod.INFOMAX.fit(clean, signal.rateHz(), 1, progress);
-        double[] patch = patch(signal.labels());
-        int best = IntStream.range(0, unmixing.components())
+        double[] template = template(signal.labels());
+        int best = IntStream.range(0, unmixing.componentCount())
                 .boxed()
-                .max(Comparator.comparingDouble(k -> Math.abs(RowMatrices.correlation(unmixing.map(k), patch))))
+                .max(Comparator.comparingDouble(k -> Math.abs(RowMatrices.correlation(unmixing.scalpMap(k), template))))
                 .orElseThrow();
-        double[] map = unmixing.map(best);
-        double match = RowMatrices.correlation(map, patch);
+        double[] map = unmixing.scalpMap(best);
+        double match = RowMatrices.correlation(map, template);
         double scale = Math.signum(match)
                 * Arrays.stream(map)
                         .map(weight -> Math.signum(match) * weight)
@@ -72,25 +72,26 @@ public record FrontoCentralComponent(
                 referenced.badWithReason());
     }
 
-    /** By a whole factor, so that every sample keeps its own time. */
+    /** Decimates by a whole factor, so that every sample keeps its own time. */
     private static Signal decimated(Signal eeg) {
-        int factor = Math.max(1, (int) (eeg.rateHz() / LEAST_RATE_HZ));
-        UnaryOperator<double[]> thin = all -> IntStream.range(0, all.length / factor)
+        int factor = Math.max(1, (int) (eeg.rateHz() / MIN_RATE_HZ));
+        UnaryOperator<double[]> decimate = all -> IntStream.range(0, all.length / factor)
                 .mapToDouble(i -> all[i * factor])
                 .toArray();
-        double[][] smooth = ZeroPhaseFilter.apply(eeg.values(), eeg.rateHz(), AGAINST_ALIASES);
+        double[][] smooth = ZeroPhaseFilter.apply(eeg.values(), eeg.rateHz(), ANTI_ALIAS_FILTERS);
         return new Signal(
                 eeg.channels(),
                 eeg.rateHz() / factor,
-                thin.apply(eeg.timesS()),
-                Arrays.stream(smooth).map(thin).toArray(double[][]::new));
+                decimate.apply(eeg.timesS()),
+                Arrays.stream(smooth).map(decimate).toArray(double[][]::new));
     }
 
-    private static double[] patch(List<String> labels) {
+    private static double[] template(List<String> labels) {
         ScalpPosition centre = ElectrodePositions.of("FCz").orElseThrow();
         return labels.stream()
-                .mapToDouble(label ->
-                        Math.acos(Math.min(1, ElectrodePositions.of(label).orElseThrow().dot(centre))) / PATCH_RADIANS)
+                .mapToDouble(label -> Math.acos(Math.min(
+                                1, ElectrodePositions.of(label).orElseThrow().dot(centre)))
+                        / TEMPLATE_WIDTH_RADIANS)
                 .map(distance -> Math.exp(-distance * distance / 2))
                 .toArray();
     }

@@ -2,19 +2,19 @@ package dev.brace.dsp.sway;
 
 import java.util.Arrays;
 
-/** The median of the latest values, without allocating. It starts as if all earlier ones had been 0. */
+/** Computes the median of the latest values, without allocating. It starts as if all earlier values had been 0. */
 public final class MovingMedian {
     private final double[] ring;
     private final double[] sorted;
     private int oldest;
 
-    /** Of an odd number of values. */
+    /** The length must be odd. */
     public MovingMedian(int length) {
         ring = new double[length];
         sorted = new double[length];
     }
 
-    /** Takes one more, and gives the median. NaN counts as the largest. */
+    /** Adds a value and returns the median. NaN counts as the largest value. */
     public double push(double value) {
         int at = Arrays.binarySearch(sorted, ring[oldest]);
         for (; at > 0 && Double.compare(sorted[at - 1], value) > 0; at--) {

@@ -9,17 +9,20 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A component's large negative peaks, in order of time. One that shortly precedes a correction's turn is an N1. */
+/**
+ * Holds a component's large negative peaks, in time order. A peak shortly before the reversal of a postural correction
+ * is an N1.
+ */
 public record NegativePeaks(TimeSeries component, double[] timesS) {
-    public static final double EARLIEST_S = 0.25;
-    public static final double LATEST_S = 0.1;
+    public static final double MAX_LEAD_S = 0.25;
+    public static final double MIN_LEAD_S = 0.1;
 
-    private static final double DEVIATIONS = 2;
-    private static final double APART_S = 0.1;
+    private static final double THRESHOLD_SDS = 2;
+    private static final double MIN_SEPARATION_S = 0.1;
 
-    /** Those more than 2 SD below the baseline, with nothing lower within 100 ms. */
+    /** Finds the peaks that are more than 2 SD below the baseline and have no lower value within 100 ms. */
     public static NegativePeaks of(TimeSeries component) {
-        double limit = component.median() - DEVIATIONS * component.quietSd();
+        double limit = component.median() - THRESHOLD_SDS * component.robustSd();
         double[] values = component.values();
         double[] timesS = component.timesS();
         return new NegativePeaks(
@@ -27,47 +30,50 @@ public record NegativePeaks(TimeSeries component, double[] timesS) {
                 IntStream.range(1, values.length - 1)
                         .filter(i -> values[i] < limit && values[i] < values[i - 1])
                         .filter(i -> component
-                                .between(timesS[i] - APART_S, timesS[i] + APART_S)
-                                .known()
+                                .between(timesS[i] - MIN_SEPARATION_S, timesS[i] + MIN_SEPARATION_S)
+                                .finiteValues()
                                 .allMatch(other -> other >= values[i]))
                         .mapToDouble(i -> timesS[i])
                         .toArray());
     }
 
-    /** The time of the largest peak from 250 to 100 ms before a turn. */
+    /** Returns the time of the largest peak from 250 to 100 ms before a reversal. */
     public Optional<Double> n1S(double turnS) {
-        return before(turnS).boxed().min(Comparator.comparingDouble(component::at));
+        return peaksBefore(turnS).boxed().min(Comparator.comparingDouble(component::at));
     }
 
-    /** The peaks at any other time. */
-    public double[] controlsS(List<PosturalCorrection> corrections) {
+    /** Returns the times of the peaks that are in no correction's N1 window. */
+    public double[] controlPeaksS(List<PosturalCorrection> corrections) {
         Set<Double> near = corrections.stream()
-                .flatMap(correction -> before(correction.turnS()).boxed())
+                .flatMap(correction -> peaksBefore(correction.turnS()).boxed())
                 .collect(Collectors.toSet());
         return Arrays.stream(timesS).filter(timeS -> !near.contains(timeS)).toArray();
     }
 
-    /** Those that turn while the EEG runs. Of the others nothing can be said. */
-    public List<PosturalCorrection> witnessed(List<PosturalCorrection> corrections) {
+    /** Returns the corrections that reverse while EEG is recorded. The others cannot be assessed. */
+    public List<PosturalCorrection> coveredByEeg(List<PosturalCorrection> corrections) {
         return corrections.stream()
                 .filter(correction -> !Double.isNaN(component.at(correction.turnS())))
                 .toList();
     }
 
-    /** How many {@link #witnessed} corrections would have an N1, were the EEG rotated by this share of its length. */
-    public int coincidences(List<PosturalCorrection> corrections, double shift) {
+    /**
+     * Counts the {@link #coveredByEeg} corrections that would have an N1 if the EEG were shifted circularly by this
+     * fraction of its length.
+     */
+    public int countN1sAfterShift(List<PosturalCorrection> corrections, double shift) {
         double startS = component.timesS()[0];
         double lengthS = component.timesS()[component.timesS().length - 1] - startS;
         return (int) corrections.stream()
-                .filter(c -> before(startS + (c.turnS() - startS + shift * lengthS) % lengthS)
+                .filter(c -> peaksBefore(startS + (c.turnS() - startS + shift * lengthS) % lengthS)
                         .findAny()
                         .isPresent())
                 .count();
     }
 
-    private DoubleStream before(double turnS) {
-        int found = Arrays.binarySearch(timesS, turnS - EARLIEST_S);
+    private DoubleStream peaksBefore(double turnS) {
+        int found = Arrays.binarySearch(timesS, turnS - MAX_LEAD_S);
         return Arrays.stream(timesS, found >= 0 ? found : -found - 1, timesS.length)
-                .takeWhile(timeS -> timeS <= turnS - LATEST_S);
+                .takeWhile(timeS -> timeS <= turnS - MIN_LEAD_S);
     }
 }

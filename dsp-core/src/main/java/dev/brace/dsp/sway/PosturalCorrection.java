@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A fast movement of the centre of pressure, and its arrest.
+ * Describes a fast movement of the centre of pressure, and its end.
  *
- * @param turnS when the velocity next crosses zero
+ * @param turnS the time at which the velocity next crosses zero
  */
 public record PosturalCorrection(double peakS, double peakCmS, double turnS) {
-    /** How many SDs of quiet stance make a movement fast. */
-    public static final double DEVIATIONS = 3;
+    /** A movement is fast if its speed exceeds this many standard deviations of quiet stance. */
+    public static final double THRESHOLD_SDS = 3;
 
-    /** One for each movement in one direction that exceeds this speed, unless it is lost from sight before it turns. */
-    public static List<PosturalCorrection> find(TimeSeries velocityCmS, double leastCmS) {
+    /**
+     * Returns one correction for each movement in one direction that exceeds this speed, unless the velocity becomes
+     * unknown before it reverses.
+     */
+    public static List<PosturalCorrection> find(TimeSeries velocityCmS, double minSpeedCmS) {
         double[] velocity = velocityCmS.values();
         double[] timesS = velocityCmS.timesS();
         List<PosturalCorrection> found = new ArrayList<>();
@@ -22,12 +25,12 @@ public record PosturalCorrection(double peakS, double peakCmS, double turnS) {
             if (Double.isNaN(velocity[i])) {
                 peak = -1;
             } else if (peak >= 0 && velocity[i] * velocity[peak] <= 0) {
-                double share = velocity[i - 1] / (velocity[i - 1] - velocity[i]);
+                double fraction = velocity[i - 1] / (velocity[i - 1] - velocity[i]);
                 found.add(new PosturalCorrection(
-                        timesS[peak], velocity[peak], timesS[i - 1] + share * (timesS[i] - timesS[i - 1])));
+                        timesS[peak], velocity[peak], timesS[i - 1] + fraction * (timesS[i] - timesS[i - 1])));
                 peak = -1;
             }
-            if (Math.abs(velocity[i]) > (peak < 0 ? leastCmS : Math.abs(velocity[peak]))) {
+            if (Math.abs(velocity[i]) > (peak < 0 ? minSpeedCmS : Math.abs(velocity[peak]))) {
                 peak = i;
             }
         }

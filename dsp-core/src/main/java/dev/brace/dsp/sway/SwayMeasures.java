@@ -5,45 +5,56 @@ import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A whole recording's sway, at the plates' own rate; NaN while they are unloaded. The centre of pressure on the two
- * axes is as measured. The rest is front to back, and from forces that were smoothed without delay.
+ * Holds a whole recording's sway at the plates' own rate, with NaN while they are unloaded. The centre of pressure on
+ * the two axes is as measured. The other measures are front to back, and come from forces smoothed by a zero-phase
+ * filter.
  */
-public record SwayMeasures(double rateHz, TimeSeries copXCm, TimeSeries copYCm, TimeSeries copCm, TimeSeries velocityCmS, TimeSeries shearN) {
-    /** Sway has nothing faster, and a difference of unsmoothed samples is mostly noise. */
+public record SwayMeasures(
+        double rateHz,
+        TimeSeries copXCm,
+        TimeSeries copYCm,
+        TimeSeries copCm,
+        TimeSeries velocityCmS,
+        TimeSeries shearN) {
+    /** Sway has no content above this cutoff, and the derivative of unsmoothed samples is mostly noise. */
     public static final List<FilterSpec> SMOOTHING = List.of(FilterSpec.lowPass(2, 10));
 
-    /** Longer than the bunches in which some devices stamp their samples. */
+    /** A gap is longer than the chunks in which some devices timestamp their samples. */
     private static final double GAP_S = 0.15;
 
-    private static final double SHORTEST_STRETCH_S = 1;
+    private static final double MIN_SEGMENT_S = 1;
 
-    /** From the channels of {@link ForcePlates#positions()}. */
+    /** Computes the measures from the channels of {@link ForcePlates#channelIndices()}. */
     public static SwayMeasures of(Signal forces, ForcePlates plates) {
-        SwayMeasures sway =
-                new SwayMeasures(forces.rateHz(), blank(forces), blank(forces), blank(forces), blank(forces), blank(forces));
+        SwayMeasures sway = new SwayMeasures(
+                forces.rateHz(),
+                nanSeries(forces),
+                nanSeries(forces),
+                nanSeries(forces),
+                nanSeries(forces),
+                nanSeries(forces));
         double[] sample = new double[forces.values().length];
         int from = 0;
         for (int i = 0; i < forces.samples(); i++) {
             RowMatrices.column(forces.values(), i, sample);
-            boolean sound = plates.isLoaded(sample) && Arrays.stream(sample).allMatch(Double::isFinite);
-            if (sound) {
+            boolean valid = plates.isLoaded(sample) && Arrays.stream(sample).allMatch(Double::isFinite);
+            if (valid) {
                 sway.copXCm.values()[i] = plates.copXCm(sample);
                 sway.copYCm.values()[i] = plates.copYCm(sample);
             }
-            if (!sound || (i > 0 && forces.timesS()[i] - forces.timesS()[i - 1] > GAP_S)) {
-                sway.fill(forces, plates, from, i);
-                from = sound ? i : i + 1;
+            if (!valid || (i > 0 && forces.timesS()[i] - forces.timesS()[i - 1] > GAP_S)) {
+                sway.fillSegment(forces, plates, from, i);
+                from = valid ? i : i + 1;
             }
         }
-        sway.fill(forces, plates, from, forces.samples());
-        if (sway.velocityCmS.known().findAny().isEmpty()) {
+        sway.fillSegment(forces, plates, from, forces.samples());
+        if (sway.velocityCmS.finiteValues().findAny().isEmpty()) {
             throw new BadInputException(
                     "the plate is unloaded: it never carries 100 N for a second. Check that someone stood"
                             + " on it, and that Fz is in newtons or states its unit.");
@@ -51,8 +62,8 @@ public record SwayMeasures(double rateHz, TimeSeries copXCm, TimeSeries copYCm, 
         return sway;
     }
 
-    /** Feet of this length, with the usual centre of pressure in their middle. */
-    public BaseOfSupport centredFeet(double lengthCm) {
+    /** Returns a base of support of this length, centred on the median centre of pressure. */
+    public BaseOfSupport centredBaseOfSupport(double lengthCm) {
         double middleCm = copCm.median();
         return new BaseOfSupport(middleCm - lengthCm / 2, middleCm + lengthCm / 2);
     }
@@ -66,9 +77,9 @@ public record SwayMeasures(double rateHz, TimeSeries copXCm, TimeSeries copYCm, 
                         .toArray());
     }
 
-    /** Each stretch is smoothed alone, so that nothing unsound leaks into it. */
-    private void fill(Signal forces, ForcePlates plates, int from, int to) {
-        if (to - from < SHORTEST_STRETCH_S * forces.rateHz()) {
+    /** Each valid segment is smoothed separately, so that invalid samples do not leak into it. */
+    private void fillSegment(Signal forces, ForcePlates plates, int from, int to) {
+        if (to - from < MIN_SEGMENT_S * forces.rateHz()) {
             return;
         }
         double[][] smooth = ZeroPhaseFilter.apply(
@@ -89,7 +100,7 @@ public record SwayMeasures(double rateHz, TimeSeries copXCm, TimeSeries copYCm, 
         }
     }
 
-    private static TimeSeries blank(Signal like) {
+    private static TimeSeries nanSeries(Signal like) {
         return new TimeSeries(
                 like.timesS(),
                 DoubleStream.generate(() -> Double.NaN).limit(like.samples()).toArray());

@@ -1,20 +1,19 @@
 package dev.brace.dsp.sway;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** One measure over time; NaN where it is not known. */
+/** Holds one measure over time, with NaN where it is not known. */
 public record TimeSeries(double[] timesS, double[] values) {
 
-    public DoubleStream known() {
+    public DoubleStream finiteValues() {
         return Arrays.stream(values).filter(Double::isFinite);
     }
 
     public double mean() {
-        return known().average().orElse(Double.NaN);
+        return finiteValues().average().orElse(Double.NaN);
     }
 
     public double sd() {
@@ -23,42 +22,42 @@ public record TimeSeries(double[] timesS, double[] values) {
     }
 
     public double median() {
-        return RowMatrices.median(known().toArray());
+        return RowMatrices.median(finiteValues().toArray());
     }
 
-    /** The SD of the usual values, which rare large ones do not inflate. */
-    public double quietSd() {
-        return RowMatrices.robustSd(known().toArray());
+    /** Returns a standard deviation that rare large values do not inflate. */
+    public double robustSd() {
+        return RowMatrices.robustSd(finiteValues().toArray());
     }
 
     public TimeSeries map(DoubleUnaryOperator change) {
         return new TimeSeries(timesS, Arrays.stream(values).map(change).toArray());
     }
 
-    /** The part from one time to just before another. */
+    /** Returns the part from {@code fromS} up to, but not including, {@code toS}. */
     public TimeSeries between(double fromS, double toS) {
-        int from = firstFrom(fromS);
-        int to = Math.max(from, firstFrom(toS));
+        int from = firstIndexFrom(fromS);
+        int to = Math.max(from, firstIndexFrom(toS));
         return new TimeSeries(Arrays.copyOfRange(timesS, from, to), Arrays.copyOfRange(values, from, to));
     }
 
-    /** NaN unless the whole stretch is known. */
-    public double medianSize(double fromS, double toS) {
+    /** Returns the median absolute value in an interval, or NaN unless every value in the interval is known. */
+    public double medianMagnitude(double fromS, double toS) {
         TimeSeries part = between(fromS, toS);
-        boolean whole = fromS >= timesS[0]
+        boolean complete = fromS >= timesS[0]
                 && toS <= timesS[timesS.length - 1]
-                && part.known().count() == part.values.length;
-        return whole ? RowMatrices.median(part.known().map(Math::abs).toArray()) : Double.NaN;
+                && part.finiteValues().count() == part.values.length;
+        return complete ? RowMatrices.median(part.finiteValues().map(Math::abs).toArray()) : Double.NaN;
     }
 
-    /** The first value at or after a time; NaN outside the series. */
+    /** Returns the first value at or after a time, or NaN outside the series. */
     public double at(double timeS) {
-        int index = firstFrom(timeS);
+        int index = firstIndexFrom(timeS);
         return timeS < timesS[0] || index == values.length ? Double.NaN : values[index];
     }
 
-    /** The allowance keeps rounding from moving a sample that lies exactly on that time. */
-    private int firstFrom(double timeS) {
+    /** The tolerance keeps rounding from skipping a sample that lies exactly at that time. */
+    private int firstIndexFrom(double timeS) {
         int found = Arrays.binarySearch(timesS, timeS - 1e-9);
         return found >= 0 ? found : -found - 1;
     }

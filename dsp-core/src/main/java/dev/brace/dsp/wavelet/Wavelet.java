@@ -1,7 +1,6 @@
 package dev.brace.dsp.wavelet;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.Arrays;
 
 /** Daubechies' orthogonal filters, with the alignment that PyWavelets uses. */
@@ -24,32 +23,38 @@ public enum Wavelet {
         this.taps = taps;
     }
 
-    /** The energy of each level's details, finest first, and then of the last approximation. The ends are mirrored. */
+    /**
+     * Returns the energy of each level's details, finest first, and then of the last approximation. The signal's ends
+     * are mirrored.
+     */
     public double[] energies(double[] signal, int depth) {
         double[] energies = new double[depth + 1];
-        double[] rest = signal;
+        double[] approximation = signal;
         for (int level = 0; level < depth; level++) {
-            double[] padded = new double[rest.length + 2 * taps.length - 3];
+            double[] padded = new double[approximation.length + 2 * taps.length - 3];
             for (int i = 0; i < padded.length; i++) {
-                int at = Math.floorMod(i + 2 - taps.length, 2 * rest.length);
-                padded[i] = rest[Math.min(at, 2 * rest.length - 1 - at)];
+                int at = Math.floorMod(i + 2 - taps.length, 2 * approximation.length);
+                padded[i] = approximation[Math.min(at, 2 * approximation.length - 1 - at)];
             }
-            double[][] halves = halves(padded);
+            double[][] halves = filterAndDecimate(padded);
             energies[level] = RowMatrices.dot(halves[1], halves[1]);
-            rest = halves[0];
+            approximation = halves[0];
         }
-        energies[depth] = RowMatrices.dot(rest, rest);
+        energies[depth] = RowMatrices.dot(approximation, approximation);
         return energies;
     }
 
-    /** The approximation and the details of a signal of even length whose ends are joined, which keeps its energy. */
+    /**
+     * Returns the approximation and the details of a signal of even length. The signal is extended periodically, which
+     * preserves its energy.
+     */
     double[][] split(double[] signal) {
         double[] padded = new double[signal.length + taps.length - 2];
         Arrays.setAll(padded, i -> signal[Math.floorMod(i + 1 - taps.length / 2, signal.length)]);
-        return halves(padded);
+        return filterAndDecimate(padded);
     }
 
-    private double[][] halves(double[] padded) {
+    private double[][] filterAndDecimate(double[] padded) {
         int last = taps.length - 1;
         double[][] out = new double[2][(padded.length - taps.length) / 2 + 1];
         for (int i = 0; i < out[0].length; i++) {

@@ -1,18 +1,17 @@
 package dev.brace.dsp.wavelet;
 
 import dev.brace.dsp.matrix.RowMatrices;
-
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A window's full tree of wavelet packets, held as a heap in order of frequency: node 1 is the window, and nodes 2k and
- * 2k + 1 are the lower and upper half of node k's band.
+ * Holds a window's full tree of wavelet packets as a heap in frequency order: node 1 is the window, and nodes 2k and 2k
+ * + 1 are the lower and upper half of node k's band.
  *
- * @param entropies by node, -Σ p ln p, where p is a coefficient's share of the window's energy
+ * @param entropies -Σ p ln p for each node, where p is a coefficient's fraction of the window's energy
  */
 public record WaveletPackets(double[] energies, double[] entropies) {
-    /** The window's length must be a multiple of 2 to the depth. */
+    /** The window's length must be a multiple of 2 to the power of the depth. */
     public static WaveletPackets of(double[] window, Wavelet wavelet, int depth) {
         double[][] nodes = new double[2 << depth][0];
         nodes[1] = window;
@@ -28,43 +27,43 @@ public record WaveletPackets(double[] energies, double[] entropies) {
         double[] entropies = new double[nodes.length];
         for (int node = 1; node < nodes.length; node++) {
             for (double coefficient : nodes[node]) {
-                double share = coefficient * coefficient / total;
+                double energyFraction = coefficient * coefficient / total;
                 energies[node] += coefficient * coefficient;
-                entropies[node] -= share > 0 ? share * Math.log(share) : 0;
+                entropies[node] -= energyFraction > 0 ? energyFraction * Math.log(energyFraction) : 0;
             }
         }
         return new WaveletPackets(energies, entropies);
     }
 
     /**
-     * Coifman and Wickerhauser's search for the nodes that cover every frequency once at the least total cost.
+     * Runs Coifman and Wickerhauser's search for the nodes that cover every frequency once at the least total cost.
      *
-     * @param costs by node, such as entropies summed over many windows
-     * @param leastLevel nodes above this level are always split
-     * @return from the lowest band to the highest
+     * @param costs the cost of each node, such as entropies summed over many windows
+     * @param minLevel nodes nearer the root than this level are always split
+     * @return the nodes from the lowest band to the highest
      */
-    public static List<Integer> bestBasis(double[] costs, int leastLevel) {
-        return below(1, costs, leastLevel);
+    public static List<Integer> bestBasis(double[] costs, int minLevel) {
+        return bestBasisBelow(1, costs, minLevel);
     }
 
-    /** Where a node's band begins, as a share of half the sampling rate. */
-    public static double start(int node) {
-        return node * width(node) - 1;
+    /** Returns where a node's band begins, as a fraction of the Nyquist frequency. */
+    public static double bandStart(int node) {
+        return node * bandWidth(node) - 1;
     }
 
-    /** On the same scale. */
-    public static double width(int node) {
+    /** Returns the width of a node's band, as a fraction of the Nyquist frequency. */
+    public static double bandWidth(int node) {
         return 1.0 / Integer.highestOneBit(node);
     }
 
-    private static List<Integer> below(int node, double[] costs, int leastLevel) {
+    private static List<Integer> bestBasisBelow(int node, double[] costs, int minLevel) {
         if (2 * node >= costs.length) {
             return List.of(node);
         }
-        List<Integer> split = new ArrayList<>(below(2 * node, costs, leastLevel));
-        split.addAll(below(2 * node + 1, costs, leastLevel));
-        boolean whole = node >= (1 << leastLevel)
+        List<Integer> split = new ArrayList<>(bestBasisBelow(2 * node, costs, minLevel));
+        split.addAll(bestBasisBelow(2 * node + 1, costs, minLevel));
+        boolean keepNode = node >= (1 << minLevel)
                 && costs[node] <= split.stream().mapToDouble(k -> costs[k]).sum();
-        return whole ? List.of(node) : split;
+        return keepNode ? List.of(node) : split;
     }
 }

@@ -1,4 +1,4 @@
-/** The sliding window that a network looks at. */
+/** The sliding window that a network takes as its input. */
 @NullMarked
 package dev.brace.dsp.window;
 

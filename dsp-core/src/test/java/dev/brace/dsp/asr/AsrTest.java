@@ -1,11 +1,10 @@
 package dev.brace.dsp.asr;
 
-import dev.brace.dsp.matrix.RowMatrices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import dev.brace.dsp.matrix.RowMatrices;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
@@ -19,11 +18,14 @@ class AsrTest {
     private static final int SAMPLES = 4000;
     private static final int ONSET = 2000;
 
-    private final double[][] calm = new double[CHANNELS][SAMPLES];
-    private final double[][] dirty = new double[CHANNELS][SAMPLES];
+    private final double[][] baseline = new double[CHANNELS][SAMPLES];
+    private final double[][] withBurst = new double[CHANNELS][SAMPLES];
     private final AsrCalibration calibration;
 
-    /** Four shared sources, sensor noise and a one-second burst, all under a common average: the rank is 15. */
+    /**
+     * Simulates four shared sources, sensor noise and a one-second burst. The common average reference makes the rank
+     * 15.
+     */
     AsrTest() {
         Random random = new Random(1);
         for (int t = 0; t < SAMPLES; t++) {
@@ -32,17 +34,17 @@ class AsrTest {
                     .toArray();
             double burst = t >= ONSET && t < ONSET + 100 ? 400 * Math.cos(0.3 * (t - ONSET)) : 0;
             for (int c = 0; c < CHANNELS; c++) {
-                calm[c][t] = sources[4 + c] - sources[4 + (c + 1) % CHANNELS];
+                baseline[c][t] = sources[4 + c] - sources[4 + (c + 1) % CHANNELS];
                 for (int k = 0; k < 4; k++) {
-                    calm[c][t] += 8 * sources[k] * Math.cos(2 * Math.PI * (k + 1) * c / CHANNELS);
+                    baseline[c][t] += 8 * sources[k] * Math.cos(2 * Math.PI * (k + 1) * c / CHANNELS);
                 }
-                dirty[c][t] = calm[c][t] + burst * ((c < 2 ? 1 : 0) - 2.0 / CHANNELS);
+                withBurst[c][t] = baseline[c][t] + burst * ((c < 2 ? 1 : 0) - 2.0 / CHANNELS);
             }
         }
-        calibration = AsrCalibration.fit(dirty, 100, 20);
+        calibration = AsrCalibration.fit(withBurst, 100, 20);
     }
 
-    private static double[][] through(CausalAsr asr, double[][] byChannel, int samples) {
+    private static double[][] cleanCausally(CausalAsr asr, double[][] byChannel, int samples) {
         double[][] out = new double[CHANNELS][samples];
         double[] sample = new double[CHANNELS];
         for (int t = 0; t < samples; t++) {
@@ -60,49 +62,49 @@ class AsrTest {
     private void assertRebuilt(double[][] cleaned, int from) {
         assertThat(RowMatrices.correlation(
                         Arrays.copyOfRange(cleaned[0], from, ONSET + 100),
-                        Arrays.copyOfRange(calm[0], from, ONSET + 100)))
+                        Arrays.copyOfRange(baseline[0], from, ONSET + 100)))
                 .isGreaterThan(0.9);
-        assertThat(Arrays.copyOf(cleaned[0], ONSET - 50)).isEqualTo(Arrays.copyOf(calm[0], ONSET - 50));
-        assertThat(cleaned[0]).endsWith(Arrays.copyOfRange(calm[0], ONSET + 160, SAMPLES));
+        assertThat(Arrays.copyOf(cleaned[0], ONSET - 50)).isEqualTo(Arrays.copyOf(baseline[0], ONSET - 50));
+        assertThat(cleaned[0]).endsWith(Arrays.copyOfRange(baseline[0], ONSET + 160, SAMPLES));
     }
 
     @Test
-    void offlineRebuildsAWholeBurstAndLeavesCalmDataAlone() {
+    void offlineRebuildsAWholeBurstAndLeavesBaselineUnchanged() {
         assertThat(calibration.axes().length).isEqualTo(CHANNELS - 1);
-        assertRebuilt(calibration.clean(dirty), ONSET);
+        assertRebuilt(calibration.clean(withBurst), ONSET);
     }
 
     @Test
     void causalRebuildsABurstAfterItsFirstSamples() {
-        assertRebuilt(through(new CausalAsr(calibration), dirty, SAMPLES), ONSET + 5);
+        assertRebuilt(cleanCausally(new CausalAsr(calibration), withBurst, SAMPLES), ONSET + 5);
     }
 
     @Test
-    void noLaterSampleChangesAnOutputAndARestartForgetsEverything() {
+    void outputIsCausalAndRestartClearsTheState() {
         CausalAsr asr = new CausalAsr(calibration);
-        double[] part = through(asr, dirty, ONSET + 31)[0];
+        double[] part = cleanCausally(asr, withBurst, ONSET + 31)[0];
         asr.restart();
-        assertThat(through(asr, dirty, SAMPLES)[0]).startsWith(part);
+        assertThat(cleanCausally(asr, withBurst, SAMPLES)[0]).startsWith(part);
     }
 
     @Test
     void recoversFromSamplesThatAreHugeOrNotNumbers() {
-        dirty[3][500] = Double.NaN;
-        dirty[3][600] = 1e30;
-        assertThat(through(new CausalAsr(calibration), dirty, 1000)[0])
-                .endsWith(Arrays.copyOfRange(calm[0], 700, 1000));
+        withBurst[3][500] = Double.NaN;
+        withBurst[3][600] = 1e30;
+        assertThat(cleanCausally(new CausalAsr(calibration), withBurst, 1000)[0])
+                .endsWith(Arrays.copyOfRange(baseline[0], 700, 1000));
     }
 
     @Test
     void allocatesNothingPerSampleEvenDuringArtefacts() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         CausalAsr asr = new CausalAsr(calibration);
-        through(asr, dirty, SAMPLES);
+        cleanCausally(asr, withBurst, SAMPLES);
         double[] sample = new double[CHANNELS];
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int t = 0; t < SAMPLES; t++) {
             for (int c = 0; c < CHANNELS; c++) {
-                sample[c] = dirty[c][ONSET + t % 200];
+                sample[c] = withBurst[c][ONSET + t % 200];
             }
             asr.apply(sample);
         }
@@ -111,12 +113,12 @@ class AsrTest {
     }
 
     @Test
-    void saysWhyItCannotCalibrate() {
+    void calibrationErrorsNameTheirCause() {
         assertThatThrownBy(() -> AsrCalibration.fit(new double[4][900], 100, 20))
                 .hasMessageContaining("10 s");
         assertThatThrownBy(() -> AsrCalibration.fit(new double[4][2000], 100, 20))
                 .hasMessageContaining("flat");
-        assertThatThrownBy(() -> AsrCalibration.fit(calm, 100, 0)).hasMessageContaining("cutoff");
+        assertThatThrownBy(() -> AsrCalibration.fit(baseline, 100, 0)).hasMessageContaining("cutoff");
         assertThatThrownBy(() -> new AsrCalibration(100, calibration.axes(), calibration.spreads(), new double[1]))
                 .hasMessageContaining("damaged");
     }

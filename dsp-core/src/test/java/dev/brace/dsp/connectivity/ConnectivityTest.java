@@ -1,12 +1,11 @@
 package dev.brace.dsp.connectivity;
 
-import dev.brace.dsp.matrix.RowMatrices;
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Signal;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,8 +16,9 @@ import org.junit.jupiter.api.Test;
 
 class ConnectivityTest {
     /**
-     * {@code z = PCA(3).fit(x[:11]).transform(x)} over the SD of {@code z[:11, 0]}; then for each class the mean of
-     * {@code LogisticRegression(C=1 / penalty, class_weight='balanced')} at the last row, over their sum.
+     * The expected values come from {@code z = PCA(3).fit(x[:11]).transform(x)} divided by the SD of {@code z[:11, 0]}.
+     * For each class they are the mean of {@code LogisticRegression(C=1 / penalty, class_weight='balanced')} at the
+     * last row, divided by the sum over the classes.
      */
     @Test
     void pcaAndTheEnsembleAgreeWithScikitLearn() {
@@ -56,13 +56,13 @@ class ConnectivityTest {
                                 b -> -Math.log(Math.hypot(points[0][a] - points[0][b], points[1][a] - points[1][b])))
                         .toArray())
                 .toArray(double[][]::new);
-        double[][] map = MultidimensionalScaling.aligned(MultidimensionalScaling.of(correlations), points);
+        double[][] map = MultidimensionalScaling.alignTo(MultidimensionalScaling.embed(correlations), points);
         assertThat(map[0]).containsExactly(points[0], within(1e-8));
         assertThat(map[1]).containsExactly(points[1], within(1e-8));
     }
 
     @Test
-    void windowsOverAHoleAFlatSecondOrAGapAreSkipped() {
+    void windowsWithANanAFlatSecondOrAGapAreSkipped() {
         double[] values = new Random(1).doubles(6000).toArray();
         values[1050] = Double.NaN;
         Arrays.fill(values, 2000, 2100, 7);
@@ -71,7 +71,7 @@ class ConnectivityTest {
                 .toArray();
         PacketActivity activity = PacketActivity.of(
                 new Signal(List.of(new Channel("Cz", "EEG", "uV")), 100, timesS, new double[][] {values}), 4);
-        assertThat(activity.skipped()).isEqualTo(12);
-        assertThat(RowMatrices.finite(activity.logEnergies())).isTrue();
+        assertThat(activity.skippedWindows()).isEqualTo(12);
+        assertThat(RowMatrices.allFinite(activity.logEnergies())).isTrue();
     }
 }

@@ -44,8 +44,8 @@ class FeatureExtractorTest {
     void everyFeatureAgreesWithScipyPyWaveletsOrItsDefinition() throws IOException {
         Map<String, double[]> expected = expected();
         double[] signal = Objects.requireNonNull(expected.get("signal"));
-        double[] cycle = ALL.of(Arrays.copyOf(signal, 100), 100 / 1.13);
-        double[] window = ALL.of(signal, 250);
+        double[] cycle = ALL.extract(Arrays.copyOf(signal, 100), 100 / 1.13);
+        double[] window = ALL.extract(signal, 250);
         assertThat(window).hasSameSizeAs(ALL.names());
         for (int i = 0; i < window.length; i++) {
             String name = ALL.names().get(i);
@@ -59,7 +59,7 @@ class FeatureExtractorTest {
     @Property(tries = 200, seed = "1")
     void shortSegmentsGiveFiniteNumbers(
             @ForAll @IntRange(max = 12) int length, @ForAll @IntRange(max = 1000) int rateHz) {
-        assertThat(Arrays.stream(ALL.of(new Random(rateHz).doubles(length).toArray(), rateHz)))
+        assertThat(Arrays.stream(ALL.extract(new Random(rateHz).doubles(length).toArray(), rateHz)))
                 .hasSameSizeAs(ALL.names())
                 .allMatch(Double::isFinite);
     }
@@ -67,7 +67,8 @@ class FeatureExtractorTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.1, -31234.7, Double.NaN})
     void aConstantHasNoShapeRhythmOrIrregularity(double value) {
-        double[] features = ALL.of(DoubleStream.generate(() -> value).limit(250).toArray(), 250);
+        double[] features =
+                ALL.extract(DoubleStream.generate(() -> value).limit(250).toArray(), 250);
         assertThat(Stream.of(
                                 "variance",
                                 "skewness",
@@ -82,12 +83,12 @@ class FeatureExtractorTest {
     }
 
     @Test
-    void theStatisticIsScipysWithTies() throws IOException {
+    void mannWhitneyMatchesScipyWithTies() throws IOException {
         double[] tied = Arrays.stream(Objects.requireNonNull(expected().get("signal")))
                 .map(v -> Math.floor(v / 8) + 0.0)
                 .toArray();
         double[] found = IntStream.of(2, 3)
-                .mapToDouble(k -> FeatureSelector.score(
+                .mapToDouble(k -> FeatureSelector.absoluteZ(
                         tied,
                         IntStream.range(0, tied.length).map(i -> i / 13 % k).toArray()))
                 .toArray();
@@ -95,7 +96,7 @@ class FeatureExtractorTest {
     }
 
     @Test
-    void selectionPutsACopyAfterAWeakerFeatureAndNeverTakesAConstant() {
+    void selectionRanksARedundantFeatureLastAndSkipsAConstant() {
         Random random = new Random(1);
         int[] classes = IntStream.range(0, 400).map(i -> i % 2).toArray();
         double[][] rows = Arrays.stream(classes)
@@ -104,7 +105,7 @@ class FeatureExtractorTest {
                     return new double[] {0.1, 0.7 * c + random.nextGaussian(), strong, -2 * strong};
                 })
                 .toArray(double[][]::new);
-        assertThat(FeatureSelector.mannWhitney(rows, classes, 9)).containsExactly(2, 1, 3);
-        assertThat(FeatureSelector.mannWhitney(rows, classes, 1)).containsExactly(2);
+        assertThat(FeatureSelector.selectByMannWhitney(rows, classes, 9)).containsExactly(2, 1, 3);
+        assertThat(FeatureSelector.selectByMannWhitney(rows, classes, 1)).containsExactly(2);
     }
 }

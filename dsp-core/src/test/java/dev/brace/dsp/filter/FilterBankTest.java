@@ -57,7 +57,7 @@ class FilterBankTest {
     }
 
     @Test
-    void aRestartForgetsThePastAndAnOffsetDoesNotRing() {
+    void restartClearsTheStateAndAnOffsetDoesNotRing() {
         FilterBank bank = new FilterBank(List.of(FilterSpec.highPass(2, 1)), 250, 1);
         filter(bank, new double[] {5, -900, Double.NaN});
         bank.restart();
@@ -67,7 +67,7 @@ class FilterBankTest {
     }
 
     @Test
-    void anEdgeAboveWhatTheRateHoldsIsLeftOut() {
+    void aFilterAtOrAboveTheNyquistFrequencyIsLeftOut() {
         FilterBank bank = new FilterBank(List.of(FilterSpec.notch(60), FilterSpec.lowPass(2, 50)), 100, 1);
 
         assertThat(filter(bank, new double[] {1, -2, 3})).containsExactly(1, -2, 3);

@@ -7,14 +7,14 @@ import org.junit.jupiter.api.Test;
 
 class RunningRmsNormaliserTest {
     @Test
-    void aSignalThatTriplesIsBroughtBackNearUnitSize() {
+    void aSignalThatTriplesReturnsToAboutUnitRms() {
         RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300);
         Random random = new Random(1);
         double squares = 0;
         for (int i = 0; i < 6000; i++) {
-            float[] step = {3 * (float) random.nextGaussian()};
-            scale.apply(step);
-            squares += i < 2000 ? 0 : step[0] * step[0];
+            float[] sample = {3 * (float) random.nextGaussian()};
+            scale.apply(sample);
+            squares += i < 2000 ? 0 : sample[0] * sample[0];
         }
 
         assertThat(Math.sqrt(squares / 4000)).isBetween(1.0, 1.2);

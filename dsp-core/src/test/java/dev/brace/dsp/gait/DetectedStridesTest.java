@@ -1,11 +1,10 @@
 package dev.brace.dsp.gait;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Signal;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -28,35 +27,35 @@ class DetectedStridesTest {
         Signal force = signal(
                 rateHz, 10 * strideS, t -> (downwards ? -peakN : peakN) * load(t / strideS) + 5 * noise.nextGaussian());
 
-        DetectedStrides falls = DetectedStrides.in(force, new ForceStrikeDetector());
+        DetectedStrides detected = DetectedStrides.detect(force, new ForceStrikeDetector());
 
         double riseS = 0.6 * strideS * Math.asin(ForceStrikeDetector.CONTACT_N / peakN) / Math.PI;
-        assertThat(falls.strikesS())
+        assertThat(detected.strikesS())
                 .containsExactly(
                         IntStream.range(0, 10)
                                 .mapToDouble(n -> (n + 0.4) * strideS + riseS)
                                 .toArray(),
                         within(0.03));
-        assertThat(falls.strides()).hasSize(9);
+        assertThat(detected.strides()).hasSize(9);
     }
 
     @Test
     void aScuffAndABounceAreNotStrikes() {
         Signal force = signal(500, 3, t -> t > 1.1 && t < 1.15 ? 100 : t > 1.45 && t < 1.48 ? 0 : 700 * load(t));
-        assertThat(DetectedStrides.in(force, new ForceStrikeDetector()).strikesS())
+        assertThat(DetectedStrides.detect(force, new ForceStrikeDetector()).strikesS())
                 .containsExactly(new double[] {0.414, 1.414, 2.414}, within(0.002));
     }
 
     @Test
     void stridesOverAMissedStrikeOrAGapAreLeftOut() {
         Signal force = signal(100, 10, t -> t > 3 && t < 4 ? 0 : t > 7.6 && t < 7.8 ? Double.NaN : 700 * load(t));
-        assertThat(DetectedStrides.in(force, new ForceStrikeDetector()).strides())
+        assertThat(DetectedStrides.detect(force, new ForceStrikeDetector()).strides())
                 .extracting(stride -> (int) stride.fromS())
                 .containsExactly(0, 1, 4, 5, 6, 8);
     }
 
     @Test
-    void aHeelStrikesAtItsLowestAndNotWhereItPausesAbove() {
+    void aHeelMarkerStrikeIsAtTheLowestPointNotAtAPause() {
         double[] knotsS = {0, 0.3, 0.7, 0.9, 0.94, 1};
         double[] knotsCm = {4, 4.6, 26, 7, 7.3, 4};
         Random noise = new Random(1);
@@ -66,7 +65,7 @@ class DetectedStridesTest {
                     + (knotsCm[k + 1] - knotsCm[k]) * (t % 1 - knotsS[k]) / (knotsS[k + 1] - knotsS[k])
                     + 0.02 * noise.nextGaussian();
         });
-        assertThat(DetectedStrides.in(heel, new HeelMarkerStrikeDetector()).strikesS())
+        assertThat(DetectedStrides.detect(heel, new HeelMarkerStrikeDetector()).strikesS())
                 .containsExactly(new double[] {1, 2, 3, 4, 5}, within(0.011));
     }
 
@@ -76,15 +75,15 @@ class DetectedStridesTest {
         IntStream.range(0, 1000).forEach(i -> cycles.push(i / 100.0, new double[] {i}));
         double[][] points = new double[1][GaitCycleBuffer.POINTS];
 
-        assertThat(cycles.cut(8, 9.37, points)).isTrue();
+        assertThat(cycles.extractCycle(8, 9.37, points)).isTrue();
         assertThat(points[0])
                 .containsExactly(
                         IntStream.range(0, 100).mapToDouble(p -> 800 + 1.37 * p).toArray(), within(1e-9));
-        assertThat(cycles.cut(6.9, 8, points)).isFalse();
-        assertThat(cycles.cut(9, 10.1, points)).isFalse();
+        assertThat(cycles.extractCycle(6.9, 8, points)).isFalse();
+        assertThat(cycles.extractCycle(9, 10.1, points)).isFalse();
     }
 
-    /** A swing for 40 % of each stride, then half a sine. */
+    /** Returns the relative load: a swing for 40 % of each stride, then half a sine. */
     private static double load(double strides) {
         return Math.max(0, Math.sin(Math.PI * (strides % 1 - 0.4) / 0.6));
     }

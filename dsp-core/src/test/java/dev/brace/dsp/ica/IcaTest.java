@@ -1,15 +1,14 @@
 package dev.brace.dsp.ica;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.signal.BadInputException;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,10 @@ class IcaTest {
     private static final List<String> CAP =
             List.of("Fp1 Fp2 F3 Fz F4 T7 C3 Cz C4 T8 P3 Pz P4 PO7 PO8 Oz".split(" ", -1));
 
-    /** Blinks, clenches, waxing alpha, electrode pops and a steady tone: no two alike in shape or in spectrum. */
+    /**
+     * Simulates blinks, jaw clenches, modulated alpha, electrode pops and a steady tone. No two have the same
+     * distribution or spectrum.
+     */
     private static double[][] sources() {
         Random random = new Random(1);
         double[][] sources = new double[5][SAMPLES];
@@ -45,7 +47,7 @@ class IcaTest {
 
     private static double[][] mixed(int channels, long seed) {
         Random random = new Random(seed);
-        return RowMatrices.mix(
+        return RowMatrices.multiply(
                 Stream.generate(() -> random.doubles(5, -1, 1).toArray())
                         .limit(channels)
                         .toArray(double[][]::new),
@@ -71,19 +73,23 @@ class IcaTest {
                 .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
         assertThat(IntStream.range(0, 5).mapToDouble(k -> -unmixing.variance(k)).toArray())
                 .isSorted();
-        assertThat(RowMatrices.mix(unmixing.mixing(), found)[0]).containsExactly(mixed[0], within(1e-6));
+        assertThat(RowMatrices.multiply(unmixing.mixing(), found)[0]).containsExactly(mixed[0], within(1e-6));
         assertThat(done[0]).isCloseTo(1, within(1e-9));
     }
 
     @ParameterizedTest
     @EnumSource
-    void namesEachArtefactOnSixteenChannelsFilteredAsTheyAreLive(IcaMethod method) {
+    void classifiesEachArtefactOnSixteenBandPassedChannels(IcaMethod method) {
         double[][] maps = new double[CAP.size()][];
         Arrays.setAll(maps, c -> new double[] {
-            near(c, "Fpz"), near(c, "T7"), near(c, "Oz"), CAP.get(c).equals("C4") ? 1 : 0, near(c, "Cz")
+            proximityWeight(c, "Fpz"),
+            proximityWeight(c, "T7"),
+            proximityWeight(c, "Oz"),
+            CAP.get(c).equals("C4") ? 1 : 0,
+            proximityWeight(c, "Cz")
         });
         double[][] sources = ZeroPhaseFilter.apply(sources(), RATE_HZ, List.of(FilterSpec.bandPass(2, 1, 30)));
-        double[][] eeg = RowMatrices.mix(maps, sources);
+        double[][] eeg = RowMatrices.multiply(maps, sources);
         IcaDecomposition unmixing = method.fit(eeg, RATE_HZ, 1, share -> {});
         List<ComponentScores> scores = ComponentScores.of(unmixing, eeg, RATE_HZ, CAP, 30);
 
@@ -91,12 +97,12 @@ class IcaTest {
         assertThat(Arrays.stream(sources)
                         .map(source -> scores.get(match(found, source)).kind().id()))
                 .containsExactly("eye", "muscle", "brain", "channel noise", "brain");
-        double[][] cleaned = RowMatrices.mix(unmixing.without(ComponentScores.artefacts(scores, 0.9)), eeg);
+        double[][] cleaned = RowMatrices.multiply(unmixing.removalMatrix(ComponentScores.artefacts(scores, 0.9)), eeg);
         assertThat(RowMatrices.dot(cleaned[0], cleaned[0])).isLessThan(0.02 * RowMatrices.dot(eeg[0], eeg[0]));
         assertThat(RowMatrices.correlation(cleaned[15], sources[2])).isGreaterThan(0.99);
     }
 
-    private static double near(int channel, String place) {
+    private static double proximityWeight(int channel, String place) {
         return Math.exp(3
                 * (ElectrodePositions.of(CAP.get(channel))
                                 .orElseThrow()
@@ -105,16 +111,16 @@ class IcaTest {
     }
 
     @Test
-    void saysWhyDataCannotBeSeparated() {
+    void unusableDataGiveAnErrorThatNamesTheCause() {
         double[] one = sources()[1];
-        double[] holed = one.clone();
-        holed[9] = Double.NaN;
+        double[] withNan = one.clone();
+        withNan[9] = Double.NaN;
         Map.of(
                         "rank 1", new double[][] {one, one, one},
                         "rank 0", new double[3][100],
                         "at least 60 samples", new double[3][59],
                         "at least 2 channels", new double[][] {one},
-                        "not numbers", new double[][] {one, holed})
+                        "not numbers", new double[][] {one, withNan})
                 .forEach((message, data) -> assertThatThrownBy(() -> IcaMethod.SOBI.fit(data, RATE_HZ, 1, share -> {}))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(message));

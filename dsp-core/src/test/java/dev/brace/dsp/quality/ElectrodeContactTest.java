@@ -14,7 +14,7 @@ class ElectrodeContactTest {
     private final Random random = new Random(1);
 
     @Test
-    void namesEachFaultAndLetsOffsetsAndBlinksPass() {
+    void classifiesEachFaultAndAcceptsOffsetsAndBlinks() {
         double[][] cap = {
             signal(t -> -160_000 + 300 * t),
             signal(t -> 200 * Math.exp(-Math.pow((t - 1) / 0.1, 2))),
@@ -30,7 +30,7 @@ class ElectrodeContactTest {
             signal(t -> 90 * Math.sin(2 * Math.PI * 50 * t)),
             signal(t -> 90 * Math.sin(2 * Math.PI * 60 * t))
         };
-        assertThat(ElectrodeContact.judge(cap, RATE_HZ))
+        assertThat(ElectrodeContact.assess(cap, RATE_HZ))
                 .extracting(ElectrodeContact::id)
                 .containsExactly(
                         "good", "good", "good", "good", "flat", "railed", "railed", "noisy", "noisy", "hum", "hum");
@@ -38,10 +38,10 @@ class ElectrodeContactTest {
 
     @Test
     void humOnEveryElectrodeCountsOnlyWhenItIsHuge() {
-        for (int size : new int[] {60, 600}) {
-            double[] humming = signal(t -> size * Math.sin(2 * Math.PI * 50 * t));
-            assertThat(ElectrodeContact.judge(new double[][] {humming, humming}, RATE_HZ))
-                    .containsOnly(size > 100 ? ElectrodeContact.HUM : ElectrodeContact.GOOD);
+        for (int amplitudeUv : new int[] {60, 600}) {
+            double[] humming = signal(t -> amplitudeUv * Math.sin(2 * Math.PI * 50 * t));
+            assertThat(ElectrodeContact.assess(new double[][] {humming, humming}, RATE_HZ))
+                    .containsOnly(amplitudeUv > 100 ? ElectrodeContact.HUM : ElectrodeContact.GOOD);
         }
     }
 

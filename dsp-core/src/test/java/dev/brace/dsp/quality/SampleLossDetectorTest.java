@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SampleLossDetectorTest {
     private static final double RATE_HZ = 500;
 
-    private final SampleLossDetector clock = new SampleLossDetector(RATE_HZ);
+    private final SampleLossDetector detector = new SampleLossDetector(RATE_HZ);
 
     @Property(tries = 30, seed = "1")
     void everyLostSampleIsAccountedFor(@ForAll long seed) {
@@ -28,12 +28,12 @@ class SampleLossDetectorTest {
         }
 
         assertThat(accounted).isBetween(4998, 5000);
-        assertThat(fresh.lossShare()).isCloseTo(0.3, within(0.04));
+        assertThat(fresh.lossFraction()).isCloseTo(0.3, within(0.04));
         assertThat(fresh.breaks()).isZero();
     }
 
     @Property(tries = 30, seed = "1")
-    void chunksDatedBackFromALateArrivalAreNotTakenForLoss(@ForAll long seed) {
+    void chunksWithArrivalJitterAreNotCountedAsLoss(@ForAll long seed) {
         Random random = new Random(seed);
         SampleLossDetector fresh = new SampleLossDetector(RATE_HZ);
         for (int chunk = 0; chunk < 1000; chunk++) {
@@ -43,23 +43,23 @@ class SampleLossDetectorTest {
             }
         }
 
-        assertThat(fresh.lossShare()).isLessThan(0.002);
+        assertThat(fresh.lossFraction()).isLessThan(0.002);
         assertThat(fresh.breaks()).isZero();
     }
 
     @Test
-    void aCounterShowsLossThatEvenStampsHideAndMayWrap() {
+    void aWrappingCounterRevealsLossDespiteRegularTimestamps() {
         int[] counts = {998, 999, 0, 1, 5, 6};
 
         assertThat(IntStream.range(0, counts.length)
-                        .map(i -> clock.lostBefore(i / RATE_HZ, counts[i]))
+                        .map(i -> detector.lostBefore(i / RATE_HZ, counts[i]))
                         .toArray())
                 .containsExactly(0, 0, 0, 0, 3, 0);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1000.012, 999.988})
-    void anHourOfAClockThatRunsSlightlyOffIsNoFault(double trueHz) {
+    void anHourOfSlightClockDriftCausesNoBreak(double trueHz) {
         SampleLossDetector nominal = new SampleLossDetector(1000);
         long steps = 0;
         for (int i = 0; i < 3600 * trueHz; i++) {
@@ -72,10 +72,10 @@ class SampleLossDetectorTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.2, -0.2, 1.7e9, -1.7e9})
-    void aJumpIsOneBreak(double jumpS) {
-        IntStream.range(0, 100).forEach(i -> clock.lostBefore(i / RATE_HZ + (i < 50 ? 0 : jumpS), Double.NaN));
+    void aTimestampJumpIsOneBreak(double jumpS) {
+        IntStream.range(0, 100).forEach(i -> detector.lostBefore(i / RATE_HZ + (i < 50 ? 0 : jumpS), Double.NaN));
 
-        assertThat(clock.breaks()).isEqualTo(1);
-        assertThat(clock.lossShare()).isZero();
+        assertThat(detector.breaks()).isEqualTo(1);
+        assertThat(detector.lossFraction()).isZero();
     }
 }

@@ -9,7 +9,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ElectrodePositionsTest {
-    /** Unit vectors of {@code mne.channels.make_standard_montage("easycap-M1")}, whose ring lies 2 degrees lower. */
+    /**
+     * The expected values are unit vectors of {@code mne.channels.make_standard_montage("easycap-M1")}, whose outer
+     * ring lies 2 degrees lower.
+     */
     @ParameterizedTest
     @CsvSource({
         "Cz, 0, 0, 1",
@@ -29,19 +32,22 @@ class ElectrodePositionsTest {
         "Iz, 0, -0.906, -0.423"
     })
     void liesWithinFourDegreesOfAPublishedCap(String label, double x, double y, double z) {
-        double cosine = ElectrodePositions.of(label).orElseThrow().dot(new ScalpPosition(x, y, z)) / Math.sqrt(x * x + y * y + z * z);
+        double cosine = ElectrodePositions.of(label).orElseThrow().dot(new ScalpPosition(x, y, z))
+                / Math.sqrt(x * x + y * y + z * z);
         assertThat(cosine).isBetween(Math.cos(Math.toRadians(4)), 1 + 1e-9);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "Ch1", "Counter", "acc_z", "Fx1"})
-    void otherLabelsHaveNoPlace(String label) {
+    void otherLabelsHaveNoPosition(String label) {
         assertThat(ElectrodePositions.of(label)).isEmpty();
     }
 
     @Test
-    void seenFromAboveTheRingIsTheUnitCircle() {
-        assertThat(ElectrodePositions.of("T8").orElseThrow().flat()).containsExactly(new double[] {1, 0}, within(1e-9));
-        assertThat(ElectrodePositions.of("Fz").orElseThrow().flat()).containsExactly(new double[] {0, 0.5}, within(1e-9));
+    void theProjectionPutsTheOuterRingOnTheUnitCircle() {
+        assertThat(ElectrodePositions.of("T8").orElseThrow().project())
+                .containsExactly(new double[] {1, 0}, within(1e-9));
+        assertThat(ElectrodePositions.of("Fz").orElseThrow().project())
+                .containsExactly(new double[] {0, 0.5}, within(1e-9));
     }
 }

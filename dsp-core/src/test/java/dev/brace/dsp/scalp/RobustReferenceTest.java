@@ -1,15 +1,14 @@
 package dev.brace.dsp.scalp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Signal;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +27,8 @@ class RobustReferenceTest {
     private final Random random = new Random(3);
 
     @Test
-    void aGoodCapGetsThePlainAverageThoughItBlinks() {
-        Signal eeg = head(CAP);
+    void goodChannelsWithBlinksGetThePlainAverage() {
+        Signal eeg = simulateEeg(CAP);
         for (int i = 0; i < SAMPLES; i++) {
             double blink = 300 * Math.pow(Math.sin(Math.PI * i / 300), 20);
             eeg.values()[0][i] += blink;
@@ -45,8 +44,8 @@ class RobustReferenceTest {
     }
 
     @Test
-    void plantedFaultsAreNamedAndRepaired() {
-        Signal eeg = head(CAP);
+    void injectedFaultsAreReportedAndInterpolated() {
+        Signal eeg = simulateEeg(CAP);
         double[][] truth = RobustReference.of(eeg).signal().values();
         double[][] values = eeg.values();
         Arrays.fill(values[CAP.indexOf("F3")], 812);
@@ -76,8 +75,8 @@ class RobustReferenceTest {
     }
 
     @Test
-    void aBadChannelWithNoPlaceBecomesZero() {
-        Signal eeg = head(List.of("Cz", "Pz", "Fz", "E4"));
+    void aBadChannelWithNoPositionBecomesZero() {
+        Signal eeg = simulateEeg(List.of("Cz", "Pz", "Fz", "E4"));
         Arrays.fill(eeg.values()[3], Double.NaN);
         RobustReference robust = RobustReference.of(eeg);
         assertThat(robust.badWithReason().get("E4")).contains("set to zero");
@@ -85,14 +84,14 @@ class RobustReferenceTest {
     }
 
     @Test
-    void aDeadCapIsRefused() {
-        assertThatThrownBy(() -> RobustReference.of(head(CAP).with(new double[CAP.size()][SAMPLES])))
+    void allFlatChannelsAreRefused() {
+        assertThatThrownBy(() -> RobustReference.of(simulateEeg(CAP).withValues(new double[CAP.size()][SAMPLES])))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("0 of 30 (flat)");
     }
 
-    /** A broad source under each electrode. */
-    private Signal head(List<String> labels) {
+    /** Simulates a broad source under each electrode. */
+    private Signal simulateEeg(List<String> labels) {
         double[][] values = new double[labels.size()][SAMPLES];
         for (String source : CAP) {
             double[] rhythm = rhythm();

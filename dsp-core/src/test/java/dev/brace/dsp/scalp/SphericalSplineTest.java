@@ -28,7 +28,7 @@ class SphericalSplineTest {
     }
 
     @Test
-    void theLaplacianIsMnesCurrentSourceDensity() {
+    void theLaplacianMatchesMneCurrentSourceDensity() {
         double[][] laplacian = SphericalSpline.laplacian(CAP);
         assertThat(laplacian[0])
                 .containsExactly(

@@ -50,13 +50,13 @@ class SensorTest {
         "ACC X, acc_x"
     })
     void labelsMatchAcrossSpellings(String one, String other) {
-        assertThat(Labels.key(one)).isEqualTo(Labels.key(other)).isNotEqualTo(Labels.key("Pz"));
+        assertThat(Labels.channelKey(one)).isEqualTo(Labels.channelKey(other)).isNotEqualTo(Labels.channelKey("Pz"));
     }
 
     @ParameterizedTest
     @CsvSource({"EEG Fpz-Cz, Fpz", "F1-0, F10", "Fz1, Fz", "Fz_A1, Fz_A2", "C3, CP3"})
     void differentSignalsKeepDifferentKeys(String one, String other) {
-        assertThat(Labels.key(one)).isNotEqualTo(Labels.key(other));
+        assertThat(Labels.channelKey(one)).isNotEqualTo(Labels.channelKey(other));
     }
 
     @ParameterizedTest

@@ -1,11 +1,10 @@
 package dev.brace.dsp.spatial;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -58,10 +57,10 @@ class SpatialFiltersTest {
     }
 
     @Test
-    void turningPutsAResponseInTheFirstOutputAlone() {
+    void rotationPutsAResponseOnlyInTheFirstOutput() {
         DMatrixRMaj response = new DMatrixRMaj(new double[][] {{0, 3, 4}, {0, -6, -8}});
 
-        DMatrixRMaj turned = Whitening.towards(CommonOps_DDRM.identity(3), response);
+        DMatrixRMaj turned = Whitening.rotateTowards(CommonOps_DDRM.identity(3), response);
 
         double[] seen = CommonOps_DDRM.multTransB(response, turned, null).getData();
         assertThat(Arrays.stream(seen).map(Math::abs).toArray())
@@ -69,7 +68,7 @@ class SpatialFiltersTest {
     }
 
     @Test
-    void theCancellerRemovesNewNoiseThatAReferenceSees() {
+    void theCancellerRemovesNewNoiseThatIsInAReferenceChannel() {
         SidelobeCanceller canceller = new SidelobeCanceller(1, 4, 300);
         Random random = new Random(1);
         double error = 0;
@@ -85,12 +84,12 @@ class SpatialFiltersTest {
     }
 
     @Test
-    void theDamperSparesASourceAloneAndTurnsDownWhatShowsEverywhere() {
-        BurstSuppressor damper = new BurstSuppressor(1);
+    void theSuppressorKeepsASourceResponseAndAttenuatesABurst() {
+        BurstSuppressor suppressor = new BurstSuppressor(1);
         float[] response = {10, 1, -1};
         float[] burst = {10, 20, -20};
-        damper.apply(response);
-        damper.apply(burst);
+        suppressor.apply(response);
+        suppressor.apply(burst);
 
         assertThat(response[0]).isEqualTo(10);
         assertThat(burst[0]).isBetween(0f, 2f);

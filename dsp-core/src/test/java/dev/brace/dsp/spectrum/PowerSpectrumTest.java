@@ -25,10 +25,11 @@ class PowerSpectrumTest {
     }
 
     @Property(tries = 30, seed = "1")
-    void aSineHasHalfItsSquaredAmplitude(@ForAll @DoubleRange(min = 5, max = 90) double hz) {
+    void thePowerOfASineIsHalfItsSquaredAmplitude(@ForAll @DoubleRange(min = 5, max = 90) double hz) {
         double[] sine = IntStream.range(0, 1000)
                 .mapToDouble(i -> 4 * Math.sin(2 * Math.PI * hz * i / 200))
                 .toArray();
-        assertThat(PowerSpectrum.welch(sine, 200, 200).power(hz - 3, hz + 3)).isCloseTo(8, within(0.02));
+        assertThat(PowerSpectrum.welch(sine, 200, 200).bandPower(hz - 3, hz + 3))
+                .isCloseTo(8, within(0.02));
     }
 }

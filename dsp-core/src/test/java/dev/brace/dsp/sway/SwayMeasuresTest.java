@@ -1,13 +1,12 @@
 package dev.brace.dsp.sway;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Signal;
-import dev.brace.dsp.signal.StreamSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Signal;
+import dev.brace.dsp.signal.StreamSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -22,9 +21,9 @@ class SwayMeasuresTest {
     private static final BaseOfSupport FEET = new BaseOfSupport(-10, 12);
 
     @Test
-    void twoPlatesAreWeighedByTheirLoads() {
-        // 600 N at (2, 1) on the first, and 200 N at (-4, 3) on the second, whose origin is at (10, 40).
-        ForcePlates plates = ForcePlates.in(
+    void twoPlatesAreWeightedByTheirLoads() {
+        // The first plate carries 600 N at (2, 1). The second, whose origin is at (10, 40), carries 200 N at (-4, 3).
+        ForcePlates plates = ForcePlates.of(
                 stream("Force.Fz1", "Moment.Mx1", "Moment.My1", "FZ_2", "mx 2", "My2"),
                 new PlatePlacement(PlatePlacement.Axis.Y, 10, 40));
         for (double up : new double[] {1, -1}) {
@@ -40,21 +39,21 @@ class SwayMeasuresTest {
 
     @Test
     void aPlateWithoutItsMomentIsRefusedRatherThanLeftOut() {
-        assertThatThrownBy(() -> ForcePlates.in(stream("Fz1", "My1", "Fz2"), PlatePlacement.USUAL))
+        assertThatThrownBy(() -> ForcePlates.of(stream("Fz1", "My1", "Fz2"), PlatePlacement.DEFAULT))
                 .hasMessageContaining("needs Fz and My");
     }
 
     @Test
-    void timeToBoundaryLooksAhead() {
+    void timeToBoundaryUsesTheDirectionOfMovement() {
         assertThat(FEET.timeToBoundaryS(2, 5)).isEqualTo(2);
         assertThat(FEET.timeToBoundaryS(2, -4)).isEqualTo(3);
-        assertThat(FEET.timeToBoundaryS(2, 0)).isEqualTo(BaseOfSupport.LONGEST_S);
+        assertThat(FEET.timeToBoundaryS(2, 0)).isEqualTo(BaseOfSupport.MAX_TIME_TO_BOUNDARY_S);
         assertThat(FEET.timeToBoundaryS(13, -4)).isZero();
         assertThat(FEET.timeToBoundaryS(2, Double.NaN)).isNaN();
     }
 
     @Test
-    void aSineHasItsDerivativeAndTurnsAtItsCrestsAlsoAfterAnUnloadedStretch() {
+    void velocityAndReversalsOfASineAreCorrectAcrossAnUnloadedPeriod() {
         StreamSpec spec = stream("Fz", "My");
         double[] timesS = IntStream.range(0, 2000).mapToDouble(i -> i / 200.0).toArray();
         double[] load =
@@ -63,10 +62,10 @@ class SwayMeasuresTest {
                 Arrays.stream(timesS).map(t -> -7 * 2 * Math.sin(Math.PI * t)).toArray();
         SwayMeasures sway = SwayMeasures.of(
                 new Signal(spec.channels(), 200, timesS, new double[][] {load, moment}),
-                ForcePlates.in(spec, PlatePlacement.USUAL));
+                ForcePlates.of(spec, PlatePlacement.DEFAULT));
         assertThat(sway.velocityCmS().at(6)).isCloseTo(2 * Math.PI, within(0.01));
         assertThat(sway.copCm().at(4)).isNaN();
-        assertThat(sway.velocityCmS().medianSize(5, 5.25)).isNaN();
+        assertThat(sway.velocityCmS().medianMagnitude(5, 5.25)).isNaN();
         assertThat(PosturalCorrection.find(sway.velocityCmS(), 6).stream()
                         .mapToDouble(PosturalCorrection::turnS)
                         .toArray())
@@ -83,18 +82,20 @@ class SwayMeasuresTest {
         NegativePeaks peaks = NegativePeaks.of(new TimeSeries(timesS, values));
         assertThat(peaks.n1S(3)).contains(2.89);
         assertThat(peaks.n1S(6.05)).isEmpty();
-        assertThat(peaks.controlsS(List.of(new PosturalCorrection(2.7, 8, 3)))).containsExactly(6);
+        assertThat(peaks.controlPeaksS(List.of(new PosturalCorrection(2.7, 8, 3))))
+                .containsExactly(6);
     }
 
     @Test
     void correctionsBeyondTheEegAreNotWrappedOntoItsPeaks() {
-        NegativePeaks peaks = new NegativePeaks(new TimeSeries(new double[] {10, 15, 20}, new double[3]), new double[] {12.8});
+        NegativePeaks peaks =
+                new NegativePeaks(new TimeSeries(new double[] {10, 15, 20}, new double[3]), new double[] {12.8});
         PosturalCorrection during = new PosturalCorrection(12.7, 8, 13);
-        List<PosturalCorrection> witnessed =
-                peaks.witnessed(List.of(new PosturalCorrection(2.7, 8, 3), during, new PosturalCorrection(22.7, 8, 23)));
-        assertThat(witnessed).containsExactly(during);
-        assertThat(peaks.coincidences(witnessed, 0)).isOne();
-        assertThat(peaks.coincidences(witnessed, 0.5)).isZero();
+        List<PosturalCorrection> covered = peaks.coveredByEeg(
+                List.of(new PosturalCorrection(2.7, 8, 3), during, new PosturalCorrection(22.7, 8, 23)));
+        assertThat(covered).containsExactly(during);
+        assertThat(peaks.countN1sAfterShift(covered, 0)).isOne();
+        assertThat(peaks.countN1sAfterShift(covered, 0.5)).isZero();
     }
 
     @Property(tries = 30, seed = "1")

@@ -22,7 +22,7 @@ class WaveletPacketsTest {
      * 'freq')]}, then each node's sum of squares, and of {@code scipy.special.entr(data ** 2 / (x @ x))}.
      */
     @Test
-    void packetsAreThoseOfPyWaveletsInOrderOfFrequency() {
+    void packetsMatchPyWaveletsInFrequencyOrder() {
         WaveletPackets packets = WaveletPackets.of(
                 IntStream.range(0, 32).mapToDouble(i -> i * i % 17 - 8).toArray(), Wavelet.DB4, 3);
         assertThat(Arrays.copyOfRange(packets.energies(), 8, 16))
@@ -47,13 +47,13 @@ class WaveletPacketsTest {
     }
 
     @Property(tries = 50, seed = "1")
-    void theSearchFindsTheCheapestOfAllBases(@ForAll long seed, @ForAll @IntRange(max = 3) int leastLevel) {
+    void theSearchFindsTheCheapestOfAllBases(@ForAll long seed, @ForAll @IntRange(max = 3) int minLevel) {
         double[] costs = WaveletPackets.of(new Random(seed).doubles(64, -1, 1).toArray(), Wavelet.DB4, 4)
                 .entropies();
         assertThat(bases(1)).hasSize(677);
-        assertThat(WaveletPackets.bestBasis(costs, leastLevel))
+        assertThat(WaveletPackets.bestBasis(costs, minLevel))
                 .isEqualTo(bases(1).stream()
-                        .filter(basis -> Collections.min(basis) >= (1 << leastLevel))
+                        .filter(basis -> Collections.min(basis) >= (1 << minLevel))
                         .min(Comparator.comparingDouble(basis ->
                                 basis.stream().mapToDouble(k -> costs[k]).sum()))
                         .orElseThrow());

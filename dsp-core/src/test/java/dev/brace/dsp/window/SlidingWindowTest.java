@@ -9,7 +9,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class SlidingWindowTest {
     @Property(tries = 50, seed = "1")
-    void holdsTheNewestStepsOldestFirst(@ForAll @IntRange(min = 3, max = 40) int last) {
+    void holdsTheNewestSamplesOldestFirst(@ForAll @IntRange(min = 3, max = 40) int last) {
         SlidingWindow window = new SlidingWindow(3, 2);
         for (int i = 1; i <= last; i++) {
             window.push(new float[] {i, -i});

@@ -9,7 +9,6 @@ import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.xdf.XdfHeaders;
 import dev.brace.io.format.xdf.XdfReader;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An XDF recording whose streams are described as the daemon describes them live, so that one model fits both. */
+/** Applies device profiles to an XDF recording's streams as the daemon does live, so that one model fits both. */
 public final class ProfiledXdfRecording implements Recording {
     private static final int MAX_TRIGGERS = 1_000_000;
 
@@ -35,13 +34,13 @@ public final class ProfiledXdfRecording implements Recording {
         this.file = file;
         stored = XdfReader.read(file);
         streams = IntStream.range(0, stored.streams().size())
-                .mapToObj(this::completed)
+                .mapToObj(this::completeSpec)
                 .toList();
-        Stream<String> cautions = streams.stream()
+        Stream<String> profileWarnings = streams.stream()
                 .flatMap(stream -> DeviceProfile.of(stream).stream()
-                        .flatMap(profile -> profile.cautions(stream).stream())
+                        .flatMap(profile -> profile.warnings(stream).stream())
                         .map(caution -> FileText.quote(stream.name()) + ": " + caution));
-        warnings = Stream.concat(stored.warnings().stream(), cautions).toList();
+        warnings = Stream.concat(stored.warnings().stream(), profileWarnings).toList();
     }
 
     public static Recording read(InputFile file) {
@@ -58,16 +57,16 @@ public final class ProfiledXdfRecording implements Recording {
         return streams;
     }
 
-    /** Trigger channels take a pass over their streams, which only those who ask for markers pay for. */
+    /** Trigger channels are decoded on the first call, because that takes a full pass over their streams. */
     @Override
     public synchronized List<Marker> markers() {
         if (markers == null) {
             List<Marker> sent = stored.markers().stream()
                     .map(marker -> new Marker(marker.timeS(), TriggerDecoder.eventName(marker.label())))
                     .toList();
-            // A recording of a replay holds its triggers as markers already.
+            // A recording of a replay already holds its triggers as markers.
             Set<String> labels = sent.stream().map(Marker::label).collect(Collectors.toSet());
-            markers = Stream.concat(sent.stream(), triggers().stream().filter(m -> !labels.contains(m.label())))
+            markers = Stream.concat(sent.stream(), triggerMarkers().stream().filter(m -> !labels.contains(m.label())))
                     .sorted(Comparator.comparingDouble(Marker::timeS))
                     .toList();
         }
@@ -94,24 +93,24 @@ public final class ProfiledXdfRecording implements Recording {
         stored.close();
     }
 
-    private StreamSpec completed(int index) {
+    private StreamSpec completeSpec(int index) {
         StreamSpec stated = stored.streams().get(index);
-        StreamSpec timed = XsensMetadata.lacksRate(stated) ? gauged(stated, stored.samples(index)) : stated;
+        StreamSpec timed = XsensMetadata.lacksRate(stated) ? withMeasuredRate(stated, stored.samples(index)) : stated;
         return DeviceProfile.of(stated)
-                .map(profile -> profile.complete(timed, () -> XdfHeaders.of(file, stated)))
+                .map(profile -> profile.complete(timed, () -> XdfHeaders.find(file, stated)))
                 .orElse(stated);
     }
 
-    private static StreamSpec gauged(StreamSpec stream, SampleCursor samples) {
-        XsensRateEstimator gauge = new XsensRateEstimator();
-        Optional<StreamSpec> gauged = Optional.empty();
-        while (gauged.isEmpty() && samples.next()) {
-            gauged = gauge.add(stream, samples.timeS());
+    private static StreamSpec withMeasuredRate(StreamSpec stream, SampleCursor samples) {
+        XsensRateEstimator estimator = new XsensRateEstimator();
+        Optional<StreamSpec> withMeasuredRate = Optional.empty();
+        while (withMeasuredRate.isEmpty() && samples.next()) {
+            withMeasuredRate = estimator.add(stream, samples.timeS());
         }
-        return gauged.orElse(stream);
+        return withMeasuredRate.orElse(stream);
     }
 
-    private List<Marker> triggers() {
+    private List<Marker> triggerMarkers() {
         List<Marker> found = new ArrayList<>();
         for (int i = 0; i < streams.size(); i++) {
             TriggerDecoder triggers = new TriggerDecoder(streams.get(i), found::add);
@@ -121,9 +120,9 @@ public final class ProfiledXdfRecording implements Recording {
             for (SampleCursor cursor = stored.samples(i); cursor.next(); ) {
                 triggers.push(cursor.timeS(), cursor.values());
                 if (found.size() > MAX_TRIGGERS) {
-                    throw file.problem(
-                            "a trigger channel of " + FileText.quote(streams.get(i).name())
-                                    + " changes over a million times. Check its cable, or record without it.");
+                    throw file.error("a trigger channel of "
+                            + FileText.quote(streams.get(i).name())
+                            + " changes over a million times. Check its cable, or record without it.");
                 }
             }
         }

@@ -6,12 +6,14 @@ import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** LSL on which an Xsens suit states its rate. Its stream connects a second late, once that has been measured. */
+/**
+ * Wraps LSL to add the sampling rate that an Xsens suit does not state. Such a stream connects a second late, once its
+ * rate has been measured.
+ */
 public final class RateMeasuringLsl implements Lsl {
     private final Lsl lsl;
 
@@ -31,7 +33,8 @@ public final class RateMeasuringLsl implements Lsl {
 
     @Override
     public Inlet inlet(StreamInfo stream, InletListener listener) {
-        return lsl.inlet(stream, XsensMetadata.lacksRate(stream.spec()) ? new Gauging(listener) : listener);
+        return lsl.inlet(
+                stream, XsensMetadata.lacksRate(stream.spec()) ? new RateMeasuringListener(listener) : listener);
     }
 
     @Override
@@ -44,49 +47,49 @@ public final class RateMeasuringLsl implements Lsl {
         lsl.close();
     }
 
-    private static final class Gauging implements InletListener {
+    private static final class RateMeasuringListener implements InletListener {
         private final InletListener listener;
-        private XsensRateEstimator gauge = new XsensRateEstimator();
-        private @Nullable StreamInfo waiting;
-        private @Nullable Runnable heldOffset;
+        private XsensRateEstimator estimator = new XsensRateEstimator();
+        private @Nullable StreamInfo pendingStream;
+        private @Nullable Runnable pendingOffset;
 
-        Gauging(InletListener listener) {
+        RateMeasuringListener(InletListener listener) {
             this.listener = listener;
         }
 
         @Override
         public void connected(StreamInfo stream) {
-            gauge = new XsensRateEstimator();
-            heldOffset = null;
-            waiting = XsensMetadata.lacksRate(stream.spec()) ? stream : null;
-            if (waiting == null) {
+            estimator = new XsensRateEstimator();
+            pendingOffset = null;
+            pendingStream = XsensMetadata.lacksRate(stream.spec()) ? stream : null;
+            if (pendingStream == null) {
                 listener.connected(stream);
             }
         }
 
         @Override
         public void sample(double timeS, double[] values) {
-            StreamInfo stream = waiting;
+            StreamInfo stream = pendingStream;
             if (stream == null) {
                 listener.sample(timeS, values);
             } else {
-                gauge.add(stream.spec(), timeS).ifPresent(gauged -> announce(stream, gauged));
+                estimator.add(stream.spec(), timeS).ifPresent(withRate -> reportConnected(stream, withRate));
             }
         }
 
         @Override
         public void endOfBatch() {
-            if (waiting == null) {
+            if (pendingStream == null) {
                 listener.endOfBatch();
             }
         }
 
         @Override
         public void clockOffset(double timeS, double offsetS) {
-            if (waiting == null) {
+            if (pendingStream == null) {
                 listener.clockOffset(timeS, offsetS);
             } else {
-                heldOffset = () -> listener.clockOffset(timeS, offsetS);
+                pendingOffset = () -> listener.clockOffset(timeS, offsetS);
             }
         }
 
@@ -95,12 +98,12 @@ public final class RateMeasuringLsl implements Lsl {
             listener.lost(reason);
         }
 
-        private void announce(StreamInfo stream, StreamSpec gauged) {
-            waiting = null;
+        private void reportConnected(StreamInfo stream, StreamSpec withRate) {
+            pendingStream = null;
             listener.connected(new StreamInfo(
-                    gauged, stream.format(), stream.sourceId(), stream.uid(), stream.host(), stream.desc()));
-            if (heldOffset != null) {
-                heldOffset.run();
+                    withRate, stream.format(), stream.sourceId(), stream.uid(), stream.host(), stream.desc()));
+            if (pendingOffset != null) {
+                pendingOffset.run();
             }
         }
     }

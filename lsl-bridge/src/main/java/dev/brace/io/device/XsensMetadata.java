@@ -2,18 +2,20 @@ package dev.brace.io.device;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The streams of the Xsens MVN bridge, which state no labels, units or rate. */
+/** Supplies metadata for the streams of the Xsens MVN bridge, which state no labels, units or rate. */
 final class XsensMetadata {
-    private static final int TRACKERS = 17;
+    private static final int TRACKER_COUNT = 17;
 
-    /** What each tracker sends, in order. Free acceleration repeats the other two, so it is not typed as an IMU's. */
-    private static final List<Channel> TRACKER = Stream.of(
+    /**
+     * Lists the channels of each tracker, in order. Free acceleration is derived from orientation and acceleration, so
+     * it is not given an IMU type.
+     */
+    private static final List<Channel> TRACKER_CHANNELS = Stream.of(
                     axes("quat", "wxyz", "Orientation", ""),
                     axes("free_acc", "xyz", "FreeAcceleration", "m/s^2"),
                     axes("acc", "xyz", "Accelerometer", "m/s^2"),
@@ -24,12 +26,14 @@ final class XsensMetadata {
 
     private XsensMetadata() {}
 
-    /** Whether this is the stream of the trackers' own readings, with its rate still unknown. */
+    /** Returns whether this is the stream of raw tracker readings and its rate is still unknown. */
     static boolean lacksRate(StreamSpec stream) {
-        return stream.rateHz() == 0 && isTrackers(stream);
+        return stream.rateHz() == 0 && isTrackerStream(stream);
     }
 
-    /** Channels that someone has named are left alone. */
+    /**
+     * Returns the channels with labels, types and units filled in. Channels that already have a name are not changed.
+     */
     static List<Channel> channels(StreamSpec stream) {
         return IntStream.range(0, stream.channels().size())
                 .mapToObj(c -> {
@@ -42,19 +46,19 @@ final class XsensMetadata {
     }
 
     private static Channel channel(StreamSpec stream, int index, Channel stated) {
-        if (!isTrackers(stream)) {
-            // MVN's body model is no IMU, unless the operator asks for it by giving it a rate.
+        if (!isTrackerStream(stream)) {
+            // MVN's body model does not count as an IMU, unless the operator asks for that by giving it a rate.
             return stream.rateHz() > 0 ? stated : new Channel(stated.label(), "Kinematics", stated.unit());
         }
-        Channel part = TRACKER.get(index % TRACKER.size());
+        Channel part = TRACKER_CHANNELS.get(index % TRACKER_CHANNELS.size());
         return new Channel(
-                part.label() + "_" + (index / TRACKER.size() + 1),
+                part.label() + "_" + (index / TRACKER_CHANNELS.size() + 1),
                 part.type(),
                 stated.unit().isEmpty() ? part.unit() : stated.unit());
     }
 
-    private static boolean isTrackers(StreamSpec stream) {
-        return stream.channels().size() == TRACKERS * TRACKER.size()
+    private static boolean isTrackerStream(StreamSpec stream) {
+        return stream.channels().size() == TRACKER_COUNT * TRACKER_CHANNELS.size()
                 && DeviceProfile.of(stream).equals(Optional.of(DeviceProfile.XSENS));
     }
 

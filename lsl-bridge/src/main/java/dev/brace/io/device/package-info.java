@@ -1,4 +1,4 @@
-/** What known devices leave unsaid about their LSL streams, live or in a recording. */
+/** Device profiles, which add the metadata that known devices omit from their LSL streams, live or in a recording. */
 @NullMarked
 package dev.brace.io.device;
 

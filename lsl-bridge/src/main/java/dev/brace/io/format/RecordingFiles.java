@@ -9,15 +9,14 @@ import dev.brace.io.format.edf.EdfReader;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.LineReader;
 import dev.brace.io.format.mat.MatReader;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
-/** The way in to every reader. */
+/** Opens a recording with the reader for its format. */
 public final class RecordingFiles {
-    private static final String FORMATS =
+    private static final String SUPPORTED_FORMATS =
             "Brace reads XDF, BrainVision, EDF, BDF, EEGLAB, MAT, C3D, and CSV or TSV with a header.";
 
     private RecordingFiles() {}
@@ -27,10 +26,10 @@ public final class RecordingFiles {
     }
 
     /**
-     * Goes by the file's first bytes where they name a format, and then by its extension.
+     * Chooses the reader by the file's first bytes where they identify a format, and otherwise by its extension.
      *
      * @param rateHz the rate of a table without a time column; other files state their own
-     * @throws BadInputException if no whole data can be read from it
+     * @throws BadInputException if no complete data can be read from the file
      */
     public static Recording open(Path path, OptionalDouble rateHz) {
         String head;
@@ -51,23 +50,23 @@ public final class RecordingFiles {
         return switch (extension) {
             case "vhdr", "vmrk", "eeg" -> BrainVisionReader.read(path);
             case "c3d" -> InputFile.read(path, C3dReader::read);
-            case "fdt" -> throw InputFile.problem(path, "it holds only samples. Name the .set file that goes with it.");
+            case "fdt" -> throw InputFile.error(path, "it holds only samples. Name the .set file that goes with it.");
             case "set", "mat" ->
-                throw InputFile.problem(
+                throw InputFile.error(
                         path, "it is cut, or not a MAT file of version 5 to 7.3. Copy it again, or save it with -v7.");
             case "xdf", "edf", "bdf" ->
-                throw InputFile.problem(
+                throw InputFile.error(
                         path,
                         "it does not begin with a whole " + extension.toUpperCase(Locale.ROOT)
-                                + " header, so it is cut or of another kind. " + FORMATS);
-            default -> InputFile.read(path, file -> table(file, rateHz));
+                                + " header, so it is cut or of another kind. " + SUPPORTED_FORMATS);
+            default -> InputFile.read(path, file -> readTable(file, rateHz));
         };
     }
 
-    private static Recording table(InputFile file, OptionalDouble rateHz) {
+    private static Recording readTable(InputFile file, OptionalDouble rateHz) {
         String first = new LineReader(file).next();
         if (first != null && first.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < ' '))) {
-            throw file.problem("this is not a kind of recording that Brace knows. " + FORMATS);
+            throw file.error("this is not a kind of recording that Brace knows. " + SUPPORTED_FORMATS);
         }
         return CsvReader.read(file, rateHz);
     }

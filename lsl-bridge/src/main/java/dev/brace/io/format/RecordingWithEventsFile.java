@@ -9,13 +9,12 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.csv.EventsReader;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A recording whose markers are those of an events file instead of its own. */
+/** Wraps a recording, and replaces its markers with those of an events file. */
 public final class RecordingWithEventsFile implements Recording {
     private final Recording signals;
     private final List<Marker> markers;
@@ -30,7 +29,7 @@ public final class RecordingWithEventsFile implements Recording {
                 .toList();
     }
 
-    /** Closing the result closes the recording, as does a failure to read the events. */
+    /** Closing the result closes the recording. A failure to read the events closes it too. */
     public static Recording of(Recording recording, Path eventsFile) {
         try (Recording events = InputFile.read(eventsFile, EventsReader::read)) {
             return new RecordingWithEventsFile(recording, events);

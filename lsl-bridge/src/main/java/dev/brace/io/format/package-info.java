@@ -1,4 +1,4 @@
-/** Opens a recording of any supported format. */
+/** Opens a recording of any supported format. Each format's reader is in a subpackage. */
 @NullMarked
 package dev.brace.io.format;
 

@@ -3,7 +3,6 @@ package dev.brace.io.lsl;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -27,12 +26,15 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** LSL's {@code info} document, for back ends. Strangers write it, so size and depth are capped, DTDs refused. */
+/**
+ * Reads and writes LSL's {@code info} document for the back ends. The document comes from untrusted programs, so its
+ * size and depth are limited and DTDs are refused.
+ */
 public final class InfoXml {
     private static final int MAX_DEPTH = 32;
 
     /** liblsl writes control characters as references, which XML 1.0 does not allow. */
-    private static final Pattern FORBIDDEN =
+    private static final Pattern FORBIDDEN_CHARACTERS =
             Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,2}(?:[0-8]|1[124-9]|2\\d|3[01]);");
 
     private final Element root;
@@ -43,7 +45,7 @@ public final class InfoXml {
 
     public static InfoXml parse(String xml) {
         if (xml.length() > StreamInfo.MAX_XML_BYTES) {
-            throw bad("is larger than " + (StreamInfo.MAX_XML_BYTES >> 20) + " MiB");
+            throw invalid("is larger than " + (StreamInfo.MAX_XML_BYTES >> 20) + " MiB");
         }
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
@@ -51,15 +53,16 @@ public final class InfoXml {
             factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
-            StringReader text = new StringReader(FORBIDDEN.matcher(xml.strip()).replaceAll("\uFFFD"));
+            StringReader text =
+                    new StringReader(FORBIDDEN_CHARACTERS.matcher(xml.strip()).replaceAll("\uFFFD"));
             Document document = builder.parse(new InputSource(text));
             // XML 1.1 allows names and characters that could not be written into a recording.
             if (!document.getXmlVersion().equals("1.0")) {
-                throw bad("is not XML 1.0");
+                throw invalid("is not XML 1.0");
             }
             return new InfoXml(document.getDocumentElement());
         } catch (SAXException | IOException e) {
-            throw bad("is not plain XML of at most " + MAX_DEPTH + " levels");
+            throw invalid("is not plain XML of at most " + MAX_DEPTH + " levels");
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }
@@ -68,16 +71,16 @@ public final class InfoXml {
     public StreamInfo stream() {
         double count = number("channel_count");
         if (!(count >= 1 && count <= StreamInfo.MAX_CHANNELS) || count != Math.rint(count)) {
-            throw bad("needs a channel count from 1 to " + StreamInfo.MAX_CHANNELS);
+            throw invalid("needs a channel count from 1 to " + StreamInfo.MAX_CHANNELS);
         }
         double rateHz = number("nominal_srate");
         if (!(rateHz >= 0 && Double.isFinite(rateHz))) {
-            throw bad("needs a rate of 0 or more");
+            throw invalid("needs a rate of 0 or more");
         }
         SampleFormat format = Arrays.stream(SampleFormat.values())
                 .filter(f -> f.id().equalsIgnoreCase(field("channel_format")))
                 .findFirst()
-                .orElseThrow(() -> bad("names no known sample format"));
+                .orElseThrow(() -> invalid("names no known sample format"));
         StreamSpec spec = new StreamSpec(field("name"), field("type"), rateHz, channels((int) count));
         StringBuilder content = new StringBuilder();
         children(root, "desc").forEach(element -> copyContent(element, content));
@@ -85,12 +88,15 @@ public final class InfoXml {
         return new StreamInfo(spec, format, field("source_id"), field("uid"), field("hostname"), desc);
     }
 
-    /** The text of a child of {@code info}; empty when there is none. */
+    /** Returns the text of a child of {@code info}, or an empty string when there is none. */
     public String field(String name) {
         return text(root, name);
     }
 
-    /** NaN when absent or no number. Old liblsl writes a decimal comma on some computers. */
+    /**
+     * Returns a numeric field, or NaN when it is absent or not a number. Old liblsl writes a decimal comma on some
+     * computers.
+     */
     public double number(String name) {
         try {
             return Double.parseDouble(field(name).replace(',', '.'));
@@ -99,13 +105,13 @@ public final class InfoXml {
         }
     }
 
-    /** The texts of the elements at a path below {@code info}, such as {@code desc/channels/channel/label}. */
+    /** Returns the texts of the elements at a path below {@code info}, such as {@code desc/channels/channel/label}. */
     public List<String> texts(String path) {
-        return at(path).stream().map(Node::getTextContent).toList();
+        return elementsAt(path).stream().map(Node::getTextContent).toList();
     }
 
     /** Writes the document, with further children of {@code info}, and with or without the description. */
-    public static String write(StreamInfo stream, Map<String, String> more, boolean full) {
+    public static String write(StreamInfo stream, Map<String, String> extraFields, boolean withDescription) {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\"?>\n<info>");
         xml.append(element("name", stream.name()))
                 .append(element("type", stream.spec().type()))
@@ -116,8 +122,10 @@ public final class InfoXml {
                 .append(element("version", "1.1"))
                 .append(element("uid", stream.uid()))
                 .append(element("hostname", stream.host()));
-        new TreeMap<>(more).forEach((name, value) -> xml.append(element(name, value)));
-        return xml.append(full ? desc(stream) : "<desc/>").append("</info>\n").toString();
+        new TreeMap<>(extraFields).forEach((name, value) -> xml.append(element(name, value)));
+        return xml.append(withDescription ? desc(stream) : "<desc/>")
+                .append("</info>\n")
+                .toString();
     }
 
     static String decimal(double value) {
@@ -137,7 +145,7 @@ public final class InfoXml {
     }
 
     private List<Channel> channels(int count) {
-        List<Element> described = at("desc/channels/channel");
+        List<Element> described = elementsAt("desc/channels/channel");
         List<Channel> channels = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Optional<Element> channel = i < described.size() ? Optional.of(described.get(i)) : Optional.empty();
@@ -150,7 +158,7 @@ public final class InfoXml {
         return channels;
     }
 
-    private List<Element> at(String path) {
+    private List<Element> elementsAt(String path) {
         List<Element> level = List.of(root);
         for (String step : path.split("/", -1)) {
             level = level.stream().flatMap(e -> children(e, step).stream()).toList();
@@ -195,10 +203,10 @@ public final class InfoXml {
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\r", "&#13;");
-        return FORBIDDEN.matcher(escaped).replaceAll("\uFFFD");
+        return FORBIDDEN_CHARACTERS.matcher(escaped).replaceAll("\uFFFD");
     }
 
-    private static BadInputException bad(String problem) {
+    private static BadInputException invalid(String problem) {
         return new BadInputException("The stream's description " + problem + ". Check the program that publishes it.");
     }
 }

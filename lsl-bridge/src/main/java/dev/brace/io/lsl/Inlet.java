@@ -1,8 +1,8 @@
 package dev.brace.io.lsl;
 
-/** A subscription that follows one source through its restarts. */
+/** Receives one source's stream, and reconnects when the source restarts. */
 public interface Inlet extends AutoCloseable {
-    /** The listener is not called once this has returned. May be called from the listener. */
+    /** The listener is not called once this method has returned. The listener itself may call it. */
     @Override
     void close();
 }

@@ -1,30 +1,36 @@
 package dev.brace.io.lsl;
 
 /**
- * Hears one inlet. Calls come from a network thread, so they must not block. One inlet's calls never overlap; those of
- * different inlets may. Times are already corrected to the local clock.
+ * Receives the callbacks of one inlet. Calls come from a network thread, so they must not block. One inlet's calls
+ * never overlap; those of different inlets may. Times are already corrected to the local clock.
  */
 public interface InletListener {
-    /** Comes first on every connection, with the full description. After a restart, channels and rate may differ. */
+    /**
+     * Reports the full stream description, as the first call on every connection. After a restart, channels and rate
+     * may differ.
+     */
     default void connected(StreamInfo stream) {}
 
-    /** A numeric sample. The array is reused: copy what must be kept. */
+    /** Delivers a numeric sample. The array is reused, so copy what must be kept. */
     default void sample(double timeS, double[] values) {}
 
-    /** A sample of a string stream, one text a channel. The array is the listener's to keep. */
+    /** Delivers a sample of a string stream, with one text for each channel. The listener may keep the array. */
     default void marker(double timeS, String[] texts) {}
 
-    /** Everything that has arrived so far has been delivered. */
+    /** Reports that everything received so far has been delivered. */
     default void endOfBatch() {}
 
     /**
-     * From now on {@code offsetS} is what has been added to the source's timestamps, so subtracting it gives them back.
-     * Until the first call on a connection it is 0; that call precedes the first sample unless UDP is blocked.
+     * Reports the offset that is added to the source's timestamps from now on, so subtracting it restores them. Until
+     * the first call on a connection the offset is 0. That call precedes the first sample unless UDP is blocked.
      *
-     * @param timeS when it was measured, on the local clock
+     * @param timeS when the offset was measured, on the local clock
      */
     default void clockOffset(double timeS, double offsetS) {}
 
-    /** The connection broke or could not be made; the inlet keeps trying. Repeats only when the reason changes. */
+    /**
+     * Reports that the connection broke or could not be made; the inlet keeps trying. The call is repeated only when
+     * the reason changes.
+     */
     default void lost(String reason) {}
 }

@@ -3,13 +3,13 @@ package dev.brace.io.lsl;
 import java.time.Duration;
 import java.util.List;
 
-/** A way into LabStreamingLayer. Safe to share between threads; closing it closes its inlets and outlets. */
+/** Gives access to LabStreamingLayer (LSL). Threads may share it, and closing it closes its inlets and outlets. */
 public interface Lsl extends AutoCloseable {
-    /** The local LSL clock, which every time in this package is on. */
+    /** Returns the local LSL clock. Every time in this package is on that clock. */
     double nowS();
 
     /**
-     * The streams that answer within the wait, in order of name. They carry no channel labels: those arrive with
+     * Returns the streams that answer within the wait, sorted by name. They carry no channel labels: those arrive with
      * {@link InletListener#connected}.
      */
     List<StreamInfo> resolve(Duration wait);

@@ -2,7 +2,6 @@ package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The {@code lsl_api.cfg} that a lab keeps for its other LSL programs. */
+/** Reads the {@code lsl_api.cfg} that a lab keeps for its other LSL programs. */
 public record LslConfigFile(Path path) {
     private static final String NAME = "lsl_api.cfg";
     private static final int MAX_BYTES = 1 << 20;
@@ -33,16 +32,18 @@ public record LslConfigFile(Path path) {
                 .map(LslConfigFile::new);
     }
 
-    /** The file's scope, peers, ports and session; what it does not state is taken from {@code base}. */
-    public LslSettings over(LslSettings base) {
+    /**
+     * Returns the file's scope, peers, ports and session. Whatever the file does not state is taken from {@code base}.
+     */
+    public LslSettings applyTo(LslSettings base) {
         try {
-            Map<String, String> values = values();
+            Map<String, String> values = readValues();
             LslSettings.Ports ports = base.ports();
             return new LslSettings(
-                    scope(values.getOrDefault(
+                    parseScope(values.getOrDefault(
                             "multicast.resolvescope", base.scope().id())),
                     Optional.ofNullable(values.get("lab.knownpeers"))
-                            .map(LslConfigFile::set)
+                            .map(LslConfigFile::parseList)
                             .orElse(base.peers()),
                     values.getOrDefault("lab.sessionid", base.sessionId()),
                     new LslSettings.Ports(
@@ -57,24 +58,24 @@ public record LslConfigFile(Path path) {
         }
     }
 
-    private Map<String, String> values() throws IOException {
+    private Map<String, String> readValues() throws IOException {
         Map<String, String> values = new HashMap<>();
         String section = "";
-        for (String raw : text().lines().toList()) {
+        for (String raw : readText().lines().toList()) {
             String line = raw.replaceFirst("(^|\\s)[;#].*", "").strip();
             int equals = line.indexOf('=');
             if (line.startsWith("[") && line.endsWith("]")) {
                 section = line.substring(1, line.length() - 1);
             } else if (equals > 0 && equals < line.length() - 1) {
                 values.put(
-                        Labels.plain(section + "." + line.substring(0, equals)),
+                        Labels.normalise(section + "." + line.substring(0, equals)),
                         line.substring(equals + 1).strip());
             }
         }
         return values;
     }
 
-    private String text() throws IOException {
+    private String readText() throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
@@ -85,8 +86,8 @@ public record LslConfigFile(Path path) {
         }
     }
 
-    private static LslSettings.Scope scope(String name) {
-        return switch (Labels.plain(name)) {
+    private static LslSettings.Scope parseScope(String name) {
+        return switch (Labels.normalise(name)) {
             case "machine" -> LslSettings.Scope.MACHINE;
             case "link" -> LslSettings.Scope.LINK;
             case "site", "organization", "global" -> LslSettings.Scope.SITE;
@@ -94,14 +95,14 @@ public record LslConfigFile(Path path) {
         };
     }
 
-    private static List<String> set(String text) {
+    private static List<String> parseList(String text) {
         return Arrays.stream(text.split("[{},\\s]+", -1))
                 .filter(item -> !item.isEmpty())
                 .toList();
     }
 
     private static int port(Map<String, String> values, String key, int otherwise) {
-        String text = values.getOrDefault("ports." + Labels.plain(key), Integer.toString(otherwise));
+        String text = values.getOrDefault("ports." + Labels.normalise(key), Integer.toString(otherwise));
         if (!text.matches("\\d{1,5}")) {
             throw new BadInputException(key + " must be a whole number up to 65535.");
         }

@@ -1,15 +1,14 @@
 package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.List;
 import java.util.Locale;
 
 /**
- * Where streams are sought and offered.
+ * Says where streams are searched for and published.
  *
- * @param peers hosts that are asked directly, whatever the scope
- * @param sessionId only streams with the same one are found; a filter, not access control
+ * @param peers hosts that are queried directly, whatever the scope
+ * @param sessionId only streams with the same session id are found; it is a filter, not access control
  */
 public record LslSettings(Scope scope, List<String> peers, String sessionId, Ports ports) {
     /** How far discovery reaches. */
@@ -26,7 +25,10 @@ public record LslSettings(Scope scope, List<String> peers, String sessionId, Por
         }
     }
 
-    /** The shared discovery port, and the {@code count} ports from {@code base} on that outlets take their own from. */
+    /**
+     * Holds the shared discovery port, and the range of {@code count} ports from {@code base} on, from which outlets
+     * take their own.
+     */
     public record Ports(int discovery, int base, int count) {
         public static final Ports STANDARD = new Ports(16571, 16572, 32);
         private static final int MAX_COUNT = 1024;
@@ -54,7 +56,7 @@ public record LslSettings(Scope scope, List<String> peers, String sessionId, Por
         }
     }
 
-    /** This machine only, with LSL's usual ports and session. */
+    /** Returns settings for this machine only, with LSL's standard ports and session. */
     public static LslSettings defaults() {
         return new LslSettings(Scope.MACHINE, List.of(), "default", Ports.STANDARD);
     }

@@ -2,7 +2,7 @@ package dev.brace.io.lsl;
 
 import java.util.Locale;
 
-/** How a stream's values travel. Brace holds numbers as doubles, so an int64 is exact only up to 2^53. */
+/** Says how a stream's values are encoded. Brace holds numbers as doubles, so an int64 is exact only up to 2^53. */
 public enum SampleFormat {
     FLOAT32(4),
     DOUBLE64(8),
@@ -18,12 +18,12 @@ public enum SampleFormat {
         this.bytes = bytes;
     }
 
-    /** The size of one value; 0 for strings, which vary. */
+    /** Returns the size of one value, or 0 for strings, whose size varies. */
     public int bytes() {
         return bytes;
     }
 
-    /** The name in LSL's XML. */
+    /** Returns the name used in LSL's XML. */
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }

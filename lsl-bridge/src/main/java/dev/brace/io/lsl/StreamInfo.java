@@ -2,27 +2,26 @@ package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.List;
 import java.util.Map;
 
 /**
- * What LSL says about a stream.
+ * Holds LSL's metadata about a stream.
  *
- * @param sourceId the device's own name for itself; may be empty, or shared with its other streams
- * @param uid new each time the source starts; empty until published
+ * @param sourceId the device's own identifier; may be empty, or shared with its other streams
+ * @param uid an identifier that is new each time the source starts; empty until published
  * @param desc the source's whole {@code desc} element as XML; when empty, one is written from the channels
  */
 public record StreamInfo(StreamSpec spec, SampleFormat format, String sourceId, String uid, String host, String desc) {
     public static final int MAX_CHANNELS = 4096;
     public static final int MAX_XML_BYTES = 4 << 20;
 
-    /** A stream to publish. */
+    /** Describes a stream to publish. */
     public static StreamInfo of(StreamSpec spec, SampleFormat format, String sourceId) {
         return new StreamInfo(spec, format, sourceId, "", "", "");
     }
 
-    /** A marker stream to publish: one string channel at no fixed rate. */
+    /** Describes a marker stream to publish: one string channel at an irregular rate. */
     public static StreamInfo markers(String name, String sourceId) {
         StreamSpec spec = new StreamSpec(name, "Markers", 0, List.of(new Channel("Marker", "", "")));
         return of(spec, SampleFormat.STRING, sourceId);
@@ -33,7 +32,7 @@ public record StreamInfo(StreamSpec spec, SampleFormat format, String sourceId, 
         return InfoXml.parse(xml).stream();
     }
 
-    /** LSL's {@code info} document, as an XDF stream header holds it. */
+    /** Returns LSL's {@code info} document, as an XDF stream header holds it. */
     public String toXml() {
         return InfoXml.write(this, Map.of(), true);
     }
@@ -46,12 +45,12 @@ public record StreamInfo(StreamSpec spec, SampleFormat format, String sourceId, 
         return spec.channels().size();
     }
 
-    /** Whether the samples are texts. */
+    /** Returns whether the samples are strings. */
     public boolean isMarkers() {
         return format == SampleFormat.STRING;
     }
 
-    /** Whether the other could be this stream after a restart: name, type, source id and host all agree. */
+    /** Returns whether the other stream could be this one after a restart: name, type, source id and host all agree. */
     public boolean sameSource(StreamInfo other) {
         return name().equals(other.name())
                 && spec.type().equals(other.spec.type())
@@ -60,7 +59,7 @@ public record StreamInfo(StreamSpec spec, SampleFormat format, String sourceId, 
                 && host.equals(other.host);
     }
 
-    /** One line for a person, safe to print on a terminal. */
+    /** Returns a one-line description that is safe to print on a terminal. */
     public String summary() {
         String rate = spec.rateHz() > 0 ? InfoXml.decimal(spec.rateHz()) + " Hz" : "irregular";
         String channels = channelCount() + (channelCount() == 1 ? " channel" : " channels");

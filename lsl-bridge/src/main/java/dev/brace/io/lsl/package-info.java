@@ -1,4 +1,4 @@
-/** LabStreamingLayer as the rest of Brace sees it, whichever back end carries the samples. */
+/** The interface to LabStreamingLayer (LSL) that the rest of Brace uses, whichever back end carries the samples. */
 @NullMarked
 package dev.brace.io.lsl;
 

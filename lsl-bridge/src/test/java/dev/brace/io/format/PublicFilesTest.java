@@ -1,17 +1,16 @@
 package dev.brace.io.format;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Marker;
-import dev.brace.dsp.signal.PhysicalQuantity;
-import dev.brace.dsp.signal.Recording;
-import dev.brace.dsp.signal.StreamSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.PhysicalQuantity;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.StreamSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,12 +22,12 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** Files from other programs read as MNE and pyxdf read them. */
+/** Checks that files from other programs are read as MNE and pyxdf read them. */
 class PublicFilesTest {
     private static final Path FORMATS = Path.of(System.getProperty("brace.root"), "../shared/data/formats");
 
     @BeforeEach
-    void needsTheFiles() {
+    void assumeFilesArePresent() {
         assumeTrue(Files.isDirectory(FORMATS), "the public sample files are not beside this checkout");
     }
 
@@ -39,9 +38,10 @@ class PublicFilesTest {
                         .map(entry -> DynamicTest.dynamicTest(entry.getKey(), () -> {
                             try (Recording recording = RecordingFiles.open(FORMATS.resolve(entry.getKey()))) {
                                 if (entry.getValue().has("streams")) {
-                                    agreesWithPyxdf(recording, entry.getValue().get("streams"));
+                                    assertAgreesWithPyxdf(
+                                            recording, entry.getValue().get("streams"));
                                 } else {
-                                    agreesWithMne(recording, entry.getValue());
+                                    assertAgreesWithMne(recording, entry.getValue());
                                 }
                             }
                         }));
@@ -66,7 +66,7 @@ class PublicFilesTest {
         }
     }
 
-    private static void agreesWithMne(Recording recording, JsonNode expected) {
+    private static void assertAgreesWithMne(Recording recording, JsonNode expected) {
         StreamSpec first = recording.streams().get(0);
         assertThat(recording.streams().stream()
                         .mapToInt(s -> s.channels().size())
@@ -78,9 +78,12 @@ class PublicFilesTest {
         double[] values = StreamSamples.of(recording, 0).channel(0);
         assertThat(values).hasSize(expected.get("samples").asInt());
         boolean triggers = channel.type().equals("Trigger");
-        if (!triggers) { // MNE masks the bits of these, and calls them volts.
-            hasValues(
-                    Arrays.stream(values).map(v -> v * PhysicalQuantity.factor(channel)).toArray(), expected);
+        if (!triggers) { // Trigger channels are not compared, because MNE masks their bits and labels them as volts.
+            assertValues(
+                    Arrays.stream(values)
+                            .map(v -> v * PhysicalQuantity.factor(channel))
+                            .toArray(),
+                    expected);
         }
         boolean anyTriggers = first.channels().stream().anyMatch(c -> c.type().equals("Trigger"));
         List<Marker> markers = recording.markers().stream()
@@ -94,7 +97,7 @@ class PublicFilesTest {
         }
     }
 
-    private static void agreesWithPyxdf(Recording recording, JsonNode streams) {
+    private static void assertAgreesWithPyxdf(Recording recording, JsonNode streams) {
         double zeroS =
                 streams.findParents("std").get(0).at("/synced_first_last_s/0").asDouble();
         List<String> names = recording.streams().stream().map(StreamSpec::name).toList();
@@ -116,12 +119,12 @@ class PublicFilesTest {
             if (stream >= 0) {
                 assertThat(recording.streams().get(stream).channels())
                         .hasSize(expected.get("channels").asInt());
-                hasValues(StreamSamples.of(recording, stream).channel(0), expected);
+                assertValues(StreamSamples.of(recording, stream).channel(0), expected);
             }
         }
     }
 
-    private static void hasValues(double[] values, JsonNode expected) {
+    private static void assertValues(double[] values, JsonNode expected) {
         for (int i = 0; i < 3; i++) {
             double value = expected.get("first_values").get(i).asDouble();
             assertThat(values[i]).isCloseTo(value, within(1e-6 * Math.abs(value) + 1e-6));

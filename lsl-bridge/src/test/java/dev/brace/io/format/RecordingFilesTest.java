@@ -1,5 +1,8 @@
 package dev.brace.io.format;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
@@ -8,10 +11,6 @@ import dev.brace.io.format.edf.EdfFileBuilder;
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,7 +30,7 @@ class RecordingFilesTest {
     Path folder;
 
     @Test
-    void whatIsNoFileIsSaidPlainly() throws IOException {
+    void aFolderAMissingFileAndAnEmptyFileGiveClearErrors() throws IOException {
         assertThatThrownBy(() -> RecordingFiles.open(folder)).hasMessageContaining("is a folder");
         assertThatThrownBy(() -> RecordingFiles.open(folder.resolve("a.xdf"))).hasMessageContaining("no such file");
         Path empty = Files.createFile(folder.resolve("a.edf"));
@@ -55,7 +54,7 @@ class RecordingFilesTest {
     }
 
     @Test
-    void wordsFromAFileCannotDriveTheTerminal() throws IOException {
+    void controlCharactersFromAFileAreRemovedFromMessages() throws IOException {
         Path path = Files.writeString(folder.resolve("a.csv"), "time,Cz\n0,1\n0.1,2\n0.2,x\u001b[2J\n");
         assertThatThrownBy(() -> RecordingFiles.open(path)).hasMessageContaining("'x?[2J'");
     }
@@ -64,12 +63,12 @@ class RecordingFilesTest {
     @ValueSource(strings = {"a.xdf", "a.edf", "a.vhdr", "a.csv", "top.set", "inside.set", "rows.mat", "matrix.c3d"})
     void randomDamageGivesARecordingOrAMessageAndNothingElse(String name) throws IOException {
         Path path = folder.resolve(name);
-        byte[] whole = sample(path);
+        byte[] intact = validFileBytes(path);
         SplittableRandom random = new SplittableRandom(1);
         byte[] likely = "\0\1\4\b\n\",-.09;e".getBytes(StandardCharsets.US_ASCII);
         int refused = 0;
         for (int trial = 0; trial < 300; trial++) {
-            byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? random.nextInt(1, whole.length) : whole.length);
+            byte[] bytes = Arrays.copyOf(intact, trial % 4 == 0 ? random.nextInt(1, intact.length) : intact.length);
             for (int i = random.nextInt(5); i > 0; i--) {
                 bytes[random.nextInt(bytes.length)] =
                         random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
@@ -84,13 +83,13 @@ class RecordingFilesTest {
         assertThat(refused).isBetween(1, 299);
     }
 
-    private byte[] sample(Path path) throws IOException {
+    private byte[] validFileBytes(Path path) throws IOException {
         Files.write(folder.resolve("a.eeg"), new byte[40]);
         Path xdf = folder.resolve("whole.xdf");
         try (XdfWriter writer = XdfWriter.create(xdf, "1")) {
-            XdfWriter.Track track = writer.add(StreamInfo.of(
+            XdfWriter.StreamWriter track = writer.addStream(StreamInfo.of(
                     new StreamSpec("a", "", 1, List.of(new Channel("Cz", "", ""))), SampleFormat.INT16, ""));
-            XdfWriter.Track markers = writer.add(StreamInfo.markers("m", ""));
+            XdfWriter.StreamWriter markers = writer.addStream(StreamInfo.markers("m", ""));
             for (int i = 0; i < 30; i++) {
                 track.push(i, new double[] {i});
                 track.clockOffset(i, 3);

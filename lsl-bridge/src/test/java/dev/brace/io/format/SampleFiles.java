@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** The files that {@code samples/make.py} wrote. */
+/** Locates the files that {@code samples/make.py} wrote. */
 public final class SampleFiles {
     private SampleFiles() {}
 
@@ -21,8 +21,8 @@ public final class SampleFiles {
         }
     }
 
-    /** A copy in the folder, with its little-endian bytes changed. */
-    public static Path altered(String name, Path folder, Consumer<ByteBuffer> change) throws IOException {
+    /** Writes a copy to the folder, after applying a change to its bytes as a little-endian buffer. */
+    public static Path modifiedCopy(String name, Path folder, Consumer<ByteBuffer> change) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(named(name))).order(ByteOrder.LITTLE_ENDIAN);
         change.accept(bytes);
         return Files.write(folder.resolve(name), Arrays.copyOf(bytes.array(), bytes.limit()));

@@ -2,13 +2,12 @@ package dev.brace.io.format;
 
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** One stream read whole, for tests to look at. */
+/** Holds all samples of one stream, for tests to inspect. */
 public record StreamSamples(double[] timesS, double[][] values) {
     public static StreamSamples of(Recording recording, int stream) {
         DoubleStream.Builder times = DoubleStream.builder();

@@ -1,10 +1,9 @@
 package dev.brace.io.lsl;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +22,7 @@ class LslConfigFileTest {
 
     private LslSettings read(String text, Charset charset) throws IOException {
         return new LslConfigFile(Files.writeString(folder.resolve("lsl_api.cfg"), text, charset))
-                .over(LslSettings.defaults());
+                .applyTo(LslSettings.defaults());
     }
 
     @ParameterizedTest
@@ -41,7 +40,7 @@ class LslConfigFileTest {
     }
 
     @Test
-    void aFileThatStatesNoScopeWidensNothing() throws IOException {
+    void aFileWithoutAScopeKeepsTheDefaultScope() throws IOException {
         assertThat(read("[lab]\nKnownPeers = {}\n", StandardCharsets.UTF_8)).isEqualTo(LslSettings.defaults());
     }
 
@@ -52,9 +51,9 @@ class LslConfigFileTest {
         "[ports],PortRange=60000,range",
         "[lab],SessionID=a'b,session"
     })
-    void aBadValueNamesTheFileAndTheSetting(String section, String line, String complaint) {
+    void aBadValueNamesTheFileAndTheSetting(String section, String line, String expectedMessage) {
         assertThatThrownBy(() -> read(section + "\n" + line, StandardCharsets.UTF_8))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("lsl_api.cfg", complaint);
+                .hasMessageContainingAll("lsl_api.cfg", expectedMessage);
     }
 }

@@ -7,15 +7,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** A listener that keeps what it hears, for a test to wait on. */
+/** Puts every callback of an inlet into a queue that a test can wait on. */
 public final class QueueingInletListener implements InletListener {
     public record Sample(double timeS, double[] values) {}
 
-    public record Texts(double timeS, List<String> texts) {}
+    public record MarkerSample(double timeS, List<String> texts) {}
 
     public final BlockingQueue<StreamInfo> connections = new LinkedBlockingQueue<>();
     public final BlockingQueue<Sample> samples = new LinkedBlockingQueue<>();
-    public final BlockingQueue<Texts> markers = new LinkedBlockingQueue<>();
+    public final BlockingQueue<MarkerSample> markers = new LinkedBlockingQueue<>();
     public final BlockingQueue<Double> offsets = new LinkedBlockingQueue<>();
     public final BlockingQueue<String> losses = new LinkedBlockingQueue<>();
 
@@ -23,7 +23,7 @@ public final class QueueingInletListener implements InletListener {
         return Objects.requireNonNull(queue.poll(20, TimeUnit.SECONDS), "nothing came in 20 s");
     }
 
-    /** Waits for a loss whose reason holds these words. */
+    /** Waits for a lost connection whose reason contains these words. */
     public void awaitLoss(String words) throws InterruptedException {
         List<String> reasons = new ArrayList<>();
         while (reasons.stream().noneMatch(reason -> reason.contains(words))) {
@@ -43,7 +43,7 @@ public final class QueueingInletListener implements InletListener {
 
     @Override
     public void marker(double timeS, String[] texts) {
-        markers.add(new Texts(timeS, List.of(texts)));
+        markers.add(new MarkerSample(timeS, List.of(texts)));
     }
 
     @Override

@@ -1,22 +1,21 @@
 package dev.brace.io.lsl;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.StreamSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.StreamSpec;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 
-/** Streams and settings for tests. */
+/** Creates streams and settings for tests. */
 public final class StreamFixtures {
     private StreamFixtures() {}
 
-    /** Loopback, with a session and ports that nothing else on the machine is likely to use. */
-    public static LslSettings isolated() {
+    /** Returns loopback settings, with a session and ports that nothing else on the machine is likely to use. */
+    public static LslSettings isolatedSettings() {
         int base = 20_000 + new Random().nextInt(300) * 40;
         return LslSettings.defaults()
                 .withSession(UUID.randomUUID().toString())

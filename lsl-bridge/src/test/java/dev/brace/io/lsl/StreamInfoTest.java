@@ -1,11 +1,10 @@
 package dev.brace.io.lsl;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Channel;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +52,7 @@ class StreamInfoTest {
     }
 
     @Property(seed = "1", tries = 200)
-    void anyNameStaysText(@ForAll String text) {
+    void anyNameIsEscapedInXml(@ForAll String text) {
         StreamInfo read =
                 StreamInfo.fromXml(StreamInfo.markers("</name>&" + text, "id").toXml());
         assertThat(read.name()).startsWith("</name>&");
@@ -70,10 +69,10 @@ class StreamInfoTest {
         "1,-1,rate",
         "1,NaN,rate"
     })
-    void refusesImpossibleNumbers(String count, String rate, String complaint) {
+    void refusesImpossibleNumbers(String count, String rate, String expectedMessage) {
         assertThatThrownBy(() -> StreamInfo.fromXml(info(count, rate, "")))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(complaint);
+                .hasMessageContaining(expectedMessage);
     }
 
     @Test

@@ -1,11 +1,11 @@
 package dev.brace.model.api;
 
-/** Hears alerts, on the thread that pushes the samples. Detection waits for it, so it should not block. */
+/** Receives alerts on the thread that pushes the samples. Detection waits for it, so it should not block. */
 @FunctionalInterface
 public interface AlertListener {
-    /** What an alert says. Later releases may add kinds. */
+    /** The kinds of alert. Later releases may add kinds. */
     enum Kind {
-        /** A force plate or an IMU felt something. */
+        /** A force plate or an IMU detected a perturbation. */
         PERTURBATION,
         /** The EEG shows that the person felt a loss of balance. */
         N1,
@@ -14,10 +14,10 @@ public interface AlertListener {
     }
 
     /**
-     * One alert.
+     * Receives one alert.
      *
      * @param timeS the time of the newest sample that the decision used
-     * @param confidence 0.5 at the threshold, and towards 1 the further above it
+     * @param confidence 0.5 at the threshold, and nearer to 1 the further the score is above it
      */
     void alert(Kind kind, double timeS, float confidence);
 }

@@ -11,7 +11,6 @@ import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.InputHealth;
 import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.file.ModelFile;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A trained model at work in your own program. It starts no thread, opens no socket and needs no closing. */
+/** Runs a trained model in your own program. It starts no thread, opens no socket and needs no closing. */
 public final class BalanceDetector {
     /** A stream whose newest sample is older than this has stopped. */
     private static final double STOPPED_S = 0.25;
@@ -75,13 +74,13 @@ public final class BalanceDetector {
         List<String> refusals = new ArrayList<>();
         for (int i = 0; i < inputs.size(); i++) {
             try {
-                offer(stream, i);
-            } catch (BadInputException misfit) {
-                // An amplifier's EEG is welcome even if its accelerometer is not the model's IMU.
-                refusals.add(String.valueOf(misfit.getMessage()));
+                bindIfItFits(stream, i);
+            } catch (BadInputException mismatch) {
+                // An amplifier's EEG is used even if its accelerometer does not match the model's IMU.
+                refusals.add(String.valueOf(mismatch.getMessage()));
             }
         }
-        if (Arrays.stream(stream.feeds).allMatch(Objects::isNull)) {
+        if (Arrays.stream(stream.pipelines).allMatch(Objects::isNull)) {
             throw new IllegalArgumentException(
                     refusals.isEmpty()
                             ? "the model has no use for '" + name + "'. It reads "
@@ -95,21 +94,21 @@ public final class BalanceDetector {
     }
 
     /**
-     * One entry for each of the model's sensors. Any thread may ask.
+     * Returns one entry for each of the model's sensors. Any thread may call this.
      *
-     * @param nowS the present on the samples' clock, by which a stream that has stopped is noticed
+     * @param nowS the present time on the samples' clock, by which a stream that has stopped is noticed
      */
     public List<SensorHealth> health(double nowS) {
         return IntStream.range(0, inputs.size())
                 .mapToObj(i -> {
-                    String trouble = trouble(i, nowS);
+                    String trouble = whyNotDeciding(i, nowS);
                     return new SensorHealth(
                             inputs.get(i).sensor().id(), inputs.get(i).stream(), trouble.isEmpty(), trouble);
                 })
                 .toList();
     }
 
-    private void offer(Connected stream, int input) {
+    private void bindIfItFits(Connected stream, int input) {
         if (inputs.get(input).find(List.of(stream.spec)).isEmpty()) {
             return;
         }
@@ -119,11 +118,11 @@ public final class BalanceDetector {
                     "the model's " + inputs.get(input).sensor().id() + " comes from '" + present.spec.name()
                             + "' already. Connect under that name to replace it.");
         }
-        stream.feeds[input] = detector.connect(input, stream.spec);
+        stream.pipelines[input] = detector.connect(input, stream.spec);
         byInput.set(input, stream);
     }
 
-    private String trouble(int input, double nowS) {
+    private String whyNotDeciding(int input, double nowS) {
         Connected stream = byInput.get(input);
         if (stream == null) {
             return "not connected";
@@ -131,7 +130,7 @@ public final class BalanceDetector {
         if (!(nowS - stream.newestS <= STOPPED_S)) {
             return "no recent sample";
         }
-        InputHealth health = stream.feeds[input].health();
+        InputHealth health = stream.pipelines[input].health();
         if (health.condition() == SignalCondition.HEALTHY) {
             return "";
         }
@@ -140,8 +139,8 @@ public final class BalanceDetector {
 
     private final class Connected implements SensorStream {
         final StreamSpec spec;
-        /** Set for the inputs that took this stream. */
-        final InputPipeline[] feeds = new InputPipeline[inputs.size()];
+        /** An element is set for each input that reads this stream. */
+        final InputPipeline[] pipelines = new InputPipeline[inputs.size()];
 
         volatile double newestS = Double.NaN;
 
@@ -156,9 +155,9 @@ public final class BalanceDetector {
                         "'" + spec.name() + "' has " + spec.channels().size() + " channels, not " + values.length);
             }
             newestS = timeS;
-            for (int i = 0; i < feeds.length; i++) {
+            for (int i = 0; i < pipelines.length; i++) {
                 if (byInput.get(i) == this) {
-                    feeds[i].push(timeS, values);
+                    pipelines[i].push(timeS, values);
                 }
             }
         }

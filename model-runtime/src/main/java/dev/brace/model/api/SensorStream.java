@@ -1,6 +1,6 @@
 package dev.brace.model.api;
 
-/** The way in for one stream's samples. All streams of a detector must be pushed from one thread. */
+/** Takes one stream's samples. All streams of a detector must be pushed from one thread. */
 public interface SensorStream {
     /**
      * Runs every decision that this sample completes, without locking or allocating.

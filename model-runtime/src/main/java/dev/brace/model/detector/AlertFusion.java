@@ -3,15 +3,18 @@ package dev.brace.model.detector;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
-
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns the inputs' scores into alerts. It goes by sample time alone, and no input waits for another. */
+/**
+ * Turns the inputs' scores into perturbation and N1 alerts. It uses sample time only, and no input waits for another.
+ */
 public final class AlertFusion {
-    /** One event gives one alert of each kind. */
+    /** This refractory period makes one event give one alert of each kind. */
     public static final double REFRACTORY_S = 1;
-    /** An N1 cannot come sooner after a perturbation, and the pause lets a slower stream's alert arrive first. */
+    /**
+     * An N1 cannot come sooner than this after a perturbation, and the pause lets a slower stream's alert arrive first.
+     */
     public static final double SUPPORT_FROM_S = 0.04;
 
     public static final double SUPPORT_TO_S = 0.4;
@@ -21,9 +24,9 @@ public final class AlertFusion {
     private final Sensor[] sensors;
     private final Thresholds[] cases;
     private final DetectorListener listener;
-    private final double[] scoredS;
+    private final double[] lastScoreS;
     /** Whether the input's score has stayed over its threshold since the last alert of its kind. */
-    private final boolean[] spent;
+    private final boolean[] latched;
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
     private double n1S = Double.NEGATIVE_INFINITY;
@@ -33,13 +36,13 @@ public final class AlertFusion {
         this.sensors = sensors.toArray(Sensor[]::new);
         this.cases = cases.toArray(Thresholds[]::new);
         this.listener = listener;
-        scoredS = new double[sensors.size()];
-        Arrays.fill(scoredS, Double.NEGATIVE_INFINITY);
-        spent = new boolean[sensors.size()];
+        lastScoreS = new double[sensors.size()];
+        Arrays.fill(lastScoreS, Double.NEGATIVE_INFINITY);
+        latched = new boolean[sensors.size()];
     }
 
     public void score(int input, double timeS, float score) {
-        scoredS[input] = timeS;
+        lastScoreS[input] = timeS;
         listener.score(input, timeS, score);
         Thresholds thresholds = cases[present(timeS) - 1];
         boolean eeg = sensors[input] == Sensor.EEG;
@@ -47,9 +50,9 @@ public final class AlertFusion {
         boolean supported = eeg && sinceS >= SUPPORT_FROM_S && sinceS <= SUPPORT_TO_S;
         float margin =
                 score - (supported ? thresholds.afterPerturbation() : thresholds.byInput()[input]);
-        boolean wasSpent = spent[input];
-        spent[input] = margin >= 0;
-        if (!spent[input] || wasSpent || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
+        boolean wasLatched = latched[input];
+        latched[input] = margin >= 0;
+        if (!latched[input] || wasLatched || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
             return;
         }
         float confidence = (float) (1 / (1 + Math.exp(-margin)));
@@ -66,8 +69,8 @@ public final class AlertFusion {
 
     private int present(double timeS) {
         int present = 0;
-        for (int i = 0; i < scoredS.length; i++) {
-            present |= timeS - scoredS[i] <= PRESENT_S ? 1 << i : 0;
+        for (int i = 0; i < lastScoreS.length; i++) {
+            present |= timeS - lastScoreS[i] <= PRESENT_S ? 1 << i : 0;
         }
         return present;
     }

@@ -9,46 +9,50 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.RmsCheck;
 import dev.brace.model.inference.network.Scorer;
-
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A model at work. Samples go in through feeds, all pushed from one thread; alerts come out on that thread. */
+/**
+ * Runs a model. Samples go in through input pipelines, all pushed from one thread, and alerts come out on that thread.
+ */
 public final class Detector {
     private final Model model;
     private final List<Scorer> scorers;
-    private final AlertFusion decision;
+    private final AlertFusion fusion;
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
         this.model = model;
         scorers = model.inputs().stream()
                 .map(input -> engine.load(input.network()))
                 .toList();
-        decision = new AlertFusion(model.sensors(), model.cases(), listener);
+        fusion = new AlertFusion(model.sensors(), model.cases(), listener);
     }
 
-    /** A fresh feed for one of the model's inputs. Any thread may call this, also while samples are being pushed. */
+    /**
+     * Returns a new pipeline for one of the model's inputs. Any thread may call this, also while samples are being
+     * pushed.
+     */
     public InputPipeline connect(int input, StreamSpec stream) {
-        Input own = model.inputs().get(input);
+        Input spec = model.inputs().get(input);
         Scorer scorer = scorers.get(input);
-        InputFault findings = new InputFault(own.source().channels());
-        RmsCheck sizes = new RmsCheck(own, findings);
-        Projector projector = new Projector(own.projection());
+        InputFault fault = new InputFault(spec.source().channels());
+        RmsCheck rmsCheck = new RmsCheck(spec, fault);
+        Projector projector = new Projector(spec.projection());
         SlidingWindow window =
-                new SlidingWindow(Model.WINDOW_STEPS, own.projection().outputs());
-        return new InputPipeline(own.source(), stream, Model.RATE_HZ, findings, (timeS, values, cleanAge) -> {
-            int age = sizes.age(values, cleanAge);
-            window.push(projector.apply(values, age));
-            if (age < SignalConditioner.SETTLING_STEPS) {
+                new SlidingWindow(Model.WINDOW_STEPS, spec.projection().outputs());
+        return new InputPipeline(spec.source(), stream, Model.RATE_HZ, fault, (timeS, values, samplesSinceReset) -> {
+            int validSamples = rmsCheck.validSamples(values, samplesSinceReset);
+            window.push(projector.apply(values, validSamples));
+            if (validSamples < SignalConditioner.WARM_UP_STEPS) {
                 return false;
             }
-            decision.score(input, timeS, scorer.score(window.values(), window.offset()));
+            fusion.score(input, timeS, scorer.score(window.values(), window.offset()));
             return true;
         });
     }
 
-    /** One for each of the model's inputs. On the frozen engine their feeds neither block nor allocate. */
-    public List<InputRequirement> posts() {
+    /** Returns one requirement for each input. With the frozen engine, their pipelines neither block nor allocate. */
+    public List<InputRequirement> requirements() {
         return IntStream.range(0, model.inputs().size())
                 .mapToObj(i -> {
                     Input input = model.inputs().get(i);
@@ -63,8 +67,8 @@ public final class Detector {
                 .toList();
     }
 
-    /** See {@link RecordingReplay#play}. */
+    /** Replays a recording, as {@link RecordingReplay#play} does. */
     public List<String> play(Recording recording) {
-        return RecordingReplay.play(posts(), recording);
+        return RecordingReplay.play(requirements(), recording);
     }
 }

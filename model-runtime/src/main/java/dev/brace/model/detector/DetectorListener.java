@@ -2,18 +2,17 @@ package dev.brace.model.detector;
 
 import dev.brace.model.AlertKind;
 
-
-/** Hears a detector, on the thread that pushes the samples. Times are those of the newest sample used. */
+/** Receives a detector's output on the thread that pushes the samples. Times are those of the newest sample used. */
 @FunctionalInterface
 public interface DetectorListener {
     /**
-     * An alert.
+     * Receives an alert.
      *
-     * @param confidence 0.5 at the threshold, and towards 1 the further above it
+     * @param confidence 0.5 at the threshold, and nearer to 1 the further the score is above it
      * @param sensors the bits of the sensors that contributed
      */
     void alert(AlertKind kind, double timeS, float confidence, int sensors);
 
-    /** One input's score, every 10 ms while it is healthy, before any alert that it raises. */
+    /** Receives one input's score, every 10 ms while it is healthy, before any alert that the score raises. */
     default void score(int input, double timeS, float score) {}
 }

@@ -5,7 +5,6 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.training.dl4j.Dl4jNetwork;
 
-
 /** What runs the networks. */
 public enum Engine {
     /** Plain Java; allocates nothing and loads no native library. */

@@ -8,71 +8,70 @@ import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputHealth;
 import dev.brace.model.detector.quality.SignalCondition;
 
-
 /**
- * Takes one stream's samples, whole and in the stream's own order and units, checks and cleans them, and passes the
- * clean steps to whatever decides on them.
+ * Takes one stream's samples in the stream's own order and units, checks and conditions them, and passes them to a
+ * {@link Decider}.
  */
 public final class InputPipeline implements SampleSink {
-    private final InputFault findings;
-    private final SignalConditioner cleaner;
+    private final InputFault fault;
+    private final SignalConditioner conditioner;
     private final int rateHz;
     private volatile boolean deciding;
     private long decisions;
 
-    /** Takes the clean steps. */
+    /** Receives the conditioned samples and decides on them. */
     @FunctionalInterface
     public interface Decider {
         /**
-         * Whether it decided on this step.
+         * Returns whether a decision was made on this sample.
          *
-         * @param age the steps since the last restart, up to a second's worth
+         * @param samplesSinceReset stops counting at one second's worth
          */
-        boolean step(double timeS, double[] values, int age);
+        boolean step(double timeS, double[] values, int samplesSinceReset);
     }
 
-    /** With steps at the given rate. */
-    public InputPipeline(ChannelSelection source, StreamSpec stream, int rateHz, InputFault findings, Decider decider) {
-        this.findings = findings;
+    /** The decider receives samples at {@code rateHz}. */
+    public InputPipeline(ChannelSelection source, StreamSpec stream, int rateHz, InputFault fault, Decider decider) {
+        this.fault = fault;
         this.rateHz = rateHz;
-        cleaner = new SignalConditioner(source, stream, rateHz, findings, (timeS, values, age) -> {
-            deciding = decider.step(timeS, values, age);
+        conditioner = new SignalConditioner(source, stream, rateHz, fault, (timeS, values, samplesSinceReset) -> {
+            deciding = decider.step(timeS, values, samplesSinceReset);
             decisions += deciding ? 1 : 0;
         });
     }
 
-    /** Runs everything that this sample completes. */
+    /** Runs every decision that this sample completes. */
     @Override
     public void push(double timeS, double[] values) {
-        cleaner.push(timeS, values);
-        if (!cleaner.isRunning()) {
+        conditioner.push(timeS, values);
+        if (!conditioner.isRunning()) {
             deciding = false;
         }
     }
 
-    /** Any thread may ask. */
+    /** Any thread may call this. */
     public SignalCondition condition() {
-        return deciding ? SignalCondition.HEALTHY : findings.fault();
+        return deciding ? SignalCondition.HEALTHY : fault.condition();
     }
 
-    /** Any thread but the detector's may ask, since this allocates. The figures may be a sample apart. */
+    /** This method allocates, so any thread but the detector's may call it. The figures may be a sample apart. */
     public InputHealth health() {
         SignalCondition condition = condition();
-        SampleLossDetector clock = cleaner.clock();
+        SampleLossDetector clock = conditioner.clock();
         return new InputHealth(
                 condition,
-                condition == SignalCondition.HEALTHY ? "" : findings.describe(),
+                condition == SignalCondition.HEALTHY ? "" : fault.describe(),
                 clock.breaks(),
-                clock.lossShare(),
-                clock.bunchS());
+                clock.lossFraction(),
+                clock.chunkSpanS());
     }
 
     double decidedS() {
         return decisions / (double) rateHz;
     }
 
-    /** Empty if there has been none. */
+    /** Returns the most recent fault in words, or an empty string. */
     String lastFault() {
-        return findings.describe();
+        return fault.describe();
     }
 }

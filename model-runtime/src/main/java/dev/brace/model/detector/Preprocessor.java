@@ -3,7 +3,6 @@ package dev.brace.model.detector;
 import dev.brace.dsp.asr.CausalAsr;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.Preprocessing;
-
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Preprocessing}, causally and without allocating. */
@@ -18,15 +17,18 @@ public final class Preprocessor {
         results = new double[matrices.length + 1][channels];
     }
 
-    /** Leaves the step as it is, and may return an array of its own. An age of 0 forgets the past. */
-    public double[] apply(double[] step, int age) {
-        double[] latest = step;
+    /**
+     * Returns the cleaned sample, perhaps in an array of its own, and leaves the argument unchanged. A count of 0
+     * resets the state.
+     */
+    public double[] apply(double[] sample, int samplesSinceReset) {
+        double[] latest = sample;
         if (asr != null) {
-            if (age == 0) {
+            if (samplesSinceReset == 0) {
                 asr.restart();
             }
             latest = results[0];
-            System.arraycopy(step, 0, latest, 0, latest.length);
+            System.arraycopy(sample, 0, latest, 0, latest.length);
             asr.apply(latest);
         }
         for (int m = 0; m < matrices.length; m++) {

@@ -6,11 +6,10 @@ import dev.brace.dsp.spatial.SidelobeCanceller;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
 
-
-/** Runs a {@link Projection}: from one clean step to one step of a network's input. */
+/** Applies a {@link Projection}, which turns one conditioned sample into one step of a network's input. */
 public final class Projector {
     private static final double NOISE_MEMORY_STEPS = 10 * Model.RATE_HZ;
-    private static final double SIZE_MEMORY_STEPS = 3 * Model.RATE_HZ;
+    private static final double RMS_MEMORY_STEPS = 3 * Model.RATE_HZ;
 
     private final Projection projection;
     private final Preprocessor preprocessor;
@@ -25,13 +24,13 @@ public final class Projector {
         output = new float[projection.matrix().length];
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
         damper = new BurstSuppressor(projection.outputs());
-        scale = new RunningRmsNormaliser(projection.outputs(), SIZE_MEMORY_STEPS);
+        scale = new RunningRmsNormaliser(projection.outputs(), RMS_MEMORY_STEPS);
     }
 
-    /** Returns its own array, with the outputs first. An age of 0 forgets the past. */
-    public float[] apply(double[] clean, int age) {
-        double[] step = preprocessor.apply(clean, age);
-        if (age == 0) {
+    /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
+    public float[] apply(double[] conditioned, int samplesSinceReset) {
+        double[] step = preprocessor.apply(conditioned, samplesSinceReset);
+        if (samplesSinceReset == 0) {
             canceller.restart();
             damper.restart();
             scale.restart();

@@ -3,7 +3,6 @@ package dev.brace.model.detector;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleSink;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,42 +11,44 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 
-/** Gives a recording to those who would have been given its streams live. */
+/** Replays a recording through the live detection path, in timestamp order. */
 public final class RecordingReplay {
     private RecordingReplay() {}
 
     /**
-     * Pushes a whole recording through.
+     * Replays the whole recording.
      *
      * @return warnings about the inputs that were absent or had faults
-     * @throws BadInputException if that left nothing to decide on
+     * @throws BadInputException if no input could decide at any time
      */
-    public static List<String> play(List<InputRequirement> posts, Recording recording) {
+    public static List<String> play(List<InputRequirement> requirements, Recording recording) {
         Map<Integer, SampleSink> sinks = new HashMap<>();
-        Map<InputRequirement, InputPipeline> feeds = new LinkedHashMap<>();
+        Map<InputRequirement, InputPipeline> pipelines = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
-        for (InputRequirement post : posts) {
-            OptionalInt stream = post.find().apply(recording.streams());
+        for (InputRequirement requirement : requirements) {
+            OptionalInt stream = requirement.find().apply(recording.streams());
             if (stream.isPresent()) {
-                InputPipeline feed = post.connect().apply(recording.streams().get(stream.getAsInt()));
-                feeds.put(post, feed);
-                sinks.merge(stream.getAsInt(), feed, SampleSink::and);
+                InputPipeline pipeline =
+                        requirement.connect().apply(recording.streams().get(stream.getAsInt()));
+                pipelines.put(requirement, pipeline);
+                sinks.merge(stream.getAsInt(), pipeline, SampleSink::andThen);
             } else {
-                warnings.add("there is no " + post.sensor().id() + " stream like '" + post.stream() + "'");
+                warnings.add(
+                        "there is no " + requirement.sensor().id() + " stream like '" + requirement.stream() + "'");
             }
         }
         recording.play(sinks);
-        feeds.forEach((post, feed) -> {
-            if (!feed.lastFault().isEmpty()) {
+        pipelines.forEach((requirement, pipeline) -> {
+            if (!pipeline.lastFault().isEmpty()) {
                 warnings.add(String.format(
                         Locale.ROOT,
                         "the %s could be decided on for %.1f s (its last fault: %s)",
-                        post.sensor().id(),
-                        feed.decidedS(),
-                        feed.lastFault()));
+                        requirement.sensor().id(),
+                        pipeline.decidedS(),
+                        pipeline.lastFault()));
             }
         });
-        if (!warnings.isEmpty() && feeds.values().stream().allMatch(feed -> feed.decidedS() == 0)) {
+        if (!warnings.isEmpty() && pipelines.values().stream().allMatch(pipeline -> pipeline.decidedS() == 0)) {
             throw new BadInputException(String.join("; ", warnings)
                     + ". Check the recording with 'brace inspect', and that the model is its own.");
         }

@@ -3,18 +3,18 @@ package dev.brace.model.detector;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Something that raises {@code instability} alerts, beside a model or without one. */
+/** A source of {@code instability} alerts, which runs beside a model or without one. */
 public interface Rule {
-    /** A few words for an operator. */
+    /** Returns a short name for the operator. */
     String name();
 
     /**
-     * Begins afresh. The feeds are all pushed from one thread, where they must not block, lock or allocate. Each tells
-     * the listener a score at least every 10 ms while it can be relied on: an input without scores counts as blind.
+     * Starts the rule with fresh state. Its pipelines are all pushed from one thread, where they must not block, lock
+     * or allocate. Each gives the listener a score at least every 10 ms while it is reliable, because an input without
+     * scores counts as blind.
      *
-     * @param aside takes work that is too slow for that thread, and gives what the thread runs to have it done once
-     * more.
-     *     Live, that wakes another thread and returns; offline it is the work itself
+     * @param inBackground takes work that is too slow for that thread, and returns a trigger for it. Live, the trigger
+     *     wakes another thread and returns. Offline, it is the work itself
      */
-    List<InputRequirement> start(DetectorListener listener, UnaryOperator<Runnable> aside);
+    List<InputRequirement> start(DetectorListener listener, UnaryOperator<Runnable> inBackground);
 }

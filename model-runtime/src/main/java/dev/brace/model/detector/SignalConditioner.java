@@ -13,33 +13,32 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.RawSampleCheck;
 import dev.brace.model.detector.quality.SignalCondition;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The fixed part of the path: picks a source's channels, converts them, bridges short gaps, references, filters and
- * resamples. A fault starts it afresh, so that no bad sample stays in a filter.
+ * The fixed part of an input's pipeline. It picks the channels, converts their units, bridges short gaps,
+ * re-references, filters and resamples. A fault resets it, so that no bad sample stays in a filter.
  */
 public final class SignalConditioner implements SampleSink {
-    /** Steps after a restart in which nothing is decided. */
-    public static final int SETTLING_STEPS = Model.RATE_HZ;
+    /** No decision is made for this many steps after a reset. */
+    public static final int WARM_UP_STEPS = Model.RATE_HZ;
 
-    private static final double MOST_LOSS = 0.5;
+    private static final double MAX_LOSS_SHARE = 0.5;
 
-    /** Takes the clean steps. */
+    /** Receives the conditioned samples. */
     @FunctionalInterface
     public interface Sink {
-        /** One step; {@code age} counts the steps since the last restart, up to a second's worth. */
-        void step(double timeS, double[] values, int age);
+        /** Receives one sample. {@code samplesSinceReset} stops counting at one second's worth. */
+        void accept(double timeS, double[] values, int samplesSinceReset);
     }
 
     private final int[] positions;
     private final int counter;
     private final double[] factors;
     private final boolean commonAverage;
-    private final InputFault findings;
-    private final RawSampleCheck check;
+    private final InputFault fault;
+    private final RawSampleCheck rawCheck;
     private final SampleLossDetector clock;
     private final FilterBank filters;
     private final Resampler resampler;
@@ -48,20 +47,20 @@ public final class SignalConditioner implements SampleSink {
     private final double[] previous;
     private final double[] working;
     private boolean running;
-    private int age;
+    private int samplesSinceReset;
 
-    public SignalConditioner(ChannelSelection source, StreamSpec stream, int rateHz, InputFault findings, Sink sink) {
-        this.findings = findings;
+    public SignalConditioner(ChannelSelection source, StreamSpec stream, int rateHz, InputFault fault, Sink sink) {
+        this.fault = fault;
         positions = source.positions(stream);
         counter = IntStream.range(0, stream.channels().size())
-                .filter(c -> Labels.key(stream.channels().get(c).label()).matches("(sample)?counter"))
+                .filter(c -> Labels.channelKey(stream.channels().get(c).label()).matches("(sample)?counter"))
                 .findFirst()
                 .orElse(-1);
         factors = Arrays.stream(positions)
                 .mapToDouble(p -> PhysicalQuantity.factor(stream.channels().get(p)))
                 .toArray();
         commonAverage = source.commonAverage();
-        check = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, findings);
+        rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, fault);
         clock = new SampleLossDetector(stream.rateHz());
         filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         resampler = new Resampler(stream.rateHz(), rateHz, positions.length);
@@ -69,8 +68,8 @@ public final class SignalConditioner implements SampleSink {
         previous = new double[positions.length];
         working = new double[positions.length];
         resampled = (timeS, values) -> {
-            sink.step(timeS, values, age);
-            age = Math.min(age + 1, rateHz);
+            sink.accept(timeS, values, samplesSinceReset);
+            samplesSinceReset = Math.min(samplesSinceReset + 1, rateHz);
         };
     }
 
@@ -79,18 +78,18 @@ public final class SignalConditioner implements SampleSink {
         for (int c = 0; c < sample.length; c++) {
             sample[c] = values[positions[c]] * factors[c];
         }
-        if (!check.isNumeric(sample) || !Double.isFinite(timeS)) {
-            if (check.staysNonNumeric(sample)) {
+        if (!rawCheck.isNumeric(sample) || !Double.isFinite(timeS)) {
+            if (rawCheck.staysNonNumeric(sample)) {
                 restart();
             }
             return;
         }
         int lost = clock.lostBefore(timeS, counter < 0 ? Double.NaN : values[counter]);
         if (lost == SampleLossDetector.BREAK && running) {
-            findings.note(SignalCondition.GAP, 0);
+            fault.set(SignalCondition.GAP, 0);
             restart();
         }
-        if (check.isFlat(sample) || isLossy()) {
+        if (rawCheck.isFlat(sample) || isLossy()) {
             restart();
             return;
         }
@@ -101,7 +100,7 @@ public final class SignalConditioner implements SampleSink {
         running = true;
     }
 
-    /** Whether samples are passing, however young. */
+    /** Returns whether samples are passing through, even if the filters are still warming up. */
     boolean isRunning() {
         return running;
     }
@@ -111,14 +110,14 @@ public final class SignalConditioner implements SampleSink {
     }
 
     private boolean isLossy() {
-        if (clock.lossShare() > MOST_LOSS) {
-            findings.note(SignalCondition.LOSSY, clock.lossShare());
+        if (clock.lossFraction() > MAX_LOSS_SHARE) {
+            fault.set(SignalCondition.LOSSY, clock.lossFraction());
             return true;
         }
         return false;
     }
 
-    /** Filters the point that lies a share of the way back from this sample to the one before. */
+    /** Filters one point, which is interpolated a share of the way back from this sample to the previous one. */
     private void advance(double timeS, double back) {
         for (int c = 0; c < working.length; c++) {
             working[c] = sample[c] + back * (previous[c] - sample[c]);
@@ -134,6 +133,6 @@ public final class SignalConditioner implements SampleSink {
         filters.restart();
         resampler.restart();
         running = false;
-        age = 0;
+        samplesSinceReset = 0;
     }
 }

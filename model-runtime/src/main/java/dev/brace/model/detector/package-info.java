@@ -1,4 +1,4 @@
-/** The one causal path from samples to alerts, shared by live running, training, evaluation and detect. */
+/** The one causal path from samples to alerts, which live running, training, evaluation and {@code detect} share. */
 @NullMarked
 package dev.brace.model.detector;
 

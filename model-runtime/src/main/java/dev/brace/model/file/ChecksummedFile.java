@@ -1,10 +1,9 @@
 package dev.brace.model.file;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,20 +19,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A kind of file that is two lines of UTF-8: {@code MAGIC VERSION SHA-256}, then a value as JSON, which the digest
- * covers. The same value always gives the same bytes.
+ * A file format of two lines of UTF-8: {@code MAGIC VERSION SHA-256}, then a value as JSON, which the digest covers.
+ * The same value always gives the same bytes.
  *
  * @param magic the first word, such as {@code brace-model}
- * @param version the one that is written, and the newest that is read
- * @param noun what messages call it, such as {@code model}
- * @param maker the command that makes one
+ * @param version the version that is written, and the newest that is read
+ * @param noun what messages call such a file, such as {@code model}
+ * @param command the command that makes such a file
  */
-public record ChecksummedFile<T>(Class<T> type, String magic, int version, String noun, String maker) {
+public record ChecksummedFile<T>(Class<T> type, String magic, int version, String noun, String command) {
     private static final long MAX_BYTES = 64L << 20;
     private static final ObjectMapper JSON =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
-    /** Whether the file begins as one of this kind does, whole or not. */
+    /** Returns whether the file has this format's header, even if the rest is damaged. */
     public boolean matches(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return decode(in.readNBytes(2 * magic.length() + 4)).contains(magic + " ");
@@ -84,13 +83,13 @@ public record ChecksummedFile<T>(Class<T> type, String magic, int version, Strin
 
     private String text(Path file) {
         if (!Files.isRegularFile(file)) {
-            throw new BadInputException(
-                    "there is no " + noun + " file at " + file + ". Check the path, or make one with '" + maker + "'.");
+            throw new BadInputException("there is no " + noun + " file at " + file
+                    + ". Check the path, or make one with '" + command + "'.");
         }
         try {
             if (Files.isReadable(file) && (!matches(file) || Files.size(file) > MAX_BYTES)) {
                 throw new BadInputException(
-                        file + " is not a Brace " + noun + ". Give the file that '" + maker + "' wrote.");
+                        file + " is not a Brace " + noun + ". Give the file that '" + command + "' wrote.");
             }
             return decode(Files.readAllBytes(file));
         } catch (IOException e) {
@@ -98,7 +97,7 @@ public record ChecksummedFile<T>(Class<T> type, String magic, int version, Strin
         }
     }
 
-    /** Notepad and PowerShell may have saved it again as UTF-16, whose mark is no UTF-8. */
+    /** Notepad and PowerShell may have saved the file again as UTF-16, whose byte-order mark is not valid UTF-8. */
     private static String decode(byte[] bytes) {
         boolean marked = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
         return new String(bytes, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);

@@ -1,27 +1,26 @@
 package dev.brace.model.file;
 
 import dev.brace.model.Model;
-
 import java.nio.file.Path;
 
-/** Where a {@link Model} is stored. */
+/** Reads and writes a {@link Model}. */
 public final class ModelFile {
-    private static final ChecksummedFile<Model> KIND =
+    private static final ChecksummedFile<Model> FORMAT =
             new ChecksummedFile<>(Model.class, "brace-model", 1, "model", "brace train");
 
     private ModelFile() {}
 
-    /** Whether the file begins as a model does, whole or not. */
+    /** Returns whether the file has a model's header, even if the rest is damaged. */
     public static boolean isModel(Path file) {
-        return KIND.matches(file);
+        return FORMAT.matches(file);
     }
 
     public static Model read(Path file) {
-        return KIND.read(file);
+        return FORMAT.read(file);
     }
 
     /** Writes the whole file or nothing, and never over another. */
     public static void write(Model model, Path file) {
-        KIND.write(model, file);
+        FORMAT.write(model, file);
     }
 }

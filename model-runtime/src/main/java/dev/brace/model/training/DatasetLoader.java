@@ -13,7 +13,6 @@ import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.OnsetRefiner;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,30 +22,31 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Recordings taken in for training.
+ * Chooses the channels to train on, and loads them from the recordings.
  *
- * @param notes what was left out or moved
+ * @param notes tell the user what was left out or moved
  */
-public record DatasetLoader(Dataset corpus, List<String> notes) {
-    /** Chooses the sources by the first recording, cleans them in all, and finds the onsets. */
+public record DatasetLoader(Dataset dataset, List<String> notes) {
+    /** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
         List<String> notes = new ArrayList<>();
         List<ChannelSelection> sources =
-                sources(recordings.get(0), plan.sensors(), plan.recipe().preset(), notes);
+                sources(recordings.get(0), plan.sensors(), plan.network().preset(), notes);
         for (Recording recording : recordings) {
             sources.forEach(source -> require(source, recording));
         }
         return of(recordings, sources, plan, notes);
     }
 
-    /** The same for a model's sources, any of which may be absent. */
+    /** Loads a model's sources, any of which may be absent. */
     public static DatasetLoader of(List<Recording> recordings, Model model, TrainingPlan plan) {
         return of(recordings, model.inputs().stream().map(Input::source).toList(), plan, new ArrayList<>());
     }
 
-    private static DatasetLoader of(List<Recording> recordings, List<ChannelSelection> sources, TrainingPlan plan, List<String> notes) {
-        Dataset corpus = Dataset.of(recordings, sources, plan.event());
-        return new DatasetLoader(plan.refineOnsets() ? refined(corpus, recordings, plan, notes) : corpus, notes);
+    private static DatasetLoader of(
+            List<Recording> recordings, List<ChannelSelection> sources, TrainingPlan plan, List<String> notes) {
+        Dataset dataset = Dataset.of(recordings, sources, plan.event());
+        return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
     }
 
     private static void require(ChannelSelection source, Recording recording) {
@@ -57,33 +57,34 @@ public record DatasetLoader(Dataset corpus, List<String> notes) {
                                 + " stream, as there is in the first file. Leave it out, or name the shared sensors with --use.");
             }
         } catch (BadInputException e) {
-            throw e.in(recording.name());
+            throw e.withFileName(recording.name());
         }
     }
 
-    private static Dataset refined(Dataset corpus, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
+    private static Dataset refined(Dataset dataset, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
         ChannelSelection imu = sources(recordings.get(0), Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
                 .get(0);
         Dataset body = Dataset.of(recordings, List.of(imu), plan.event());
-        double[] refinedS = OnsetRefiner.refine(body.traces().get(0), imu.channels(), body.onsetsS());
-        // Each corpus lays the recordings out on a clock of its own.
+        double[] refinedS = OnsetRefiner.refine(body.series().get(0), imu.channels(), body.onsetsS());
+        // Each dataset places the recordings on a clock of its own.
         double[] onsetsS = IntStream.range(0, recordings.size())
                 .boxed()
                 .flatMapToDouble(i -> {
-                    Dataset.Part part = body.parts().get(i);
-                    return Arrays.stream(part.spans().keep(refinedS))
-                            .map(t -> t - part.fromS() + corpus.parts().get(i).fromS());
+                    Dataset.FileSpan part = body.parts().get(i);
+                    return Arrays.stream(part.spans().filter(refinedS))
+                            .map(t -> t - part.fromS() + dataset.parts().get(i).fromS());
                 })
                 .toArray();
-        notes.add(onsetsS.length + " of " + corpus.onsetsS().length + " markers were moved to an onset in '"
+        notes.add(onsetsS.length + " of " + dataset.onsetsS().length + " markers were moved to an onset in '"
                 + imu.stream() + "'"
-                + (onsetsS.length < corpus.onsetsS().length
+                + (onsetsS.length < dataset.onsetsS().length
                         ? "; the rest had no jolt of their own and were left out."
                         : "."));
-        return corpus.withOnsets(onsetsS);
+        return dataset.withOnsets(onsetsS);
     }
 
-    private static List<ChannelSelection> sources(Recording recording, Set<Sensor> wanted, Preset preset, List<String> notes) {
+    private static List<ChannelSelection> sources(
+            Recording recording, Set<Sensor> wanted, Preset preset, List<String> notes) {
         List<ChannelSelection> sources = new ArrayList<>();
         for (Sensor sensor : Sensor.values()) {
             if (!wanted.isEmpty() && !wanted.contains(sensor)) {
@@ -108,12 +109,13 @@ public record DatasetLoader(Dataset corpus, List<String> notes) {
         return sources;
     }
 
-    private static List<ChannelSelection> sourcesOf(Recording recording, Sensor sensor, Preset preset, List<String> notes) {
+    private static List<ChannelSelection> sourcesOf(
+            Recording recording, Sensor sensor, Preset preset, List<String> notes) {
         List<StreamSpec> streams = recording.streams();
         int[] counts = streams.stream()
                 .mapToInt(s -> s.rateHz() > 0 ? s.channelsOf(sensor).length : 0)
                 .toArray();
-        // Of several EEG streams, as in an EDF file of mixed rates, the widest is the cap.
+        // Of several EEG streams, as in an EDF file of mixed rates, the one with most channels is the cap.
         int least =
                 sensor == Sensor.EEG ? Math.max(1, Arrays.stream(counts).max().orElse(0)) : 1;
         int[] chosen = IntStream.range(0, counts.length)
@@ -128,7 +130,7 @@ public record DatasetLoader(Dataset corpus, List<String> notes) {
         }
         List<ChannelSelection> sources = new ArrayList<>();
         for (int stream : chosen) {
-            List<Channel> channels = working(recording, stream, sensor, notes);
+            List<Channel> channels = nonFlatChannels(recording, stream, sensor, notes);
             if (!channels.isEmpty()) {
                 // An average of one or two channels would take away the signal itself.
                 boolean average = sensor == Sensor.EEG && channels.size() > 2;
@@ -144,8 +146,7 @@ public record DatasetLoader(Dataset corpus, List<String> notes) {
         return sources;
     }
 
-    /** The sensor's channels, less those that never change. */
-    private static List<Channel> working(Recording recording, int stream, Sensor sensor, List<String> notes) {
+    private static List<Channel> nonFlatChannels(Recording recording, int stream, Sensor sensor, List<String> notes) {
         StreamSpec spec = recording.streams().get(stream);
         int[] positions = spec.channelsOf(sensor);
         BitSet flat = new BitSet();

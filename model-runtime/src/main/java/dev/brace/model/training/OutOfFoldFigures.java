@@ -11,24 +11,24 @@ import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import dev.brace.model.training.threshold.FalseAlertBudget;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Grades held-out scores within a calibration's time, as its provenance reports them. */
+/** Computes the out-of-fold results that a model's provenance reports. */
 record OutOfFoldFigures(TimeSpans scope, double[] onsetsS, FalseAlertBudget budget) {
-    /** With every input, and then with each alone. */
-    List<Provenance.Figures> all(List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores) {
-        List<Provenance.Figures> figures = new ArrayList<>(of(sensors, cases, scores, cases.size()));
+    /** Returns the results with every input, and then with each input alone. */
+    List<Provenance.AlertFigures> all(List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores) {
+        List<Provenance.AlertFigures> figures = new ArrayList<>(of(sensors, cases, scores, cases.size()));
         for (int i = 0; sensors.size() > 1 && i < sensors.size(); i++) {
             figures.addAll(of(sensors, cases, scores, 1 << i));
         }
         return figures;
     }
 
-    /** One for each kind of alert, when input i is present if bit i is set. */
-    List<Provenance.Figures> of(List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores, int present) {
+    /** Returns the results for each kind of alert, from the inputs whose bits are set in {@code present}. */
+    List<Provenance.AlertFigures> of(
+            List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores, int present) {
         List<Alert> alerts = ScoreReplay.alerts(sensors, cases, scores, present);
         List<Sensor> used = IntStream.range(0, sensors.size())
                 .filter(i -> (present >> i & 1) == 1)
@@ -39,27 +39,27 @@ record OutOfFoldFigures(TimeSpans scope, double[] onsetsS, FalseAlertBudget budg
                 .distinct()
                 .sorted()
                 .map(kind -> {
-                    EventMetrics grade =
-                            EventMetrics.of(ScoreReplay.times(alerts, kind), onsetsS, budget.earlyS(kind), scope.seconds() / 60);
-                    Double delayMs = grade.detected() == 0 ? null : Math.rint(grade.delayMs(0.5));
-                    return new Provenance.Figures(
+                    EventMetrics metrics = EventMetrics.of(
+                            ScoreReplay.times(alerts, kind), onsetsS, budget.earlyS(kind), scope.seconds() / 60);
+                    Double delayMs = metrics.detected() == 0 ? null : Math.rint(metrics.delayMs(0.5));
+                    return new Provenance.AlertFigures(
                             kind,
                             used,
-                            grade.events(),
-                            grade.detected(),
-                            grade.falseAlerts(),
-                            grade.minutes(),
+                            metrics.events(),
+                            metrics.detected(),
+                            metrics.falseAlerts(),
+                            metrics.minutes(),
                             delayMs);
                 })
                 .toList();
     }
 
-    List<Provenance.File> files(Dataset corpus) {
-        return corpus.parts().stream()
+    List<Provenance.File> files(Dataset dataset) {
+        return dataset.parts().stream()
                 .map(part -> new Provenance.File(
                         part.fileName(),
-                        Math.rint(100 * part.spans().within(scope).seconds()) / 100,
-                        part.spans().keep(onsetsS).length))
+                        Math.rint(100 * part.spans().intersect(scope).seconds()) / 100,
+                        part.spans().filter(onsetsS).length))
                 .filter(file -> file.seconds() > 0)
                 .toList();
     }

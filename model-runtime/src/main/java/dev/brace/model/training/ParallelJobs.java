@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 public final class ParallelJobs {
     private ParallelJobs() {}
 
-    /** The results in the jobs' order. The first failure is thrown as it was. */
+    /** Returns the results in the jobs' order. The first failure is rethrown unchanged. */
     public static <T> List<T> run(List<Supplier<T>> jobs) {
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {

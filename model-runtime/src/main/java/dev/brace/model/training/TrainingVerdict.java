@@ -3,10 +3,9 @@ package dev.brace.model.training;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
-
 import java.util.Comparator;
 
-/** What the out-of-fold figures mean for the trial, in words. */
+/** Says in words what the out-of-fold results mean for the trial. */
 public record TrainingVerdict(Level level, String advice) {
     private static final double READY = 0.9;
     private static final double MARGINAL = 0.6;
@@ -20,9 +19,9 @@ public record TrainingVerdict(Level level, String advice) {
 
     /** Judges the weaker kind of alert, with every sensor present. */
     public static TrainingVerdict of(Model model) {
-        Provenance.Figures worst = model.provenance().outOfFold().stream()
+        Provenance.AlertFigures worst = model.provenance().outOfFold().stream()
                 .filter(figures -> figures.sensors().equals(model.sensors()))
-                .min(Comparator.comparingInt(Provenance.Figures::detected))
+                .min(Comparator.comparingInt(Provenance.AlertFigures::detected))
                 .orElseThrow();
         double share = worst.detected() / (double) worst.events();
         String found = worst.kind().id() + " alerts found " + worst.detected() + " of " + worst.events() + " events. ";
@@ -32,12 +31,13 @@ public record TrainingVerdict(Level level, String advice) {
                     found + "That is too few events to trust: record about 40 and train again.");
         }
         if (share >= READY) {
-            return new TrainingVerdict(Level.READY, "At least 9 in 10 events were found within the false-alert budget.");
+            return new TrainingVerdict(
+                    Level.READY, "At least 9 in 10 events were found within the false-alert budget.");
         }
-        return new TrainingVerdict(share >= MARGINAL ? Level.MARGINAL : Level.NOT_READY, found + cure(worst));
+        return new TrainingVerdict(share >= MARGINAL ? Level.MARGINAL : Level.NOT_READY, found + adviceFor(worst));
     }
 
-    private static String cure(Provenance.Figures figures) {
+    private static String adviceFor(Provenance.AlertFigures figures) {
         if (figures.kind() == AlertKind.PERTURBATION) {
             return "The body sensors do not tell them well from other movement. Secure sensors and cables, check that"
                     + " the markers are on time (--refine-onsets imu), or allow more false alerts.";

@@ -1,4 +1,4 @@
-/** From a corpus to a model: projections, networks, and thresholds set on scores from data that was held out. */
+/** Trains a model from recordings, and says whether it is ready for a trial. */
 @NullMarked
 package dev.brace.model.training;
 

@@ -1,12 +1,11 @@
 package dev.brace.model.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
 import dev.brace.model.training.metrics.Alert;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,14 +14,14 @@ import org.junit.jupiter.api.Test;
 class AlertFusionTest {
     private static final int EEG = 0;
     private static final int IMU = 1;
-    /** EEG alone, IMU alone, then both. */
+    /** The thresholds are for the EEG alone, the IMU alone, and both. */
     private static final List<Thresholds> CASES = List.of(
             new Thresholds(new float[] {3, 0}, 3),
             new Thresholds(new float[] {0, 8}, 0),
             new Thresholds(new float[] {6, 2}, 1));
 
     private final List<Alert> alerts = new ArrayList<>();
-    private final AlertFusion decision = new AlertFusion(
+    private final AlertFusion fusion = new AlertFusion(
             List.of(Sensor.EEG, Sensor.IMU),
             CASES,
             (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
@@ -58,7 +57,7 @@ class AlertFusionTest {
     @Test
     void whenAStreamStopsTheOtherTakesItsOwnThreshold() {
         both(0, 10, 0, 0);
-        IntStream.range(10, 50).forEach(step -> decision.score(EEG, step / 100.0, 3));
+        IntStream.range(10, 50).forEach(step -> fusion.score(EEG, step / 100.0, 3));
 
         assertThat(alerts)
                 .singleElement()
@@ -79,8 +78,8 @@ class AlertFusionTest {
 
     private void both(int fromStep, int toStep, float eeg, float imu) {
         for (int step = fromStep; step < toStep; step++) {
-            decision.score(EEG, step / 100.0, eeg);
-            decision.score(IMU, step / 100.0, imu);
+            fusion.score(EEG, step / 100.0, eeg);
+            fusion.score(IMU, step / 100.0, imu);
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.brace.app.cli.live;
 
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -12,7 +11,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say where the daemon's alerts go. */
+/** Declares the options that say where the daemon sends its alerts. */
 final class AlertOptions {
     @Mixin
     PortOptions portOptions = new PortOptions(Ports.DEFAULT);
@@ -20,10 +19,10 @@ final class AlertOptions {
     @Option(
             names = "--bind",
             paramLabel = "ADDRESS",
-            converter = Host.class,
+            converter = HostConverter.class,
             description = "Listen on this address as well as loopback; 0.0.0.0 is all. Without --key-file, anyone on"
                     + " that network can forge alerts.")
-    InetAddress bind = InetAddress.getLoopbackAddress();
+    InetAddress bindAddress = InetAddress.getLoopbackAddress();
 
     @Mixin
     KeyFileOption keyOption = new KeyFileOption();
@@ -31,9 +30,9 @@ final class AlertOptions {
     @Option(
             names = "--udp",
             paramLabel = "HOST:PORT",
-            converter = Target.class,
+            converter = UdpTargetConverter.class,
             description = "Send every frame to this controller by UDP too. May be repeated.")
-    List<InetSocketAddress> udp = new ArrayList<>();
+    List<InetSocketAddress> udpTargets = new ArrayList<>();
 
     @Option(names = "--disarmed", description = "Send no real alert until 'brace arm'.")
     boolean disarmed;
@@ -44,15 +43,15 @@ final class AlertOptions {
     AlertSettings settings() {
         return new AlertSettings(
                 portOptions.ports(),
-                bind,
+                bindAddress,
                 keyOption.key(),
-                udp.stream().distinct().toList(),
+                udpTargets.stream().distinct().toList(),
                 disarmed,
                 !noMarkers);
     }
 
-    /** Reads the name or address of one machine. */
-    static final class Host implements CommandLine.ITypeConverter<InetAddress> {
+    /** Parses the host name or address of a single machine. */
+    static final class HostConverter implements CommandLine.ITypeConverter<InetAddress> {
         @Override
         public InetAddress convert(String text) {
             try {
@@ -67,16 +66,16 @@ final class AlertOptions {
         }
     }
 
-    /** Reads {@code HOST:PORT}, with an IPv6 address in brackets. */
-    static final class Target implements CommandLine.ITypeConverter<InetSocketAddress> {
+    /** Parses {@code HOST:PORT}. An IPv6 address is written in brackets. */
+    static final class UdpTargetConverter implements CommandLine.ITypeConverter<InetSocketAddress> {
         @Override
         public InetSocketAddress convert(String text) {
             int colon = text.lastIndexOf(':');
-            int port = colon < 1 ? 0 : new PortOptions.Port().convert(text.substring(colon + 1));
+            int port = colon < 1 ? 0 : new PortOptions.PortConverter().convert(text.substring(colon + 1));
             if (port == 0) {
                 throw new CommandLine.TypeConversionException("'" + text + "' is not HOST:PORT, as in 127.0.0.1:7480");
             }
-            return new InetSocketAddress(new Host().convert(text.substring(0, colon)), port);
+            return new InetSocketAddress(new HostConverter().convert(text.substring(0, colon)), port);
         }
     }
 }

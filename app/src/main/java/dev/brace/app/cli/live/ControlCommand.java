@@ -5,16 +5,15 @@ import dev.brace.app.client.CommandSender;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.JsonFrames;
 import dev.brace.app.protocol.Request;
-
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** The commands that steer a running daemon. Each prints the state that the daemon is in afterwards. */
+/** The base of the commands that control a running daemon. Each prints the daemon's state after the command. */
 public abstract class ControlCommand implements Callable<Integer> {
     @Mixin
-    DaemonAddressOptions daemon = new DaemonAddressOptions();
+    DaemonAddressOptions daemonOptions = new DaemonAddressOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -29,12 +28,12 @@ public abstract class ControlCommand implements Callable<Integer> {
     public Integer call() {
         Frame reply = send();
         if (output.json) {
-            output.line("%s", JsonFrames.encode(reply));
+            output.printLine("%s", JsonFrames.encode(reply));
         } else if (type == Request.Type.TEST) {
-            output.line(
+            output.printLine(
                     "sent test alert %d; %s", reply.alertId(), reply.status().describe());
         } else {
-            output.line("%s", reply.status().describe());
+            output.printLine("%s", reply.status().describe());
         }
         if (type == Request.Type.ARM && !reply.status().state().sendsAlerts()) {
             output.warn("the daemon cannot see yet, and will arm as soon as it can");
@@ -44,9 +43,9 @@ public abstract class ControlCommand implements Callable<Integer> {
 
     private Frame send() {
         try {
-            return CommandSender.command(daemon.address(), daemon.keyOption.key(), type);
+            return CommandSender.command(daemonOptions.address(), daemonOptions.keyOption.key(), type);
         } catch (IOException e) {
-            throw daemon.noAnswer(e);
+            throw daemonOptions.noAnswerError(e);
         }
     }
 

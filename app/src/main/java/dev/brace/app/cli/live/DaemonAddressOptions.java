@@ -2,13 +2,12 @@ package dev.brace.app.cli.live;
 
 import dev.brace.app.server.Ports;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say which running daemon to talk to. */
+/** Declares the options that say which running daemon to connect to. */
 final class DaemonAddressOptions {
     @Option(names = "--host", paramLabel = "HOST", description = "The daemon's machine. Default: ${DEFAULT-VALUE}.")
     String host = "127.0.0.1";
@@ -16,7 +15,7 @@ final class DaemonAddressOptions {
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            converter = PortOptions.Port.class,
+            converter = PortOptions.PortConverter.class,
             description = "Its binary port. Default: ${DEFAULT-VALUE}.")
     int port = Ports.DEFAULT.binary();
 
@@ -27,12 +26,13 @@ final class DaemonAddressOptions {
         return new InetSocketAddress(host, port);
     }
 
-    String name() {
+    String hostAndPort() {
         return host + ":" + port;
     }
 
-    BadInputException noAnswer(IOException cause) {
+    BadInputException noAnswerError(IOException cause) {
         return new BadInputException(
-                "no daemon answers at " + name() + ". Start one with 'brace run', or check --host and --port.", cause);
+                "no daemon answers at " + hostAndPort() + ". Start one with 'brace run', or check --host and --port.",
+                cause);
     }
 }

@@ -1,5 +1,7 @@
 package dev.brace.app.cli.live;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.model.ConsoleTraining;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.SecondsConverter;
@@ -15,9 +17,6 @@ import dev.brace.app.settings.ConfigOptions;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.io.format.file.FileText;
 import dev.brace.model.Model;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +49,7 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
     Duration duration = Duration.ofSeconds(60);
 
     @Option(names = "--cache", paramLabel = "DIR", description = "Where the model is kept. Default: ${DEFAULT-VALUE}.")
-    Path cache = DemoModel.usualCache();
+    Path cacheFolder = DemoModel.defaultCacheFolder();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -60,9 +59,10 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        DemoSession demo = new DemoSession(duration, ConsoleTraining.workplace(Path.of("."), List.of(ConfigOptions.NONE)));
-        Model model = DemoModel.cachedIn(cache, this::train, this::log);
-        return GracefulShutdown.around(stopRequested -> {
+        DemoSession demo = new DemoSession(
+                duration, ConsoleTraining.workspace(Path.of("."), List.of(ConfigOptions.NO_CONFIG_FLAG)));
+        Model model = DemoModel.loadOrTrain(cacheFolder, this::train, this::log);
+        return GracefulShutdown.runUntilStopped(stopRequested -> {
             DemoSummary summary = demo.run(model, portOptions.ports(), this, this::log, stopRequested);
             print(asJson(summary), asText(summary));
             Optional<String> failure = summary.failure().filter(why -> !stopRequested.getAsBoolean());
@@ -73,16 +73,17 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
     }
 
     @Override
-    public void event(Marker event) {
+    public void onEvent(Marker event) {
         print(
-                object().put("event", event.label()).put("onset_s", event.timeS()),
+                newJsonObject().put("event", event.label()).put("onset_s", event.timeS()),
                 String.format(Locale.ROOT, "%7.2f s  simulated %s", event.timeS(), event.label()));
     }
 
     @Override
-    public void alert(Frame frame, double receivedS, @Nullable Marker cause) {
+    public void onAlert(Frame frame, double receivedS, @Nullable Marker cause) {
         Frame.Alert alert = frame.alert();
-        ObjectNode line = object().put("kind", alert.kind().id())
+        ObjectNode line = newJsonObject()
+                .put("kind", alert.kind().id())
                 .put("time_s", alert.timeS())
                 .put("confidence", alert.confidence())
                 .put("received_s", receivedS);
@@ -110,7 +111,7 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
     }
 
     private static ObjectNode asJson(DemoSummary summary) {
-        ObjectNode line = object();
+        ObjectNode line = newJsonObject();
         ObjectNode fields = line.putObject("summary")
                 .put("simulated", true)
                 .put("duration_s", summary.durationS())
@@ -147,9 +148,9 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
 
     private void print(ObjectNode asJson, String asText) {
         if (output.json) {
-            output.json(asJson);
+            output.printJson(asJson);
         } else {
-            asText.lines().forEach(line -> output.line("%s", line));
+            asText.lines().forEach(line -> output.printLine("%s", line));
         }
     }
 
@@ -157,7 +158,7 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
         output.err().println(FileText.printable(line));
     }
 
-    private static ObjectNode object() {
+    private static ObjectNode newJsonObject() {
         return JsonNodeFactory.instance.objectNode();
     }
 }

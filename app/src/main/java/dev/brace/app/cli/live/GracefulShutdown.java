@@ -6,36 +6,36 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
-/** Turns Ctrl-C and SIGTERM into a request, so that a command can end in its own way and with its own exit code. */
+/** Turns Ctrl-C and SIGTERM into a stop request, so that a command can clean up and choose its own exit code. */
 final class GracefulShutdown {
-    private static final long PATIENCE_S = 30;
+    private static final long SHUTDOWN_TIMEOUT_S = 30;
 
-    /** A command's work, which asks from time to time whether it should stop. */
+    /** The work of a command. It must check regularly whether a stop was requested. */
     @FunctionalInterface
-    interface Work {
+    interface StoppableTask {
         int run(BooleanSupplier stopRequested) throws InterruptedException, IOException;
     }
 
     private GracefulShutdown() {}
 
-    static int around(Work work) throws InterruptedException, IOException {
+    static int runUntilStopped(StoppableTask task) throws InterruptedException, IOException {
         AtomicBoolean requested = new AtomicBoolean();
-        CompletableFuture<Integer> exit = new CompletableFuture<>();
+        CompletableFuture<Integer> exitCode = new CompletableFuture<>();
         Thread hook = new Thread(
                 () -> {
                     requested.set(true);
                     Runtime.getRuntime()
-                            .halt(exit.completeOnTimeout(1, PATIENCE_S, TimeUnit.SECONDS)
+                            .halt(exitCode.completeOnTimeout(1, SHUTDOWN_TIMEOUT_S, TimeUnit.SECONDS)
                                     .join());
                 },
                 "brace-stop");
         Runtime.getRuntime().addShutdownHook(hook);
         int code = 1;
         try {
-            code = work.run(requested::get);
+            code = task.run(requested::get);
             return code;
         } finally {
-            exit.complete(code);
+            exitCode.complete(code);
             try {
                 Runtime.getRuntime().removeShutdownHook(hook);
             } catch (IllegalStateException stopping) {

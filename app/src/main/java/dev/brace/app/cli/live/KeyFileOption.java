@@ -1,13 +1,15 @@
 package dev.brace.app.cli.live;
 
 import dev.brace.app.protocol.SharedKey;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flag that names the shared key. The key itself is never an argument, which other users could read. */
+/**
+ * Declares the option that names the shared key's file. The key itself is never an argument, because other users can
+ * read a process's arguments.
+ */
 final class KeyFileOption {
     @Option(
             names = "--key-file",

@@ -7,7 +7,6 @@ import dev.brace.app.protocol.JsonFrames;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.ConnectException;
@@ -29,17 +28,17 @@ import picocli.CommandLine.Spec;
         description = "Subscribes to a running daemon, and prints its alerts and changes of state.",
         footer = {"", "Example:", "  brace listen --json --duration 60"})
 public final class ListenCommand implements Callable<Integer> {
-    /** Long enough for a daemon that was started at the same moment. */
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    /** This timeout is long enough for a daemon that was started at the same moment to begin listening. */
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
-    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
+    private static final DateTimeFormatter TIME_FORMAT = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
     @Spec
     @SuppressWarnings("NullAway.Init")
     CommandSpec spec;
 
     @Mixin
-    DaemonAddressOptions daemon = new DaemonAddressOptions();
+    DaemonAddressOptions daemonOptions = new DaemonAddressOptions();
 
     @Option(names = "--json", description = "Print one JSON object a line.")
     boolean json;
@@ -57,10 +56,10 @@ public final class ListenCommand implements Callable<Integer> {
             long startNs = System.nanoTime();
             while (System.nanoTime() - startNs < duration.toNanos()) {
                 if (!subscription.poll()) {
-                    if (subscription.heardFarewell()) {
+                    if (subscription.sawShutdown()) {
                         break;
                     }
-                    throw new BadInputException("heartbeats stopped: the connection to " + daemon.name()
+                    throw new BadInputException("heartbeats stopped: the connection to " + daemonOptions.hostAndPort()
                             + " ended without a last 'disarmed' frame. Check that the daemon is still running.");
                 }
             }
@@ -70,21 +69,21 @@ public final class ListenCommand implements Callable<Integer> {
 
     private Subscription connect() throws InterruptedException {
         long startNs = System.nanoTime();
-        long patienceNs = Math.min(PATIENCE.toNanos(), duration.toNanos());
-        Optional<SharedKey> key = daemon.keyOption.key();
+        long timeoutNs = Math.min(CONNECT_TIMEOUT.toNanos(), duration.toNanos());
+        Optional<SharedKey> key = daemonOptions.keyOption.key();
         while (true) {
             try {
-                return new Subscription(daemon.address(), key, new Printer());
+                return new Subscription(daemonOptions.address(), key, new PrintingListener());
             } catch (IOException e) {
-                if (!(e instanceof ConnectException) || System.nanoTime() - startNs > patienceNs) {
-                    throw daemon.noAnswer(e);
+                if (!(e instanceof ConnectException) || System.nanoTime() - startNs > timeoutNs) {
+                    throw daemonOptions.noAnswerError(e);
                 }
                 Thread.sleep(100);
             }
         }
     }
 
-    private final class Printer implements Subscription.Listener {
+    private final class PrintingListener implements Subscription.Listener {
         @Override
         public void alert(Frame frame) {
             Frame.Alert alert = frame.alert();
@@ -118,8 +117,8 @@ public final class ListenCommand implements Callable<Integer> {
 
         private void print(String asJson, String asText) {
             PrintWriter out = spec.commandLine().getOut();
-            out.println(json ? asJson : CLOCK.format(LocalTime.now(ZoneId.systemDefault())) + "  " + asText);
-            // A closed pipe, as after "| head", shows in no other way.
+            out.println(json ? asJson : TIME_FORMAT.format(LocalTime.now(ZoneId.systemDefault())) + "  " + asText);
+            // This check is the only way to notice a closed pipe, as after "| head".
             if (out.checkError()) {
                 duration = Duration.ZERO;
             }

@@ -6,7 +6,6 @@ import dev.brace.io.lsl.LslConfigFile;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.io.lsl.jna.NativeLsl;
-
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags of every command that uses LSL. They win over the lab's {@code lsl_api.cfg}. */
+/** Declares the options of every command that uses LSL. They override the lab's {@code lsl_api.cfg}. */
 final class LslOptions {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
@@ -32,9 +31,9 @@ final class LslOptions {
     @Option(
             names = "--lsl",
             paramLabel = "built-in|native",
-            converter = BackendName.class,
+            converter = BackendConverter.class,
             description = "Brace's own LSL (default), or the installed liblsl.")
-    private @Nullable Kind kind;
+    private @Nullable Backend backend;
 
     @Option(
             names = "--lsl-library",
@@ -58,39 +57,40 @@ final class LslOptions {
     @Option(names = "--lsl-session", paramLabel = "ID", description = "The LSL session id (default: default).")
     private @Nullable String session;
 
-    private enum Kind {
+    private enum Backend {
         BUILT_IN,
         NATIVE
     }
 
     LslSettings settings() {
-        LslSettings lab = LslConfigFile.find()
-                .map(file -> file.over(LslSettings.defaults()))
+        LslSettings labSettings = LslConfigFile.find()
+                .map(file -> file.applyTo(LslSettings.defaults()))
                 .orElse(LslSettings.defaults());
-        // Asking for this machine also sets aside the file's peers.
-        boolean ownPeers = !peers.isEmpty() || scope == LslSettings.Scope.MACHINE;
-        return lab.withScope(Objects.requireNonNullElse(scope, lab.scope()))
-                .withPeers(ownPeers ? peers : lab.peers())
-                .withSession(Objects.requireNonNullElse(session, lab.sessionId()));
+        // Limiting the scope to this machine also drops the peers that the file lists.
+        boolean overridePeers = !peers.isEmpty() || scope == LslSettings.Scope.MACHINE;
+        return labSettings
+                .withScope(Objects.requireNonNullElse(scope, labSettings.scope()))
+                .withPeers(overridePeers ? peers : labSettings.peers())
+                .withSession(Objects.requireNonNullElse(session, labSettings.sessionId()));
     }
 
     Lsl open() {
         return open(settings());
     }
 
-    /** The chosen back end, with other settings than the flags give. */
+    /** Opens the chosen LSL back end with the given settings instead of those from the options. */
     Lsl open(LslSettings settings) {
-        if (kind == Kind.BUILT_IN && library != null) {
+        if (backend == Backend.BUILT_IN && library != null) {
             throw new ParameterException(
                     Objects.requireNonNull(command).commandLine(), "--lsl-library needs --lsl native");
         }
         settings.peers().forEach(this::checkPeer);
-        boolean useNative = kind == Kind.NATIVE || library != null;
+        boolean useNative = backend == Backend.NATIVE || library != null;
         return useNative ? NativeLsl.open(settings, Optional.ofNullable(library)) : new BuiltInLsl(settings);
     }
 
-    /** To follow "No stream found.": what was searched, and how to search further. */
-    String searched() {
+    /** Returns the text that follows "No stream found.": where the search looked, and how to widen it. */
+    String searchHint() {
         LslSettings settings = settings();
         String where =
                 switch (settings.scope()) {
@@ -98,7 +98,7 @@ final class LslOptions {
                     case LINK -> "the local network";
                     case SITE -> "the site's network";
                 };
-        String further =
+        String advice =
                 switch (settings.scope()) {
                     case MACHINE -> "For another computer's streams, add --lsl-scope link or --lsl-peer HOST.";
                     case LINK -> "Check the firewalls, or add --lsl-scope site or --lsl-peer HOST.";
@@ -110,12 +110,15 @@ final class LslOptions {
                 + LslConfigFile.find()
                         .map(file -> ", with settings from " + file.path())
                         .orElse("")
-                + ". " + further;
+                + ". " + advice;
     }
 
-    /** A mistyped flag is an error, but the lab's file may well list a computer that is switched off. */
+    /**
+     * Checks that a peer has an IPv4 address. A bad peer from the command line is an error. One from the lab's file
+     * only gets a warning, because that file may list a computer that is switched off.
+     */
     private void checkPeer(String peer) {
-        if (hasAddress(peer)) {
+        if (hasIpv4Address(peer)) {
             return;
         }
         if (peers.contains(peer)) {
@@ -129,7 +132,7 @@ final class LslOptions {
         }
     }
 
-    private static boolean hasAddress(String host) {
+    private static boolean hasIpv4Address(String host) {
         try {
             return Arrays.stream(InetAddress.getAllByName(host)).anyMatch(Inet4Address.class::isInstance);
         } catch (UnknownHostException e) {
@@ -137,12 +140,12 @@ final class LslOptions {
         }
     }
 
-    private static final class BackendName implements CommandLine.ITypeConverter<Kind> {
+    private static final class BackendConverter implements CommandLine.ITypeConverter<Backend> {
         @Override
-        public Kind convert(String name) {
+        public Backend convert(String name) {
             return switch (name.toLowerCase(Locale.ROOT)) {
-                case "built-in", "builtin" -> Kind.BUILT_IN;
-                case "native" -> Kind.NATIVE;
+                case "built-in", "builtin" -> Backend.BUILT_IN;
+                case "native" -> Backend.NATIVE;
                 default -> throw new CommandLine.TypeConversionException("expected built-in or native");
             };
         }

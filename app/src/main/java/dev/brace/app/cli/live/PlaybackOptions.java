@@ -6,7 +6,6 @@ import dev.brace.app.simulator.fault.FaultInjectingLsl;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.lsl.Lsl;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What {@code replay} and {@code simulate} share: publishing a recording, and saying so. */
+/**
+ * Declares the options that {@code replay} and {@code simulate} share, and publishes their recording over LSL with
+ * progress messages.
+ */
 final class PlaybackOptions {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")
@@ -29,7 +31,7 @@ final class PlaybackOptions {
     @Option(
             names = "--fault",
             paramLabel = "KIND[:SENSOR][@S][+S]",
-            converter = FaultText.class,
+            converter = FaultConverter.class,
             description =
                     "Rehearse a fault, as in crash@20+3 or stall:imu@30+2. May be repeated. docs/simulator.md lists the kinds.")
     List<Fault> faults = new ArrayList<>();
@@ -37,7 +39,7 @@ final class PlaybackOptions {
     @Mixin
     LslOptions lslOptions = new LslOptions();
 
-    static final class FaultText implements CommandLine.ITypeConverter<Fault> {
+    static final class FaultConverter implements CommandLine.ITypeConverter<Fault> {
         @Override
         public Fault convert(String text) {
             try {

@@ -1,25 +1,32 @@
 package dev.brace.app.cli.live;
 
 import dev.brace.app.server.Ports;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The flags that choose the daemon's ports. */
+/** Declares the options that choose the daemon's ports. */
 final class PortOptions {
-    private static final String DEFAULT = " Default: ${DEFAULT-VALUE}; 0 takes any free port.";
+    private static final String DEFAULT_HELP = " Default: ${DEFAULT-VALUE}; 0 takes any free port.";
 
-    @Option(names = "--port", paramLabel = "PORT", converter = Port.class, description = "Binary frames." + DEFAULT)
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = PortConverter.class,
+            description = "Binary frames." + DEFAULT_HELP)
     int binary;
 
-    @Option(names = "--json-port", paramLabel = "PORT", converter = Port.class, description = "JSON lines." + DEFAULT)
+    @Option(
+            names = "--json-port",
+            paramLabel = "PORT",
+            converter = PortConverter.class,
+            description = "JSON lines." + DEFAULT_HELP)
     int json;
 
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
-            converter = Port.class,
-            description = "The console and /metrics." + DEFAULT)
+            converter = PortConverter.class,
+            description = "The console and /metrics." + DEFAULT_HELP)
     int http;
 
     PortOptions(Ports defaults) {
@@ -32,8 +39,8 @@ final class PortOptions {
         return new Ports(binary, json, http);
     }
 
-    /** Reads a port number. */
-    static final class Port implements CommandLine.ITypeConverter<Integer> {
+    /** Parses a port number. */
+    static final class PortConverter implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
             if (!text.matches("[0-9]{1,5}") || Integer.parseInt(text) > 65_535) {

@@ -1,5 +1,8 @@
 package dev.brace.app.cli.live;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.app.recording.StreamRecorder;
@@ -9,10 +12,6 @@ import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -52,7 +51,7 @@ public final class RecordCommand implements Callable<Integer> {
     Duration duration = SecondsConverter.FOREVER;
 
     @Option(names = "--stream", paramLabel = "NAME", description = "Record only this stream. May be repeated.")
-    List<String> names = new ArrayList<>();
+    List<String> streamNames = new ArrayList<>();
 
     @Option(names = "--json", description = "Print what was saved as JSON.")
     boolean json;
@@ -67,11 +66,14 @@ public final class RecordCommand implements Callable<Integer> {
         }
         try (Lsl lsl = lslOptions.open()) {
             StreamRecorder recorder = new StreamRecorder(
-                    lsl, stream -> names.isEmpty() || names.stream().anyMatch(name -> is(stream, name)), this::log);
-            return GracefulShutdown.around(stopRequested -> {
-                // After a signal the process ends as soon as this returns, so the message cannot be left to the caller.
+                    lsl,
+                    stream -> streamNames.isEmpty() || streamNames.stream().anyMatch(name -> hasName(stream, name)),
+                    this::log);
+            return GracefulShutdown.runUntilStopped(stopRequested -> {
+                // After a signal, the process ends as soon as this lambda returns, so the message must be printed here
+                // and not by the caller.
                 try {
-                    report(save(recorder, stopRequested));
+                    printResult(recordToFile(recorder, stopRequested));
                     return 0;
                 } catch (BadInputException e) {
                     log(String.valueOf(e.getMessage()));
@@ -81,7 +83,7 @@ public final class RecordCommand implements Callable<Integer> {
         }
     }
 
-    private StreamRecorder.Result save(StreamRecorder recorder, BooleanSupplier stopRequested)
+    private StreamRecorder.Result recordToFile(StreamRecorder recorder, BooleanSupplier stopRequested)
             throws IOException, InterruptedException {
         StreamRecorder.Result result;
         try (XdfWriter file = XdfWriter.create(out, Brace.version())) {
@@ -90,28 +92,27 @@ public final class RecordCommand implements Callable<Integer> {
         }
         if (result.saved().isEmpty()) {
             Files.delete(out);
-            String others =
-                    result.passedOver().stream().map(StreamInfo::summary).collect(Collectors.joining("; "));
+            String others = result.skipped().stream().map(StreamInfo::summary).collect(Collectors.joining("; "));
             throw new BadInputException(
                     (others.isEmpty() ? "No stream found" : "No stream of that name found, only " + others)
-                            + ", so nothing was saved. " + lslOptions.searched());
+                            + ", so nothing was saved. " + lslOptions.searchHint());
         }
         return result;
     }
 
-    private void report(StreamRecorder.Result result) {
-        PrintWriter printer = spec.commandLine().getOut();
+    private void printResult(StreamRecorder.Result result) {
+        PrintWriter stdout = spec.commandLine().getOut();
         if (json) {
-            printer.println(asJson(result));
+            stdout.println(asJson(result));
         } else {
-            printer.println("Saved " + FileText.printable(out.toString()));
+            stdout.println("Saved " + FileText.printable(out.toString()));
             result.saved()
                     .forEach(saved ->
-                            printer.println("  " + saved.stream().summary() + ": " + saved.samples() + " samples"));
+                            stdout.println("  " + saved.stream().summary() + ": " + saved.samples() + " samples"));
         }
-        printer.flush();
-        List<String> missing = names.stream()
-                .filter(name -> result.saved().stream().noneMatch(saved -> is(saved.stream(), name)))
+        stdout.flush();
+        List<String> missing = streamNames.stream()
+                .filter(name -> result.saved().stream().noneMatch(saved -> hasName(saved.stream(), name)))
                 .map(FileText::quote)
                 .toList();
         if (result.dropped() > 0) {
@@ -120,7 +121,7 @@ public final class RecordCommand implements Callable<Integer> {
         }
         if (!missing.isEmpty()) {
             throw new BadInputException("The file lacks " + String.join(", ", missing) + ", which never appeared. "
-                    + lslOptions.searched());
+                    + lslOptions.searchHint());
         }
     }
 
@@ -130,7 +131,7 @@ public final class RecordCommand implements Callable<Integer> {
                 .put("file", out.toString())
                 .put("dropped", result.dropped());
         ArrayNode streams = root.putArray("streams");
-        for (StreamRecorder.Saved saved : result.saved()) {
+        for (StreamRecorder.SavedStream saved : result.saved()) {
             streams.addObject()
                     .put("name", saved.stream().name())
                     .put("type", saved.stream().spec().type())
@@ -141,8 +142,8 @@ public final class RecordCommand implements Callable<Integer> {
         return root;
     }
 
-    private static boolean is(StreamInfo stream, String name) {
-        return Labels.plain(stream.name()).equals(Labels.plain(name));
+    private static boolean hasName(StreamInfo stream, String name) {
+        return Labels.normalise(stream.name()).equals(Labels.normalise(name));
     }
 
     private void log(String message) {

@@ -3,7 +3,6 @@ package dev.brace.app.cli.live;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.dsp.signal.Recording;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -42,7 +41,7 @@ public final class ReplayCommand implements Callable<Integer> {
     boolean loop;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     PlaybackOptions playback = new PlaybackOptions();
@@ -52,7 +51,7 @@ public final class ReplayCommand implements Callable<Integer> {
         if (!(fromS >= 0 && Double.isFinite(fromS))) {
             throw new ParameterException(spec.commandLine(), "--from must be 0 or more seconds.");
         }
-        try (Recording recording = recordings.open(file)) {
+        try (Recording recording = recordingOptions.open(file)) {
             playback.play(recording, fromS, duration.toNanos() / 1e9, loop);
         }
         return 0;

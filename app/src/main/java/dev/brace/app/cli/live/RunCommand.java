@@ -15,7 +15,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -50,7 +49,7 @@ import picocli.CommandLine.Spec;
             "  brace run --gait-model p1.gait"
         })
 public final class RunCommand implements Callable<Integer> {
-    private static final int LONGEST_AGE_MS = 10_000;
+    private static final int MAX_AGE_LIMIT_MS = 10_000;
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -84,7 +83,7 @@ public final class RunCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "Save every stream, score, alert and state to a new XDF file in this folder.")
     @Nullable
-    Path recordIn;
+    Path recordingFolder;
 
     @Option(
             names = "--duration",
@@ -112,27 +111,27 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        if (maxAgeMs < 1 || maxAgeMs > LONGEST_AGE_MS) {
-            throw new ParameterException(spec.commandLine(), "--max-age-ms must be from 1 to " + LONGEST_AGE_MS);
+        if (maxAgeMs < 1 || maxAgeMs > MAX_AGE_LIMIT_MS) {
+            throw new ParameterException(spec.commandLine(), "--max-age-ms must be from 1 to " + MAX_AGE_LIMIT_MS);
         }
         DaemonSettings settings = new DaemonSettings(
                 engine,
                 alertOptions.settings(),
                 Duration.ofMillis(maxAgeMs),
                 streams,
-                lslOptions.searched(),
-                streamOptions.amendments(maxAgeMs),
-                Optional.ofNullable(recordIn).map(folder -> RecordingFolder.in(folder, Brace.version())),
+                lslOptions.searchHint(),
+                streamOptions.overrides(maxAgeMs),
+                Optional.ofNullable(recordingFolder).map(folder -> RecordingFolder.at(folder, Brace.version())),
                 spin,
                 ruleOptions.rules());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
-        CalibrationWorkspace workplace = ConsoleTraining.workplace(
-                Objects.requireNonNullElse(recordIn, Path.of(".")),
+        CalibrationWorkspace workspace = ConsoleTraining.workspace(
+                Objects.requireNonNullElse(recordingFolder, Path.of(".")),
                 spec.root().userObject() instanceof GlobalOptions globals ? globals.configFlags() : List.of());
-        return GracefulShutdown.around(stopRequested -> {
+        return GracefulShutdown.runUntilStopped(stopRequested -> {
             try (Lsl lsl = new RateMeasuringLsl(lslOptions.open());
                     Daemon daemon = new Daemon(model, lsl, settings, this::log);
-                    ConsoleServer console = new ConsoleServer(daemon, workplace, Objects.toString(modelFile, ""))) {
+                    ConsoleServer console = new ConsoleServer(daemon, workspace, Objects.toString(modelFile, ""))) {
                 long startNs = System.nanoTime();
                 console.runUntil(
                         () -> stopRequested.getAsBoolean() || System.nanoTime() - startNs > duration.toNanos());

@@ -1,5 +1,6 @@
 package dev.brace.app.cli.live;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.SecondsConverter;
@@ -10,8 +11,6 @@ import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.NumberText;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +35,7 @@ import picocli.CommandLine.Spec;
             "  brace simulate --seed 2"
         })
 public final class SimulateCommand implements Callable<Integer> {
-    private static final SimulationSettings USUAL = SimulationSettings.of(1, 600);
+    private static final SimulationSettings DEFAULTS = SimulationSettings.of(1, 600);
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -58,53 +57,53 @@ public final class SimulateCommand implements Callable<Integer> {
             names = "--seed",
             paramLabel = "N",
             description = "Picks the run: its noise, strides and slips. Default: ${DEFAULT-VALUE}.")
-    long seed = USUAL.seed();
+    long seed = DEFAULTS.seed();
 
     @Option(
             names = "--person",
             paramLabel = "N",
             description = "Picks the head and the gait. Default: ${DEFAULT-VALUE}.")
-    long person = USUAL.person();
+    long person = DEFAULTS.person();
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The EEG's sampling rate. Default: ${DEFAULT-VALUE}.")
-    double rateHz = USUAL.eeg().rateHz();
+    double rateHz = DEFAULTS.eeg().rateHz();
 
     @Option(
             names = "--channels",
             paramLabel = "N",
             description = "EEG channels: 8, 16, 32 or 64. Default: ${DEFAULT-VALUE}.")
-    int channels = USUAL.eeg().channels();
+    int channels = DEFAULTS.eeg().channels();
 
     @Option(
             names = "--n1",
             paramLabel = "UV",
             description = "The N1's size at Cz, in microvolts. Default: ${DEFAULT-VALUE}.")
-    double n1Uv = USUAL.n1().sizeUv();
+    double n1Uv = DEFAULTS.n1().sizeUv();
 
     @Option(
             names = "--n1-latency",
             paramLabel = "MS",
             description = "The time from a slip to its N1. Default: ${DEFAULT-VALUE}.")
-    double n1LatencyMs = USUAL.n1().latencyMs();
+    double n1LatencyMs = DEFAULTS.n1().latencyMs();
 
     @Option(
             names = "--interval",
             paramLabel = "S[-S]",
             description = "Seconds between slips. Default: ${DEFAULT-VALUE}.")
-    String interval = NumberText.format(USUAL.mishaps().minIntervalS()) + "-"
-            + NumberText.format(USUAL.mishaps().maxIntervalS());
+    String interval = NumberText.format(DEFAULTS.eventRates().minIntervalS()) + "-"
+            + NumberText.format(DEFAULTS.eventRates().maxIntervalS());
 
     @Option(
             names = "--knocks",
             paramLabel = "N",
             description = "Cable knocks a minute, which only the IMU feels. Default: ${DEFAULT-VALUE}.")
-    double knocksPerMin = USUAL.mishaps().knocksPerMin();
+    double knocksPerMin = DEFAULTS.eventRates().knocksPerMin();
 
     @Option(
             names = "--mains",
             paramLabel = "HZ",
             description = "The hum's frequency; 0 for none. Default: ${DEFAULT-VALUE}.")
-    double mainsHz = USUAL.eeg().mainsHz();
+    double mainsHz = DEFAULTS.eeg().mainsHz();
 
     @Option(
             names = "--gait",
@@ -112,7 +111,7 @@ public final class SimulateCommand implements Callable<Integer> {
             description =
                     "stable, unstable or alternating. With it there are no slips, unless --interval asks for them.")
     @Nullable
-    Steadiness gait;
+    GaitStability gait;
 
     @Option(
             names = "--bout",
@@ -135,7 +134,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     PlaybackOptions playback = new PlaybackOptions();
 
-    enum Steadiness {
+    enum GaitStability {
         STABLE,
         UNSTABLE,
         ALTERNATING
@@ -148,17 +147,18 @@ public final class SimulateCommand implements Callable<Integer> {
                     spec.commandLine(),
                     "--fault acts on live streams. Leave out --out, and save them with 'brace record'.");
         }
-        checkMode();
-        SimulationSettings walk = walk();
-        try (Recording person = standing ? new StandingSimulation(walk, !unrelated) : new WalkingSimulation(walk)) {
+        checkOptionsFitMode();
+        SimulationSettings settings = simulationSettings();
+        try (Recording simulation =
+                standing ? new StandingSimulation(settings, !unrelated) : new WalkingSimulation(settings)) {
             if (out == null) {
-                playback.play(person, 0, walk.durationS(), false);
+                playback.play(simulation, 0, settings.durationS(), false);
             } else {
-                XdfExporter.save(person, out, Brace.version());
-                long events = person.markers().stream()
+                XdfExporter.save(simulation, out, Brace.version());
+                long events = simulation.markers().stream()
                         .filter(m -> m.label().equals(standing ? StandingSimulation.LURCH : WalkingSimulation.SLIP))
                         .count();
-                describe(out, walk.durationS(), events);
+                printSummary(out, settings.durationS(), events);
             }
         }
         return 0;
@@ -168,8 +168,8 @@ public final class SimulateCommand implements Callable<Integer> {
         return spec.commandLine().getParseResult().hasMatchedOption(flag);
     }
 
-    private void checkMode() {
-        if (isGiven("--bout") && gait != Steadiness.ALTERNATING) {
+    private void checkOptionsFitMode() {
+        if (isGiven("--bout") && gait != GaitStability.ALTERNATING) {
             throw new ParameterException(spec.commandLine(), "--bout needs --gait alternating.");
         }
         for (String flag :
@@ -182,33 +182,38 @@ public final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    private void describe(Path file, double durationS, long events) {
+    private void printSummary(Path file, double durationS, long events) {
         if (output.json) {
-            output.json(JsonNodeFactory.instance
+            output.printJson(JsonNodeFactory.instance
                     .objectNode()
                     .put("file", file.toString())
                     .put("duration_s", durationS)
                     .put(standing ? "lurches" : "slips", events));
         } else {
-            output.line(
+            output.printLine(
                     "Wrote %s: %s s of simulated %s: %d.",
                     file, NumberText.format(durationS), standing ? "standing. Lurches" : "walking. Slips", events);
         }
     }
 
-    private SimulationSettings walk() {
-        double usualS = out == null ? SimulationSettings.ENDLESS_S : USUAL.durationS();
-        String[] ends =
-                (gait == null || isGiven("--interval") ? interval : NumberText.format(SimulationSettings.ENDLESS_S)).split("-", 2);
+    private SimulationSettings simulationSettings() {
+        double defaultS = out == null ? SimulationSettings.MAX_DURATION_S : DEFAULTS.durationS();
+        String[] intervalLimits = (gait == null || isGiven("--interval")
+                        ? interval
+                        : NumberText.format(SimulationSettings.MAX_DURATION_S))
+                .split("-", 2);
         try {
             return new SimulationSettings(
                     seed,
                     person,
-                    duration == null ? usualS : duration.toNanos() / 1e9,
-                    new SimulationSettings.Amplifier(rateHz, channels, mainsHz),
-                    new SimulationSettings.Response(n1Uv, n1LatencyMs),
-                    new SimulationSettings.Mishaps(NumberText.parse(ends[0]), NumberText.parse(ends[ends.length - 1]), knocksPerMin),
-                    switch (Objects.requireNonNullElse(gait, Steadiness.STABLE)) {
+                    duration == null ? defaultS : duration.toNanos() / 1e9,
+                    new SimulationSettings.EegSettings(rateHz, channels, mainsHz),
+                    new SimulationSettings.N1Settings(n1Uv, n1LatencyMs),
+                    new SimulationSettings.EventRates(
+                            NumberText.parse(intervalLimits[0]),
+                            NumberText.parse(intervalLimits[intervalLimits.length - 1]),
+                            knocksPerMin),
+                    switch (Objects.requireNonNullElse(gait, GaitStability.STABLE)) {
                         case STABLE -> SimulationSettings.Bouts.STABLE;
                         case UNSTABLE -> SimulationSettings.Bouts.UNSTABLE;
                         case ALTERNATING -> SimulationSettings.Bouts.alternating(boutS);

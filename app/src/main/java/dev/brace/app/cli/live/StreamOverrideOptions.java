@@ -2,7 +2,6 @@ package dev.brace.app.cli.live;
 
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.dsp.signal.Labels;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,10 +13,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags that supply what a live stream does not say of itself. */
+/** Declares the options that supply what a live stream's own description lacks: its rate, labels, units and delay. */
 final class StreamOverrideOptions {
-    private static final double MOST_HZ = 100_000;
-    private static final double MOST_DELAY_MS = 1000;
+    private static final double MAX_RATE_HZ = 100_000;
+    private static final double MAX_DELAY_MS = 1000;
 
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")
@@ -46,35 +45,35 @@ final class StreamOverrideOptions {
             description = "A device's fixed delay, which is taken off its stamps and counts towards a sample's age.")
     Map<String, Double> delaysMs = new LinkedHashMap<>();
 
-    List<StreamOverrides> amendments(long maxAgeMs) {
-        if (!rates.values().stream().allMatch(hz -> hz > 0 && hz <= MOST_HZ)) {
+    List<StreamOverrides> overrides(long maxAgeMs) {
+        if (!rates.values().stream().allMatch(hz -> hz > 0 && hz <= MAX_RATE_HZ)) {
             throw new ParameterException(spec.commandLine(), "--stream-rate must be above 0 and at most 100000");
         }
-        if (!delaysMs.values().stream().allMatch(ms -> ms >= 0 && ms <= MOST_DELAY_MS && ms < maxAgeMs)) {
+        if (!delaysMs.values().stream().allMatch(ms -> ms >= 0 && ms <= MAX_DELAY_MS && ms < maxAgeMs)) {
             throw new ParameterException(
                     spec.commandLine(), "--stream-delay-ms must be from 0 to 1000, and less than --max-age-ms");
         }
         return Stream.of(rates, labels, units, delaysMs)
                 .flatMap(flag -> flag.keySet().stream())
-                .map(Labels::plain)
+                .map(Labels::normalise)
                 .distinct()
                 .map(name -> new StreamOverrides(
                         name,
-                        given(rates, name).orElse(0.0),
-                        list(given(labels, name)),
-                        list(given(units, name)),
-                        given(delaysMs, name).orElse(0.0) / 1e3))
+                        valueFor(rates, name).orElse(0.0),
+                        splitList(valueFor(labels, name)),
+                        splitList(valueFor(units, name)),
+                        valueFor(delaysMs, name).orElse(0.0) / 1e3))
                 .toList();
     }
 
-    private static <T> Optional<T> given(Map<String, T> flag, String plainName) {
+    private static <T> Optional<T> valueFor(Map<String, T> flag, String plainName) {
         return flag.entrySet().stream()
-                .filter(entry -> Labels.plain(entry.getKey()).equals(plainName))
+                .filter(entry -> Labels.normalise(entry.getKey()).equals(plainName))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
 
-    private static List<String> list(Optional<String> text) {
+    private static List<String> splitList(Optional<String> text) {
         return text.stream()
                 .flatMap(all -> Arrays.stream(all.split("[,;]", -1)))
                 .map(String::strip)

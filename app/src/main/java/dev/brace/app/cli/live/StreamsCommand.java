@@ -1,5 +1,8 @@
 package dev.brace.app.cli.live;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.app.daemon.input.StreamOverrides;
@@ -13,10 +16,6 @@ import dev.brace.io.device.RateMeasuringLsl;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Option;
         description = "Lists the LSL streams in reach, with their device, measured rate, loss and channel health.",
         footer = {"", "Example:", "  brace streams --lsl-scope link"})
 public final class StreamsCommand implements Callable<Integer> {
-    private static final int MOST_LABELS_SHOWN = 16;
+    private static final int MAX_LABELS_SHOWN = 16;
 
     @Option(
             names = "--duration",
@@ -52,54 +51,55 @@ public final class StreamsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        List<StreamOverrides> amendments = streamOptions.amendments(Long.MAX_VALUE);
-        List<StreamReport> findings;
+        List<StreamOverrides> overrides = streamOptions.overrides(Long.MAX_VALUE);
+        List<StreamReport> reports;
         try (Lsl lsl = new RateMeasuringLsl(lslOptions.open())) {
-            findings = StreamSurvey.of(lsl, amendments, duration);
+            reports = StreamSurvey.run(lsl, overrides, duration);
         }
-        if (findings.isEmpty()) {
-            throw new BadInputException("No stream found. " + lslOptions.searched());
+        if (reports.isEmpty()) {
+            throw new BadInputException("No stream found. " + lslOptions.searchHint());
         }
-        for (StreamReport finding : findings) {
+        for (StreamReport report : reports) {
             if (output.json) {
-                output.json(asJson(finding));
+                output.printJson(asJson(report));
             } else {
-                print(finding);
+                print(report);
             }
         }
         return 0;
     }
 
-    private void print(StreamReport finding) {
-        output.line("%s", finding.stream().summary());
-        finding.profile().ifPresent(profile -> row("profile", profile.title()));
-        if (Double.isFinite(finding.measuredHz())) {
-            row(
+    private void print(StreamReport report) {
+        output.printLine("%s", report.stream().summary());
+        report.profile().ifPresent(profile -> printRow("profile", profile.title()));
+        if (Double.isFinite(report.measuredHz())) {
+            printRow(
                     "measured",
-                    Table.number(finding.measuredHz(), 1) + " Hz"
-                            + (Double.isFinite(finding.lossShare())
-                                    ? ", " + Table.number(100 * finding.lossShare(), 1) + " % lost"
+                    Table.formatNumber(report.measuredHz(), 1) + " Hz"
+                            + (Double.isFinite(report.lossShare())
+                                    ? ", " + Table.formatNumber(100 * report.lossShare(), 1) + " % lost"
                                     : ""));
         }
-        finding.channels().stream()
+        report.channels().stream()
                 .collect(Collectors.groupingBy(StreamReport.ChannelHealth::sensor, TreeMap::new, Collectors.toList()))
-                .forEach((sensor, channels) -> row(sensor.id(), health(channels)));
-        if (finding.stream().isMarkers() || !finding.events().isEmpty()) {
-            String heard = finding.events().entrySet().stream()
+                .forEach((sensor, channels) -> printRow(sensor.id(), describeHealth(channels)));
+        if (report.stream().isMarkers() || !report.events().isEmpty()) {
+            String eventCounts = report.events().entrySet().stream()
                     .map(event -> FileText.quote(event.getKey()) + " (" + event.getValue() + ")")
                     .collect(Collectors.joining(", "));
-            row("events", heard.isEmpty() ? "none while listening" : heard);
+            printRow("events", eventCounts.isEmpty() ? "none while listening" : eventCounts);
         }
-        finding.warnings().forEach(warning -> row("warning", warning));
+        report.warnings().forEach(warning -> printRow("warning", warning));
     }
 
-    private void row(String name, String text) {
-        output.line("  %-9s %s", name, text);
+    private void printRow(String name, String text) {
+        output.printLine("  %-9s %s", name, text);
     }
 
-    private static String health(List<StreamReport.ChannelHealth> channels) {
+    private static String describeHealth(List<StreamReport.ChannelHealth> channels) {
         StringJoiner text = new StringJoiner("; ");
-        text.add(channels.stream().filter(StreamReport.ChannelHealth::isGood).count() + " of " + channels.size() + " good");
+        text.add(channels.stream().filter(StreamReport.ChannelHealth::isGood).count() + " of " + channels.size()
+                + " good");
         channels.stream()
                 .filter(channel -> !channel.isGood())
                 .collect(Collectors.groupingBy(
@@ -107,36 +107,36 @@ public final class StreamsCommand implements Callable<Integer> {
                         TreeMap::new,
                         Collectors.mapping(c -> c.channel().label(), Collectors.toList())))
                 .forEach((state, labels) -> text.add(state.replace('_', ' ') + ": "
-                        + labels.stream().limit(MOST_LABELS_SHOWN).collect(Collectors.joining(", "))
-                        + (labels.size() > MOST_LABELS_SHOWN
-                                ? " and " + (labels.size() - MOST_LABELS_SHOWN) + " more"
+                        + labels.stream().limit(MAX_LABELS_SHOWN).collect(Collectors.joining(", "))
+                        + (labels.size() > MAX_LABELS_SHOWN
+                                ? " and " + (labels.size() - MAX_LABELS_SHOWN) + " more"
                                 : "")));
         return text.toString();
     }
 
-    private static ObjectNode asJson(StreamReport finding) {
-        StreamInfo stream = finding.stream();
+    private static ObjectNode asJson(StreamReport report) {
+        StreamInfo stream = report.stream();
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
                 .put("name", stream.name())
                 .put("type", stream.spec().type())
                 .put("host", stream.host())
                 .put("source_id", stream.sourceId())
-                .put("profile", finding.profile().map(DeviceProfile::title).orElse(null))
+                .put("profile", report.profile().map(DeviceProfile::title).orElse(null))
                 .put("channel_count", stream.channelCount())
                 .put("rate_hz", stream.spec().rateHz())
-                .put("measured_hz", StudyResults.orNull(finding.measuredHz()))
-                .put("loss", StudyResults.orNull(finding.lossShare()))
-                .put("samples", finding.samples());
+                .put("measured_hz", StudyResults.finiteOrNull(report.measuredHz()))
+                .put("loss", StudyResults.finiteOrNull(report.lossShare()))
+                .put("samples", report.samples());
         ArrayNode channels = line.putArray("channels");
-        finding.channels()
+        report.channels()
                 .forEach(health -> channels.addObject()
                         .put("label", health.channel().label())
                         .put("unit", health.channel().unit())
                         .put("sensor", health.sensor().id())
                         .put("state", health.state()));
-        finding.events().forEach(line.putObject("events")::put);
-        finding.warnings().forEach(line.putArray("warnings")::add);
+        report.events().forEach(line.putObject("events")::put);
+        report.warnings().forEach(line.putArray("warnings")::add);
         return line;
     }
 }

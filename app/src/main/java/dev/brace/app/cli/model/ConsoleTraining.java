@@ -3,7 +3,6 @@ package dev.brace.app.cli.model;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.model.training.settings.Progress;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,23 +15,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Both ends of the console's training, which is {@code brace train} in a process of its own. */
+/**
+ * Holds both sides of the console's training, which runs {@code brace train} in a child process: the command that
+ * starts the child, and the child's progress reports.
+ */
 public final class ConsoleTraining implements Progress {
-    static final String FLAG = "--for-console";
+    static final String FOR_CONSOLE_FLAG = "--for-console";
 
     private final PrintWriter err;
-    private double done;
+    private double completedShare;
 
-    /** In that process: reports each per cent as a line, and ends it when the daemon has gone. */
+    /**
+     * Runs in the child process. It reports each per cent of progress as a line, and ends the process when the daemon
+     * has gone.
+     */
     ConsoleTraining(PrintWriter err) {
         this.err = err;
-        Thread watcher = new Thread(ConsoleTraining::endWithInput, "brace-parent");
+        Thread watcher = new Thread(ConsoleTraining::haltWhenStdinCloses, "brace-parent");
         watcher.setDaemon(true);
         watcher.start();
     }
 
-    /** In the daemon: the same Java and the same classes, with the flags that choose the same settings file. */
-    public static CalibrationWorkspace workplace(Path folder, List<String> configFlags) {
+    /**
+     * Runs in the daemon. It returns a workspace whose training command uses the same Java, the same classes and the
+     * same settings file.
+     */
+    public static CalibrationWorkspace workspace(Path folder, List<String> configFlags) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
@@ -43,20 +51,20 @@ public final class ConsoleTraining implements Progress {
                         System.getenv().getOrDefault("BRACE_JAVA_OPTS", "").split("\\s+"))
                 .filter(option -> option.startsWith("-Xmx"))
                 .toList());
-        command.addAll(List.of(Brace.class.getName(), "train", "--json", FLAG));
+        command.addAll(List.of(Brace.class.getName(), "train", "--json", FOR_CONSOLE_FLAG));
         command.addAll(configFlags);
         return new CalibrationWorkspace(folder, command, Brace.version());
     }
 
     @Override
     public synchronized void advance(double share) {
-        if ((int) (100 * (done + share)) > (int) (100 * done)) {
-            err.printf(Locale.ROOT, "progress %.2f%n", Math.min(1, done + share));
+        if ((int) (100 * (completedShare + share)) > (int) (100 * completedShare)) {
+            err.printf(Locale.ROOT, "progress %.2f%n", Math.min(1, completedShare + share));
         }
-        done += share;
+        completedShare += share;
     }
 
-    private static void endWithInput() {
+    private static void haltWhenStdinCloses() {
         try {
             System.in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {

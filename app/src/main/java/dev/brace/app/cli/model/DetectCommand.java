@@ -1,5 +1,7 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SignalOptions;
@@ -15,9 +17,6 @@ import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +53,7 @@ public final class DetectCommand implements Runnable {
     RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
-    SignalOptions recordings = new SignalOptions();
+    SignalOptions recordingOptions = new SignalOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -70,21 +69,22 @@ public final class DetectCommand implements Runnable {
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         for (Path file : files) {
             DetectorListener printer =
-                    (kind, timeS, confidence, sensors) -> print(file, kind, timeS, confidence, sensors);
-            List<InputRequirement> posts = new ArrayList<>();
-            model.ifPresent(known -> posts.addAll(new Detector(known, engine, printer).posts()));
-            rules.forEach(rule -> posts.addAll(rule.start(printer, work -> work)));
-            try (Recording recording = recordings.open(file)) {
-                RecordingReplay.play(posts, recording).forEach(warning -> output.warn(file + ": " + warning + "."));
+                    (kind, timeS, confidence, sensors) -> printAlert(file, kind, timeS, confidence, sensors);
+            List<InputRequirement> requirements = new ArrayList<>();
+            model.ifPresent(loaded -> requirements.addAll(new Detector(loaded, engine, printer).requirements()));
+            rules.forEach(rule -> requirements.addAll(rule.start(printer, work -> work)));
+            try (Recording recording = recordingOptions.open(file)) {
+                RecordingReplay.play(requirements, recording)
+                        .forEach(warning -> output.warn(file + ": " + warning + "."));
             } catch (BadInputException e) {
-                throw e.in(file.toString());
+                throw e.withFileName(file.toString());
             }
         }
     }
 
-    private void print(Path file, AlertKind kind, double timeS, float confidence, int sensors) {
+    private void printAlert(Path file, AlertKind kind, double timeS, float confidence, int sensors) {
         if (!output.json) {
-            output.line(
+            output.printLine(
                     "%10.3f s  %-12s  confidence %.2f  %-14s %s",
                     timeS,
                     kind.id(),
@@ -100,6 +100,6 @@ public final class DetectCommand implements Runnable {
                 .put("confidence", confidence)
                 .put("file", file.toString());
         Status.sensorIds(sensors).forEach(alert.putArray("sensors")::add);
-        output.json(alert);
+        output.printJson(alert);
     }
 }

@@ -14,7 +14,6 @@ import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.FoldSplit;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,46 +73,47 @@ public final class EvaluateCommand implements Runnable {
     Path out;
 
     @Mixin
-    TrainingPlanOptions plans = new TrainingPlanOptions();
+    TrainingPlanOptions planOptions = new TrainingPlanOptions();
 
     @Mixin
-    RecipeOptions recipes = new RecipeOptions();
+    RecipeOptions recipeOptions = new RecipeOptions();
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
 
     @Override
     public void run() {
-        Model model = model();
+        Model model = readModel();
         TrainingPlan plan = plan(model);
-        Path report = out != null ? out : OutputFiles.unused("evaluation", ".html");
-        OutputFiles.require(report);
+        Path report = out != null ? out : OutputFiles.unusedPath("evaluation", ".html");
+        OutputFiles.requireCreatable(report);
         BaselineComparison comparison;
-        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
+        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
                 TerminalProgressBar progress = new TerminalProgressBar("Evaluating", output.err())) {
-            DatasetLoader intake =
-                    model == null ? DatasetLoader.of(batch.recordings(), plan) : DatasetLoader.of(batch.recordings(), model, plan);
-            FoldSplit how = split != null ? split : FoldSplit.usual(intake.corpus());
+            DatasetLoader loader = model == null
+                    ? DatasetLoader.of(opened.recordings(), plan)
+                    : DatasetLoader.of(opened.recordings(), model, plan);
+            FoldSplit chosenSplit = split != null ? split : FoldSplit.defaultFor(loader.dataset());
             comparison = model == null
-                    ? BaselineComparison.crossValidated(intake, how, plan, progress)
-                    : BaselineComparison.of(model, intake, how, plan, progress);
+                    ? BaselineComparison.crossValidated(loader, chosenSplit, plan, progress)
+                    : BaselineComparison.of(model, loader, chosenSplit, plan, progress);
         }
         if (output.json) {
-            output.json(EvaluationJson.of(comparison).put("report", report.toString()));
+            output.printJson(EvaluationJson.of(comparison).put("report", report.toString()));
         } else {
-            output.table(EvaluationTables.events(comparison));
-            output.table(EvaluationTables.parts(comparison));
-            output.table(EvaluationTables.windows(comparison));
-            comparison.notes().forEach(note -> output.line("%s", note));
-            output.line("Report: %s", report);
+            output.printTable(EvaluationTables.eventMetrics(comparison));
+            output.printTable(EvaluationTables.metricsByPart(comparison));
+            output.printTable(EvaluationTables.windowMetrics(comparison));
+            comparison.notes().forEach(note -> output.printLine("%s", note));
+            output.printLine("Report: %s", report);
         }
-        OutputFiles.write(report, EvaluationPage.html(comparison));
+        OutputFiles.writeNew(report, EvaluationPage.html(comparison));
     }
 
-    private @Nullable Model model() {
+    private @Nullable Model readModel() {
         if (modelFile == null) {
             return null;
         }
@@ -129,15 +129,15 @@ public final class EvaluateCommand implements Runnable {
 
     private TrainingPlan plan(@Nullable Model model) {
         if (event != null) {
-            return plans.plan(event, recipes.recipe());
+            return planOptions.plan(event, recipeOptions.recipe());
         }
         if (model == null) {
             throw new ParameterException(
                     output.spec.commandLine(), "give --model to score a model, or --event to cross-validate.");
         }
         if ("imu".equals(model.provenance().settings().get("refine-onsets"))) {
-            plans.refiner = TrainingPlanOptions.Refiner.IMU;
+            planOptions.onsetSensor = TrainingPlanOptions.OnsetSensor.IMU;
         }
-        return plans.plan(model.provenance().event(), recipes.recipe());
+        return planOptions.plan(model.provenance().event(), recipeOptions.recipe());
     }
 }

@@ -1,5 +1,8 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.model.Input;
@@ -7,10 +10,6 @@ import dev.brace.model.Model;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.inference.network.Shape;
 import dev.brace.model.inference.onnx.OnnxExport;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -42,19 +41,19 @@ public final class ExportCommand implements Callable<Integer> {
     public Integer call() {
         Model model = ModelFile.read(file);
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        OnnxExport export = OnnxExport.write(model, out != null ? out : OutputFiles.unused(stem + "-onnx", ""));
+        OnnxExport export = OnnxExport.write(model, out != null ? out : OutputFiles.unusedPath(stem + "-onnx", ""));
         if (output.json) {
-            output.json(toJson(model, export));
+            output.printJson(toJson(model, export));
             return 0;
         }
         for (int i = 0; i < model.inputs().size(); i++) {
             Input input = model.inputs().get(i);
             Shape window = input.network().input();
-            output.line(
+            output.printLine(
                     "%s: the network for '%s', on windows of %d steps by %d channels",
                     export.networks().get(i), input.stream(), window.steps(), window.channels());
         }
-        output.line("%s: how to make those windows, and the thresholds", export.description());
+        output.printLine("%s: how to make those windows, and the thresholds", export.description());
         return 0;
     }
 

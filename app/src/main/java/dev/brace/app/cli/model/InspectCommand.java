@@ -1,5 +1,8 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.dsp.signal.Marker;
@@ -10,10 +13,6 @@ import dev.brace.io.format.StreamSummary;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.model.file.ModelFile;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Parameters;
         description = "Describes a recording's streams, channels and markers, or a model.",
         footer = {"", "Example:", "  brace inspect calibration.xdf"})
 public final class InspectCommand implements Callable<Integer> {
-    private static final int LABELS_SHOWN = 30;
+    private static final int MAX_LABELS_SHOWN = 30;
 
     @Parameters(
             paramLabel = "FILE",
@@ -41,7 +40,7 @@ public final class InspectCommand implements Callable<Integer> {
     Path file;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -54,14 +53,14 @@ public final class InspectCommand implements Callable<Integer> {
         }
         if (Files.isRegularFile(file)) {}
 
-        try (Recording recording = recordings.open(file)) {
+        try (Recording recording = recordingOptions.open(file)) {
             List<StreamSummary> streams = IntStream.range(0, recording.streams().size())
                     .mapToObj(stream -> StreamSummary.of(recording, stream))
                     .toList();
             if (output.json) {
-                output.json(toJson(recording, streams));
+                output.printJson(toJson(recording, streams));
             } else {
-                output.line("%s", recording.name());
+                output.printLine("%s", recording.name());
                 streams.forEach(this::printStream);
                 printMarkers(recording.markers());
             }
@@ -81,7 +80,7 @@ public final class InspectCommand implements Callable<Integer> {
                     .put("start_s", summary.startS())
                     .put("duration_s", summary.durationS())
                     .putArray("channels");
-            for (StreamSummary.Level level : summary.levels()) {
+            for (StreamSummary.ChannelStatistics level : summary.levels()) {
                 channels.addObject()
                         .put("label", level.label())
                         .put("sensor", level.sensor().map(Sensor::id).orElse(null))
@@ -105,15 +104,16 @@ public final class InspectCommand implements Callable<Integer> {
 
     private void printStream(StreamSummary summary) {
         StreamSpec stream = summary.spec();
-        String rate =
-                stream.rateHz() > 0 ? NumberText.format(Math.rint(stream.rateHz() * 1e3) / 1e3) + " Hz" : "no fixed rate";
-        output.line("");
-        output.line("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
-        output.line("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
-        for (StreamSummary.Level level : summary.levels()) {
+        String rate = stream.rateHz() > 0
+                ? NumberText.format(Math.rint(stream.rateHz() * 1e3) / 1e3) + " Hz"
+                : "no fixed rate";
+        output.printLine("");
+        output.printLine("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
+        output.printLine("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
+        for (StreamSummary.ChannelStatistics level : summary.levels()) {
             String note = level.missing() > 0 ? level.missing() + " missing" : level.std() == 0 ? "flat" : "";
             String sensor = level.sensor().map(Sensor::id).orElse("-");
-            output.line(
+            output.printLine(
                     "  %-20s %-6s %12.5g %12.5g  %-6s %s",
                     level.label(), sensor, level.mean(), level.std(), level.unit(), note);
         }
@@ -122,17 +122,17 @@ public final class InspectCommand implements Callable<Integer> {
     private void printMarkers(List<Marker> markers) {
         Map<String, List<Marker>> byLabel =
                 markers.stream().collect(Collectors.groupingBy(Marker::label, LinkedHashMap::new, Collectors.toList()));
-        output.line("");
-        output.line("Markers: %d", markers.size());
+        output.printLine("");
+        output.printLine("Markers: %d", markers.size());
         byLabel.values().stream()
-                .limit(LABELS_SHOWN)
-                .forEach(same -> output.line(
+                .limit(MAX_LABELS_SHOWN)
+                .forEach(sameLabel -> output.printLine(
                         "  %-27s %6d, first at %.3f s",
-                        FileText.quote(same.get(0).label()),
-                        same.size(),
-                        same.get(0).timeS()));
-        if (byLabel.size() > LABELS_SHOWN) {
-            output.line("  and %d more labels; --json lists them all", byLabel.size() - LABELS_SHOWN);
+                        FileText.quote(sameLabel.get(0).label()),
+                        sameLabel.size(),
+                        sameLabel.get(0).timeS()));
+        if (byLabel.size() > MAX_LABELS_SHOWN) {
+            output.printLine("  and %d more labels; --json lists them all", byLabel.size() - MAX_LABELS_SHOWN);
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.signal.Channel;
@@ -9,10 +12,6 @@ import dev.brace.model.Model;
 import dev.brace.model.Provenance;
 import dev.brace.model.training.AverageResponse;
 import dev.brace.model.training.TrainingVerdict;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,17 +19,17 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Describes a model: what it reads, how it did out of fold, and the verdict. */
+/** Describes a model: its inputs, its out-of-fold results, and whether it is good enough to use. */
 final class ModelSummary {
     private ModelSummary() {}
 
     static void print(Model model, Path file, CommandOutput output) {
         if (output.json) {
-            output.json(json(model, file));
+            output.printJson(toJson(model, file));
             return;
         }
         Provenance provenance = model.provenance();
-        output.line(
+        output.printLine(
                 "%s: %s, trained on %d '%s' events in %d file(s), seed %s",
                 file,
                 provenance.settings().get("arch"),
@@ -39,26 +38,27 @@ final class ModelSummary {
                 provenance.files().size(),
                 provenance.settings().get("seed"));
         for (Input input : model.inputs()) {
-            output.line("  %-5s '%s': %s", input.sensor().id(), input.stream(), String.join(" ", labels(input)));
+            output.printLine(
+                    "  %-5s '%s': %s", input.sensor().id(), input.stream(), String.join(" ", channelLabels(input)));
         }
-        provenance.notes().forEach(note -> output.line("  %s", note));
-        output.line("");
-        output.line("Out of fold (the thresholds were set on these scores, so expect a little less):");
+        provenance.notes().forEach(note -> output.printLine("  %s", note));
+        output.printLine("");
+        output.printLine("Out of fold (the thresholds were set on these scores, so expect a little less):");
         Table table = Table.of(2, "alert", "sensors", "detected", "false/min", "median ms");
-        for (Provenance.Figures figures : provenance.outOfFold()) {
+        for (Provenance.AlertFigures figures : provenance.outOfFold()) {
             table.add(
                     figures.kind().id(),
                     figures.sensors().stream().map(Sensor::id).collect(Collectors.joining("+")),
                     figures.detected() + "/" + figures.events(),
-                    Table.number(figures.falseAlerts() / figures.minutes(), 2),
-                    Table.number(Objects.requireNonNullElse(figures.medianDelayMs(), Double.NaN), 0));
+                    Table.formatNumber(figures.falseAlerts() / figures.minutes(), 2),
+                    Table.formatNumber(Objects.requireNonNullElse(figures.medianDelayMs(), Double.NaN), 0));
         }
-        output.table(table);
+        output.printTable(table);
         TrainingVerdict verdict = TrainingVerdict.of(model);
-        output.line("Verdict: %s. %s", verdict.level().name().replace('_', ' '), verdict.advice());
+        output.printLine("Verdict: %s. %s", verdict.level().name().replace('_', ' '), verdict.advice());
     }
 
-    static ObjectNode json(AverageResponse response) {
+    static ObjectNode toJson(AverageResponse response) {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("sensor", response.sensor().id())
@@ -72,7 +72,7 @@ final class ModelSummary {
         return root;
     }
 
-    static ObjectNode json(Model model, Path file) {
+    static ObjectNode toJson(Model model, Path file) {
         Provenance provenance = model.provenance();
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
@@ -89,7 +89,7 @@ final class ModelSummary {
         ArrayNode inputs = root.putArray("inputs");
         for (int i = 0; i < model.inputs().size(); i++) {
             Input input = model.inputs().get(i);
-            labels(input)
+            channelLabels(input)
                     .forEach(inputs.addObject()
                             .put("sensor", input.sensor().id())
                             .put("stream", input.stream())
@@ -100,7 +100,7 @@ final class ModelSummary {
                             .putArray("channels")::add);
         }
         ArrayNode outOfFold = root.putArray("out_of_fold");
-        for (Provenance.Figures figures : provenance.outOfFold()) {
+        for (Provenance.AlertFigures figures : provenance.outOfFold()) {
             figures.sensors().stream()
                     .map(Sensor::id)
                     .forEach(outOfFold
@@ -118,7 +118,7 @@ final class ModelSummary {
                 .put("advice", verdict.advice());
     }
 
-    private static List<String> labels(Input input) {
+    private static List<String> channelLabels(Input input) {
         return input.source().channels().stream().map(Channel::label).toList();
     }
 }

@@ -5,14 +5,13 @@ import dev.brace.model.training.settings.CleaningStep;
 import dev.brace.model.training.settings.ElectrodeLayout;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Preset;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How the networks are made. */
+/** Declares the options that say how the networks are built and trained. */
 final class RecipeOptions {
     @Option(
             names = "--arch",
@@ -48,13 +47,13 @@ final class RecipeOptions {
     List<CleaningStep> cleaning = new ArrayList<>();
 
     NetworkSettings recipe() {
-        NetworkSettings usual = NetworkSettings.of(preset);
+        NetworkSettings presetDefault = NetworkSettings.of(preset);
         return new NetworkSettings(
                 preset,
                 architecture,
                 ElectrodeLayout.parse(layout),
-                batch != null ? batch : usual.batch(),
-                overlap != null ? overlap : usual.overlapPercent(),
+                batch != null ? batch : presetDefault.batch(),
+                overlap != null ? overlap : presetDefault.overlapPercent(),
                 Set.copyOf(cleaning));
     }
 }

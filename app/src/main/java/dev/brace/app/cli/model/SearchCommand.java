@@ -1,5 +1,6 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
@@ -19,8 +20,6 @@ import dev.brace.model.training.settings.ElectrodeLayout;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.TrainingPlan;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,22 +82,26 @@ public final class SearchCommand implements Runnable {
     FoldSplit split;
 
     @Mixin
-    TrainingPlanOptions plans = new TrainingPlanOptions();
+    TrainingPlanOptions planOptions = new TrainingPlanOptions();
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
 
     @Override
     public void run() {
-        if (plans.sensors.isEmpty()) {
-            plans.sensors = List.of(Sensor.EEG);
+        if (planOptions.sensors.isEmpty()) {
+            planOptions.sensors = List.of(Sensor.EEG);
         }
         List<NetworkSettings> recipes = NetworkSettings.grid(
-                preset, architectures, layouts.stream().map(ElectrodeLayout::parse).toList(), batches, overlaps);
-        TrainingPlan plan = plans.plan(event, recipes.get(0));
+                preset,
+                architectures,
+                layouts.stream().map(ElectrodeLayout::parse).toList(),
+                batches,
+                overlaps);
+        TrainingPlan plan = planOptions.plan(event, recipes.get(0));
         Table table = Table.of(
                 2,
                 "arch",
@@ -116,49 +119,49 @@ public final class SearchCommand implements Runnable {
                 "MCC",
                 "AUC",
                 "seconds");
-        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
+        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
                 TerminalProgressBar progress = new TerminalProgressBar("Searching", output.err())) {
-            DatasetLoader intake = DatasetLoader.of(batch.recordings(), plan);
-            recipes.forEach(recipe -> recipe.check(intake.corpus()));
-            List<Fold> folds = (split != null ? split : FoldSplit.usual(intake.corpus())).folds(intake.corpus());
+            DatasetLoader loader = DatasetLoader.of(opened.recordings(), plan);
+            recipes.forEach(recipe -> recipe.check(loader.dataset()));
+            List<Fold> folds = (split != null ? split : FoldSplit.defaultFor(loader.dataset())).folds(loader.dataset());
             for (NetworkSettings recipe : recipes) {
                 long startNs = System.nanoTime();
                 Evaluation evaluation =
-                        Evaluation.plain(intake, folds, plan.with(recipe), progress.part(1.0 / recipes.size()));
-                add(table, recipe, evaluation, (System.nanoTime() - startNs) / 1e9);
+                        Evaluation.plain(loader, folds, plan.with(recipe), progress.part(1.0 / recipes.size()));
+                addResultRow(table, recipe, evaluation, (System.nanoTime() - startNs) / 1e9);
             }
         }
         if (!output.json) {
-            output.table(table);
-            output.line(
+            output.printTable(table);
+            output.printLine(
                     "Window figures are the balanced ones of 'evaluate'. Each row's thresholds were set on its own held-out scores,");
-            output.line("and the best row is partly luck: confirm it on another recording.");
+            output.printLine("and the best row is partly luck: confirm it on another recording.");
         }
     }
 
-    private void add(Table table, NetworkSettings recipe, Evaluation evaluation, double seconds) {
+    private void addResultRow(Table table, NetworkSettings recipe, Evaluation evaluation, double seconds) {
         if (output.json) {
             ObjectNode row = EvaluationJson.of(evaluation)
                     .put("layout", recipe.layout().id())
                     .put("batch", recipe.batch());
-            output.json(row.put("overlap", recipe.overlapPercent()).put("seconds", seconds));
+            output.printJson(row.put("overlap", recipe.overlapPercent()).put("seconds", seconds));
             return;
         }
-        InputEvaluation first = evaluation.inputs().get(0);
-        EventMetrics grade = evaluation
-                .tier(AlertKind.of(first.source().sensor()))
+        InputEvaluation firstInput = evaluation.inputs().get(0);
+        EventMetrics metrics = evaluation
+                .alertsOf(AlertKind.of(firstInput.source().sensor()))
                 .orElseThrow()
-                .grade();
+                .metrics();
         List<String> row = new ArrayList<>(List.of(
                 recipe.architecture().id(),
                 recipe.layout().id(),
                 Integer.toString(recipe.batch()),
                 Integer.toString(recipe.overlapPercent()),
-                grade.detected() + "/" + grade.events(),
-                Table.number(grade.falsePerMin(), 2),
-                Table.number(grade.delayMs(0.5), 0)));
-        first.balanced().figures().values().forEach(value -> row.add(Table.number(value, 3)));
-        row.add(Table.number(seconds, 0));
+                metrics.detected() + "/" + metrics.events(),
+                Table.formatNumber(metrics.falsePerMin(), 2),
+                Table.formatNumber(metrics.delayMs(0.5), 0)));
+        firstInput.balanced().byName().values().forEach(value -> row.add(Table.formatNumber(value, 3)));
+        row.add(Table.formatNumber(seconds, 0));
         table.rows().add(row);
     }
 }

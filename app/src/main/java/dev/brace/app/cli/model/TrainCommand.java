@@ -11,7 +11,6 @@ import dev.brace.model.training.AverageResponse;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,37 +36,37 @@ public final class TrainCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
 
-    @Option(names = ConsoleTraining.FLAG, hidden = true)
+    @Option(names = ConsoleTraining.FOR_CONSOLE_FLAG, hidden = true)
     boolean forConsole;
 
     @Mixin
-    TrainingPlanOptions plans = new TrainingPlanOptions();
+    TrainingPlanOptions planOptions = new TrainingPlanOptions();
 
     @Mixin
-    RecipeOptions recipes = new RecipeOptions();
+    RecipeOptions recipeOptions = new RecipeOptions();
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
 
     @Override
     public void run() {
-        TrainingPlan plan = plans.plan(event, recipes.recipe());
-        OutputFiles.require(out);
+        TrainingPlan plan = planOptions.plan(event, recipeOptions.recipe());
+        OutputFiles.requireCreatable(out);
         Model model;
-        DatasetLoader intake;
-        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
+        DatasetLoader loader;
+        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
                 TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
-            intake = DatasetLoader.of(batch.recordings(), plan);
+            loader = DatasetLoader.of(opened.recordings(), plan);
             model = ModelTrainer.train(
-                    intake, intake.corpus().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
+                    loader, loader.dataset().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
         }
         ModelFile.write(model, out);
         if (output.json) {
-            output.json(ModelSummary.json(model, out)
-                    .set("response", ModelSummary.json(AverageResponse.of(intake.corpus(), model))));
+            output.printJson(ModelSummary.toJson(model, out)
+                    .set("response", ModelSummary.toJson(AverageResponse.of(loader.dataset(), model))));
         } else {
             ModelSummary.print(model, out, output);
         }

@@ -4,17 +4,16 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.TrainingPlan;
 import dev.brace.model.training.threshold.FalseAlertBudget;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What to learn from, and what counts as good enough. */
+/** Declares the training options that choose the sensors, the onset refinement, the false-alert budget and the seed. */
 final class TrainingPlanOptions {
-    /** The sensors that can date an onset. */
-    enum Refiner {
+    /** Lists the sensors that can be used to refine an event's onset time. */
+    enum OnsetSensor {
         IMU
     }
 
@@ -30,7 +29,7 @@ final class TrainingPlanOptions {
             paramLabel = "imu",
             description = "Move late markers, such as key presses, to the IMU's onset.")
     @Nullable
-    Refiner refiner;
+    OnsetSensor onsetSensor;
 
     @Option(
             names = "--false-per-min",
@@ -65,7 +64,7 @@ final class TrainingPlanOptions {
         return new TrainingPlan(
                 event,
                 Set.copyOf(sensors),
-                refiner != null,
+                onsetSensor != null,
                 recipe,
                 new FalseAlertBudget(falsePerMin, unconfirmed, earlyS),
                 seed);

@@ -1,12 +1,11 @@
 package dev.brace.app.cli.options;
 
-import dev.brace.app.report.Table;
-import dev.brace.io.format.file.FileText;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.brace.app.report.Table;
+import dev.brace.io.format.file.FileText;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Where a command prints: results to stdout, as text or JSON, and the rest to stderr. */
+/** Prints a command's output. Results go to stdout, as text or JSON, and everything else goes to stderr. */
 public final class CommandOutput {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")
@@ -24,24 +23,24 @@ public final class CommandOutput {
     @Option(names = "--json", description = "Print JSON, one object a line.")
     public boolean json;
 
-    /** One line, in which users' text cannot move the cursor. */
+    /** Prints one line. Control characters are replaced, so that text from a user's files cannot move the cursor. */
     @SuppressWarnings("AnnotateFormatMethod")
-    public void line(String format, @Nullable Object... values) {
+    public void printLine(String format, @Nullable Object... values) {
         spec.commandLine()
                 .getOut()
                 .println(FileText.printable(String.format(Locale.ROOT, format, values))
                         .stripTrailing());
     }
 
-    /** A table and a blank line. */
-    public void table(Table table) {
-        table.lines().forEach(text -> line("%s", text));
-        line("");
+    /** Prints a table, followed by a blank line. */
+    public void printTable(Table table) {
+        table.toTextLines().forEach(text -> printLine("%s", text));
+        printLine("");
     }
 
-    public void json(JsonNode object) {
+    public void printJson(JsonNode object) {
         try {
-            spec.commandLine().getOut().println(Json.MAPPER.writeValueAsString(object));
+            spec.commandLine().getOut().println(LazyJsonMapper.MAPPER.writeValueAsString(object));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -55,8 +54,8 @@ public final class CommandOutput {
         return spec.commandLine().getErr();
     }
 
-    /** Loaded only when JSON is asked for. */
-    private static final class Json {
+    /** Holds the JSON mapper, so that it is loaded only when JSON is requested. */
+    private static final class LazyJsonMapper {
         static final JsonMapper MAPPER =
                 JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
     }

@@ -3,29 +3,31 @@ package dev.brace.app.cli.options;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Several recordings, open together. */
+/** Holds several open recordings, and closes them together. */
 public record OpenRecordings(List<Recording> recordings) implements AutoCloseable {
-    /** A file given twice would be on both sides of a fold, so that is refused. */
+    /**
+     * Opens every file. A file that is given twice is refused, because it would be in both the training and the test
+     * data of a fold.
+     */
     public static OpenRecordings open(List<Path> files, RecordingOptions options) {
         Set<Path> seen = new HashSet<>();
-        OpenRecordings batch = new OpenRecordings(new ArrayList<>());
+        OpenRecordings opened = new OpenRecordings(new ArrayList<>());
         try {
             for (Path file : files) {
-                if (!seen.add(InputFile.identity(file))) {
+                if (!seen.add(InputFile.canonicalPath(file))) {
                     throw new BadInputException(file + " is given twice. Name each file once.");
                 }
-                batch.recordings.add(options.open(file));
+                opened.recordings.add(options.open(file));
             }
-            return batch;
+            return opened;
         } catch (BadInputException e) {
-            batch.close();
+            opened.close();
             throw e;
         }
     }

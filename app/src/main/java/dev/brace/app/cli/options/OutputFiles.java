@@ -1,26 +1,25 @@
 package dev.brace.app.cli.options;
 
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** Output files, which never replace another. */
+/** Names, checks and writes output files. An existing file is never replaced. */
 public final class OutputFiles {
     private OutputFiles() {}
 
-    /** A name in the working directory, numbered if the plain one is taken. */
-    public static Path unused(String stem, String ending) {
-        Path file = Path.of(stem + ending);
+    /** Returns an unused path in the working directory. A number is added if the plain name is taken. */
+    public static Path unusedPath(String stem, String extension) {
+        Path file = Path.of(stem + extension);
         for (int number = 2; Files.exists(file); number++) {
-            file = Path.of(stem + "-" + number + ending);
+            file = Path.of(stem + "-" + number + extension);
         }
         return file;
     }
 
-    public static void write(Path file, String text) {
+    public static void writeNew(Path file, String text) {
         try {
             Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
         } catch (IOException e) {
@@ -29,8 +28,8 @@ public final class OutputFiles {
         }
     }
 
-    /** Checks a path before the long work that will fill it. */
-    public static void require(Path file) {
+    /** Checks that a path can be created, so that a mistake is found before the long work that produces the file. */
+    public static void requireCreatable(Path file) {
         if (Files.exists(file)) {
             throw new BadInputException(file + " exists already. Choose another name, or remove it.");
         }

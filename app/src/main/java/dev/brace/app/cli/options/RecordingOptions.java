@@ -3,7 +3,6 @@ package dev.brace.app.cli.options;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.RecordingWithEventsFile;
 import dev.brace.io.format.file.FileText;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** How the commands that use markers open recordings. */
+/** Declares the options for opening recordings in the commands that use markers. */
 public final class RecordingOptions extends SignalOptions {
-    private static final String EACH = "{}";
+    private static final String NAME_PLACEHOLDER = "{}";
 
     @Option(
             names = "--events",
@@ -25,15 +24,15 @@ public final class RecordingOptions extends SignalOptions {
     @Nullable
     Path events;
 
-    private final Map<Path, Path> recordingByEvents = new HashMap<>();
+    private final Map<Path, Path> recordingByEventsFile = new HashMap<>();
 
     @Override
     Recording read(Path path) {
         if (events == null) {
             return super.read(path);
         }
-        Path file = eventsOf(path, events);
-        Path earlier = recordingByEvents.putIfAbsent(file.toAbsolutePath().normalize(), path);
+        Path file = eventsFileFor(path, events);
+        Path earlier = recordingByEventsFile.putIfAbsent(file.toAbsolutePath().normalize(), path);
         if (earlier != null && !earlier.equals(path)) {
             throw new ParameterException(
                     spec.commandLine(),
@@ -43,17 +42,22 @@ public final class RecordingOptions extends SignalOptions {
         return RecordingWithEventsFile.of(super.read(path), file);
     }
 
-    /** BIDS ends a recording's name with its kind of data, and leaves that off the name of its events. */
-    private static Path eventsOf(Path recording, Path pattern) {
-        if (!pattern.toString().contains(EACH)) {
+    /**
+     * Returns the events file of a recording. BIDS ends a recording's name with its kind of data, such as {@code _eeg},
+     * and leaves that suffix off the events file's name.
+     */
+    private static Path eventsFileFor(Path recording, Path pattern) {
+        if (!pattern.toString().contains(NAME_PLACEHOLDER)) {
             return pattern;
         }
         String stem = String.valueOf(recording.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        Function<String, Path> named = name -> {
-            Path file = Path.of(pattern.toString().replace(EACH, name));
+        Function<String, Path> fileForName = name -> {
+            Path file = Path.of(pattern.toString().replace(NAME_PLACEHOLDER, name));
             return pattern.getParent() == null ? recording.resolveSibling(file) : file;
         };
-        Path whole = named.apply(stem);
-        return Files.exists(whole) ? whole : named.apply(stem.replaceFirst("_(eeg|ieeg|emg|motion|physio)$", ""));
+        Path fullNameFile = fileForName.apply(stem);
+        return Files.exists(fullNameFile)
+                ? fullNameFile
+                : fileForName.apply(stem.replaceFirst("_(eeg|ieeg|emg|motion|physio)$", ""));
     }
 }

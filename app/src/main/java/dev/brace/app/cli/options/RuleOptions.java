@@ -5,7 +5,6 @@ import dev.brace.model.detector.rule.GaitRule;
 import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.detector.rule.SwayRule;
 import dev.brace.model.study.state.GaitStabilityModel;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +15,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What raises {@code instability} alerts, in {@code run} and {@code detect} alike. */
+/**
+ * Declares the options, shared by {@code run} and {@code detect}, that choose the rules which raise {@code instability}
+ * alerts.
+ */
 public final class RuleOptions {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")

@@ -3,9 +3,9 @@ package dev.brace.app.cli.options;
 import java.time.Duration;
 import picocli.CommandLine;
 
-/** Reads a length of time given as a positive number of seconds. */
+/** Parses a duration that is given as a positive number of seconds. */
 public final class SecondsConverter implements CommandLine.ITypeConverter<Duration> {
-    /** Longer than any run, and still countable in nanoseconds. */
+    /** This duration is longer than any run, and still fits in a {@code long} of nanoseconds. */
     public static final Duration FOREVER = Duration.ofDays(36_500);
 
     @Override

@@ -3,7 +3,6 @@ package dev.brace.app.cli.options;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.file.FileText;
-
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** How a command opens recordings when it has no use for their markers. */
+/** Declares the options for opening recordings in the commands that do not use markers. */
 public class SignalOptions {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init")
@@ -22,7 +21,7 @@ public class SignalOptions {
     @Nullable
     Double rateHz;
 
-    /** Prints the recording's warnings to stderr. The caller closes it. */
+    /** Opens a recording and prints its warnings to stderr. The caller must close it. */
     public final Recording open(Path path) {
         if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
             throw new ParameterException(spec.commandLine(), "--rate must be above 0, as in --rate 250.");

@@ -14,7 +14,6 @@ import dev.brace.io.format.csv.CohortTable;
 import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.FoldGrouping;
 import dev.brace.model.study.state.FoldSplitter;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,7 +42,7 @@ import picocli.CommandLine.Parameters;
             "  brace study classify table.csv --segments gait --save gait.model"
         })
 final class ClassifyCommand implements Runnable {
-    enum Method {
+    enum ClassifyPreset {
         BRACE,
         GAIT_STABILITY,
         ANTICIPATED_FALLS
@@ -57,7 +56,7 @@ final class ClassifyCommand implements Runnable {
             names = "--preset",
             paramLabel = "P",
             description = "brace (default), gait-stability or anticipated-falls. The options below override it.")
-    Method preset = Method.BRACE;
+    ClassifyPreset preset = ClassifyPreset.BRACE;
 
     @Option(
             names = "--class",
@@ -104,7 +103,7 @@ final class ClassifyCommand implements Runnable {
     int waveletDepth = 4;
 
     @Option(names = "--select", paramLabel = "N", description = "Features to keep. Default: ${DEFAULT-VALUE}.")
-    int selected = 50;
+    int selectedFeatureCount = 50;
 
     @Option(
             names = "--classifiers",
@@ -134,7 +133,7 @@ final class ClassifyCommand implements Runnable {
             paramLabel = "FILE",
             description = "Save xgboost, fitted to all gait cycles, to run live.")
     @Nullable
-    Path save;
+    Path modelFile;
 
     @Option(
             names = "--unstable",
@@ -142,13 +141,13 @@ final class ClassifyCommand implements Runnable {
             paramLabel = "CLASS",
             description = "The classes that the saved model alerts on. Default: unstable.")
     @Nullable
-    List<String> unstable;
+    List<String> unstableClasses;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
-    StudyOutput study = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     @Override
     public void run() {
@@ -156,43 +155,47 @@ final class ClassifyCommand implements Runnable {
         try {
             settings = settings();
         } catch (IllegalArgumentException | BadInputException e) {
-            throw new ParameterException(study.output.spec.commandLine(), String.valueOf(e.getMessage()), e);
+            throw new ParameterException(studyOutput.output.spec.commandLine(), String.valueOf(e.getMessage()), e);
         }
-        study.check();
-        if (save != null) {
-            OutputFiles.require(save);
+        studyOutput.chooseFolder();
+        if (modelFile != null) {
+            OutputFiles.requireCreatable(modelFile);
         }
-        ClassifyStudy done;
-        try (TerminalProgressBar progress = new TerminalProgressBar("Classifying", study.output.err())) {
-            done = ClassifyStudy.run(CohortTable.read(table), recordings::open, settings, progress);
+        ClassifyStudy study;
+        try (TerminalProgressBar progress = new TerminalProgressBar("Classifying", studyOutput.output.err())) {
+            study = ClassifyStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress);
         }
-        if (save != null) {
-            done.model().orElseThrow().write(save);
-            done.results().json().put("model", save.toString());
-            done.results().notes().add("Model: " + save);
+        if (modelFile != null) {
+            study.model().orElseThrow().write(modelFile);
+            study.results().json().put("model", modelFile.toString());
+            study.results().notes().add("Model: " + modelFile);
         }
-        study.publish(done.results());
+        studyOutput.saveAndPrint(study.results());
     }
 
     private ClassifySettings settings() {
-        if (save == null && unstable != null) {
+        if (modelFile == null && unstableClasses != null) {
             throw new IllegalArgumentException("--unstable is for a saved model. Add --save FILE.");
         }
-        Segmentation.Kind usual = preset == Method.GAIT_STABILITY ? Segmentation.Kind.GAIT : Segmentation.Kind.WINDOW;
-        Segmentation.Kind kind = Objects.requireNonNullElse(segments, events.isEmpty() ? usual : Segmentation.Kind.MARKER);
+        Segmentation.Kind presetDefault =
+                preset == ClassifyPreset.GAIT_STABILITY ? Segmentation.Kind.GAIT : Segmentation.Kind.WINDOW;
+        Segmentation.Kind kind =
+                Objects.requireNonNullElse(segments, events.isEmpty() ? presetDefault : Segmentation.Kind.MARKER);
         return new ClassifySettings(
                 new Segmentation(kind, fromS, lengthS, events, byMarker),
                 channels,
-                Optional.ofNullable(ica == null && preset == Method.ANTICIPATED_FALLS ? IcaMethod.SOBI : ica),
+                Optional.ofNullable(ica == null && preset == ClassifyPreset.ANTICIPATED_FALLS ? IcaMethod.SOBI : ica),
                 new FeatureExtractor(features == null ? presetFeatures() : Set.copyOf(features), waveletDepth),
                 classes,
                 classifiers(),
                 new FoldSplitter(grouping, blocks),
-                selected,
+                selectedFeatureCount,
                 epochs,
                 shuffled,
                 seed,
-                save == null ? List.of() : unstable == null || unstable.isEmpty() ? List.of("unstable") : unstable);
+                modelFile == null
+                        ? List.of()
+                        : unstableClasses == null || unstableClasses.isEmpty() ? List.of("unstable") : unstableClasses);
     }
 
     private Set<FeatureSet> presetFeatures() {
@@ -203,17 +206,20 @@ final class ClassifyCommand implements Runnable {
         };
     }
 
-    /** A model is never saved untested. */
+    /**
+     * Returns the classifiers to compare. XGBoost is added when a model is to be saved, so that no model is saved
+     * untested.
+     */
     private List<ClassifierKind> classifiers() {
-        Collection<ClassifierKind> usual =
+        Collection<ClassifierKind> presetDefault =
                 switch (preset) {
                     case BRACE -> EnumSet.allOf(ClassifierKind.class);
                     case GAIT_STABILITY -> EnumSet.complementOf(EnumSet.of(ClassifierKind.KNN));
                     case ANTICIPATED_FALLS -> EnumSet.of(ClassifierKind.SVM, ClassifierKind.FOREST, ClassifierKind.KNN);
                 };
         return Stream.concat(
-                        (classifiers == null ? usual : classifiers).stream(),
-                        save == null ? Stream.empty() : Stream.of(ClassifierKind.XGBOOST))
+                        (classifiers == null ? presetDefault : classifiers).stream(),
+                        modelFile == null ? Stream.empty() : Stream.of(ClassifierKind.XGBOOST))
                 .distinct()
                 .toList();
     }

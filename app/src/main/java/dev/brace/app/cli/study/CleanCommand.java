@@ -11,7 +11,6 @@ import dev.brace.dsp.asr.AsrCalibration;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +49,7 @@ final class CleanCommand implements Callable<Integer> {
             paramLabel = "SCORE",
             description =
                     "Remove a component whose eye, muscle or channel-noise score is above this. Default: ${DEFAULT-VALUE}.")
-    double threshold = ComponentScores.USUAL_THRESHOLD;
+    double threshold = ComponentScores.DEFAULT_THRESHOLD;
 
     @Option(
             names = "--remove",
@@ -69,7 +68,7 @@ final class CleanCommand implements Callable<Integer> {
             names = "--asr-cutoff",
             paramLabel = "SD",
             description = "ASR's limit; lower removes more. Default: ${DEFAULT-VALUE}.")
-    double asrCutoff = AsrCalibration.USUAL_CUTOFF;
+    double asrCutoff = AsrCalibration.DEFAULT_CUTOFF;
 
     @Option(names = "--laplacian", description = "Save the surface Laplacian of the cleaned EEG.")
     boolean laplacian;
@@ -89,26 +88,26 @@ final class CleanCommand implements Callable<Integer> {
     long seed = 1;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
-    StudyOutput study = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     @Override
     public Integer call() {
         CleanSettings plan = plan();
-        study.check();
-        try (Recording recording = recordings.open(file)) {
-            CleanStudy done;
-            try (TerminalProgressBar progress = new TerminalProgressBar("Cleaning", study.output.err())) {
-                done = CleanStudy.of(recording, plan, progress);
+        studyOutput.chooseFolder();
+        try (Recording recording = recordingOptions.open(file)) {
+            CleanStudy study;
+            try (TerminalProgressBar progress = new TerminalProgressBar("Cleaning", studyOutput.output.err())) {
+                study = CleanStudy.of(recording, plan, progress);
             }
-            Path cleaned = study.file("cleaned.xdf");
-            XdfExporter.save(done.cleaned(), cleaned, Brace.version());
-            done.results().json().put("cleaned", cleaned.toString());
-            study.publish(done.results());
-            if (!study.output.json) {
-                study.output.line("Cleaned recording: %s", cleaned);
+            Path cleanedFile = studyOutput.pathInFolder("cleaned.xdf");
+            XdfExporter.save(study.cleaned(), cleanedFile, Brace.version());
+            study.results().json().put("cleaned", cleanedFile.toString());
+            studyOutput.saveAndPrint(study.results());
+            if (!studyOutput.output.json) {
+                studyOutput.output.printLine("Cleaned recording: %s", cleanedFile);
             }
         }
         return 0;
@@ -129,7 +128,7 @@ final class CleanCommand implements Callable<Integer> {
                     laplacian,
                     seed);
         } catch (BadInputException e) {
-            throw new ParameterException(recordings.spec.commandLine(), e.getMessage(), e);
+            throw new ParameterException(recordingOptions.spec.commandLine(), e.getMessage(), e);
         }
     }
 }

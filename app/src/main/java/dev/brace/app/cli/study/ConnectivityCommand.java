@@ -6,7 +6,6 @@ import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.connectivity.ConnectivitySettings;
 import dev.brace.app.study.connectivity.ConnectivityStudy;
 import dev.brace.io.format.csv.CohortTable;
-
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,10 +51,10 @@ final class ConnectivityCommand implements Runnable {
     long seed = 1;
 
     @Mixin
-    SignalOptions recordings = new SignalOptions();
+    SignalOptions recordingOptions = new SignalOptions();
 
     @Mixin
-    StudyOutput study = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     @Override
     public void run() {
@@ -63,13 +62,13 @@ final class ConnectivityCommand implements Runnable {
         try {
             settings = new ConnectivitySettings(channel, depth, components, shuffles, seed);
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(study.output.spec.commandLine(), e.getMessage(), e);
+            throw new ParameterException(studyOutput.output.spec.commandLine(), e.getMessage(), e);
         }
-        study.check();
+        studyOutput.chooseFolder();
         StudyResults results;
-        try (TerminalProgressBar progress = new TerminalProgressBar("Comparing", study.output.err())) {
-            results = ConnectivityStudy.run(CohortTable.read(table), recordings::open, settings, progress);
+        try (TerminalProgressBar progress = new TerminalProgressBar("Comparing", studyOutput.output.err())) {
+            results = ConnectivityStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress);
         }
-        study.publish(results);
+        studyOutput.saveAndPrint(results);
     }
 }

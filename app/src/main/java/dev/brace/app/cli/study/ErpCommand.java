@@ -5,6 +5,7 @@ import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.erp.ErpSettings;
+import dev.brace.app.study.erp.ErpSettings.Reference;
 import dev.brace.app.study.erp.ErpStudy;
 import dev.brace.dsp.evoked.EpochInterval;
 import dev.brace.dsp.evoked.ErpComponent;
@@ -12,8 +13,6 @@ import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.format.file.FileText;
 import dev.brace.model.training.settings.Preset;
-
-import dev.brace.app.study.erp.ErpSettings.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,7 +42,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ErpCommand implements Runnable {
     private static final String NUMBER = "\\s*([-+]?\\d{0,6}\\.?\\d{1,6})\\s*";
-    private static final int ORDER = 4;
+    private static final int FILTER_ORDER = 4;
 
     @Parameters(
             paramLabel = "FILE",
@@ -110,10 +109,10 @@ final class ErpCommand implements Runnable {
     Map<String, String> peaks = new LinkedHashMap<>();
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
-    StudyOutput study = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     @Override
     public void run() {
@@ -122,64 +121,68 @@ final class ErpCommand implements Runnable {
             settings = settings();
         } catch (IllegalArgumentException e) {
             throw new ParameterException(
-                    study.output.spec.commandLine(), FileText.printable(String.valueOf(e.getMessage())), e);
+                    studyOutput.output.spec.commandLine(), FileText.printable(String.valueOf(e.getMessage())), e);
         }
-        study.check();
+        studyOutput.chooseFolder();
         StudyResults results;
-        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
-                TerminalProgressBar progress = new TerminalProgressBar("Averaging", study.output.err())) {
-            results = ErpStudy.run(batch.recordings(), settings, progress);
+        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
+                TerminalProgressBar progress = new TerminalProgressBar("Averaging", studyOutput.output.err())) {
+            results = ErpStudy.run(opened.recordings(), settings, progress);
         }
-        study.publish(results);
+        studyOutput.saveAndPrint(results);
     }
 
     private ErpSettings settings() {
-        boolean slips = preset == Preset.SLIP_STUDY;
+        boolean slipStudyPreset = preset == Preset.SLIP_STUDY;
         return new ErpSettings(
                 events,
                 channel,
-                slips && band == null
+                slipStudyPreset && band == null
                         ? preset.filters(Sensor.EEG)
-                        : filters(Objects.requireNonNullElse(band, "0.5:30")),
-                Objects.requireNonNullElse(reference, slips ? Reference.AVERAGE : Reference.RECORDED),
-                interval("--epoch", Objects.requireNonNullElse(epoch, slips ? "-2000:1000" : "-200:600")),
-                interval("--baseline", Objects.requireNonNullElse(baseline, slips ? "-1200:-500" : "-200:0")),
+                        : parseBand(Objects.requireNonNullElse(band, "0.5:30")),
+                Objects.requireNonNullElse(reference, slipStudyPreset ? Reference.AVERAGE : Reference.RECORDED),
+                parseInterval(
+                        "--epoch", Objects.requireNonNullElse(epoch, slipStudyPreset ? "-2000:1000" : "-200:600")),
+                parseInterval(
+                        "--baseline", Objects.requireNonNullElse(baseline, slipStudyPreset ? "-1200:-500" : "-200:0")),
                 rejectUv == null ? OptionalDouble.empty() : OptionalDouble.of(rejectUv),
                 peaks.isEmpty()
                         ? ErpComponent.BALANCE
-                        : peaks.entrySet().stream().map(ErpCommand::wave).toList());
+                        : peaks.entrySet().stream().map(ErpCommand::parsePeak).toList());
     }
 
-    private static List<FilterSpec> filters(String text) {
-        double[] hz = pair(text)
+    private static List<FilterSpec> parseBand(String text) {
+        double[] hz = parsePair(text)
                 .filter(p -> p[0] >= 0 && (p[1] == 0 || p[1] > p[0]))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "--band takes a low and a high frequency, as in --band 0.5:30, not '" + text + "'."));
         if (hz[1] == 0) {
-            return hz[0] == 0 ? List.of() : List.of(FilterSpec.highPass(ORDER, hz[0]));
+            return hz[0] == 0 ? List.of() : List.of(FilterSpec.highPass(FILTER_ORDER, hz[0]));
         }
-        return List.of(hz[0] == 0 ? FilterSpec.lowPass(ORDER, hz[1]) : FilterSpec.bandPass(ORDER, hz[0], hz[1]));
+        return List.of(
+                hz[0] == 0 ? FilterSpec.lowPass(FILTER_ORDER, hz[1]) : FilterSpec.bandPass(FILTER_ORDER, hz[0], hz[1]));
     }
 
-    private static ErpComponent wave(Map.Entry<String, String> peak) {
+    private static ErpComponent parsePeak(Map.Entry<String, String> peak) {
         String name = peak.getKey().strip();
         if (!name.matches("(?i)[pn].*")) {
             throw new IllegalArgumentException(
                     "a peak's name begins with P or N, for its sign, as in --peak P3=250:500.");
         }
         return new ErpComponent(
-                name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), interval("--peak", peak.getValue()));
+                name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1),
+                parseInterval("--peak", peak.getValue()));
     }
 
-    private static EpochInterval interval(String flag, String text) {
-        return pair(text)
+    private static EpochInterval parseInterval(String flag, String text) {
+        return parsePair(text)
                 .filter(ms -> ms[0] < ms[1])
                 .map(ms -> new EpochInterval(ms[0], ms[1]))
                 .orElseThrow(() -> new IllegalArgumentException(
                         flag + " takes an earlier and a later time in ms, such as -200:600, not '" + text + "'."));
     }
 
-    private static Optional<double[]> pair(String text) {
+    private static Optional<double[]> parsePair(String text) {
         Matcher parts = Pattern.compile(NUMBER + ":" + NUMBER).matcher(text);
         return parts.matches()
                 ? Optional.of(new double[] {Double.parseDouble(parts.group(1)), Double.parseDouble(parts.group(2))})

@@ -4,7 +4,6 @@ import dev.brace.app.cli.options.SignalOptions;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.gait.GaitStudy;
 import dev.brace.dsp.signal.Recording;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,23 +33,23 @@ final class GaitCommand implements Runnable {
             names = "--force",
             paramLabel = "LABEL",
             description = "The vertical force under one foot. Repeat it for the other. Default: each channel like Fz.")
-    List<String> forces = new ArrayList<>();
+    List<String> forceLabels = new ArrayList<>();
 
     @Option(
             names = "--heel",
             paramLabel = "LABEL",
             description = "The height of a heel marker, to use instead of force. Repeat it for the other foot.")
-    List<String> heels = new ArrayList<>();
+    List<String> heelLabels = new ArrayList<>();
 
     @Option(names = "--heel-unit", paramLabel = "U", description = "mm, cm or m. Default: the channel's own.")
     @Nullable
     HeelUnit heelUnit;
 
     @Mixin
-    SignalOptions recordings = new SignalOptions();
+    SignalOptions recordingOptions = new SignalOptions();
 
     @Mixin
-    StudyOutput study = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     enum HeelUnit {
         MM,
@@ -60,17 +59,19 @@ final class GaitCommand implements Runnable {
 
     @Override
     public void run() {
-        if (heels.isEmpty() ? heelUnit != null : !forces.isEmpty()) {
+        if (heelLabels.isEmpty() ? heelUnit != null : !forceLabels.isEmpty()) {
             throw new ParameterException(
-                    study.output.spec.commandLine(),
-                    heels.isEmpty() ? "--heel-unit needs --heel." : "Give --force or --heel, not both.");
+                    studyOutput.output.spec.commandLine(),
+                    heelLabels.isEmpty() ? "--heel-unit needs --heel." : "Give --force or --heel, not both.");
         }
-        study.check();
+        studyOutput.chooseFolder();
         StudyResults results;
-        try (Recording recording = recordings.open(file)) {
+        try (Recording recording = recordingOptions.open(file)) {
             GaitStudy gait = new GaitStudy(recording);
-            results = heels.isEmpty() ? gait.byForce(forces) : gait.byHeel(heels, Objects.toString(heelUnit, ""));
+            results = heelLabels.isEmpty()
+                    ? gait.byForce(forceLabels)
+                    : gait.byHeel(heelLabels, Objects.toString(heelUnit, ""));
         }
-        study.publish(results);
+        studyOutput.saveAndPrint(results);
     }
 }

@@ -4,7 +4,6 @@ import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The new folder that a study fills: {@code results.json}, its tables as CSV, and {@code report.html}. */
+/** Writes a study's results into a new folder: {@code results.json}, the tables as CSV, and {@code report.html}. */
 final class StudyOutput {
     private static final int FORMAT_VERSION = 1;
 
@@ -29,14 +28,17 @@ final class StudyOutput {
 
     private @Nullable Path folder;
 
-    /** Checks, before the long work, that the folder can be made. */
-    void check() {
-        folder = out != null ? out : OutputFiles.unused(name(), "");
-        OutputFiles.require(folder);
+    /** Chooses the folder and checks that it can be created, so that a mistake is found before the long work. */
+    void chooseFolder() {
+        folder = out != null ? out : OutputFiles.unusedPath(studyName(), "");
+        OutputFiles.requireCreatable(folder);
     }
 
-    /** Where to write one more file. The folder is made only now, so a study that fails leaves nothing. */
-    Path file(String name) {
+    /**
+     * Returns the path of a file in the folder. The folder is created only now, so that a study that fails leaves
+     * nothing behind.
+     */
+    Path pathInFolder(String name) {
         try {
             return Files.createDirectories(Objects.requireNonNull(folder)).resolve(name);
         } catch (IOException e) {
@@ -45,23 +47,23 @@ final class StudyOutput {
         }
     }
 
-    /** Saves them, and prints the summary or the JSON. */
-    void publish(StudyResults results) {
-        Path report = file("report.html");
-        results.json().put("study", name()).put("version", FORMAT_VERSION).put("report", report.toString());
-        OutputFiles.write(file("results.json"), results.json().toPrettyString() + "\n");
-        results.files().forEach((name, table) -> OutputFiles.write(file(name + ".csv"), table.csv()));
-        OutputFiles.write(report, results.page().html());
+    /** Saves the results, and prints their summary or their JSON. */
+    void saveAndPrint(StudyResults results) {
+        Path report = pathInFolder("report.html");
+        results.json().put("study", studyName()).put("version", FORMAT_VERSION).put("report", report.toString());
+        OutputFiles.writeNew(pathInFolder("results.json"), results.json().toPrettyString() + "\n");
+        results.csvTables().forEach((name, table) -> OutputFiles.writeNew(pathInFolder(name + ".csv"), table.toCsv()));
+        OutputFiles.writeNew(report, results.page().html());
         if (output.json) {
-            output.json(results.json());
+            output.printJson(results.json());
         } else {
-            results.summary().forEach(output::table);
-            results.notes().forEach(note -> output.line("%s", note));
-            output.line("Report: %s", report);
+            results.summaryTables().forEach(output::printTable);
+            results.notes().forEach(note -> output.printLine("%s", note));
+            output.printLine("Report: %s", report);
         }
     }
 
-    private String name() {
+    private String studyName() {
         return output.spec.commandLine().getCommandName();
     }
 }

@@ -10,7 +10,6 @@ import dev.brace.app.study.sway.SwayStudy;
 import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.study.sway.GridSearch;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,7 @@ final class SwayCommand implements Runnable {
             paramLabel = "CM",
             description = "Without --feet, feet this long are centred on the median centre of pressure. "
                     + "Default: ${DEFAULT-VALUE}.")
-    double footCm = 22;
+    double footLengthCm = 22;
 
     @Option(
             names = "--correction-speed",
@@ -62,7 +61,7 @@ final class SwayCommand implements Runnable {
             description =
                     "The channel of the head's front-to-back acceleration. Default: the IMU's first acceleration.")
     @Nullable
-    String head;
+    String headChannel;
 
     @Option(names = "--no-eeg", description = "Describe the sway alone.")
     boolean noEeg;
@@ -74,40 +73,41 @@ final class SwayCommand implements Runnable {
     GridSearch search = GridSearch.QUICK;
 
     @Mixin
-    RecordingOptions recordings = new RecordingOptions();
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
-    StudyOutput out = new StudyOutput();
+    StudyOutput studyOutput = new StudyOutput();
 
     @Override
     public void run() {
-        if (!(footCm >= BaseOfSupport.SHORTEST_CM && footCm <= BaseOfSupport.LONGEST_CM)) {
-            throw new ParameterException(out.output.spec.commandLine(), "--foot-length must be from 5 to 100 cm.");
+        if (!(footLengthCm >= BaseOfSupport.MIN_LENGTH_CM && footLengthCm <= BaseOfSupport.MAX_LENGTH_CM)) {
+            throw new ParameterException(
+                    studyOutput.output.spec.commandLine(), "--foot-length must be from 5 to 100 cm.");
         }
         if (correctionCmS != null && !(correctionCmS > 0)) {
-            throw new ParameterException(out.output.spec.commandLine(), "--correction-speed must be above 0.");
+            throw new ParameterException(studyOutput.output.spec.commandLine(), "--correction-speed must be above 0.");
         }
         SwaySettings plan = new SwaySettings(
                 stance.placement(),
                 Optional.ofNullable(stance.feet),
-                footCm,
+                footLengthCm,
                 Optional.ofNullable(correctionCmS),
-                Optional.ofNullable(head),
+                Optional.ofNullable(headChannel),
                 !noEeg,
                 search);
-        out.check();
+        studyOutput.chooseFolder();
         SwayStudy study;
-        try (OpenRecordings batch = OpenRecordings.open(files, recordings);
-                TerminalProgressBar progress = new TerminalProgressBar("Studying", out.output.err())) {
-            study = new SwayStudy(batch.recordings(), plan, progress);
+        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
+                TerminalProgressBar progress = new TerminalProgressBar("Studying", studyOutput.output.err())) {
+            study = new SwayStudy(opened.recordings(), plan, progress);
         }
         StudyResults results = study.results();
         study.predictor().ifPresent(predictor -> {
-            Path file = out.file("predictor.sway");
+            Path file = studyOutput.pathInFolder("predictor.sway");
             SwayPredictor.FILE.write(predictor, file);
             results.json().put("predictor", file.toString());
             results.notes().add("Predictor, for --sway-predictor: " + file);
         });
-        out.publish(results);
+        studyOutput.saveAndPrint(results);
     }
 }

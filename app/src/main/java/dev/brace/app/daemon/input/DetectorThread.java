@@ -1,14 +1,13 @@
 package dev.brace.app.daemon.input;
 
-import dev.brace.app.protocol.Kind;
-import dev.brace.app.recording.RecordedStream;
-import dev.brace.model.AlertKind;
-import dev.brace.model.detector.DetectorListener;
-
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
+import dev.brace.app.protocol.Kind;
+import dev.brace.app.recording.RecordedStream;
+import dev.brace.model.AlertKind;
+import dev.brace.model.detector.DetectorListener;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -20,46 +19,49 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ring that every inlet writes to, and the one thread that feeds the detector from it.
+ * Owns the Disruptor ring that every inlet writes to, and the one thread that runs the detector on its samples.
  *
- * <p>The thread parks when the ring is empty and each sample unparks it. Disruptor's own strategies either take a lock,
- * spin a core, or sleep through a sample's arrival; this costs one wake-up instead.
+ * <p>The thread parks when the ring is empty, and each sample unparks it. Disruptor's own wait strategies take a lock,
+ * spin a core, or sleep through a sample's arrival. Parking costs one wake-up instead.
  */
 public final class DetectorThread implements DetectorListener, AutoCloseable {
-    /** Two seconds at 2000 Hz. */
+    /** The ring holds two seconds of samples at 2000 Hz. */
     static final int RING_SLOTS = 4096;
 
-    /** An input that gives no scores still has its turns noted, this far apart. */
-    private static final double TURN_S = 0.02;
+    /** An input that gives no scores still has its progress logged at this interval. */
+    private static final double PROGRESS_INTERVAL_S = 0.02;
 
     private static final long CLOSE_LIMIT_MS = 500;
 
-    /** Takes alerts on the detector thread, so it must not block, lock or allocate. */
+    /** Receives alerts on the detector thread, so it must not block, lock or allocate. */
     @FunctionalInterface
-    public interface Alerts {
+    public interface AlertConsumer {
         void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs);
     }
 
-    /** Hears, on the detector thread and under its rules, what is worth recording. */
+    /** Receives what the recording needs from the detector thread. It must not block, lock or allocate. */
     @FunctionalInterface
-    public interface Notes {
-        Notes NONE = (lane, input, kind, timeS, value) -> {};
+    public interface DecisionLog {
+        DecisionLog NONE = (recorded, input, kind, timeS, value) -> {};
 
-        /** An alert, unless the kind is {@code NONE}. Then the lane has had a turn, with a score unless that is NaN. */
-        void note(RecordedStream lane, int input, Kind kind, double timeS, float value);
+        /**
+         * Logs an alert, unless the kind is {@code NONE}. In that case it logs how far the detector has read this
+         * stream, with a score unless the value is NaN.
+         */
+        void add(RecordedStream recorded, int input, Kind kind, double timeS, float value);
     }
 
-    /** A slot of the ring. Its values are in the link's row of the same number. */
+    /** A slot of the ring. The sample's values are in the binding's row of the same number. */
     private static final class Sample {
         @Nullable
-        StreamBinding link;
+        StreamBinding binding;
 
         double timeS;
         long sampledNs;
         long arrivedNs;
     }
 
-    // Nobody waits through the ring, so its strategy is one whose signal does nothing.
+    // No thread waits on the ring itself, so the wait strategy is one whose signal costs nothing.
     private final RingBuffer<Sample> ring =
             RingBuffer.createMultiProducer(Sample::new, RING_SLOTS, new SleepingWaitStrategy());
     private final EventPoller<Sample> poller = ring.newPoller();
@@ -68,21 +70,21 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     private final AtomicLong decisions = new AtomicLong();
     private final AtomicLongArray raisedAgeNs = new AtomicLongArray(1 << Byte.SIZE);
     private final double[] latestScore = new double[1];
-    private final Alerts alerts;
+    private final AlertConsumer alerts;
 
     private final boolean spin;
     private final Consumer<Throwable> onFailure;
     private volatile boolean closing;
     private Sample current = new Sample();
     private long takenNs;
-    private Notes notes = Notes.NONE;
+    private DecisionLog decisionLog = DecisionLog.NONE;
 
-    public DetectorThread(Alerts alerts, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
+    public DetectorThread(AlertConsumer alerts, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
         this.spin = spin;
         this.alerts = alerts;
 
         this.onFailure = onFailure;
-        // The first call loads classes, which is no work for the detector thread.
+        // The first call loads classes, which the detector thread must not have to do.
         wireKind(AlertKind.TEST);
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.samples", ring, r -> r.getCursor() + 1.0).register(metrics);
@@ -95,28 +97,28 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         thread.setDaemon(true);
     }
 
-    /** Begins to take samples. */
-    public void start(Notes keeper) {
-        notes = keeper;
+    public void start(DecisionLog log) {
+        decisionLog = log;
         thread.start();
     }
 
     /**
-     * Copies a sample into the ring, from any thread. When the ring is full it is dropped: an inlet never waits.
+     * Copies a sample into the ring, from any thread. The sample is dropped if the ring is full, so that the inlet does
+     * not wait.
      *
      * @param lagS how far {@code timeS} is behind the local LSL clock; NaN if that is not known
      */
-    public void offer(StreamBinding link, double timeS, double lagS, double[] values) {
+    public void offer(StreamBinding binding, double timeS, double lagS, double[] values) {
         long arrivedNs = System.nanoTime();
-        long sampledNs = link.vitals.arrived(arrivedNs, lagS);
+        long sampledNs = binding.liveness.arrived(arrivedNs, lagS);
         try {
             long sequence = ring.tryNext();
             Sample sample = ring.get(sequence);
-            sample.link = link;
+            sample.binding = binding;
             sample.timeS = timeS;
             sample.sampledNs = sampledNs;
             sample.arrivedNs = arrivedNs;
-            System.arraycopy(values, 0, row(link, sequence), 0, values.length);
+            System.arraycopy(values, 0, row(binding, sequence), 0, values.length);
             ring.publish(sequence);
         } catch (InsufficientCapacityException full) {
             dropped.incrementAndGet();
@@ -124,26 +126,26 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         LockSupport.unpark(thread);
     }
 
-    /** The samples that the detector has yet to take. */
+    /** Returns the number of samples that the detector has not yet processed. */
     public long waiting() {
         return RING_SLOTS - ring.remainingCapacity();
     }
 
-    /** How old its sample was when the latest alert of this kind was raised. */
+    /** Returns the age of the sample at the moment when the latest alert of this kind was raised. */
     public long raisedAgeNs(Kind kind) {
         return raisedAgeNs.get(kind.code());
     }
 
     @Override
     public void score(int input, double timeS, float score) {
-        StreamBinding link = Objects.requireNonNull(current.link);
+        StreamBinding binding = Objects.requireNonNull(current.binding);
         long nowNs = System.nanoTime();
-        if (link.vitals.decided(nowNs, sampledNs(timeS), link.condition.get())) {
-            link.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
+        if (binding.liveness.decided(nowNs, sampledNs(timeS), binding.condition.get())) {
+            binding.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
         }
         latestScore[0] = score;
-        link.scores.push(timeS, latestScore);
-        noteTurn(link, score);
+        binding.scores.push(timeS, latestScore);
+        logProgress(binding, score);
         decisions.incrementAndGet();
     }
 
@@ -152,7 +154,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         Kind wired = wireKind(kind);
         raisedAgeNs.set(wired.code(), System.nanoTime() - sampledNs(timeS));
         alerts.alert(wired, timeS, confidence, sensors, sampledNs(timeS));
-        notes.note(RecordedStream.NONE, 0, wired, timeS, confidence);
+        decisionLog.add(RecordedStream.NONE, 0, wired, timeS, confidence);
     }
 
     @Override
@@ -167,16 +169,16 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     }
 
     private void run() {
-        EventPoller.Handler<Sample> handler = this::feed;
+        EventPoller.Handler<Sample> handler = this::process;
         try {
-            // What is in the ring at the close is decided on too, since it has been recorded.
+            // Samples that are in the ring at closing are processed too, because they have been recorded.
             while (!closing || poller.getSequence().get() < ring.getCursor()) {
                 if (poller.poll(handler) != EventPoller.PollState.PROCESSING && !closing) {
                     idle();
                 }
             }
         } catch (Exception | Error e) {
-            // Nothing is known about a detector that has thrown, so it makes no further decision.
+            // A detector that has thrown is in an unknown state, so it makes no further decision.
             onFailure.accept(e);
         }
     }
@@ -189,29 +191,29 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         }
     }
 
-    private boolean feed(Sample sample, long sequence, boolean endOfBatch) {
-        StreamBinding link = Objects.requireNonNull(sample.link);
+    private boolean process(Sample sample, long sequence, boolean endOfBatch) {
+        StreamBinding binding = Objects.requireNonNull(sample.binding);
         current = sample;
         takenNs = System.nanoTime();
-        link.feed.push(sample.timeS, row(link, sequence));
-        link.vitals.consumed(System.nanoTime(), sample.sampledNs, link.condition.get());
-        if (Math.abs(sample.timeS - link.notedS) > TURN_S) {
-            noteTurn(link, Float.NaN);
+        binding.pipeline.push(sample.timeS, row(binding, sequence));
+        binding.liveness.consumed(System.nanoTime(), sample.sampledNs, binding.condition.get());
+        if (Math.abs(sample.timeS - binding.progressLoggedS) > PROGRESS_INTERVAL_S) {
+            logProgress(binding, Float.NaN);
         }
         return true;
     }
 
-    private void noteTurn(StreamBinding link, float score) {
-        link.notedS = current.timeS;
-        notes.note(link.lane, link.input, Kind.NONE, current.timeS, score);
+    private void logProgress(StreamBinding binding, float score) {
+        binding.progressLoggedS = current.timeS;
+        decisionLog.add(binding.recorded, binding.input, Kind.NONE, current.timeS, score);
     }
 
     private long sampledNs(double timeS) {
         return current.sampledNs - (long) (1e9 * Math.max(0, current.timeS - timeS));
     }
 
-    private static double[] row(StreamBinding link, long sequence) {
-        return link.rows[(int) (sequence % RING_SLOTS)];
+    private static double[] row(StreamBinding binding, long sequence) {
+        return binding.rows[(int) (sequence % RING_SLOTS)];
     }
 
     private static Kind wireKind(AlertKind kind) {

@@ -3,7 +3,6 @@ package dev.brace.app.daemon.input;
 import dev.brace.app.server.AlertServer;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,17 +23,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The streams that might feed the model or are recorded, each with an open inlet, because only a connection tells a
- * stream's channels. Discovery blocks, so it has its own thread; the rest is for one other thread.
+ * Keeps an inlet open to each stream that might feed the model or is recorded, because only a connection reveals a
+ * stream's channels. Discovery blocks, so it has its own thread. One other thread calls all the methods.
  */
 final class InletPool implements AutoCloseable {
     /** Several outlets on one machine need a second for all to answer. */
     private static final Duration RESOLVE = Duration.ofSeconds(1);
 
     /** Just after a loss, a quick answer matters more than a full one. */
-    private static final Duration HURRIED_RESOLVE = Duration.ofMillis(400);
+    private static final Duration QUICK_RESOLVE = Duration.ofMillis(400);
 
-    private static final Duration HURRY = Duration.ofSeconds(10);
+    private static final Duration QUICK_SEARCH_PERIOD = Duration.ofSeconds(10);
     private static final Duration DESCRIBE_LIMIT = Duration.ofSeconds(3);
     private static final int MAX_INLETS = 64;
 
@@ -48,14 +47,14 @@ final class InletPool implements AutoCloseable {
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("brace-resolver", true));
     private @Nullable CompletableFuture<List<StreamInfo>> resolving;
     private @Nullable Future<?> resolverTask;
-    private long hurryUntilNs = System.nanoTime();
+    private long quickUntilNs = System.nanoTime();
     private @Nullable List<StreamInfo> advertised;
 
     /**
-     * Opens nothing yet.
+     * Makes an empty pool.
      *
-     * @param allowed whether a stream is worth connecting to
-     * @param useful whether it is worth staying connected to, once its channels are known
+     * @param allowed whether to connect to a stream
+     * @param useful whether to stay connected to it, once its channels are known
      */
     InletPool(
             Lsl lsl,
@@ -68,43 +67,44 @@ final class InletPool implements AutoCloseable {
         this.useful = useful;
     }
 
-    /** Carries the search a step further, without waiting. Taps in use stay open whatever discovery says. */
+    /** Continues the search without waiting. Inlets in use stay open even if discovery does not find their streams. */
     void search(Set<OpenInlet> inUse) {
         if (resolving != null && resolving.isDone()) {
-            take(resolving.join(), inUse);
+            openNewStreams(resolving.join(), inUse);
             resolving = null;
         }
         if (resolving == null) {
-            Duration wait = System.nanoTime() - hurryUntilNs < 0 ? HURRIED_RESOLVE : RESOLVE;
+            Duration wait = System.nanoTime() - quickUntilNs < 0 ? QUICK_RESOLVE : RESOLVE;
             resolving = new CompletableFuture<List<StreamInfo>>()
                     .completeAsync(() -> lsl.resolve(wait), task -> resolverTask = resolver.submit(task));
         }
-        closeIf(tap -> {
-            StreamConnection connection = tap.connection();
-            boolean useless = connection != null && !inUse.contains(tap) && !useful.test(connection);
+        closeIf(inlet -> {
+            StreamConnection connection = inlet.connection();
+            boolean useless = connection != null && !inUse.contains(inlet) && !useful.test(connection);
             if (useless) {
-                uselessUids.add(tap.stream().uid());
+                uselessUids.add(inlet.stream().uid());
             }
             return useless;
         });
-        closeIf(this::isSpare);
+        closeIf(this::isDuplicate);
     }
 
-    /** Ends the search. */
+    /** Ends the search and closes all other inlets. */
     void keepOnly(Set<OpenInlet> inUse) {
         forgetFound();
-        closeIf(tap -> !inUse.contains(tap));
+        closeIf(inlet -> !inUse.contains(inlet));
     }
 
-    /** Gives another chance to the streams that were not worth staying connected to. */
+    /** Lets the search connect again to the streams that were not useful. */
     void reconsider() {
         uselessUids.clear();
     }
 
-    /** Sets aside what was found before now, which a loss has made doubtful. */
+    /** Discards the search results so far, because a lost stream has made them doubtful. */
     void forgetFound() {
-        hurryUntilNs = System.nanoTime() + HURRY.toNanos();
-        // Left to run, the searches of a source that keeps vanishing would queue up before the one that finds it.
+        quickUntilNs = System.nanoTime() + QUICK_SEARCH_PERIOD.toNanos();
+        // The running search is cancelled. Otherwise the searches for a source that keeps vanishing would queue up
+        // before the one that finds it.
         if (resolverTask != null) {
             resolverTask.cancel(true);
         }
@@ -112,12 +112,15 @@ final class InletPool implements AutoCloseable {
         advertised = null;
     }
 
-    /** Whether such a stream has yet to describe itself. A choice waits for that, so that no race settles it. */
-    boolean awaits(Predicate<StreamInfo> relevant) {
-        return open.stream().anyMatch(tap -> tap.isPending(DESCRIBE_LIMIT) && relevant.test(tap.stream()));
+    /**
+     * Returns whether a relevant stream has not yet sent its description. The choice of stream waits for that, so that
+     * no race decides it.
+     */
+    boolean isAwaitingDescription(Predicate<StreamInfo> relevant) {
+        return open.stream().anyMatch(inlet -> inlet.isPending(DESCRIBE_LIMIT) && relevant.test(inlet.stream()));
     }
 
-    /** One for each stream: after a restart, an old inlet and a new one may both have reached it. */
+    /** Returns one connection for each stream. After a restart, an old inlet and a new one may both have reached it. */
     List<StreamConnection> connections() {
         Map<String, StreamConnection> byUid = new LinkedHashMap<>();
         open.stream()
@@ -127,7 +130,7 @@ final class InletPool implements AutoCloseable {
         return List.copyOf(byUid.values());
     }
 
-    /** Everything that answered the latest search, for a person; empty until one has finished. */
+    /** Describes the streams that answered the latest search, or returns nothing until a search has finished. */
     Optional<String> found() {
         return Optional.ofNullable(advertised)
                 .map(streams -> streams.isEmpty()
@@ -141,26 +144,26 @@ final class InletPool implements AutoCloseable {
         keepOnly(Set.of());
     }
 
-    private void take(List<StreamInfo> streams, Set<OpenInlet> inUse) {
+    private void openNewStreams(List<StreamInfo> streams, Set<OpenInlet> inUse) {
         advertised = streams.stream()
                 .filter(stream -> !stream.name().equals(AlertServer.MARKER_STREAM))
                 .toList();
         Set<String> uids = streams.stream().map(StreamInfo::uid).collect(Collectors.toSet());
         uselessUids.retainAll(uids);
-        closeIf(tap -> tap.connection() == null
-                && !inUse.contains(tap)
-                && !uids.contains(tap.stream().uid()));
+        closeIf(inlet -> inlet.connection() == null
+                && !inUse.contains(inlet)
+                && !uids.contains(inlet.stream().uid()));
         for (StreamInfo stream : streams) {
             boolean known = uselessUids.contains(stream.uid())
-                    || open.stream().anyMatch(tap -> tap.stream().uid().equals(stream.uid()));
+                    || open.stream().anyMatch(inlet -> inlet.stream().uid().equals(stream.uid()));
             if (!known && allowed.test(stream) && open.size() < MAX_INLETS) {
                 open.add(new OpenInlet(stream, lsl, connector));
             }
         }
     }
 
-    private boolean isSpare(OpenInlet tap) {
-        StreamConnection connection = tap.connection();
+    private boolean isDuplicate(OpenInlet inlet) {
+        StreamConnection connection = inlet.connection();
         return connection != null
                 && !connection.isRouted()
                 && !connections().contains(connection)
@@ -169,10 +172,11 @@ final class InletPool implements AutoCloseable {
 
     private String describe(StreamInfo stream) {
         return open.stream()
-                .filter(tap -> tap.connection() == null && tap.stream().uid().equals(stream.uid()))
-                .filter(tap -> !tap.isPending(DESCRIBE_LIMIT))
+                .filter(inlet ->
+                        inlet.connection() == null && inlet.stream().uid().equals(stream.uid()))
+                .filter(inlet -> !inlet.isPending(DESCRIBE_LIMIT))
                 .findFirst()
-                .map(tap -> stream.summary() + " which cannot be reached: " + tap.loss())
+                .map(inlet -> stream.summary() + " which cannot be reached: " + inlet.lossReason())
                 .orElse(stream.summary());
     }
 

@@ -5,7 +5,6 @@ import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.quality.InputHealth;
 import dev.brace.model.detector.quality.SignalCondition;
-
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -17,12 +16,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** One input's figures, in the metrics and the log. They run on through reconnections. */
+/**
+ * Publishes one input's delay, loss and timestamp figures in the metrics and the log. They continue across
+ * reconnections.
+ */
 public final class InputMetrics {
-    /** Three seconds of decisions make a fair mean. */
+    /** The mean delay is logged once three seconds of decisions have been made. */
     private static final int ENOUGH_DECISIONS = 3 * Model.RATE_HZ;
 
-    private static final long PAUSE_NS = 1_000_000_000;
+    private static final long LOG_INTERVAL_NS = 1_000_000_000;
     private static final double NOTABLE_LOSS = 0.01;
     private static final double NOTABLE_BUNCH_S = 0.005;
 
@@ -30,17 +32,19 @@ public final class InputMetrics {
     public final SampleHistory scores = new SampleHistory(2 * Model.RATE_HZ, 1);
 
     private final Consumer<String> log;
-    private volatile Origin origin = new Origin(() -> new InputHealth(SignalCondition.SETTLING, "", 0, 0, 0), new TimestampCorrector(), 0, 0);
-    private long quietUntilNs = System.nanoTime();
-    private boolean saidDelays;
-    private long saidBreaks;
-    private double saidLoss;
-    private double saidBunchS;
+    private volatile MetricSource source = new MetricSource(
+            () -> new InputHealth(SignalCondition.SETTLING, "", 0, 0, 0), new TimestampCorrector(), 0, 0);
+    private long nextLogNs = System.nanoTime();
+    private boolean loggedDelays;
+    private long loggedBreaks;
+    private double loggedLoss;
+    private double loggedBunchS;
 
-    /** Where the figures come from at present. */
-    private record Origin(Supplier<InputHealth> health, TimestampCorrector aligner, double deviceS, long earlierJumps) {
+    /** The present connection's figures. */
+    private record MetricSource(
+            Supplier<InputHealth> health, TimestampCorrector corrector, double deviceDelayS, long earlierJumps) {
         long jumps() {
-            return earlierJumps + health.get().jumps() + aligner.jumps();
+            return earlierJumps + health.get().jumps() + corrector.jumps();
         }
     }
 
@@ -58,61 +62,62 @@ public final class InputMetrics {
                     .tags(tags.and("stage", stage.name().toLowerCase(Locale.ROOT)))
                     .register(metrics);
         }
-        FunctionCounter.builder("brace.input.jumps", this, report -> report.origin.jumps())
+        FunctionCounter.builder("brace.input.jumps", this, report -> report.source.jumps())
                 .tags(tags)
                 .register(metrics);
         Map.<String, Supplier<Number>>of(
-                        "loss.ratio", () -> origin.health.get().lossShare(),
-                        "bunch.seconds", () -> origin.health.get().bunchS(),
-                        "shift.seconds", () -> origin.aligner.shiftS(),
-                        "device.delay.seconds", () -> origin.deviceS)
+                        "loss.ratio", () -> source.health.get().lossShare(),
+                        "bunch.seconds", () -> source.health.get().bunchS(),
+                        "shift.seconds", () -> source.corrector.shiftS(),
+                        "device.delay.seconds", () -> source.deviceDelayS)
                 .forEach((name, value) ->
                         Gauge.builder("brace.input." + name, value).tags(tags).register(metrics));
     }
 
-    void follow(InputPipeline feed, StreamConnection connection) {
-        saidBreaks = feed.health().jumps();
-        origin = new Origin(
-                feed::health, connection.aligner, connection.amendment.delayS(), origin.jumps() - saidBreaks);
+    void attach(InputPipeline pipeline, StreamConnection connection) {
+        loggedBreaks = pipeline.health().jumps();
+        source = new MetricSource(
+                pipeline::health, connection.corrector, connection.overrides.delayS(), source.jumps() - loggedBreaks);
     }
 
-    /** Logs what is new, at most once a second. */
-    void step(long nowNs) {
-        if (nowNs - quietUntilNs < 0) {
+    /** Logs the figures that have changed, at most once a second. */
+    void logChanges(long nowNs) {
+        if (nowNs - nextLogNs < 0) {
             return;
         }
-        quietUntilNs = nowNs + PAUSE_NS;
-        InputHealth health = origin.health.get();
-        if (health.jumps() > saidBreaks) {
-            saidBreaks = health.jumps();
-            say("a gap or a jump in the time stamps (%d so far)", origin.jumps());
+        nextLogNs = nowNs + LOG_INTERVAL_NS;
+        InputHealth health = source.health.get();
+        if (health.jumps() > loggedBreaks) {
+            loggedBreaks = health.jumps();
+            logFormatted("a gap or a jump in the time stamps (%d so far)", source.jumps());
         }
-        if (isNews(health.lossShare(), saidLoss, NOTABLE_LOSS)) {
-            saidLoss = health.lossShare();
-            say("%.1f %% of the samples are being lost; short gaps are bridged", 100 * saidLoss);
+        if (hasChangedNotably(health.lossShare(), loggedLoss, NOTABLE_LOSS)) {
+            loggedLoss = health.lossShare();
+            logFormatted("%.1f %% of the samples are being lost; short gaps are bridged", 100 * loggedLoss);
         }
-        if (isNews(health.bunchS(), saidBunchS, NOTABLE_BUNCH_S)) {
-            saidBunchS = health.bunchS();
-            say("samples come in bunches under one stamp, which delays them by up to %.0f ms", 1e3 * saidBunchS);
+        if (hasChangedNotably(health.bunchS(), loggedBunchS, NOTABLE_BUNCH_S)) {
+            loggedBunchS = health.bunchS();
+            logFormatted(
+                    "samples come in bunches under one stamp, which delays them by up to %.0f ms", 1e3 * loggedBunchS);
         }
-        if (!saidDelays && delays.count() >= ENOUGH_DECISIONS) {
-            saidDelays = true;
-            say(
+        if (!loggedDelays && delays.count() >= ENOUGH_DECISIONS) {
+            loggedDelays = true;
+            logFormatted(
                     "mean delay: device %.1f ms (as given), chunking and transport %.2f ms, ring %.2f ms, detector %.2f ms",
-                    1e3 * origin.deviceS,
-                    delays.meanMs(StageDelays.Stage.SOURCE) - 1e3 * origin.deviceS,
+                    1e3 * source.deviceDelayS,
+                    delays.meanMs(StageDelays.Stage.SOURCE) - 1e3 * source.deviceDelayS,
                     delays.meanMs(StageDelays.Stage.RING),
                     delays.meanMs(StageDelays.Stage.DETECTOR));
         }
     }
 
-    /** A figure is worth a line when it becomes notable, has grown by half, or is over. */
-    private static boolean isNews(double value, double said, double notable) {
-        return value > Math.max(notable, 1.5 * said) || (said > notable && value < notable / 2);
+    /** A figure is logged when it becomes notable, has grown by half, or has returned to normal. */
+    private static boolean hasChangedNotably(double value, double logged, double notable) {
+        return value > Math.max(notable, 1.5 * logged) || (logged > notable && value < notable / 2);
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private void say(String format, Object... values) {
+    private void logFormatted(String format, Object... values) {
         log.accept(String.format(Locale.ROOT, format, values));
     }
 }

@@ -10,18 +10,19 @@ import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
 import java.util.Objects;
 
-/** The metrics of garbage and its collection. */
+/** Publishes heap use and garbage collections as metrics. */
 public final class MemoryMetrics {
     private MemoryMetrics() {}
 
     public static void register(MeterRegistry metrics) {
         Gauge.builder("brace.heap.live.bytes", MemoryMetrics::liveBytes).register(metrics);
-        Gauge.builder("brace.heap.young.free.bytes", MemoryMetrics::youngFreeBytes).register(metrics);
+        Gauge.builder("brace.heap.young.free.bytes", MemoryMetrics::youngFreeBytes)
+                .register(metrics);
         FunctionCounter.builder("brace.collections", MemoryMetrics.class, any -> collections())
                 .register(metrics);
     }
 
-    /** All that the thread has ever allocated. */
+    /** Returns the bytes that the thread has allocated since it started. */
     static double allocatedBytes(Thread thread) {
         return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
                 ? threads.getThreadAllocatedBytes(thread.getId())
@@ -36,7 +37,7 @@ public final class MemoryMetrics {
                 .sum();
     }
 
-    /** What can still be allocated before the next collection. */
+    /** Returns the bytes that can still be allocated before the next collection. */
     private static long youngFreeBytes() {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getName().contains("Eden"))

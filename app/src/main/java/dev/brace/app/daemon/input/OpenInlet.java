@@ -4,19 +4,18 @@ import dev.brace.io.lsl.Inlet;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An inlet, and its present connection. */
+/** An LSL inlet and its present connection. */
 final class OpenInlet implements InletListener, AutoCloseable {
     private final StreamInfo resolved;
     private final long openedNs = System.nanoTime();
     private final BiFunction<OpenInlet, StreamInfo, StreamConnection> connector;
     private final Inlet inlet;
     private volatile @Nullable StreamConnection connection;
-    private volatile String loss = "";
+    private volatile String lossReason = "";
 
     OpenInlet(StreamInfo resolved, Lsl lsl, BiFunction<OpenInlet, StreamInfo, StreamConnection> connector) {
         this.resolved = resolved;
@@ -29,20 +28,23 @@ final class OpenInlet implements InletListener, AutoCloseable {
         return connection;
     }
 
-    /** The stream that this inlet has reached, which after a restart is not the one that it was opened for. */
+    /**
+     * Returns the stream that this inlet is connected to. After the source restarts, that is not the one it was opened
+     * for.
+     */
     StreamInfo stream() {
         StreamConnection present = connection;
         return present == null ? resolved : present.stream;
     }
 
-    /** Whether it is new, and has neither connected nor failed to yet. */
+    /** Returns whether the inlet is new and has neither connected nor failed yet. */
     boolean isPending(Duration limit) {
-        return connection == null && loss.isEmpty() && System.nanoTime() - openedNs < limit.toNanos();
+        return connection == null && lossReason.isEmpty() && System.nanoTime() - openedNs < limit.toNanos();
     }
 
-    /** Why the last connection broke or could not be made. */
-    String loss() {
-        return loss.isEmpty() ? "it gave no reason" : loss;
+    /** Returns why the last connection broke or could not be made. */
+    String lossReason() {
+        return lossReason.isEmpty() ? "it gave no reason" : lossReason;
     }
 
     @Override
@@ -68,7 +70,7 @@ final class OpenInlet implements InletListener, AutoCloseable {
 
     @Override
     public void lost(String reason) {
-        loss = reason;
+        lossReason = reason;
         connection = null;
     }
 

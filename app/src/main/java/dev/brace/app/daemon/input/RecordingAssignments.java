@@ -6,87 +6,89 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Which stream of the recording each connection writes to, such that a file has one stream for each input. */
+/** Assigns each connection to a stream of the recording, so that a file has one stream for each input. */
 public final class RecordingAssignments {
-    private record Shape(StreamSpec spec, SampleFormat format) {}
+    private record StreamFormat(StreamSpec spec, SampleFormat format) {}
 
-    private static final class Use {
-        final Shape shape;
-        final RecordedStream lane;
-        StreamConnection user;
+    private static final class Assignment {
+        final StreamFormat streamFormat;
+        final RecordedStream recorded;
+        StreamConnection owner;
 
-        Use(Shape shape, RecordedStream lane, StreamConnection user) {
-            this.shape = shape;
-            this.lane = lane;
-            this.user = user;
+        Assignment(StreamFormat streamFormat, RecordedStream recorded, StreamConnection owner) {
+            this.streamFormat = streamFormat;
+            this.recorded = recorded;
+            this.owner = owner;
         }
     }
 
-    private final @Nullable XdfRecorder tape;
-    private final Map<Integer, Use> byInput = new HashMap<>();
-    private final List<Use> unread = new ArrayList<>();
+    private final @Nullable XdfRecorder recorder;
+    private final Map<Integer, Assignment> byInput = new HashMap<>();
+    private final List<Assignment> unused = new ArrayList<>();
 
-    /** Without a tape, every lane keeps nothing. */
-    public RecordingAssignments(@Nullable XdfRecorder tape) {
-        this.tape = tape;
+    /** Without a recorder, every assigned stream discards its samples. */
+    public RecordingAssignments(@Nullable XdfRecorder recorder) {
+        this.recorder = recorder;
     }
 
     boolean isRecording() {
-        return tape != null;
+        return recorder != null;
     }
 
-    /** A source that returns unchanged goes on in its lane. One that has changed begins a new file. */
-    RecordedStream read(int input, StreamConnection connection) {
-        if (tape == null) {
+    /** A source that returns unchanged continues in its recorded stream. One that has changed starts a new file. */
+    RecordedStream forInput(int input, StreamConnection connection) {
+        if (recorder == null) {
             return RecordedStream.NONE;
         }
-        Shape shape = new Shape(connection.stream.spec(), connection.stream.format());
-        Use old = byInput.get(input);
-        Use use = byInput.values().stream()
-                .filter(other -> other.user == connection)
+        StreamFormat streamFormat = new StreamFormat(connection.stream.spec(), connection.stream.format());
+        Assignment old = byInput.get(input);
+        Assignment assignment = byInput.values().stream()
+                .filter(other -> other.owner == connection)
                 .findFirst()
-                .orElse(old != null && old.shape.equals(shape) ? old : null);
-        if (use == null) {
+                .orElse(old != null && old.streamFormat.equals(streamFormat) ? old : null);
+        if (assignment == null) {
             if (old != null) {
-                tape.nextFile();
+                recorder.startNewFile();
             }
-            use = new Use(shape, tape.lane(connection.stream), connection);
+            assignment = new Assignment(streamFormat, recorder.addStream(connection.stream), connection);
         }
-        use.user = connection;
-        byInput.put(input, use);
-        return use.lane;
+        assignment.owner = connection;
+        byInput.put(input, assignment);
+        return assignment.recorded;
     }
 
     /**
-     * For a stream that the model does not read.
+     * Assigns a stream that the model does not read.
      *
-     * @param rival whether a reader of the file could take it for one that the model does; its types then say otherwise
+     * @param resemblesInput whether a reader of the file could take it for an input; if so, its types are marked as
+     *     unused
      */
-    RecordedStream unread(StreamConnection connection, boolean rival) {
-        if (tape == null) {
+    RecordedStream forUnusedStream(StreamConnection connection, boolean resemblesInput) {
+        if (recorder == null) {
             return RecordedStream.NONE;
         }
-        StreamInfo stream = rival ? setAside(connection.stream) : connection.stream;
-        Shape shape = new Shape(stream.spec(), stream.format());
-        for (Use use : unread) {
-            if (use.shape.equals(shape) && !use.user.isOpen() && use.user.stream.sameSource(connection.stream)) {
-                use.user = connection;
-                return use.lane;
+        StreamInfo stream = resemblesInput ? markedUnused(connection.stream) : connection.stream;
+        StreamFormat streamFormat = new StreamFormat(stream.spec(), stream.format());
+        for (Assignment assignment : unused) {
+            if (assignment.streamFormat.equals(streamFormat)
+                    && !assignment.owner.isOpen()
+                    && assignment.owner.stream.sameSource(connection.stream)) {
+                assignment.owner = connection;
+                return assignment.recorded;
             }
         }
-        Use use = new Use(shape, tape.lane(stream), connection);
-        unread.add(use);
-        return use.lane;
+        Assignment assignment = new Assignment(streamFormat, recorder.addStream(stream), connection);
+        unused.add(assignment);
+        return assignment.recorded;
     }
 
-    private static StreamInfo setAside(StreamInfo stream) {
+    private static StreamInfo markedUnused(StreamInfo stream) {
         StreamSpec spec = stream.spec();
         List<Channel> channels = spec.channels().stream()
                 .map(c -> new Channel(c.label(), ("Unused " + c.type()).strip(), c.unit()))

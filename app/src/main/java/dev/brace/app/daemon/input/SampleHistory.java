@@ -1,13 +1,12 @@
 package dev.brace.app.daemon.input;
 
 import dev.brace.dsp.signal.SampleSink;
-
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The latest samples of a stream, for another thread to look at. The one writer never waits or allocates, and
- * overwrites the oldest; a reader that stays within {@link #oldest()} sees whole samples unless it stalls for as long
- * as a quarter of the capacity takes to arrive.
+ * Keeps the latest samples of a stream for another thread to read. The one writer never waits or allocates, and
+ * overwrites the oldest sample. A reader that starts at {@link #oldest()} sees whole samples unless it stalls while a
+ * quarter of the capacity arrives.
  */
 public final class SampleHistory implements SampleSink {
     private final int channels;
@@ -32,12 +31,12 @@ public final class SampleHistory implements SampleSink {
         count.setRelease(next + 1);
     }
 
-    /** How many samples there have ever been. They are numbered from 0. */
+    /** Returns the number of samples pushed so far. Samples are numbered from 0. */
     public long count() {
         return count.getAcquire();
     }
 
-    /** The first sample that is safe to read. */
+    /** Returns the number of the oldest sample that is safe to read. */
     public long oldest() {
         return Math.max(0, count() - timesS.length * 3L / 4);
     }

@@ -3,11 +3,14 @@ package dev.brace.app.daemon.input;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** Where one input's decisions have spent their time. The detector thread adds to it, without allocating. */
+/** Adds up the delay of one input's decisions, stage by stage. The detector thread adds to it without allocating. */
 public final class StageDelays {
-    /** The way from a sample to its decision. */
+    /** The stages between a sample and its decision. */
     public enum Stage {
-        /** The device's own delay, its chunking and the transport: from the sample's time to its arrival. */
+        /**
+         * This stage runs from the sample's time to its arrival: the device's own delay, its chunking and the
+         * transport.
+         */
         SOURCE,
         RING,
         DETECTOR

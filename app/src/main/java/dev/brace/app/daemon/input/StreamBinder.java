@@ -11,7 +11,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -23,201 +22,222 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a stream for each input of the model and the rules, and again whenever one is lost. For one thread. */
+/**
+ * Finds a stream for each input of the model and the rules, and again whenever one is lost. Only one thread may use it.
+ */
 public final class StreamBinder implements AutoCloseable {
-    /** One input, and what has become of the search for it. */
-    private static final class Need {
+    /** One input, and the stream that is bound to it, if any. */
+    private static final class InputSlot {
         final int index;
         final InputRequirement input;
-        final InputMetrics report;
+        final InputMetrics inputMetrics;
 
         @Nullable
         StreamConnection connection;
 
         @Nullable
-        StreamBinding link;
+        StreamBinding binding;
 
         @Nullable
         Choice choice;
 
-        String said = "";
+        String lastLogged = "";
 
-        Need(int index, InputRequirement input, InputMetrics report) {
+        InputSlot(int index, InputRequirement input, InputMetrics inputMetrics) {
             this.index = index;
             this.input = input;
-            this.report = report;
+            this.inputMetrics = inputMetrics;
         }
 
-        void tell(Consumer<String> log) {
+        void logChanges(Consumer<String> log) {
             if (connection != null) {
-                report.step(System.nanoTime());
-                connection.news().ifPresent(log);
+                inputMetrics.logChanges(System.nanoTime());
+                connection.timestampNotice().ifPresent(log);
             }
         }
 
-        /** Once chosen a name stays, so that a lost amplifier is never replaced by someone else's. */
+        /** The first chosen name is kept, so that a lost amplifier is never replaced by someone else's. */
         boolean accepts(StreamInfo stream) {
             return choice == null || choice.spec.name().equals(stream.name());
         }
     }
 
-    /** The stream last linked. Its feed serves while it is unchanged, and restarts at the gap as it does offline. */
-    private record Choice(StreamSpec spec, InputPipeline feed, OpenInlet tap) {}
+    /**
+     * The stream that was last bound. Its pipeline is reused while the stream is unchanged, and restarts at the gap as
+     * it does offline.
+     */
+    private record Choice(StreamSpec spec, InputPipeline pipeline, OpenInlet inlet) {}
 
-    /** What a choice depends on. */
-    private record Offer(List<StreamConnection> connections, Optional<String> found) {}
+    /** The streams on offer. The choice is made again only when they change. */
+    private record Candidates(List<StreamConnection> connections, Optional<String> found) {}
 
     private final DaemonSettings settings;
 
-    private final DaemonStateTracker watch;
-    private final RecordingAssignments lanes;
+    private final DaemonStateTracker stateTracker;
+    private final RecordingAssignments assignments;
     private final Consumer<String> log;
-    private final InletPool taps;
-    private final List<Need> needs;
-    private @Nullable Offer considered;
+    private final InletPool inlets;
+    private final List<InputSlot> slots;
+    private @Nullable Candidates considered;
     private boolean joiningAll;
 
-    /** What a linker works with. */
-    public record Parts(Lsl lsl, DetectorThread thread, DaemonStateTracker watch, RecordingAssignments lanes, MeterRegistry metrics) {}
+    public record Collaborators(
+            Lsl lsl,
+            DetectorThread thread,
+            DaemonStateTracker stateTracker,
+            RecordingAssignments assignments,
+            MeterRegistry metrics) {}
 
-    public StreamBinder(List<InputRequirement> posts, DaemonSettings settings, Parts parts, Consumer<String> log) {
+    public StreamBinder(
+            List<InputRequirement> requirements,
+            DaemonSettings settings,
+            Collaborators collaborators,
+            Consumer<String> log) {
         this.settings = settings;
         this.log = log;
-        watch = parts.watch;
-        lanes = parts.lanes;
-        needs = IntStream.range(0, posts.size())
-                .mapToObj(i -> new Need(i, posts.get(i), new InputMetrics(posts.get(i), parts.metrics, log)))
+        stateTracker = collaborators.stateTracker;
+        assignments = collaborators.assignments;
+        slots = IntStream.range(0, requirements.size())
+                .mapToObj(i -> new InputSlot(
+                        i, requirements.get(i), new InputMetrics(requirements.get(i), collaborators.metrics, log)))
                 .toList();
-        taps = new InletPool(
-                parts.lsl,
-                (tap, stream) -> new StreamConnection(tap, stream, settings.amendments(), parts.lsl::nowS, parts.thread),
+        inlets = new InletPool(
+                collaborators.lsl,
+                (inlet, stream) -> new StreamConnection(
+                        inlet, stream, settings.overrides(), collaborators.lsl::nowS, collaborators.thread),
                 stream -> joiningAll || settings.allows(stream),
                 connection -> joiningAll || isUseful(connection));
     }
 
     /**
-     * Notices losses and carries the search further. While recording, the search never ends.
+     * Notices lost streams and continues the search. While recording, the search never ends.
      *
-     * @param everyStream whether to join even those that are neither read nor recorded
-     * @param strict whether a stream that does not fit ends a daemon that is still starting
-     * @throws BadInputException if so
+     * @param everyStream whether to join even the streams that are neither read nor recorded
+     * @param strict whether a stream that does not fit is an error while the daemon is still starting
+     * @throws BadInputException for such a stream
      */
     public void step(boolean everyStream, boolean strict) {
-        if (joiningAll != (everyStream || lanes.isRecording())) {
+        if (joiningAll != (everyStream || assignments.isRecording())) {
             joiningAll = !joiningAll;
-            taps.reconsider();
-            if (!joiningAll && needs.stream().allMatch(need -> need.link != null)) {
-                taps.keepOnly(inUse());
+            inlets.reconsider();
+            if (!joiningAll && slots.stream().allMatch(slot -> slot.binding != null)) {
+                inlets.keepOnly(inUse());
             }
         }
-        boolean met = true;
-        for (int i = 0; i < needs.size(); i++) {
-            met &= isLinked(needs.get(i));
-            needs.get(i).tell(log);
+        boolean allBound = true;
+        for (int i = 0; i < slots.size(); i++) {
+            allBound &= isBound(slots.get(i));
+            slots.get(i).logChanges(log);
         }
-        // The steady state, which leaves no garbage.
-        if (!met || joiningAll) {
+        // With every input bound there is no search, so the steady state allocates nothing.
+        if (!allBound || joiningAll) {
             search(strict);
         }
     }
 
     private void search(boolean strict) {
-        List<Need> unmet = needs.stream().filter(need -> need.link == null).toList();
-        taps.connections().forEach(connection -> connection.news().ifPresent(log));
-        taps.search(inUse());
-        Offer offer = new Offer(taps.connections(), taps.found());
-        if (offer.equals(considered)
-                || taps.awaits(
-                        stream -> settings.allows(stream) && unmet.stream().anyMatch(n -> n.accepts(stream)))) {
+        List<InputSlot> unbound =
+                slots.stream().filter(slot -> slot.binding == null).toList();
+        inlets.connections().forEach(connection -> connection.timestampNotice().ifPresent(log));
+        inlets.search(inUse());
+        Candidates available = new Candidates(inlets.connections(), inlets.found());
+        if (available.equals(considered)
+                || inlets.isAwaitingDescription(
+                        stream -> settings.allows(stream) && unbound.stream().anyMatch(n -> n.accepts(stream)))) {
             return;
         }
-        considered = offer;
-        boolean starting = strict && watch.isStarting();
-        unmet.forEach(need -> meet(need, offer, starting));
-        offer.connections().forEach(this::route);
-        if (!joiningAll && needs.stream().allMatch(need -> need.link != null)) {
-            taps.keepOnly(inUse());
+        considered = available;
+        boolean starting = strict && stateTracker.isStarting();
+        unbound.forEach(slot -> tryToBind(slot, available, starting));
+        available.connections().forEach(this::route);
+        if (!joiningAll && slots.stream().allMatch(slot -> slot.binding != null)) {
+            inlets.keepOnly(inUse());
         }
     }
 
     public List<LiveStream> streams() {
-        return List.copyOf(taps.connections());
+        return List.copyOf(inlets.connections());
     }
 
-    public List<InputMetrics> reports() {
-        return needs.stream().map(need -> need.report).toList();
+    public List<InputMetrics> inputMetrics() {
+        return slots.stream().map(slot -> slot.inputMetrics).toList();
     }
 
     @Override
     public void close() {
-        taps.close();
+        inlets.close();
     }
 
-    private boolean isLinked(Need need) {
-        if (need.connection != null && !need.connection.isOpen()) {
-            watch.absent(need.index, InputOutage.of(Reason.NO_STREAM));
-            say(need, "lost '" + need.connection.stream.name() + "': " + need.connection.tap.loss());
-            taps.forgetFound();
-            need.link = null;
-            need.connection = null;
+    private boolean isBound(InputSlot slot) {
+        if (slot.connection != null && !slot.connection.isOpen()) {
+            stateTracker.absent(slot.index, InputOutage.of(Reason.NO_STREAM));
+            logIfChanged(slot, "lost '" + slot.connection.stream.name() + "': " + slot.connection.inlet.lossReason());
+            inlets.forgetFound();
+            slot.binding = null;
+            slot.connection = null;
         }
-        return need.link != null;
+        return slot.binding != null;
     }
 
-    private void meet(Need need, Offer offer, boolean starting) {
+    private void tryToBind(InputSlot slot, Candidates available, boolean starting) {
         try {
-            choose(need, offer).ifPresent(connection -> link(need, connection));
-        } catch (BadInputException misfit) {
-            // A daemon that someone may already rely on carries on without that input.
+            choose(slot, available).ifPresent(connection -> bind(slot, connection));
+        } catch (BadInputException mismatch) {
+            // Someone may already rely on the daemon, so it continues without that input.
             if (starting) {
-                throw misfit;
+                throw mismatch;
             }
-            watch.absent(need.index, InputOutage.of(Reason.MISMATCH));
-            say(need, String.valueOf(misfit.getMessage()));
+            stateTracker.absent(slot.index, InputOutage.of(Reason.MISMATCH));
+            logIfChanged(slot, String.valueOf(mismatch.getMessage()));
         }
     }
 
-    private Optional<StreamConnection> choose(Need need, Offer offer) {
-        List<StreamConnection> candidates = offer.connections().stream()
-                .filter(c -> settings.allows(c.stream) && need.accepts(c.stream))
+    private Optional<StreamConnection> choose(InputSlot slot, Candidates available) {
+        List<StreamConnection> candidates = available.connections().stream()
+                .filter(c -> settings.allows(c.stream) && slot.accepts(c.stream))
                 .toList();
         OptionalInt best;
         try {
-            best = need.input
+            best = slot.input
                     .find()
                     .apply(candidates.stream().map(c -> c.stream.spec()).toList());
-        } catch (BadInputException misfit) {
-            throw flagMisfit(candidates).orElseGet(() -> explained(misfit, need, candidates));
+        } catch (BadInputException mismatch) {
+            throw overrideMismatch(candidates).orElseGet(() -> withLiveAdvice(mismatch, slot, candidates));
         }
         if (best.isPresent()) {
             return Optional.of(candidates.get(best.getAsInt()));
         }
-        if (flagMisfit(candidates).isPresent()) {
-            throw flagMisfit(candidates).get();
+        if (overrideMismatch(candidates).isPresent()) {
+            throw overrideMismatch(candidates).get();
         }
-        String sought = need.choice != null
-                ? "'" + need.choice.spec.name() + "'"
-                : "a stream like '" + need.input.stream() + "'"
+        String sought = slot.choice != null
+                ? "'" + slot.choice.spec.name() + "'"
+                : "a stream like '" + slot.input.stream() + "'"
                         + (settings.streams().isEmpty() ? "" : " among " + settings.streams());
-        watch.absent(need.index, InputOutage.of(Reason.NO_STREAM));
-        offer.found()
-                .ifPresent(found ->
-                        say(need, "looking for " + sought + "; found " + found + ". " + settings.searchHint()));
+        stateTracker.absent(slot.index, InputOutage.of(Reason.NO_STREAM));
+        available
+                .found()
+                .ifPresent(found -> logIfChanged(
+                        slot, "looking for " + sought + "; found " + found + ". " + settings.searchHint()));
         return Optional.empty();
     }
 
-    private static Optional<BadInputException> flagMisfit(List<StreamConnection> candidates) {
+    private static Optional<BadInputException> overrideMismatch(List<StreamConnection> candidates) {
         return candidates.stream()
-                .flatMap(c -> c.amendment.misfit(c.stream).stream())
+                .flatMap(c -> c.overrides.mismatch(c.stream).stream())
                 .findFirst()
                 .map(BadInputException::new);
     }
 
-    /** Adds what only a live stream has: the means to tell namesakes apart, and flags for what it leaves unsaid. */
-    private static BadInputException explained(BadInputException misfit, Need need, List<StreamConnection> candidates) {
+    /**
+     * Adds advice that applies only to live streams: how to tell two of one name apart, and the flags that supply a
+     * missing description.
+     */
+    private static BadInputException withLiveAdvice(
+            BadInputException mismatch, InputSlot slot, List<StreamConnection> candidates) {
         List<StreamInfo> offered = candidates.stream()
                 .map(c -> c.stream)
-                .filter(stream -> stream.spec().channelsOf(need.input.sensor()).length > 0)
+                .filter(stream -> stream.spec().channelsOf(slot.input.sensor()).length > 0)
                 .toList();
         String more = "";
         if (offered.size() > 1) {
@@ -229,74 +249,76 @@ public final class StreamBinder implements AutoCloseable {
                         || s.spec().channels().get(0).label().equals("Ch1"))) {
             more = " --stream-rate, --stream-labels and --stream-units supply what a stream does not state.";
         }
-        return new BadInputException(misfit.getMessage() + more, misfit);
+        return new BadInputException(mismatch.getMessage() + more, mismatch);
     }
 
-    private void link(Need need, StreamConnection connection) {
+    private void bind(InputSlot slot, StreamConnection connection) {
         StreamSpec spec = connection.stream.spec();
-        InputPipeline feed = need.choice != null && need.choice.spec.equals(spec)
-                ? need.choice.feed
-                : need.input.connect().apply(spec);
+        InputPipeline pipeline = slot.choice != null && slot.choice.spec.equals(spec)
+                ? slot.choice.pipeline
+                : slot.input.connect().apply(spec);
 
-        RecordedStream lane = lanes.read(need.index, connection);
-        need.link = StreamBinding.to(
-                need.index,
-                feed,
+        RecordedStream lane = assignments.forInput(slot.index, connection);
+        slot.binding = StreamBinding.create(
+                slot.index,
+                pipeline,
                 spec.channels().size(),
                 settings.maxAge(),
-                need.report.delays,
-                need.report.scores,
+                slot.inputMetrics.delays,
+                slot.inputMetrics.scores,
                 lane);
-        need.connection = connection;
-        need.choice = new Choice(spec, feed, connection.tap);
-        need.report.follow(feed, connection);
-        watch.present(need.index, need.link.vitals);
-        say(need, "using " + connection.stream.summary());
+        slot.connection = connection;
+        slot.choice = new Choice(spec, pipeline, connection.inlet);
+        slot.inputMetrics.attach(pipeline, connection);
+        stateTracker.present(slot.index, slot.binding.liveness);
+        logIfChanged(slot, "using " + connection.stream.summary());
     }
 
     private void route(StreamConnection connection) {
-        List<StreamBinding> links = needs.stream()
-                .filter(need -> need.connection == connection)
-                .map(need -> Objects.requireNonNull(need.link))
+        List<StreamBinding> bindings = slots.stream()
+                .filter(slot -> slot.connection == connection)
+                .map(slot -> Objects.requireNonNull(slot.binding))
                 .toList();
-        if (!links.isEmpty()) {
-            connection.route(links, links.get(0).lane);
+        if (!bindings.isEmpty()) {
+            connection.route(bindings, bindings.get(0).recorded);
         } else if (!connection.isRouted()) {
-            connection.route(links, lanes.unread(connection, isUseful(connection)));
-            if (lanes.isRecording()) {
+            connection.route(bindings, assignments.forUnusedStream(connection, isUseful(connection)));
+            if (assignments.isRecording()) {
                 log.accept("also recording " + connection.stream.summary());
             }
         }
     }
 
-    private void say(Need need, String news) {
-        if (!news.equals(need.said)) {
-            need.said = news;
-            log.accept(need.input.sensor().id() + ": " + news);
+    private void logIfChanged(InputSlot slot, String line) {
+        if (!line.equals(slot.lastLogged)) {
+            slot.lastLogged = line;
+            log.accept(slot.input.sensor().id() + ": " + line);
         }
     }
 
-    /** The inlet of a lost stream counts, because it notices the return sooner than a whole search does. */
+    /**
+     * The inlet of a lost stream counts as in use, because it notices the stream's return sooner than a search does.
+     */
     private Set<OpenInlet> inUse() {
-        return needs.stream()
-                .map(need -> need.choice)
+        return slots.stream()
+                .map(slot -> slot.choice)
                 .filter(Objects::nonNull)
-                .map(Choice::tap)
+                .map(Choice::inlet)
                 .collect(Collectors.toSet());
     }
 
-    /** One that does not fit counts too, so that the operator is told why it will not do. */
+    /** A stream that does not fit counts as useful, so that the operator is told why it cannot be used. */
     private boolean isUseful(StreamConnection connection) {
         StreamInfo stream = connection.stream;
         try {
             return !stream.isMarkers()
-                    && (connection.amendment.misfit(stream).isPresent()
-                            || needs.stream()
-                                    .anyMatch(need -> need.input
+                    && (connection.overrides.mismatch(stream).isPresent()
+                            || slots.stream()
+                                    .anyMatch(slot -> slot.input
                                             .find()
                                             .apply(List.of(stream.spec()))
                                             .isPresent()));
-        } catch (BadInputException misfit) {
+        } catch (BadInputException mismatch) {
             return true;
         }
     }

@@ -5,46 +5,52 @@ import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.SignalCondition;
-
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** One connection of a stream to one of the model's inputs. Each reconnection makes a new one. */
+/** Binds one connection of a stream to one input. Each reconnection makes a new binding. */
 public final class StreamBinding {
     final int input;
-    final SampleSink feed;
+    final SampleSink pipeline;
     final Supplier<SignalCondition> condition;
-    final InputLiveness vitals;
+    final InputLiveness liveness;
     final StageDelays delays;
     final SampleHistory scores;
-    final RecordedStream lane;
-    /** One row for each slot of the ring: the stream's width is not known when the ring is made. */
+    final RecordedStream recorded;
+    /** There is one row for each slot of the ring, because the stream's width is not known when the ring is made. */
     final double[][] rows;
-    /** The time of the last sample that the detector thread told the journal of. */
-    double notedS;
+    /** The time of the last sample that the detector thread reported to its decision log. */
+    double progressLoggedS;
 
-    public static StreamBinding to(int input, InputPipeline feed, int channels, Duration maxAge, StageDelays delays, SampleHistory scores, RecordedStream lane) {
-        InputLiveness vitals =
-                new InputLiveness(System.nanoTime(), maxAge, () -> feed.health().detail());
-        return new StreamBinding(input, feed, feed::condition, channels, vitals, delays, scores, lane);
+    public static StreamBinding create(
+            int input,
+            InputPipeline pipeline,
+            int channels,
+            Duration maxAge,
+            StageDelays delays,
+            SampleHistory scores,
+            RecordedStream recorded) {
+        InputLiveness liveness = new InputLiveness(
+                System.nanoTime(), maxAge, () -> pipeline.health().detail());
+        return new StreamBinding(input, pipeline, pipeline::condition, channels, liveness, delays, scores, recorded);
     }
 
     StreamBinding(
             int input,
-            SampleSink feed,
+            SampleSink pipeline,
             Supplier<SignalCondition> condition,
             int channels,
-            InputLiveness vitals,
+            InputLiveness liveness,
             StageDelays delays,
             SampleHistory scores,
-            RecordedStream lane) {
+            RecordedStream recorded) {
         this.input = input;
         this.scores = scores;
-        this.feed = feed;
+        this.pipeline = pipeline;
         this.condition = condition;
-        this.vitals = vitals;
+        this.liveness = liveness;
         this.delays = delays;
-        this.lane = lane;
+        this.recorded = recorded;
         rows = new double[DetectorThread.RING_SLOTS][channels];
     }
 }

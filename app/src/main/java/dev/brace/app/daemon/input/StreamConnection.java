@@ -2,7 +2,6 @@ package dev.brace.app.daemon.input;
 
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,34 +12,39 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream from its connecting to its loss. Its first samples wait until their takers are known, so that the detector
- * and the recording begin at the same one. Only that moment contends for the lock.
+ * One stream, from the moment it connects until it is lost. Its first samples wait until {@link #route} names their
+ * consumers, so that the detector and the recording begin at the same sample. The inlet's thread takes this object's
+ * lock for each sample, and can wait for it only while a consumer is being added or removed.
  */
 final class StreamConnection implements LiveStream {
-    /** Half the ring. */
-    private static final int MAX_HELD = 2048;
+    /** This is half the ring's capacity, so that the pending samples fit in the ring. */
+    private static final int MAX_PENDING = 2048;
 
-    final OpenInlet tap;
+    final OpenInlet inlet;
     final StreamInfo stream;
-    final StreamOverrides amendment;
-    final TimestampCorrector aligner = new TimestampCorrector();
+    final StreamOverrides overrides;
+    final TimestampCorrector corrector = new TimestampCorrector();
 
     private final DoubleSupplier clockS;
     private final DetectorThread detector;
-    private final ArrayDeque<Runnable> held = new ArrayDeque<>();
-    private List<StreamBinding> links = List.of();
-    private @Nullable RecordedStream lane;
+    private final ArrayDeque<Runnable> pending = new ArrayDeque<>();
+    private List<StreamBinding> bindings = List.of();
+    private @Nullable RecordedStream recorded;
     private final List<RecordedStream> copies = new ArrayList<>();
-    private long saidJumps;
-    private boolean saidShifting;
+    private long loggedJumps;
+    private boolean loggedShifting;
 
     StreamConnection(
-            OpenInlet tap, StreamInfo described, List<StreamOverrides> amendments, DoubleSupplier clockS, DetectorThread detector) {
-        this.tap = tap;
+            OpenInlet inlet,
+            StreamInfo described,
+            List<StreamOverrides> allOverrides,
+            DoubleSupplier clockS,
+            DetectorThread detector) {
+        this.inlet = inlet;
         this.clockS = clockS;
         this.detector = detector;
-        amendment = StreamOverrides.of(described, amendments);
-        stream = amendment.applyTo(described);
+        overrides = StreamOverrides.of(described, allOverrides);
+        stream = overrides.applyTo(described);
     }
 
     @Override
@@ -50,7 +54,7 @@ final class StreamConnection implements LiveStream {
 
     @Override
     public boolean isOpen() {
-        return tap.connection() == this;
+        return inlet.connection() == this;
     }
 
     @Override
@@ -64,26 +68,28 @@ final class StreamConnection implements LiveStream {
     }
 
     synchronized boolean isRouted() {
-        return lane != null;
+        return recorded != null;
     }
 
-    /** Lets samples flow to all of these from the same sample on. An amplifier may carry both EEG and an IMU. */
-    synchronized void route(List<StreamBinding> takers, RecordedStream recording) {
-        links = takers;
-        lane = recording;
-        while (!held.isEmpty()) {
-            held.remove().run();
+    /**
+     * Starts passing samples to all these consumers at the same sample. One amplifier may carry both EEG and an IMU.
+     */
+    synchronized void route(List<StreamBinding> consumers, RecordedStream recording) {
+        bindings = consumers;
+        recorded = recording;
+        while (!pending.isEmpty()) {
+            pending.remove().run();
         }
     }
 
     synchronized void sample(double stampS, double[] values) {
-        double timeS = aligner.align(clockS.getAsDouble(), stampS) - amendment.delayS();
-        boolean sure = aligner.isSure();
-        if (lane == null) {
+        double timeS = corrector.correct(clockS.getAsDouble(), stampS) - overrides.delayS();
+        boolean ageKnown = corrector.isAgeKnown();
+        if (recorded == null) {
             double[] kept = values.clone();
-            hold(() -> pass(timeS, sure, kept));
+            enqueue(() -> forward(timeS, ageKnown, kept));
         } else {
-            pass(timeS, sure, values);
+            forward(timeS, ageKnown, values);
         }
         for (int i = 0; i < copies.size(); i++) {
             copies.get(i).push(timeS, values);
@@ -91,49 +97,52 @@ final class StreamConnection implements LiveStream {
     }
 
     synchronized void marker(double stampS, String[] texts) {
-        double timeS = TimestampCorrector.markerS(clockS.getAsDouble(), stampS);
-        Runnable save = () -> Objects.requireNonNull(lane).mark(timeS, texts);
-        if (lane == null) {
-            hold(save);
+        double timeS = TimestampCorrector.correctMarker(clockS.getAsDouble(), stampS);
+        Runnable save = () -> Objects.requireNonNull(recorded).pushMarker(timeS, texts);
+        if (recorded == null) {
+            enqueue(save);
         } else {
             save.run();
         }
-        copies.forEach(copy -> copy.mark(timeS, texts));
+        copies.forEach(copy -> copy.pushMarker(timeS, texts));
     }
 
-    /** What has happened to the stamps since this was last asked, once they have settled. For one thread. */
-    Optional<String> news() {
-        long jumps = aligner.jumps();
-        boolean shifting = aligner.isShifting();
-        if (!aligner.isSure() || (jumps == saidJumps && shifting == saidShifting)) {
+    /**
+     * Describes any change in timestamp correction since the last call, once it is steady. Only one thread may call
+     * this.
+     */
+    Optional<String> timestampNotice() {
+        long jumps = corrector.jumps();
+        boolean shifting = corrector.isShifting();
+        if (!corrector.isAgeKnown() || (jumps == loggedJumps && shifting == loggedShifting)) {
             return Optional.empty();
         }
-        String cause = jumps > saidJumps
+        String cause = jumps > loggedJumps
                 ? "have jumped (" + jumps + " so far), and "
                 : shifting ? "are not on LSL's clock, and " : "";
-        saidJumps = jumps;
-        saidShifting = shifting;
+        loggedJumps = jumps;
+        loggedShifting = shifting;
         return Optional.of("the time stamps of '" + stream.name() + "' " + cause
                 + (shifting
                         ? String.format(
                                 Locale.ROOT,
                                 "are aligned by arrival (%+.3f s). Any delay before arrival is unknown.",
-                                aligner.shiftS())
+                                corrector.shiftS())
                         : "are on LSL's clock again"));
     }
 
-    private void hold(Runnable sample) {
-        if (held.size() == MAX_HELD) {
-            held.remove();
+    private void enqueue(Runnable sample) {
+        if (pending.size() == MAX_PENDING) {
+            pending.remove();
         }
-        held.add(sample);
+        pending.add(sample);
     }
 
-    private void pass(double timeS, boolean sure, double[] values) {
-        // First, so that in the file a sample precedes whatever was decided on it.
-        Objects.requireNonNull(lane).push(timeS, values);
-        for (int i = 0; i < links.size(); i++) {
-            detector.offer(links.get(i), timeS, sure ? clockS.getAsDouble() - timeS : Double.NaN, values);
+    private void forward(double timeS, boolean ageKnown, double[] values) {
+        // The sample is recorded first, so that in the file it precedes the decisions that used it.
+        Objects.requireNonNull(recorded).push(timeS, values);
+        for (int i = 0; i < bindings.size(); i++) {
+            detector.offer(bindings.get(i), timeS, ageKnown ? clockS.getAsDouble() - timeS : Double.NaN, values);
         }
     }
 }

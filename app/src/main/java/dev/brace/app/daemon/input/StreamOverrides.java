@@ -5,20 +5,19 @@ import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What the operator knows of a stream that its description lacks or has wrong. It wins over the device's
- * {@link DeviceProfile}, which fills in the rest.
+ * The operator's corrections to a stream's description. They take precedence over the device's {@link DeviceProfile}, which
+ * fills in the rest.
  *
- * @param stream its name, in any letter case
- * @param rateHz 0 to keep the stream's own
+ * @param stream the stream's name, in any letter case
+ * @param rateHz 0 to keep the stream's own rate
  * @param labels one for each channel, or none
  * @param units one for each channel, one for all, or none
- * @param delayS how long before its stamp each sample was really taken
+ * @param delayS how long before its timestamp each sample was really taken
  */
 public record StreamOverrides(String stream, double rateHz, List<String> labels, List<String> units, double delayS) {
     public StreamOverrides {
@@ -26,16 +25,16 @@ public record StreamOverrides(String stream, double rateHz, List<String> labels,
         units = List.copyOf(units);
     }
 
-    /** The one for this stream; failing that, one that changes nothing. */
+    /** Returns the overrides that were given for this stream, or ones that change nothing. */
     public static StreamOverrides of(StreamInfo stream, List<StreamOverrides> given) {
         return given.stream()
-                .filter(a -> !stream.isMarkers() && Labels.plain(a.stream).equals(Labels.plain(stream.name())))
+                .filter(a -> !stream.isMarkers() && Labels.normalise(a.stream).equals(Labels.normalise(stream.name())))
                 .findFirst()
                 .orElse(new StreamOverrides(stream.name(), 0, List.of(), List.of(), 0));
     }
 
-    /** Why it cannot be applied, if it cannot. */
-    public Optional<String> misfit(StreamInfo to) {
+    /** Returns a message if the number of labels or units does not match the stream's channels. */
+    public Optional<String> mismatch(StreamInfo to) {
         int count = to.channelCount();
         boolean labelsFit = labels.isEmpty() || labels.size() == count;
         return labelsFit && (units.size() <= 1 || units.size() == count)
@@ -47,9 +46,9 @@ public record StreamOverrides(String stream, double rateHz, List<String> labels,
                         + ". Give one for each channel.");
     }
 
-    /** The stream as it is if there is a {@link #misfit}. */
+    /** Returns the corrected description, or the original one if there is a {@link #mismatch}. */
     public StreamInfo applyTo(StreamInfo info) {
-        if (misfit(info).isPresent()) {
+        if (mismatch(info).isPresent()) {
             return info;
         }
         StreamSpec spec = info.spec();
@@ -59,15 +58,15 @@ public record StreamOverrides(String stream, double rateHz, List<String> labels,
                         spec.channels().get(c).type(),
                         units.isEmpty() ? spec.channels().get(c).unit() : units.get(c % units.size())))
                 .toList();
-        StreamSpec amended = new StreamSpec(spec.name(), spec.type(), rateHz > 0 ? rateHz : spec.rateHz(), channels);
+        StreamSpec overridden = new StreamSpec(spec.name(), spec.type(), rateHz > 0 ? rateHz : spec.rateHz(), channels);
         return describedAs(
                 info,
                 DeviceProfile.of(spec)
-                        .map(profile -> profile.complete(amended, () -> info))
-                        .orElse(amended));
+                        .map(profile -> profile.complete(overridden, () -> info))
+                        .orElse(overridden));
     }
 
-    /** The source's own description is kept unless it would contradict the channels. */
+    /** Keeps the source's own XML description unless it would contradict the new channels. */
     static StreamInfo describedAs(StreamInfo info, StreamSpec spec) {
         String desc = spec.channels().equals(info.spec().channels()) ? info.desc() : "";
         return new StreamInfo(spec, info.format(), info.sourceId(), info.uid(), info.host(), desc);

@@ -3,7 +3,6 @@ package dev.brace.app.simulator.fault;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -14,10 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * One thing that goes wrong for a while.
+ * Describes one simulated fault and when it happens.
  *
- * @param sensors whose streams it strikes
- * @param fromS seconds after the stream's first sample
+ * @param sensors the sensors whose streams it affects
+ * @param fromS its start, in seconds after the stream's first sample
  */
 public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double durationS) {
     private static final String NUMBER = "(\\d{1,7}(?:\\.\\d+)?)";
@@ -25,45 +24,45 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
             Pattern.compile("([a-z-]+)(?::([a-z]+))?(?:@" + NUMBER + ")?(?:\\+" + NUMBER + ")?");
 
     public enum Kind {
-        /** Stays advertised and sends nothing. */
+        /** The stream stays advertised and sends nothing. */
         SILENCE,
-        /** The program dies, and starts again at the end. */
+        /** The source program crashes, and starts again when the fault ends. */
         CRASH,
-        /** Keeps appearing and vanishing, too briefly to be read. */
+        /** The stream keeps appearing and vanishing, too briefly to be read. */
         VANISH,
-        /** Restarts without its last channel. */
+        /** The stream restarts without its last channel. */
         RELAYOUT,
-        /** Holds its samples back, and sends them all at the end. */
+        /** The stream holds its samples back, and sends them all when the fault ends. */
         STALL,
-        /** Stamps leap 5 s ahead, and back at the end. */
+        /** Timestamps jump 5 s ahead, and back when the fault ends. */
         JUMP,
-        /** Stamps leap 5 s back, and ahead at the end. */
+        /** Timestamps jump 5 s back, and ahead when the fault ends. */
         JUMP_BACK,
-        /** Samples come 10 to 50 at a time, at most 100 ms of them, under one stamp. */
+        /** Samples come in chunks of 10 to 50, at most 100 ms long, that share one timestamp. */
         BUNCH,
-        /** Restarts with stamps in Unix time. */
+        /** The stream restarts with timestamps in Unix time. */
         UNIX_TIME,
-        /** Loses 30 % of its samples, one by one. */
+        /** The stream loses 30 % of its samples, one at a time. */
         LOSS,
-        /** Sends 12 samples too many in a million. */
+        /** The stream sends 12 extra samples per million. */
         DRIFT,
-        /** Restarts with a rate of 0 and no labels or units. */
+        /** The stream restarts with a rate of 0, and no labels or units. */
         UNLABELLED,
-        /** Restarts with an offset of -160,000 on every channel. */
+        /** The stream restarts with an offset of -160,000 on every channel. */
         OFFSET,
         /** Every second channel reads 0. */
         FLAT,
         /** One channel sticks at the amplifier's limit. */
         RAIL,
-        /** One channel leaps by 200 to 5000 and creeps back. */
+        /** One channel jumps by 200 to 5000, and decays back. */
         POP,
-        /** One channel picks up 300 RMS of noise. */
+        /** One channel picks up noise with an RMS of 300. */
         NOISE,
         /** One channel sends NaN. */
         NAN,
-        /** Restarts in volts, and says so. */
+        /** The stream restarts in volts, and states that unit. */
         VOLTS,
-        /** Restarts in raw counts, twenty to the unit. */
+        /** The stream restarts in raw counts, with twenty counts to the original unit. */
         COUNTS,
         /** A second stream with the same name appears. */
         TWIN,
@@ -74,21 +73,24 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
 
-        /** Whether it happens to electrodes and their amplifier alone. */
-        public boolean eegOnly() {
+        /** Returns whether this fault can only affect EEG electrodes and their amplifier. */
+        public boolean isEegOnly() {
             return EnumSet.of(OFFSET, FLAT, RAIL, POP, NOISE, VOLTS, COUNTS).contains(this);
         }
 
-        /** Whether the stream is withdrawn at its start, and published afresh at its end. */
-        boolean restarts() {
+        /** Returns whether the stream is withdrawn when the fault starts, and published anew when it ends. */
+        boolean restartsStream() {
             return EnumSet.of(CRASH, VANISH, RELAYOUT, UNIX_TIME, UNLABELLED, OFFSET, VOLTS, COUNTS)
                     .contains(this);
         }
     }
 
-    /** Reads {@code KIND[:SENSOR][@START][+DURATION]}. The defaults are the EEG, from the start, for ever. */
+    /**
+     * Parses {@code KIND[:SENSOR][@START][+DURATION]}. By default the fault affects the EEG, starts at once and never
+     * ends.
+     */
     public static Fault parse(String text) {
-        Matcher parts = SYNTAX.matcher(Labels.plain(text).replace('_', '-'));
+        Matcher parts = SYNTAX.matcher(Labels.normalise(text).replace('_', '-'));
         if (!parts.matches()) {
             throw new BadInputException(
                     "'" + text + "' is not a fault. Write KIND[:SENSOR][@START][+DURATION], as in stall:imu@20+3.");
@@ -103,9 +105,9 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
         Set<Sensor> sensors = Arrays.stream(Sensor.values())
                 .filter(s -> target.equals("all") || s.id().equals(target))
                 .collect(Collectors.toSet());
-        if (sensors.isEmpty() || (kind.eegOnly() && !sensors.equals(Set.of(Sensor.EEG)))) {
+        if (sensors.isEmpty() || (kind.isEegOnly() && !sensors.equals(Set.of(Sensor.EEG)))) {
             throw new BadInputException("'" + kind.id() + "' can strike "
-                    + (kind.eegOnly() ? "only eeg" : "eeg, force, imu or all") + ", not '" + target + "'.");
+                    + (kind.isEegOnly() ? "only eeg" : "eeg, force, imu or all") + ", not '" + target + "'.");
         }
         return new Fault(
                 kind,

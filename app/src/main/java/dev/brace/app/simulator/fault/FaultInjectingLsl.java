@@ -5,40 +5,39 @@ import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An LSL whose numeric outlets suffer faults. Closing it closes the real one. */
-public record FaultInjectingLsl(Lsl real, List<Fault> faults, long seed) implements Lsl {
+/** Wraps an LSL back end, and injects faults into its numeric outlets. Closing it closes the wrapped back end. */
+public record FaultInjectingLsl(Lsl delegate, List<Fault> faults, long seed) implements Lsl {
     @Override
     public Outlet outlet(StreamInfo stream) {
-        return faults.isEmpty() || stream.isMarkers() ? real.outlet(stream) : new FaultyOutlet(stream);
+        return faults.isEmpty() || stream.isMarkers() ? delegate.outlet(stream) : new FaultInjectingOutlet(stream);
     }
 
     @Override
     public double nowS() {
-        return real.nowS();
+        return delegate.nowS();
     }
 
     @Override
     public List<StreamInfo> resolve(Duration wait) {
-        return real.resolve(wait);
+        return delegate.resolve(wait);
     }
 
     @Override
     public Inlet inlet(StreamInfo stream, InletListener listener) {
-        return real.inlet(stream, listener);
+        return delegate.inlet(stream, listener);
     }
 
     @Override
     public void close() {
-        real.close();
+        delegate.close();
     }
 
-    private record Published(Outlet outlet) implements FaultInjector.Line {
+    private record PublishedOutlet(Outlet outlet) implements FaultInjector.PublishedStream {
         @Override
         public void push(double timeS, double[] values) {
             outlet.push(timeS, values);
@@ -50,26 +49,26 @@ public record FaultInjectingLsl(Lsl real, List<Fault> faults, long seed) impleme
         }
     }
 
-    private final class FaultyOutlet implements Outlet {
-        private final FaultInjector saboteur;
-        private @Nullable Outlet newest;
+    private final class FaultInjectingOutlet implements Outlet {
+        private final FaultInjector injector;
+        private @Nullable Outlet latestOutlet;
 
-        FaultyOutlet(StreamInfo stream) {
-            saboteur = new FaultInjector(stream.spec(), faults, seed, spec -> {
-                Outlet outlet = real.outlet(StreamInfo.of(spec, stream.format(), stream.sourceId()));
-                newest = outlet;
-                return new Published(outlet);
+        FaultInjectingOutlet(StreamInfo stream) {
+            injector = new FaultInjector(stream.spec(), faults, seed, spec -> {
+                Outlet outlet = delegate.outlet(StreamInfo.of(spec, stream.format(), stream.sourceId()));
+                latestOutlet = outlet;
+                return new PublishedOutlet(outlet);
             });
         }
 
         @Override
         public StreamInfo info() {
-            return Objects.requireNonNull(newest).info();
+            return Objects.requireNonNull(latestOutlet).info();
         }
 
         @Override
         public void push(double timeS, double[] values) {
-            saboteur.push(timeS, values);
+            injector.push(timeS, values);
         }
 
         @Override
@@ -79,12 +78,12 @@ public record FaultInjectingLsl(Lsl real, List<Fault> faults, long seed) impleme
 
         @Override
         public boolean awaitConsumer(Duration wait) {
-            return Objects.requireNonNull(newest).awaitConsumer(wait);
+            return Objects.requireNonNull(latestOutlet).awaitConsumer(wait);
         }
 
         @Override
         public void close() {
-            saboteur.close();
+            injector.close();
         }
     }
 }

@@ -1,9 +1,8 @@
 package dev.brace.app.simulator.fault;
 
+import dev.brace.app.simulator.fault.Fault.Kind;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
-
-import dev.brace.app.simulator.fault.Fault.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,89 +10,90 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between a source and its outlet, and brings on the faults as their times come. One at a time, the first
- * given.
+ * Sits between a source and its outlet, and injects each fault at its time. Only one fault is active at a time; if
+ * several are due, the first in the list wins.
  */
 public final class FaultInjector implements SampleSink, AutoCloseable {
-    private static final double FLICKER_S = 0.1;
+    private static final double VANISH_TOGGLE_S = 0.1;
 
-    /** A published stream. */
-    public interface Line extends SampleSink {
+    /** Is one published copy of the stream, which can be withdrawn. */
+    public interface PublishedStream extends SampleSink {
         default void withdraw() {}
     }
 
     private final StreamSpec spec;
     private final List<Fault> faults;
     private final SplittableRandom random;
-    private final Function<StreamSpec, Line> publish;
-    private final List<Line> lines = new ArrayList<>();
-    private final SampleSink out = (timeS, values) -> lines.forEach(line -> line.push(timeS, values));
-    private @Nullable ActiveFault strike;
+    private final Function<StreamSpec, PublishedStream> publisher;
+    private final List<PublishedStream> published = new ArrayList<>();
+    private final SampleSink allPublished = (timeS, values) -> published.forEach(stream -> stream.push(timeS, values));
+    private @Nullable ActiveFault activeFault;
     private double zeroS = Double.NaN;
 
-    /** Publishes the stream at once. Faults for sensors that it does not carry are passed over. */
-    public FaultInjector(StreamSpec spec, List<Fault> faults, long seed, Function<StreamSpec, Line> publish) {
+    /** Publishes the stream at once. Faults for sensors that the stream does not carry are ignored. */
+    public FaultInjector(
+            StreamSpec spec, List<Fault> faults, long seed, Function<StreamSpec, PublishedStream> publisher) {
         this.spec = spec;
         this.faults = faults.stream()
                 .filter(f -> f.sensors().stream().anyMatch(s -> spec.channelsOf(s).length > 0))
                 .toList();
-        this.publish = publish;
+        this.publisher = publisher;
         random = new SplittableRandom(seed);
-        lines.add(publish.apply(spec));
+        published.add(publisher.apply(spec));
     }
 
     @Override
     public void push(double timeS, double[] values) {
         zeroS = Double.isNaN(zeroS) ? timeS : zeroS;
-        double atS = timeS - zeroS;
-        if (strike != null && atS >= strike.fault.toS()) {
-            end(strike);
+        double elapsedS = timeS - zeroS;
+        if (activeFault != null && elapsedS >= activeFault.fault.toS()) {
+            endFault(activeFault);
         }
-        for (int i = 0; strike == null && i < faults.size(); i++) {
-            if (atS >= faults.get(i).fromS() && atS < faults.get(i).toS()) {
-                begin(new ActiveFault(faults.get(i), spec, random, timeS));
+        for (int i = 0; activeFault == null && i < faults.size(); i++) {
+            if (elapsedS >= faults.get(i).fromS() && elapsedS < faults.get(i).toS()) {
+                beginFault(new ActiveFault(faults.get(i), spec, random, timeS));
             }
         }
-        if (strike == null) {
-            out.push(timeS, values);
+        if (activeFault == null) {
+            allPublished.push(timeS, values);
             return;
         }
-        if (strike.fault.kind() == Kind.VANISH) {
-            keep((long) (atS / FLICKER_S) % 2, spec);
+        if (activeFault.fault.kind() == Kind.VANISH) {
+            setPublishedCount((long) (elapsedS / VANISH_TOGGLE_S) % 2, spec);
         }
-        strike.push(timeS, values, out);
+        activeFault.push(timeS, values, allPublished);
     }
 
     @Override
     public void close() {
-        keep(0, spec);
+        setPublishedCount(0, spec);
     }
 
-    private void begin(ActiveFault begun) {
-        strike = begun;
+    private void beginFault(ActiveFault begun) {
+        activeFault = begun;
         Kind kind = begun.fault.kind();
-        if (kind.restarts()) {
+        if (kind.restartsStream()) {
             close();
         }
-        keep(kind == Kind.CRASH ? 0 : kind == Kind.TWIN ? 2 : 1, begun.spec());
+        setPublishedCount(kind == Kind.CRASH ? 0 : kind == Kind.TWIN ? 2 : 1, begun.spec());
     }
 
-    private void end(ActiveFault ended) {
-        ended.finish(out);
-        strike = null;
-        if (ended.fault.kind().restarts()) {
+    private void endFault(ActiveFault ended) {
+        ended.releaseHeldSamples(allPublished);
+        activeFault = null;
+        if (ended.fault.kind().restartsStream()) {
             close();
         }
-        keep(1, spec);
+        setPublishedCount(1, spec);
     }
 
-    /** Publishes or withdraws until so many copies of the stream are on offer. */
-    private void keep(long count, StreamSpec described) {
-        while (lines.size() > count) {
-            lines.remove(lines.size() - 1).withdraw();
+    /** Publishes or withdraws copies of the stream until {@code count} are published. */
+    private void setPublishedCount(long count, StreamSpec described) {
+        while (published.size() > count) {
+            published.remove(published.size() - 1).withdraw();
         }
-        while (lines.size() < count) {
-            lines.add(publish.apply(described));
+        while (published.size() < count) {
+            published.add(publisher.apply(described));
         }
     }
 }

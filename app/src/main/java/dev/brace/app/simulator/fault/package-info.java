@@ -1,4 +1,7 @@
-/** Things that go wrong in labs, done on purpose to a stream, so that people and tests can rehearse them. */
+/**
+ * Injects the faults that happen in labs into a stream on purpose, so that operators can practise and tests can check
+ * the response.
+ */
 @NullMarked
 package dev.brace.app.simulator.fault;
 

@@ -1,5 +1,8 @@
 package dev.brace.app.study.classify;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HeatMap;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
@@ -8,10 +11,6 @@ import dev.brace.app.report.Table;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.model.study.state.ClassificationMetrics;
 import dev.brace.model.study.state.FoldGrouping;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,17 +18,17 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The classifiers side by side, as JSON, tables and a page. */
+/** Reports the classifiers side by side, as JSON, tables and an HTML page. */
 record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     private static final int FEATURES_SHOWN = 12;
 
     StudyResults results() {
         List<String> notes = notes();
         Table scores = tables.scores();
-        Table people = tables.people();
-        Table selection = tables.selection();
+        Table people = tables.accuracyByPerson();
+        Table selection = tables.selectedFeatures();
         HtmlPage page = new HtmlPage("Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""))
-                .paragraph(method());
+                .paragraph(methodDescription());
         notes.forEach(page::paragraph);
         page.heading("All test segments together")
                 .table(scores)
@@ -40,16 +39,16 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                 .plots(IntStream.range(
                                 tables.classes().size() == 2 ? 1 : 0,
                                 tables.classes().size())
-                        .mapToObj(this::roc)
+                        .mapToObj(this::rocPlot)
                         .toList())
                 .heading("Confusion matrices")
                 .paragraph("A row for each true class, and a column for each prediction.")
                 .plots(IntStream.range(0, tables.classifiers().size())
-                        .mapToObj(this::confusion)
+                        .mapToObj(this::confusionMatrix)
                         .toList())
                 .heading("The features most often selected, in "
                         + tables.outcome().selections().size() + " folds")
-                .table(selection.first(FEATURES_SHOWN));
+                .table(selection.firstRows(FEATURES_SHOWN));
         Map<String, Table> files = Map.of(
                 "scores", scores,
                 "people", people,
@@ -65,30 +64,32 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         List<String> notes = new ArrayList<>();
         notes.add("Segments: "
                 + IntStream.range(0, tables.classes().size())
-                        .mapToObj(c ->
-                                tables.count(c) + " of '" + tables.classes().get(c) + "'")
+                        .mapToObj(c -> tables.segmentCount(c) + " of '"
+                                + tables.classes().get(c) + "'")
                         .collect(Collectors.joining(", "))
-                + ". Always naming the largest class would score " + Table.number(tables.chance(), 3) + ".");
+                + ". Always naming the largest class would score " + Table.formatNumber(tables.chanceAccuracy(), 3)
+                + ".");
         if (settings.shuffled()) {
             notes.add("The labels were shuffled, so every classifier should be near chance.");
         }
         List<String> constant = tables.constantFeatures();
         if (!constant.isEmpty()) {
             notes.add("Constant features are never selected, and there are " + constant.size() + ": "
-                    + ClassDefinitions.listed(constant) + ". A flat channel or a very short segment makes them.");
+                    + ClassDefinitions.quotedList(constant) + ". A flat channel or a very short segment makes them.");
         }
-        notes.addAll(tables.gathered().notes());
+        notes.addAll(tables.extracted().notes());
         return notes;
     }
 
-    private String method() {
-        return "Segments are " + settings.cutting().describe() + ", on "
-                + tables.gathered().channels().size()
+    private String methodDescription() {
+        return "Segments are " + settings.segmentation().describe() + ", on "
+                + tables.extracted().channels().size()
                 + " channels at 1-70 Hz"
                 + settings.ica().map(ica -> ", cleaned by " + ica).orElse("")
-                + ". Each fold selects up to " + settings.selected() + " of "
+                + ". Each fold selects up to " + settings.selectedFeatureCount() + " of "
                 + tables.featureNames().size()
-                + " features (" + String.join(", ", sets()) + ") on its training segments; a network reads the "
+                + " features (" + String.join(", ", featureSetIds())
+                + ") on its training segments; a network reads the "
                 + "segments themselves. "
                 + (settings.folds().grouping() == FoldGrouping.PERSON
                         ? "Each person is tested on classifiers trained on the others."
@@ -98,51 +99,51 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                                 + "is one recording, whatever else differs between the recordings counts too.");
     }
 
-    private List<String> sets() {
+    private List<String> featureSetIds() {
         return settings.features().sets().stream().map(ClassifyReport::id).toList();
     }
 
-    private Plot roc(int positive) {
+    private Plot rocPlot(int positive) {
         Plot plot = Plot.roc("'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
-            ClassificationMetrics.Roc roc = tables.performance(k).roc(positive);
-            plot.line(Plot.series(k), roc.falsePositiveRates(), roc.truePositiveRates())
-                    .legend(Plot.series(k), tables.classifiers().get(k) + " " + Table.number(roc.area(), 2));
+            ClassificationMetrics.Roc roc = tables.metrics(k).roc(positive);
+            plot.line(Plot.seriesStyle(k), roc.falsePositiveRates(), roc.truePositiveRates())
+                    .legend(Plot.seriesStyle(k), tables.classifiers().get(k) + " " + Table.formatNumber(roc.area(), 2));
         }
         return plot;
     }
 
-    private HeatMap confusion(int classifier) {
+    private HeatMap confusionMatrix(int classifier) {
         return HeatMap.confusion(
                 "Above: " + tables.classifiers().get(classifier) + ".",
                 tables.classes(),
-                tables.performance(classifier).confusion());
+                tables.metrics(classifier).confusion());
     }
 
     private ObjectNode json(List<String> notes) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
-                .put("segments", id(settings.cutting().kind()))
+                .put("segments", id(settings.segmentation().kind()))
                 .put("ica", settings.ica().map(ClassifyReport::id).orElse(null))
                 .put("features", tables.featureNames().size())
                 .put("wavelet_depth", settings.features().waveletDepth())
-                .put("selected", settings.selected())
+                .put("selected", settings.selectedFeatureCount())
                 .put("folds_by", id(settings.folds().grouping()))
                 .put("folds", tables.outcome().selections().size())
                 .put("epochs", settings.epochs())
                 .put("shuffled", settings.shuffled())
                 .put("seed", settings.seed())
-                .put("chance", tables.chance());
-        if (settings.cutting().kind() != Segmentation.Kind.GAIT) {
-            json.put("length_s", settings.cutting().lengthS())
-                    .put("from_s", settings.cutting().fromS());
+                .put("chance", tables.chanceAccuracy());
+        if (settings.segmentation().kind() != Segmentation.Kind.GAIT) {
+            json.put("length_s", settings.segmentation().lengthS())
+                    .put("from_s", settings.segmentation().fromS());
         }
-        settings.cutting().events().forEach(json.putArray("events")::add);
-        sets().forEach(json.putArray("feature_sets")::add);
-        tables.gathered().channels().forEach(json.putArray("channels")::add);
+        settings.segmentation().events().forEach(json.putArray("events")::add);
+        featureSetIds().forEach(json.putArray("feature_sets")::add);
+        tables.extracted().channels().forEach(json.putArray("channels")::add);
         ArrayNode classes = json.putArray("classes");
         for (int c = 0; c < tables.classes().size(); c++) {
-            classes.addObject().put("name", tables.classes().get(c)).put("segments", tables.count(c));
+            classes.addObject().put("name", tables.classes().get(c)).put("segments", tables.segmentCount(c));
         }
         ArrayNode classifiers = json.putArray("classifiers");
         IntStream.range(0, tables.classifiers().size()).forEach(k -> putScores(classifiers.addObject(), k));
@@ -151,12 +152,12 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private void putScores(ObjectNode node, int classifier) {
-        ClassificationMetrics performance = tables.performance(classifier);
+        ClassificationMetrics metrics = tables.metrics(classifier);
         node.put("name", tables.classifiers().get(classifier));
-        performance.figures().forEach(node::put);
+        metrics.byName().forEach(node::put);
         node.put("mean_accuracy", tables.meanAccuracy(classifier));
         ArrayNode rows = node.putArray("confusion");
-        Arrays.stream(performance.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
+        Arrays.stream(metrics.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));
         ArrayNode people = node.putArray("people");
         tables.persons()
                 .forEach(person ->
@@ -164,6 +165,6 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     }
 
     private static String id(Enum<?> choice) {
-        return Labels.plain(choice.name());
+        return Labels.normalise(choice.name());
     }
 }

@@ -9,7 +9,6 @@ import dev.brace.model.study.state.FoldGrouping;
 import dev.brace.model.study.state.GaitStabilityModel;
 import dev.brace.model.study.state.LabelledSegment;
 import dev.brace.model.training.settings.Progress;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,55 +17,59 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * What came of segments, features, selection, classifiers and folds.
+ * Runs a classification study, from segments and features to cross-validated classifiers, and holds its results.
  *
- * @param model fitted to every segment, if the settings name unstable classes
+ * @param model a model fitted to every segment; present only if the settings name unstable classes
  */
 public record ClassifyStudy(StudyResults results, Optional<GaitStabilityModel> model) {
-    private static final double GATHERING_SHARE = 0.2;
+    private static final double EXTRACTION_PROGRESS_SHARE = 0.2;
 
     public static ClassifyStudy run(
             CohortTable cohort, Function<Path, Recording> opener, ClassifySettings settings, Progress progress) {
-        ClassDefinitions classes = ClassDefinitions.of(settings.classes(), settings.cutting().conditions(cohort));
-        List<String> unstable = settings.unstable().isEmpty() ? List.of() : classes.unstable(settings.unstable());
+        ClassDefinitions classes =
+                ClassDefinitions.of(settings.classes(), settings.segmentation().conditions(cohort));
+        List<String> unstable =
+                settings.unstableClasses().isEmpty() ? List.of() : classes.unstableClasses(settings.unstableClasses());
         List<CohortTable.Entry> entries = cohort.entries().stream()
-                .filter(entry -> settings.cutting().byMarker()
-                        || classes.label(entry.condition()).isPresent())
+                .filter(entry -> settings.segmentation().byMarker()
+                        || classes.labelOf(entry.condition()).isPresent())
                 .toList();
         if (settings.folds().grouping() == FoldGrouping.PERSON
                 && entries.stream().map(CohortTable.Entry::person).distinct().count() < 2) {
             throw new BadInputException("there is one person only, "
                     + entries.get(0).person() + ", so nobody is left to train on. Add people, or use --folds block.");
         }
-        ExampleExtractor.Gathered gathered =
-                new ExampleExtractor(settings, classes, opener).of(entries, progress.part(GATHERING_SHARE));
-        requireEveryClass(gathered, classes, settings);
-        CrossValidation plan = new CrossValidation(
+        ExampleExtractor.ExtractedExamples extracted = new ExampleExtractor(settings, classes, opener)
+                .extract(entries, progress.part(EXTRACTION_PROGRESS_SHARE));
+        requireEveryClass(extracted, classes, settings);
+        CrossValidation crossValidation = new CrossValidation(
                 classes.names(),
                 settings.classifiers(),
                 settings.folds(),
-                settings.selected(),
+                settings.selectedFeatureCount(),
                 settings.epochs(),
                 settings.seed());
-        List<LabelledSegment> examples = gathered.examples();
-        CrossValidation.Outcome outcome = plan.run(
-                settings.shuffled() ? settings.folds().shuffled(examples, settings.seed()) : examples,
-                progress.part(1 - GATHERING_SHARE));
+        List<LabelledSegment> examples = extracted.examples();
+        CrossValidation.Outcome outcome = crossValidation.run(
+                settings.shuffled() ? settings.folds().withShuffledLabels(examples, settings.seed()) : examples,
+                progress.part(1 - EXTRACTION_PROGRESS_SHARE));
         return new ClassifyStudy(
-                new ClassifyReport(settings, new ClassifyTables(settings, classes.names(), gathered, outcome))
+                new ClassifyReport(settings, new ClassifyTables(settings, classes.names(), extracted, outcome))
                         .results(),
                 unstable.isEmpty()
                         ? Optional.empty()
-                        : Optional.of(
-                                GaitStabilityModel.fit(examples, gathered.channels(), settings.features(), plan, unstable)));
+                        : Optional.of(GaitStabilityModel.fit(
+                                examples, extracted.channels(), settings.features(), crossValidation, unstable)));
     }
 
-    private static void requireEveryClass(ExampleExtractor.Gathered gathered, ClassDefinitions classes, ClassifySettings settings) {
-        Set<Integer> found = gathered.examples().stream().map(LabelledSegment::label).collect(Collectors.toSet());
+    private static void requireEveryClass(
+            ExampleExtractor.ExtractedExamples extracted, ClassDefinitions classes, ClassifySettings settings) {
+        Set<Integer> found =
+                extracted.examples().stream().map(LabelledSegment::label).collect(Collectors.toSet());
         for (int c = 0; c < classes.names().size(); c++) {
             if (!found.contains(c)) {
                 throw new BadInputException("the class '" + classes.names().get(c) + "' is empty: its recordings have "
-                        + "no whole segment (" + settings.cutting().describe()
+                        + "no whole segment (" + settings.segmentation().describe()
                         + "). Add recordings, use a shorter --length, or choose others with --class.");
             }
         }

@@ -4,9 +4,8 @@ import dev.brace.app.report.Table;
 import dev.brace.model.study.state.ClassificationMetrics;
 import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.CrossValidation;
-import dev.brace.model.study.state.LabelledSegment;
-
 import dev.brace.model.study.state.CrossValidation.Prediction;
+import dev.brace.model.study.state.LabelledSegment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,9 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A study's figures, as tables. A classifier is known by its place in the settings. */
+/** Builds the tables of a classification study. A classifier is identified by its index in the settings. */
 record ClassifyTables(
-        ClassifySettings settings, List<String> classes, ExampleExtractor.Gathered gathered, CrossValidation.Outcome outcome) {
+        ClassifySettings settings,
+        List<String> classes,
+        ExampleExtractor.ExtractedExamples extracted,
+        CrossValidation.Outcome outcome) {
     private static final int DECIMALS = 3;
 
     List<String> classifiers() {
@@ -27,12 +29,15 @@ record ClassifyTables(
     }
 
     List<String> persons() {
-        return gathered.examples().stream().map(LabelledSegment::person).distinct().toList();
+        return extracted.examples().stream()
+                .map(LabelledSegment::person)
+                .distinct()
+                .toList();
     }
 
-    /** Each column of an example's features. */
+    /** Returns the name of each column of an example's features. */
     List<String> featureNames() {
-        return gathered.channels().stream()
+        return extracted.channels().stream()
                 // EDF files pad their labels with dots.
                 .map(label -> label.replaceFirst("\\.+$", ""))
                 .flatMap(channel -> settings.features().names().stream().map(name -> channel + "_" + name))
@@ -41,7 +46,7 @@ record ClassifyTables(
 
     List<String> constantFeatures() {
         List<String> names = featureNames();
-        List<LabelledSegment> all = gathered.examples();
+        List<LabelledSegment> all = extracted.examples();
         return IntStream.range(0, names.size())
                 .filter(k ->
                         all.stream().allMatch(e -> e.features()[k] == all.get(0).features()[k]))
@@ -49,23 +54,26 @@ record ClassifyTables(
                 .toList();
     }
 
-    long count(int label) {
-        return gathered.examples().stream().filter(e -> e.label() == label).count();
+    long segmentCount(int label) {
+        return extracted.examples().stream().filter(e -> e.label() == label).count();
     }
 
-    /** The accuracy of always naming the largest class. */
-    double chance() {
-        return IntStream.range(0, classes.size()).mapToDouble(this::count).max().orElseThrow()
-                / gathered.examples().size();
+    /** Returns the accuracy of always predicting the largest class. */
+    double chanceAccuracy() {
+        return IntStream.range(0, classes.size())
+                        .mapToDouble(this::segmentCount)
+                        .max()
+                        .orElseThrow()
+                / extracted.examples().size();
     }
 
-    /** Over the test segments of all folds together. */
-    ClassificationMetrics performance(int classifier) {
-        return performance(classifier, outcome.predictions());
+    /** Returns a classifier's metrics over the test segments of all folds together. */
+    ClassificationMetrics metrics(int classifier) {
+        return metrics(classifier, outcome.predictions());
     }
 
     double accuracy(int classifier, String person) {
-        return performance(
+        return metrics(
                         classifier,
                         outcome.predictions().stream()
                                 .filter(p -> p.example().person().equals(person))
@@ -81,29 +89,31 @@ record ClassifyTables(
     }
 
     Table scores() {
-        Table table = Table.of(List.of("classifier"), performance(0).figures().keySet().stream());
+        Table table = Table.of(List.of("classifier"), metrics(0).byName().keySet().stream());
         for (int k = 0; k < classifiers().size(); k++) {
             table.add(
                     List.of(classifiers().get(k)),
-                    performance(k).figures().values().stream().mapToDouble(v -> v),
+                    metrics(k).byName().values().stream().mapToDouble(v -> v),
                     DECIMALS);
         }
         return table;
     }
 
-    Table people() {
+    Table accuracyByPerson() {
         Table table = Table.of(List.of("accuracy_of"), classifiers().stream());
-        persons().forEach(person -> table.add(List.of(person), each().mapToDouble(k -> accuracy(k, person)), DECIMALS));
+        persons()
+                .forEach(person -> table.add(
+                        List.of(person), classifierIndices().mapToDouble(k -> accuracy(k, person)), DECIMALS));
         if (persons().size() > 1) {
-            table.add(List.of("(mean)"), each().mapToDouble(this::meanAccuracy), DECIMALS);
+            table.add(List.of("(mean)"), classifierIndices().mapToDouble(this::meanAccuracy), DECIMALS);
         }
         return table;
     }
 
     Table confusion() {
         Table table = Table.of(3, "classifier", "class", "predicted", "segments");
-        each().forEach(k -> {
-            int[][] counts = performance(k).confusion();
+        classifierIndices().forEach(k -> {
+            int[][] counts = metrics(k).confusion();
             for (int c = 0; c < counts.length; c++) {
                 for (int p = 0; p < counts.length; p++) {
                     table.add(classifiers().get(k), classes.get(c), classes.get(p), String.valueOf(counts[c][p]));
@@ -115,21 +125,22 @@ record ClassifyTables(
 
     Table roc() {
         Table table = Table.of(2, "classifier", "class", "false_positive_rate", "true_positive_rate");
-        each().forEach(k -> IntStream.range(0, classes.size()).forEach(c -> {
-            ClassificationMetrics.Roc roc = performance(k).roc(c);
-            for (int i = 0; i < roc.truePositiveRates().length; i++) {
-                table.add(
-                        classifiers().get(k),
-                        classes.get(c),
-                        exact(roc.falsePositiveRates()[i]),
-                        exact(roc.truePositiveRates()[i]));
-            }
-        }));
+        classifierIndices()
+                .forEach(k -> IntStream.range(0, classes.size()).forEach(c -> {
+                    ClassificationMetrics.Roc roc = metrics(k).roc(c);
+                    for (int i = 0; i < roc.truePositiveRates().length; i++) {
+                        table.add(
+                                classifiers().get(k),
+                                classes.get(c),
+                                formatAsFloat(roc.falsePositiveRates()[i]),
+                                formatAsFloat(roc.truePositiveRates()[i]));
+                    }
+                }));
         return table;
     }
 
-    /** The features that any fold chose, the most often chosen first. */
-    Table selection() {
+    /** Lists the features that any fold selected, with the most often selected first. */
+    Table selectedFeatures() {
         List<String> names = featureNames();
         Table table = Table.of(1, "feature", "folds");
         outcome.selections().stream()
@@ -143,7 +154,7 @@ record ClassifyTables(
     }
 
     Table predictions() {
-        return bySegment(
+        return tableBySegment(
                 outcome.predictions(),
                 Prediction::example,
                 Stream.concat(
@@ -156,38 +167,45 @@ record ClassifyTables(
                                 .mapToObj(Double::toString)));
     }
 
-    /** Unscaled, and with the true classes even where the study shuffled them. */
+    /** Lists every segment's features, unscaled. The classes are the true ones, even if the study shuffled them. */
     Table features() {
-        return bySegment(
-                gathered.examples(),
+        return tableBySegment(
+                extracted.examples(),
                 example -> example,
                 featureNames().stream(),
-                example -> Arrays.stream(example.features()).mapToObj(ClassifyTables::exact));
+                example -> Arrays.stream(example.features()).mapToObj(ClassifyTables::formatAsFloat));
     }
 
-    private <T> Table bySegment(
-            List<T> items, Function<T, LabelledSegment> segment, Stream<String> names, Function<T, Stream<String>> cells) {
+    private <T> Table tableBySegment(
+            List<T> items,
+            Function<T, LabelledSegment> segment,
+            Stream<String> names,
+            Function<T, Stream<String>> cells) {
         List<String> header = Stream.concat(Stream.of("file", "person", "class", "from_s", "to_s"), names)
                 .toList();
         return Table.lazy(header, 3, items.size(), row -> {
             LabelledSegment e = segment.apply(items.get(row));
             Stream<String> first = Stream.of(
-                    e.file(), e.person(), classes.get(e.label()), Table.number(e.fromS(), 3), Table.number(e.toS(), 3));
+                    e.file(),
+                    e.person(),
+                    classes.get(e.label()),
+                    Table.formatNumber(e.fromS(), 3),
+                    Table.formatNumber(e.toS(), 3));
             return Stream.concat(first, cells.apply(items.get(row))).toList();
         });
     }
 
-    private IntStream each() {
+    private IntStream classifierIndices() {
         return IntStream.range(0, settings.classifiers().size());
     }
 
-    private static ClassificationMetrics performance(int classifier, List<Prediction> predictions) {
+    private static ClassificationMetrics metrics(int classifier, List<Prediction> predictions) {
         return ClassificationMetrics.of(
                 predictions.stream().mapToInt(p -> p.example().label()).toArray(),
                 predictions.stream().map(p -> p.probabilities().get(classifier)).toArray(double[][]::new));
     }
 
-    private static String exact(double value) {
+    private static String formatAsFloat(double value) {
         return Float.toString((float) value);
     }
 }

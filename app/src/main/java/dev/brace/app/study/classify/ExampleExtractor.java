@@ -15,7 +15,6 @@ import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.LabelledSegment;
 import dev.brace.model.training.ParallelJobs;
 import dev.brace.model.training.settings.Progress;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,27 +30,27 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Turns recordings into examples, with one recording in memory at a time. */
+/** Turns recordings into labelled examples, with only one recording in memory at a time. */
 final class ExampleExtractor {
     private static final long MAX_VALUES = 50_000_000;
-    /** Of a person's recordings together, to learn components from. */
-    private static final double ICA_S = 300;
+    /** ICA is fitted to this many seconds, taken from all of a person's recordings together. */
+    private static final double ICA_DURATION_S = 300;
 
     private static final double NETWORK_RATE_HZ = 64;
-    private static final int FEWEST_POINTS = 32;
-    private static final int MOST_POINTS = 512;
+    private static final int MIN_POINTS = 32;
+    private static final int MAX_POINTS = 512;
 
     private final ClassifySettings settings;
     private final ClassDefinitions classes;
     private final Function<Path, Recording> opener;
     private final List<LabelledSegment> examples = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final Set<String> markers = new LinkedHashSet<>();
+    private final Set<String> markerLabels = new LinkedHashSet<>();
     private List<String> channels;
     private double rateHz;
 
-    /** What was gathered, by person, recording and time. */
-    record Gathered(List<String> channels, List<LabelledSegment> examples, List<String> notes) {}
+    /** Holds the examples, ordered by person, recording and time. */
+    record ExtractedExamples(List<String> channels, List<LabelledSegment> examples, List<String> notes) {}
 
     ExampleExtractor(ClassifySettings settings, ClassDefinitions classes, Function<Path, Recording> opener) {
         this.settings = settings;
@@ -60,29 +59,31 @@ final class ExampleExtractor {
         channels = settings.channels();
     }
 
-    Gathered of(List<CohortTable.Entry> entries, Progress progress) {
+    ExtractedExamples extract(List<CohortTable.Entry> entries, Progress progress) {
         entries.stream()
                 .collect(Collectors.groupingBy(CohortTable.Entry::person, LinkedHashMap::new, Collectors.toList()))
                 .values()
-                .forEach(own -> {
-                    Optional<double[][]> cleaning = settings.ica().map(ica -> cleaning(ica, own));
-                    for (CohortTable.Entry entry : own) {
-                        examples.addAll(with(entry, recording -> examples(entry, recording, cleaning)));
+                .forEach(personEntries -> {
+                    Optional<double[][]> cleaningMatrix =
+                            settings.ica().map(ica -> fitCleaningMatrix(ica, personEntries));
+                    for (CohortTable.Entry entry : personEntries) {
+                        examples.addAll(withRecording(entry, recording -> examples(entry, recording, cleaningMatrix)));
                         progress.advance(1.0 / entries.size());
                     }
                 });
-        for (String event : settings.cutting().events()) {
-            if (markers.stream().map(Labels::plain).noneMatch(Labels.plain(event)::equals)) {
+        for (String event : settings.segmentation().events()) {
+            if (markerLabels.stream().map(Labels::normalise).noneMatch(Labels.normalise(event)::equals)) {
                 throw new BadInputException("no marker is called '" + event + "'. "
-                        + (markers.isEmpty()
+                        + (markerLabels.isEmpty()
                                 ? "The recordings have none; give them with --events."
-                                : "Give --event one of " + ClassDefinitions.listed(List.copyOf(markers)) + "."));
+                                : "Give --event one of " + ClassDefinitions.quotedList(List.copyOf(markerLabels))
+                                        + "."));
             }
         }
-        return new Gathered(channels, examples, notes);
+        return new ExtractedExamples(channels, examples, notes);
     }
 
-    private <T> T with(CohortTable.Entry entry, Function<Recording, T> work) {
+    private <T> T withRecording(CohortTable.Entry entry, Function<Recording, T> work) {
         try (Recording recording = opener.apply(entry.file())) {
             channels = channels.isEmpty() ? recording.labels(Sensor.EEG) : channels;
             if (channels.isEmpty()) {
@@ -93,74 +94,79 @@ final class ExampleExtractor {
         }
     }
 
-    private FilteredEeg filtered(Recording recording) {
+    private FilteredEeg readFiltered(Recording recording) {
         try {
             FilteredEeg filtered = FilteredEeg.of(recording, channels);
-            double ownHz = filtered.eeg().rateHz();
-            rateHz = rateHz == 0 ? ownHz : rateHz;
-            if (Math.abs(ownHz / rateHz - 1) > 0.01) {
-                throw new BadInputException("it is sampled at " + Math.round(ownHz) + " Hz and the first file at "
+            double fileRateHz = filtered.eeg().rateHz();
+            rateHz = rateHz == 0 ? fileRateHz : rateHz;
+            if (Math.abs(fileRateHz / rateHz - 1) > 0.01) {
+                throw new BadInputException("it is sampled at " + Math.round(fileRateHz) + " Hz and the first file at "
                         + Math.round(rateHz) + ", which the features would give away. Use files of one rate.");
             }
             return filtered;
         } catch (BadInputException e) {
-            throw e.in(recording.name());
+            throw e.withFileName(recording.name());
         }
     }
 
-    /** One matrix for all of a person's recordings: were each cleaned its own way, that would give its class away. */
-    private double[][] cleaning(IcaMethod ica, List<CohortTable.Entry> own) {
-        List<double[][]> heads = own.stream()
-                .map(entry -> with(entry, recording -> {
-                    Signal eeg = filtered(recording).eeg();
-                    int size = (int) Math.min(eeg.samples(), ICA_S * eeg.rateHz() / own.size());
+    /**
+     * Fits one cleaning matrix to all of a person's recordings. If each recording were cleaned differently, the
+     * cleaning would leak its class to the classifier.
+     */
+    private double[][] fitCleaningMatrix(IcaMethod ica, List<CohortTable.Entry> personEntries) {
+        List<double[][]> leadingParts = personEntries.stream()
+                .map(entry -> withRecording(entry, recording -> {
+                    Signal eeg = readFiltered(recording).eeg();
+                    int size = (int) Math.min(eeg.samples(), ICA_DURATION_S * eeg.rateHz() / personEntries.size());
                     return Arrays.stream(eeg.values())
                             .map(values -> Arrays.copyOf(values, size))
                             .toArray(double[][]::new);
                 }))
                 .toList();
         double[][] joined = IntStream.range(0, channels.size())
-                .mapToObj(c -> heads.stream()
-                        .flatMapToDouble(head -> Arrays.stream(head[c]))
+                .mapToObj(c -> leadingParts.stream()
+                        .flatMapToDouble(leadingPart -> Arrays.stream(leadingPart[c]))
                         .toArray())
                 .toArray(double[][]::new);
         IcaDecomposition unmixing = ica.fit(joined, rateHz, settings.seed(), share -> {});
         BitSet artefacts = ComponentScores.artefacts(
                 ComponentScores.of(unmixing, joined, rateHz, channels, RecordedStrides.TOP_HZ),
-                ComponentScores.USUAL_THRESHOLD);
-        notes.add(own.get(0).person() + ": " + artefacts.cardinality() + " of " + unmixing.components()
+                ComponentScores.DEFAULT_THRESHOLD);
+        notes.add(personEntries.get(0).person() + ": " + artefacts.cardinality() + " of " + unmixing.componentCount()
                 + " components were removed as artefacts.");
-        return unmixing.without(artefacts);
+        return unmixing.removalMatrix(artefacts);
     }
 
-    private List<LabelledSegment> examples(CohortTable.Entry entry, Recording recording, Optional<double[][]> cleaning) {
+    private List<LabelledSegment> examples(
+            CohortTable.Entry entry, Recording recording, Optional<double[][]> cleaningMatrix) {
         List<Supplier<LabelledSegment>> jobs = new ArrayList<>();
-        BiConsumer<String, Segment> keep = (condition, segment) ->
-                classes.label(condition).ifPresent(label -> jobs.add(() -> example(entry, label, segment)));
-        Segmentation cutting = settings.cutting();
-        if (cutting.kind() == Segmentation.Kind.GAIT) {
-            RecordedStrides.of(recording, channels).forEach(cycle -> keep.accept(entry.condition(), cycle));
+        BiConsumer<String, Segment> addSegment = (condition, segment) ->
+                classes.labelOf(condition).ifPresent(label -> jobs.add(() -> toExample(entry, label, segment)));
+        Segmentation segmentation = settings.segmentation();
+        if (segmentation.kind() == Segmentation.Kind.GAIT) {
+            RecordedStrides.of(recording, channels).forEach(cycle -> addSegment.accept(entry.condition(), cycle));
         } else {
-            FilteredEeg raw = filtered(recording);
-            FilteredEeg clean = cleaning.map(raw::mixed).orElse(raw);
-            if (raw.flat().size() == channels.size()) {
+            FilteredEeg raw = readFiltered(recording);
+            FilteredEeg clean = cleaningMatrix.map(raw::mixed).orElse(raw);
+            if (raw.flatChannels().size() == channels.size()) {
                 throw new BadInputException(
                         entry.file() + " is flat on every chosen channel, so every feature is constant there."
                                 + " Leave it out, or choose other --channels.");
             }
-            if (!raw.flat().isEmpty()) {
-                notes.add(entry.file() + " is flat on " + String.join(", ", raw.flat())
+            if (!raw.flatChannels().isEmpty()) {
+                notes.add(entry.file() + " is flat on " + String.join(", ", raw.flatChannels())
                         + ". If other files are not, that gives this one away: choose --channels without it.");
             }
-            recording.markers().forEach(marker -> markers.add(marker.label()));
-            int lost = 0;
-            for (Segmentation.Start start : cutting.starts(raw.eeg(), recording.markers(), entry.condition())) {
-                Optional<Segment> segment = clean.cut(start.timeS(), cutting.samples(raw.eeg()));
-                segment.ifPresent(whole -> keep.accept(start.condition(), whole));
-                lost += segment.isEmpty() ? 1 : 0;
+            recording.markers().forEach(marker -> markerLabels.add(marker.label()));
+            int skipped = 0;
+            for (Segmentation.SegmentStart start :
+                    segmentation.segmentStarts(raw.eeg(), recording.markers(), entry.condition())) {
+                Optional<Segment> segment = clean.segmentAt(start.timeS(), segmentation.samplesPerSegment(raw.eeg()));
+                segment.ifPresent(whole -> addSegment.accept(start.condition(), whole));
+                skipped += segment.isEmpty() ? 1 : 0;
             }
-            if (lost > 0 || jobs.isEmpty()) {
-                notes.add(entry.file() + " gave " + jobs.size() + " segments, and " + lost
+            if (skipped > 0 || jobs.isEmpty()) {
+                notes.add(entry.file() + " gave " + jobs.size() + " segments, and " + skipped
                         + " more met an end, a gap or a missing value.");
             }
         }
@@ -174,27 +180,27 @@ final class ExampleExtractor {
         return ParallelJobs.run(jobs);
     }
 
-    private LabelledSegment example(CohortTable.Entry entry, int label, Segment segment) {
-        long wanted = Math.round(NETWORK_RATE_HZ * settings.cutting().lengthS());
-        int points = settings.cutting().kind() == Segmentation.Kind.GAIT
+    private LabelledSegment toExample(CohortTable.Entry entry, int label, Segment segment) {
+        long wanted = Math.round(NETWORK_RATE_HZ * settings.segmentation().lengthS());
+        int points = settings.segmentation().kind() == Segmentation.Kind.GAIT
                 ? segment.byChannel()[0].length
-                : (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, wanted));
+                : (int) Math.max(MIN_POINTS, Math.min(MAX_POINTS, wanted));
         return new LabelledSegment(
                 entry.file().toString(),
                 entry.person(),
                 label,
                 segment.fromS(),
                 segment.toS(),
-                LabelledSegment.describe(segment, settings.features()),
+                LabelledSegment.extractFeatures(segment, settings.features()),
                 settings.classifiers().stream().anyMatch(ClassifierKind::isNetwork)
                         ? Arrays.stream(segment.byChannel())
-                                .map(c -> averaged(c, points))
+                                .map(c -> downsample(c, points))
                                 .toArray(float[][]::new)
                         : new float[0][]);
     }
 
-    /** The mean over each of so many equal parts. */
-    private static float[] averaged(double[] values, int points) {
+    /** Returns the mean of each of {@code points} equal parts of the values. */
+    private static float[] downsample(double[] values, int points) {
         float[] means = new float[points];
         double width = (double) values.length / points;
         for (int p = 0; p < points; p++) {

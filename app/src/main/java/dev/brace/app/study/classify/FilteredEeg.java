@@ -9,7 +9,6 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.model.study.gait.RecordedStrides;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,60 +16,62 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Some EEG channels of a recording, in the band that gait cycles have, to cut windows and markers' segments from.
+ * Holds chosen EEG channels of a recording, filtered to the same band as gait cycles, from which windows and marker
+ * segments are cut.
  *
- * @param missing the samples at which some channel held no number
- * @param flat the labels of the channels that never change
+ * @param missingSamples the samples at which some channel was not a number
+ * @param flatChannels the labels of the channels that never change
  */
-record FilteredEeg(Signal eeg, BitSet missing, List<String> flat) {
+record FilteredEeg(Signal eeg, BitSet missingSamples, List<String> flatChannels) {
 
-    private static final double LOWEST_RATE_HZ = 50;
-    /** A segment that takes this much longer than its samples should has a gap in it. */
-    private static final double MOST_STRETCH = 1.05;
+    private static final double MIN_RATE_HZ = 50;
+    /** A segment has a gap if its timestamps span more than this multiple of its nominal duration. */
+    private static final double MAX_DURATION_RATIO = 1.05;
 
     static FilteredEeg of(Recording recording, List<String> channels) {
         Signal all = Signal.read(recording, Sensor.EEG);
-        if (all.rateHz() < LOWEST_RATE_HZ) {
+        if (all.rateHz() < MIN_RATE_HZ) {
             throw new BadInputException("its EEG is sampled at under 50 Hz. Use the original recording.");
         }
-        Signal eeg = all.pick(channels.stream()
-                .mapToInt(label -> all.find(label)
+        Signal eeg = all.pickChannels(channels.stream()
+                .mapToInt(label -> all.findChannel(label)
                         .orElseThrow(() -> new BadInputException("there is no EEG channel '" + label
                                 + "'. Give --channels some of these: " + String.join(", ", all.labels()) + ".")))
                 .toArray());
-        BitSet missing = new BitSet();
-        List<String> flat = new ArrayList<>();
+        BitSet missingSamples = new BitSet();
+        List<String> flatChannels = new ArrayList<>();
         for (int c = 0; c < channels.size(); c++) {
             double[] values = eeg.values()[c];
-            BitSet holes = MissingSamples.bridge(values);
-            // A channel with no number at all counts as flat, and costs no segment.
-            if (holes.cardinality() < values.length) {
-                missing.or(holes);
+            BitSet channelMissing = MissingSamples.fillByHolding(values);
+            // A channel with no valid sample counts as flat, so that it does not cause every segment to be dropped.
+            if (channelMissing.cardinality() < values.length) {
+                missingSamples.or(channelMissing);
             }
-            // Less its first value, a flat channel is exactly nothing after the filters too.
+            // Subtracting the first value makes a flat channel exactly zero, also after filtering.
             double first = values[0];
             Arrays.setAll(values, i -> values[i] - first);
             if (Arrays.stream(values).allMatch(value -> value == 0)) {
-                flat.add(channels.get(c));
+                flatChannels.add(channels.get(c));
             }
         }
 
-        return new FilteredEeg(ZeroPhaseFilter.apply(eeg, RecordedStrides.FILTERS), missing, flat);
+        return new FilteredEeg(ZeroPhaseFilter.apply(eeg, RecordedStrides.FILTERS), missingSamples, flatChannels);
     }
 
     FilteredEeg mixed(double[][] matrix) {
-        return new FilteredEeg(eeg.with(RowMatrices.mix(matrix, eeg.values())), missing, flat);
+        return new FilteredEeg(
+                eeg.withValues(RowMatrices.multiply(matrix, eeg.values())), missingSamples, flatChannels);
     }
 
-    /** Nothing where the segment meets an end, a gap or a missing value. */
-    Optional<Segment> cut(double fromS, int size) {
+    /** Returns a segment, or empty if it would include an end of the recording, a gap or a missing value. */
+    Optional<Segment> segmentAt(double fromS, int size) {
         int first = eeg.indexAt(fromS);
-        int hole = missing.nextSetBit(first);
+        int nextMissing = missingSamples.nextSetBit(first);
         double lengthS = size / eeg.rateHz();
         if (first + size > eeg.samples()
                 || Math.abs(eeg.timesS()[first] - fromS) > 1 / eeg.rateHz()
-                || eeg.timesS()[first + size - 1] - fromS > MOST_STRETCH * lengthS
-                || (hole >= 0 && hole < first + size)) {
+                || eeg.timesS()[first + size - 1] - fromS > MAX_DURATION_RATIO * lengthS
+                || (nextMissing >= 0 && nextMissing < first + size)) {
             return Optional.empty();
         }
         return Optional.of(new Segment(

@@ -5,24 +5,26 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.format.csv.CohortTable;
 import dev.brace.io.format.file.NumberText;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * How recordings become segments.
+ * Says how recordings are cut into segments.
  *
- * @param fromS where a segment starts, from its marker
- * @param lengthS of a window or of a marker's segment
- * @param byMarker whether a segment's condition is its marker, and not its file's
+ * @param fromS the start of a segment, relative to its marker
+ * @param lengthS the length of a window, or of a marker's segment
+ * @param byMarker whether a segment's condition is its marker instead of its file's condition
  */
 public record Segmentation(Kind kind, double fromS, double lengthS, List<String> events, boolean byMarker) {
-    /** The condition that a lone kind of marker is compared with: the time midway between each and the next. */
+    /**
+     * When only one marker is given, it is compared with this condition, which is the time midway between each marker
+     * and the next.
+     */
     static final String BETWEEN = "between";
 
-    private static final double SHORTEST_S = 0.1;
-    private static final double LONGEST_S = 30;
+    private static final double MIN_LENGTH_S = 0.1;
+    private static final double MAX_LENGTH_S = 30;
 
     public enum Kind {
         WINDOW,
@@ -30,11 +32,11 @@ public record Segmentation(Kind kind, double fromS, double lengthS, List<String>
         MARKER
     }
 
-    /** Where a segment starts, in its recording. */
-    record Start(double timeS, String condition) {}
+    /** Gives a segment's start time in its recording, and its condition. */
+    record SegmentStart(double timeS, String condition) {}
 
     public Segmentation {
-        if (!(lengthS >= SHORTEST_S && lengthS <= LONGEST_S && Math.abs(fromS) <= LONGEST_S)) {
+        if (!(lengthS >= MIN_LENGTH_S && lengthS <= MAX_LENGTH_S && Math.abs(fromS) <= MAX_LENGTH_S)) {
             throw new IllegalArgumentException("--length takes 0.1 to 30 s, and --from -30 to 30 s.");
         }
         if (events.isEmpty() == (kind == Kind.MARKER) || (byMarker && events.isEmpty())) {
@@ -44,7 +46,7 @@ public record Segmentation(Kind kind, double fromS, double lengthS, List<String>
         if (fromS != 0 && kind != Kind.MARKER) {
             throw new IllegalArgumentException("--from counts from a marker. Add --event LABEL, or leave it out.");
         }
-        if (events.stream().map(Labels::plain).distinct().count() < events.size()) {
+        if (events.stream().map(Labels::normalise).distinct().count() < events.size()) {
             throw new IllegalArgumentException("an --event is given twice. Name each once.");
         }
     }
@@ -59,13 +61,15 @@ public record Segmentation(Kind kind, double fromS, double lengthS, List<String>
         return events.size() == 1 ? List.of(BETWEEN, events.get(0)) : events;
     }
 
-    /** Of windows or markers, in order of time. Some may not fit in the recording. */
-    List<Start> starts(Signal eeg, List<Marker> markers, String condition) {
-        List<Start> starts = new ArrayList<>();
+    /**
+     * Returns the starts of the windows or marker segments, in time order. Some segments may not fit in the recording.
+     */
+    List<SegmentStart> segmentStarts(Signal eeg, List<Marker> markers, String condition) {
+        List<SegmentStart> starts = new ArrayList<>();
         if (kind == Kind.WINDOW) {
-            int size = samples(eeg);
+            int size = samplesPerSegment(eeg);
             for (int i = 0; i + size <= eeg.samples(); i += size) {
-                starts.add(new Start(eeg.timesS()[i], condition));
+                starts.add(new SegmentStart(eeg.timesS()[i], condition));
             }
         }
         for (String event : events) {
@@ -75,17 +79,17 @@ public record Segmentation(Kind kind, double fromS, double lengthS, List<String>
                     .distinct()
                     .toArray();
             for (int i = 0; i < timesS.length; i++) {
-                starts.add(new Start(timesS[i], byMarker ? event : condition));
+                starts.add(new SegmentStart(timesS[i], byMarker ? event : condition));
                 if (byMarker && events.size() == 1 && i > 0 && timesS[i] - timesS[i - 1] >= 2 * lengthS) {
-                    starts.add(new Start((timesS[i - 1] + timesS[i]) / 2, BETWEEN));
+                    starts.add(new SegmentStart((timesS[i - 1] + timesS[i]) / 2, BETWEEN));
                 }
             }
         }
-        starts.sort(Comparator.comparingDouble(Start::timeS));
+        starts.sort(Comparator.comparingDouble(SegmentStart::timeS));
         return starts;
     }
 
-    int samples(Signal eeg) {
+    int samplesPerSegment(Signal eeg) {
         return (int) Math.round(lengthS * eeg.rateHz());
     }
 

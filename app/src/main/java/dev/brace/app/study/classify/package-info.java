@@ -1,4 +1,7 @@
-/** The study that classifies states: from a table of recordings to segments, and from predictions to a report. */
+/**
+ * Runs the study that classifies states by their EEG: from a table of recordings to segments, and from predictions to a
+ * report.
+ */
 @NullMarked
 package dev.brace.app.study.classify;
 

@@ -1,16 +1,15 @@
 package dev.brace.app.study.clean;
 
-import dev.brace.app.report.StudyResults;
-import dev.brace.dsp.ica.ComponentFeatures;
-import dev.brace.dsp.ica.ComponentScores;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.StudyResults;
+import dev.brace.dsp.ica.ComponentFeatures;
+import dev.brace.dsp.ica.ComponentScores;
 import java.util.Arrays;
 import java.util.List;
 
-/** The study for programs. What could not be measured is null. */
+/** Converts the cleaning study to JSON. A value that could not be measured is written as null. */
 final class CleanJson {
     private CleanJson() {}
 
@@ -35,26 +34,26 @@ final class CleanJson {
         cleaning.badWithReason()
                 .forEach((label, reason) -> bad.addObject().put("label", label).put("reason", reason));
         ArrayNode methods = json.putArray("methods");
-        for (MethodResult attempt : cleaning.attempts()) {
+        for (MethodResult result : cleaning.methodResults()) {
             ObjectNode method = methods.addObject()
-                    .put("method", attempt.method().id())
-                    .put("mean_correlation", StudyResults.orNull(attempt.meanCorrelation()))
-                    .put("faithful_share", StudyResults.orNull(attempt.faithfulShare()));
-            fill(method.putArray("correlations"), attempt.correlations());
+                    .put("method", result.method().id())
+                    .put("mean_correlation", StudyResults.finiteOrNull(result.meanCorrelation()))
+                    .put("faithful_share", StudyResults.finiteOrNull(result.highCorrelationShare()));
+            addAll(method.putArray("correlations"), result.correlations());
             ArrayNode components = method.putArray("components");
-            attempt.components().forEach(component -> describe(components.addObject(), component, labels));
+            result.components().forEach(component -> putComponent(components.addObject(), component, labels));
         }
         notes.forEach(json.putArray("notes")::add);
         return json;
     }
 
-    private static void describe(ObjectNode json, MethodResult.Component component, List<String> labels) {
+    private static void putComponent(ObjectNode json, MethodResult.Component component, List<String> labels) {
         ComponentScores scores = component.scores();
         ComponentFeatures traits = scores.traits();
         json.put("number", component.number())
                 .put("kind", scores.kind().id())
                 .put("removed", component.removed())
-                .put("by_hand", component.byHand())
+                .put("by_hand", component.overridden())
                 .put("variance_share", component.varianceShare());
         json.putObject("scores")
                 .put("eye", scores.eye())
@@ -64,16 +63,16 @@ final class CleanJson {
         json.putObject("traits")
                 .put("peak", labels.get(traits.peak()))
                 .put("peak_degrees", traits.peakDegrees())
-                .put("front_ratio", StudyResults.orNull(traits.frontRatio()))
-                .put("spill", StudyResults.orNull(traits.spill()))
-                .put("slow_share", StudyResults.orNull(traits.slowShare()))
-                .put("slope", StudyResults.orNull(traits.slope()))
-                .put("alpha_ratio", StudyResults.orNull(traits.alphaRatio()))
-                .put("kurtosis", StudyResults.orNull(traits.kurtosis()));
-        fill(json.putArray("map"), component.map());
+                .put("front_ratio", StudyResults.finiteOrNull(traits.frontRatio()))
+                .put("spill", StudyResults.finiteOrNull(traits.spill()))
+                .put("slow_share", StudyResults.finiteOrNull(traits.slowShare()))
+                .put("slope", StudyResults.finiteOrNull(traits.slope()))
+                .put("alpha_ratio", StudyResults.finiteOrNull(traits.alphaRatio()))
+                .put("kurtosis", StudyResults.finiteOrNull(traits.kurtosis()));
+        addAll(json.putArray("map"), component.map());
     }
 
-    private static void fill(ArrayNode array, double[] values) {
-        Arrays.stream(values).forEach(value -> array.add(StudyResults.orNull(value)));
+    private static void addAll(ArrayNode array, double[] values) {
+        Arrays.stream(values).forEach(value -> array.add(StudyResults.finiteOrNull(value)));
     }
 }

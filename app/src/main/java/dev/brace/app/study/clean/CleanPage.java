@@ -5,7 +5,6 @@ import dev.brace.app.report.Plot;
 import dev.brace.app.report.ScalpMap;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.spectrum.PowerSpectrum;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,32 +12,32 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The study for people. */
+/** Builds the HTML report of the cleaning study. */
 final class CleanPage {
     private static final double TRACE_S = 6;
-    private static final double TOP_HZ = 70;
+    private static final double MAX_PLOTTED_HZ = 70;
 
     private CleanPage() {}
 
     static HtmlPage of(String file, CleanedEeg cleaning, List<String> notes) {
         CleanTables tables = new CleanTables(cleaning);
         Signal eeg = cleaning.before();
-        HtmlPage page = new HtmlPage("Cleaning of " + file).paragraph(steps(cleaning));
+        HtmlPage page = new HtmlPage("Cleaning of " + file).paragraph(describeSteps(cleaning));
         notes.forEach(page::paragraph);
         page.heading("Raw against cleaned")
                 .paragraph(
                         "r is each channel's correlation before and after a method. Raw is already filtered and referenced, so r shows the method alone. It should be low where the artefacts were, and high elsewhere.")
                 .table(tables.methods())
-                .gallery(cleaning.attempts().stream()
-                        .map(attempt -> new ScalpMap(
-                                attempt.method().id() + ": 1 - r",
+                .gallery(cleaning.methodResults().stream()
+                        .map(result -> new ScalpMap(
+                                result.method().id() + ": 1 - r",
                                 eeg.labels(),
-                                Arrays.stream(attempt.correlations())
+                                Arrays.stream(result.correlations())
                                         .map(r -> 1 - r)
                                         .toArray(),
                                 ""))
                         .toList())
-                .plots(List.of(largestChange(cleaning), spectra(cleaning)));
+                .plots(List.of(largestChangePlot(cleaning), spectrumPlot(cleaning)));
         MethodResult chosen = cleaning.chosen();
         if (!chosen.components().isEmpty()) {
             page.heading("Components of " + chosen.method().id())
@@ -54,7 +53,7 @@ final class CleanPage {
         return page.heading("Channels").table(tables.channels());
     }
 
-    private static String steps(CleanedEeg cleaning) {
+    private static String describeSteps(CleanedEeg cleaning) {
         CleanSettings plan = cleaning.plan();
         Signal eeg = cleaning.before();
         List<String> steps = new ArrayList<>(List.of("robust average reference", plan.highPassHz() + " Hz high-pass"));
@@ -75,7 +74,7 @@ final class CleanPage {
                 String.join(", ", steps));
     }
 
-    private static Plot largestChange(CleanedEeg cleaning) {
+    private static Plot largestChangePlot(CleanedEeg cleaning) {
         Signal eeg = cleaning.before();
         double[][] after = cleaning.after().values();
         int channel = 0;
@@ -94,7 +93,7 @@ final class CleanPage {
         int length = (int) (TRACE_S * eeg.rateHz());
         int from = Math.max(0, Math.min(eeg.samples() - length, at - length / 2));
         double[] timesS = Arrays.copyOfRange(eeg.timesS(), from, from + length);
-        return pair(
+        return rawAndCleanedPlot(
                 eeg.labels().get(channel) + ", where cleaning changed the most.",
                 new Plot.Axis("s", timesS[0], timesS[length - 1]),
                 unit(eeg),
@@ -103,38 +102,39 @@ final class CleanPage {
                 Arrays.copyOfRange(after[channel], from, from + length));
     }
 
-    private static Plot spectra(CleanedEeg cleaning) {
-        double topHz = Math.min(TOP_HZ, 0.45 * cleaning.before().rateHz());
+    private static Plot spectrumPlot(CleanedEeg cleaning) {
+        double topHz = Math.min(MAX_PLOTTED_HZ, 0.45 * cleaning.before().rateHz());
         double[] hz = IntStream.rangeClosed(1, (int) topHz).asDoubleStream().toArray();
-        return pair(
+        return rawAndCleanedPlot(
                 "The mean spectrum of all channels.",
                 new Plot.Axis("Hz", 0, topHz),
                 "dB",
                 hz,
-                decibels(cleaning.before(), hz),
-                decibels(cleaning.after(), hz));
+                meanSpectrumDb(cleaning.before(), hz),
+                meanSpectrumDb(cleaning.after(), hz));
     }
 
-    private static double[] decibels(Signal eeg, double[] hz) {
+    private static double[] meanSpectrumDb(Signal eeg, double[] hz) {
         List<PowerSpectrum> spectra = Arrays.stream(eeg.values())
                 .map(row -> PowerSpectrum.welch(row, eeg.rateHz(), (int) Math.round(2 * eeg.rateHz())))
                 .toList();
         return Arrays.stream(hz)
                 .map(f -> spectra.stream()
-                        .mapToDouble(s -> s.power(f - 0.75, f + 0.75) / 1.5)
+                        .mapToDouble(s -> s.bandPower(f - 0.75, f + 0.75) / 1.5)
                         .average()
                         .orElseThrow())
                 .map(density -> 10 * Math.log10(density))
                 .toArray();
     }
 
-    private static Plot pair(String caption, Plot.Axis x, String unit, double[] xs, double[] raw, double[] cleaned) {
+    private static Plot rawAndCleanedPlot(
+            String caption, Plot.Axis x, String unit, double[] xs, double[] raw, double[] cleaned) {
         Plot.Axis y = Plot.Axis.around(unit, DoubleStream.concat(Arrays.stream(raw), Arrays.stream(cleaned)), 0);
         return new Plot(caption, x, y)
                 .line("baseline", xs, raw)
-                .line(Plot.series(0), xs, cleaned)
+                .line(Plot.seriesStyle(0), xs, cleaned)
                 .legend("baseline", "raw")
-                .legend(Plot.series(0), "cleaned");
+                .legend(Plot.seriesStyle(0), "cleaned");
     }
 
     private static String unit(Signal eeg) {

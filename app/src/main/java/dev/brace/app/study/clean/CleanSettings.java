@@ -2,7 +2,6 @@ package dev.brace.app.study.clean;
 
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -10,13 +9,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * How to clean. Its complaints name the command's options.
+ * Holds the settings of the cleaning study. Its error messages name the command's options.
  *
- * @param notchesHz 0 stands for none
- * @param method the one whose result is saved
+ * @param notchesHz the notch frequencies, where 0 stands for none
+ * @param method the method whose result is saved
  * @param compare whether to run the other methods too
- * @param remove components of that method, counted from 1, that go whatever their scores
- * @param keep those that stay whatever their scores
+ * @param remove the components of that method, numbered from 1, to remove whatever their scores
+ * @param keep the components to keep whatever their scores
  */
 public record CleanSettings(
         double highPassHz,
@@ -53,15 +52,19 @@ public record CleanSettings(
                 .toList();
     }
 
-    /** The chosen one first. */
+    /** Returns the methods to run, with the chosen one first. */
     List<CleaningMethod> methods() {
-        return Stream.concat(Stream.of(method), Arrays.stream(CleaningMethod.values()).filter(m -> compare && m != CleaningMethod.NONE))
+        return Stream.concat(
+                        Stream.of(method),
+                        Arrays.stream(CleaningMethod.values()).filter(m -> compare && m != CleaningMethod.NONE))
                 .distinct()
                 .toList();
     }
 
-    /** The scores' verdict, overridden by hand. */
-    BitSet overridden(BitSet byScore, int components) {
+    /**
+     * Returns the components to remove: those chosen by score, corrected by the user's {@code remove} and {@code keep}.
+     */
+    BitSet applyOverrides(BitSet byScore, int components) {
         require(
                 Stream.concat(remove.stream(), keep.stream()).allMatch(number -> number <= components),
                 "there are " + components + " components, so --remove and --keep take numbers from 1 to " + components
@@ -75,8 +78,8 @@ public record CleanSettings(
         return removed;
     }
 
-    private static void require(boolean holds, String message) {
-        if (!holds) {
+    private static void require(boolean condition, String message) {
+        if (!condition) {
             throw new BadInputException(message);
         }
     }

@@ -12,7 +12,6 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.model.training.settings.Progress;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,26 +21,27 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A recording with its EEG cleaned, and the account of it.
+ * Runs the cleaning study, and holds the cleaned recording and the report.
  *
- * @param cleaned reads the other streams from the original, which must stay open
+ * @param cleaned the cleaned recording; it reads its other streams from the original, which must stay open
  */
 public record CleanStudy(Recording cleaned, StudyResults results) {
-    private static final double LEAST_S = 10;
-    private static final double LEAST_RATE_HZ = 64;
-    private static final int LEAST_CHANNELS = 3;
-    private static final int AMPLE_SAMPLES_PER_WEIGHT = 10;
+    private static final double MIN_DURATION_S = 10;
+    private static final double MIN_RATE_HZ = 64;
+    private static final int MIN_CHANNELS = 3;
+    private static final int RECOMMENDED_SAMPLES_PER_WEIGHT = 10;
     private static final double HEAD_RADIUS_CM = 9.5;
 
     public static CleanStudy of(Recording recording, CleanSettings plan, Progress progress) {
         try {
             Signal eeg = Signal.read(recording, Sensor.EEG);
-            check(eeg, plan);
+            requireCleanable(eeg, plan);
             CleanedEeg cleaning = CleanedEeg.of(eeg, plan, progress);
             List<String> notes = notes(cleaning);
             CleanTables tables = new CleanTables(cleaning);
             return new CleanStudy(
-                    new ReplacedEegRecording(recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),
+                    new ReplacedEegRecording(
+                            recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),
                     new StudyResults(
                             CleanJson.of(recording.name(), cleaning, notes),
                             Map.of(
@@ -55,40 +55,40 @@ public record CleanStudy(Recording cleaned, StudyResults results) {
                             tables.summary(),
                             notes));
         } catch (BadInputException e) {
-            throw e.in(recording.name());
+            throw e.withFileName(recording.name());
         }
     }
 
-    private static void check(Signal eeg, CleanSettings plan) {
+    private static void requireCleanable(Signal eeg, CleanSettings plan) {
         int channels = eeg.channels().size();
-        if (channels < LEAST_CHANNELS || eeg.rateHz() < LEAST_RATE_HZ || eeg.samples() < LEAST_S * eeg.rateHz()) {
+        if (channels < MIN_CHANNELS || eeg.rateHz() < MIN_RATE_HZ || eeg.samples() < MIN_DURATION_S * eeg.rateHz()) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "cleaning needs at least %d EEG channels, %.0f Hz and %.0f s, and this has %d, %.0f Hz and %.1f s. Use another recording.",
-                    LEAST_CHANNELS,
-                    LEAST_RATE_HZ,
-                    LEAST_S,
+                    MIN_CHANNELS,
+                    MIN_RATE_HZ,
+                    MIN_DURATION_S,
                     channels,
                     eeg.rateHz(),
                     eeg.samples() / eeg.rateHz()));
         }
-        if (plan.laplacian() && !unplaced(eeg).isEmpty()) {
+        if (plan.laplacian() && !labelsWithoutPosition(eeg).isEmpty()) {
             throw new BadInputException("the Laplacian needs every channel's position, and none is known for "
-                    + unplaced(eeg) + ". Use 10-20 labels, such as Cz, or leave out --laplacian.");
+                    + labelsWithoutPosition(eeg) + ". Use 10-20 labels, such as Cz, or leave out --laplacian.");
         }
-        int[] firstHoles = Arrays.stream(eeg.values())
+        int[] firstMissingSamples = Arrays.stream(eeg.values())
                 .flatMapToInt(row -> IntStream.range(0, row.length)
                         .filter(t -> !Double.isFinite(row[t]))
                         .limit(1))
                 .sorted()
                 .toArray();
-        if (firstHoles.length > channels / 2) {
+        if (firstMissingSamples.length > channels / 2) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "%d of %d EEG channels have samples that are not numbers, the first at %.2f s. That is too many to interpolate: cut that stretch out, or fill it in.",
-                    firstHoles.length,
+                    firstMissingSamples.length,
                     channels,
-                    eeg.timesS()[firstHoles[0]]));
+                    eeg.timesS()[firstMissingSamples[0]]));
         }
     }
 
@@ -101,26 +101,26 @@ public record CleanStudy(Recording cleaned, StudyResults results) {
                         : cleaning.badWithReason().entrySet().stream()
                                 .map(bad -> bad.getKey() + " (" + bad.getValue() + ")")
                                 .collect(Collectors.joining(", ", "Bad channels, replaced: ", ".")));
-        if (!unplaced(eeg).isEmpty()) {
+        if (!labelsWithoutPosition(eeg).isEmpty()) {
             notes.add(
-                    "No position is known for " + unplaced(eeg)
+                    "No position is known for " + labelsWithoutPosition(eeg)
                             + ". They cannot be interpolated or mapped, nor mark a component as eye or muscle. Use 10-20 labels, such as Cz.");
         }
         int components = cleaning.chosen().components().size();
-        double ampleS = AMPLE_SAMPLES_PER_WEIGHT * components * components / eeg.rateHz();
-        if (eeg.samples() / eeg.rateHz() < ampleS) {
+        double recommendedS = RECOMMENDED_SAMPLES_PER_WEIGHT * components * components / eeg.rateHz();
+        if (eeg.samples() / eeg.rateHz() < recommendedS) {
             notes.add("The recording is short for " + components + " components, so the weaker ones are unreliable. "
-                    + Table.number(ampleS, 0) + " s would be enough.");
+                    + Table.formatNumber(recommendedS, 0) + " s would be enough.");
         }
-        if (components > 0 && !ComponentFeatures.seesEyes(eeg.labels())) {
+        if (components > 0 && !ComponentFeatures.hasChannelNearEyes(eeg.labels())) {
             notes.add(
                     "No channel is beside the eyes, as Fp1 and Fp2 are, so blinks are not recognised. Look at the report's maps, and use --remove.");
         }
         return notes;
     }
 
-    /** The first few labels that name no place; empty if all do. */
-    private static String unplaced(Signal eeg) {
+    /** Returns the first few labels that have no known position, or an empty string if all have one. */
+    private static String labelsWithoutPosition(Signal eeg) {
         List<String> labels = eeg.labels().stream()
                 .filter(label -> ElectrodePositions.of(label).isEmpty())
                 .toList();
@@ -140,6 +140,6 @@ public record CleanStudy(Recording cleaned, StudyResults results) {
                 .map(channel ->
                         new Channel(channel.label(), "EEG", channel.unit().isEmpty() ? "" : channel.unit() + "/cm^2"))
                 .toList();
-        return new Signal(channels, eeg.rateHz(), eeg.timesS(), RowMatrices.mix(weights, eeg.values()));
+        return new Signal(channels, eeg.rateHz(), eeg.timesS(), RowMatrices.multiply(weights, eeg.values()));
     }
 }

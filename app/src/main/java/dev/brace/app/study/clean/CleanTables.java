@@ -1,14 +1,13 @@
 package dev.brace.app.study.clean;
 
+import static dev.brace.app.report.Table.formatNumber;
+
 import dev.brace.app.report.Table;
 import dev.brace.dsp.ica.ComponentScores;
-
-import static dev.brace.app.report.Table.number;
-
 import java.util.List;
 import java.util.function.Function;
 
-/** The study's tables, for the terminal, the page and CSV alike. */
+/** Builds the cleaning study's tables, for the terminal, the HTML page and the CSV files. */
 record CleanTables(CleanedEeg cleaning) {
     List<Table> summary() {
         MethodResult chosen = cleaning.chosen();
@@ -26,17 +25,17 @@ record CleanTables(CleanedEeg cleaning) {
                 "removed",
                 "mean r",
                 "least r",
-                "% of channels with r > " + MethodResult.FAITHFUL);
-        for (MethodResult attempt : cleaning.attempts()) {
-            boolean ica = !attempt.components().isEmpty();
+                "% of channels with r > " + MethodResult.HIGH_CORRELATION);
+        for (MethodResult result : cleaning.methodResults()) {
+            boolean ica = !result.components().isEmpty();
             table.add(
-                    attempt.method().id(),
-                    attempt.method() == cleaning.plan().method() ? "yes" : "no",
-                    ica ? String.valueOf(attempt.components().size()) : "-",
-                    ica ? String.valueOf(attempt.removed().size()) : "-",
-                    number(attempt.meanCorrelation(), 3),
-                    number(attempt.leastCorrelation(), 3),
-                    number(100 * attempt.faithfulShare(), 0));
+                    result.method().id(),
+                    result.method() == cleaning.plan().method() ? "yes" : "no",
+                    ica ? String.valueOf(result.components().size()) : "-",
+                    ica ? String.valueOf(result.removed().size()) : "-",
+                    formatNumber(result.meanCorrelation(), 3),
+                    formatNumber(result.minCorrelation(), 3),
+                    formatNumber(100 * result.highCorrelationShare(), 0));
         }
         return table;
     }
@@ -44,23 +43,23 @@ record CleanTables(CleanedEeg cleaning) {
     Table channels() {
         Table table = Table.of(
                 List.of("channel", "bad because"),
-                cleaning.attempts().stream().map(attempt -> attempt.method().id() + " r"));
+                cleaning.methodResults().stream().map(result -> result.method().id() + " r"));
         List<String> labels = cleaning.before().labels();
         for (int c = 0; c < labels.size(); c++) {
             int channel = c;
             table.add(
                     List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")),
-                    cleaning.attempts().stream().mapToDouble(attempt -> attempt.correlations()[channel]),
+                    cleaning.methodResults().stream().mapToDouble(result -> result.correlations()[channel]),
                     3);
         }
         return table;
     }
 
     Table allComponents() {
-        return components(cleaning.attempts(), MethodResult::components);
+        return components(cleaning.methodResults(), MethodResult::components);
     }
 
-    Table components(List<MethodResult> attempts, Function<MethodResult, List<MethodResult.Component>> which) {
+    Table components(List<MethodResult> results, Function<MethodResult, List<MethodResult.Component>> selector) {
         Table table = Table.of(
                 5,
                 "method",
@@ -73,20 +72,20 @@ record CleanTables(CleanedEeg cleaning) {
                 "muscle",
                 "channel noise",
                 "brain");
-        for (MethodResult attempt : attempts) {
-            for (MethodResult.Component component : which.apply(attempt)) {
+        for (MethodResult result : results) {
+            for (MethodResult.Component component : selector.apply(result)) {
                 ComponentScores scores = component.scores();
                 table.add(
-                        attempt.method().id(),
+                        result.method().id(),
                         String.valueOf(component.number()),
                         scores.kind().id(),
-                        component.verdict(),
+                        component.describeDecision(),
                         cleaning.before().labels().get(scores.traits().peak()),
-                        number(100 * component.varianceShare(), 1),
-                        number(scores.eye(), 2),
-                        number(scores.muscle(), 2),
-                        number(scores.channelNoise(), 2),
-                        number(scores.brain(), 2));
+                        formatNumber(100 * component.varianceShare(), 1),
+                        formatNumber(scores.eye(), 2),
+                        formatNumber(scores.muscle(), 2),
+                        formatNumber(scores.channelNoise(), 2),
+                        formatNumber(scores.brain(), 2));
             }
         }
         return table;

@@ -9,7 +9,6 @@ import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.scalp.RobustReference;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.model.training.settings.Progress;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,15 +17,19 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * One recording's EEG through the whole study.
+ * Holds one recording's EEG before and after cleaning, with the result of each method.
  *
- * @param before filtered, repaired and referenced: what every method starts from
- * @param after the chosen method's result, without the Laplacian
- * @param attempts the chosen method first
+ * @param before the filtered, repaired and referenced EEG that every method starts from
+ * @param after the chosen method's output, without the Laplacian
+ * @param methodResults each method's result, with the chosen method first
  */
 record CleanedEeg(
-        CleanSettings plan, Map<String, String> badWithReason, Signal before, Signal after, List<MethodResult> attempts) {
-    private record Outcome(double[][] values, List<MethodResult.Component> components) {}
+        CleanSettings plan,
+        Map<String, String> badWithReason,
+        Signal before,
+        Signal after,
+        List<MethodResult> methodResults) {
+    private record MethodOutput(double[][] values, List<MethodResult.Component> components) {}
 
     static CleanedEeg of(Signal eeg, CleanSettings plan, Progress progress) {
         RobustReference reference = RobustReference.of(eeg);
@@ -36,42 +39,44 @@ record CleanedEeg(
                 ? AsrCalibration.fit(before.values(), before.rateHz(), plan.asrCutoff())
                         .clean(before.values())
                 : before.values();
-        Signal forIca = plan.asrFirst() ? before.with(afterAsr) : before;
-        long fits = methods.stream().filter(method -> method.ica().isPresent()).count();
+        Signal forIca = plan.asrFirst() ? before.withValues(afterAsr) : before;
+        long icaCount =
+                methods.stream().filter(method -> method.ica().isPresent()).count();
         Signal after = before;
-        List<MethodResult> attempts = new ArrayList<>();
+        List<MethodResult> methodResults = new ArrayList<>();
         for (CleaningMethod method : methods) {
             boolean chosen = method == plan.method();
-            Outcome outcome = method.ica()
-                    .map(ica -> separate(ica, forIca, plan, chosen, progress.part(1.0 / fits)))
-                    .orElse(new Outcome(method == CleaningMethod.ASR ? afterAsr : before.values(), List.of()));
-            double[] correlations = new double[outcome.values.length];
-            Arrays.setAll(correlations, c -> RowMatrices.correlation(before.values()[c], outcome.values[c]));
-            attempts.add(new MethodResult(method, outcome.components, correlations));
-            after = chosen ? before.with(outcome.values) : after;
+            MethodOutput output = method.ica()
+                    .map(ica -> cleanByIca(ica, forIca, plan, chosen, progress.part(1.0 / icaCount)))
+                    .orElse(new MethodOutput(method == CleaningMethod.ASR ? afterAsr : before.values(), List.of()));
+            double[] correlations = new double[output.values.length];
+            Arrays.setAll(correlations, c -> RowMatrices.correlation(before.values()[c], output.values[c]));
+            methodResults.add(new MethodResult(method, output.components, correlations));
+            after = chosen ? before.withValues(output.values) : after;
         }
-        return new CleanedEeg(plan, reference.badWithReason(), before, after, attempts);
+        return new CleanedEeg(plan, reference.badWithReason(), before, after, methodResults);
     }
 
     MethodResult chosen() {
-        return attempts.get(0);
+        return methodResults.get(0);
     }
 
-    private static Outcome separate(IcaMethod ica, Signal eeg, CleanSettings plan, boolean chosen, Progress progress) {
+    private static MethodOutput cleanByIca(
+            IcaMethod ica, Signal eeg, CleanSettings plan, boolean chosen, Progress progress) {
         IcaDecomposition unmixing = ica.fit(eeg.values(), eeg.rateHz(), plan.seed(), progress::advance);
         List<ComponentScores> scores =
                 ComponentScores.of(unmixing, eeg.values(), eeg.rateHz(), eeg.labels(), eeg.rateHz());
         BitSet byScore = ComponentScores.artefacts(scores, plan.threshold());
-        BitSet removed = chosen ? plan.overridden(byScore, scores.size()) : byScore;
+        BitSet removed = chosen ? plan.applyOverrides(byScore, scores.size()) : byScore;
         double total = IntStream.range(0, scores.size())
                 .mapToDouble(unmixing::variance)
                 .sum();
-        return new Outcome(
-                RowMatrices.mix(unmixing.without(removed), eeg.values()),
+        return new MethodOutput(
+                RowMatrices.multiply(unmixing.removalMatrix(removed), eeg.values()),
                 IntStream.range(0, scores.size())
                         .mapToObj(k -> new MethodResult.Component(
                                 k + 1,
-                                unmixing.map(k),
+                                unmixing.scalpMap(k),
                                 unmixing.variance(k) / total,
                                 scores.get(k),
                                 removed.get(k),

@@ -1,12 +1,11 @@
 package dev.brace.app.study.clean;
 
 import dev.brace.dsp.ica.IcaMethod;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What takes the artefacts out, after the filters and the reference. */
+/** Lists the methods that remove artefacts after filtering and referencing. */
 public enum CleaningMethod {
     INFOMAX,
     FASTICA,

@@ -4,14 +4,13 @@ import dev.brace.app.report.Figure;
 import dev.brace.app.report.ScalpMap;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.spectrum.PowerSpectrum;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A component's map with its spectrum beneath, small enough for dozens to a page. */
+/** Draws a component's scalp map with its spectrum below it, small enough to fit dozens on a page. */
 record ComponentFigure(MethodResult.Component component, List<String> labels, String unit) implements Figure {
-    private static final double TOP_HZ = 45;
+    private static final double MAX_PLOTTED_HZ = 45;
     private static final double RANGE_DB = 40;
 
     @Override
@@ -22,19 +21,19 @@ record ComponentFigure(MethodResult.Component component, List<String> labels, St
                 "%d: %s %.2f, %s",
                 component.number(),
                 scores.kind().id(),
-                Math.max(scores.brain(), scores.artefact()),
-                component.verdict());
-        return "<figure>" + new ScalpMap(caption, labels, component.map(), unit).html() + spectrum() + "</figure>\n";
+                Math.max(scores.brain(), scores.maxArtefactScore()),
+                component.describeDecision());
+        return "<figure>" + new ScalpMap(caption, labels, component.map(), unit).html() + spectrumSvg() + "</figure>\n";
     }
 
-    /** 3.5 units a hertz, and 1.5 a decibel below the peak. */
-    private String spectrum() {
+    /** Draws the spectrum at 3.5 SVG units per hertz, and 1.5 units per decibel below the peak. */
+    private String spectrumSvg() {
         PowerSpectrum spectrum = component.scores().spectrum();
         double[] density = spectrum.density();
-        int bins = Math.min(density.length, (int) (TOP_HZ / spectrum.stepHz()) + 1);
+        int bins = Math.min(density.length, (int) (MAX_PLOTTED_HZ / spectrum.stepHz()) + 1);
         double peak = Arrays.stream(density, 1, bins).max().orElseThrow();
         StringBuilder svg = new StringBuilder("<svg role=\"img\" aria-label=\"Spectrum\" viewBox=\"0 0 210 92\">");
-        for (int hz = 0; hz < TOP_HZ; hz += 10) {
+        for (int hz = 0; hz < MAX_PLOTTED_HZ; hz += 10) {
             svg.append(String.format(
                     Locale.ROOT,
                     "<path class=\"grid\" d=\"M%1$d 10v60\"/><text text-anchor=\"middle\" x=\"%1$d\" y=\"84\">%2$s</text>",

@@ -1,26 +1,30 @@
 package dev.brace.app.study.clean;
 
 import dev.brace.dsp.ica.ComponentScores;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * What one method did.
+ * Holds the result of one cleaning method.
  *
- * @param components none unless it is an ICA
- * @param correlations of each channel before the method with the same channel after it
+ * @param components the independent components; empty unless the method is an ICA
+ * @param correlations for each channel, the correlation between its signal before and after the method
  */
 record MethodResult(CleaningMethod method, List<Component> components, double[] correlations) {
-    /** The level that the published comparison of SOBI and FastICA counts channels above. */
-    static final double FAITHFUL = 0.7;
+    /** The published comparison of SOBI and FastICA counts the channels whose correlation is above this level. */
+    static final double HIGH_CORRELATION = 0.7;
 
-    /** Counted from 1. The map is in µV RMS. */
+    /** Describes one independent component. Numbers start at 1, and the map is in µV RMS. */
     record Component(
-            int number, double[] map, double varianceShare, ComponentScores scores, boolean removed, boolean byHand) {
-        String verdict() {
-            return (removed ? "removed" : "kept") + (byHand ? " by hand" : "");
+            int number,
+            double[] map,
+            double varianceShare,
+            ComponentScores scores,
+            boolean removed,
+            boolean overridden) {
+        String describeDecision() {
+            return (removed ? "removed" : "kept") + (overridden ? " by hand" : "");
         }
     }
 
@@ -29,19 +33,22 @@ record MethodResult(CleaningMethod method, List<Component> components, double[] 
     }
 
     double meanCorrelation() {
-        return measured().average().orElse(Double.NaN);
+        return finiteCorrelations().average().orElse(Double.NaN);
     }
 
-    double leastCorrelation() {
-        return measured().min().orElse(Double.NaN);
+    double minCorrelation() {
+        return finiteCorrelations().min().orElse(Double.NaN);
     }
 
-    double faithfulShare() {
-        return measured().map(r -> r > FAITHFUL ? 1 : 0).average().orElse(Double.NaN);
+    double highCorrelationShare() {
+        return finiteCorrelations()
+                .map(r -> r > HIGH_CORRELATION ? 1 : 0)
+                .average()
+                .orElse(Double.NaN);
     }
 
-    /** A channel that was set to zero has no correlation. */
-    private DoubleStream measured() {
+    /** Returns the correlations that exist. A channel that was set to zero has none. */
+    private DoubleStream finiteCorrelations() {
         return Arrays.stream(correlations).filter(Double::isFinite);
     }
 }

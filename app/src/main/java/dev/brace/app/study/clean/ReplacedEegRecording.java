@@ -7,22 +7,24 @@ import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.ArrayList;
 import java.util.List;
 
-/** A recording in which the channels that {@link Signal#read} took as EEG have new values. All else is as it was. */
+/**
+ * Wraps a recording, and replaces the values of the channels that {@link Signal#read} reads as EEG. Everything else is
+ * unchanged.
+ */
 final class ReplacedEegRecording implements Recording {
     private final Recording original;
     private final Signal eeg;
     private final int eegStream;
-    private final int[] positions;
+    private final int[] eegChannelIndices;
 
     ReplacedEegRecording(Recording original, Signal eeg) {
         this.original = original;
         this.eeg = eeg;
-        eegStream = original.widest(Sensor.EEG).orElseThrow();
-        positions = original.streams().get(eegStream).channelsOf(Sensor.EEG);
+        eegStream = original.streamWithMostChannels(Sensor.EEG).orElseThrow();
+        eegChannelIndices = original.streams().get(eegStream).channelsOf(Sensor.EEG);
     }
 
     @Override
@@ -35,8 +37,8 @@ final class ReplacedEegRecording implements Recording {
         List<StreamSpec> streams = new ArrayList<>(original.streams());
         StreamSpec spec = streams.get(eegStream);
         List<Channel> channels = new ArrayList<>(spec.channels());
-        for (int c = 0; c < positions.length; c++) {
-            channels.set(positions[c], eeg.channels().get(c));
+        for (int c = 0; c < eegChannelIndices.length; c++) {
+            channels.set(eegChannelIndices[c], eeg.channels().get(c));
         }
         streams.set(eegStream, new StreamSpec(spec.name(), spec.type(), spec.rateHz(), channels));
         return streams;
@@ -74,8 +76,8 @@ final class ReplacedEegRecording implements Recording {
             @Override
             public double[] values() {
                 double[] values = cursor.values().clone();
-                for (int c = 0; c < positions.length; c++) {
-                    values[positions[c]] = eeg.values()[c][index];
+                for (int c = 0; c < eegChannelIndices.length; c++) {
+                    values[eegChannelIndices[c]] = eeg.values()[c][index];
                 }
                 return values;
             }

@@ -1,4 +1,4 @@
-/** The study that takes artefacts out of a recording's EEG, and compares the ways of doing so. */
+/** Runs the study that removes artefacts from a recording's EEG, and compares the methods for doing so. */
 @NullMarked
 package dev.brace.app.study.clean;
 

@@ -1,5 +1,8 @@
 package dev.brace.app.study.connectivity;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HeatMap;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
@@ -8,18 +11,14 @@ import dev.brace.app.report.Table;
 import dev.brace.dsp.connectivity.PacketActivity;
 import dev.brace.io.format.csv.CohortTable;
 import dev.brace.model.study.state.ClassificationMetrics;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The study as JSON, tables and a page.
+ * Reports the connectivity study as JSON, tables and an HTML page.
  *
- * @param probabilities each recording's, when it was held out
+ * @param probabilities each recording's out-of-fold class probabilities
  */
 record ConnectivityReport(
         ConnectivitySettings settings,
@@ -28,17 +27,17 @@ record ConnectivityReport(
         List<ConnectivityFold> folds,
         double[][] probabilities,
         double pValue) {
-    private static final double SIGNIFICANT = 0.05;
+    private static final double SIGNIFICANCE_LEVEL = 0.05;
     private static final int PAIRS_SHOWN = 10;
-    /** Fewer, each in two conditions, cannot be shuffled in enough ways to reach significance. */
-    private static final int FEW_PEOPLE = 6;
+    /** With fewer people, each in two conditions, there are too few permutations to reach significance. */
+    private static final int MIN_PEOPLE_FOR_SIGNIFICANCE = 6;
 
     StudyResults results() {
-        ClassificationMetrics performance = ClassificationMetrics.of(design.classes(), probabilities);
+        ClassificationMetrics metrics = ClassificationMetrics.of(design.classes(), probabilities);
         GroupMaps groups = GroupMaps.of(design, recordings);
         Table scores = Table.of(1, "measure", "held_out");
-        performance.figures().forEach((name, value) -> scores.add(name, Table.number(value, 3)));
-        Table pairs = groups.pairs();
+        metrics.byName().forEach((name, value) -> scores.add(name, Table.formatNumber(value, 3)));
+        Table pairs = groups.pairTable();
         Table predictions = predictions();
 
         HtmlPage page = new HtmlPage("Connectivity within " + settings.channel());
@@ -52,8 +51,8 @@ record ConnectivityReport(
                         HeatMap.confusion(
                                 "Recordings by true condition (rows) and predicted condition (columns).",
                                 design.conditions(),
-                                performance.confusion()),
-                        roc(performance)))
+                                metrics.confusion()),
+                        rocPlot(metrics)))
                 .heading("Group maps")
                 .paragraph("Correlations over time between the log energies of "
                         + groups.basis().size()
@@ -62,12 +61,20 @@ record ConnectivityReport(
                 .plots(groups.figures())
                 .heading("Largest differences")
                 .paragraph("Some pairs differ by chance alone; none is tested singly.")
-                .table(pairs.first(PAIRS_SHOWN))
+                .table(pairs.firstRows(PAIRS_SHOWN))
                 .heading("Recordings")
                 .table(predictions);
         return new StudyResults(
-                json(performance, groups),
-                Map.of("scores", scores, "correlations", pairs, "maps", groups.places(), "recordings", predictions),
+                json(metrics, groups),
+                Map.of(
+                        "scores",
+                        scores,
+                        "correlations",
+                        pairs,
+                        "maps",
+                        groups.coordinateTable(),
+                        "recordings",
+                        predictions),
                 page,
                 List.of(scores),
                 notes());
@@ -75,14 +82,17 @@ record ConnectivityReport(
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        notes.add((pValue <= SIGNIFICANT ? "The conditions differ" : "No difference between the conditions was found")
-                + ": p = " + Table.number(pValue, 4) + " for the AUC, against " + settings.shuffles()
+        notes.add((pValue <= SIGNIFICANCE_LEVEL
+                        ? "The conditions differ"
+                        : "No difference between the conditions was found")
+                + ": p = " + Table.formatNumber(pValue, 4) + " for the AUC, against " + settings.shuffles()
                 + " shuffles of the conditions.");
-        if (pValue > SIGNIFICANT && design.people().size() < FEW_PEOPLE) {
+        if (pValue > SIGNIFICANCE_LEVEL && design.people().size() < MIN_PEOPLE_FOR_SIGNIFICANCE) {
             notes.add(design.people().size()
                     + " people are too few: this test can miss even a large difference. Add people.");
         }
-        int skipped = recordings.stream().mapToInt(PacketActivity::skipped).sum();
+        int skipped =
+                recordings.stream().mapToInt(PacketActivity::skippedWindows).sum();
         if (skipped > 0) {
             notes.add(skipped + " windows are left out for a gap, a flat second or a value that is not a number.");
         }
@@ -90,12 +100,12 @@ record ConnectivityReport(
         return notes;
     }
 
-    private Plot roc(ClassificationMetrics performance) {
+    private Plot rocPlot(ClassificationMetrics metrics) {
         Plot plot = Plot.roc("ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
-            ClassificationMetrics.Roc roc = performance.roc(c);
-            plot.line(Plot.series(c), roc.falsePositiveRates(), roc.truePositiveRates())
-                    .legend(Plot.series(c), design.conditions().get(c));
+            ClassificationMetrics.Roc roc = metrics.roc(c);
+            plot.line(Plot.seriesStyle(c), roc.falsePositiveRates(), roc.truePositiveRates())
+                    .legend(Plot.seriesStyle(c), design.conditions().get(c));
         }
         return plot;
     }
@@ -104,50 +114,50 @@ record ConnectivityReport(
         Table table = Table.of(4, "file", "person", "condition", "predicted", "probability", "windows", "skipped");
         for (int i = 0; i < recordings.size(); i++) {
             CohortTable.Entry entry = design.entries().get(i);
-            int predicted = ClassificationMetrics.predicted(probabilities[i]);
+            int predicted = ClassificationMetrics.predictedClass(probabilities[i]);
             table.add(
                     entry.file().toString(),
                     entry.person(),
                     entry.condition(),
                     design.conditions().get(predicted),
-                    Table.number(probabilities[i][predicted], 3),
-                    String.valueOf(recordings.get(i).windows()),
-                    String.valueOf(recordings.get(i).skipped()));
+                    Table.formatNumber(probabilities[i][predicted], 3),
+                    String.valueOf(recordings.get(i).windowCount()),
+                    String.valueOf(recordings.get(i).skippedWindows()));
         }
         return table;
     }
 
-    private ObjectNode json(ClassificationMetrics performance, GroupMaps groups) {
+    private ObjectNode json(ClassificationMetrics metrics, GroupMaps groups) {
         ObjectMapper mapper = new ObjectMapper();
         ObjectNode json = mapper.createObjectNode();
         json.set("settings", mapper.valueToTree(settings));
         json.set("conditions", mapper.valueToTree(design.conditions()));
-        performance.figures().forEach(json::put);
-        json.put("p_value", pValue).put("difference_found", pValue <= SIGNIFICANT);
-        json.set("confusion", mapper.valueToTree(performance.confusion()));
-        json.set("bands_hz", mapper.valueToTree(edgesHz(groups.basis())));
+        metrics.byName().forEach(json::put);
+        json.put("p_value", pValue).put("difference_found", pValue <= SIGNIFICANCE_LEVEL);
+        json.set("confusion", mapper.valueToTree(metrics.confusion()));
+        json.set("bands_hz", mapper.valueToTree(bandEdgesHz(groups.basis())));
         ArrayNode conditions = json.putArray("groups");
         for (int c = 0; c < design.conditions().size(); c++) {
             ObjectNode group = conditions
                     .addObject()
                     .put("condition", design.conditions().get(c))
                     .put("people", design.peopleIn(c).size());
-            ClassificationMetrics.Roc roc = performance.roc(c);
+            ClassificationMetrics.Roc roc = metrics.roc(c);
             group.set("false_positive_rates", mapper.valueToTree(roc.falsePositiveRates()));
             group.set("true_positive_rates", mapper.valueToTree(roc.truePositiveRates()));
             group.set("correlations", mapper.valueToTree(groups.means().get(c)));
             group.set("map", mapper.valueToTree(groups.maps().get(c)));
         }
-        ArrayNode held = json.putArray("folds");
+        ArrayNode foldNodes = json.putArray("folds");
         for (ConnectivityFold fold : folds) {
-            ObjectNode node = held.addObject().put("principal_components", fold.scores()[0].length);
+            ObjectNode node = foldNodes.addObject().put("principal_components", fold.scores()[0].length);
             node.set(
                     "held_out",
                     mapper.valueToTree(fold.heldOut().stream()
                             .map(i -> design.entries().get(i).person())
                             .distinct()
                             .toList()));
-            node.set("bands_hz", mapper.valueToTree(edgesHz(fold.basis())));
+            node.set("bands_hz", mapper.valueToTree(bandEdgesHz(fold.basis())));
         }
         ArrayNode files = json.putArray("recordings");
         for (int i = 0; i < recordings.size(); i++) {
@@ -156,15 +166,15 @@ record ConnectivityReport(
                     .put("file", entry.file().toString())
                     .put("person", entry.person())
                     .put("condition", entry.condition())
-                    .put("windows", recordings.get(i).windows())
-                    .put("skipped", recordings.get(i).skipped());
+                    .put("windows", recordings.get(i).windowCount())
+                    .put("skipped", recordings.get(i).skippedWindows());
             file.set("probabilities", mapper.valueToTree(probabilities[i]));
         }
         json.set("notes", mapper.valueToTree(notes()));
         return json;
     }
 
-    private static List<List<Double>> edgesHz(List<Integer> basis) {
+    private static List<List<Double>> bandEdgesHz(List<Integer> basis) {
         return basis.stream()
                 .map(node -> List.of(PacketActivity.fromHz(node), PacketActivity.toHz(node)))
                 .toList();

@@ -2,25 +2,23 @@ package dev.brace.app.study.connectivity;
 
 import dev.brace.dsp.connectivity.PacketActivity;
 
-
 /**
- * How recordings are compared.
+ * Holds the settings of the connectivity study.
  *
- * @param depth of the tree of wavelet packets
- * @param components the most principal components that the classifier sees
- * @param seed for the folds and the shuffles
+ * @param depth the depth of the wavelet packet tree
+ * @param components the largest number of principal components that the classifier uses
+ * @param seed the seed for the folds and the permutations
  */
 public record ConnectivitySettings(String channel, int depth, int components, int shuffles, long seed) {
     public ConnectivitySettings {
-        require("--depth", depth, PacketActivity.LEAST_DEPTH, PacketActivity.MAX_DEPTH);
-        require("--components", components, 1, 50);
-        require("--shuffles", shuffles, 99, 9999);
+        requireInRange("--depth", depth, PacketActivity.MIN_DEPTH, PacketActivity.MAX_DEPTH);
+        requireInRange("--components", components, 1, 50);
+        requireInRange("--shuffles", shuffles, 99, 9999);
     }
 
-    private static void require(String flag, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw new IllegalArgumentException(
-                    flag + " must be from " + least + " to " + most + ", not " + value + ".");
+    private static void requireInRange(String flag, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(flag + " must be from " + min + " to " + max + ", not " + value + ".");
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.brace.app.study.connectivity;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.csv.CohortTable;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,16 +12,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Who was recorded in which condition.
+ * Says who was recorded in which condition.
  *
- * @param classes each entry's place in {@code conditions}
- * @param people each person's entries, by their places
+ * @param classes for each entry, the index of its condition in {@code conditions}
+ * @param people for each person, the indices of their entries
  */
-record StudyDesign(List<CohortTable.Entry> entries, List<String> conditions, int[] classes, List<List<Integer>> people) {
+record StudyDesign(
+        List<CohortTable.Entry> entries, List<String> conditions, int[] classes, List<List<Integer>> people) {
     private static final int MAX_RECORDINGS = 500;
     private static final int MAX_CONDITIONS = 8;
 
-    /** Sorted by name, so that the table's order changes no result. */
+    /** Creates the design of a cohort. Entries are sorted by name, so that the order of the table changes no result. */
     static StudyDesign of(CohortTable cohort) {
         List<CohortTable.Entry> entries = cohort.entries().stream()
                 .sorted(Comparator.comparing(CohortTable.Entry::person, String.CASE_INSENSITIVE_ORDER)
@@ -66,32 +66,38 @@ record StudyDesign(List<CohortTable.Entry> entries, List<String> conditions, int
         return design;
     }
 
-    /** The entries of one condition, person by person. */
+    /** Returns the entries of one condition, grouped by person. */
     List<List<Integer>> peopleIn(int condition) {
         return people.stream()
-                .map(own -> own.stream().filter(i -> classes[i] == condition).toList())
-                .filter(own -> !own.isEmpty())
+                .map(personEntries -> personEntries.stream()
+                        .filter(i -> classes[i] == condition)
+                        .toList())
+                .filter(personEntries -> !personEntries.isEmpty())
                 .toList();
     }
 
-    /** The classes as chance might have dealt them: within a person who has several, and among those who have one. */
-    int[] shuffled(Random random) {
+    /**
+     * Returns a random permutation of the classes. They are permuted within each person who has several conditions, and
+     * among the people who have only one.
+     */
+    int[] permutedClasses(Random random) {
         int[] out = new int[classes.length];
-        List<List<Integer>> single = new ArrayList<>();
-        for (List<Integer> own : people) {
-            List<Integer> had = own.stream().map(i -> classes[i]).distinct().toList();
-            List<Integer> dealt = new ArrayList<>(had);
-            Collections.shuffle(dealt, random);
-            own.forEach(i -> out[i] = dealt.get(had.indexOf(classes[i])));
-            if (had.size() == 1) {
-                single.add(own);
+        List<List<Integer>> singleConditionPeople = new ArrayList<>();
+        for (List<Integer> personEntries : people) {
+            List<Integer> ownClasses =
+                    personEntries.stream().map(i -> classes[i]).distinct().toList();
+            List<Integer> permuted = new ArrayList<>(ownClasses);
+            Collections.shuffle(permuted, random);
+            personEntries.forEach(i -> out[i] = permuted.get(ownClasses.indexOf(classes[i])));
+            if (ownClasses.size() == 1) {
+                singleConditionPeople.add(personEntries);
             }
         }
-        List<List<Integer>> donors = new ArrayList<>(single);
+        List<List<Integer>> donors = new ArrayList<>(singleConditionPeople);
         Collections.shuffle(donors, random);
-        for (int p = 0; p < single.size(); p++) {
-            int dealt = classes[donors.get(p).get(0)];
-            single.get(p).forEach(i -> out[i] = dealt);
+        for (int p = 0; p < singleConditionPeople.size(); p++) {
+            int permuted = classes[donors.get(p).get(0)];
+            singleConditionPeople.get(p).forEach(i -> out[i] = permuted);
         }
         return out;
     }

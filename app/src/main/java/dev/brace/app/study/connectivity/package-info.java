@@ -1,4 +1,4 @@
-/** The study that compares groups by how the components of one channel correlate. */
+/** Runs the study that compares groups by how the components of one EEG channel correlate. */
 @NullMarked
 package dev.brace.app.study.connectivity;
 

@@ -5,17 +5,17 @@ import dev.brace.dsp.evoked.EpochInterval;
 import dev.brace.dsp.evoked.ErpComponent;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Labels;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
- * How recordings become averages.
+ * Holds the settings of the evoked-response study.
  *
  * @param events the marker of each condition
- * @param channel where peaks are measured
- * @param rejectUv the most that a channel may span in an epoch, with 0 for any; if empty, it is set from each file
+ * @param channel the channel at which peaks are measured
+ * @param rejectUv the largest peak-to-peak amplitude that a channel may have in an epoch, or 0 for no limit; if empty,
+ *     it is derived from each file
  */
 public record ErpSettings(
         List<String> events,
@@ -26,9 +26,9 @@ public record ErpSettings(
         EpochInterval baseline,
         OptionalDouble rejectUv,
         List<ErpComponent> waves) {
-    private static final EpochInterval LONGEST = new EpochInterval(-10_000, 10_000);
+    private static final EpochInterval MAX_EPOCH = new EpochInterval(-10_000, 10_000);
 
-    /** What is subtracted from every channel. */
+    /** Lists the references that can be subtracted from every channel. */
     public enum Reference {
         RECORDED,
         AVERAGE,
@@ -40,10 +40,10 @@ public record ErpSettings(
     }
 
     public ErpSettings {
-        if (events.stream().map(Labels::plain).distinct().count() < events.size()) {
+        if (events.stream().map(Labels::normalise).distinct().count() < events.size()) {
             throw new IllegalArgumentException("an --event is given twice. Name each once.");
         }
-        if (!LONGEST.contains(epoch) || !epoch.contains(0)) {
+        if (!MAX_EPOCH.contains(epoch) || !epoch.contains(0)) {
             throw new IllegalArgumentException(
                     "--epoch must hold the event and stay within 10 s of it, as in --epoch -200:600.");
         }
@@ -63,6 +63,6 @@ public record ErpSettings(
     }
 
     static String describe(EpochInterval interval) {
-        return Table.number(interval.fromMs(), 0) + " to " + Table.number(interval.toMs(), 0) + " ms";
+        return Table.formatNumber(interval.fromMs(), 0) + " to " + Table.formatNumber(interval.toMs(), 0) + " ms";
     }
 }

@@ -8,7 +8,6 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.People;
 import dev.brace.model.training.settings.Progress;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,24 +18,27 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Averages recordings one at a time, so that only one is ever in memory. The files of one folder are one person's. */
+/**
+ * Averages the epochs of recordings, with only one recording in memory at a time. The files in one folder belong to one
+ * person.
+ */
 public final class ErpStudy {
     private static final int MIN_EPOCHS = 5;
-    /** The usual limit for an epoch, as a multiple of its file's median. */
-    private static final int LIMIT_PER_MEDIAN = 2;
+    /** By default, an epoch is rejected if its peak-to-peak amplitude exceeds this multiple of its file's median. */
+    private static final int REJECTION_MEDIAN_FACTOR = 2;
 
-    /** What became of one file's markers of one condition. */
-    record Tally(String file, String event, int markers, int incomplete, int rejected, double limitUv) {
+    /** Counts what happened to the markers of one condition in one file. */
+    record EpochCounts(String file, String event, int markers, int incomplete, int rejected, double rejectionLimitUv) {
         int kept() {
             return markers - incomplete - rejected;
         }
     }
 
-    record Evoked(String event, int epochs, EvokedAverage grand, Map<String, EvokedAverage> byPerson) {}
+    record ConditionAverage(String event, int epochs, EvokedAverage grand, Map<String, EvokedAverage> byPerson) {}
 
     private final ErpSettings settings;
     private final Map<String, Map<String, EvokedAverage>> byEventAndPerson = new HashMap<>();
-    private final List<Tally> tallies = new ArrayList<>();
+    private final List<EpochCounts> epochCounts = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private double[] timesMs = new double[0];
 
@@ -50,96 +52,112 @@ public final class ErpStudy {
         List<String> people = People.of(recordings.stream().map(Recording::name).toList());
         for (Recording recording : recordings) {
             try {
-                study.add(recording, people.get(recordings.indexOf(recording)), progress.part(1.0 / recordings.size()));
+                study.addRecording(
+                        recording, people.get(recordings.indexOf(recording)), progress.part(1.0 / recordings.size()));
             } catch (BadInputException e) {
-                throw e.in(recording.name());
+                throw e.withFileName(recording.name());
             }
         }
-        List<Evoked> conditions =
-                settings.events().stream().map(study::condition).toList();
-        return new ErpReport(settings, study.timesMs, conditions, study.tallies, study.notes).results();
+        List<ConditionAverage> conditions =
+                settings.events().stream().map(study::averageCondition).toList();
+        return new ErpReport(settings, study.timesMs, conditions, study.epochCounts, study.notes).results();
     }
 
-    private void add(Recording recording, String person, Progress progress) {
+    private void addRecording(Recording recording, String person, Progress progress) {
         PreprocessedEeg prepared = PreprocessedEeg.of(recording, settings, progress);
         prepared.notes().forEach(note -> notes.add(recording.name() + ": " + note));
         if (timesMs.length == 0) {
             timesMs = settings.epoch().timesMs(prepared.eeg().rateHz());
         }
-        EpochExtractor epochs = new EpochExtractor(prepared.eeg(), prepared.missing(), timesMs, settings.baseline());
-        double limitUv = limitUv(recording, epochs);
+        EpochExtractor epochs =
+                new EpochExtractor(prepared.eeg(), prepared.missingSamples(), timesMs, settings.baseline());
+        double rejectionLimitUv = rejectionLimitUv(recording, epochs);
         List<String> labels = prepared.eeg().labels();
         for (String event : settings.events()) {
             double[] onsetsS = onsetsS(recording, event).toArray();
             int incomplete = 0;
             int rejected = 0;
             for (double onsetS : onsetsS) {
-                double[][] epoch = epochs.at(onsetS).orElse(null);
+                double[][] epoch = epochs.extract(onsetS).orElse(null);
                 if (epoch == null) {
                     incomplete++;
-                } else if (spanUv(epoch) > limitUv) {
+                } else if (maxPeakToPeakUv(epoch) > rejectionLimitUv) {
                     rejected++;
                 } else {
-                    EvokedAverage average = people(event).computeIfAbsent(person, unused -> new EvokedAverage());
+                    EvokedAverage average =
+                            averagesByPerson(event).computeIfAbsent(person, unused -> new EvokedAverage());
                     IntStream.range(0, epoch.length).forEach(c -> average.add(labels.get(c), epoch[c]));
                 }
             }
-            tallies.add(new Tally(recording.name(), event, onsetsS.length, incomplete, rejected, limitUv));
+            epochCounts.add(
+                    new EpochCounts(recording.name(), event, onsetsS.length, incomplete, rejected, rejectionLimitUv));
         }
     }
 
-    /** One limit for all of a file's conditions, so that none is cleaned harder than another. */
-    private double limitUv(Recording recording, EpochExtractor epochs) {
+    /**
+     * Returns one rejection limit for all of a file's conditions, so that no condition is cleaned more strictly than
+     * another.
+     */
+    private double rejectionLimitUv(Recording recording, EpochExtractor epochs) {
         if (settings.rejectUv().isPresent()) {
             double givenUv = settings.rejectUv().getAsDouble();
             return givenUv > 0 ? givenUv : Double.POSITIVE_INFINITY;
         }
-        double[] spansUv = settings.events().stream()
+        double[] peakToPeaksUv = settings.events().stream()
                 .flatMapToDouble(event -> onsetsS(recording, event))
-                .flatMap(onsetS -> epochs.at(onsetS).stream().mapToDouble(ErpStudy::spanUv))
+                .flatMap(onsetS -> epochs.extract(onsetS).stream().mapToDouble(ErpStudy::maxPeakToPeakUv))
                 .sorted()
                 .toArray();
-        return spansUv.length == 0 ? Double.POSITIVE_INFINITY : LIMIT_PER_MEDIAN * spansUv[spansUv.length / 2];
+        return peakToPeaksUv.length == 0
+                ? Double.POSITIVE_INFINITY
+                : REJECTION_MEDIAN_FACTOR * peakToPeaksUv[peakToPeaksUv.length / 2];
     }
 
-    private Evoked condition(String event) {
-        Map<String, EvokedAverage> enough = new LinkedHashMap<>();
-        people(event).forEach((person, average) -> {
+    private ConditionAverage averageCondition(String event) {
+        Map<String, EvokedAverage> includedPeople = new LinkedHashMap<>();
+        averagesByPerson(event).forEach((person, average) -> {
             if (epochs(average) >= MIN_EPOCHS) {
-                enough.put(person, average);
+                includedPeople.put(person, average);
             } else {
                 notes.add(person + " has under " + MIN_EPOCHS + " epochs of '" + event
                         + "', and is left out of its average.");
             }
         });
-        if (enough.isEmpty()) {
-            List<Tally> own =
-                    tallies.stream().filter(tally -> tally.event.equals(event)).toList();
-            int rejected = own.stream().mapToInt(Tally::rejected).sum();
+        if (includedPeople.isEmpty()) {
+            List<EpochCounts> eventCounts = epochCounts.stream()
+                    .filter(counts -> counts.event.equals(event))
+                    .toList();
+            int rejected = eventCounts.stream().mapToInt(EpochCounts::rejected).sum();
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "too few epochs of '%s': an average needs %d from one person. Of %d markers, %d were rejected and %d met an end, a gap or a missing value. %s",
                     event,
                     MIN_EPOCHS,
-                    own.stream().mapToInt(Tally::markers).sum(),
+                    eventCounts.stream().mapToInt(EpochCounts::markers).sum(),
                     rejected,
-                    own.stream().mapToInt(Tally::incomplete).sum(),
+                    eventCounts.stream().mapToInt(EpochCounts::incomplete).sum(),
                     rejected > 0 ? "Raise --reject, or add recordings." : "Add recordings."));
         }
-        return new Evoked(
-                event, enough.values().stream().mapToInt(this::epochs).sum(), EvokedAverage.grand(enough.values()), enough);
+        return new ConditionAverage(
+                event,
+                includedPeople.values().stream().mapToInt(this::epochs).sum(),
+                EvokedAverage.grandAverage(includedPeople.values()),
+                includedPeople);
     }
 
-    private Map<String, EvokedAverage> people(String event) {
+    private Map<String, EvokedAverage> averagesByPerson(String event) {
         return byEventAndPerson.computeIfAbsent(event, unused -> new LinkedHashMap<>());
     }
 
     private int epochs(EvokedAverage person) {
-        return person.at(settings.channel()).count();
+        return person.channel(settings.channel()).count();
     }
 
-    private static double spanUv(double[][] epoch) {
-        return Arrays.stream(epoch).mapToDouble(EpochExtractor::peakToPeak).max().orElseThrow();
+    private static double maxPeakToPeakUv(double[][] epoch) {
+        return Arrays.stream(epoch)
+                .mapToDouble(EpochExtractor::peakToPeak)
+                .max()
+                .orElseThrow();
     }
 
     private static DoubleStream onsetsS(Recording recording, String event) {

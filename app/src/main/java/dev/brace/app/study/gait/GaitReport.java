@@ -1,5 +1,8 @@
 package dev.brace.app.study.gait;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.StudyResults;
@@ -11,10 +14,6 @@ import dev.brace.dsp.gait.GaitCycleBuffer;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.format.file.NumberText;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,53 +21,55 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The strides as JSON, tables and a page. */
+/** Reports the strides as JSON, tables and an HTML page. */
 record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, List<Segment> eeg, List<String> notes) {
     private static final double[] PERCENT =
             IntStream.range(0, GaitCycleBuffer.POINTS).asDoubleStream().toArray();
-    private static final Plot.Axis CYCLE = new Plot.Axis("% of the stride", 0, 100);
+    private static final Plot.Axis CYCLE_AXIS = new Plot.Axis("% of the stride", 0, 100);
 
-    /** More would only make the page heavy. */
-    private static final int MOST_DRAWN = 100;
+    /** Drawing more cycles would only make the page larger. */
+    private static final int MAX_CYCLES_DRAWN = 100;
 
-    private static final int MOST_POINTS = 2000;
+    private static final int MAX_POINTS = 2000;
     private static final double SHOWN_S = 6;
 
     private record Statistic(String name, int decimals, ToDoubleFunction<FootStrides> of) {}
 
     private static final List<Statistic> STATISTICS = List.of(
-            new Statistic("strikes", 0, foot -> foot.falls().strikesS().length),
-            new Statistic("strides", 0, foot -> foot.falls().strides().size()),
-            new Statistic("left_out", 0, FootStrides::leftOut),
-            new Statistic("stride_s", 3, foot -> foot.falls().meanS()),
-            new Statistic("stride_sd_s", 3, foot -> foot.falls().deviationS()),
+            new Statistic("strikes", 0, foot -> foot.footfalls().strikesS().length),
+            new Statistic("strides", 0, foot -> foot.footfalls().strides().size()),
+            new Statistic("left_out", 0, FootStrides::rejectedStrideCount),
+            new Statistic("stride_s", 3, foot -> foot.footfalls().meanStrideS()),
+            new Statistic("stride_sd_s", 3, foot -> foot.footfalls().strideSdS()),
             new Statistic(
                     "cv_percent",
                     2,
-                    foot -> 100 * foot.falls().deviationS() / foot.falls().meanS()),
-            new Statistic("steps_per_min", 1, foot -> 2 * 60 / foot.falls().meanS()),
+                    foot -> 100
+                            * foot.footfalls().strideSdS()
+                            / foot.footfalls().meanStrideS()),
+            new Statistic("steps_per_min", 1, foot -> 2 * 60 / foot.footfalls().meanStrideS()),
             new Statistic(
                     "stance_percent",
                     1,
-                    foot -> foot.falls().strides().stream()
+                    foot -> foot.footfalls().strides().stream()
                             .mapToDouble(foot::stancePercent)
                             .average()
                             .orElseThrow()));
 
     StudyResults results() {
         Table summary = summary();
-        HtmlPage page = new HtmlPage("Gait").paragraph(file + ". " + method());
+        HtmlPage page = new HtmlPage("Gait").paragraph(file + ". " + methodDescription());
         notes.forEach(page::paragraph);
-        page.heading("Strides").table(summary).plots(List.of(durations()));
-        feet.forEach(
-                foot -> page.heading("Channel '" + foot.label() + "'").plots(List.of(strikes(foot), cycles(foot))));
+        page.heading("Strides").table(summary).plots(List.of(durationPlot()));
+        feet.forEach(foot ->
+                page.heading("Channel '" + foot.label() + "'").plots(List.of(heelStrikePlot(foot), cycles(foot))));
         Map<String, Table> files = new HashMap<>(Map.of("summary", summary, "strides", strides(), "cycles", cycles()));
         if (!eeg.isEmpty()) {
             List<double[]> means = IntStream.range(0, eegLabels.size())
-                    .mapToObj(c -> mean(eeg, c))
+                    .mapToObj(c -> meanCycle(eeg, c))
                     .toList();
-            page.heading("EEG").plots(List.of(butterfly(means)));
-            Table table = curves("channel");
+            page.heading("EEG").plots(List.of(butterflyPlot(means)));
+            Table table = newCycleTable("channel");
             IntStream.range(0, means.size())
                     .forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
             files.put("eeg", table);
@@ -76,7 +77,7 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
         return new StudyResults(json(), files, page, List.of(summary), notes);
     }
 
-    private String method() {
+    private String methodDescription() {
         return (feet.get(0).byForce()
                         ? "A heel strike is where the vertical force rises through "
                                 + NumberText.format(ForceStrikeDetector.CONTACT_N) + " N after a swing."
@@ -88,40 +89,41 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
         Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::name));
         feet.forEach(foot -> table.add(
                 List.of(foot.label()),
-                STATISTICS.stream().map(s -> Table.number(s.of.applyAsDouble(foot), s.decimals))));
+                STATISTICS.stream().map(s -> Table.formatNumber(s.of.applyAsDouble(foot), s.decimals))));
         return table;
     }
 
     private Table strides() {
         Table table = Table.of(1, "channel", "from_s", "to_s", "stride_s", "stance_percent");
-        feet.forEach(foot -> foot.falls()
+        feet.forEach(foot -> foot.footfalls()
                 .strides()
                 .forEach(stride -> table.add(
                         foot.label(),
-                        Table.number(stride.fromS(), 4),
-                        Table.number(stride.toS(), 4),
-                        Table.number(stride.toS() - stride.fromS(), 4),
-                        Table.number(foot.stancePercent(stride), 1))));
+                        Table.formatNumber(stride.fromS(), 4),
+                        Table.formatNumber(stride.toS(), 4),
+                        Table.formatNumber(stride.toS() - stride.fromS(), 4),
+                        Table.formatNumber(foot.stancePercent(stride), 1))));
         return table;
     }
 
     private Table cycles() {
-        Table table = curves("channel", "unit", "from_s");
-        feet.forEach(foot -> foot.falls()
+        Table table = newCycleTable("channel", "unit", "from_s");
+        feet.forEach(foot -> foot.footfalls()
                 .strides()
                 .forEach(stride -> table.add(
-                        List.of(foot.label(), foot.unit(), Table.number(stride.fromS(), 4)),
+                        List.of(foot.label(), foot.unit(), Table.formatNumber(stride.fromS(), 4)),
                         Arrays.stream(stride.byChannel()[0]),
                         3)));
         return table;
     }
 
-    /** These columns, then one for each point. */
-    private static Table curves(String... names) {
-        return Table.of(List.of(names), IntStream.range(0, GaitCycleBuffer.POINTS).mapToObj(point -> "p" + point));
+    /** Creates a table with the given columns, followed by one column for each point of a gait cycle. */
+    private static Table newCycleTable(String... names) {
+        return Table.of(
+                List.of(names), IntStream.range(0, GaitCycleBuffer.POINTS).mapToObj(point -> "p" + point));
     }
 
-    private Plot durations() {
+    private Plot durationPlot() {
         Plot plot = new Plot(
                 "Each stride's duration.",
                 new Plot.Axis(
@@ -129,40 +131,42 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
                         0,
                         feet.stream()
                                 .flatMapToDouble(
-                                        foot -> Arrays.stream(foot.falls().strikesS()))
+                                        foot -> Arrays.stream(foot.footfalls().strikesS()))
                                 .max()
                                 .orElseThrow()),
                 Plot.Axis.around(
                         "s",
                         feet.stream()
                                 .flatMapToDouble(
-                                        foot -> Arrays.stream(foot.falls().durationsS()))));
+                                        foot -> Arrays.stream(foot.footfalls().durationsS()))));
         for (int n = 0; n < feet.size(); n++) {
-            DetectedStrides falls = feet.get(n).falls();
+            DetectedStrides footfalls = feet.get(n).footfalls();
             plot.points(
-                            Plot.series(n),
-                            falls.strides().stream().mapToDouble(Segment::fromS).toArray(),
-                            falls.durationsS())
-                    .level(Plot.series(n), falls.meanS())
-                    .legend(Plot.series(n), feet.get(n).label());
+                            Plot.seriesStyle(n),
+                            footfalls.strides().stream()
+                                    .mapToDouble(Segment::fromS)
+                                    .toArray(),
+                            footfalls.durationsS())
+                    .horizontalLine(Plot.seriesStyle(n), footfalls.meanStrideS())
+                    .legend(Plot.seriesStyle(n), feet.get(n).label());
         }
         return plot;
     }
 
-    private static Plot strikes(FootStrides foot) {
+    private static Plot heelStrikePlot(FootStrides foot) {
         Signal signal = foot.signal();
-        double fromS = Math.max(0, foot.falls().strides().get(0).fromS() - 0.5);
+        double fromS = Math.max(0, foot.footfalls().strides().get(0).fromS() - 0.5);
         int first = signal.indexAt(fromS);
         int last = signal.indexAt(fromS + SHOWN_S);
-        int[] shown = IntStream.iterate(first, i -> i <= last, i -> i + 1 + (last - first) / MOST_POINTS)
+        int[] shown = IntStream.iterate(first, i -> i <= last, i -> i + 1 + (last - first) / MAX_POINTS)
                 .toArray();
         Plot plot = new Plot(
                 "The first strides, with their heel strikes dotted.",
                 new Plot.Axis("s from the start", fromS, fromS + SHOWN_S),
-                Plot.Axis.around(foot.unit(), foot.values()));
-        Arrays.stream(foot.falls().strikesS())
+                Plot.Axis.around(foot.unit(), foot.finiteValues()));
+        Arrays.stream(foot.footfalls().strikesS())
                 .filter(timeS -> timeS >= fromS && timeS <= fromS + SHOWN_S)
-                .forEach(timeS -> plot.vertical("supported", timeS));
+                .forEach(timeS -> plot.verticalLine("supported", timeS));
         return plot.line(
                 "own",
                 Arrays.stream(shown).mapToDouble(i -> signal.timesS()[i]).toArray(),
@@ -170,28 +174,28 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
     }
 
     private static Plot cycles(FootStrides foot) {
-        List<Segment> strides = foot.falls().strides();
+        List<Segment> strides = foot.footfalls().strides();
         Plot plot = new Plot(
-                "Up to " + MOST_DRAWN + " cycles from all through the walk, and the mean of all.",
-                CYCLE,
-                Plot.Axis.around(foot.unit(), foot.values()));
-        IntStream.iterate(0, i -> i < strides.size(), i -> i + 1 + (strides.size() - 1) / MOST_DRAWN)
+                "Up to " + MAX_CYCLES_DRAWN + " cycles from all through the walk, and the mean of all.",
+                CYCLE_AXIS,
+                Plot.Axis.around(foot.unit(), foot.finiteValues()));
+        IntStream.iterate(0, i -> i < strides.size(), i -> i + 1 + (strides.size() - 1) / MAX_CYCLES_DRAWN)
                 .forEach(i -> plot.line("trace", PERCENT, strides.get(i).byChannel()[0]));
-        return plot.line("baseline", PERCENT, mean(strides, 0)).legend("baseline", "mean");
+        return plot.line("baseline", PERCENT, meanCycle(strides, 0)).legend("baseline", "mean");
     }
 
-    private Plot butterfly(List<double[]> means) {
+    private Plot butterflyPlot(List<double[]> means) {
         Plot plot = new Plot(
                 "Each channel's mean over " + eeg.size() + " strides of '"
                         + feet.get(0).label()
                         + "', as a classifier gets them. What repeats with each step is mostly movement, not brain.",
-                CYCLE,
+                CYCLE_AXIS,
                 Plot.Axis.around("µV", means.stream().flatMapToDouble(Arrays::stream)));
         means.forEach(mean -> plot.line("trace", PERCENT, mean));
         return plot;
     }
 
-    private static double[] mean(List<Segment> strides, int channel) {
+    private static double[] meanCycle(List<Segment> strides, int channel) {
         EpochAverage mean = new EpochAverage(GaitCycleBuffer.POINTS);
         strides.forEach(stride -> mean.add(stride.byChannel()[channel]));
         return mean.values();
@@ -202,7 +206,7 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
                 .objectNode()
                 .put("file", file)
                 .put("source", feet.get(0).byForce() ? "force" : "heel");
-        put(json, "heel_strikes_s", feet.get(0).falls().strikesS());
+        putRounded(json, "heel_strikes_s", feet.get(0).footfalls().strikesS());
         ArrayNode all = json.putArray("feet");
         for (FootStrides foot : feet) {
             ObjectNode node = all.addObject().put("channel", foot.label()).put("unit", foot.unit());
@@ -211,18 +215,18 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
                 if (statistic.decimals == 0) {
                     node.put(statistic.name, (int) value);
                 } else {
-                    node.put(statistic.name, StudyResults.orNull(value));
+                    node.put(statistic.name, StudyResults.finiteOrNull(value));
                 }
             }
-            put(node, "heel_strikes_s", foot.falls().strikesS());
-            put(node, "mean_cycle", mean(foot.falls().strides(), 0));
+            putRounded(node, "heel_strikes_s", foot.footfalls().strikesS());
+            putRounded(node, "mean_cycle", meanCycle(foot.footfalls().strides(), 0));
         }
         json.put("eeg_cycles", eeg.size());
         notes.forEach(json.putArray("notes")::add);
         return json;
     }
 
-    private static void put(ObjectNode parent, String name, double[] values) {
+    private static void putRounded(ObjectNode parent, String name, double[] values) {
         Arrays.stream(values).map(value -> Math.rint(value * 1e4) / 1e4).forEach(parent.putArray(name)::add);
     }
 }

@@ -1,4 +1,4 @@
-/** Heel strikes, stride statistics and gait cycles, as a report. */
+/** Runs the gait study, which reports heel strikes, stride statistics and gait cycles. */
 @NullMarked
 package dev.brace.app.study.gait;
 

@@ -17,7 +17,6 @@ import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.rule.SwayMeasure;
 import dev.brace.model.detector.rule.SwayRule;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,10 +30,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * One recording's sway.
+ * Holds the sway analysis of one recording.
  *
- * @param measures those that its sensors give
- * @param alertsS when the time-to-boundary rule alerts; absent if it cannot run
+ * @param measures the measures that its sensors provide
+ * @param alertsS the times at which the time-to-boundary rule alerts; empty if the rule cannot run
  */
 record SwayAnalysis(
         String file,
@@ -47,15 +46,15 @@ record SwayAnalysis(
         List<PosturalCorrection> corrections,
         Optional<List<Double>> alertsS) {
     static SwayAnalysis of(Recording recording, String person, SwaySettings plan, Consumer<String> notes) {
-        int stream = ForcePlates.find(recording.streams(), plan.placement())
+        int stream = ForcePlates.findStream(recording.streams(), plan.placement())
                 .orElseThrow(() -> new BadInputException(
                         "there is no force plate. Its channels must be named like Fz and My, and state their "
                                 + "units; 'brace inspect' shows what there is."));
-        ForcePlates plates = ForcePlates.in(recording.streams().get(stream), plan.placement());
-        SwayMeasures sway = SwayMeasures.of(Signal.read(recording, stream, plates.positions()), plates);
-        BaseOfSupport feet = plan.feet().orElseGet(() -> sway.centredFeet(plan.footCm()));
-        if (sway.copCm().known().filter(feet::contain).count()
-                < sway.copCm().known().count() / 2) {
+        ForcePlates plates = ForcePlates.of(recording.streams().get(stream), plan.placement());
+        SwayMeasures sway = SwayMeasures.of(Signal.read(recording, stream, plates.channelIndices()), plates);
+        BaseOfSupport feet = plan.feet().orElseGet(() -> sway.centredBaseOfSupport(plan.footLengthCm()));
+        if (sway.copCm().finiteValues().filter(feet::contains).count()
+                < sway.copCm().finiteValues().count() / 2) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "the centre of pressure, at %.1f ± %.1f cm, is mostly outside the feet, from %.1f to "
@@ -66,9 +65,10 @@ record SwayAnalysis(
                     feet.backCm(),
                     feet.frontCm()));
         }
-        long unknown = sway.copCm().values().length - sway.copCm().known().count();
-        if (unknown > 0) {
-            notes.accept(unknown + " samples are left out, where the plate was unloaded or sent no numbers.");
+        long missingSamples =
+                sway.copCm().values().length - sway.copCm().finiteValues().count();
+        if (missingSamples > 0) {
+            notes.accept(missingSamples + " samples are left out, where the plate was unloaded or sent no numbers.");
         }
         Map<SwayMeasure, TimeSeries> measures = new EnumMap<>(SwayMeasure.class);
         measures.put(SwayMeasure.TIME_TO_BOUNDARY, sway.timeToBoundaryS(feet));
@@ -76,9 +76,11 @@ record SwayAnalysis(
         if (plates.hasShear()) {
             measures.put(SwayMeasure.SHEAR, sway.shearN());
         }
-        head(recording, plan.head(), notes).ifPresent(series -> measures.put(SwayMeasure.HEAD, series));
+        headAcceleration(recording, plan.headChannel(), notes)
+                .ifPresent(series -> measures.put(SwayMeasure.HEAD, series));
         double correctionCmS = plan.correctionCmS()
-                .orElseGet(() -> PosturalCorrection.DEVIATIONS * sway.velocityCmS().quietSd());
+                .orElseGet(() ->
+                        PosturalCorrection.THRESHOLD_SDS * sway.velocityCmS().robustSd());
         return new SwayAnalysis(
                 recording.name(),
                 person,
@@ -95,19 +97,24 @@ record SwayAnalysis(
         return measures.getOrDefault(measure, new TimeSeries(new double[] {0}, new double[] {Double.NaN}));
     }
 
-    double loadedS() {
-        return sway.copCm().known().count() / sway.rateHz();
+    double loadedDurationS() {
+        return sway.copCm().finiteValues().count() / sway.rateHz();
     }
 
     double alertsPerMin() {
-        return alertsS.map(timesS -> 60 * timesS.size() / loadedS()).orElse(Double.NaN);
+        return alertsS.map(timesS -> 60 * timesS.size() / loadedDurationS()).orElse(Double.NaN);
     }
 
-    /** By the path that runs live, which may give up on a recording that can still be described. */
+    /**
+     * Replays the recording through the live detection path, and returns the alert times. The rule may refuse a
+     * recording whose sway can still be described.
+     */
     private static Optional<List<Double>> alertsS(Recording recording, Rule rule, Consumer<String> notes) {
         List<Double> alertsS = new ArrayList<>();
         try {
-            RecordingReplay.play(rule.start((kind, timeS, confidence, sensors) -> alertsS.add(timeS), work -> work), recording)
+            RecordingReplay.play(
+                            rule.start((kind, timeS, confidence, sensors) -> alertsS.add(timeS), work -> work),
+                            recording)
                     .forEach(warning -> notes.accept("for the rule, " + warning + "."));
         } catch (BadInputException e) {
             notes.accept("the rule cannot run: " + e.getMessage());
@@ -117,10 +124,11 @@ record SwayAnalysis(
     }
 
     /**
-     * Less its median, which is the share of gravity that the sensor's tilt lets in. A stream named for the head comes
-     * first.
+     * Returns the head's acceleration minus its median, which is the part of gravity that the sensor's tilt adds. A
+     * stream with "head" in its name is preferred.
      */
-    private static Optional<TimeSeries> head(Recording recording, Optional<String> label, Consumer<String> notes) {
+    private static Optional<TimeSeries> headAcceleration(
+            Recording recording, Optional<String> label, Consumer<String> notes) {
         List<StreamSpec> streams = recording.streams();
         for (int stream : IntStream.range(0, streams.size())
                 .boxed()
@@ -129,8 +137,9 @@ record SwayAnalysis(
             StreamSpec spec = streams.get(stream);
             OptionalInt channel = label.isPresent()
                     ? IntStream.range(0, spec.channels().size())
-                            .filter(c ->
-                                    Labels.key(spec.channels().get(c).label()).equals(Labels.key(label.get())))
+                            .filter(c -> Labels.channelKey(
+                                            spec.channels().get(c).label())
+                                    .equals(Labels.channelKey(label.get())))
                             .findFirst()
                     : Arrays.stream(spec.channelsOf(Sensor.IMU))
                             .filter(c -> isAcceleration(spec.channels().get(c)))
@@ -154,12 +163,12 @@ record SwayAnalysis(
     }
 
     private static boolean isHead(StreamSpec stream) {
-        return Labels.plain(stream.name()).contains("head");
+        return Labels.normalise(stream.name()).contains("head");
     }
 
     private static boolean isAcceleration(Channel channel) {
         return PhysicalQuantity.parse(channel.unit())
                 .map(unit -> unit.quantity() == PhysicalQuantity.ACCELERATION)
-                .orElse(Labels.plain(channel.label()).contains("acc"));
+                .orElse(Labels.normalise(channel.label()).contains("acc"));
     }
 }

@@ -8,38 +8,40 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Whether peaks precede corrections more often than they do when each EEG is shifted in time at random. An N1 is by
- * definition next to a fast movement, so sway tells N1s from controls even when the EEG has nothing to do with it. This
- * does not share that fault.
+ * Tests whether EEG peaks precede corrections more often than they do when each EEG is shifted in time at random. An N1
+ * is by definition next to a fast movement, so sway separates N1s from control peaks even when the EEG is unrelated to
+ * it. This test does not have that bias.
  *
  * @param byChance the mean of {@code withN1} over the shifts
  */
 record TimeLockingTest(int corrections, int withN1, double byChance, double p) {
-    private static final int SHIFTS = 999;
-    private static final double SIGNIFICANT = 0.01;
+    private static final int SHIFT_COUNT = 999;
+    private static final double SIGNIFICANCE_LEVEL = 0.01;
 
     static TimeLockingTest of(List<CorrectionResponses> all) {
         Random random = new Random(1);
-        int found = coincidences(all, () -> 0);
-        int[] shifted = IntStream.range(0, SHIFTS)
+        int observed = coincidences(all, () -> 0);
+        int[] shifted = IntStream.range(0, SHIFT_COUNT)
                 .map(any -> coincidences(all, random::nextDouble))
                 .toArray();
         return new TimeLockingTest(
-                all.stream().mapToInt(own -> own.witnessed().size()).sum(),
-                found,
+                all.stream()
+                        .mapToInt(responses -> responses.correctionsDuringEeg().size())
+                        .sum(),
+                observed,
                 Arrays.stream(shifted).average().orElseThrow(),
-                (1.0 + Arrays.stream(shifted).filter(count -> count >= found).count()) / (1 + SHIFTS));
+                (1.0 + Arrays.stream(shifted).filter(count -> count >= observed).count()) / (1 + SHIFT_COUNT));
     }
 
-    boolean isFound() {
-        return p <= SIGNIFICANT;
+    boolean isSignificant() {
+        return p <= SIGNIFICANCE_LEVEL;
     }
 
-    String verdict() {
+    String describe() {
         return String.format(
                 Locale.ROOT,
                 "%s: a peak precedes %d of %d corrections, against %.1f by chance (p = %.3f).",
-                isFound() ? "The EEG is related to sway" : "No relation between EEG and sway was found",
+                isSignificant() ? "The EEG is related to sway" : "No relation between EEG and sway was found",
                 withN1,
                 corrections,
                 byChance,
@@ -48,7 +50,8 @@ record TimeLockingTest(int corrections, int withN1, double byChance, double p) {
 
     private static int coincidences(List<CorrectionResponses> all, DoubleSupplier shift) {
         return all.stream()
-                .mapToInt(own -> own.peaks().coincidences(own.witnessed(), shift.getAsDouble()))
+                .mapToInt(responses ->
+                        responses.peaks().countN1sAfterShift(responses.correctionsDuringEeg(), shift.getAsDouble()))
                 .sum();
     }
 }

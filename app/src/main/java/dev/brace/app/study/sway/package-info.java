@@ -1,4 +1,4 @@
-/** The study of standing balance: sway, corrections, and whether sway foretells an N1. */
+/** Runs the study of standing balance: sway, corrections, and whether sway predicts an N1. */
 @NullMarked
 package dev.brace.app.study.sway;
 

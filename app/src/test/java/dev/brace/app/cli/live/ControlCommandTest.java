@@ -1,12 +1,11 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.server.ServerFixture;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -33,11 +32,11 @@ class ControlCommandTest {
         try (ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.of(key)))) {
             String port = "--port=" + rig.server.ports().binary();
 
-            assertThat(CliResult.of(new Brace(), "disarm", port).out()).startsWith("disarmed (switched off by");
-            assertThat(CliResult.of(new Brace(), "test-alert", port, "--key-file", key)
+            assertThat(CliResult.run(new Brace(), "disarm", port).out()).startsWith("disarmed (switched off by");
+            assertThat(CliResult.run(new Brace(), "test-alert", port, "--key-file", key)
                             .out())
                     .startsWith("sent test alert 1; disarmed");
-            assertThat(CliResult.of(new Brace(), "arm", port, "--json").out()).startsWith("{\"state\":\"armed\"");
+            assertThat(CliResult.run(new Brace(), "arm", port, "--json").out()).startsWith("{\"state\":\"armed\"");
         }
     }
 
@@ -45,18 +44,19 @@ class ControlCommandTest {
     @ValueSource(strings = {"disarm", "listen"})
     void saysThatTheKeysDiffer(String command) throws IOException {
         Path other = Files.writeString(folder.resolve("other.key"), "77".repeat(32));
-        try (ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.of(ServerFixture.keyFile(folder))))) {
-            CliResult outcome = CliResult.of(
+        try (ServerFixture rig =
+                new ServerFixture(ServerFixture.settings(Optional.of(ServerFixture.keyFile(folder))))) {
+            CliResult outcome = CliResult.run(
                     new Brace(), command, "--port", rig.server.ports().binary(), "--key-file", other);
 
-            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.exitCode()).isOne();
             assertThat(outcome.err()).contains("not signed with this key").hasLineCount(1);
             assertThat(rig.server.status()).isEqualTo(ServerFixture.ARMED);
         }
     }
 
     @Test
-    void listenWithAKeyHearsALiveDaemonButNotARecordingOfIt() throws Exception {
+    void listenWithAKeyAcceptsALiveDaemonButNotReplayedFrames() throws Exception {
         Path key = ServerFixture.keyFile(folder);
         byte[] recording;
         try (ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.of(key)));
@@ -84,24 +84,24 @@ class ControlCommandTest {
     void saysWhenNoDaemonAnswers() throws IOException {
         try (Socket notListening = new Socket()) {
             notListening.bind(ServerFixture.loopback(0));
-            CliResult outcome = CliResult.of(new Brace(), "disarm", "--port", notListening.getLocalPort());
+            CliResult outcome = CliResult.run(new Brace(), "disarm", "--port", notListening.getLocalPort());
 
-            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.exitCode()).isOne();
             assertThat(outcome.err()).contains("no daemon answers");
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--udp=7480", "--udp=127.0.0.1:0", "--udp=127.0.0.1:x", "--udp=:7480", "--bind="})
-    void runRefusesSenselessAddresses(String flag) {
-        CliResult outcome = CliResult.of(new Brace(), "run", "--model", folder.resolve("absent"), flag);
+    void runRefusesInvalidAddresses(String flag) {
+        CliResult outcome = CliResult.run(new Brace(), "run", "--model", folder.resolve("absent"), flag);
 
-        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains("is not");
     }
 
     private static Future<CliResult> listen(int port, Path key) {
         return CompletableFuture.supplyAsync(
-                () -> CliResult.of(new ListenCommand(), "--port", port, "--key-file", key, "--duration", "2"));
+                () -> CliResult.run(new ListenCommand(), "--port", port, "--key-file", key, "--duration", "2"));
     }
 }

@@ -1,13 +1,12 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.daemon.LiveFixtures;
 import dev.brace.app.demo.DemoModel;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -18,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoCommandTest {
     @Test
     void showsASlipItsAlertsAndASummaryThatSaysSimulated(@TempDir Path cache) throws IOException {
-        DemoModel.cachedIn(cache, () -> LiveFixtures.MODEL, line -> {});
+        DemoModel.loadOrTrain(cache, () -> LiveFixtures.MODEL, line -> {});
         double firstSlipS = new WalkingSimulation(SimulationSettings.of(2, 60))
                 .markers().stream()
                         .filter(marker -> marker.matches(WalkingSimulation.SLIP))
@@ -26,9 +25,9 @@ class DemoCommandTest {
                         .orElseThrow()
                         .timeS();
 
-        CliResult outcome = CliResult.of(new DemoCommand(), "--cache", cache, "--duration", (int) firstSlipS + 3);
+        CliResult outcome = CliResult.run(new DemoCommand(), "--cache", cache, "--duration", (int) firstSlipS + 3);
 
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         assertThat(outcome.out())
                 .containsPattern(
                         "(?s)simulated slip.*perturbation +alert +\\d+ ms after the slip.*perturbation +1 of 1 slips")

@@ -1,5 +1,7 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
@@ -8,9 +10,6 @@ import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,10 +31,16 @@ class ListenCommandTest {
 
     @Test
     void printsEachAlertOnceAndSaysWhenOneWasLost() throws Exception {
-        CliResult outcome = hearing(
-                bytes(beat(4, ARMED), beat(4, ARMED), alert(5), alert(5), beat(6, ARMED), alert(9), beat(9, STOPPED)));
+        CliResult outcome = listenTo(encode(
+                heartbeat(4, ARMED),
+                heartbeat(4, ARMED),
+                alert(5),
+                alert(5),
+                heartbeat(6, ARMED),
+                alert(9),
+                heartbeat(9, STOPPED)));
 
-        assertThat(outcome.exit()).isZero();
+        assertThat(outcome.exitCode()).isZero();
         assertThat(outcome.out()
                         .lines()
                         .filter(line -> !line.contains("heartbeats"))
@@ -51,33 +56,34 @@ class ListenCommandTest {
 
     @Test
     void printsJson() throws Exception {
-        assertThat(hearing(bytes(beat(0, ARMED), alert(1), beat(1, STOPPED)), "--json")
+        assertThat(listenTo(encode(heartbeat(0, ARMED), alert(1), heartbeat(1, STOPPED)), "--json")
                         .out())
                 .contains("{\"state\":\"armed\",", "{\"kind\":\"n1\",\"time_s\":12.071,\"confidence\":0.97,");
     }
 
     @Test
-    void failsWhenTheDaemonVanishesWithoutAFarewell() throws Exception {
-        CliResult outcome = hearing(bytes(beat(0, ARMED)));
+    void failsWhenTheConnectionEndsWithoutAShutdownFrame() throws Exception {
+        CliResult outcome = listenTo(encode(heartbeat(0, ARMED)));
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("heartbeats stopped").hasLineCount(1);
     }
 
     @Test
     void saysOnceThatHeartbeatsHaveStopped() throws IOException {
-        try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            CliResult outcome = CliResult.of(new ListenCommand(), "--port", mute.getLocalPort(), "--duration", "0.5");
+        try (ServerSocket silentServer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            CliResult outcome =
+                    CliResult.run(new ListenCommand(), "--port", silentServer.getLocalPort(), "--duration", "0.5");
 
             assertThat(outcome.out()).contains("heartbeats stopped").hasLineCount(1);
         }
     }
 
     @Test
-    void pointsToTheBinaryPortWhenItHearsJson() throws Exception {
-        CliResult outcome = hearing(JsonFrames.encode(alert(1)).getBytes(StandardCharsets.US_ASCII));
+    void suggestsTheBinaryPortWhenItReceivesJson() throws Exception {
+        CliResult outcome = listenTo(JsonFrames.encode(alert(1)).getBytes(StandardCharsets.US_ASCII));
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("binary port");
     }
 
@@ -86,24 +92,24 @@ class ListenCommandTest {
         try (Socket notListening = new Socket()) {
             notListening.bind(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             CliResult outcome =
-                    CliResult.of(new ListenCommand(), "--port", notListening.getLocalPort(), "--duration", "0.2");
+                    CliResult.run(new ListenCommand(), "--port", notListening.getLocalPort(), "--duration", "0.2");
 
-            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.exitCode()).isOne();
             assertThat(outcome.err()).contains("no daemon answers", "brace run");
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--port=70000", "--port=-1", "--duration=0", "--duration=NaN", "--duration=-3"})
-    void refusesSenselessFlags(String flag) {
-        assertThat(CliResult.of(new ListenCommand(), flag).exit()).isEqualTo(2);
+    void refusesInvalidFlags(String flag) {
+        assertThat(CliResult.run(new ListenCommand(), flag).exitCode()).isEqualTo(2);
     }
 
-    private static CliResult hearing(byte[] bytes, String... flags) throws Exception {
+    private static CliResult listenTo(byte[] bytes, String... flags) throws Exception {
         try (ServerSocket daemon = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Object[] args = Stream.concat(Stream.of("--port=" + daemon.getLocalPort()), Stream.of(flags))
                     .toArray();
-            Future<CliResult> outcome = CompletableFuture.supplyAsync(() -> CliResult.of(new ListenCommand(), args));
+            Future<CliResult> outcome = CompletableFuture.supplyAsync(() -> CliResult.run(new ListenCommand(), args));
             try (Socket subscriber = daemon.accept()) {
                 subscriber.getOutputStream().write(bytes);
             }
@@ -111,13 +117,13 @@ class ListenCommandTest {
         }
     }
 
-    private static byte[] bytes(Frame... frames) {
+    private static byte[] encode(Frame... frames) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Stream.of(frames).forEach(frame -> bytes.writeBytes(new BinaryFrames().encode(frame)));
         return bytes.toByteArray();
     }
 
-    private static Frame beat(long alertId, Status status) {
+    private static Frame heartbeat(long alertId, Status status) {
         return new Frame(1, 1, 0, alertId, status, Frame.Alert.NONE);
     }
 

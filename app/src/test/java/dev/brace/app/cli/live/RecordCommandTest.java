@@ -1,5 +1,9 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.dsp.signal.Channel;
@@ -13,11 +17,6 @@ import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -72,7 +71,7 @@ class RecordCommandTest {
     }
 
     private CliResult run(Object... more) {
-        return CliResult.of(new RecordCommand(), arguments(more));
+        return CliResult.run(new RecordCommand(), arguments(more));
     }
 
     private static void sendOneSecond(Lsl from, StreamInfo stream, double startS) {
@@ -86,7 +85,7 @@ class RecordCommandTest {
         }
     }
 
-    /** The command in a process of its own, as only that can be sent a signal. */
+    /** Runs the command in a separate process, so that the test can send it a signal. */
     static final class Main {
         public static void main(String[] args) {
             PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
@@ -107,7 +106,7 @@ class RecordCommandTest {
         Stream.of(arguments()).map(Object::toString).forEach(command::add);
         Process process = new ProcessBuilder(command).start();
         try (Lsl remote = new BuiltInLsl(settings, () -> lsl.nowS() + 500);
-                BufferedReader said = process.inputReader(StandardCharsets.UTF_8)) {
+                BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
             double startS = lsl.nowS();
             Outlet events = lsl.outlet(StreamInfo.markers("events", ""));
             assertThat(events.awaitConsumer(WAIT)).isTrue();
@@ -115,13 +114,13 @@ class RecordCommandTest {
             sendOneSecond(remote, eeg("Cz", "Fz"), startS + 500);
             sendOneSecond(remote, eeg("Cz", "Fz"), startS + 505);
             sendOneSecond(remote, eeg("Pz"), startS + 510);
-            assertThat(said.lines()
+            assertThat(output.lines()
                             .filter(line -> line.contains("lost My Amp (EEG, 1 ch"))
                             .findFirst())
                     .isPresent();
             process.toHandle().destroy();
             assertThat(process.waitFor()).isZero();
-            assertThat(said.lines()).anyMatch(line -> line.endsWith("200 samples"));
+            assertThat(output.lines()).anyMatch(line -> line.endsWith("200 samples"));
         } finally {
             process.destroyForcibly();
         }
@@ -147,7 +146,7 @@ class RecordCommandTest {
         CompletableFuture<Void> sent = CompletableFuture.runAsync(() -> sendOneSecond(lsl, eeg("Cz"), 1));
         CliResult outcome = run("--duration", 3, "--stream", "my amp", "--json");
         sent.join();
-        assertThat(outcome.exit()).isZero();
+        assertThat(outcome.exitCode()).isZero();
         assertThat(new ObjectMapper().readTree(outcome.out()).get("streams").toString())
                 .isEqualTo(
                         "[{\"name\":\"My Amp\",\"type\":\"EEG\",\"rate_hz\":100.0,\"channel_count\":1,\"samples\":100}]");
@@ -157,7 +156,7 @@ class RecordCommandTest {
     void aMissingStreamListsTheOthersAndLeavesNoFile() {
         lsl.outlet(eeg("Cz"));
         CliResult outcome = run("--duration", 1.5, "--stream", "cap");
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains("only My Amp (EEG", "Searched this machine", session, "--lsl-scope link");
         assertThat(file).doesNotExist();
     }
@@ -166,15 +165,15 @@ class RecordCommandTest {
     void neverOverwrites() throws Exception {
         Files.writeString(file, "precious");
         CliResult outcome = run();
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains("exists already");
         assertThat(file).hasContent("precious");
     }
 
     @Test
-    void aMissingLibraryIsOnePlainMessage() {
+    void aMissingLibraryGivesAOneLineMessage() {
         CliResult outcome = run("--lsl", "native", "--lsl-library", file.resolveSibling("liblsl.so"));
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err())
                 .contains("Cannot load liblsl", "liblsl.so", "--lsl built-in")
                 .hasLineCount(1);
@@ -183,7 +182,7 @@ class RecordCommandTest {
 
     @Test
     void contradictoryOrUnknownFlagsAreBadUsage() {
-        assertThat(run("--lsl", "other").exit()).isEqualTo(2);
-        assertThat(run("--lsl", "built-in", "--lsl-library", "x").exit()).isEqualTo(2);
+        assertThat(run("--lsl", "other").exitCode()).isEqualTo(2);
+        assertThat(run("--lsl", "built-in", "--lsl-library", "x").exitCode()).isEqualTo(2);
     }
 }

@@ -1,15 +1,14 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.cli.CliResult;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ class ReplayCommandTest {
 
     private Path file;
 
-    private record Heard(double timeS, String what, double arrivalS) {}
+    private record Received(double timeS, String content, double arrivalS) {}
 
     @BeforeEach
     void writeARecording() throws IOException {
@@ -44,11 +43,11 @@ class ReplayCommandTest {
     }
 
     @Test
-    void loopsFromTheChosenTimeWithUnbrokenStampsAndNeverEarly() throws Exception {
+    void loopsFromTheChosenTimeWithContinuousTimestampsAndNeverSendsEarly() throws Exception {
         CompletableFuture<CliResult> replay =
                 CompletableFuture.supplyAsync(() -> replay("--wait", "--loop", "--from=0.1", "--duration=0.45"));
-        BlockingQueue<Heard> queue = new LinkedBlockingQueue<>();
-        List<Heard> heard = new ArrayList<>();
+        BlockingQueue<Received> queue = new LinkedBlockingQueue<>();
+        List<Received> received = new ArrayList<>();
         try (Lsl lsl = new BuiltInLsl(LslSettings.defaults().withSession(session))) {
             List<StreamInfo> streams = List.of();
             while (streams.size() < 2) {
@@ -58,38 +57,39 @@ class ReplayCommandTest {
             streams.forEach(stream -> lsl.inlet(stream, new InletListener() {
                 @Override
                 public void sample(double timeS, double[] values) {
-                    queue.add(new Heard(timeS, "" + values[0], lsl.nowS()));
+                    queue.add(new Received(timeS, "" + values[0], lsl.nowS()));
                 }
 
                 @Override
                 public void marker(double timeS, String[] texts) {
-                    queue.add(new Heard(timeS, texts[0], lsl.nowS()));
+                    queue.add(new Received(timeS, texts[0], lsl.nowS()));
                 }
             }));
-            while (heard.size() < 7) {
-                heard.add(queue.take());
+            while (received.size() < 7) {
+                received.add(queue.take());
             }
-            assertThat(replay.get().exit()).isZero();
+            assertThat(replay.get().exitCode()).isZero();
         }
         assertThat(queue).isEmpty();
-        List<Heard> samples = heard.stream().filter(h -> !h.what.equals("slip")).toList();
-        assertThat(samples).extracting(Heard::what).containsExactly("1.1", "2.1", "3.1", "1.1", "2.1");
+        List<Received> samples =
+                received.stream().filter(h -> !h.content.equals("slip")).toList();
+        assertThat(samples).extracting(Received::content).containsExactly("1.1", "2.1", "3.1", "1.1", "2.1");
         double firstS = samples.get(0).timeS;
-        assertThat(heard.stream().mapToDouble(h -> h.timeS - firstS).sorted().toArray())
+        assertThat(received.stream().mapToDouble(h -> h.timeS - firstS).sorted().toArray())
                 .containsExactly(new double[] {0, 0.1, 0.1, 0.2, 0.3, 0.4, 0.4}, within(0.02));
-        assertThat(heard).allMatch(h -> h.arrivalS > h.timeS - 0.02);
+        assertThat(received).allMatch(h -> h.arrivalS > h.timeS - 0.02);
     }
 
     @Test
     void aStartBeyondTheEndIsRefused() {
         CliResult outcome = replay("--from=9");
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains("ends before 9 s");
     }
 
     private CliResult replay(String... flags) {
         Stream<Object> always = Stream.of(file, "--lsl-scope=machine", "--lsl-session=" + session);
-        return CliResult.of(
+        return CliResult.run(
                 new ReplayCommand(), Stream.concat(always, Stream.of(flags)).toArray());
     }
 }

@@ -1,5 +1,11 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.cli.model.DetectCommand;
@@ -17,13 +23,6 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.file.ModelFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -47,7 +46,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The daemon as a process, with LSL settings that keep each test apart from any other LSL. */
+/** Tests the daemon as a process. Each test has LSL settings that isolate it from any other LSL program. */
 class RunCommandTest {
     private final List<Process> processes = new ArrayList<>();
 
@@ -80,9 +79,9 @@ class RunCommandTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     @Timeout(90)
-    void armsWithoutNativeCodeAndAnswersSigtermWithAFarewellAndAClosedFile() throws Exception {
-        brace("simulate");
-        Process daemon = run(model, "--record=saved");
+    void armsWithoutNativeCodeAndOnSigtermSendsAShutdownFrameAndClosesTheFile() throws Exception {
+        startBrace("simulate");
+        Process daemon = startDaemon(model, "--record=saved");
         try (TestSubscriber controller = new TestSubscriber(binaryPort())) {
             controller.await(State.ARMED, Reason.NONE);
             assertThat(Files.readString(Path.of("/proc/" + daemon.pid() + "/maps"))
@@ -93,7 +92,7 @@ class RunCommandTest {
             controller.await(State.DISARMED, Reason.SHUTDOWN);
         }
         assertThat(daemon.waitFor()).isZero();
-        try (Recording saved = RecordingFiles.open(folder.resolve(logged("run", "saved (\\S+xdf)")))) {
+        try (Recording saved = RecordingFiles.open(folder.resolve(awaitLogMatch("run", "saved (\\S+xdf)")))) {
             assertThat(saved.warnings()).isEmpty();
             assertThat(saved.markers()).anyMatch(marker -> marker.label().startsWith("brace state disarmed"));
         }
@@ -102,16 +101,16 @@ class RunCommandTest {
     @Test
     @Timeout(90)
     void aKilledDaemonHasSavedAllButTheLastSecond() throws Exception {
-        Process daemon = run(model, "--record=saved");
+        Process daemon = startDaemon(model, "--record=saved");
         double playedS = 3;
         try (Lsl lsl = new BuiltInLsl(settings);
                 LslPlayer player = new LslPlayer(lsl, new WalkingSimulation(LiveFixtures.walk(2, playedS)))) {
-            logged("run", "(imu: using)");
+            awaitLogMatch("run", "(imu: using)");
             player.play(zeroS -> {});
             daemon.destroyForcibly().waitFor();
         }
 
-        try (Recording saved = RecordingFiles.open(folder.resolve(logged("run", "recording to (\\S+)")))) {
+        try (Recording saved = RecordingFiles.open(folder.resolve(awaitLogMatch("run", "recording to (\\S+)")))) {
             assertThat(saved.warnings()).anyMatch(warning -> warning.contains("no footer"));
             for (int stream = 0; stream < 3; stream++) {
                 int count = 0;
@@ -125,10 +124,10 @@ class RunCommandTest {
 
     @Test
     void namesAFolderThatCannotBeRecordedIn() {
-        CliResult outcome = CliResult.of(
+        CliResult outcome = CliResult.run(
                 new RunCommand(), "--model", model, "--record", model, "--lsl-session", settings.sessionId());
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("cannot record in").hasLineCount(1);
     }
 
@@ -137,15 +136,16 @@ class RunCommandTest {
             strings = {"--stream-rate=imu=0", "--stream-rate=imu=NaN", "--stream-rate=100", "--stream-delay-ms=imu=200"
             })
     void refusesAnImpossibleStreamFlag(String flag) {
-        assertThat(CliResult.of(new RunCommand(), "--model", model, flag).exit()).isEqualTo(2);
+        assertThat(CliResult.run(new RunCommand(), "--model", model, flag).exitCode())
+                .isEqualTo(2);
     }
 
     @Test
     @Timeout(90)
     void endsWithOneMessageWhenTheStreamDoesNotFit() throws Exception {
-        brace("simulate", "--channels", 8);
+        startBrace("simulate", "--channels", 8);
 
-        assertThat(run(model).waitFor()).isOne();
+        assertThat(startDaemon(model).waitFor()).isOne();
         assertThat(Files.readAllLines(folder.resolve("run.log")))
                 .filteredOn(line -> line.contains("lacks the eeg channels"))
                 .singleElement()
@@ -156,9 +156,9 @@ class RunCommandTest {
     @Test
     void namesAPortInUse() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            CliResult outcome = CliResult.of(new RunCommand(), "--model", model, "--port", taken.getLocalPort());
+            CliResult outcome = CliResult.run(new RunCommand(), "--model", model, "--port", taken.getLocalPort());
 
-            assertThat(outcome.exit()).isOne();
+            assertThat(outcome.exitCode()).isOne();
             assertThat(outcome.err())
                     .contains("port " + taken.getLocalPort(), "--port")
                     .hasLineCount(1);
@@ -167,13 +167,16 @@ class RunCommandTest {
 
     @Test
     void namesAMissingModel() {
-        CliResult outcome = CliResult.of(new RunCommand(), "--model", folder.resolve("absent"));
+        CliResult outcome = CliResult.run(new RunCommand(), "--model", folder.resolve("absent"));
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("absent").hasLineCount(1);
     }
 
-    /** {@code -Dbrace.live.seconds=120} lengthens it, and {@code -Dbrace.live.model=FILE} replaces the linear model. */
+    /**
+     * {@code -Dbrace.live.seconds=120} makes this test longer, and {@code -Dbrace.live.model=FILE} replaces its linear
+     * model.
+     */
     @Test
     @Timeout(400)
     void sendsWhatDetectPrintsForARecordingThatLiblslPublishes() throws Exception {
@@ -188,11 +191,11 @@ class RunCommandTest {
         if (!Files.exists(trained)) {
             Path calibration = data.resolve("p2-calibration.vhdr");
             CliResult training =
-                    CliResult.of(new TrainCommand(), calibration, "--event=S1", "--arch=lda", "--out", trained);
-            assertThat(training.exit()).as(training.err()).isZero();
+                    CliResult.run(new TrainCommand(), calibration, "--event=S1", "--arch=lda", "--out", trained);
+            assertThat(training.exitCode()).as(training.err()).isZero();
         }
         List<JsonNode> offline = new ArrayList<>();
-        for (String line : CliResult.of(new DetectCommand(), trial, "--model", trained, "--json")
+        for (String line : CliResult.run(new DetectCommand(), trial, "--model", trained, "--json")
                 .out()
                 .lines()
                 .toList()) {
@@ -200,14 +203,14 @@ class RunCommandTest {
         }
         offline.removeIf(alert -> alert.get("time_s").asDouble() >= seconds);
 
-        Process daemon = run(trained);
+        Process daemon = startDaemon(trained);
         try (TestSubscriber controller = new TestSubscriber(binaryPort())) {
-            Process publisher = brace("replay", trial, "--wait", "--duration", seconds, "--lsl-library", liblsl);
+            Process publisher = startBrace("replay", trial, "--wait", "--duration", seconds, "--lsl-library", liblsl);
             CompletableFuture<?> ended = publisher.onExit().thenRun(daemon::destroy);
             controller.await(State.DISARMED, Reason.SHUTDOWN);
             ended.join();
 
-            double zeroS = Double.parseDouble(logged("replay", "LSL time (\\d+\\.\\d+)"));
+            double zeroS = Double.parseDouble(awaitLogMatch("replay", "LSL time (\\d+\\.\\d+)"));
             assertThat(controller.alerts()).isNotEmpty().zipSatisfy(offline, (live, expected) -> {
                 assertThat(live.kind().id()).isEqualTo(expected.get("kind").asText());
                 assertThat(live.timeS() - zeroS)
@@ -216,17 +219,17 @@ class RunCommandTest {
         }
     }
 
-    private Process run(Path modelFile, String... more) throws IOException {
-        Stream<String> usual =
+    private Process startDaemon(Path modelFile, String... more) throws IOException {
+        Stream<String> defaultFlags =
                 Stream.of("--model=" + modelFile, "--port=0", "--json-port=0", "--http-port=0", "--max-age-ms=10000");
-        return brace("run", Stream.concat(usual, Stream.of(more)).toArray());
+        return startBrace("run", Stream.concat(defaultFlags, Stream.of(more)).toArray());
     }
 
     private int binaryPort() throws IOException, InterruptedException {
-        return Integer.parseInt(logged("run", "binary frames on port (\\d+)"));
+        return Integer.parseInt(awaitLogMatch("run", "binary frames on port (\\d+)"));
     }
 
-    private String logged(String name, String regex) throws IOException, InterruptedException {
+    private String awaitLogMatch(String name, String regex) throws IOException, InterruptedException {
         while (true) {
             String log = Files.readString(folder.resolve(name + ".log"));
             Matcher matcher = Pattern.compile(regex).matcher(log);
@@ -238,7 +241,7 @@ class RunCommandTest {
         }
     }
 
-    private Process brace(String command, Object... args) throws IOException {
+    private Process startBrace(String command, Object... args) throws IOException {
         List<String> words = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",

@@ -1,17 +1,16 @@
 package dev.brace.app.cli.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.cli.DeviceStreams;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Random;
@@ -26,13 +25,16 @@ class StreamsCommandTest {
     private final String session = UUID.randomUUID().toString();
 
     private CliResult run(Object... more) {
-        return CliResult.of(
+        return CliResult.run(
                 new StreamsCommand(),
                 Stream.concat(Stream.of("--lsl-scope", "machine", "--lsl-session", session), Stream.of(more))
                         .toArray());
     }
 
-    /** Two seconds at once, in tenths of a microvolt: Cz is dead, Pz hums, and 10 samples in 200 are lost. */
+    /**
+     * Sends two seconds of samples at once, in tenths of a microvolt. Cz is flat, Pz has mains hum, and 10 samples in
+     * every 200 are lost.
+     */
     private static void send(Outlet outlet) {
         Random random = new Random(1);
         for (int i = 0; i < 1100; i++) {
@@ -44,8 +46,8 @@ class StreamsCommandTest {
         }
     }
 
-    /** A busy machine may miss a short look, so each next one is longer. */
-    private CliResult surveyed(String whenWhole, Object... flags) {
+    /** Repeats the survey with twice the duration each time, because a busy machine may miss samples in a short one. */
+    private CliResult surveyUntilOutputContains(String expectedText, Object... flags) {
         for (int seconds = 1; ; seconds *= 2) {
             try (Lsl lsl = new BuiltInLsl(LslSettings.defaults().withSession(session))) {
                 Outlet outlet = lsl.outlet(DeviceStreams.brainAmp(true));
@@ -56,7 +58,7 @@ class StreamsCommandTest {
                     send(outlet);
                 }
                 CliResult outcome = running.join();
-                if (outcome.out().contains(whenWhole) || seconds == 16) {
+                if (outcome.out().contains(expectedText) || seconds == 16) {
                     return outcome;
                 }
             }
@@ -66,7 +68,8 @@ class StreamsCommandTest {
     @Test
     void givesProfileRateLossHealthAndEventsAsJson() throws IOException {
         JsonNode stream = new ObjectMapper()
-                .readTree(surveyed("\"samples\":1050", "--json").out());
+                .readTree(
+                        surveyUntilOutputContains("\"samples\":1050", "--json").out());
 
         assertThat(stream.get("profile").asText()).isEqualTo("BrainAmp");
         assertThat(stream.get("measured_hz").asDouble()).isCloseTo(500 * 1050 / 1100.0, within(5.0));
@@ -76,17 +79,17 @@ class StreamsCommandTest {
     }
 
     @Test
-    void namesTheBadChannelsForAPerson() {
+    void textOutputNamesTheBadChannels() {
         String line = "eeg       2 of 4 good; flat: Cz; hum: Pz";
-        assertThat(surveyed(line).out())
+        assertThat(surveyUntilOutputContains(line).out())
                 .startsWith("BrainAmpSeries (EEG, 5 channels, 500 Hz")
                 .contains(line);
     }
 
     @Test
-    void findingNothingSaysWhereItLooked() {
+    void saysWhereItSearchedWhenNoStreamIsFound() {
         CliResult outcome = run("--duration", 0.1);
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains("No stream found", "--lsl-scope link");
     }
 }

@@ -1,5 +1,8 @@
 package dev.brace.app.cli.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.daemon.LiveFixtures;
@@ -12,10 +15,6 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Preprocessor;
 import dev.brace.model.file.ModelFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The optional steps on the EEG, from the flag to the stored model and the detector. The walks are simulated. */
+/** Tests the optional EEG cleaning steps on simulated walks, from the option to the stored model and the detector. */
 class CleaningStepsTest {
     private static final WalkingSimulation TRIAL = new WalkingSimulation(LiveFixtures.walk(2, 60));
 
@@ -39,7 +38,7 @@ class CleaningStepsTest {
     private static Path calibration;
 
     @BeforeAll
-    static void record() {
+    static void saveCalibration() {
         calibration = folder.resolve("calibration.xdf");
         XdfExporter.save(new WalkingSimulation(LiveFixtures.walk(1, 100)), calibration, "test");
     }
@@ -48,7 +47,7 @@ class CleaningStepsTest {
     @CsvSource({"'laplacian,ICA,asr', true, ica laplacian", "'ica,components', false, ica", "components, false, ''"})
     void theStepsAreStoredInOrderAndTheModelStillFindsTheSlips(String steps, boolean asr, String mixings) {
         Path file = folder.resolve(steps + ".brace");
-        assertThat(train(file, "--clean", steps).exit()).isZero();
+        assertThat(train(file, "--clean", steps).exitCode()).isZero();
         Model model = ModelFile.read(file);
         Preprocessing stored = model.inputs().get(0).projection().preprocessing();
         assertThat(stored.asr() != null).isEqualTo(asr);
@@ -89,14 +88,14 @@ class CleaningStepsTest {
     }
 
     @Test
-    void componentsCannotAlsoBeChannels() {
+    void componentsStepIsRefusedWithAChannelLayout() {
         CliResult outcome = train(folder.resolve("none"), "--clean", "components", "--layout", "two");
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).hasLineCount(1).contains("--layout");
     }
 
     private static CliResult train(Path out, Object... flags) {
-        return CliResult.of(
+        return CliResult.run(
                 new Brace(),
                 Stream.concat(
                                 Stream.of(

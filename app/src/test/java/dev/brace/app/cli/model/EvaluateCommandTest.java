@@ -1,5 +1,10 @@
 package dev.brace.app.cli.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.replay.XdfExporter;
@@ -11,12 +16,6 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.model.Input;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.metrics.EventMetrics;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +24,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** On simulated walkers, mostly with the linear detector, which trains in a moment. */
+/**
+ * Tests {@code evaluate} and {@code search} on simulated walks, mostly with the linear detector because it trains
+ * quickly.
+ */
 class EvaluateCommandTest {
-    private static final String HOSTILE = "<script>alert(1)</script>";
+    private static final String MARKUP_LABEL = "<script>alert(1)</script>";
 
     @TempDir
     static Path folder;
@@ -36,16 +38,16 @@ class EvaluateCommandTest {
     private static Path second;
 
     @BeforeAll
-    static void record() throws IOException {
-        first = walk("ann", 1);
-        second = walk("ben", 2);
+    static void saveWalks() throws IOException {
+        first = saveWalk("ann", 1);
+        second = saveWalk("ben", 2);
     }
 
     @Test
-    void aModelIsScoredAsItsAlertsWouldBeAndTheReportStandsAlone() throws IOException {
+    void modelMetricsMatchItsAlertsAndTheReportIsSelfContained() throws IOException {
         Path model = folder.resolve("m.brace");
         Path report = folder.resolve("m.html");
-        brace("train", first, "--event", HOSTILE, "--use", "eeg", "--batch", 16, "--out", model);
+        brace("train", first, "--event", MARKUP_LABEL, "--use", "eeg", "--batch", 16, "--out", model);
 
         JsonNode result = json(brace("evaluate", second, "--model", model, "--out", report, "--json")
                 .out());
@@ -55,8 +57,8 @@ class EvaluateCommandTest {
                 .lines()
                 .mapToDouble(line -> Double.parseDouble(line.strip().split(" ")[0]))
                 .toArray();
-        EventMetrics expected =
-                EventMetrics.of(alerts, slips(2).stream().mapToDouble(Marker::timeS).toArray(), 0, 2.5);
+        EventMetrics expected = EventMetrics.of(
+                alerts, slips(2).stream().mapToDouble(Marker::timeS).toArray(), 0, 2.5);
         JsonNode n1 = result.at("/alerts/0");
         assertThat(n1.get("detected").asInt()).isEqualTo(expected.detected()).isGreaterThan(20);
         assertThat(n1.get("false_alerts").asInt()).isEqualTo(expected.falseAlerts());
@@ -76,7 +78,7 @@ class EvaluateCommandTest {
                 first,
                 second,
                 "--event",
-                HOSTILE,
+                MARKUP_LABEL,
                 "--arch",
                 "lda",
                 "--use",
@@ -96,7 +98,7 @@ class EvaluateCommandTest {
                 "search",
                 first,
                 "--event",
-                HOSTILE,
+                MARKUP_LABEL,
                 "--preset",
                 "slip-study",
                 "--arch",
@@ -121,7 +123,7 @@ class EvaluateCommandTest {
                 "train",
                 first,
                 "--event",
-                HOSTILE,
+                MARKUP_LABEL,
                 "--use",
                 "eeg",
                 "--preset",
@@ -143,23 +145,24 @@ class EvaluateCommandTest {
                 .hasSize(16);
         assertThat(input.network().input().channels()).isEqualTo(2);
         assertThat(input.network().layers().get(0).units()).isEqualTo(128);
-        assertThat(input.look()).isEqualTo(new Input.Look(110, 510));
+        assertThat(input.look()).isEqualTo(new Input.EventWindows(110, 510));
     }
 
     @Test
-    void mistakesAreNamed() {
+    void badOptionsAreExplained() {
         Path report = folder.resolve("never.html");
 
-        assertThat(brace("evaluate", first, "--out", report).exit()).isEqualTo(2);
+        assertThat(brace("evaluate", first, "--out", report).exitCode()).isEqualTo(2);
         assertThat(brace("evaluate", first, "--model", first, "--arch", "gru").err())
                 .contains("--arch is for training");
-        assertThat(brace("evaluate", first, "--event", HOSTILE, "--split", "person", "--out", report)
+        assertThat(brace("evaluate", first, "--event", MARKUP_LABEL, "--split", "person", "--out", report)
                         .err())
                 .contains("one folder")
                 .hasLineCount(1);
-        assertThat(brace("evaluate", first, "--event", HOSTILE, "--out", second).err())
+        assertThat(brace("evaluate", first, "--event", MARKUP_LABEL, "--out", second)
+                        .err())
                 .contains("exists already");
-        assertThat(brace("search", first, "--event", HOSTILE, "--layout", "all,Xx")
+        assertThat(brace("search", first, "--event", MARKUP_LABEL, "--layout", "all,Xx")
                         .err())
                 .contains("'Xx'")
                 .hasLineCount(1);
@@ -167,25 +170,27 @@ class EvaluateCommandTest {
     }
 
     private static WalkingSimulation walker(int seed) {
-        return new WalkingSimulation(
-                SimulationSettings.of(seed, 150).withEeg(250, 16).withSlipsEvery(4, 6).withKnocks(0));
+        return new WalkingSimulation(SimulationSettings.of(seed, 150)
+                .withEeg(250, 16)
+                .withSlipsEvery(4, 6)
+                .withKnocks(0));
     }
 
     private static List<Marker> slips(int seed) {
         return walker(seed).markers().stream()
                 .filter(m -> m.matches(WalkingSimulation.SLIP))
-                .map(m -> new Marker(m.timeS(), HOSTILE))
+                .map(m -> new Marker(m.timeS(), MARKUP_LABEL))
                 .toList();
     }
 
-    private static Path walk(String person, int seed) throws IOException {
+    private static Path saveWalk(String person, int seed) throws IOException {
         Path file = Files.createDirectory(folder.resolve(person)).resolve(person + ".xdf");
         XdfExporter.save(AlteredRecording.markers(walker(seed), slips(seed)), file, "test");
         return file;
     }
 
     private static CliResult brace(Object... args) {
-        return CliResult.of(new Brace(), args);
+        return CliResult.run(new Brace(), args);
     }
 
     private static JsonNode json(String text) throws IOException {

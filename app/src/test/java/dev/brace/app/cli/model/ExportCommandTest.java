@@ -1,12 +1,11 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.app.cli.CliResult;
-import dev.brace.model.file.ModelFile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
+import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +23,9 @@ class ExportCommandTest {
     @Test
     void writesANetworkForEachInputAndOneDescription() throws IOException {
         Path out = folder.resolve("with a space");
-        CliResult outcome = CliResult.of(new ExportCommand(), MODEL, "--out", out, "--json");
+        CliResult outcome = CliResult.run(new ExportCommand(), MODEL, "--out", out, "--json");
 
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         assertThat(out.toFile().list()).containsExactlyInAnyOrder("eeg.onnx", "force.onnx", "imu.onnx", "model.json");
         JsonNode printed = JSON.readTree(outcome.out());
         assertThat(printed.at("/networks/0/file").asText())
@@ -42,19 +41,19 @@ class ExportCommandTest {
     @Test
     void neverWritesIntoAFolderThatExists() throws IOException {
         Path kept = Files.writeString(folder.resolve("eeg.onnx"), "mine");
-        CliResult outcome = CliResult.of(new ExportCommand(), MODEL, "--out", folder);
+        CliResult outcome = CliResult.run(new ExportCommand(), MODEL, "--out", folder);
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("exists already");
         assertThat(kept).hasContent("mine");
     }
 
     @Test
-    void leavesNothingWhenGivenNoModel() throws IOException {
+    void writesNoFilesWhenTheInputIsNotAModel() throws IOException {
         Path text = Files.writeString(folder.resolve("notes.txt"), "slips at 12 s");
-        CliResult outcome = CliResult.of(new ExportCommand(), text, "--out", folder.resolve("out"));
+        CliResult outcome = CliResult.run(new ExportCommand(), text, "--out", folder.resolve("out"));
 
-        assertThat(outcome.exit()).isOne();
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains("is not a Brace model");
         assertThat(folder.resolve("out")).doesNotExist();
     }

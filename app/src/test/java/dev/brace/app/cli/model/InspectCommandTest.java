@@ -1,11 +1,10 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.app.cli.CliResult;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +19,7 @@ class InspectCommandTest {
     void jsonGivesEegInMicrovoltsAndOtherChannelsAsStated() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("a.csv"), "Cz [mV],acc_x [g],Battery,event\n1,2,,\n3,6,,\"say \"\"ä\"\"\"\n");
-        CliResult outcome = CliResult.of(new InspectCommand(), file, "--rate", 100, "--json");
+        CliResult outcome = CliResult.run(new InspectCommand(), file, "--rate", 100, "--json");
         JsonNode json = new ObjectMapper().readTree(outcome.out());
         assertThat(json.at("/streams/0/rate_hz").asDouble()).isEqualTo(100);
         assertThat(json.at("/streams/0/samples").asInt()).isEqualTo(2);
@@ -35,23 +34,23 @@ class InspectCommandTest {
     @Test
     void textCountsMarkersAndKeepsControlCharactersOffTheTerminal() throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), "time,Cz,event\n0,1,a\u001b[2J%s\n0.01,1,\n");
-        assertThat(CliResult.of(new InspectCommand(), file).out()).contains("100 Hz", "flat", "'a?[2J%s'");
+        assertThat(CliResult.run(new InspectCommand(), file).out()).contains("100 Hz", "flat", "'a?[2J%s'");
     }
 
     @Test
-    void aCutModelIsCalledADamagedModelAndNotABadTable() throws IOException {
+    void aTruncatedModelIsReportedAsDamagedAndNotAsABadTable() throws IOException {
         CliResult outcome =
-                CliResult.of(new InspectCommand(), Files.writeString(folder.resolve("a"), "brace-model 1 00\n{"));
-        assertThat(outcome.exit()).isEqualTo(1);
+                CliResult.run(new InspectCommand(), Files.writeString(folder.resolve("a"), "brace-model 1 00\n{"));
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains("damaged or cut short");
     }
 
     @Test
     void aMissingFileIsBadInputAndAnImpossibleRateBadUsage() {
-        CliResult missing = CliResult.of(new InspectCommand(), folder.resolve("none.xdf"));
-        assertThat(missing.exit()).isEqualTo(1);
+        CliResult missing = CliResult.run(new InspectCommand(), folder.resolve("none.xdf"));
+        assertThat(missing.exitCode()).isEqualTo(1);
         assertThat(missing.err()).hasLineCount(1).contains("no such file");
-        assertThat(CliResult.of(new InspectCommand(), "a.csv", "--rate", "NaN").exit())
+        assertThat(CliResult.run(new InspectCommand(), "a.csv", "--rate", "NaN").exitCode())
                 .isEqualTo(2);
     }
 }

@@ -1,5 +1,11 @@
 package dev.brace.app.cli.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.management.ThreadMXBean;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.replay.XdfExporter;
@@ -27,13 +33,6 @@ import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import dev.brace.model.training.threshold.FalseAlertBudget;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -51,9 +50,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** One model, trained through the command on a simulated calibration, and tried on another walk of that person. */
+/** Trains one model through the command on a simulated calibration, and tests it on another walk of the same person. */
 class TrainAndDetectTest {
-    private static final WalkingSimulation TRIAL = new WalkingSimulation(SimulationSettings.of(2, 240).withKnocks(3));
+    private static final WalkingSimulation TRIAL =
+            new WalkingSimulation(SimulationSettings.of(2, 240).withKnocks(3));
 
     @TempDir
     static Path folder;
@@ -68,7 +68,8 @@ class TrainAndDetectTest {
     static void train() {
         calibration = save(
                 "calibration.xdf",
-                new WalkingSimulation(SimulationSettings.of(1, 240).withSlipsEvery(5, 9).withKnocks(0)));
+                new WalkingSimulation(
+                        SimulationSettings.of(1, 240).withSlipsEvery(5, 9).withKnocks(0)));
         trial = save("trial.xdf", TRIAL);
         modelFile = folder.resolve("walker.brace");
         trained = brace("train", calibration, "--event", "SLIP", "--use", "eeg,imu", "--out", modelFile);
@@ -76,14 +77,14 @@ class TrainAndDetectTest {
     }
 
     @Test
-    void trainingEndsWithFiguresAndAVerdict() {
-        assertThat(trained.exit()).isZero();
+    void trainingEndsWithMetricsAndAVerdict() {
+        assertThat(trained.exitCode()).isZero();
         assertThat(trained.out()).contains("perturbation  eeg+imu", "n1            eeg ", "Verdict: READY");
         assertThat(trained.err()).contains("100%");
     }
 
     @Test
-    void detectFindsTheSlipsWithBothTiers() throws IOException {
+    void detectFindsTheSlipsWithBothKindsOfAlert() throws IOException {
         List<Alert> alerts = new ArrayList<>();
         for (String line : brace("detect", trial, "--model", modelFile, "--json")
                 .out()
@@ -96,39 +97,48 @@ class TrainAndDetectTest {
             alerts.add(new Alert(kind, alert.get("time_s").asDouble(), 0, 0));
         }
 
-        assertThat(grade(alerts, AlertKind.PERTURBATION, WalkingSimulation.SLIP).sensitivity())
+        assertThat(eventMetrics(alerts, AlertKind.PERTURBATION, WalkingSimulation.SLIP)
+                        .sensitivity())
                 .isGreaterThan(0.9);
-        assertThat(grade(alerts, AlertKind.PERTURBATION, WalkingSimulation.SLIP).delayMs(0.5))
+        assertThat(eventMetrics(alerts, AlertKind.PERTURBATION, WalkingSimulation.SLIP)
+                        .delayMs(0.5))
                 .isBetween(0.0, 60.0);
-        assertThat(grade(alerts, AlertKind.N1, WalkingSimulation.SLIP).sensitivity()).isGreaterThan(0.9);
-        assertThat(grade(alerts, AlertKind.N1, WalkingSimulation.SLIP).delayMs(0.5)).isBetween(90.0, 170.0);
+        assertThat(eventMetrics(alerts, AlertKind.N1, WalkingSimulation.SLIP).sensitivity())
+                .isGreaterThan(0.9);
+        assertThat(eventMetrics(alerts, AlertKind.N1, WalkingSimulation.SLIP).delayMs(0.5))
+                .isBetween(90.0, 170.0);
     }
 
     @Test
     void aKnockGivesAPerturbationAndNoN1ThoughTheCalibrationHadNone() {
         List<Alert> alerts = alerts(TRIAL, Engine.FROZEN);
 
-        assertThat(grade(alerts, AlertKind.PERTURBATION, WalkingSimulation.KNOCK).detected())
+        assertThat(eventMetrics(alerts, AlertKind.PERTURBATION, WalkingSimulation.KNOCK)
+                        .detected())
                 .isGreaterThanOrEqualTo(5);
-        assertThat(grade(alerts, AlertKind.N1, WalkingSimulation.KNOCK).detected()).isZero();
+        assertThat(eventMetrics(alerts, AlertKind.N1, WalkingSimulation.KNOCK).detected())
+                .isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"0, PERTURBATION", "2, N1"})
-    void withOneStreamGoneTheOtherCarriesOn(int gone, AlertKind left) {
+    void oneInputKeepsDetectingWhenTheOtherIsLost(int lostStream, AlertKind remainingKind) {
         List<Alert> alerts = alerts(
-                AlteredRecording.samples(TRIAL, (stream, timeS, values) -> values[0] = stream == gone ? Double.NaN : values[0]),
+                AlteredRecording.samples(
+                        TRIAL, (stream, timeS, values) -> values[0] = stream == lostStream ? Double.NaN : values[0]),
                 Engine.FROZEN);
 
-        assertThat(alerts).extracting(Alert::kind).containsOnly(left);
-        assertThat(grade(alerts, left, WalkingSimulation.SLIP).sensitivity()).isGreaterThan(0.8);
+        assertThat(alerts).extracting(Alert::kind).containsOnly(remainingKind);
+        assertThat(eventMetrics(alerts, remainingKind, WalkingSimulation.SLIP).sensitivity())
+                .isGreaterThan(0.8);
     }
 
     @Test
-    void anotherSamplingRateServesTheSameModel() {
-        WalkingSimulation other = new WalkingSimulation(SimulationSettings.of(2, 240).withKnocks(3).withEeg(1024, 16));
+    void theSameModelWorksAtAnotherSamplingRate() {
+        WalkingSimulation other = new WalkingSimulation(
+                SimulationSettings.of(2, 240).withKnocks(3).withEeg(1024, 16));
 
-        assertThat(grade(alerts(other, Engine.FROZEN), AlertKind.N1, WalkingSimulation.SLIP)
+        assertThat(eventMetrics(alerts(other, Engine.FROZEN), AlertKind.N1, WalkingSimulation.SLIP)
                         .sensitivity())
                 .isGreaterThan(0.9);
     }
@@ -154,13 +164,15 @@ class TrainAndDetectTest {
 
     @Test
     void shuffledLabelsScoreAtChance() {
-        WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(1, 240).withSlipsEvery(5, 9));
+        WalkingSimulation walker =
+                new WalkingSimulation(SimulationSettings.of(1, 240).withSlipsEvery(5, 9));
         List<Marker> shuffled = new Random(1)
                 .doubles(32, 5, 235)
                 .sorted()
                 .mapToObj(t -> new Marker(t, "slip"))
                 .toList();
-        TrainingPlan plan = new TrainingPlan("slip", Set.of(Sensor.EEG), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
+        TrainingPlan plan = new TrainingPlan(
+                "slip", Set.of(Sensor.EEG), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
 
         Model chance = ModelTrainer.train(List.of(AlteredRecording.markers(walker, shuffled)), plan, Progress.NONE);
 
@@ -195,7 +207,7 @@ class TrainAndDetectTest {
     @Test
     void theWholePathAllocatesNothingOnceCompiled() {
         int[] alerts = {0};
-        InputPipeline feed = new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> alerts[0]++)
+        InputPipeline pipeline = new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> alerts[0]++)
                 .connect(0, TRIAL.streams().get(0));
         List<double[]> samples = new ArrayList<>();
         for (SampleCursor cursor = TRIAL.samples(0); cursor.next() && cursor.timeS() < 30; ) {
@@ -207,7 +219,7 @@ class TrainAndDetectTest {
             alerts[0] = 0;
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < samples.size(); i++) {
-                feed.push(30.0 * round + i / 500.0, samples.get(i));
+                pipeline.push(30.0 * round + i / 500.0, samples.get(i));
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before;
         }
@@ -218,7 +230,8 @@ class TrainAndDetectTest {
 
     @Test
     void theSameSeedGivesTheSameBytesAndAnotherDoesNot() throws IOException {
-        Path brief = save("brief.xdf", new WalkingSimulation(SimulationSettings.of(1, 70).withSlipsEvery(4, 5)));
+        Path brief = save(
+                "brief.xdf", new WalkingSimulation(SimulationSettings.of(1, 70).withSlipsEvery(4, 5)));
         List<String> files = new ArrayList<>();
         for (int seed : new int[] {7, 7, 8}) {
             Path out = folder.resolve("seeded" + files.size());
@@ -234,18 +247,24 @@ class TrainAndDetectTest {
 
     @Test
     void keyPressesAreMovedToTheOnset() {
-        TrainingPlan plan =
-                new TrainingPlan(WalkingSimulation.KEY_PRESS, Set.of(Sensor.EEG), true, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
+        TrainingPlan plan = new TrainingPlan(
+                WalkingSimulation.KEY_PRESS,
+                Set.of(Sensor.EEG),
+                true,
+                NetworkSettings.DEFAULT,
+                FalseAlertBudget.DEFAULT,
+                1);
 
-        assertThat(DatasetLoader.of(List.of(TRIAL), plan).corpus().onsetsS())
-                .containsExactly(times(WalkingSimulation.SLIP), within(0.025));
+        assertThat(DatasetLoader.of(List.of(TRIAL), plan).dataset().onsetsS())
+                .containsExactly(markerTimesS(WalkingSimulation.SLIP), within(0.025));
     }
 
     @Test
     void badInputGetsOneLineThatNamesTheCause() throws IOException {
         Path out = folder.resolve("never.brace");
         Path few = save("few.xdf", new WalkingSimulation(SimulationSettings.of(1, 40)));
-        Path small = save("small.xdf", new WalkingSimulation(SimulationSettings.of(1, 5).withEeg(250, 8)));
+        Path small = save(
+                "small.xdf", new WalkingSimulation(SimulationSettings.of(1, 5).withEeg(250, 8)));
         String text = Files.readString(modelFile);
         Path cut = Files.writeString(folder.resolve("cut.brace"), text.substring(0, text.length() / 2));
         Path flipped =
@@ -253,9 +272,9 @@ class TrainAndDetectTest {
         Path newer =
                 Files.writeString(folder.resolve("newer.brace"), text.replace("brace-model 1 ", "brace-model 99 "));
 
-        refused("'slip' (", "train", calibration, "--event", "trip", "--out", out);
-        refused("events to learn from", "train", few, "--event", "slip", "--out", out);
-        refused(
+        assertRefused("'slip' (", "train", calibration, "--event", "trip", "--out", out);
+        assertRefused("events to learn from", "train", few, "--event", "slip", "--out", out);
+        assertRefused(
                 "no working EEG channel 'Xx'",
                 "train",
                 calibration,
@@ -265,29 +284,29 @@ class TrainAndDetectTest {
                 "Cz,Xx",
                 "--out",
                 out);
-        refused("given twice", "train", few, few, "--event", "slip", "--out", out);
-        refused("exists already", "train", calibration, "--event", "slip", "--out", modelFile);
-        refused("lacks the eeg channels", "detect", small, "--model", modelFile);
-        refused("no model file", "detect", trial, "--model", out);
-        refused("not a Brace model", "detect", trial, "--model", trial);
-        refused("damaged", "detect", trial, "--model", cut);
-        refused("damaged", "detect", trial, "--model", flipped);
-        refused("Update Brace", "detect", trial, "--model", newer);
+        assertRefused("given twice", "train", few, few, "--event", "slip", "--out", out);
+        assertRefused("exists already", "train", calibration, "--event", "slip", "--out", modelFile);
+        assertRefused("lacks the eeg channels", "detect", small, "--model", modelFile);
+        assertRefused("no model file", "detect", trial, "--model", out);
+        assertRefused("not a Brace model", "detect", trial, "--model", trial);
+        assertRefused("damaged", "detect", trial, "--model", cut);
+        assertRefused("damaged", "detect", trial, "--model", flipped);
+        assertRefused("Update Brace", "detect", trial, "--model", newer);
         assertThat(out).doesNotExist();
         assertThat(modelFile).hasContent(text);
         assertThat(brace("train", few, "--event", "slip", "--arch", "svm", "--out", out)
-                        .exit())
+                        .exitCode())
                 .isEqualTo(2);
     }
 
-    private static void refused(String cause, Object... args) {
+    private static void assertRefused(String cause, Object... args) {
         CliResult outcome = brace(args);
-        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.err()).contains(cause).hasLineCount(1);
     }
 
     private static CliResult brace(Object... args) {
-        return CliResult.of(new Brace(), args);
+        return CliResult.run(new Brace(), args);
     }
 
     private static Path save(String name, Recording recording) {
@@ -305,11 +324,11 @@ class TrainAndDetectTest {
         return alerts;
     }
 
-    private static EventMetrics grade(List<Alert> alerts, AlertKind kind, String marker) {
-        return EventMetrics.of(ScoreReplay.times(alerts, kind), times(marker), 0, 4);
+    private static EventMetrics eventMetrics(List<Alert> alerts, AlertKind kind, String marker) {
+        return EventMetrics.of(ScoreReplay.times(alerts, kind), markerTimesS(marker), 0, 4);
     }
 
-    private static double[] times(String marker) {
+    private static double[] markerTimesS(String marker) {
         return TRIAL.markers().stream()
                 .filter(m -> m.matches(marker))
                 .mapToDouble(Marker::timeS)

@@ -1,12 +1,11 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.CliResult;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +25,11 @@ class ClassifyCommandTest {
     @TempDir
     Path folder;
 
-    /** 30 s of noise with a rhythm of so many Hz on Cz, which stops for a second at each marker. Fz is flat. */
-    private String recording(String condition, double rhythmHz) throws IOException {
+    /**
+     * Writes 30 s of noise with a rhythm on Cz that stops for a second at each marker, and returns its row of the
+     * table. Fz is flat.
+     */
+    private String writeRecording(String condition, double rhythmHz) throws IOException {
         Random random = new Random(condition.hashCode());
         StringBuilder csv = new StringBuilder("time,Cz,Pz,Fz,marker\n");
         for (int i = 0; i < 30 * RATE_HZ; i++) {
@@ -39,28 +41,29 @@ class ClassifyCommandTest {
         return condition + ".csv,ann," + condition + "\n";
     }
 
-    private Path table() throws IOException {
+    private Path writeTable() throws IOException {
         return Files.writeString(
                 folder.resolve("table.csv"),
-                "file,person,condition\n" + recording("slow", 6) + recording("calm", 10) + recording("tense", 20));
+                "file,person,condition\n" + writeRecording("slow", 6) + writeRecording("calm", 10)
+                        + writeRecording("tense", 20));
     }
 
     private CliResult classify(Path table, String out, String flags) {
-        return CliResult.of(
+        return CliResult.run(
                 new ClassifyCommand(),
                 Stream.concat(Stream.of(table, "--json", "--out", folder.resolve(out)), Stream.of(flags.split(" ")))
                         .toArray());
     }
 
-    private JsonNode json(Path table, String out, String flags) throws IOException {
+    private JsonNode classifyToJson(Path table, String out, String flags) throws IOException {
         CliResult outcome = classify(table, out, flags);
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return new ObjectMapper().readTree(outcome.out());
     }
 
     @Test
-    void tellsThreeRhythmsApartAndWritesEveryFile() throws IOException {
-        JsonNode json = json(table(), "out", "--classifiers svm,knn --select 5");
+    void classifiesThreeRhythmsAndWritesEveryFile() throws IOException {
+        JsonNode json = classifyToJson(writeTable(), "out", "--classifiers svm,knn --select 5");
         assertThat(json.at("/classifiers/0/accuracy").asDouble()).isGreaterThan(0.9);
         assertThat(json.at("/classes/2").toString()).isEqualTo("{\"name\":\"tense\",\"segments\":14}");
         assertThat(json.get("notes").toString())
@@ -74,19 +77,19 @@ class ClassifyCommandTest {
 
     @Test
     void conditionsCanBeMergedOrLeftOut() throws IOException {
-        assertThat(json(table(), "a", "--classifiers knn --class easy=SLOW,calm --class tense")
+        assertThat(classifyToJson(writeTable(), "a", "--classifiers knn --class easy=SLOW,calm --class tense")
                         .get("classes"))
                 .map(c -> c.get("name").asText() + c.get("segments"))
                 .containsExactly("easy28", "tense14");
-        assertThat(json(table(), "b", "--classifiers knn --class tense --class slow")
+        assertThat(classifyToJson(writeTable(), "b", "--classifiers knn --class tense --class slow")
                         .get("classes"))
                 .hasSize(2);
     }
 
     @Test
-    void theFallsPresetTellsMarkersFromTheTimeBetweenThem() throws IOException {
-        JsonNode json =
-                json(table(), "out", "--preset anticipated-falls --channels cz,pz --event FALL --by-marker --length 1");
+    void fallsPresetSeparatesMarkersFromTheTimeBetweenThem() throws IOException {
+        JsonNode json = classifyToJson(
+                writeTable(), "out", "--preset anticipated-falls --channels cz,pz --event FALL --by-marker --length 1");
         assertThat(json.get("ica").asText()).isEqualTo("sobi");
         assertThat(json.get("features").asInt()).isEqualTo(6);
         assertThat(json.at("/classifiers/1/name").asText()).isEqualTo("forest");
@@ -114,15 +117,15 @@ class ClassifyCommandTest {
                 "--length NaN | 2 | 0.1 to 30 s"
             },
             quoteCharacter = '"')
-    void badInputIsExplainedAndLeavesNothing(String flags, int exit, String message) throws IOException {
-        CliResult outcome = classify(table(), "out", flags);
+    void badInputIsExplainedAndWritesNoFiles(String flags, int exit, String message) throws IOException {
+        CliResult outcome = classify(writeTable(), "out", flags);
         assertThat(outcome.err()).contains(message);
-        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(outcome.exitCode()).isEqualTo(exit);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
     @Test
-    void tellsRealEyesOpenFromClosedButNotShuffledLabels() throws IOException {
+    void classifiesRealEyesOpenAndClosedButNotShuffledLabels() throws IOException {
         Path rest = Path.of(System.getProperty("brace.root"), "../shared/data/rest");
         assumeTrue(Files.exists(rest), "needs " + rest);
         StringBuilder rows = new StringBuilder("file\tperson\tcondition\n");
@@ -132,11 +135,11 @@ class ClassifyCommandTest {
             }
         }
         Path table = Files.writeString(folder.resolve("rest.tsv"), rows);
-        assertThat(json(table, "real", "--classifiers svm")
+        assertThat(classifyToJson(table, "real", "--classifiers svm")
                         .at("/classifiers/0/mean_accuracy")
                         .asDouble())
                 .isGreaterThan(0.9);
-        assertThat(json(table, "chance", "--classifiers svm --shuffle")
+        assertThat(classifyToJson(table, "chance", "--classifiers svm --shuffle")
                         .at("/classifiers/0/accuracy")
                         .asDouble())
                 .isBetween(0.38, 0.62);

@@ -1,5 +1,10 @@
 package dev.brace.app.cli.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.cli.live.SimulateCommand;
 import dev.brace.dsp.filter.FilterSpec;
@@ -10,12 +15,6 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.spectrum.PowerSpectrum;
 import dev.brace.io.format.RecordingFiles;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -42,25 +41,28 @@ class CleanCommandTest {
 
     private CliResult clean(Path file, String options) {
         Stream<Object> fixed = Stream.of(file, "--json", "--out", folder.resolve("out"));
-        return CliResult.of(
+        return CliResult.run(
                 new CleanCommand(),
                 Stream.concat(fixed, Stream.of(options.split(" "))).toArray());
     }
 
-    private JsonNode cleaned(Path file, String options) throws IOException {
+    private JsonNode cleanToJson(Path file, String options) throws IOException {
         CliResult outcome = clean(file, options);
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return new ObjectMapper().readTree(outcome.out());
     }
 
-    private Path walk() {
+    private Path simulateWalk() {
         Path file = folder.resolve("walk.xdf");
-        CliResult.of(new SimulateCommand(), "--out", file, "--duration", 60, "--rate", 125, "--interval", 10);
+        CliResult.run(new SimulateCommand(), "--out", file, "--duration", 60, "--rate", 125, "--interval", 10);
         return file;
     }
 
-    /** One shared signal and some noise; the last channels each have a sample that is not a number. */
-    private Path table(String labels, int seconds, int holed) throws IOException {
+    /**
+     * Writes one shared signal plus noise on every channel. Each of the last {@code channelsWithNan} channels has one
+     * sample that is not a number.
+     */
+    private Path writeCsv(String labels, int seconds, int channelsWithNan) throws IOException {
         Random random = new Random(1);
         StringBuilder csv = new StringBuilder("time," + labels.replace(",", " (uV),") + " (uV)\n");
         for (int t = 0; t < 100 * seconds; t++) {
@@ -68,7 +70,10 @@ class CleanCommandTest {
             double shared = 10 * random.nextGaussian();
             for (int c = 0; c < 8; c++) {
                 csv.append(',')
-                        .append(t == 300 && c >= 8 - holed ? Double.NaN : shared * (c - 3.5) + random.nextGaussian());
+                        .append(
+                                t == 300 && c >= 8 - channelsWithNan
+                                        ? Double.NaN
+                                        : shared * (c - 3.5) + random.nextGaussian());
             }
             csv.append('\n');
         }
@@ -79,7 +84,7 @@ class CleanCommandTest {
         return RecordingFiles.open(file, OptionalDouble.empty());
     }
 
-    private static Signal eeg(Path file) {
+    private static Signal readEeg(Path file) {
         try (Recording recording = open(file)) {
             return Signal.read(recording, Sensor.EEG);
         }
@@ -87,8 +92,8 @@ class CleanCommandTest {
 
     @Test
     void everyIcaRemovesTheSimulatedBlinksAndAllButTheEegIsCopied() throws IOException {
-        Path walk = walk();
-        JsonNode methods = cleaned(walk, "--seed 1").get("methods");
+        Path walk = simulateWalk();
+        JsonNode methods = cleanToJson(walk, "--seed 1").get("methods");
 
         assertThat(methods.findValuesAsText("method")).containsExactly("infomax", "fastica", "sobi", "asr");
         for (int m = 0; m < 3; m++) {
@@ -110,24 +115,27 @@ class CleanCommandTest {
     }
 
     @Test
-    void theUserOverrulesTheScoresAndTheLaplacianIsStillEeg() throws IOException {
-        JsonNode components = cleaned(walk(), "--method SOBI --no-compare --asr-first --keep 1 --remove 3 --laplacian")
+    void userOverridesComponentScoresAndLaplacianIsSavedAsEeg() throws IOException {
+        JsonNode components = cleanToJson(
+                        simulateWalk(), "--method SOBI --no-compare --asr-first --keep 1 --remove 3 --laplacian")
                 .at("/methods/0/components");
 
         assertThat(components.findValuesAsText("removed")).startsWith("false", "false", "true");
         assertThat(components.findValuesAsText("by_hand")).startsWith("true", "false", "true");
-        assertThat(eeg(folder.resolve("out/cleaned.xdf")).channels())
+        assertThat(readEeg(folder.resolve("out/cleaned.xdf")).channels())
                 .hasSize(16)
                 .allMatch(c -> c.unit().endsWith("/cm^2"));
     }
 
     @Test
-    void aChannelWithAHoleIsInterpolated() throws IOException {
-        assertThat(cleaned(table(CAP, 12, 1), "--method none")
+    void aChannelWithAMissingSampleIsInterpolated() throws IOException {
+        assertThat(cleanToJson(writeCsv(CAP, 12, 1), "--method none")
                         .at("/bad_channels/0/label")
                         .asText())
                 .isEqualTo("P4");
-        assertThat(RowMatrices.finite(eeg(folder.resolve("out/cleaned.xdf")).values())).isTrue();
+        assertThat(RowMatrices.allFinite(
+                        readEeg(folder.resolve("out/cleaned.xdf")).values()))
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -140,12 +148,13 @@ class CleanCommandTest {
         "Fp1, 12, 0, --threshold 90, 2, from 0 to 1",
         "Fp1, 12, 0, --method asr --keep 1, 2, need components"
     })
-    void saysWhatIsWrongAndLeavesNothing(String first, int seconds, int holed, String options, int exit, String message)
+    void badInputIsExplainedAndWritesNoFiles(
+            String first, int seconds, int channelsWithNan, String options, int exit, String message)
             throws IOException {
-        CliResult outcome = clean(table(CAP.replace("Fp1", first), seconds, holed), options);
+        CliResult outcome = clean(writeCsv(CAP.replace("Fp1", first), seconds, channelsWithNan), options);
 
         assertThat(outcome.err()).contains(message);
-        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(outcome.exitCode()).isEqualTo(exit);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
@@ -155,47 +164,50 @@ class CleanCommandTest {
     void realBlinksShrinkAndOccipitalAlphaStays(String person) throws IOException {
         Path file = Path.of(System.getProperty("brace.root"), "../shared/data/rest", person + "-eyes-open.edf");
         assumeTrue(Files.exists(file), "needs the reference recordings");
-        cleaned(file, "--no-compare");
-        Signal raw = eeg(file);
+        cleanToJson(file, "--no-compare");
+        Signal raw = readEeg(file);
         double[][] average = new double[64][64];
         for (int c = 0; c < 64; c++) {
             Arrays.fill(average[c], -1.0 / 64);
             average[c][c]++;
         }
-        Signal before = raw.with(RowMatrices.mix(average, raw.values()));
-        Signal after = eeg(folder.resolve("out/cleaned.xdf"));
+        Signal before = raw.withValues(RowMatrices.multiply(average, raw.values()));
+        Signal after = readEeg(folder.resolve("out/cleaned.xdf"));
 
         double[] eyes = forehead(before);
         int[] blinks = IntStream.range(80, eyes.length - 240)
                 .filter(t -> eyes[t] > 60 && Arrays.stream(eyes, t - 80, t + 80).allMatch(v -> v <= eyes[t]))
                 .toArray();
-        int[] calm = IntStream.iterate(80, t -> t < eyes.length - 320, t -> t + 80)
+        int[] blinkFree = IntStream.iterate(80, t -> t < eyes.length - 320, t -> t + 80)
                 .filter(t -> Arrays.stream(eyes, t - 40, t + 200).allMatch(v -> Math.abs(v) < 60))
                 .toArray();
-        assertThat(blinkSize(forehead(after), blinks) / blinkSize(eyes, blinks)).isLessThan(0.2);
-        assertThat(alpha(after, calm) / alpha(before, calm)).isBetween(0.9, 1.1);
+        assertThat(blinkAmplitude(forehead(after), blinks) / blinkAmplitude(eyes, blinks))
+                .isLessThan(0.2);
+        assertThat(alphaPower(after, blinkFree) / alphaPower(before, blinkFree)).isBetween(0.9, 1.1);
     }
 
     private static double[] forehead(Signal eeg) {
-        Signal pair = eeg.pick(eeg.find("Fp1").orElseThrow(), eeg.find("Fp2").orElseThrow());
-        double[][] mean = RowMatrices.mix(new double[][] {{0.5, 0.5}}, pair.values());
+        Signal pair = eeg.pickChannels(
+                eeg.findChannel("Fp1").orElseThrow(), eeg.findChannel("Fp2").orElseThrow());
+        double[][] mean = RowMatrices.multiply(new double[][] {{0.5, 0.5}}, pair.values());
         return ZeroPhaseFilter.apply(mean, eeg.rateHz(), List.of(FilterSpec.bandPass(4, 1, 10)))[0];
     }
 
-    private static double blinkSize(double[] forehead, int[] blinks) {
+    private static double blinkAmplitude(double[] forehead, int[] blinks) {
         double[] mean = new double[96];
         Arrays.stream(blinks)
-                .forEach(t -> RowMatrices.add(mean, 1.0 / blinks.length, Arrays.copyOfRange(forehead, t - 48, t + 48)));
+                .forEach(t ->
+                        RowMatrices.addScaled(mean, 1.0 / blinks.length, Arrays.copyOfRange(forehead, t - 48, t + 48)));
         Arrays.sort(mean);
         return mean[mean.length - 1] - mean[0];
     }
 
-    private static double alpha(Signal eeg, int[] starts) {
+    private static double alphaPower(Signal eeg, int[] starts) {
         return Stream.of("O1", "Oz", "O2")
-                .map(label -> eeg.values()[eeg.find(label).orElseThrow()])
+                .map(label -> eeg.values()[eeg.findChannel(label).orElseThrow()])
                 .flatMapToDouble(row -> Arrays.stream(starts)
                         .mapToDouble(t -> PowerSpectrum.welch(Arrays.copyOfRange(row, t, t + 160), 160, 160)
-                                .power(8, 13)))
+                                .bandPower(8, 13)))
                 .sum();
     }
 }

@@ -1,11 +1,10 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.CliResult;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,8 +23,8 @@ class ConnectivityCommandTest {
     Path folder;
 
     @Test
-    void findsRhythmsThatSwellTogetherInOneGroupAndNamesTheirBands() throws IOException {
-        JsonNode json = study(true);
+    void findsAmplitudeCoupledRhythmsInOneGroupAndNamesTheirBands() throws IOException {
+        JsonNode json = runStudy(true);
         assertThat(json.get("difference_found").asBoolean()).isTrue();
         assertThat(json.get("accuracy").asDouble()).isGreaterThan(0.9);
         String[] pair = Files.readAllLines(folder.resolve("out/correlations.csv"))
@@ -43,8 +42,8 @@ class ConnectivityCommandTest {
     }
 
     @Test
-    void findsNothingWhereNothingWasPlanted() throws IOException {
-        JsonNode json = study(false);
+    void findsNoDifferenceBetweenEqualGroups() throws IOException {
+        JsonNode json = runStudy(false);
         assertThat(json.get("difference_found").asBoolean()).isFalse();
         assertThat(json.get("folds").findValues("held_out").stream()
                         .mapToInt(JsonNode::size)
@@ -61,44 +60,48 @@ class ConnectivityCommandTest {
         "A-x A-y B-x B-y, 10, --seed=1, 1, too short",
         "A-x B-y, 1, --depth=9, 2, from 3 to 8"
     })
-    void saysWhatIsWrongAndWritesNothing(String rows, int seconds, String option, int exit, String message)
+    void badInputIsExplainedAndWritesNoFiles(String rows, int seconds, String option, int exit, String message)
             throws IOException {
         StringBuilder table = new StringBuilder();
         for (String row : rows.split(" ", -1)) {
-            table.append(recording(row, seconds, false) + "," + row.replace('-', ',') + "\n");
+            table.append(writeRecording(row, seconds, false) + "," + row.replace('-', ',') + "\n");
         }
         CliResult outcome = run(table, option);
-        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(outcome.exitCode()).isEqualTo(exit);
         assertThat(outcome.err()).contains(message);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
-    private JsonNode study(boolean planted) throws IOException {
+    private JsonNode runStudy(boolean coupledInOneGroup) throws IOException {
         StringBuilder table = new StringBuilder();
         for (int p = 0; p < 14; p++) {
-            table.append(recording("p" + p, 120, planted && p < 7) + ",p" + p + (p < 7 ? ",a\n" : ",<b>\n"));
+            table.append(
+                    writeRecording("p" + p, 120, coupledInOneGroup && p < 7) + ",p" + p + (p < 7 ? ",a\n" : ",<b>\n"));
         }
         CliResult outcome = run(table, "--shuffles=99");
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return new ObjectMapper().readTree(outcome.out());
     }
 
     private CliResult run(CharSequence rows, String option) throws IOException {
         Path table = Files.writeString(folder.resolve("cohort.csv"), "file,person,condition\n" + rows);
-        return CliResult.of(
+        return CliResult.run(
                 new ConnectivityCommand(), table, "--rate", 128, "--json", "--out", folder.resolve("out"), option);
     }
 
-    /** Noise, and rhythms at 6.5 and 21.5 Hz whose sizes change every 4 s. Coupling them changes no band's power. */
-    private String recording(String name, int seconds, boolean coupled) throws IOException {
+    /**
+     * Writes noise plus rhythms at 6.5 and 21.5 Hz whose amplitudes change every 4 s. Coupling the amplitudes changes
+     * no band's power.
+     */
+    private String writeRecording(String name, int seconds, boolean coupled) throws IOException {
         Random random = new Random(new SplittableRandom(name.hashCode()).nextLong());
         StringBuilder csv = new StringBuilder("Cz\n");
         for (int from = 0; from < 128 * seconds; from += 512) {
             double slow = 10 * random.nextDouble();
             double other = 10 * random.nextDouble();
             for (int i = from; i < from + 512; i++) {
-                double turn = 2 * Math.PI * i / 128;
-                double value = slow * Math.sin(6.5 * turn) + (coupled ? slow : other) * Math.sin(21.5 * turn);
+                double phase = 2 * Math.PI * i / 128;
+                double value = slow * Math.sin(6.5 * phase) + (coupled ? slow : other) * Math.sin(21.5 * phase);
                 csv.append((float) (value + 3 * random.nextGaussian())).append('\n');
             }
         }

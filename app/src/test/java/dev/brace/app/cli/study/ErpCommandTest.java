@@ -1,14 +1,13 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.CliResult;
-import dev.brace.app.cli.live.SimulateCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.cli.live.SimulateCommand;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,8 +30,10 @@ class ErpCommandTest {
     @Test
     void findsTheSimulatedN1AndWritesEveryFile() throws IOException {
         Path walk = folder.resolve("walk.xdf");
-        CliResult.of(new SimulateCommand(), "--out", walk, "--duration", 240, "--rate", 250, "--n1-latency", 130);
-        assertThat(condition(walk, "--event", "SLIP").at("/peaks/1/latency_ms").asDouble())
+        CliResult.run(new SimulateCommand(), "--out", walk, "--duration", 240, "--rate", 250, "--n1-latency", 130);
+        assertThat(firstCondition(walk, "--event", "SLIP")
+                        .at("/peaks/1/latency_ms")
+                        .asDouble())
                 .isCloseTo(130, within(10.0));
         assertThat(folder.resolve("out").toFile().list())
                 .containsOnly("results.json", "report.html", "peaks.csv", "people.csv", "epochs.csv", "averages.csv");
@@ -44,9 +45,9 @@ class ErpCommandTest {
 
     @Test
     void eachPersonCountsOnceWhateverTheirRateAndEpochs() throws IOException {
-        JsonNode grand = condition(
-                dips("ann", 100, 6, 10, ""),
-                dips("bob", 200, 12, 30, ""),
+        JsonNode grand = firstCondition(
+                writeRecordingWithDips("ann", 100, 6, 10, ""),
+                writeRecordingWithDips("bob", 200, 12, 30, ""),
                 "--events",
                 "{}.tsv",
                 "--event",
@@ -63,9 +64,15 @@ class ErpCommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"NaN", "900"})
-    void aSpoiltEpochIsLeftOut(String value) throws IOException {
-        JsonNode grand =
-                condition(dips("ann", 100, 8, 10, value), "--events", "{}.tsv", "--event", "slip", "--band", "0:30");
+    void aCorruptEpochIsLeftOut(String value) throws IOException {
+        JsonNode grand = firstCondition(
+                writeRecordingWithDips("ann", 100, 8, 10, value),
+                "--events",
+                "{}.tsv",
+                "--event",
+                "slip",
+                "--band",
+                "0:30");
         assertThat(grand.get("epochs").asInt()).isEqualTo(7);
         assertThat(grand.at("/peaks/1/amplitude_uv").asDouble()).isCloseTo(-10, within(0.5));
     }
@@ -84,33 +91,34 @@ class ErpCommandTest {
                 "--epoch=-100:600 | 2 | not inside the epoch",
                 "--peak=X=1:2 | 2 | begins with P or N"
             })
-    void badInputIsExplainedAndLeavesNothing(String flag, int exit, String message) throws IOException {
-        CliResult outcome = erp(dips("ann", 100, 6, 10, ""), "--events", "{}.tsv", "--event", "slip", flag);
+    void badInputIsExplainedAndWritesNoFiles(String flag, int exit, String message) throws IOException {
+        CliResult outcome =
+                erp(writeRecordingWithDips("ann", 100, 6, 10, ""), "--events", "{}.tsv", "--event", "slip", flag);
         assertThat(outcome.err()).contains(message);
-        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(outcome.exitCode()).isEqualTo(exit);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
     @ParameterizedTest
     @CsvSource({"p1-trial.xdf, slip, 150", "p2-trial.vhdr, S1, 138"})
     void findsTheN1AddedToRealEeg(String file, String event, double latencyMs) throws IOException {
-        assertThat(condition(shared("treadmill/" + file), "--event", event)
+        assertThat(firstCondition(referenceFile("treadmill/" + file), "--event", event)
                         .at("/peaks/1/latency_ms")
                         .asDouble())
                 .isCloseTo(latencyMs, within(10.0));
     }
 
     /**
-     * From MNE 1.3, without the EOG channels: {@code Epochs(raw, events, square, -.25, .75, baseline=(-.25, 0),
-     * reject=dict(eeg=150e-6))}, and the average's {@code get_peak} at Cz. The second row follows {@code filter(1, 30,
-     * method="iir")} and {@code set_eeg_reference()}.
+     * The expected values come from MNE 1.3, without the EOG channels: {@code Epochs(raw, events, square, -.25, .75,
+     * baseline=(-.25, 0), reject=dict(eeg=150e-6))}, and the average's {@code get_peak} at Cz. The second row follows
+     * {@code filter(1, 30, method="iir")} and {@code set_eeg_reference()}.
      */
     @ParameterizedTest
     @CsvSource({"0:0, recorded, 68, 414.0625, 31.07568", "1:30, average, 77, 343.75, 9.10437"})
     void agreesWithMne(String band, String reference, int epochs, double latencyMs, double amplitudeUv)
             throws IOException {
-        JsonNode square = condition(
-                shared("formats/eeglab/eeglab_data.set"),
+        JsonNode square = firstCondition(
+                referenceFile("formats/eeglab/eeglab_data.set"),
                 "--event",
                 "square",
                 "--band",
@@ -130,37 +138,41 @@ class ErpCommandTest {
         assertThat(square.at("/peaks/0/amplitude_uv").asDouble()).isCloseTo(amplitudeUv, within(0.01));
     }
 
-    private static Path shared(String name) {
+    private static Path referenceFile(String name) {
         Path file = Path.of(System.getProperty("brace.root"), "../shared/data", name);
         assumeTrue(Files.exists(file), "needs " + file);
         return file;
     }
 
-    /** A dip 150 ms after each second's marker, with Fz flat, and one sample of the first epoch spoilt if asked. */
-    private Path dips(String person, int rateHz, int slips, double depthUv, String spoilt) throws IOException {
+    /**
+     * Writes a recording with a marker every second and a negative peak 150 ms after each. Fz is flat. If {@code
+     * corruptValue} is not empty, it replaces one sample of the first epoch.
+     */
+    private Path writeRecordingWithDips(String person, int rateHz, int slips, double depthUv, String corruptValue)
+            throws IOException {
         StringBuilder csv = new StringBuilder("time,Cz,Pz,Fz\n");
         for (int i = 0; i < (slips + 2) * rateHz; i++) {
             double uv = -depthUv * Math.max(0, 1 - Math.abs((double) (i % rateHz) / rateHz - 0.15) / 0.1);
-            String pz = i == rateHz + 30 && !spoilt.isEmpty() ? spoilt : String.valueOf(uv / 2);
+            String pz = i == rateHz + 30 && !corruptValue.isEmpty() ? corruptValue : String.valueOf(uv / 2);
             csv.append((double) i / rateHz + "," + uv + "," + pz + ",0\n");
         }
-        Path own = Files.createDirectories(folder.resolve(person));
+        Path personFolder = Files.createDirectories(folder.resolve(person));
         Files.writeString(
-                own.resolve("walk.tsv"),
+                personFolder.resolve("walk.tsv"),
                 IntStream.rangeClosed(1, slips)
                         .mapToObj(s -> s + "\t0\tslip\n")
                         .collect(Collectors.joining("", "onset\tduration\ttrial_type\n", "")));
-        return Files.writeString(own.resolve("walk.csv"), csv);
+        return Files.writeString(personFolder.resolve("walk.csv"), csv);
     }
 
-    private JsonNode condition(Object... args) throws IOException {
+    private JsonNode firstCondition(Object... args) throws IOException {
         CliResult outcome = erp(args);
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return new ObjectMapper().readTree(outcome.out()).at("/conditions/0");
     }
 
     private CliResult erp(Object... args) {
-        return CliResult.of(
+        return CliResult.run(
                 new ErpCommand(),
                 Stream.concat(Stream.of(args), Stream.of("--json", "--out", folder.resolve("out")))
                         .toArray());

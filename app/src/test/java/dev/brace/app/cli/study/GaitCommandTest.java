@@ -1,16 +1,15 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.Brace;
-import dev.brace.app.cli.CliResult;
-import dev.brace.app.cli.live.SimulateCommand;
-import dev.brace.app.cli.model.DetectCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.cli.live.SimulateCommand;
+import dev.brace.app.cli.model.DetectCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +35,7 @@ class GaitCommandTest {
         Path file = Path.of(System.getProperty("brace.root"), "../shared/data/gait/treadmill-grf.csv");
         assumeTrue(Files.exists(file), "the reference recordings are absent");
 
-        JsonNode json = json(file);
+        JsonNode json = runToJson(file);
 
         assertThat(json.get("heel_strikes_s")).hasSize(46);
         assertThat(json.at("/feet/0/strides").asInt()).isEqualTo(45);
@@ -53,7 +52,7 @@ class GaitCommandTest {
         Path table = Files.writeString(
                 folder.resolve("walks.csv"), "file,person,condition\nstable.xdf,p,stable\nunstable.xdf,p,unstable\n");
         Path model = folder.resolve("p.gait");
-        CliResult saved = CliResult.of(
+        CliResult saved = CliResult.run(
                 new Brace(),
                 "study",
                 "classify",
@@ -65,10 +64,10 @@ class GaitCommandTest {
                 model,
                 "--out",
                 folder.resolve("out"));
-        assertThat(saved.exit()).as(saved.err()).isZero();
+        assertThat(saved.exitCode()).as(saved.err()).isZero();
 
         CliResult found =
-                CliResult.of(new DetectCommand(), simulate("alternating", 3, 60), "--gait-model", model, "--json");
+                CliResult.run(new DetectCommand(), simulate("alternating", 3, 60), "--gait-model", model, "--json");
 
         assertThat(found.out().lines()).hasSize(1);
         JsonNode alert = new ObjectMapper().readTree(found.out());
@@ -81,7 +80,7 @@ class GaitCommandTest {
         List<JsonNode> walks = new ArrayList<>();
         for (String gait : List.of("stable", "unstable")) {
             walks.add(new ObjectMapper()
-                    .readTree(CliResult.of(
+                    .readTree(CliResult.run(
                                     new GaitCommand(), simulate(gait, 1, 60), "--json", "--out", folder.resolve(gait))
                             .out()));
         }
@@ -98,9 +97,9 @@ class GaitCommandTest {
 
     @ParameterizedTest
     @CsvSource({"Heel Z [mm],1000", "HEEL_Z (m),1"})
-    void aHeelMarkerServesInAnyUnit(String heading, double perMetre) throws IOException {
-        Path file = table(heading, t -> perMetre * (0.05 + 0.2 * Math.abs(Math.sin(Math.PI * t / 1.25))));
-        assertThat(json(file, "--heel", "heel z").get("heel_strikes_s"))
+    void findsHeelStrikesFromAHeelMarkerInAnyUnit(String heading, double perMetre) throws IOException {
+        Path file = writeCsv(heading, t -> perMetre * (0.05 + 0.2 * Math.abs(Math.sin(Math.PI * t / 1.25))));
+        assertThat(runToJson(file, "--heel", "heel z").get("heel_strikes_s"))
                 .extracting(JsonNode::asDouble)
                 .containsExactly(1.25, 2.5, 3.75, 5.0, 6.25, 7.5, 8.75);
     }
@@ -115,18 +114,18 @@ class GaitCommandTest {
         "heel,0,100,10,--heel=heel,--heel-unit",
         "heel [mm],0,9,10,--heel=heel,moves by only"
     })
-    void whatGivesNoStridesIsExplained(
-            String heading, double base, double size, double untilS, String flag, String words) throws IOException {
-        Path file = table(heading, t -> base + (t < untilS ? size * Math.max(0, Math.sin(6 * t)) : 0));
+    void inputWithoutStridesIsExplained(
+            String heading, double base, double size, double untilS, String flag, String message) throws IOException {
+        Path file = writeCsv(heading, t -> base + (t < untilS ? size * Math.max(0, Math.sin(6 * t)) : 0));
         CliResult outcome = run(file, Stream.ofNullable(flag).toArray(String[]::new));
-        assertThat(outcome.exit()).isEqualTo(1);
-        assertThat(outcome.err()).contains(words);
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(outcome.err()).contains(message);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
     private Path simulate(String gait, int seed, int durationS) {
         Path file = folder.resolve(gait + ".xdf");
-        CliResult.of(
+        CliResult.run(
                 new SimulateCommand(),
                 "--gait",
                 gait,
@@ -141,7 +140,7 @@ class GaitCommandTest {
         return file;
     }
 
-    private Path table(String heading, DoubleUnaryOperator value) throws IOException {
+    private Path writeCsv(String heading, DoubleUnaryOperator value) throws IOException {
         return Files.writeString(
                 folder.resolve("walk.csv"),
                 IntStream.range(0, 1000)
@@ -150,15 +149,15 @@ class GaitCommandTest {
     }
 
     private CliResult run(Path file, String... flags) {
-        return CliResult.of(
+        return CliResult.run(
                 new GaitCommand(),
                 Stream.concat(Stream.of(file, "--json", "--out", folder.resolve("out")), Stream.of(flags))
                         .toArray());
     }
 
-    private JsonNode json(Path file, String... flags) throws IOException {
+    private JsonNode runToJson(Path file, String... flags) throws IOException {
         CliResult outcome = run(file, flags);
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return new ObjectMapper().readTree(outcome.out());
     }
 }

@@ -1,16 +1,15 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.CliResult;
-import dev.brace.app.cli.live.SimulateCommand;
-import dev.brace.app.cli.model.DetectCommand;
-import dev.brace.app.cli.options.OutputFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.cli.live.SimulateCommand;
+import dev.brace.app.cli.model.DetectCommand;
+import dev.brace.app.cli.options.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,21 +31,21 @@ class SwayCommandTest {
     Path folder;
 
     @Test
-    void recoversThePlantedRelationAndSavesAPredictorThatDetectRuns() throws IOException {
-        Path first = stand(1, 150, true);
-        JsonNode found = study(first, stand(2, 150, true), "--feet", "-11,11");
+    void recoversTheSimulatedRelationAndSavesAPredictorThatDetectRuns() throws IOException {
+        Path first = simulateStanding(1, 150, true);
+        JsonNode found = runStudy(first, simulateStanding(2, 150, true), "--feet", "-11,11");
         assertThat(found.at("/relation/found").asBoolean()).isTrue();
         assertThat(found.at("/recordings/0/eeg/n1_before_turn_ms").asDouble()).isCloseTo(164, within(15.0));
         assertThat(found.at("/predictors/time_to_boundary/auc").asDouble()).isGreaterThan(0.9);
         assertThat(found.at("/predictors/head/auc").asDouble()).isLessThan(0.75);
-        assertThat(alertsS(
+        assertThat(detectAlertTimesS(
                         first,
                         "--feet",
                         "-11,11",
                         "--sway-predictor",
                         found.get("predictor").asText()))
                 .hasSizeBetween(10, 35);
-        assertThat(alertsS(first, "--feet", "11,-11"))
+        assertThat(detectAlertTimesS(first, "--feet", "11,-11"))
                 .isNotEmpty()
                 .containsExactly(
                         found.at("/recordings/0/alerts_s")
@@ -57,8 +56,8 @@ class SwayCommandTest {
     }
 
     @Test
-    void findsNoRelationWhereNoneWasPlantedAndSaysWhoHasTooFewEpochs() throws IOException {
-        JsonNode found = study(stand(1, 90, false), stand(2, 90, false));
+    void findsNoRelationInUnrelatedEegAndSaysWhoHasTooFewEpochs() throws IOException {
+        JsonNode found = runStudy(simulateStanding(1, 90, false), simulateStanding(2, 90, false));
         assertThat(found.at("/relation/p").asDouble()).isGreaterThan(0.05);
         assertThat(found.has("predictor")).isFalse();
         assertThat(found.get("notes").toString()).contains("p1 has too few epochs");
@@ -66,22 +65,23 @@ class SwayCommandTest {
 
     @Test
     void onePersonIsDescribedButNotClassified() throws IOException {
-        assertThat(study(stand(1, 40, true)).get("notes").toString()).contains("they are one person's");
+        assertThat(runStudy(simulateStanding(1, 40, true)).get("notes").toString())
+                .contains("they are one person's");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"01", "04", "07", "10", "13", "22"})
-    void theCentreOfPressureAgreesWithARealPlatesOwn(String trial) throws IOException {
+    void centreOfPressureMatchesThatReportedByARealPlate(String trial) throws IOException {
         Path file = Path.of(System.getProperty("brace.root"), "../shared/data/standing/BDS000" + trial + ".txt");
         assumeTrue(Files.exists(file), "needs the reference recordings");
-        study(file);
-        List<String> theirs = Files.readAllLines(file);
-        List<String> ours = Files.readAllLines(folder.resolve("out/sway-1.csv"));
-        assertThat(ours).hasSameSizeAs(theirs);
-        for (int row = 1; row < ours.size(); row++) {
+        runStudy(file);
+        List<String> plateRows = Files.readAllLines(file);
+        List<String> computedRows = Files.readAllLines(folder.resolve("out/sway-1.csv"));
+        assertThat(computedRows).hasSameSizeAs(plateRows);
+        for (int row = 1; row < computedRows.size(); row++) {
             for (int axis = 0; axis < 2; axis++) {
-                assertThat(Double.parseDouble(ours.get(row).split(",", -1)[1 + axis]))
-                        .isCloseTo(Double.parseDouble(theirs.get(row).split("\t", -1)[7 + axis]), within(0.001));
+                assertThat(Double.parseDouble(computedRows.get(row).split(",", -1)[1 + axis]))
+                        .isCloseTo(Double.parseDouble(plateRows.get(row).split("\t", -1)[7 + axis]), within(0.001));
             }
         }
     }
@@ -93,11 +93,11 @@ class SwayCommandTest {
         "Cz[uV];Pz[uV],1;2,there is no force plate",
         "Fz[N];My[Nm],700;200,outside the feet"
     })
-    void aPlateThatWillNotDoIsRefusedAndLeavesNothing(String header, String row, String message) throws IOException {
+    void anUnusablePlateIsRefusedAndWritesNoFiles(String header, String row, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("plate.csv"), header + "\n" + (row + "\n").repeat(300));
-        CliResult outcome =
-                CliResult.of(new SwayCommand(), file, "--rate", 100, "--feet", "-11,11", "--out", folder.resolve("out"));
-        assertThat(outcome.exit()).isOne();
+        CliResult outcome = CliResult.run(
+                new SwayCommand(), file, "--rate", 100, "--feet", "-11,11", "--out", folder.resolve("out"));
+        assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.err()).contains(message, "plate.csv");
         assertThat(folder.resolve("out")).doesNotExist();
     }
@@ -105,7 +105,7 @@ class SwayCommandTest {
     @Test
     void aRuleThatCannotRunHasNoAlertRateRatherThanZero() throws IOException {
         Path file = Files.writeString(folder.resolve("slow.csv"), "Fz[N];My[Nm]\n" + "700;1\n701;2\n".repeat(150));
-        JsonNode found = study(file, "--rate", 30);
+        JsonNode found = runStudy(file, "--rate", 30);
         assertThat(found.get("notes").toString()).contains("the rule cannot run");
         assertThat(found.at("/recordings/0/alerts_per_min").isNull()).isTrue();
     }
@@ -113,8 +113,8 @@ class SwayCommandTest {
     @Test
     void aStoredPredictorStillOpensAndADamagedOrNewerOneDoesNot() throws Exception {
         Path stored = Path.of(getClass().getResource("/format-1.sway").toURI());
-        Path file = stand(9, 30, true);
-        assertThat(alertsS(file, "--feet", "-11,11", "--sway-predictor", stored))
+        Path file = simulateStanding(9, 30, true);
+        assertThat(detectAlertTimesS(file, "--feet", "-11,11", "--sway-predictor", stored))
                 .containsExactly(new double[] {2.26, 7, 12.31, 17.12, 22.14, 26.1}, within(0.005));
         String text = Files.readString(stored);
         Map.of(
@@ -126,8 +126,8 @@ class SwayCommandTest {
                         "brace-model 1")
                 .forEach((message, altered) -> {
                     Path copy = folder.resolve(message);
-                    OutputFiles.write(copy, altered);
-                    assertThat(CliResult.of(new DetectCommand(), file, "--feet", "-11,11", "--sway-predictor", copy)
+                    OutputFiles.writeNew(copy, altered);
+                    assertThat(CliResult.run(new DetectCommand(), file, "--feet", "-11,11", "--sway-predictor", copy)
                                     .err())
                             .contains(message + ".");
                 });
@@ -135,13 +135,13 @@ class SwayCommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"--json", "--feet=11", "--feet=-0.11,0.11", "--sway-predictor=a.sway"})
-    void detectWithoutAModelOrAWholeRuleIsBadUsage(String flag) {
-        assertThat(CliResult.of(new DetectCommand(), "a.xdf", flag).exit()).isEqualTo(2);
+    void detectWithoutAModelOrACompleteRuleIsBadUsage(String flag) {
+        assertThat(CliResult.run(new DetectCommand(), "a.xdf", flag).exitCode()).isEqualTo(2);
     }
 
-    private Path stand(int person, int seconds, boolean related) throws IOException {
+    private Path simulateStanding(int person, int seconds, boolean related) throws IOException {
         Path file = Files.createDirectory(folder.resolve("p" + person)).resolve("stand.xdf");
-        CliResult.of(
+        CliResult.run(
                 new SimulateCommand(),
                 "--standing",
                 related ? "--json" : "--unrelated",
@@ -156,20 +156,20 @@ class SwayCommandTest {
         return file;
     }
 
-    private JsonNode study(Object... args) throws IOException {
-        CliResult outcome = CliResult.of(
+    private JsonNode runStudy(Object... args) throws IOException {
+        CliResult outcome = CliResult.run(
                 new SwayCommand(),
                 Stream.concat(Stream.of(args), Stream.of("--json", "--out", folder.resolve("out")))
                         .toArray());
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         return JSON.readTree(outcome.out());
     }
 
-    private static double[] alertsS(Object... args) throws IOException {
-        CliResult outcome = CliResult.of(
+    private static double[] detectAlertTimesS(Object... args) throws IOException {
+        CliResult outcome = CliResult.run(
                 new DetectCommand(),
                 Stream.concat(Stream.of(args), Stream.of("--json")).toArray());
-        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(outcome.exitCode()).as(outcome.err()).isZero();
         List<JsonNode> alerts = JSON.readerFor(JsonNode.class)
                 .<JsonNode>readValues(outcome.out())
                 .readAll();

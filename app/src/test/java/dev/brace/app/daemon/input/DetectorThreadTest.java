@@ -1,5 +1,7 @@
 package dev.brace.app.daemon.input;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.daemon.LiveFixtures;
 import dev.brace.app.daemon.TestSubscriber;
 import dev.brace.app.daemon.state.DaemonStateTracker;
@@ -24,9 +26,6 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.SignalCondition;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.lang.management.ManagementFactory;
@@ -49,18 +48,24 @@ class DetectorThreadTest {
     private static final Duration MAX_AGE = Duration.ofSeconds(20);
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final DaemonStateTracker watch = new DaemonStateTracker(List.of(Sensor.EEG));
-    private final Lsl lsl = new BuiltInLsl(LiveFixtures.isolated());
+    private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG));
+    private final Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
     private final AlertServer server = new AlertServer(
-            AlertSettings.local(Ports.ANY), watch::statusAt, MAX_AGE, metrics, lsl, line -> {}, FrameListener.NONE);
+            AlertSettings.local(Ports.ANY),
+            stateTracker::statusAt,
+            MAX_AGE,
+            metrics,
+            lsl,
+            line -> {},
+            FrameListener.NONE);
     private final DetectorThread thread =
-            new DetectorThread(server::alert, e -> watch.detectorFailed(), false, metrics);
+            new DetectorThread(server::alert, e -> stateTracker.detectorFailed(), false, metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
     private volatile Runnable fault = () -> {};
 
     @BeforeEach
     void start() {
-        thread.start(DetectorThread.Notes.NONE);
+        thread.start(DetectorThread.DecisionLog.NONE);
     }
 
     @AfterEach
@@ -74,7 +79,7 @@ class DetectorThreadTest {
     /** The detector thread sticks in one sample, while samples keep arriving. */
     @Test
     void aHungDetectorIsBlindAndDelaysNoInletAndRecovers() throws Exception {
-        StreamBinding link = streaming();
+        StreamBinding binding = streaming();
         CompletableFuture<Void> release = new CompletableFuture<>();
         try (TestSubscriber controller = new TestSubscriber(server.ports().binary())) {
             controller.await(State.ARMED, Reason.NONE);
@@ -82,7 +87,7 @@ class DetectorThreadTest {
             controller.await(State.BLIND, Reason.DETECTOR);
 
             for (int i = 0; i < DetectorThread.RING_SLOTS + 10; i++) {
-                thread.offer(link, 0, 0, new double[1]);
+                thread.offer(binding, 0, 0, new double[1]);
             }
             assertThat(metrics.get("brace.samples.dropped").functionCounter().count())
                     .isGreaterThanOrEqualTo(10);
@@ -110,12 +115,12 @@ class DetectorThreadTest {
     @Test
     void sendsAnAlertOnAFreshSampleButNoneOnAStaleOne() throws Exception {
         Semaphore raised = new Semaphore(0);
-        StreamBinding alerting = link(1, () -> SignalCondition.HEALTHY, (timeS, values) -> {
+        StreamBinding alerting = binding(1, () -> SignalCondition.HEALTHY, (timeS, values) -> {
             thread.score(0, timeS, 1);
             thread.alert(AlertKind.N1, timeS, 1, 1);
             raised.release();
         });
-        watch.present(0, alerting.vitals);
+        stateTracker.present(0, alerting.liveness);
         try (TestSubscriber controller = new TestSubscriber(server.ports().binary())) {
             controller.await(State.STARTING, Reason.NO_DATA);
             thread.offer(alerting, 1, 21, new double[1]);
@@ -134,16 +139,16 @@ class DetectorThreadTest {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         WalkingSimulation walker = new WalkingSimulation(LiveFixtures.walk(2, 120));
         StreamSpec eeg = walker.streams().get(0);
-        InputPipeline feed = new Detector(LiveFixtures.MODEL, Engine.FROZEN, thread)
+        InputPipeline pipeline = new Detector(LiveFixtures.MODEL, Engine.FROZEN, thread)
                 .connect(LiveFixtures.MODEL.sensors().indexOf(Sensor.EEG), eeg);
         AtomicLong bytes = new AtomicLong();
         AtomicLong pushed = new AtomicLong();
-        StreamBinding link = link(eeg.channels().size(), feed::condition, (timeS, values) -> {
-            feed.push(timeS, values);
+        StreamBinding binding = binding(eeg.channels().size(), pipeline::condition, (timeS, values) -> {
+            pipeline.push(timeS, values);
             bytes.set(threads.getCurrentThreadAllocatedBytes());
             pushed.incrementAndGet();
         });
-        watch.present(0, link.vitals);
+        stateTracker.present(0, binding.liveness);
 
         // The Vector API allocates until the JIT has compiled it, so passes repeat until one is clean.
         long before;
@@ -152,7 +157,7 @@ class DetectorThreadTest {
             long first = pushed.get();
             SampleCursor cursor = walker.samples(0);
             for (long offered = 1; cursor.next(); offered++) {
-                thread.offer(link, cursor.timeS(), 0, cursor.values());
+                thread.offer(binding, cursor.timeS(), 0, cursor.values());
                 while (offered % 1000 == 0 && pushed.get() < first + offered) {
                     Thread.sleep(1);
                 }
@@ -162,21 +167,21 @@ class DetectorThreadTest {
         assertThat(metrics.counter("brace.alerts", "kind", "n1").count()).isGreaterThan(30);
     }
 
-    /** An input that decides on every sample, and gets one every 5 ms. */
+    /** Makes an input that decides on every sample, and gets one every 5 ms. */
     private StreamBinding streaming() {
-        StreamBinding link = link(1, () -> SignalCondition.HEALTHY, (timeS, values) -> {
+        StreamBinding binding = binding(1, () -> SignalCondition.HEALTHY, (timeS, values) -> {
             fault.run();
             thread.score(0, timeS, 0);
         });
-        watch.present(0, link.vitals);
-        inlet.scheduleWithFixedDelay(() -> thread.offer(link, 0, 0, new double[1]), 0, 5, TimeUnit.MILLISECONDS);
-        return link;
+        stateTracker.present(0, binding.liveness);
+        inlet.scheduleWithFixedDelay(() -> thread.offer(binding, 0, 0, new double[1]), 0, 5, TimeUnit.MILLISECONDS);
+        return binding;
     }
 
-    private static StreamBinding link(int channels, Supplier<SignalCondition> condition, SampleSink feed) {
+    private static StreamBinding binding(int channels, Supplier<SignalCondition> condition, SampleSink pipeline) {
         return new StreamBinding(
                 0,
-                feed,
+                pipeline,
                 condition,
                 channels,
                 new InputLiveness(System.nanoTime(), MAX_AGE, () -> ""),

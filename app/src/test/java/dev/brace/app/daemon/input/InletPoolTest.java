@@ -1,9 +1,8 @@
 package dev.brace.app.daemon.input;
 
-import dev.brace.io.lsl.Lsl;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.io.lsl.Lsl;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Set;
@@ -22,18 +21,18 @@ class InletPoolTest {
                     answers.acquire();
                     return List.of();
                 });
-        try (InletPool taps = new InletPool(slow, null, stream -> true, connection -> true)) {
+        try (InletPool inlets = new InletPool(slow, null, stream -> true, connection -> true)) {
             for (int loss = 0; loss < 10; loss++) {
-                taps.search(Set.of());
-                taps.forgetFound();
+                inlets.search(Set.of());
+                inlets.forgetFound();
             }
             answers.release(2);
-            while (taps.found().isEmpty()) {
-                taps.search(Set.of());
+            while (inlets.found().isEmpty()) {
+                inlets.search(Set.of());
                 Thread.sleep(5);
             }
 
-            assertThat(taps.found()).contains("no stream");
+            assertThat(inlets.found()).contains("no stream");
         }
     }
 }

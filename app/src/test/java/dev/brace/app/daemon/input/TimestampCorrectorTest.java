@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TimestampCorrectorTest {
     private static final double PERIOD_S = 0.001;
 
-    private final TimestampCorrector aligner = new TimestampCorrector();
+    private final TimestampCorrector corrector = new TimestampCorrector();
     private final Random random = new Random(1);
     private double takenS = 5000;
 
@@ -21,8 +21,8 @@ class TimestampCorrectorTest {
         for (int i = 0; i < 10_000; i++) {
             takenS += PERIOD_S;
             double stampS = takenS + 0.01 * random.nextDouble();
-            assertThat(aligner.align(Math.ceil(takenS * 10) / 10, stampS)).isEqualTo(stampS);
-            assertThat(aligner.isSure()).isTrue();
+            assertThat(corrector.correct(Math.ceil(takenS * 10) / 10, stampS)).isEqualTo(stampS);
+            assertThat(corrector.isAgeKnown()).isTrue();
         }
     }
 
@@ -32,11 +32,11 @@ class TimestampCorrectorTest {
     void trustsAgesAgainSoonAfterAJump(double jumpS) {
         run(2, 0);
         run(0.1, jumpS);
-        assertThat(aligner.isSure()).isFalse();
+        assertThat(corrector.isAgeKnown()).isFalse();
 
         assertThat(run(0.7, jumpS)).isCloseTo(0, within(2 * PERIOD_S));
-        assertThat(aligner.isSure()).isTrue();
-        assertThat(aligner.jumps()).isOne();
+        assertThat(corrector.isAgeKnown()).isTrue();
+        assertThat(corrector.jumps()).isOne();
 
         assertThat(run(1.2, 0)).isZero();
     }
@@ -58,8 +58,8 @@ class TimestampCorrectorTest {
         while (takenS < nowS - 0.2) {
             takenS += PERIOD_S;
             nowS += 1e-5;
-            double ageS = nowS - aligner.align(nowS, takenS + afterS);
-            assertThat(!aligner.isSure() || ageS > 0.19).isTrue();
+            double ageS = nowS - corrector.correct(nowS, takenS + afterS);
+            assertThat(!corrector.isAgeKnown() || ageS > 0.19).isTrue();
         }
     }
 
@@ -73,7 +73,8 @@ class TimestampCorrectorTest {
         double worstS = 0;
         for (int i = 0; i < 3_600_000; i++) {
             double trueS = 5000 + i / trueHz;
-            double timeS = aligner.align(trueS + 0.002 * random.nextDouble(), counts ? 1.7e9 + i * PERIOD_S : trueS);
+            double timeS =
+                    corrector.correct(trueS + 0.002 * random.nextDouble(), counts ? 1.7e9 + i * PERIOD_S : trueS);
             worstS = i < 1000 ? 0 : Math.max(worstS, Math.abs(timeS - trueS));
         }
         assertThat(worstS).isLessThan(PERIOD_S);
@@ -81,16 +82,16 @@ class TimestampCorrectorTest {
 
     @Test
     void movesAMarkerOnlyIfItIsOnAnotherClock() {
-        assertThat(TimestampCorrector.markerS(5000, 4990)).isEqualTo(4990);
-        assertThat(TimestampCorrector.markerS(5000, 1.7e9)).isEqualTo(5000);
+        assertThat(TimestampCorrector.correctMarker(5000, 4990)).isEqualTo(4990);
+        assertThat(TimestampCorrector.correctMarker(5000, 1.7e9)).isEqualTo(5000);
     }
 
-    /** Gives the error in the last sample's time. */
+    /** Returns the error in the last sample's time. */
     private double run(double durationS, double aheadS) {
         double timeS = 0;
         for (long i = Math.round(durationS / PERIOD_S); i > 0; i--) {
             takenS += PERIOD_S;
-            timeS = aligner.align(Math.ceil(takenS * 20) / 20, takenS + aheadS);
+            timeS = corrector.correct(Math.ceil(takenS * 20) / 20, takenS + aheadS);
         }
         return timeS - takenS;
     }

@@ -1,13 +1,12 @@
 package dev.brace.app.daemon.state;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.detector.quality.SignalCondition;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,12 +21,12 @@ class DaemonStateTrackerTest {
     private long nowNs = -7000 * MS;
     private final InputLiveness eeg = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz");
     private final InputLiveness imu = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "");
-    private final DaemonStateTracker watch = new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU));
+    private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU));
 
     @BeforeEach
     void connect() {
-        watch.present(0, eeg);
-        watch.present(1, imu);
+        stateTracker.present(0, eeg);
+        stateTracker.present(1, imu);
     }
 
     @Test
@@ -61,7 +60,7 @@ class DaemonStateTrackerTest {
     @Test
     void samplesThatArriveButAreNotDecidedOnBlameTheDetector() {
         arm();
-        pass(210, () -> List.of(eeg, imu).forEach(vitals -> vitals.arrived(nowNs, 0)));
+        pass(210, () -> List.of(eeg, imu).forEach(liveness -> liveness.arrived(nowNs, 0)));
 
         expect(State.BLIND, Reason.DETECTOR, 0);
     }
@@ -91,28 +90,28 @@ class DaemonStateTrackerTest {
         pass(200, () -> decide(eeg, 0, fault));
 
         expect(State.BLIND, Reason.BAD_SIGNAL, 0);
-        assertThat(watch.statusAt(nowNs).detail()).startsWith("eeg: flat or railed: Cz; imu: ");
+        assertThat(stateTracker.statusAt(nowNs).detail()).startsWith("eeg: flat or railed: Cz; imu: ");
     }
 
     @Test
     void aLostStreamAndAFailedDetectorShowAtOnce() {
         arm();
-        watch.absent(1, InputOutage.of(Reason.NO_STREAM));
+        stateTracker.absent(1, InputOutage.of(Reason.NO_STREAM));
         expect(State.DEGRADED, Reason.NO_STREAM, 1);
 
-        watch.detectorFailed();
+        stateTracker.detectorFailed();
         expect(State.BLIND, Reason.DETECTOR, 0);
     }
 
     private void arm() {
-        pass(10, () -> List.of(eeg, imu).forEach(vitals -> decide(vitals, 0.001, SignalCondition.HEALTHY)));
+        pass(10, () -> List.of(eeg, imu).forEach(liveness -> decide(liveness, 0.001, SignalCondition.HEALTHY)));
         expect(State.ARMED, Reason.NONE, 5);
     }
 
-    private void decide(InputLiveness vitals, double lagS, SignalCondition condition) {
-        long sampledNs = vitals.arrived(nowNs, lagS);
-        vitals.decided(nowNs, sampledNs, condition);
-        vitals.consumed(nowNs, sampledNs, condition);
+    private void decide(InputLiveness liveness, double lagS, SignalCondition condition) {
+        long sampledNs = liveness.arrived(nowNs, lagS);
+        liveness.decided(nowNs, sampledNs, condition);
+        liveness.consumed(nowNs, sampledNs, condition);
     }
 
     private void pass(int ms, Runnable everyHop) {
@@ -123,7 +122,7 @@ class DaemonStateTrackerTest {
     }
 
     private void expect(State state, Reason reason, int sensors) {
-        assertThat(watch.statusAt(nowNs))
+        assertThat(stateTracker.statusAt(nowNs))
                 .extracting(Status::state, Status::reason, Status::sensors)
                 .containsExactly(state, reason, sensors);
     }

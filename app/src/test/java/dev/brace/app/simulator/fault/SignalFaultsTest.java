@@ -1,5 +1,9 @@
 package dev.brace.app.simulator.fault;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.app.simulator.AlteredRecording;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
@@ -18,11 +22,6 @@ import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.settings.TrainingPlan;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,38 +33,41 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Faults of the signal itself, struck into a simulated EEG on its way to a detector. */
+/** Injects signal faults into a simulated EEG on its way to a detector. */
 class SignalFaultsTest {
     private static final Model MODEL =
             ModelFile.read(Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace"));
-    private static final WalkingSimulation CALM = new WalkingSimulation(SimulationSettings.of(3, 12).withSlipsEvery(600, 600));
-    private static final WalkingSimulation SLIPPING =
-            new WalkingSimulation(SimulationSettings.of(3, 50).withSlipsEvery(3, 5).withN1(50, 150));
+    private static final WalkingSimulation BASELINE =
+            new WalkingSimulation(SimulationSettings.of(3, 12).withSlipsEvery(600, 600));
+    private static final WalkingSimulation SLIPPING = new WalkingSimulation(
+            SimulationSettings.of(3, 50).withSlipsEvery(3, 5).withN1(50, 150));
 
     private final List<Double> alertsS = new ArrayList<>();
     private final TreeMap<Double, InputHealth> health = new TreeMap<>();
-    private InputPipeline feed;
+    private InputPipeline pipeline;
 
-    /** Time stamps jump forwards or backwards. */
+    /** Timestamps jump forwards or backwards. */
     @ParameterizedTest
     @ValueSource(strings = {"jump@4+4", "jump-back@4+4"})
     void aJumpIsCountedAndRaisesNoAlert(String fault) {
-        play(CALM, fault);
+        play(BASELINE, fault);
 
-        assertThat(at(4.05).condition()).isEqualTo(SignalCondition.GAP);
-        assertThat(at(5.2).condition()).isEqualTo(SignalCondition.HEALTHY);
-        assertThat(at(11).jumps()).isEqualTo(2);
+        assertThat(healthAt(4.05).condition()).isEqualTo(SignalCondition.GAP);
+        assertThat(healthAt(5.2).condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(healthAt(11).jumps()).isEqualTo(2);
         assertThat(alertsS).isEmpty();
     }
 
-    /** Samples come in bunches of 10 to 50 with one time stamp. */
+    /** Samples come in chunks of 10 to 50 that share one timestamp. */
     @Test
-    void bunchesAreNotGapsAndTheirDelayIsShown() {
+    void chunksAreNotGapsAndTheirDelayIsShown() {
         play(SLIPPING, "bunch");
 
-        assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
-        assertThat(at(39).lossShare()).isLessThan(0.01);
-        assertThat(at(39).bunchS()).isBetween(0.07, 0.1);
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
+        assertThat(healthAt(39).lossShare()).isLessThan(0.01);
+        assertThat(healthAt(39).bunchS()).isBetween(0.07, 0.1);
         assertSlipsAreFoundAsWithoutTheFault();
     }
 
@@ -74,23 +76,25 @@ class SignalFaultsTest {
     void lossIsMeasuredAndShortGapsAreBridged() {
         play(SLIPPING, "loss");
 
-        assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
-        assertThat(at(39).lossShare()).isCloseTo(0.3, within(0.05));
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
+        assertThat(healthAt(39).lossShare()).isCloseTo(0.3, within(0.05));
         assertSlipsAreFoundAsWithoutTheFault();
     }
 
     @Test
     void aLongGapStopsTheDecisionsAndAShortOneDoesNot() {
-        play(CALM, "silence@3+0.03", "silence@6+0.3");
+        play(BASELINE, "silence@3+0.03", "silence@6+0.3");
 
         assertThat(health.subMap(2.0, 6.0).values())
                 .extracting(InputHealth::condition)
                 .containsOnly(SignalCondition.HEALTHY);
-        assertThat(at(6.4).condition()).isEqualTo(SignalCondition.GAP);
-        assertThat(at(7.5).condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(healthAt(6.4).condition()).isEqualTo(SignalCondition.GAP);
+        assertThat(healthAt(7.5).condition()).isEqualTo(SignalCondition.HEALTHY);
     }
 
-    /** A g.Nautilus has offsets of -160,000 µV; another cap sends volts and says so. */
+    /** A g.Nautilus has offsets of -160,000 µV. Another amplifier sends volts, and states that unit. */
     @ParameterizedTest
     @ValueSource(strings = {"offset", "volts"})
     void anOffsetOrAStatedUnitChangesNoAlert(String fault) {
@@ -104,7 +108,7 @@ class SignalFaultsTest {
 
     /** A g.Nautilus also has a first channel that is always 0, and a counter and a battery among the channels. */
     @Test
-    void deadAndHousekeepingChannelsAreNotLearntFrom() {
+    void flatAndHousekeepingChannelsAreLeftOutOfTraining() {
         WalkingSimulation walker = new WalkingSimulation(SimulationSettings.of(1, 30));
         List<Channel> channels = new ArrayList<>(walker.streams().get(0).channels());
         channels.set(14, new Channel("Counter", "Counter", "samples"));
@@ -118,104 +122,107 @@ class SignalFaultsTest {
                     values[14] = Math.rint(500 * timeS);
                 });
 
-        DatasetLoader intake = DatasetLoader.of(List.of(nautilus), TrainingPlan.of(WalkingSimulation.SLIP));
+        DatasetLoader loader = DatasetLoader.of(List.of(nautilus), TrainingPlan.of(WalkingSimulation.SLIP));
 
-        assertThat(intake.corpus().sources().get(0).channels()).isEqualTo(channels.subList(1, 14));
-        assertThat(intake.notes()).containsExactly("Flat channels of 'NB-1' were left out: Fp1.");
+        assertThat(loader.dataset().sources().get(0).channels()).isEqualTo(channels.subList(1, 14));
+        assertThat(loader.notes()).containsExactly("Flat channels of 'NB-1' were left out: Fp1.");
     }
 
     /** Every second channel is flat; an electrode rails, pops, picks up noise or sends NaN. */
     @ParameterizedTest
     @CsvSource({"flat, FLAT, 0.15", "rail, FLAT, 0.15", "nan, NOT_A_NUMBER, 0.1", "noise, NOISY, 2.6"})
-    void aBadElectrodeIsNamedAndPoisonsNothing(String fault, SignalCondition expected, double withinS) {
-        play(CALM, fault + "@3+4");
+    void aBadElectrodeIsNamedAndTheInputRecovers(String fault, SignalCondition expected, double withinS) {
+        play(BASELINE, fault + "@3+4");
 
-        InputHealth during = at(3 + withinS);
+        InputHealth during = healthAt(3 + withinS);
         assertThat(during.condition()).isEqualTo(expected);
         assertThat(during.detail())
-                .containsAnyOf(CALM.streams().get(0).channels().stream()
+                .containsAnyOf(BASELINE.streams().get(0).channels().stream()
                         .map(Channel::label)
                         .toArray(String[]::new));
         assertThat(health.subMap(3 + withinS, 7.0).values())
                 .extracting(InputHealth::condition)
                 .containsOnly(expected);
-        assertThat(at(9).condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(healthAt(9).condition()).isEqualTo(SignalCondition.HEALTHY);
     }
 
     @Test
     void flatChannelsAreAllNamed() {
-        play(CALM, "flat");
+        play(BASELINE, "flat");
 
-        assertThat(at(5).detail()).isEqualTo("flat or railed: Fp2, Fz, T7, Cz, T8, Pz, PO7, Oz");
+        assertThat(healthAt(5).detail()).isEqualTo("flat or railed: Fp2, Fz, T7, Cz, T8, Pz, PO7, Oz");
     }
 
     @Test
-    void oneSampleThatIsNoNumberIsBridged() {
+    void oneNanSampleIsBridged() {
         play(SLIPPING, "nan@5+0.002");
 
-        assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
         assertSlipsAreFoundAsWithoutTheFault();
     }
 
     @Test
-    void aLeapToTheRailIsAPopAtOnce() {
-        play(CALM, "rail@3+0.02");
+    void aJumpToTheRailIsReportedAsAPopAtOnce() {
+        play(BASELINE, "rail@3+0.02");
 
-        assertThat(at(3.02).condition()).isEqualTo(SignalCondition.POP);
-        assertThat(at(6).condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(healthAt(3.02).condition()).isEqualTo(SignalCondition.POP);
+        assertThat(healthAt(6).condition()).isEqualTo(SignalCondition.HEALTHY);
         assertThat(alertsS).isEmpty();
     }
 
-    /** The cap sends raw counts, and the model was trained on µV. */
+    /** The amplifier sends raw counts, but the model was trained on µV. */
     @Test
-    void anUnknownUnitIsRefusedWithTheMeasuredSize() {
-        play(CALM, "counts");
+    void anUnknownUnitIsRefusedWithTheMeasuredRmsRatio() {
+        play(BASELINE, "counts");
 
         assertThat(health.values()).extracting(InputHealth::condition).doesNotContain(SignalCondition.HEALTHY);
-        // A blink makes its own half-second larger, so the middle report is the one to hold to the true 20.
-        double[] sizes = health.tailMap(1.0).values().stream()
+        // A blink raises the RMS of its half-second, so the median report is the one to compare with the true ratio of
+        // 20.
+        double[] rmsRatios = health.tailMap(1.0).values().stream()
                 .mapToDouble(h -> Double.parseDouble(h.detail().split(" ")[3]))
                 .sorted()
                 .toArray();
-        assertThat(sizes[sizes.length / 2]).isBetween(15.0, 25.0);
-        assertThat(at(10).detail()).contains("times its size in the calibration");
+        assertThat(rmsRatios[rmsRatios.length / 2]).isBetween(15.0, 25.0);
+        assertThat(healthAt(10).detail()).contains("times its size in the calibration");
         assertThat(alertsS).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"melt, Choose from", "flat:imu, only eeg", "stall:arm, 'eeg, force, imu or all'", "stall@soon, as in"})
-    void aMistypedFaultIsExplained(String text, String cure) {
+    void aMistypedFaultIsExplained(String text, String advice) {
         assertThatThrownBy(() -> Fault.parse(text))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(cure);
+                .hasMessageContaining(advice);
     }
 
     private void play(WalkingSimulation walker, String... faults) {
         Detector detector =
                 new Detector(MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> alertsS.add(timeS));
-        FaultInjector saboteur = new FaultInjector(
+        FaultInjector injector = new FaultInjector(
                 walker.streams().get(0), Stream.of(faults).map(Fault::parse).toList(), 1, spec -> {
-                    feed = detector.connect(0, spec);
-                    return feed::push;
+                    pipeline = detector.connect(0, spec);
+                    return pipeline::push;
                 });
         walker.play(Map.of(0, (timeS, values) -> {
-            saboteur.push(timeS, values);
-            health.put(timeS, feed.health());
+            injector.push(timeS, values);
+            health.put(timeS, pipeline.health());
         }));
     }
 
-    private InputHealth at(double timeS) {
+    private InputHealth healthAt(double timeS) {
         return health.floorEntry(timeS).getValue();
     }
 
     private void assertSlipsAreFoundAsWithoutTheFault() {
-        double faulty = found();
+        double faulty = sensitivity();
         alertsS.clear();
         play(SLIPPING);
-        assertThat(faulty).isEqualTo(found()).isGreaterThan(0.9);
+        assertThat(faulty).isEqualTo(sensitivity()).isGreaterThan(0.9);
     }
 
-    private double found() {
+    private double sensitivity() {
         double[] slipsS = SLIPPING.markers().stream()
                 .filter(m -> m.matches(WalkingSimulation.SLIP))
                 .mapToDouble(Marker::timeS)

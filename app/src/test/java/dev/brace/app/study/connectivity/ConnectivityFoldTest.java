@@ -1,11 +1,10 @@
 package dev.brace.app.study.connectivity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.dsp.connectivity.PacketActivity;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Signal;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +14,13 @@ import org.junit.jupiter.api.Test;
 
 class ConnectivityFoldTest {
     @Test
-    void aHeldOutRecordingShapesNeitherBasisNorPca() {
+    void aHeldOutRecordingAffectsNeitherBasisNorPca() {
         List<PacketActivity> recordings = new ArrayList<>(
                 IntStream.range(0, 5).mapToObj(seed -> activity(seed, 0)).toList());
         ConnectivityFold before = ConnectivityFold.of(recordings, List.of(4), 3);
         recordings.set(4, activity(9, 50));
         ConnectivityFold after = ConnectivityFold.of(recordings, List.of(4), 3);
-        assertThat(after.basis()).isEqualTo(before.basis()).isNotEqualTo(PacketActivity.basis(recordings));
+        assertThat(after.basis()).isEqualTo(before.basis()).isNotEqualTo(PacketActivity.bestBasis(recordings));
         assertThat(Arrays.copyOf(after.scores(), 4)).isDeepEqualTo(Arrays.copyOf(before.scores(), 4));
     }
 

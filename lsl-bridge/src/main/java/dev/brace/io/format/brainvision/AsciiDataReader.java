@@ -6,14 +6,16 @@ import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
-
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A data file of numbers as text: a line for each sample or, when vectorised, for each channel. */
+/**
+ * Reads a BrainVision data file in ASCII format, which has a line for each sample or, when vectorised, for each
+ * channel.
+ */
 final class AsciiDataReader {
-    private static final int MAX_WORD = 256;
+    private static final int MAX_TOKEN_LENGTH = 256;
     private static final int CHANNEL_BUFFER_BYTES = 4096;
 
     private final InputFile file;
@@ -21,60 +23,61 @@ final class AsciiDataReader {
     private final boolean vectorised;
     private final long skipColumns;
     private final List<Long> lineStarts = new ArrayList<>();
-    private long samples;
+    private long sampleCount;
 
     AsciiDataReader(InputFile file, IniFile header, double[] gains, boolean vectorised, RecordingBuilder contents) {
         this.file = file;
         this.gains = gains;
         this.vectorised = vectorised;
         this.skipColumns = header.count("ASCII Infos", "SkipColumns");
-        Words words = new Words(0, FileReadBuffer.CAPACITY);
-        for (long line = 1; words.position < file.size(); line++) {
-            long start = words.position;
+        Tokenizer tokens = new Tokenizer(0, FileReadBuffer.CAPACITY);
+        for (long line = 1; tokens.position < file.size(); line++) {
+            long start = tokens.position;
             long count = 0;
             if (line > header.count("ASCII Infos", "SkipLines")) {
-                words.skipLabels();
-                for (String word = words.next(); !word.isEmpty(); word = words.next(), count++) {
-                    if (Double.isNaN(NumberText.parse(word)) && !word.equalsIgnoreCase("nan") && !words.atEnd()) {
-                        throw file.problem("line " + line + " has " + FileText.quote(word)
+                tokens.skipLabels();
+                for (String token = tokens.next(); !token.isEmpty(); token = tokens.next(), count++) {
+                    if (Double.isNaN(NumberText.parse(token)) && !token.equalsIgnoreCase("nan") && !tokens.atEnd()) {
+                        throw file.error("line " + line + " has " + FileText.quote(token)
                                 + " where a number belongs. Check SkipLines and SkipColumns in the header.");
                     }
                 }
             }
-            boolean cut = words.atEnd();
-            words.nextLine();
-            if (count > 0 && !vectorised && cut && count < gains.length) {
-                contents.warn("the data file is cut off within a sample; the " + samples + " whole ones were read.");
+            boolean truncated = tokens.atEnd();
+            tokens.nextLine();
+            if (count > 0 && !vectorised && truncated && count < gains.length) {
+                contents.warn(
+                        "the data file is cut off within a sample; the " + sampleCount + " whole ones were read.");
             } else if (count > 0) {
-                accept(line, start, count);
+                addLine(line, start, count);
             }
         }
         if (vectorised && lineStarts.size() != gains.length) {
-            throw file.problem("it has " + lineStarts.size() + " channels, not " + gains.length + ". Export it again.");
+            throw file.error("it has " + lineStarts.size() + " channels, not " + gains.length + ". Export it again.");
         }
     }
 
-    private void accept(long line, long start, long count) {
-        long expected = !vectorised ? gains.length : lineStarts.isEmpty() ? count : samples;
+    private void addLine(long line, long start, long count) {
+        long expected = !vectorised ? gains.length : lineStarts.isEmpty() ? count : sampleCount;
         if (count != expected) {
-            throw file.problem("line " + line + " has " + count + " values, not " + expected + ". Export it again.");
+            throw file.error("line " + line + " has " + count + " values, not " + expected + ". Export it again.");
         }
         if (vectorised || lineStarts.isEmpty()) {
             lineStarts.add(start);
         }
-        samples = vectorised ? count : samples + 1;
+        sampleCount = vectorised ? count : sampleCount + 1;
     }
 
-    long samples() {
-        return samples;
+    long sampleCount() {
+        return sampleCount;
     }
 
     SampleCursor cursor(double rateHz) {
-        List<Words> lines = new ArrayList<>();
+        List<Tokenizer> lines = new ArrayList<>();
         for (long start : lineStarts) {
-            Words words = new Words(start, vectorised ? CHANNEL_BUFFER_BYTES : FileReadBuffer.CAPACITY);
-            words.skipLabels();
-            lines.add(words);
+            Tokenizer tokens = new Tokenizer(start, vectorised ? CHANNEL_BUFFER_BYTES : FileReadBuffer.CAPACITY);
+            tokens.skipLabels();
+            lines.add(tokens);
         }
         return new SampleCursor() {
             private final double[] values = new double[gains.length];
@@ -82,7 +85,7 @@ final class AsciiDataReader {
 
             @Override
             public boolean next() {
-                if (++index >= samples) {
+                if (++index >= sampleCount) {
                     return false;
                 }
                 for (int i = 0; i < values.length; i++) {
@@ -103,31 +106,31 @@ final class AsciiDataReader {
         };
     }
 
-    /** Goes word by word, since one line of a vectorised file may be larger than the heap. */
-    private final class Words {
+    /** Reads token by token, because one line of a vectorised file may be larger than the heap. */
+    private final class Tokenizer {
         private final FileReadBuffer window;
-        private final StringBuilder word = new StringBuilder();
+        private final StringBuilder token = new StringBuilder();
         private long position;
 
-        Words(long position, int bufferBytes) {
+        Tokenizer(long position, int bufferBytes) {
             this.position = position;
             this.window = new FileReadBuffer(file, bufferBytes, ByteOrder.LITTLE_ENDIAN);
         }
 
-        /** Empty at the end of the line. */
+        /** Returns the next token, or an empty string at the end of the line. */
         String next() {
-            word.setLength(0);
+            token.setLength(0);
             for (int c = peek(); c != '\n'; c = peek()) {
                 if (c <= ' ' || c == ';') {
-                    if (!word.isEmpty()) {
+                    if (!token.isEmpty()) {
                         break;
                     }
-                } else if (word.length() < MAX_WORD) {
-                    word.append((char) c);
+                } else if (token.length() < MAX_TOKEN_LENGTH) {
+                    token.append((char) c);
                 }
                 position++;
             }
-            return word.toString();
+            return token.toString();
         }
 
         double nextValue() {

@@ -11,7 +11,6 @@ import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberEncoding;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
-
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +23,8 @@ import java.util.stream.IntStream;
 
 /** Reads BrainVision files, binary or ASCII, multiplexed or vectorised. */
 public final class BrainVisionReader {
-    private static final String COMMON = "Common Infos";
-    private static final String BINARY = "Binary Infos";
+    private static final String COMMON_SECTION = "Common Infos";
+    private static final String BINARY_SECTION = "Binary Infos";
 
     private final InputFile headerFile;
     private final IniFile header;
@@ -39,11 +38,11 @@ public final class BrainVisionReader {
         this.headerFile = headerFile;
         header = new IniFile(headerFile);
         contents = new RecordingBuilder(headerFile);
-        gains = new double[contents.channelCount(number("NumberOfChannels"))];
-        rateHz = contents.rateHz(1e6 / number("SamplingInterval"));
-        choice(COMMON, "DataType", "TIMEDOMAIN");
-        vectorised =
-                choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("VECTORIZED");
+        gains = new double[contents.checkChannelCount(requireNumber("NumberOfChannels"))];
+        rateHz = contents.checkRateHz(1e6 / requireNumber("SamplingInterval"));
+        requireOneOf(COMMON_SECTION, "DataType", "TIMEDOMAIN");
+        vectorised = requireOneOf(COMMON_SECTION, "DataOrientation", "MULTIPLEXED", "VECTORIZED")
+                .equals("VECTORIZED");
         for (int i = 0; i < gains.length; i++) {
             readChannel(i);
         }
@@ -51,14 +50,14 @@ public final class BrainVisionReader {
 
     /** The path may be that of any of the three files. */
     public static Recording read(Path path) {
-        Path headerPath = InputFile.beside(path, stem(path) + ".vhdr")
-                .orElseThrow(() -> InputFile.problem(
+        Path headerPath = InputFile.findSibling(path, stem(path) + ".vhdr")
+                .orElseThrow(() -> InputFile.error(
                         path, "its header, " + stem(path) + ".vhdr, is not beside it. Name the .vhdr file instead."));
         try (InputFile headerFile = InputFile.open(headerPath)) {
             BrainVisionReader reader = new BrainVisionReader(headerFile);
-            Path data = reader.companion("DataFile", ".eeg", ".dat")
-                    .orElseThrow(() -> headerFile.problem("its data file, "
-                            + FileText.quote(reader.header.get(COMMON, "DataFile"))
+            Path data = reader.findCompanionFile("DataFile", ".eeg", ".dat")
+                    .orElseThrow(() -> headerFile.error("its data file, "
+                            + FileText.quote(reader.header.get(COMMON_SECTION, "DataFile"))
                             + ", is missing. Put it in the same folder."));
             return InputFile.read(data, reader::readData);
         }
@@ -71,69 +70,76 @@ public final class BrainVisionReader {
         gains[index] = fields.get(2).isEmpty() ? 1 : NumberText.parse(fields.get(2));
         // A unit that starts with a digit is the rest of a resolution written with a decimal comma.
         if (entry.isEmpty() || Double.isNaN(gains[index]) || fields.get(3).matches("\\d+")) {
-            throw headerFile.problem("it needs a line like " + key + "=Cz,,0.1,µV under [Channel Infos], and has "
+            throw headerFile.error("it needs a line like " + key + "=Cz,,0.1,µV under [Channel Infos], and has "
                     + (entry.isEmpty() ? "none" : FileText.quote(entry)) + ". Correct it, or copy the file again.");
         }
-        // The micro sign is spelt differently in every code page, and is the only such letter before a V.
+        // The micro sign is encoded differently in every code page, and is the only non-ASCII letter that can precede a
+        // V.
         String unit = fields.get(3).isEmpty() ? "µV" : fields.get(3).replaceFirst("^[^\\p{ASCII}]+V$", "µV");
         channels.add(new Channel(fields.get(0).isEmpty() ? key : fields.get(0), "", unit));
     }
 
     private Recording readData(InputFile data) {
-        StreamSpec spec = new StreamSpec(contents.stem(), "", rateHz, contents.distinct(channels));
+        StreamSpec spec = new StreamSpec(contents.fileStem(), "", rateHz, contents.withUniqueLabels(channels));
         long samples;
-        if (choice(COMMON, "DataFormat", "BINARY", "ASCII").equals("ASCII")) {
+        if (requireOneOf(COMMON_SECTION, "DataFormat", "BINARY", "ASCII").equals("ASCII")) {
             AsciiDataReader ascii = new AsciiDataReader(data, header, gains, vectorised, contents);
-            contents.add(spec, () -> ascii.cursor(rateHz));
-            samples = ascii.samples();
+            contents.addStream(spec, () -> ascii.cursor(rateHz));
+            samples = ascii.sampleCount();
         } else {
             samples = addBinary(data, spec);
         }
         if (samples == 0) {
-            throw data.problem("it holds no whole sample. Copy or export it again.");
+            throw data.error("it holds no whole sample. Copy or export it again.");
         }
-        long promised = header.count(COMMON, "DataPoints");
-        if (promised > samples) {
-            contents.warn("the header promises " + promised + " samples and the data file holds " + samples + ".");
+        long declared = header.count(COMMON_SECTION, "DataPoints");
+        if (declared > samples) {
+            contents.warn("the header promises " + declared + " samples and the data file holds " + samples + ".");
         }
-        companion("MarkerFile", ".vmrk")
+        findCompanionFile("MarkerFile", ".vmrk")
                 .ifPresentOrElse(
                         path -> readMarkers(path, samples),
                         () -> contents.warn("its marker file (.vmrk) is missing, so it has no markers."));
-        return contents.recording(data);
+        return contents.build(data);
     }
 
     private long addBinary(InputFile data, StreamSpec spec) {
         NumberEncoding encoding =
-                switch (choice(BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32")) {
+                switch (requireOneOf(BINARY_SECTION, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32")) {
                     case "INT_16" -> NumberEncoding.INT16;
                     case "UINT_16" -> NumberEncoding.UINT16;
                     case "INT_32" -> NumberEncoding.INT32;
                     default -> NumberEncoding.FLOAT32;
                 };
-        boolean bigEndian = choice(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES");
+        boolean bigEndian =
+                requireOneOf(BINARY_SECTION, "UseBigEndianOrder", "NO", "YES").equals("YES");
         ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        long start = Math.min(header.count(BINARY, "DataOffset"), data.size());
-        long bytes = Math.max(0, data.size() - start - header.count(BINARY, "TrailerSize"));
+        long start = Math.min(header.count(BINARY_SECTION, "DataOffset"), data.size());
+        long bytes = Math.max(0, data.size() - start - header.count(BINARY_SECTION, "TrailerSize"));
         int frameBytes = gains.length * encoding.bytes();
         long samples = bytes / frameBytes;
-        if (vectorised && (bytes % frameBytes != 0 || header.count(COMMON, "DataPoints") > samples)) {
-            throw data.problem("it is cut, and stores one channel after another, so the last channels are lost. "
+        if (vectorised && (bytes % frameBytes != 0 || header.count(COMMON_SECTION, "DataPoints") > samples)) {
+            throw data.error("it is cut, and stores one channel after another, so the last channels are lost. "
                     + "Copy or export it again.");
         }
         if (bytes % frameBytes != 0) {
             contents.warn("the data file is cut off within a sample; the " + samples + " whole ones were read.");
         }
         long perRecord = vectorised ? samples : 1;
-        List<DataRecordCursor.Lane> lanes = IntStream.range(0, gains.length)
-                .mapToObj(i -> new DataRecordCursor.Lane(i * perRecord * encoding.bytes(), gains[i], 0))
+        List<DataRecordCursor.ChannelLayout> layouts = IntStream.range(0, gains.length)
+                .mapToObj(i -> new DataRecordCursor.ChannelLayout(i * perRecord * encoding.bytes(), gains[i], 0))
                 .toList();
-        DataRecordCursor.Records records =
-                new DataRecordCursor.Records(start, frameBytes, vectorised ? 1 : samples, record -> record / rateHz);
-        contents.add(
+        DataRecordCursor.RecordLayout records = new DataRecordCursor.RecordLayout(
+                start, frameBytes, vectorised ? 1 : samples, record -> record / rateHz);
+        contents.addStream(
                 spec,
                 () -> new DataRecordCursor(
-                        new FileReadBuffer(data, FileReadBuffer.CAPACITY, order), encoding, records, lanes, perRecord, rateHz));
+                        new FileReadBuffer(data, FileReadBuffer.CAPACITY, order),
+                        encoding,
+                        records,
+                        layouts,
+                        perRecord,
+                        rateHz));
         return samples;
     }
 
@@ -156,48 +162,51 @@ public final class BrainVisionReader {
             } else if (position > samples) {
                 contents.warn("markers after the end of the data were left out; the data file may be cut.");
             } else {
-                contents.mark(
+                contents.addMarker(
                         Math.max(0, position - 1) / rateHz,
                         fields.get(fields.get(1).isEmpty() ? 0 : 1));
             }
         }
     }
 
-    /** The file that the header names or, when the files were renamed, the one that shares the header's name. */
-    private Optional<Path> companion(String key, String... extensions) {
+    /**
+     * Returns the file that the header names or, when the files were renamed, the one with the header's own base name.
+     */
+    private Optional<Path> findCompanionFile(String key, String... extensions) {
         Path path = headerFile.path();
-        String name = header.get(COMMON, key).replaceFirst(".*[/\\\\]", "").replace("$b", stem(path));
-        Optional<Path> named = InputFile.beside(path, name);
-        Optional<Path> namesake = Arrays.stream(extensions)
-                .flatMap(extension -> InputFile.beside(path, stem(path) + extension).stream())
+        String name =
+                header.get(COMMON_SECTION, key).replaceFirst(".*[/\\\\]", "").replace("$b", stem(path));
+        Optional<Path> named = InputFile.findSibling(path, name);
+        Optional<Path> sameStem = Arrays.stream(extensions)
+                .flatMap(extension -> InputFile.findSibling(path, stem(path) + extension).stream())
                 .findFirst();
-        if (namesake.isPresent() && !name.isEmpty() && !namesake.equals(named)) {
+        if (sameStem.isPresent() && !name.isEmpty() && !sameStem.equals(named)) {
             contents.warn("the header names " + FileText.quote(name)
                     + (named.isPresent() ? ", which was read rather than " : ", which is missing, so Brace read ")
-                    + namesake.get().getFileName() + ".");
+                    + sameStem.get().getFileName() + ".");
         }
-        return named.or(() -> namesake);
+        return named.or(() -> sameStem);
     }
 
     private static String stem(Path path) {
         return path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     }
 
-    private double number(String key) {
-        double value = NumberText.parse(header.get(COMMON, key));
+    private double requireNumber(String key) {
+        double value = NumberText.parse(header.get(COMMON_SECTION, key));
         if (Double.isNaN(value)) {
-            throw headerFile.problem("it gives no number for " + key
+            throw headerFile.error("it gives no number for " + key
                     + " under [Common Infos], so it is cut or is not a BrainVision header. Copy or export it again.");
         }
         return value;
     }
 
-    /** One of the allowed values; the first when the key is absent. */
-    private String choice(String section, String key, String... allowed) {
+    /** Returns the key's value, which must be one of those allowed. The first is the default when the key is absent. */
+    private String requireOneOf(String section, String key, String... allowed) {
         String value = header.get(section, key).toUpperCase(Locale.ROOT);
         if (!value.isEmpty() && !List.of(allowed).contains(value)) {
-            throw headerFile.problem(
-                    "its " + key + " is " + FileText.quote(value) + ". Export it as " + String.join(" or ", allowed) + ".");
+            throw headerFile.error("its " + key + " is " + FileText.quote(value) + ". Export it as "
+                    + String.join(" or ", allowed) + ".");
         }
         return value.isEmpty() ? allowed[0] : value;
     }

@@ -2,7 +2,6 @@ package dev.brace.io.format.c3d;
 
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -16,18 +15,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The parameter section: a chain of groups and of the parameters in them, named here as {@code GROUP:NAME}. A list too
- * long for one parameter goes on in {@code NAME2} and so on, and is joined again.
+ * Parses the parameter section of a C3D file: a chain of groups and their parameters, named here as {@code GROUP:NAME}.
+ * A list too long for one parameter continues in {@code NAME2} and so on, and is joined again.
  */
 final class ParameterSection {
-    private static final int TEXT = -1;
+    private static final int TEXT_TYPE = -1;
 
     private record Entry(int group, String name, int type, int[] sizes, ByteBuffer data) {}
 
     private final ProcessorType processor;
     private final Map<String, Entry> entries = new HashMap<>();
 
-    /** The buffer stands after the section's four leading bytes. */
+    /** The buffer must be positioned after the section's four leading bytes. */
     ParameterSection(InputFile file, ByteBuffer section, ProcessorType processor) {
         this.processor = processor;
         Map<Integer, String> groups = new HashMap<>();
@@ -39,7 +38,7 @@ final class ParameterSection {
                 if (length == 0 || group == 0) {
                     break;
                 }
-                String name = text(section, length).toUpperCase(Locale.ROOT);
+                String name = readText(section, length).toUpperCase(Locale.ROOT);
                 int from = section.position();
                 int step = section.getChar();
                 if (group < 0) {
@@ -50,7 +49,7 @@ final class ParameterSection {
                 section.position(step == 0 ? section.limit() : Math.min(from + step, section.limit()));
             }
         } catch (BufferUnderflowException e) {
-            throw file.problem("a parameter claims more bytes than there are. Copy or export it again.");
+            throw file.error("a parameter claims more bytes than there are. Copy or export it again.");
         }
         found.forEach(entry -> entries.put(groups.get(entry.group) + ":" + entry.name, entry));
     }
@@ -66,13 +65,14 @@ final class ParameterSection {
         return new Entry(group, name, type, sizes, section.slice(section.position(), (int) bytes));
     }
 
-    /** Empty when there is no such parameter. Integers are signed. */
+    /** Returns a parameter's numbers, or none when there is no such parameter. Integers are signed. */
     double[] numbers(String name) {
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (Entry entry : parts(name)) {
             ByteBuffer data = entry.data.duplicate().order(processor.order());
             while (data.hasRemaining() && (entry.type == 1 || entry.type == 2 || entry.type == 4)) {
-                numbers.add(entry.type == 1 ? data.get() : entry.type == 2 ? data.getShort() : processor.real(data));
+                numbers.add(
+                        entry.type == 1 ? data.get() : entry.type == 2 ? data.getShort() : processor.readFloat(data));
             }
         }
         return numbers.build().toArray();
@@ -82,8 +82,8 @@ final class ParameterSection {
         return Arrays.stream(numbers(name)).findFirst().orElse(ifAbsent);
     }
 
-    /** The length of a parameter's first dimension; 0 when it has none. */
-    int rows(String name) {
+    /** Returns the length of a parameter's first dimension, or 0 when it has none. */
+    int firstDimension(String name) {
         return parts(name).stream()
                 .flatMapToInt(entry -> Arrays.stream(entry.sizes))
                 .findFirst()
@@ -94,8 +94,8 @@ final class ParameterSection {
         List<String> texts = new ArrayList<>();
         for (Entry entry : parts(name)) {
             ByteBuffer data = entry.data.duplicate();
-            while (data.hasRemaining() && entry.type == TEXT) {
-                texts.add(text(data, entry.sizes.length == 0 ? 1 : entry.sizes[0]));
+            while (data.hasRemaining() && entry.type == TEXT_TYPE) {
+                texts.add(readText(data, entry.sizes.length == 0 ? 1 : entry.sizes[0]));
             }
         }
         return texts;
@@ -108,18 +108,18 @@ final class ParameterSection {
                 .toList();
     }
 
-    static String text(ByteBuffer from, int length) {
+    static String readText(ByteBuffer from, int length) {
         byte[] bytes = new byte[length];
         from.get(bytes);
         return FileText.trim(FileText.decode(bytes));
     }
 
-    /** Empty beyond the list's end. */
-    static String at(List<String> texts, int index) {
+    /** Returns the text at an index, or an empty string beyond the list's end. */
+    static String textAt(List<String> texts, int index) {
         return index < texts.size() ? texts.get(index) : "";
     }
 
-    /** A 16-bit count, which is stored as if it were signed. */
+    /** Converts a 16-bit count that was read as signed. */
     static double unsigned(double word) {
         return word < 0 ? word + 0x10000 : word;
     }

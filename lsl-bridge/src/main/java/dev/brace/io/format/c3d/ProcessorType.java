@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The computer whose numbers a C3D file holds. */
+/** Names the processor type of a C3D file, which sets its byte order and floating-point format. */
 enum ProcessorType {
     INTEL,
     DEC,
@@ -24,13 +24,13 @@ enum ProcessorType {
     }
 
     /** A DEC float has its halves swapped, an exponent larger by 2, and no values below the normal range. */
-    double real(ByteBuffer from) {
+    double readFloat(ByteBuffer from) {
         if (this != DEC) {
             return from.getFloat();
         }
         int bits = Integer.rotateLeft(from.getInt(), 16);
         int exponent = (bits >>> 23) & 0xff;
-        double size = exponent == 0 ? 0 : Math.scalb((double) ((bits & 0x7fffff) | 0x800000), exponent - 152);
-        return bits < 0 ? -size : size;
+        double magnitude = exponent == 0 ? 0 : Math.scalb((double) ((bits & 0x7fffff) | 0x800000), exponent - 152);
+        return bits < 0 ? -magnitude : magnitude;
     }
 }

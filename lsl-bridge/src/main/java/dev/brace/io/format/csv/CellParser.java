@@ -2,7 +2,6 @@ package dev.brace.io.format.csv;
 
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.NumberText;
-
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,18 +9,18 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits a line into cells, and says what a cell holds. */
+/** Splits a line into cells, and parses their contents. */
 final class CellParser {
     private static final Pattern MISSING = Pattern.compile("(?i)|[+-]?(nan|inf(inity)?)|#?n/?a|null|none|-+");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#+[,;\\t]");
-    private static final Pattern GROUPED =
+    private static final Pattern GROUPED_THOUSANDS =
             Pattern.compile("[+\\u2212-]?\\d{1,3}([,.'\\u2019\\h])\\d{3}(\\1\\d{3})*+([.,]\\d+)?");
-    private static final Pattern CLOCK = Pattern.compile(
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
             "(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(?:(\\d\\d?):)?(\\d\\d?):(\\d\\d(?:[.,]\\d+)?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
 
     private CellParser() {}
 
-    /** Trimmed and unquoted. A space as the separator stands for any run of spaces. */
+    /** Returns the cells, trimmed and unquoted. A space as the separator stands for any run of spaces. */
     static List<String> split(String text, char separator) {
         String line = separator == ' ' ? FileText.trim(text) : text;
         List<String> cells = new ArrayList<>();
@@ -53,19 +52,24 @@ final class CellParser {
         return cell.isEmpty() || MISSING.matcher(cell).matches();
     }
 
-    /** With either decimal mark, and with its thousands grouped or not; NaN when it is no number. */
-    static double number(String cell) {
+    /**
+     * Parses a number with either decimal mark, with or without thousands separators. Returns NaN for anything else.
+     */
+    static double parseNumber(String cell) {
         double value = NumberText.parse(cell);
         if (!Double.isNaN(value)) {
             return value;
         }
-        Matcher grouped = GROUPED.matcher(cell);
+        Matcher grouped = GROUPED_THOUSANDS.matcher(cell);
         return grouped.matches() ? NumberText.parse(cell.replace(grouped.group(1), "")) : Double.NaN;
     }
 
-    /** The seconds in a time of day such as {@code 14:03:07.25}, with an ISO date or without; else NaN. */
-    static double clockS(String cell) {
-        Matcher clock = CLOCK.matcher(cell);
+    /**
+     * Returns the seconds in a time of day such as {@code 14:03:07.25}, with or without an ISO date. Returns NaN for
+     * anything else.
+     */
+    static double parseTimeOfDayS(String cell) {
+        Matcher clock = TIME_OF_DAY.matcher(cell);
         if (!clock.matches()) {
             return Double.NaN;
         }

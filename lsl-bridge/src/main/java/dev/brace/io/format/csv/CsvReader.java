@@ -10,7 +10,6 @@ import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RateEstimator;
 import dev.brace.io.format.file.RecordingBuilder;
 import dev.brace.io.format.file.TimestampDejitterer;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a header as one stream. Its event columns become markers. */
 public final class CsvReader {
-    private static final int TIMES_FOR_RATE = 100_000;
-    /** No sensor here is this slow, so larger steps in a column without a unit are not seconds. */
-    private static final double LONGEST_PERIOD_S = 0.24;
+    private static final int MAX_TIMES_FOR_RATE = 100_000;
+    /** No supported sensor is this slow, so larger steps in a time column without a unit are not seconds. */
+    private static final double MAX_PERIOD_S = 0.24;
 
-    private static final double LONGEST_STEP_BACK_S = 0.5;
+    private static final double MAX_STEP_BACK_S = 0.5;
 
     private final InputFile file;
     private final RecordingBuilder contents;
@@ -31,7 +30,7 @@ public final class CsvReader {
     private final @Nullable TableColumn time;
     private final List<TableColumn> events = new ArrayList<>();
     private final List<TableColumn> signals = new ArrayList<>();
-    private final TimestampDejitterer timeline = new TimestampDejitterer();
+    private final TimestampDejitterer dejitterer = new TimestampDejitterer();
     private double rateHz;
     private double unitS = 1;
     private double firstTime;
@@ -52,12 +51,12 @@ public final class CsvReader {
             }
         }
         if (signals.isEmpty()) {
-            throw file.problem("it has no column of samples. Name the recording itself.");
+            throw file.error("it has no column of samples. Name the recording itself.");
         }
-        contents.channelCount(signals.size());
+        contents.checkChannelCount(signals.size());
     }
 
-    /** The given rate serves when the table has no time column. */
+    /** The given rate is used when the table has no time column. */
     public static Recording read(InputFile file, OptionalDouble givenHz) {
         CsvReader reader = new CsvReader(file);
         reader.findRate(givenHz);
@@ -71,37 +70,37 @@ public final class CsvReader {
 
     private void findRate(OptionalDouble givenHz) {
         if (time == null) {
-            rateHz = contents.rateHz(givenHz.orElseThrow(() -> file.problem(
-                    "it has no column headed 'time', so its rate is unknown. Give it, as in --rate 250.")));
+            rateHz = contents.checkRateHz(givenHz.orElseThrow(() ->
+                    file.error("it has no column headed 'time', so its rate is unknown. Give it, as in --rate 250.")));
             return;
         }
         DoubleStream.Builder first = DoubleStream.builder();
         RowReader rows = rows();
-        for (int i = 0; i < TIMES_FOR_RATE && rows.next(); i++) {
+        for (int i = 0; i < MAX_TIMES_FOR_RATE && rows.next(); i++) {
             first.add(rows.time(time));
         }
         double[] times = first.build().toArray();
-        double period = times.length < 2 ? 0 : RateEstimator.period(times);
+        double period = times.length < 2 ? 0 : RateEstimator.meanPeriod(times);
         if (!(period > 0)) {
-            throw file.problem("its times do not rise from row to row. It needs two rows or more, in order of time.");
+            throw file.error("its times do not rise from row to row. It needs two rows or more, in order of time.");
         }
         firstTime = times[0];
         unitS = time.numeric() ? time.unitS() : 1;
         if (Double.isNaN(unitS)) {
             unitS = guessUnit(period, givenHz);
         }
-        rateHz = contents.rateHz(RateEstimator.rounded(1 / (period * unitS), times.length));
+        rateHz = contents.checkRateHz(RateEstimator.roundRate(1 / (period * unitS), times.length));
         if (givenHz.isPresent() && Math.abs(givenHz.getAsDouble() / rateHz - 1) > 0.01) {
             contents.warn("its times show " + NumberText.format(rateHz) + " Hz, which was used instead of --rate.");
         }
     }
 
     private double guessUnit(double period, OptionalDouble givenHz) {
-        if (givenHz.isPresent() && period > LONGEST_PERIOD_S) {
+        if (givenHz.isPresent() && period > MAX_PERIOD_S) {
             return 1 / (period * givenHz.getAsDouble());
         }
         double unit = 1;
-        while (period * unit > LONGEST_PERIOD_S) {
+        while (period * unit > MAX_PERIOD_S) {
             unit /= 1000;
         }
         if (unit < 1) {
@@ -115,55 +114,56 @@ public final class CsvReader {
         return time == null ? index / rateHz : (rows.time(time) - firstTime) * unitS;
     }
 
-    /** Checks every row now, so that a fault near the end does not surface after an hour's work. */
+    /** Checks every row now, so that an error near the end does not appear only after an hour's work. */
     private Recording scan() {
         List<Event> found = new ArrayList<>();
-        String[] held = new String[events.size()];
+        String[] previousLabels = new String[events.size()];
         long missing = 0;
         double lastS = 0;
         RowReader rows = rows();
         long index = 0;
         for (; rows.next(); index++) {
             double stampS = stampS(rows, index);
-            if (stampS < lastS - LONGEST_STEP_BACK_S) {
-                throw rows.problem("goes back in time. Keep each recording in its own file, in order of time.");
+            if (stampS < lastS - MAX_STEP_BACK_S) {
+                throw rows.error("goes back in time. Keep each recording in its own file, in order of time.");
             }
             lastS = stampS;
-            timeline.add(stampS);
+            dejitterer.add(stampS);
             for (TableColumn signal : signals) {
                 missing += Double.isNaN(rows.number(signal)) ? 1 : 0;
             }
-            for (int i = 0; i < held.length; i++) {
-                String label = label(rows.text(events.get(i)));
-                if (!label.isEmpty() && !label.equals(held[i])) {
-                    contents.markerCount(found.size() + 1);
+            for (int i = 0; i < previousLabels.length; i++) {
+                String label = eventLabel(rows.text(events.get(i)));
+                if (!label.isEmpty() && !label.equals(previousLabels[i])) {
+                    contents.checkMarkerCount(found.size() + 1);
                     found.add(new Event(index, stampS, label));
                 }
-                held[i] = label;
+                previousLabels[i] = label;
             }
         }
         if (index == 0) {
-            throw file.problem("it is cut off within its first row. Copy or export it again.");
+            throw file.error("it is cut off within its first row. Copy or export it again.");
         }
-        rows.report(contents);
+        rows.addWarnings(contents);
         if (missing > 0) {
             contents.warn(missing + " values are missing, and were read as NaN.");
         }
-        found.forEach(event -> contents.mark(timeS(event.row, event.stampS), event.label));
+        found.forEach(event -> contents.addMarker(timeS(event.row, event.stampS), event.eventLabel));
         List<Channel> channels =
                 signals.stream().map(c -> new Channel(c.label(), "", c.unit())).toList();
-        contents.add(new StreamSpec(contents.stem(), "", rateHz, contents.distinct(channels)), Cursor::new);
-        return contents.recording(file);
+        contents.addStream(
+                new StreamSpec(contents.fileStem(), "", rateHz, contents.withUniqueLabels(channels)), Cursor::new);
+        return contents.build(file);
     }
 
-    private record Event(long row, double stampS, String label) {}
+    private record Event(long row, double stampS, String eventLabel) {}
 
     private double timeS(long row, double stampS) {
-        return timeline.evened(row, stampS) - timeline.evened(0, 0);
+        return dejitterer.dejitter(row, stampS) - dejitterer.dejitter(0, 0);
     }
 
-    /** Empty for no event, which tables also write as 0. */
-    private static String label(String cell) {
+    /** Returns a cell's event label, or an empty string for no event, which tables also write as 0. */
+    private static String eventLabel(String cell) {
         double code = NumberText.parse(cell);
         if (code == 0 || CellParser.isMissing(cell) || cell.equalsIgnoreCase("false")) {
             return "";

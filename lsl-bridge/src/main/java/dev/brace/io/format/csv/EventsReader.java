@@ -6,7 +6,6 @@ import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.LineReader;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,17 +20,17 @@ public final class EventsReader {
 
     private EventsReader() {}
 
-    /** The events as the markers of a recording that has no streams. */
+    /** Returns the events as the markers of a recording that has no streams. */
     public static Recording read(InputFile file) {
         RecordingBuilder contents = new RecordingBuilder(file);
-        TableLayout layout = layout(file);
+        TableLayout layout = findLayout(file);
         TableColumn onset = layout.columns().stream()
                 .filter(EventsReader::isOnset)
                 .findFirst()
                 .orElseThrow();
         double unitS = onset.unit().isEmpty() ? 1 : onset.unitS();
         if (Double.isNaN(unitS)) {
-            throw file.problem("its onsets are in " + FileText.quote(onset.unit()) + ". Give them in s or ms.");
+            throw file.error("its onsets are in " + FileText.quote(onset.unit()) + ". Give them in s or ms.");
         }
         List<TableColumn> labels = Stream.concat(
                         LABEL_COLUMNS.stream()
@@ -49,13 +48,13 @@ public final class EventsReader {
         while (rows.next()) {
             double timeS = rows.number(onset) * unitS;
             if (Double.isFinite(timeS)) {
-                contents.mark(timeS, label(rows, labels));
+                contents.addMarker(timeS, label(rows, labels));
             } else {
                 contents.warn("events without an onset were left out.");
             }
         }
-        rows.report(contents);
-        return contents.recording(file);
+        rows.addWarnings(contents);
+        return contents.build(file);
     }
 
     private static String label(RowReader rows, List<TableColumn> columns) {
@@ -67,16 +66,19 @@ public final class EventsReader {
         return Double.isNaN(NumberText.parse(cell)) ? cell : NumberText.format(NumberText.parse(cell));
     }
 
-    /** The header is the line that names the onsets: the last such before the rows, as a title may name them too. */
-    private static TableLayout layout(InputFile file) {
+    /**
+     * The header is the last line before the rows that contains the name 'onset', because a title may contain it too.
+     */
+    private static TableLayout findLayout(InputFile file) {
         LineReader lines = new LineReader(file);
         TableLayout found = null;
         List<List<String>> onsets = new ArrayList<>();
-        for (String line = lines.next(); line != null && lines.number() <= LINES_EXAMINED; line = lines.next()) {
+        for (String line = lines.next(); line != null && lines.lineNumber() <= LINES_EXAMINED; line = lines.next()) {
             if (CellParser.isComment(line)) {
                 continue;
             }
-            Optional<TableLayout> header = onsets.isEmpty() ? header(line, (int) lines.number()) : Optional.empty();
+            Optional<TableLayout> header =
+                    onsets.isEmpty() ? parseHeader(line, (int) lines.lineNumber()) : Optional.empty();
             if (header.isPresent()) {
                 found = header.get();
             } else if (found != null) {
@@ -85,17 +87,18 @@ public final class EventsReader {
                         .filter(EventsReader::isOnset)
                         .map(column -> TableLayout.cell(cells, column.index()))
                         .toList());
-                onsets.removeIf(row -> Double.isNaN(CellParser.number(row.get(0))));
+                onsets.removeIf(row -> Double.isNaN(CellParser.parseNumber(row.get(0))));
             }
         }
         if (found == null) {
-            throw file.problem("found no header with a column 'onset'. An events file needs a line such as "
+            throw file.error("found no header with a column 'onset'. An events file needs a line such as "
                     + "onset,duration,trial_type, and then a line for each event, timed in seconds.");
         }
-        return new TableLayout(found.separator(), found.columns(), found.linesBeforeRows(), TableLayout.foreignMark(onsets));
+        return new TableLayout(
+                found.separator(), found.columns(), found.linesBeforeRows(), TableLayout.unusedDecimalMark(onsets));
     }
 
-    private static Optional<TableLayout> header(String line, int number) {
+    private static Optional<TableLayout> parseHeader(String line, int number) {
         // A line break never occurs in a line, and so stands for a table of one column.
         for (char separator : ("\n" + SEPARATORS).toCharArray()) {
             List<String> cells = CellParser.split(line, separator);

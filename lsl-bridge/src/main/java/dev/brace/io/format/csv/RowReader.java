@@ -6,10 +6,9 @@ import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.LineReader;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
-
 import java.util.List;
 
-/** One pass over a table's rows. A row that makes no sense is an error that names its line. */
+/** Makes one pass over a table's rows. An invalid row gives an error that names its line. */
 final class RowReader {
     private static final int MAX_LINES_IN_CELL = 20;
 
@@ -18,7 +17,7 @@ final class RowReader {
     private final LineReader lines;
     private final int width;
     private List<String> cells = List.of();
-    private boolean cut;
+    private boolean truncated;
 
     /** Every row must have {@code width} cells or more. */
     RowReader(InputFile file, TableLayout layout, int width) {
@@ -40,13 +39,14 @@ final class RowReader {
             if (isEmptyFrom(0)) {
                 continue;
             }
-            cut = lines.unfinished()
+            truncated = lines.lastLineUnterminated()
                     && (cells.size() < width || cells.get(width - 1).matches("[+-]?"));
-            if (!cut && (cells.size() < width || !isEmptyFrom(layout.columns().size()))) {
-                throw problem("has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " under a header of "
+            if (!truncated
+                    && (cells.size() < width || !isEmptyFrom(layout.columns().size()))) {
+                throw error("has " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + " under a header of "
                         + layout.columns().size() + ". Correct or remove that line.");
             }
-            return !cut;
+            return !truncated;
         }
         return false;
     }
@@ -57,7 +57,7 @@ final class RowReader {
         for (int i = 0; line.indexOf('"') >= 0 && endsInOpenQuote(line); i++) {
             String more = lines.next();
             if (more == null || i == MAX_LINES_IN_CELL) {
-                throw problem("is within a quote that never closes. Close the quote, or copy the file again.");
+                throw error("is within a quote that never closes. Close the quote, or copy the file again.");
             }
             line += " " + more;
         }
@@ -82,42 +82,42 @@ final class RowReader {
         return TableLayout.cell(cells, column.index());
     }
 
-    /** NaN for a missing value. */
+    /** Returns a cell's number, or NaN for a missing value. */
     double number(TableColumn column) {
         String cell = text(column);
         double value = NumberText.parse(cell);
-        if (!Double.isNaN(value) && cell.indexOf(layout.foreignMark()) >= 0) {
-            throw problem("has " + FileText.quote(cell) + " under " + FileText.quote(column.label())
+        if (!Double.isNaN(value) && cell.indexOf(layout.unusedDecimalMark()) >= 0) {
+            throw error("has " + FileText.quote(cell) + " under " + FileText.quote(column.label())
                     + ", but other numbers use another decimal mark. Save it with one, and no thousands separator.");
         }
-        value = Double.isNaN(value) ? CellParser.number(cell) : value;
+        value = Double.isNaN(value) ? CellParser.parseNumber(cell) : value;
         if (Double.isNaN(value) && !CellParser.isMissing(cell)) {
-            throw problem("has " + FileText.quote(cell) + " under " + FileText.quote(column.label())
+            throw error("has " + FileText.quote(cell) + " under " + FileText.quote(column.label())
                     + ", where a number belongs. Correct or remove that line.");
         }
         return value;
     }
 
-    /** In the column's own unit, or in seconds when it holds times of day. */
+    /** Returns the time in the column's own unit, or in seconds when the column holds times of day. */
     double time(TableColumn column) {
-        double value = column.numeric() ? number(column) : CellParser.clockS(text(column));
+        double value = column.numeric() ? number(column) : CellParser.parseTimeOfDayS(text(column));
         if (Double.isNaN(value)) {
-            throw problem("has " + FileText.quote(text(column)) + " as its time. Give every row a time in seconds.");
+            throw error("has " + FileText.quote(text(column)) + " as its time. Give every row a time in seconds.");
         }
         return value;
     }
 
-    /** Warns of what this pass, now finished, had to leave out or assume. */
-    void report(RecordingBuilder contents) {
-        if (cut) {
-            contents.warn("the last line, " + lines.number() + ", is cut off, and was left out.");
+    /** Adds a warning for whatever this finished pass had to leave out or assume. */
+    void addWarnings(RecordingBuilder contents) {
+        if (truncated) {
+            contents.warn("the last line, " + lines.lineNumber() + ", is cut off, and was left out.");
         }
         if (lines.guessedCodePage()) {
             contents.warn("it is not Unicode, and was read as Windows-1252. Save it as UTF-8 if labels look wrong.");
         }
     }
 
-    BadInputException problem(String causeAndCure) {
-        return file.problem("line " + lines.number() + " " + causeAndCure);
+    BadInputException error(String causeAndFix) {
+        return file.error("line " + lines.lineNumber() + " " + causeAndFix);
     }
 }

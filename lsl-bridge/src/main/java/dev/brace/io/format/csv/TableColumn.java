@@ -3,15 +3,14 @@ package dev.brace.io.format.csv;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.io.format.file.FileText;
-
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One column of a table, understood from its heading.
+ * Describes one column of a table, as parsed from its heading.
  *
- * @param numeric whether the first rows hold numbers in it, or nothing
+ * @param numeric whether its first rows hold numbers or are empty
  */
 record TableColumn(int index, String label, String unit, boolean numeric) {
     private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[\\[(]([^\\[\\]()]*)[\\])]");
@@ -30,11 +29,11 @@ record TableColumn(int index, String label, String unit, boolean numeric) {
                 return new TableColumn(index, parts.group(1), FileText.trim(parts.group(2)), numeric);
             }
         }
-        return new TableColumn(index, heading, bare(unitBelow), numeric);
+        return new TableColumn(index, heading, withoutBrackets(unitBelow), numeric);
     }
 
     static boolean isUnit(String cell) {
-        return PhysicalQuantity.parse(bare(cell)).isPresent() || secondsIn(bare(cell)) > 0;
+        return PhysicalQuantity.parse(withoutBrackets(cell)).isPresent() || secondsPerUnit(withoutBrackets(cell)) > 0;
     }
 
     boolean isTime() {
@@ -45,13 +44,13 @@ record TableColumn(int index, String label, String unit, boolean numeric) {
         return EVENT.matcher(key()).matches();
     }
 
-    /** The length of this time column's unit; NaN when it states none that is known. */
+    /** Returns this time column's unit in seconds, or NaN when it states no known unit. */
     double unitS() {
-        return secondsIn(unit.isEmpty() ? label : unit);
+        return secondsPerUnit(unit.isEmpty() ? label : unit);
     }
 
-    private static double secondsIn(String unit) {
-        return switch (Labels.plain(unit)) {
+    private static double secondsPerUnit(String unit) {
+        return switch (Labels.normalise(unit)) {
             case "min", "minutes" -> 60;
             case "s", "sec", "secs", "second", "seconds" -> 1;
             case "ms", "msec", "millis", "milliseconds" -> 1e-3;
@@ -62,10 +61,10 @@ record TableColumn(int index, String label, String unit, boolean numeric) {
     }
 
     String key() {
-        return Labels.plain(label).replaceAll("[_.-]", "");
+        return Labels.normalise(label).replaceAll("[_.-]", "");
     }
 
-    private static String bare(String unit) {
+    private static String withoutBrackets(String unit) {
         return unit.replaceAll("^[\\[(]|[\\])]$", "");
     }
 }

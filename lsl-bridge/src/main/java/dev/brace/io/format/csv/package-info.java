@@ -1,4 +1,4 @@
-/** Recordings as tables of text, as devices and spreadsheets save them. */
+/** Readers for recordings and event lists in CSV and TSV tables, as devices and spreadsheets save them. */
 @NullMarked
 package dev.brace.io.format.csv;
 

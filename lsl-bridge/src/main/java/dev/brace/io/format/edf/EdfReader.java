@@ -5,6 +5,7 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.edf.EdfHeader.EdfSignal;
 import dev.brace.io.format.file.DataRecordCursor;
 import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
@@ -12,8 +13,6 @@ import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberEncoding;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
-
-import dev.brace.io.format.edf.EdfHeader.Signal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,36 +41,38 @@ public final class EdfReader {
     }
 
     private Recording read() {
-        Map<Integer, List<Signal>> bySamples = header.signals().stream()
+        Map<Integer, List<EdfSignal>> bySamples = header.signals().stream()
                 .filter(signal -> !signal.holdsAnnotations())
-                .collect(Collectors.groupingBy(Signal::samples, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(EdfSignal::samples, LinkedHashMap::new, Collectors.toList()));
         if (bySamples.isEmpty()) {
-            throw file.problem("it holds annotations but no signals. Name the file with the signals.");
+            throw file.error("it holds annotations but no signals. Name the file with the signals.");
         }
-        DataRecordCursor.Records records = readAnnotations(wholeRecords());
+        DataRecordCursor.RecordLayout records = readAnnotations(countCompleteRecords());
         bySamples.forEach((samples, signals) -> {
-            double rateHz = contents.rateHz(samples / header.recordS());
-            String name = contents.stem() + (bySamples.size() > 1 ? " " + NumberText.format(rateHz) + " Hz" : "");
-            List<Channel> channels = signals.stream().map(Signal::channel).toList();
-            List<DataRecordCursor.Lane> lanes = signals.stream().map(Signal::lane).toList();
-            contents.add(
-                    new StreamSpec(name, "", rateHz, contents.distinct(channels)),
-                    () -> cursor(records, lanes, samples));
-            signals.stream().filter(Signal::holdsTriggers).forEach(signal -> readTriggers(records, signal));
+            double rateHz = contents.checkRateHz(samples / header.recordS());
+            String name = contents.fileStem() + (bySamples.size() > 1 ? " " + NumberText.format(rateHz) + " Hz" : "");
+            List<Channel> channels = signals.stream().map(EdfSignal::channel).toList();
+            List<DataRecordCursor.ChannelLayout> layouts =
+                    signals.stream().map(EdfSignal::layout).toList();
+            contents.addStream(
+                    new StreamSpec(name, "", rateHz, contents.withUniqueLabels(channels)),
+                    () -> cursor(records, layouts, samples));
+            signals.stream().filter(EdfSignal::holdsTriggers).forEach(signal -> readTriggers(records, signal));
         });
-        return contents.recording(file);
+        return contents.build(file);
     }
 
-    private SampleCursor cursor(DataRecordCursor.Records records, List<DataRecordCursor.Lane> lanes, int samples) {
+    private SampleCursor cursor(
+            DataRecordCursor.RecordLayout records, List<DataRecordCursor.ChannelLayout> layouts, int samples) {
         return new DataRecordCursor(
-                new FileReadBuffer(file), header.encoding(), records, lanes, samples, samples / header.recordS());
+                new FileReadBuffer(file), header.encoding(), records, layouts, samples, samples / header.recordS());
     }
 
-    private long wholeRecords() {
+    private long countCompleteRecords() {
         long dataBytes = file.size() - header.bytes();
         long count = dataBytes / header.recordBytes();
         if (count == 0) {
-            throw file.problem("it is cut off before the end of its first record. Copy or export it again.");
+            throw file.error("it is cut off before the end of its first record. Copy or export it again.");
         }
         if (header.records() >= 0 && header.records() != count) {
             contents.warn("the header promises " + header.records() + " records and the file holds " + count
@@ -82,16 +83,16 @@ public final class EdfReader {
         return count;
     }
 
-    /** Marks every annotation, and learns from the first in each record when that record begins. */
-    private DataRecordCursor.Records readAnnotations(long count) {
-        List<Signal> signals =
-                header.signals().stream().filter(Signal::holdsAnnotations).toList();
+    /** Adds a marker for every annotation. The first annotation of each record gives the record's start time. */
+    private DataRecordCursor.RecordLayout readAnnotations(long count) {
+        List<EdfSignal> signals =
+                header.signals().stream().filter(EdfSignal::holdsAnnotations).toList();
         DoubleStream.Builder onsets = DoubleStream.builder();
         double zeroS = 0;
         double onsetS = -header.recordS();
         for (long record = 0; record < count && !signals.isEmpty(); record++) {
             List<Marker> found = new ArrayList<>();
-            for (Signal signal : signals) {
+            for (EdfSignal signal : signals) {
                 found.addAll(annotations(record, signal));
             }
             boolean timed = !found.isEmpty() && found.get(0).label().isEmpty();
@@ -100,22 +101,25 @@ public final class EdfReader {
             onsets.add(onsetS - zeroS);
             for (Marker marker : found) {
                 if (!marker.label().isEmpty()) {
-                    contents.mark(marker.timeS() - zeroS, marker.label());
+                    contents.addMarker(marker.timeS() - zeroS, marker.label());
                 }
             }
         }
         double[] onsetsS = header.discontinuous() ? onsets.build().toArray() : new double[0];
-        return new DataRecordCursor.Records(
+        return new DataRecordCursor.RecordLayout(
                 header.bytes(),
                 header.recordBytes(),
                 count,
                 record -> onsetsS.length > 0 ? onsetsS[(int) record] : record * header.recordS());
     }
 
-    /** Each list is an onset, optionally 0x15 and a duration, then texts that each end in 0x14, then a zero. */
-    private List<Marker> annotations(long record, Signal signal) {
+    /**
+     * Parses the time-stamped annotation lists (TALs). Each is an onset, optionally 0x15 and a duration, then texts
+     * that each end in 0x14, then a zero.
+     */
+    private List<Marker> annotations(long record, EdfSignal signal) {
         long position =
-                header.bytes() + record * header.recordBytes() + signal.lane().firstByte();
+                header.bytes() + record * header.recordBytes() + signal.layout().firstByte();
         int length = Math.min(signal.samples() * header.encoding().bytes(), MAX_ANNOTATION_BYTES);
         List<Marker> found = new ArrayList<>();
         for (String list : FileText.decode(file.bytes(position, length)).split("\0+", -1)) {
@@ -132,16 +136,17 @@ public final class EdfReader {
         return found;
     }
 
-    /** Marks each change to a code other than zero. */
-    private void readTriggers(DataRecordCursor.Records records, Signal signal) {
+    /** Adds a marker for each change to a code other than zero. */
+    private void readTriggers(DataRecordCursor.RecordLayout records, EdfSignal signal) {
         boolean bits = header.encoding() == NumberEncoding.INT24;
-        DataRecordCursor.Lane lane = bits ? new DataRecordCursor.Lane(signal.lane().firstByte(), 1, 0) : signal.lane();
-        SampleCursor cursor = cursor(records, List.of(lane), signal.samples());
+        DataRecordCursor.ChannelLayout layout =
+                bits ? new DataRecordCursor.ChannelLayout(signal.layout().firstByte(), 1, 0) : signal.layout();
+        SampleCursor cursor = cursor(records, List.of(layout), signal.samples());
         long last = 0;
         for (boolean first = true; cursor.next(); first = false) {
             long code = Math.round(cursor.values()[0]) & (bits ? TRIGGER_BITS : -1);
             if (!first && code != last && code != 0) {
-                contents.mark(cursor.timeS(), Long.toString(code));
+                contents.addMarker(cursor.timeS(), Long.toString(code));
             }
             last = code;
         }

@@ -1,28 +1,27 @@
 package dev.brace.io.format.file;
 
 import dev.brace.dsp.signal.SampleCursor;
-
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * Reads a file of equal records, in each of which every channel has its samples side by side. That is EDF's layout. A
- * multiplexed file is the case of one sample a record, and a vectorised file that of a single record.
+ * Reads a file of equal data records, in which each channel's samples are contiguous. That is EDF's layout. A
+ * multiplexed file is the special case of one sample per record, and a vectorised file that of a single record.
  */
 public final class DataRecordCursor implements SampleCursor {
     private static final int BLOCK_VALUES = 1 << 18;
 
-    /** Where the records lie, and when each begins. */
-    public record Records(long firstByte, long bytesEach, long count, LongToDoubleFunction onsetS) {}
+    /** Says where the records lie in the file, and when each begins. */
+    public record RecordLayout(long firstByte, long bytesEach, long count, LongToDoubleFunction onsetS) {}
 
-    /** Where a channel begins within a record. Its value is the stored number × gain + offset. */
-    public record Lane(long firstByte, double gain, double offset) {}
+    /** Says where a channel begins within a record. Its value is the stored number × gain + offset. */
+    public record ChannelLayout(long firstByte, double gain, double offset) {}
 
     private final FileReadBuffer window;
     private final NumberEncoding encoding;
-    private final Records records;
-    private final Lane[] lanes;
+    private final RecordLayout records;
+    private final ChannelLayout[] layouts;
     private final long samplesPerRecord;
     private final double rateHz;
     private final double[][] block;
@@ -30,28 +29,28 @@ public final class DataRecordCursor implements SampleCursor {
     private long record;
     private long blockStart;
     private int blockLength;
-    private int inBlock = -1;
+    private int indexInBlock = -1;
 
     public DataRecordCursor(
             FileReadBuffer window,
             NumberEncoding encoding,
-            Records records,
-            List<Lane> lanes,
+            RecordLayout records,
+            List<ChannelLayout> layouts,
             long samplesPerRecord,
             double rateHz) {
         this.window = window;
         this.encoding = encoding;
         this.records = records;
-        this.lanes = lanes.toArray(Lane[]::new);
+        this.layouts = layouts.toArray(ChannelLayout[]::new);
         this.samplesPerRecord = samplesPerRecord;
         this.rateHz = rateHz;
-        int most = Math.min(BLOCK_VALUES / lanes.size(), FileReadBuffer.CAPACITY / encoding.bytes());
-        this.block = new double[(int) Math.min(samplesPerRecord, most)][lanes.size()];
+        int maxBlockSamples = Math.min(BLOCK_VALUES / layouts.size(), FileReadBuffer.CAPACITY / encoding.bytes());
+        this.block = new double[(int) Math.min(samplesPerRecord, maxBlockSamples)][layouts.size()];
     }
 
     @Override
     public boolean next() {
-        if (++inBlock < blockLength) {
+        if (++indexInBlock < blockLength) {
             return true;
         }
         blockStart += blockLength;
@@ -59,7 +58,7 @@ public final class DataRecordCursor implements SampleCursor {
             blockStart = 0;
             record++;
         }
-        inBlock = 0;
+        indexInBlock = 0;
         blockLength = record < records.count ? (int) Math.min(block.length, samplesPerRecord - blockStart) : 0;
         if (blockLength > 0) {
             readBlock();
@@ -69,22 +68,22 @@ public final class DataRecordCursor implements SampleCursor {
 
     private void readBlock() {
         long base = records.firstByte + record * records.bytesEach + blockStart * encoding.bytes();
-        for (int channel = 0; channel < lanes.length; channel++) {
-            Lane lane = lanes[channel];
-            ByteBuffer bytes = window.at(base + lane.firstByte, blockLength * encoding.bytes());
+        for (int channel = 0; channel < layouts.length; channel++) {
+            ChannelLayout layout = layouts[channel];
+            ByteBuffer bytes = window.at(base + layout.firstByte, blockLength * encoding.bytes());
             for (int i = 0; i < blockLength; i++) {
-                block[i][channel] = encoding.read(bytes) * lane.gain + lane.offset;
+                block[i][channel] = encoding.read(bytes) * layout.gain + layout.offset;
             }
         }
     }
 
     @Override
     public double timeS() {
-        return records.onsetS.applyAsDouble(record) + (blockStart + inBlock) / rateHz;
+        return records.onsetS.applyAsDouble(record) + (blockStart + indexInBlock) / rateHz;
     }
 
     @Override
     public double[] values() {
-        return block[inBlock];
+        return block[indexInBlock];
     }
 }

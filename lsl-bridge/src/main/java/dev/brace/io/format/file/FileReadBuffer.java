@@ -3,9 +3,9 @@ package dev.brace.io.format.file;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** One reader's buffer over a file, so that reading value by value costs few system calls. */
+/** Buffers a file for one reader, so that reading value by value costs few system calls. */
 public final class FileReadBuffer {
-    /** The most that one call may ask for, unless a smaller capacity was chosen. */
+    /** One call may ask for at most this many bytes, unless a smaller capacity was chosen. */
     public static final int CAPACITY = 1 << 16;
 
     private final InputFile file;
@@ -21,14 +21,14 @@ public final class FileReadBuffer {
         this.buffer = ByteBuffer.allocate(capacity).order(order).limit(0);
     }
 
-    /** The buffer, standing at a position in the file with at least {@code bytes} to read. */
+    /** Returns the buffer, positioned at a file offset and with at least {@code bytes} remaining. */
     public ByteBuffer at(long position, int bytes) {
         if (position < start || position + bytes > start + buffer.limit()) {
             int length = (int) Math.min(buffer.capacity(), file.size() - position);
             if (length < bytes) {
-                throw file.problem("it ends in the middle of its data. Copy or export it again.");
+                throw file.error("it ends in the middle of its data. Copy or export it again.");
             }
-            file.fill(position, buffer.array(), length);
+            file.readFully(position, buffer.array(), length);
             buffer.limit(length);
             start = position;
         }

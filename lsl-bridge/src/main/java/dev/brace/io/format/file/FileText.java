@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Text out of files, and into messages. */
+/** Decodes text from files, and makes it safe for messages. */
 public final class FileText {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
@@ -16,7 +16,7 @@ public final class FileText {
 
     private FileText() {}
 
-    /** As UTF-8 where the bytes are valid UTF-8, and otherwise in the Western Windows code page. */
+    /** Decodes as UTF-8 where the bytes are valid UTF-8, and otherwise as Windows-1252. */
     public static String decode(byte[] bytes) {
         return utf8(bytes).orElseGet(() -> new String(bytes, WINDOWS));
     }
@@ -32,7 +32,7 @@ public final class FileText {
         }
     }
 
-    /** Without the spaces round it, no-break and zero-width ones included. */
+    /** Removes surrounding spaces, including no-break and zero-width ones. */
     public static String trim(String text) {
         int from = 0;
         int to = text.length();
@@ -52,12 +52,12 @@ public final class FileText {
                 || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
     }
 
-    /** Safe to print: nothing in it can move a terminal's cursor or start a line. */
+    /** Replaces control characters, so that the text cannot move a terminal's cursor or start a line. */
     public static String printable(String text) {
         return CONTROL.matcher(text).replaceAll("?");
     }
 
-    /** In quotes, and short enough for a message. */
+    /** Returns the text in quotes, shortened to fit a message. */
     public static String quote(String text) {
         return "'" + (text.length() > QUOTE_LENGTH ? text.substring(0, QUOTE_LENGTH) + "..." : text) + "'";
     }

@@ -2,33 +2,32 @@ package dev.brace.io.format.file;
 
 import dev.brace.dsp.signal.SampleCursor;
 
-
-/** A cursor over a known number of samples, which a function reads in turn. */
+/** Iterates over a known number of samples, which a function reads in order. */
 public final class IndexedSampleCursor implements SampleCursor {
     /** Reads the next sample. */
-    public interface Filler {
-        /** Puts its values into the array, and gives its time in seconds. */
-        double fill(long index, double[] values);
+    public interface SampleReader {
+        /** Puts the sample's values into the array, and returns its time in seconds. */
+        double read(long index, double[] values);
     }
 
-    private final long samples;
-    private final Filler filler;
+    private final long sampleCount;
+    private final SampleReader reader;
     private final double[] values;
     private long index;
     private double timeS;
 
-    public IndexedSampleCursor(long samples, int channels, Filler filler) {
-        this.samples = samples;
-        this.filler = filler;
+    public IndexedSampleCursor(long sampleCount, int channels, SampleReader reader) {
+        this.sampleCount = sampleCount;
+        this.reader = reader;
         values = new double[channels];
     }
 
     @Override
     public boolean next() {
-        if (index >= samples) {
+        if (index >= sampleCount) {
             return false;
         }
-        timeS = filler.fill(index++, values);
+        timeS = reader.read(index++, values);
         return true;
     }
 

@@ -2,7 +2,6 @@ package dev.brace.io.format.file;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -13,10 +12,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** An open file that any number of cursors read at once. Every failure becomes a message that names the file. */
+/**
+ * Wraps an open file that any number of cursors may read at once. Every failure becomes a message that names the file.
+ */
 public final class InputFile implements AutoCloseable {
     private final Path path;
-    // Not a FileChannel, which an interrupt of one reading thread would close for all of them.
+    // A FileChannel is not used, because an interrupt of one reading thread would close it for all of them.
     private final RandomAccessFile file;
     private final long size;
 
@@ -26,13 +27,13 @@ public final class InputFile implements AutoCloseable {
         this.file = new RandomAccessFile(path.toFile(), "r");
     }
 
-    /** Refuses what is missing, empty, unreadable or not a file. */
+    /** Opens a file. It refuses a path that is missing, empty, unreadable or not a regular file. */
     public static InputFile open(Path path) {
         if (Files.isDirectory(path)) {
-            throw problem(path, "this is a folder. Name a file in it.");
+            throw error(path, "this is a folder. Name a file in it.");
         }
         if (!Files.isRegularFile(path)) {
-            throw problem(
+            throw error(
                     path,
                     Files.exists(path)
                             ? "this is a pipe or a device. Save it as a file first."
@@ -40,7 +41,7 @@ public final class InputFile implements AutoCloseable {
         }
         try {
             if (Files.size(path) == 0) {
-                throw problem(path, "the file is empty. Copy or export it again.");
+                throw error(path, "the file is empty. Copy or export it again.");
             }
             return new InputFile(path);
         } catch (IOException e) {
@@ -48,7 +49,9 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** Hands the open file to a reader, whose recording then owns it; closes it if the reader fails. */
+    /**
+     * Opens the file and passes it to a reader, whose recording then owns it. The file is closed if the reader fails.
+     */
     public static Recording read(Path path, Function<InputFile, Recording> reader) {
         InputFile file = open(path);
         try {
@@ -59,8 +62,11 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** The file of this name in the same folder. Ignores case when it must, as the Windows computer did. */
-    public static Optional<Path> beside(Path path, String name) {
+    /**
+     * Returns the file of this name in the same folder. If no name matches exactly, case is ignored, as it is on
+     * Windows.
+     */
+    public static Optional<Path> findSibling(Path path, String name) {
         String[] names = path.toAbsolutePath().resolveSibling(".").toFile().list();
         return Stream.ofNullable(names)
                 .flatMap(Arrays::stream)
@@ -73,19 +79,19 @@ public final class InputFile implements AutoCloseable {
         return path;
     }
 
-    /** In bytes, when it was opened. */
+    /** Returns the size in bytes at the time the file was opened. */
     public long size() {
         return size;
     }
 
-    /** The bytes from a position on: {@code length} of them, or as many as there are. */
+    /** Returns {@code length} bytes from a position on, or as many as there are. */
     public byte[] bytes(long position, int length) {
         byte[] bytes = new byte[(int) Math.max(0, Math.min(length, size - position))];
-        fill(position, bytes, bytes.length);
+        readFully(position, bytes, bytes.length);
         return bytes;
     }
 
-    synchronized void fill(long position, byte[] into, int length) {
+    synchronized void readFully(long position, byte[] into, int length) {
         try {
             file.seek(position);
             file.readFully(into, 0, length);
@@ -94,17 +100,17 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** An error about this file, to be thrown. */
-    public BadInputException problem(String causeAndCure) {
-        return problem(path, causeAndCure);
+    /** Returns an exception that names this file, for the caller to throw. */
+    public BadInputException error(String causeAndFix) {
+        return error(path, causeAndFix);
     }
 
-    public static BadInputException problem(Path path, String causeAndCure) {
-        return new BadInputException(FileText.printable(path + ": " + causeAndCure));
+    public static BadInputException error(Path path, String causeAndFix) {
+        return new BadInputException(FileText.printable(path + ": " + causeAndFix));
     }
 
     private static BadInputException unreadable(Path path, IOException e) {
-        return problem(path, "cannot be read (" + e + "). Check its permissions, and that it is not being replaced.");
+        return error(path, "cannot be read (" + e + "). Check its permissions, and that it is not being replaced.");
     }
 
     @Override
@@ -116,8 +122,8 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** The same for every path that leads to one file, through links too. */
-    public static Path identity(Path path) {
+    /** Returns the same path for every path that leads to one file, also through links. */
+    public static Path canonicalPath(Path path) {
         try {
             return path.toRealPath();
         } catch (IOException notThere) {

@@ -2,13 +2,13 @@ package dev.brace.io.format.file;
 
 import java.nio.ByteBuffer;
 
-/** How a file stores one number. */
+/** Says how a file stores one number. */
 public enum NumberEncoding {
     INT8(1),
     UINT8(1),
     INT16(2),
     UINT16(2),
-    /** Always little-endian. */
+    /** This encoding is always little-endian. */
     INT24(3),
     INT32(4),
     UINT32(4),

@@ -3,16 +3,19 @@ package dev.brace.io.format.file;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
-/** Numbers as files spell them, whatever the computer's language. */
+/** Parses and formats numbers as files write them, independently of the computer's locale. */
 public final class NumberText {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
     private static final int EXACT_DIGITS = 15;
 
     private NumberText() {}
 
-    /** With a point or a comma as the decimal mark; NaN for anything that is not a finite number. */
+    /**
+     * Parses a number with a point or a comma as the decimal mark. Returns NaN for anything that is not a finite
+     * number.
+     */
     public static double parse(String text) {
-        // Plain decimals, which are nearly all of them, take a path several times faster and just as exact.
+        // Nearly all numbers are plain decimals. They take this path, which is several times faster and just as exact.
         boolean negative = text.startsWith("-");
         long mantissa = 0;
         long scale = 0;
@@ -37,7 +40,10 @@ public final class NumberText {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** Without trailing zeros, 3 and not 3.0, and without an exponent unless it would be absurdly long. */
+    /**
+     * Formats a number without trailing zeros (3 and not 3.0), and without an exponent unless it would be extremely
+     * long.
+     */
     public static String format(double value) {
         return value == 0 || (Math.abs(value) > 1e-20 && Math.abs(value) < 1e20)
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()

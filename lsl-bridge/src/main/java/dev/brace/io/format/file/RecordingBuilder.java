@@ -5,7 +5,6 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,7 +15,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Collects what a reader finds in a file, holds it to the limits, and makes the recording. */
+/** Collects what a reader finds in a file, checks it against the limits, and builds the recording. */
 public final class RecordingBuilder {
     private static final int MAX_CHANNELS = 4096;
     private static final int MAX_MARKERS = 1_000_000;
@@ -29,48 +28,48 @@ public final class RecordingBuilder {
     private final List<Marker> markers = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    /** Messages name this file. */
+    /** Error messages and the recording use this file's name. */
     public RecordingBuilder(InputFile file) {
         this.file = file;
     }
 
-    /** A header's channel count, once it is known to be safe to allocate for. */
-    public int channelCount(double claimed) {
+    /** Returns a header's channel count after checking that it is safe to allocate memory for. */
+    public int checkChannelCount(double claimed) {
         if (!(claimed >= 1 && claimed <= MAX_CHANNELS) || claimed != Math.rint(claimed)) {
-            throw file.problem("it claims " + NumberText.format(claimed) + " channels, and Brace reads 1 to "
+            throw file.error("it claims " + NumberText.format(claimed) + " channels, and Brace reads 1 to "
                     + MAX_CHANNELS + ". Export it again, with fewer if that is true.");
         }
         return (int) claimed;
     }
 
-    /** A header's rate, once it is known to be possible. */
-    public double rateHz(double claimed) {
+    /** Returns a header's sampling rate after checking that it is possible. */
+    public double checkRateHz(double claimed) {
         if (!(claimed > 0 && claimed <= MAX_RATE_HZ)) {
-            throw file.problem("it claims a rate of " + NumberText.format(claimed)
+            throw file.error("it claims a rate of " + NumberText.format(claimed)
                     + " Hz, and Brace reads rates above 0 and up to 1 MHz. Export it again.");
         }
         return claimed;
     }
 
-    /** The file's name without its extension, for formats that do not name their streams. */
-    public String stem() {
+    /** Returns the file's name without its extension, for formats that do not name their streams. */
+    public String fileStem() {
         return file.path().getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    public void add(StreamSpec stream, Supplier<SampleCursor> cursor) {
+    public void addStream(StreamSpec stream, Supplier<SampleCursor> cursor) {
         streams.add(stream);
         cursors.add(cursor);
     }
 
     /** Refuses more markers than are safe to hold. */
-    public void markerCount(int count) {
+    public void checkMarkerCount(int count) {
         if (count > MAX_MARKERS) {
-            throw file.problem("it holds more than " + MAX_MARKERS + " markers. Export it without the noisy trigger.");
+            throw file.error("it holds more than " + MAX_MARKERS + " markers. Export it without the noisy trigger.");
         }
     }
 
-    public void mark(double timeS, String label) {
-        markerCount(markers.size() + 1);
+    public void addMarker(double timeS, String label) {
+        checkMarkerCount(markers.size() + 1);
         markers.add(new Marker(timeS, label));
     }
 
@@ -80,8 +79,8 @@ public final class RecordingBuilder {
         }
     }
 
-    /** Tells repeated labels apart as MNE does, by {@code -0}, {@code -1} and so on. */
-    public List<Channel> distinct(List<Channel> channels) {
+    /** Makes repeated labels unique as MNE does, by appending {@code -0}, {@code -1} and so on. */
+    public List<Channel> withUniqueLabels(List<Channel> channels) {
         Map<String, Long> counts =
                 channels.stream().collect(Collectors.groupingBy(Channel::label, Collectors.counting()));
         Map<String, Integer> seen = new HashMap<>();
@@ -97,30 +96,30 @@ public final class RecordingBuilder {
         return result;
     }
 
-    /** The recording, which closes {@code data}, the file that its cursors read. */
-    public Recording recording(InputFile data) {
-        return recording(data::close);
+    /** Builds the recording. Closing it closes {@code data}, the file that its cursors read. */
+    public Recording build(InputFile data) {
+        return build(data::close);
     }
 
-    /** The recording, for cursors that read more than one open file. */
-    public Recording recording(Runnable closing) {
+    /** Builds a recording whose cursors read more than one open file. */
+    public Recording build(Runnable onClose) {
         markers.sort(Comparator.comparingDouble(Marker::timeS));
-        return new OnDisk(
+        return new FileRecording(
                 file.path().toString(),
                 List.copyOf(streams),
                 List.copyOf(markers),
                 List.copyOf(warnings),
                 List.copyOf(cursors),
-                closing);
+                onClose);
     }
 
-    private record OnDisk(
+    private record FileRecording(
             String name,
             List<StreamSpec> streams,
             List<Marker> markers,
             List<String> warnings,
             List<Supplier<SampleCursor>> cursors,
-            Runnable closing)
+            Runnable onClose)
             implements Recording {
         @Override
         public SampleCursor samples(int stream) {
@@ -129,7 +128,7 @@ public final class RecordingBuilder {
 
         @Override
         public void close() {
-            closing.run();
+            onClose.run();
         }
     }
 }

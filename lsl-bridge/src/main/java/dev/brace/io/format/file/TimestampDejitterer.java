@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Learns a regular stream's time stamps in one pass, and evens them out on later ones.
+ * Collects a regular stream's timestamps in one pass, and removes their jitter on later passes.
  *
- * <p>Steady stamps are kept, so that a lost sample stays a gap. Stamps that jitter, come in bunches or were rounded are
- * replaced by a straight line through each unbroken run.
+ * <p>Steady timestamps are kept, so that a lost sample stays a gap. Timestamps that jitter, come in chunks or were
+ * rounded are replaced by a straight line through each run without a break.
  */
 public final class TimestampDejitterer {
-    private static final double STEADY_SHARE = 0.9;
+    private static final double MIN_STEADY_FRACTION = 0.9;
     private static final double STEADY_TOLERANCE = 0.05;
     private static final double BREAK_S = 0.5;
     private static final double BREAK_PERIODS = 5;
 
-    private final List<Run> runs = new ArrayList<>();
+    private final List<LinearFit> fits = new ArrayList<>();
     private long count;
     private long steadySteps;
     private double lastS;
@@ -23,8 +23,8 @@ public final class TimestampDejitterer {
 
     public void add(double stampS) {
         double stepS = stampS - lastS;
-        if (runs.isEmpty() || Math.abs(stepS) > Math.max(BREAK_S, BREAK_PERIODS * last().periodS(stepS))) {
-            runs.add(new Run(count, stampS));
+        if (fits.isEmpty() || Math.abs(stepS) > Math.max(BREAK_S, BREAK_PERIODS * last().periodS(stepS))) {
+            fits.add(new LinearFit(count, stampS));
         }
         last().add(stampS);
         if (count < 2 || Math.abs(stepS - lastStepS) < STEADY_TOLERANCE * stepS) {
@@ -35,36 +35,36 @@ public final class TimestampDejitterer {
         lastStepS = stepS;
     }
 
-    /** The time of the sample with this number and stamp. */
-    public double evened(long index, double stampS) {
-        if (steadySteps >= STEADY_SHARE * count) {
+    /** Returns the corrected time of the sample with this index and timestamp. */
+    public double dejitter(long index, double stampS) {
+        if (steadySteps >= MIN_STEADY_FRACTION * count) {
             return stampS;
         }
         int low = 0;
-        for (int high = runs.size(); high - low > 1; ) {
+        for (int high = fits.size(); high - low > 1; ) {
             int middle = (low + high) >>> 1;
-            if (runs.get(middle).firstIndex <= index) {
+            if (fits.get(middle).firstIndex <= index) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        return runs.get(low).timeS(index);
+        return fits.get(low).timeS(index);
     }
 
-    private Run last() {
-        return runs.get(runs.size() - 1);
+    private LinearFit last() {
+        return fits.get(fits.size() - 1);
     }
 
-    /** A least-squares line of stamp on sample number. */
-    private static final class Run {
+    /** Fits a least-squares line of timestamp against sample index, for one run without a break. */
+    private static final class LinearFit {
         private final long firstIndex;
         private final double firstS;
         private long count;
         private double sum;
         private double weightedSum;
 
-        Run(long firstIndex, double firstS) {
+        LinearFit(long firstIndex, double firstS) {
             this.firstIndex = firstIndex;
             this.firstS = firstS;
         }

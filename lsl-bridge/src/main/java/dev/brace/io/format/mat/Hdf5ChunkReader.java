@@ -2,29 +2,31 @@ package dev.brace.io.format.mat;
 
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberEncoding;
-
 import io.jhdf.api.dataset.ChunkedDataset;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
-/** Walks through a dataset that is stored as tiles, unpacking each once and keeping only those it will come back to. */
+/**
+ * Iterates over a chunked HDF5 dataset. It decompresses each chunk once, and caches only the chunks that it will need
+ * again.
+ */
 final class Hdf5ChunkReader implements DoubleSupplier {
     private static final int MAX_CHUNK_BYTES = 8 << 20;
-    private static final int MAX_KEPT_BYTES = 96 << 20;
-    /** A longer row runs along time, so no tile of it is needed twice. */
-    private static final int MAX_ROW_KEPT = 4096;
+    private static final int MAX_CACHED_BYTES = 96 << 20;
+    /** A longer row runs along time, so none of its chunks is needed twice. */
+    private static final int MAX_CACHED_ROW_LENGTH = 4096;
 
     private final InputFile file;
     private final ChunkedDataset dataset;
     private final NumberEncoding encoding;
     private final ByteOrder order;
     private final int[] sizes;
-    private final int[] chunk;
-    private final int[] at;
-    private final int[][] keptCorners;
-    private final ByteBuffer[] kept;
+    private final int[] chunkSizes;
+    private final int[] coordinates;
+    private final int[][] cachedOrigins;
+    private final ByteBuffer[] cachedChunks;
     private ByteBuffer run = ByteBuffer.allocate(0);
     private int leftInRun;
     private long index;
@@ -36,47 +38,50 @@ final class Hdf5ChunkReader implements DoubleSupplier {
         this.order = order;
         this.index = index;
         sizes = dataset.getDimensions();
-        chunk = dataset.getChunkDimensions();
-        at = new int[sizes.length];
+        chunkSizes = dataset.getChunkDimensions();
+        coordinates = new int[sizes.length];
         int last = sizes.length - 1;
-        int across = sizes[last] > MAX_ROW_KEPT ? 1 : (sizes[last] + chunk[last] - 1) / chunk[last];
-        double chunkBytes = MatMatrix.count(Arrays.stream(chunk).asLongStream().toArray()) * encoding.bytes();
-        if (chunkBytes > MAX_CHUNK_BYTES || chunkBytes * across > MAX_KEPT_BYTES) {
-            throw file.problem("its data are packed in blocks too large to stream. Save it again from MATLAB.");
+        int chunksPerRow =
+                sizes[last] > MAX_CACHED_ROW_LENGTH ? 1 : (sizes[last] + chunkSizes[last] - 1) / chunkSizes[last];
+        double chunkBytes =
+                MatMatrix.elementCount(Arrays.stream(chunkSizes).asLongStream().toArray()) * encoding.bytes();
+        if (chunkBytes > MAX_CHUNK_BYTES || chunkBytes * chunksPerRow > MAX_CACHED_BYTES) {
+            throw file.error("its data are packed in blocks too large to stream. Save it again from MATLAB.");
         }
-        keptCorners = new int[across][];
-        kept = new ByteBuffer[across];
+        cachedOrigins = new int[chunksPerRow][];
+        cachedChunks = new ByteBuffer[chunksPerRow];
     }
 
     @Override
     public double getAsDouble() {
         if (leftInRun == 0) {
-            run = Hdf5MatFile.guarded(file, this::nextRun);
+            run = Hdf5MatFile.translateErrors(file, this::nextRun);
         }
         leftInRun--;
         index++;
         return encoding.read(run);
     }
 
-    /** The values from the index on that lie side by side in one tile. */
+    /** Returns the values from the current index on that are contiguous in one chunk. */
     private ByteBuffer nextRun() {
         int last = sizes.length - 1;
         long rest = index;
         for (int i = last; i >= 0; rest /= sizes[i--]) {
-            at[i] = (int) (rest % sizes[i]);
+            coordinates[i] = (int) (rest % sizes[i]);
         }
-        int[] corner = new int[sizes.length];
+        int[] origin = new int[sizes.length];
         int within = 0;
         for (int i = 0; i <= last; i++) {
-            corner[i] = at[i] - at[i] % chunk[i];
-            within = within * chunk[i] + at[i] % chunk[i];
+            origin[i] = coordinates[i] - coordinates[i] % chunkSizes[i];
+            within = within * chunkSizes[i] + coordinates[i] % chunkSizes[i];
         }
-        int slot = at[last] / chunk[last] % kept.length;
-        if (!Arrays.equals(corner, keptCorners[slot])) {
-            kept[slot] = ByteBuffer.wrap(dataset.getDecompressedChunk(corner)).order(order);
-            keptCorners[slot] = corner;
+        int slot = coordinates[last] / chunkSizes[last] % cachedChunks.length;
+        if (!Arrays.equals(origin, cachedOrigins[slot])) {
+            cachedChunks[slot] =
+                    ByteBuffer.wrap(dataset.getDecompressedChunk(origin)).order(order);
+            cachedOrigins[slot] = origin;
         }
-        leftInRun = Math.min(chunk[last] - at[last] % chunk[last], sizes[last] - at[last]);
-        return kept[slot].limit((within + leftInRun) * encoding.bytes()).position(within * encoding.bytes());
+        leftInRun = Math.min(chunkSizes[last] - coordinates[last] % chunkSizes[last], sizes[last] - coordinates[last]);
+        return cachedChunks[slot].limit((within + leftInRun) * encoding.bytes()).position(within * encoding.bytes());
     }
 }

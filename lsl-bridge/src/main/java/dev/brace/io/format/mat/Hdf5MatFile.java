@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberEncoding;
-
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Attribute;
@@ -32,8 +31,8 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The format of MATLAB 7.3, which is HDF5 with each array's sizes reversed. A struct is a group; in a struct array each
- * field is a list of references to its values. Nothing is read before it is asked for.
+ * Reads the format of MATLAB 7.3, which is HDF5 with each array's dimensions reversed. A struct is a group; in a struct
+ * array each field is a list of references to its values. Nothing is read before it is requested.
  */
 final class Hdf5MatFile implements MatFile {
     private final InputFile file;
@@ -41,11 +40,14 @@ final class Hdf5MatFile implements MatFile {
 
     Hdf5MatFile(InputFile file) {
         this.file = file;
-        hdf = guarded(file, () -> new HdfFile(file.path()));
+        hdf = translateErrors(file, () -> new HdfFile(file.path()));
     }
 
-    /** The library trusts the sizes and links in a file, so damage shows as whatever they then lead to. */
-    static <T> T guarded(InputFile file, Supplier<T> reading) {
+    /**
+     * Reports any failure as a damaged file. The HDF5 library trusts the sizes and links in a file, so damage can cause
+     * any exception or error.
+     */
+    static <T> T translateErrors(InputFile file, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (BadInputException e) {
@@ -57,7 +59,7 @@ final class Hdf5MatFile implements MatFile {
 
     @Override
     public Map<String, MatValue> variables() {
-        return guarded(file, () -> {
+        return translateErrors(file, () -> {
             Map<String, MatValue> variables = new LinkedHashMap<>();
             hdf.getChildren().forEach((name, node) -> variables.put(name, value(node)));
             return variables;
@@ -68,37 +70,38 @@ final class Hdf5MatFile implements MatFile {
         if (node instanceof Group group) {
             return new MatValue() {
                 @Override
-                public List<MatValue> each(String field) {
-                    return guarded(file, () -> elements(group.getChildren().get(field)));
+                public List<MatValue> fieldValues(String field) {
+                    return translateErrors(
+                            file, () -> elements(group.getChildren().get(field)));
                 }
             };
         }
         if (!(node instanceof Dataset dataset)
                 || !(dataset.getDataType() instanceof OrderedDataType type)
                 || node.getAttribute("MATLAB_empty") != null) {
-            return MatValue.NOTHING;
+            return MatValue.EMPTY;
         }
         long[] stored = dataset.getDimensionsAsLong();
         long[] sizes = IntStream.range(0, stored.length)
                 .mapToLong(i -> stored[stored.length - 1 - i])
                 .toArray();
-        double count = MatMatrix.count(sizes);
-        if (count * dataset.getDataType().getSize() > MatFile.mostBytesIn(file.size())) {
+        double count = MatMatrix.elementCount(sizes);
+        if (count * dataset.getDataType().getSize() > MatFile.maxInflatedBytes(file.size())) {
             throw MatFile.damaged(file, "a matrix claims more values than the file can hold");
         }
         if (count < 1) {
-            return MatValue.NOTHING;
+            return MatValue.EMPTY;
         }
         MatMatrix matrix = matrix(dataset, sizes, type.getByteOrder());
         if (matlabClass(node).equals("char")) {
-            DoubleSupplier units = matrix.from().apply(0);
+            DoubleSupplier units = matrix.valuesFrom().apply(0);
             StringBuilder text = new StringBuilder();
             while (text.length() < Math.min(count, MatValue.MAX_ELEMENTS)) {
                 text.append((char) units.getAsDouble());
             }
             return new MatValue.Chars(FileText.trim(text.toString()));
         }
-        return count == 1 ? new MatValue.Scalar(matrix.from().apply(0).getAsDouble()) : matrix;
+        return count == 1 ? new MatValue.Scalar(matrix.valuesFrom().apply(0).getAsDouble()) : matrix;
     }
 
     private List<MatValue> elements(@Nullable Node field) {
@@ -116,34 +119,35 @@ final class Hdf5MatFile implements MatFile {
                 .toList();
     }
 
-    /** Goes straight to the address, where the library's own look-up would search the file for it. */
+    /** Reads directly at the address, because the library's own look-up would search the whole file for it. */
     private MatValue valueAt(long address) {
         HdfBackingStorage storage = hdf.getHdfBackingStorage();
         ObjectHeader header = ObjectHeader.readObjectHeader(storage, address);
         return header.hasMessageOfType(DataSpaceMessage.class)
                 ? value(DatasetLoader.createDataset(storage, header, "element", hdf))
-                : MatValue.NOTHING;
+                : MatValue.EMPTY;
     }
 
     private MatMatrix matrix(Dataset dataset, long[] sizes, ByteOrder order) {
         if (dataset instanceof ChunkedDataset chunked) {
             NumberEncoding encoding = encoding(dataset);
             return new MatMatrix(
-                    sizes, index -> guarded(file, () -> new Hdf5ChunkReader(file, chunked, encoding, order, index)));
+                    sizes,
+                    index -> translateErrors(file, () -> new Hdf5ChunkReader(file, chunked, encoding, order, index)));
         }
         if (dataset instanceof ContiguousDataset contiguous) {
             long first = contiguous.getDataAddress() + hdf.getUserBlockSize();
             NumberEncoding encoding = encoding(dataset);
             if (contiguous.getDataAddress() < 0
                     || first < 0
-                    || first + MatMatrix.count(sizes) * encoding.bytes() > file.size()) {
+                    || first + MatMatrix.elementCount(sizes) * encoding.bytes() > file.size()) {
                 throw MatFile.damaged(file, "a matrix claims more values than the file holds");
             }
-            return MatMatrix.stored(sizes, file, first, encoding, order);
+            return MatMatrix.contiguous(sizes, file, first, encoding, order);
         }
-        // What is left is compact: under 64 kB, and held in the header.
+        // The only remaining layout is compact: under 64 kB, and stored in the header.
         Object flat = dataset.getDataFlat();
-        double[] values = new double[(int) MatMatrix.count(sizes)];
+        double[] values = new double[(int) MatMatrix.elementCount(sizes)];
         Arrays.setAll(values, i -> ((Number) Array.get(flat, i)).doubleValue());
         return new MatMatrix(sizes, index -> Arrays.stream(values).skip(index).iterator()::nextDouble);
     }

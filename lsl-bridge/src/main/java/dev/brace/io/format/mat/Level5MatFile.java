@@ -4,7 +4,6 @@ import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.NumberEncoding;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -17,13 +16,14 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The format of MATLAB 5 to 7. Each element is a type, a length and its bytes, padded to 8; an array is an element that
- * holds its flags, sizes, name and contents. Matrices are only located here, since they may be larger than the heap.
+ * Reads the format of MATLAB 5 to 7. Each element is a type, a length and its bytes, padded to 8; an array is an
+ * element that holds its flags, dimensions, name and contents. Matrices are only located here and not loaded, because
+ * they may be larger than the heap.
  */
 final class Level5MatFile implements MatFile {
     private static final int HEADER_BYTES = 128;
     private static final int MAX_DEPTH = 8;
-    private static final int MAX_SIZES = 32;
+    private static final int MAX_DIMENSIONS = 32;
     private static final int MAX_TEXT_BYTES = 1 << 16;
     private static final long MAX_HELD_BYTES = 128L << 20;
     private static final int BYTES_PER_VALUE = 32;
@@ -63,7 +63,7 @@ final class Level5MatFile implements MatFile {
     private final Map<String, MatValue> variables = new LinkedHashMap<>();
     private long heldBytes;
 
-    /** The element that comes next: its contents start at the input's position, and its padding stops at the end. */
+    /** Describes the next element. Its contents start at the input's position, and its padding stops at {@code end}. */
     private record Tag(int type, long bytes, long end) {}
 
     Level5MatFile(InputFile file, ByteOrder order) {
@@ -77,7 +77,7 @@ final class Level5MatFile implements MatFile {
             require(bytes > 0 && end <= file.size(), "a variable claims " + bytes + " bytes");
             Level5VariableInput in = new Level5VariableInput(
                     new Level5VariableInput.Extent(file, order, compressed ? at + Long.BYTES : at, end, compressed));
-            array(in, compressed ? (long) MatFile.mostBytesIn(bytes) : end - at, 0);
+            readArray(in, compressed ? (long) MatFile.maxInflatedBytes(bytes) : end - at, 0);
             at = end;
         }
     }
@@ -87,31 +87,31 @@ final class Level5MatFile implements MatFile {
         return variables;
     }
 
-    private MatValue array(Level5VariableInput in, long limit, int depth) {
-        Tag array = tag(in, limit);
+    private MatValue readArray(Level5VariableInput in, long limit, int depth) {
+        Tag array = readTag(in, limit);
         require(array.type == ARRAY, "an array is missing");
-        hold(BYTES_PER_VALUE);
-        MatValue value = array.bytes == 0 || depth > MAX_DEPTH ? MatValue.NOTHING : contents(in, array.end, depth);
+        reserveMemory(BYTES_PER_VALUE);
+        MatValue value = array.bytes == 0 || depth > MAX_DEPTH ? MatValue.EMPTY : readContents(in, array.end, depth);
         if (depth > 0) {
             in.skipTo(array.end);
         }
         return value;
     }
 
-    private MatValue contents(Level5VariableInput in, long end, int depth) {
-        int flags = (int) integers(in, end)[0];
+    private MatValue readContents(Level5VariableInput in, long end, int depth) {
+        int flags = (int) readIntegers(in, end)[0];
         int kind = flags & 0xff;
         boolean numbers = kind >= FIRST_NUMBER_CLASS && kind <= LAST_NUMBER_CLASS && (flags & COMPLEX_FLAG) == 0;
         if (!numbers && kind != STRUCT_CLASS && kind != CHAR_CLASS) {
-            return MatValue.NOTHING;
+            return MatValue.EMPTY;
         }
-        long[] sizes = integers(in, end);
-        String name = text(in, end);
-        MatValue value = MatValue.NOTHING;
-        if (MatMatrix.count(sizes) > 0) {
+        long[] sizes = readIntegers(in, end);
+        String name = readText(in, end);
+        MatValue value = MatValue.EMPTY;
+        if (MatMatrix.elementCount(sizes) > 0) {
             value = numbers
-                    ? numbers(in, end, sizes)
-                    : kind == CHAR_CLASS ? new MatValue.Chars(text(in, end)) : structs(in, end, sizes, depth);
+                    ? readNumbers(in, end, sizes)
+                    : kind == CHAR_CLASS ? new MatValue.Chars(readText(in, end)) : readStructs(in, end, sizes, depth);
         }
         if (depth == 0) {
             variables.put(name, value);
@@ -119,16 +119,16 @@ final class Level5MatFile implements MatFile {
         return value;
     }
 
-    private MatValue numbers(Level5VariableInput in, long end, long[] sizes) {
-        Tag tag = tag(in, end);
+    private MatValue readNumbers(Level5VariableInput in, long end, long[] sizes) {
+        Tag tag = readTag(in, end);
         NumberEncoding encoding = NUMBER_TYPES.get(tag.type);
-        if (encoding == null || MatMatrix.count(sizes) * encoding.bytes() != (double) tag.bytes) {
+        if (encoding == null || MatMatrix.elementCount(sizes) * encoding.bytes() != (double) tag.bytes) {
             throw MatFile.damaged(file, "a matrix claims sizes that its data do not fill");
         }
         if (tag.bytes == encoding.bytes()) {
             return new MatValue.Scalar(encoding.read(in.take(encoding.bytes())));
         }
-        hold(4 * BYTES_PER_VALUE + (long) Long.BYTES * sizes.length);
+        reserveMemory(4 * BYTES_PER_VALUE + (long) Long.BYTES * sizes.length);
         Level5VariableInput.Extent extent = in.extent();
         long first = in.position();
         return new MatMatrix(sizes, index -> {
@@ -138,29 +138,29 @@ final class Level5MatFile implements MatFile {
         });
     }
 
-    private MatValue structs(Level5VariableInput in, long end, long[] sizes, int depth) {
-        long nameBytes = integers(in, end)[0];
-        Tag tag = tag(in, end);
+    private MatValue readStructs(Level5VariableInput in, long end, long[] sizes, int depth) {
+        long nameBytes = readIntegers(in, end)[0];
+        Tag tag = readTag(in, end);
         require(nameBytes > 0 && tag.bytes <= MAX_TEXT_BYTES, "a struct's fields have no names");
-        require(MatMatrix.count(sizes) <= MatValue.MAX_ELEMENTS, "a struct claims over a million elements");
+        require(MatMatrix.elementCount(sizes) <= MatValue.MAX_ELEMENTS, "a struct claims over a million elements");
         Map<String, List<MatValue>> fields = new HashMap<>();
         List<List<MatValue>> inOrder = new ArrayList<>();
         for (long i = 0; i < tag.bytes / nameBytes; i++) {
-            hold(4 * BYTES_PER_VALUE + nameBytes);
+            reserveMemory(4 * BYTES_PER_VALUE + nameBytes);
             List<MatValue> values = new ArrayList<>();
             fields.put(FileText.trim(FileText.decode(in.bytes((int) nameBytes))), values);
             inOrder.add(values);
         }
         in.skipTo(tag.end);
-        for (int left = inOrder.isEmpty() ? 0 : (int) MatMatrix.count(sizes); left > 0; left--) {
-            inOrder.forEach(values -> values.add(array(in, end, depth + 1)));
+        for (int left = inOrder.isEmpty() ? 0 : (int) MatMatrix.elementCount(sizes); left > 0; left--) {
+            inOrder.forEach(values -> values.add(readArray(in, end, depth + 1)));
         }
         return new MatValue.Structs(fields);
     }
 
-    private long[] integers(Level5VariableInput in, long end) {
-        Tag tag = tag(in, end);
-        long[] values = new long[(int) Math.min(tag.bytes / Integer.BYTES, MAX_SIZES)];
+    private long[] readIntegers(Level5VariableInput in, long end) {
+        Tag tag = readTag(in, end);
+        long[] values = new long[(int) Math.min(tag.bytes / Integer.BYTES, MAX_DIMENSIONS)];
         require(values.length > 0, "an array has no size");
         Arrays.setAll(values, i -> Integer.toUnsignedLong(in.take(Integer.BYTES).getInt()));
         in.skipTo(tag.end);
@@ -168,10 +168,10 @@ final class Level5MatFile implements MatFile {
     }
 
     /** No label is long, so the rest of a long text, such as a set's history, is skipped. */
-    private String text(Level5VariableInput in, long end) {
-        Tag tag = tag(in, end);
+    private String readText(Level5VariableInput in, long end) {
+        Tag tag = readTag(in, end);
         byte[] bytes = in.bytes((int) Math.min(tag.bytes, MAX_TEXT_BYTES));
-        hold(bytes.length == 0 ? 0 : BYTES_PER_VALUE + bytes.length);
+        reserveMemory(bytes.length == 0 ? 0 : BYTES_PER_VALUE + bytes.length);
         in.skipTo(tag.end);
         boolean bigEndian = in.extent().order().equals(ByteOrder.BIG_ENDIAN);
         return FileText.trim(
@@ -181,7 +181,7 @@ final class Level5MatFile implements MatFile {
     }
 
     /** An element of up to 4 bytes packs its length into the upper half of its type. */
-    private Tag tag(Level5VariableInput in, long limit) {
+    private Tag readTag(Level5VariableInput in, long limit) {
         int word = in.take(Integer.BYTES).getInt();
         boolean small = word >>> 16 != 0;
         long bytes = small
@@ -191,16 +191,16 @@ final class Level5MatFile implements MatFile {
         return new Tag(word & 0xffff, bytes, in.position() + (small ? Integer.BYTES : (bytes + 7) & ~7L));
     }
 
-    private void hold(long bytes) {
+    private void reserveMemory(long bytes) {
         heldBytes += bytes;
         if (heldBytes > MAX_HELD_BYTES) {
-            throw file.problem("its structs and texts take over 128 MB. Save the recording alone, or with -v7.3.");
+            throw file.error("its structs and texts take over 128 MB. Save the recording alone, or with -v7.3.");
         }
     }
 
-    private void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw MatFile.damaged(file, otherwise);
+    private void require(boolean condition, String message) {
+        if (!condition) {
+            throw MatFile.damaged(file, message);
         }
     }
 

@@ -2,18 +2,20 @@ package dev.brace.io.format.mat;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over the bytes of a version 5 variable, inflating them if they are compressed. */
+/** Makes one pass over the bytes of a version 5 variable, inflating them if they are compressed. */
 final class Level5VariableInput {
     private static final int BUFFER_BYTES = 1 << 14;
 
-    /** Where a variable's stored bytes lie. A plain one starts at its tag, a compressed one after it. */
+    /**
+     * Says where a variable's stored bytes lie. An uncompressed variable starts at its tag, and a compressed one after
+     * it.
+     */
     record Extent(InputFile file, ByteOrder order, long start, long end, boolean compressed) {}
 
     private final Extent extent;
@@ -33,12 +35,12 @@ final class Level5VariableInput {
         return extent;
     }
 
-    /** How many bytes have been taken or skipped. */
+    /** Returns how many bytes have been read or skipped. */
     long position() {
         return position;
     }
 
-    /** A buffer from which the caller must read exactly these few bytes. */
+    /** Returns a buffer from which the caller must read exactly this small number of bytes. */
     ByteBuffer take(int bytes) {
         while (buffer.remaining() < bytes) {
             refill();
@@ -76,11 +78,11 @@ final class Level5VariableInput {
         buffer.compact();
         try {
             if (inflater == null) {
-                buffer.put(stored(buffer.remaining()));
+                buffer.put(readStoredBytes(buffer.remaining()));
             } else if (inflater.finished() || inflater.needsDictionary()) {
-                throw endsEarly();
+                throw truncatedError();
             } else if (inflater.inflate(buffer) == 0 && inflater.needsInput()) {
-                inflater.setInput(stored(BUFFER_BYTES));
+                inflater.setInput(readStoredBytes(BUFFER_BYTES));
             }
         } catch (DataFormatException e) {
             throw MatFile.damaged(extent.file, "a variable cannot be unpacked");
@@ -88,16 +90,16 @@ final class Level5VariableInput {
         buffer.flip();
     }
 
-    private byte[] stored(int most) {
+    private byte[] readStoredBytes(int maxBytes) {
         if (filePosition >= extent.end) {
-            throw endsEarly();
+            throw truncatedError();
         }
-        byte[] bytes = extent.file.bytes(filePosition, (int) Math.min(most, extent.end - filePosition));
+        byte[] bytes = extent.file.bytes(filePosition, (int) Math.min(maxBytes, extent.end - filePosition));
         filePosition += bytes.length;
         return bytes;
     }
 
-    private BadInputException endsEarly() {
+    private BadInputException truncatedError() {
         return MatFile.damaged(extent.file, "a variable ends early");
     }
 }

@@ -2,7 +2,6 @@ package dev.brace.io.format.mat;
 
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ public final class MatReader {
 
     private MatReader() {}
 
-    /** Whether these first bytes, as Latin-1, end in the version and the byte-order mark of a MAT file. */
+    /** Returns whether these first bytes, read as Latin-1, end in the version and the byte-order mark of a MAT file. */
     public static boolean recognises(String head) {
         return Stream.of("\0\1IM", "\1\0MI", "\0\2IM").anyMatch(mark -> head.startsWith(mark, VERSION_BYTE));
     }
@@ -30,8 +29,8 @@ public final class MatReader {
             MatValue set = variables.containsKey("srate")
                     ? new MatValue.Structs(variables.entrySet().stream()
                             .collect(Collectors.toMap(Map.Entry::getKey, entry -> List.of(entry.getValue()))))
-                    : variables.getOrDefault("EEG", MatValue.NOTHING);
-            return set.each("nbchan").isEmpty()
+                    : variables.getOrDefault("EEG", MatValue.EMPTY);
+            return set.fieldValues("nbchan").isEmpty()
                     ? GtecMatrixReader.read(file, variables, mat)
                     : new EeglabSetReader(file, set).read(mat);
         } catch (RuntimeException e) {

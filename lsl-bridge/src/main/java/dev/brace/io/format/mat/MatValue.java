@@ -1,33 +1,32 @@
 package dev.brace.io.format.mat;
 
 import dev.brace.io.format.file.NumberText;
-
 import java.util.List;
 import java.util.Map;
 
-/** A MATLAB array. Asked for what it is not, it gives nothing. */
+/** Represents a MATLAB array. An accessor for the wrong kind of array returns an empty result or NaN. */
 interface MatValue {
-    MatValue NOTHING = new MatValue() {};
+    MatValue EMPTY = new MatValue() {};
 
-    /** The most elements that a struct array or a text may have. */
+    /** A struct array or a text may have at most this many elements. */
     int MAX_ELEMENTS = 1_000_000;
 
-    /** This field of each element of a struct array. */
-    default List<MatValue> each(String field) {
+    /** Returns this field of each element of a struct array. */
+    default List<MatValue> fieldValues(String field) {
         return List.of();
     }
 
-    /** This field of a single struct. */
-    default MatValue get(String field) {
-        return each(field).stream().findFirst().orElse(NOTHING);
+    /** Returns this field of a single struct. */
+    default MatValue field(String field) {
+        return fieldValues(field).stream().findFirst().orElse(EMPTY);
     }
 
-    /** A character array's text, or a number written out. */
+    /** Returns a character array's text, or a number as text. */
     default String text() {
         return Double.isNaN(number()) ? "" : NumberText.format(number());
     }
 
-    /** NaN unless this is one number. */
+    /** Returns the value of a scalar, or NaN for any other array. */
     default double number() {
         return Double.NaN;
     }
@@ -38,7 +37,7 @@ interface MatValue {
 
     record Structs(Map<String, List<MatValue>> fields) implements MatValue {
         @Override
-        public List<MatValue> each(String field) {
+        public List<MatValue> fieldValues(String field) {
             return fields.getOrDefault(field, List.of());
         }
     }

@@ -6,16 +6,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Carries a source's time stamps onto the recorder's clock: by a robust straight line through the measured offsets, and
- * a new line after each reset of the source's clock.
+ * Maps a source's timestamps onto the recorder's clock. It fits a robust straight line through the measured offsets,
+ * and a new line after each reset of the source's clock.
  */
 final class ClockOffsetFit {
     /** A jump this large, in both the time and the offset, is a reset rather than a bad measurement. */
     private static final double RESET_S = 1;
-    /** Offsets are measured every few seconds, so samples lie this far outside the measurements of their line. */
+    /** Offsets are measured every few seconds, so samples may lie this far outside the measurements of their line. */
     private static final double SLACK_S = 10;
-    /** Beyond this, an error weighs in proportion to its size and not to its square (Huber's loss). */
-    private static final double OUTLIER_S = 1e-4;
+    /** Beyond this size, an error counts in proportion to its size and not to its square (Huber loss). */
+    private static final double HUBER_THRESHOLD_S = 1e-4;
 
     private static final int ITERATIONS = 50;
 
@@ -37,12 +37,12 @@ final class ClockOffsetFit {
         offsets.add(new Offset(timeS, valueS));
     }
 
-    /** A function for one pass, to be called with each of the stream's stamps in turn. */
+    /** Returns a stateful function for one pass, which must be called with the stream's timestamps in order. */
     DoubleUnaryOperator correction() {
         if (offsets.isEmpty()) {
             return DoubleUnaryOperator.identity();
         }
-        List<Line> lines = lines();
+        List<Line> lines = fitLines();
         return new DoubleUnaryOperator() {
             private int current;
             private double lastS = Double.NEGATIVE_INFINITY;
@@ -70,7 +70,7 @@ final class ClockOffsetFit {
         return best;
     }
 
-    private List<Line> lines() {
+    private List<Line> fitLines() {
         double[] steps = IntStream.range(1, offsets.size())
                 .mapToDouble(i -> offsets.get(i).timeS - offsets.get(i - 1).timeS)
                 .sorted()
@@ -81,16 +81,16 @@ final class ClockOffsetFit {
             double stepS = offsets.get(i).timeS - offsets.get(i - 1).timeS;
             boolean timeJumped = stepS < 0 || Math.abs(stepS - steps[(steps.length - 1) / 2]) > RESET_S;
             if (timeJumped && Math.abs(offsets.get(i).valueS - offsets.get(i - 1).valueS) > RESET_S) {
-                lines.add(fit(offsets.subList(first, i)));
+                lines.add(fitLine(offsets.subList(first, i)));
                 first = i;
             }
         }
-        lines.add(fit(offsets.subList(first, offsets.size())));
+        lines.add(fitLine(offsets.subList(first, offsets.size())));
         return lines;
     }
 
-    /** Least squares, reweighted. */
-    private static Line fit(List<Offset> part) {
+    /** Fits a line by iteratively reweighted least squares. */
+    private static Line fitLine(List<Offset> part) {
         Offset first = part.get(0);
         Line line = new Line(first.timeS, part.get(part.size() - 1).timeS, first.valueS, 0);
         for (int round = 0; round < ITERATIONS; round++) {
@@ -102,7 +102,7 @@ final class ClockOffsetFit {
             for (Offset offset : part) {
                 double x = offset.timeS - first.timeS;
                 double y = offset.valueS - line.offsetAt(offset.timeS);
-                double weight = round == 0 ? 1 : OUTLIER_S / Math.max(OUTLIER_S, Math.abs(y));
+                double weight = round == 0 ? 1 : HUBER_THRESHOLD_S / Math.max(HUBER_THRESHOLD_S, Math.abs(y));
                 sum += weight;
                 sumX += weight * x;
                 sumY += weight * y;

@@ -5,7 +5,6 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,43 +15,46 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** A recording that says in which order a live reader took its streams' samples, and plays them in that order. */
+/**
+ * Wraps a recording that stores the order in which the live detector read its streams, and replays the samples in that
+ * order.
+ */
 final class ReadOrderRecording implements Recording {
     private final Recording stored;
-    private final List<Integer> ids;
-    private final Supplier<SampleCursor> turns;
+    private final List<Integer> streamIds;
+    private final Supplier<SampleCursor> readOrder;
 
     /**
-     * Plays by the turns.
+     * Creates a recording that replays in the stored read order.
      *
-     * @param ids the file's id of each of the recording's streams
-     * @param turns each says that the stream with the id in its value had been taken up to its time
+     * @param streamIds the file's id for each of the recording's streams
+     * @param readOrder entries that each say that the stream with the id in their value had been read up to their time
      */
-    ReadOrderRecording(Recording stored, List<Integer> ids, Supplier<SampleCursor> turns) {
+    ReadOrderRecording(Recording stored, List<Integer> streamIds, Supplier<SampleCursor> readOrder) {
         this.stored = stored;
-        this.ids = List.copyOf(ids);
-        this.turns = turns;
+        this.streamIds = List.copyOf(streamIds);
+        this.readOrder = readOrder;
     }
 
     @Override
     public void play(Map<Integer, SampleSink> sinkByStream) {
-        Set<Integer> ordered = new HashSet<>();
-        for (SampleCursor turn = turns.get(); turn.next(); ) {
-            ordered.add((int) turn.values()[0]);
+        Set<Integer> idsWithOrder = new HashSet<>();
+        for (SampleCursor entry = readOrder.get(); entry.next(); ) {
+            idsWithOrder.add((int) entry.values()[0]);
         }
-        List<Player> players = new ArrayList<>();
+        List<StreamPlayer> players = new ArrayList<>();
         new TreeMap<>(sinkByStream)
-                .forEach((stream, sink) -> players.add(new Player(ids.get(stream), samples(stream), sink)));
-        for (SampleCursor turn = turns.get(); turn.next(); ) {
-            for (Player player : players) {
-                if (player.id == (int) turn.values()[0] || !ordered.contains(player.id)) {
-                    player.playTo(turn.timeS());
+                .forEach((stream, sink) -> players.add(new StreamPlayer(streamIds.get(stream), samples(stream), sink)));
+        for (SampleCursor entry = readOrder.get(); entry.next(); ) {
+            for (StreamPlayer player : players) {
+                if (player.id == (int) entry.values()[0] || !idsWithOrder.contains(player.id)) {
+                    player.playUntil(entry.timeS());
                 }
             }
         }
-        while (players.stream().anyMatch(player -> player.more)) {
-            Player earliest = Collections.min(players, Comparator.comparingDouble(Player::nextS));
-            earliest.playTo(earliest.nextS());
+        while (players.stream().anyMatch(player -> player.hasNext)) {
+            StreamPlayer earliest = Collections.min(players, Comparator.comparingDouble(StreamPlayer::nextS));
+            earliest.playUntil(earliest.nextS());
         }
     }
 
@@ -86,27 +88,27 @@ final class ReadOrderRecording implements Recording {
         stored.close();
     }
 
-    private static final class Player {
+    private static final class StreamPlayer {
         private final int id;
         private final SampleCursor cursor;
         private final SampleSink sink;
-        private boolean more;
+        private boolean hasNext;
 
-        Player(int id, SampleCursor cursor, SampleSink sink) {
+        StreamPlayer(int id, SampleCursor cursor, SampleSink sink) {
             this.id = id;
             this.cursor = cursor;
             this.sink = sink;
-            more = cursor.next();
+            hasNext = cursor.next();
         }
 
         double nextS() {
-            return more ? Math.min(cursor.timeS(), Double.MAX_VALUE) : Double.POSITIVE_INFINITY;
+            return hasNext ? Math.min(cursor.timeS(), Double.MAX_VALUE) : Double.POSITIVE_INFINITY;
         }
 
-        void playTo(double timeS) {
-            while (more && !(nextS() > timeS)) {
+        void playUntil(double timeS) {
+            while (hasNext && !(nextS() > timeS)) {
                 sink.push(cursor.timeS(), cursor.values());
-                more = cursor.next();
+                hasNext = cursor.next();
             }
         }
     }

@@ -3,18 +3,17 @@ package dev.brace.io.format.xdf;
 import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
-
 import java.nio.ByteBuffer;
 
 /** Reads the fields of a chunk in turn, and never past its end. */
 final class XdfChunkReader {
     private static final int MAX_TEXT_BYTES = 1 << 22;
 
-    /** The bytes are not what the format allows here. */
-    static final class Damaged extends RuntimeException {
+    /** Signals that the bytes are not what the format allows at this position. */
+    static final class DamagedChunkException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Damaged() {
+        DamagedChunkException() {
             super("the file changed while it was being read", null, false, false);
         }
     }
@@ -29,11 +28,11 @@ final class XdfChunkReader {
         this.window = new FileReadBuffer(file);
     }
 
-    /** Moves into the chunk at a position, and gives its tag. */
-    int enter(long chunkPosition) {
+    /** Moves into the chunk at a position, and returns its tag. */
+    int openChunk(long chunkPosition) {
         position = chunkPosition;
         end = file.size();
-        long length = length();
+        long length = readLength();
         end = position + length;
         return take(2).getChar();
     }
@@ -56,8 +55,8 @@ final class XdfChunkReader {
         position += bytes;
     }
 
-    /** A length or a count, neither of which can exceed the bytes that are left. */
-    long length() {
+    /** Reads a length or a count. Neither can exceed the number of bytes that are left. */
+    long readLength() {
         long value =
                 switch (take(1).get()) {
                     case 1 -> take(1).get() & 0xff;
@@ -69,33 +68,34 @@ final class XdfChunkReader {
         return value;
     }
 
-    /** A sample's time stamp, or {@code deducedS} when it has none. */
-    double stamp(double deducedS) {
+    /** Reads a sample's timestamp, or returns {@code deducedS} when the sample has none. */
+    double readTimestamp(double deducedS) {
         byte width = take(1).get();
         require(width == 0 || width == 8);
-        return width == 0 ? deducedS : finite();
+        return width == 0 ? deducedS : readFiniteDouble();
     }
 
-    double finite() {
+    double readFiniteDouble() {
         double value = take(8).getDouble();
         require(Double.isFinite(value));
         return value;
     }
 
-    String text(long bytes) {
+    String readText(long bytes) {
         if (bytes > MAX_TEXT_BYTES) {
-            throw file.problem("it holds a header or marker of over 4 MB. Export it without that stream.");
+            throw file.error("it holds a header or marker of over 4 MB. Export it without that stream.");
         }
         skip((int) bytes);
         return FileText.decode(file.bytes(position - bytes, (int) bytes));
     }
 
-    /** The position after the next boundary chunk; the file's size when there is none. */
-    long afterBoundary(long from) {
+    /** Returns the position after the next boundary chunk, or the file's size when there is none. */
+    long positionAfterNextBoundary(long from) {
         int matched = 0;
         for (long at = from; at < file.size(); at++) {
             byte next = window.at(at, 1).get();
-            matched = next == XdfFormat.BOUNDARY_MARK[matched] ? matched + 1 : next == XdfFormat.BOUNDARY_MARK[0] ? 1 : 0;
+            matched =
+                    next == XdfFormat.BOUNDARY_MARK[matched] ? matched + 1 : next == XdfFormat.BOUNDARY_MARK[0] ? 1 : 0;
             if (matched == XdfFormat.BOUNDARY_MARK.length) {
                 return at + 1;
             }
@@ -105,7 +105,7 @@ final class XdfChunkReader {
 
     static void require(boolean valid) {
         if (!valid) {
-            throw new Damaged();
+            throw new DamagedChunkException();
         }
     }
 }

@@ -21,14 +21,14 @@ final class XdfFormat {
     static final int BOUNDARY = 5;
     static final int STREAM_FOOTER = 6;
 
-    /** The content of a boundary chunk, by which a reader finds its place again after damage. */
+    /** A boundary chunk holds these bytes, which let a reader resynchronise after damage. */
     static final byte[] BOUNDARY_MARK = HexFormat.of().parseHex("43a546dccbf5410fb30ed5467383cbe4");
 
-    /** How the {@code writer} in the header of Brace's own files begins. */
-    static final String WRITER = "Brace";
+    /** The {@code writer} in the header of Brace's own files begins with this text. */
+    static final String WRITER_PREFIX = "Brace";
 
-    /** The type of the stream in which Brace notes the order that it took the others' samples in. */
-    static final String TURNS = "BraceTurns";
+    /** A stream of this type stores the order in which Brace read the samples of the other streams. */
+    static final String READ_ORDER_TYPE = "BraceTurns";
 
     private XdfFormat() {}
 }

@@ -5,29 +5,31 @@ import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.lsl.StreamInfo;
 
-
-/** Looks up the whole description of a recorded stream, of which a recording keeps only the channels. */
+/** Looks up the full description of a recorded stream, because a recording keeps only its channels. */
 public final class XdfHeaders {
     private XdfHeaders() {}
 
-    /** The first header that describes this stream, in a file that {@link XdfReader} has read it from. */
-    public static StreamInfo of(InputFile file, StreamSpec stream) {
+    /**
+     * Returns the first header that describes this stream. The file must be the one from which {@link XdfReader} read
+     * the stream.
+     */
+    public static StreamInfo find(InputFile file, StreamSpec stream) {
         XdfChunkReader in = new XdfChunkReader(file);
         long position = XdfFormat.MAGIC.length();
         while (position < file.size()) {
             try {
-                if (in.enter(position) == XdfFormat.STREAM_HEADER) {
+                if (in.openChunk(position) == XdfFormat.STREAM_HEADER) {
                     in.skip(Integer.BYTES);
-                    StreamInfo header = StreamInfo.fromXml(FileText.trim(in.text(in.remaining())));
+                    StreamInfo header = StreamInfo.fromXml(FileText.trim(in.readText(in.remaining())));
                     if (header.spec().equals(stream)) {
                         return header;
                     }
                 }
                 position = in.end();
-            } catch (XdfChunkReader.Damaged e) {
-                position = in.afterBoundary(position);
+            } catch (XdfChunkReader.DamagedChunkException e) {
+                position = in.positionAfterNextBoundary(position);
             }
         }
-        throw file.problem("the header of " + FileText.quote(stream.name()) + " is damaged. Copy the file again.");
+        throw file.error("the header of " + FileText.quote(stream.name()) + " is damaged. Copy the file again.");
     }
 }

@@ -8,7 +8,6 @@ import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
 import dev.brace.io.format.file.TimestampDejitterer;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,27 +17,33 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** What the first pass over a file learns of one stream: where its samples lie, and how to time them. */
+/**
+ * Holds what the first pass over a file finds for one stream: where its samples lie, and how to correct their
+ * timestamps.
+ */
 final class XdfStreamIndex {
     final StreamInfo header;
     final ClockOffsetFit offsets = new ClockOffsetFit();
-    /** True of strings, and of the irregular streams of numeric codes that call themselves markers. */
+    /**
+     * This is true for string streams, and for irregular streams of numeric codes whose type says that they are
+     * markers.
+     */
     final boolean holdsMarkers;
 
-    private final LongStream.Builder chunks = LongStream.builder();
-    private final TimestampDejitterer timeline = new TimestampDejitterer();
+    private final LongStream.Builder chunkPositions = LongStream.builder();
+    private final TimestampDejitterer dejitterer = new TimestampDejitterer();
     private final List<Marker> markers = new ArrayList<>();
     private final NumberEncoding encoding;
     private final double periodS;
-    private final boolean evenOut;
+    private final boolean dejitter;
     private double firstStampS = Double.NaN;
     private double lastStampS;
 
-    XdfStreamIndex(StreamInfo header, boolean keepStamps) {
+    XdfStreamIndex(StreamInfo header, boolean keepTimestamps) {
         this.header = header;
         this.holdsMarkers = header.isMarkers()
                 || (header.spec().rateHz() == 0 && header.spec().type().matches("(?i)markers?|events?|triggers?"));
-        this.evenOut = !keepStamps && header.spec().rateHz() > 0 && !holdsMarkers;
+        this.dejitter = !keepTimestamps && header.spec().rateHz() > 0 && !holdsMarkers;
         this.encoding = switch (header.format()) {
             case INT8, STRING -> NumberEncoding.INT8;
             case INT16 -> NumberEncoding.INT16;
@@ -50,41 +55,41 @@ final class XdfStreamIndex {
         this.periodS = header.spec().rateHz() > 0 ? 1 / header.spec().rateHz() : 0;
     }
 
-    /** Takes in the chunk of samples that the input stands in, unless any of it is damaged. */
-    void index(XdfChunkReader in, long chunkPosition) {
-        long count = in.length();
+    /** Indexes the chunk of samples that the reader is in. A chunk with any damage is left out entirely. */
+    void indexChunk(XdfChunkReader in, long chunkPosition) {
+        long count = in.readLength();
         DoubleStream.Builder stamps = DoubleStream.builder();
         List<Marker> found = new ArrayList<>();
 
         double stampS = lastStampS;
         for (long i = 0; i < count; i++) {
-            stampS = in.stamp(stampS + periodS);
+            stampS = in.readTimestamp(stampS + periodS);
             stamps.add(stampS);
             if (holdsMarkers) {
-                found.add(new Marker(stampS, label(in)));
+                found.add(new Marker(stampS, readLabel(in)));
             } else {
                 in.skip(header.channelCount() * encoding.bytes());
             }
         }
         XdfChunkReader.require(in.remaining() == 0);
-        stamps.build().forEachOrdered(this::accept);
+        stamps.build().forEachOrdered(this::addTimestamp);
         markers.addAll(found);
-        chunks.add(chunkPosition);
+        chunkPositions.add(chunkPosition);
     }
 
-    private void accept(double stampS) {
+    private void addTimestamp(double stampS) {
         firstStampS = isEmpty() ? stampS : firstStampS;
         lastStampS = stampS;
-        if (evenOut) {
-            timeline.add(stampS);
+        if (dejitter) {
+            dejitterer.add(stampS);
         }
     }
 
-    private String label(XdfChunkReader in) {
+    private String readLabel(XdfChunkReader in) {
         StringJoiner label = new StringJoiner(",");
         for (int i = 0; i < header.channelCount(); i++) {
             String part = header.isMarkers()
-                    ? in.text(in.length())
+                    ? in.readText(in.readLength())
                     : NumberText.format(encoding.read(in.take(encoding.bytes())));
             if (!part.isBlank()) {
                 label.add(part);
@@ -98,7 +103,7 @@ final class XdfStreamIndex {
     }
 
     double firstS() {
-        return offsets.correction().applyAsDouble(evened(0, firstStampS));
+        return offsets.correction().applyAsDouble(dejittered(0, firstStampS));
     }
 
     void addMarkers(RecordingBuilder contents, double zeroS) {
@@ -106,19 +111,19 @@ final class XdfStreamIndex {
         for (Marker marker : markers) {
             double timeS = clock.applyAsDouble(marker.timeS()) - zeroS;
             if (!marker.label().isEmpty()) {
-                contents.mark(timeS, marker.label());
+                contents.addMarker(timeS, marker.label());
             }
         }
     }
 
-    /** For one call only. */
-    Supplier<SampleCursor> samples(InputFile file, double zeroS) {
-        long[] positions = chunks.build().toArray();
+    /** Returns a supplier of cursors over the samples. This method may be called only once. */
+    Supplier<SampleCursor> cursorSupplier(InputFile file, double zeroS) {
+        long[] positions = chunkPositions.build().toArray();
         return () -> new Cursor(new XdfChunkReader(file), positions, zeroS);
     }
 
-    private double evened(long index, double stampS) {
-        return evenOut ? timeline.evened(index, stampS) : stampS;
+    private double dejittered(long index, double stampS) {
+        return dejitter ? dejitterer.dejitter(index, stampS) : stampS;
     }
 
     private final class Cursor implements SampleCursor {
@@ -129,7 +134,7 @@ final class XdfStreamIndex {
         private final DoubleUnaryOperator clock = offsets.correction();
         private final double zeroS;
         private int chunk;
-        private long left;
+        private long samplesLeftInChunk;
         private long index;
         private double stampS;
         private double timeS;
@@ -143,17 +148,17 @@ final class XdfStreamIndex {
 
         @Override
         public boolean next() {
-            while (left == 0) {
+            while (samplesLeftInChunk == 0) {
                 if (chunk == positions.length) {
                     return false;
                 }
-                in.enter(positions[chunk++]);
+                in.openChunk(positions[chunk++]);
                 in.skip(Integer.BYTES);
-                left = in.length();
+                samplesLeftInChunk = in.readLength();
             }
-            left--;
-            stampS = in.stamp(stampS + periodS);
-            timeS = clock.applyAsDouble(evened(index++, stampS)) - zeroS;
+            samplesLeftInChunk--;
+            stampS = in.readTimestamp(stampS + periodS);
+            timeS = clock.applyAsDouble(dejittered(index++, stampS)) - zeroS;
             ByteBuffer bytes = in.take(values.length * encoding.bytes());
             for (int i = 0; i < values.length; i++) {
                 values[i] = encoding.read(bytes);

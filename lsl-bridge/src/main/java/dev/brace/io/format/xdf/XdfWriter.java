@@ -7,7 +7,6 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.InputFile;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,9 +35,9 @@ public final class XdfWriter implements AutoCloseable {
 
     private final Path path;
     private final OutputStream out;
-    private final List<Track> tracks = new ArrayList<>();
-    private @Nullable Track turns;
-    private long sinceBoundary;
+    private final List<StreamWriter> streamWriters = new ArrayList<>();
+    private @Nullable StreamWriter readOrder;
+    private long bytesSinceBoundary;
     private boolean closed;
 
     private XdfWriter(Path path, OutputStream out) {
@@ -46,26 +45,26 @@ public final class XdfWriter implements AutoCloseable {
         this.out = new BufferedOutputStream(out, 2 * CHUNK_BYTES);
     }
 
-    /** Refuses to replace a file. The version, Brace's own, goes into the file's header. */
+    /** Creates the file, and refuses to replace an existing one. Brace's version goes into the file's header. */
     public static XdfWriter create(Path path, String version) {
         try {
-            return onto(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW), path, version);
+            return toStream(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW), path, version);
         } catch (FileAlreadyExistsException e) {
-            throw InputFile.problem(path, "it exists already, and is never overwritten. Choose another name.");
+            throw InputFile.error(path, "it exists already, and is never overwritten. Choose another name.");
         } catch (NoSuchFileException e) {
-            throw InputFile.problem(path, "its folder does not exist. Create it first.");
+            throw InputFile.error(path, "its folder does not exist. Create it first.");
         } catch (IOException e) {
             throw unwritable(path, e);
         }
     }
 
-    /** Writes to a stream, which it closes in the end. The path is what messages call it. */
-    public static XdfWriter onto(OutputStream out, Path path, String version) {
+    /** Writes to an output stream, which is closed with the writer. The path is used only to name the file. */
+    public static XdfWriter toStream(OutputStream out, Path path, String version) {
         XdfWriter writer = new XdfWriter(path, out);
-        String name = XdfFormat.WRITER + " " + version.replaceAll("[^\\w.+-]", "_");
+        String name = XdfFormat.WRITER_PREFIX + " " + version.replaceAll("[^\\w.+-]", "_");
         writer.write(utf8(XdfFormat.MAGIC), XdfFormat.MAGIC.length());
         byte[] header = utf8(XML + "<info><version>1.0</version><writer>" + name + "</writer></info>");
-        writer.chunk(XdfFormat.FILE_HEADER, new byte[0], header, header.length);
+        writer.writeChunk(XdfFormat.FILE_HEADER, new byte[0], header, header.length);
         writer.flush();
         return writer;
     }
@@ -74,17 +73,17 @@ public final class XdfWriter implements AutoCloseable {
         return path;
     }
 
-    /** May be called at any time. */
-    public Track add(StreamInfo stream) {
-        Track track = new Track(tracks.size() + 1, stream);
-        track.chunk(XdfFormat.STREAM_HEADER, utf8(stream.toXml()));
-        tracks.add(track);
-        return track;
+    /** Adds a stream. This may be done at any time. */
+    public StreamWriter addStream(StreamInfo stream) {
+        StreamWriter streamWriter = new StreamWriter(streamWriters.size() + 1, stream);
+        streamWriter.writeChunk(XdfFormat.STREAM_HEADER, utf8(stream.toXml()));
+        streamWriters.add(streamWriter);
+        return streamWriter;
     }
 
-    /** Hands everything so far to the operating system, as whole chunks. */
+    /** Passes everything written so far to the operating system, as complete chunks. */
     public void flush() {
-        tracks.forEach(Track::endChunk);
+        streamWriters.forEach(StreamWriter::endChunk);
         try {
             out.flush();
         } catch (IOException e) {
@@ -100,7 +99,7 @@ public final class XdfWriter implements AutoCloseable {
         }
         try (out) {
             flush();
-            tracks.forEach(Track::writeFooter);
+            streamWriters.forEach(StreamWriter::writeFooter);
         } catch (IOException e) {
             throw unwritable(path, e);
         } finally {
@@ -108,10 +107,10 @@ public final class XdfWriter implements AutoCloseable {
         }
     }
 
-    private void chunk(int tag, byte[] prefix, byte[] content, int length) {
-        if (sinceBoundary > BOUNDARY_EVERY_BYTES) {
-            sinceBoundary = 0;
-            chunk(XdfFormat.BOUNDARY, new byte[0], XdfFormat.BOUNDARY_MARK, XdfFormat.BOUNDARY_MARK.length);
+    private void writeChunk(int tag, byte[] prefix, byte[] content, int length) {
+        if (bytesSinceBoundary > BOUNDARY_EVERY_BYTES) {
+            bytesSinceBoundary = 0;
+            writeChunk(XdfFormat.BOUNDARY, new byte[0], XdfFormat.BOUNDARY_MARK, XdfFormat.BOUNDARY_MARK.length);
         }
         ByteBuffer head = buffer(7 + prefix.length);
         head.put((byte) 4)
@@ -128,14 +127,14 @@ public final class XdfWriter implements AutoCloseable {
         }
         try {
             out.write(bytes, 0, length);
-            sinceBoundary += length;
+            bytesSinceBoundary += length;
         } catch (IOException e) {
             throw unwritable(path, e);
         }
     }
 
     private static BadInputException unwritable(Path path, IOException e) {
-        return InputFile.problem(path, "cannot be written (" + e + "). Check the free space and the permissions.");
+        return InputFile.error(path, "cannot be written (" + e + "). Check the free space and the permissions.");
     }
 
     private static ByteBuffer buffer(int bytes) {
@@ -147,10 +146,10 @@ public final class XdfWriter implements AutoCloseable {
     }
 
     /**
-     * One stream of the file. Readers add its clock offsets to its times, so give times on the source's clock with the
-     * offsets, or times already corrected with none.
+     * Writes one stream of the file. Readers add its clock offsets to its times, so give either times on the source's
+     * clock with the offsets, or already corrected times with no offsets.
      */
-    public final class Track implements SampleSink {
+    public final class StreamWriter implements SampleSink {
         private final int id;
         private final StreamInfo stream;
         private ByteBuffer pending = buffer(CHUNK_BYTES);
@@ -159,7 +158,7 @@ public final class XdfWriter implements AutoCloseable {
         private double firstS;
         private double lastS;
 
-        private Track(int id, StreamInfo stream) {
+        private StreamWriter(int id, StreamInfo stream) {
             this.id = id;
             this.stream = stream;
         }
@@ -167,7 +166,8 @@ public final class XdfWriter implements AutoCloseable {
         /** Adds a numeric sample. Values are cast to the stream's format, never scaled. */
         @Override
         public void push(double timeS, double[] values) {
-            begin(timeS, false, values.length, values.length * stream.format().bytes());
+            beginSample(
+                    timeS, false, values.length, values.length * stream.format().bytes());
             for (double value : values) {
                 switch (stream.format()) {
                     case FLOAT32 -> pending.putFloat((float) value);
@@ -180,10 +180,10 @@ public final class XdfWriter implements AutoCloseable {
             }
         }
 
-        /** Adds a sample of a string stream, one text a channel. */
+        /** Adds a sample of a string stream, with one text for each channel. */
         public void pushMarker(double timeS, String... texts) {
             List<byte[]> encoded = Arrays.stream(texts).map(XdfWriter::utf8).toList();
-            begin(
+            beginSample(
                     timeS,
                     true,
                     texts.length,
@@ -191,23 +191,27 @@ public final class XdfWriter implements AutoCloseable {
             encoded.forEach(text -> pending.put((byte) 4).putInt(text.length).put(text));
         }
 
-        /** Notes that a live reader had taken this stream up to a time, so that playing the file keeps its order. */
-        public void turn(double timeS) {
-            if (turns == null) {
-                StreamSpec spec = new StreamSpec("Brace turns", XdfFormat.TURNS, 0, List.of(new Channel("stream", "Id", "")));
-                turns = add(StreamInfo.of(spec, SampleFormat.INT32, ""));
+        /** Records that the live detector had read this stream up to a time, so that a replay keeps the same order. */
+        public void recordReadPosition(double timeS) {
+            if (readOrder == null) {
+                StreamSpec spec = new StreamSpec(
+                        "Brace turns", XdfFormat.READ_ORDER_TYPE, 0, List.of(new Channel("stream", "Id", "")));
+                readOrder = addStream(StreamInfo.of(spec, SampleFormat.INT32, ""));
             }
-            turns.push(timeS, new double[] {id});
+            readOrder.push(timeS, new double[] {id});
         }
 
-        /** At {@code sourceTimeS} on the source's clock, the recorder's clock was {@code offsetS} ahead of it. */
+        /**
+         * Records that at {@code sourceTimeS} on the source's clock, the recorder's clock was {@code offsetS} ahead of
+         * it.
+         */
         public void clockOffset(double sourceTimeS, double offsetS) {
-            chunk(
+            writeChunk(
                     XdfFormat.CLOCK_OFFSET,
                     buffer(16).putDouble(sourceTimeS).putDouble(offsetS).array());
         }
 
-        private void begin(double timeS, boolean texts, int channels, int valueBytes) {
+        private void beginSample(double timeS, boolean texts, int channels, int valueBytes) {
             if (closed || texts != stream.isMarkers() || channels != stream.channelCount()) {
                 throw new IllegalArgumentException(
                         "the file is closed, or the sample does not fit " + stream.summary());
@@ -217,7 +221,7 @@ public final class XdfWriter implements AutoCloseable {
                 endChunk();
                 pending = bytes > pending.capacity() ? buffer(bytes) : pending;
             }
-            // A reader takes a stamp that is not a number for damage, and would lose the chunk with it.
+            // A reader treats a non-finite timestamp as damage, and would drop the whole chunk.
             lastS = Double.isFinite(timeS) ? timeS : lastS;
             firstS = count++ == 0 ? lastS : firstS;
             pendingCount++;
@@ -228,21 +232,21 @@ public final class XdfWriter implements AutoCloseable {
             if (pendingCount > 0) {
                 byte[] prefix =
                         buffer(9).putInt(id).put((byte) 4).putInt(pendingCount).array();
-                XdfWriter.this.chunk(XdfFormat.SAMPLES, prefix, pending.array(), pending.position());
+                XdfWriter.this.writeChunk(XdfFormat.SAMPLES, prefix, pending.array(), pending.position());
                 pending.clear();
                 pendingCount = 0;
             }
         }
 
         private void writeFooter() {
-            chunk(
+            writeChunk(
                     XdfFormat.STREAM_FOOTER,
                     utf8(XML + "<info><first_timestamp>" + firstS + "</first_timestamp><last_timestamp>" + lastS
                             + "</last_timestamp><sample_count>" + count + "</sample_count></info>"));
         }
 
-        private void chunk(int tag, byte[] content) {
-            XdfWriter.this.chunk(tag, buffer(Integer.BYTES).putInt(id).array(), content, content.length);
+        private void writeChunk(int tag, byte[] content) {
+            XdfWriter.this.writeChunk(tag, buffer(Integer.BYTES).putInt(id).array(), content, content.length);
         }
     }
 }

@@ -2,16 +2,15 @@ package dev.brace.io.lsl.backend;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Outlet;
-
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** An outlet that refuses samples which do not fit its stream, and closes only once. */
+/** Provides the part of an outlet that refuses samples which do not fit its stream, and that closes only once. */
 public abstract class CheckedOutlet implements Outlet {
-    /** The most that the texts of one sample may hold together, in UTF-8. */
+    /** The texts of one sample may hold at most this many bytes together, in UTF-8. */
     public static final int MAX_TEXT_BYTES = 1 << 20;
 
     private final Consumer<Outlet> onClose;
@@ -27,7 +26,7 @@ public abstract class CheckedOutlet implements Outlet {
 
     protected abstract boolean hasConsumer();
 
-    protected abstract void withdraw();
+    protected abstract void unpublish();
 
     @Override
     public final void push(double timeS, double[] values) {
@@ -63,7 +62,7 @@ public abstract class CheckedOutlet implements Outlet {
     @Override
     public final void close() {
         if (closed.compareAndSet(false, true)) {
-            withdraw();
+            unpublish();
             onClose.accept(this);
         }
     }

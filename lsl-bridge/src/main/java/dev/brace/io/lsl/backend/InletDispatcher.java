@@ -2,23 +2,26 @@ package dev.brace.io.lsl.backend;
 
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.util.function.DoubleSupplier;
 
 /**
- * Between a feed and a listener: corrects times, and goes silent once closed. Only a close contends for the lock.
+ * Passes a connection's samples to an inlet's listener with timestamps corrected to the local clock, and stops once
+ * closed. Only a close contends for the lock.
  */
 public final class InletDispatcher {
-    /** The most that a measurement moves the offset: under a sample at any EEG rate, yet faster than clocks drift. */
-    private static final double MAX_STEP_S = 1e-4;
+    /**
+     * One measurement moves the offset by at most this much. That is less than a sample at any EEG rate, yet faster
+     * than clocks drift.
+     */
+    private static final double MAX_OFFSET_STEP_S = 1e-4;
 
-    /** A change this large is no drift. One of the clocks was set, and the timestamps have jumped with it. */
-    private static final double JUMP_S = 0.05;
+    /** A change this large is not drift. One of the clocks was set, and the timestamps have jumped with it. */
+    private static final double CLOCK_JUMP_S = 0.05;
 
     private final InletListener listener;
     private final DoubleSupplier clock;
     private double offsetS;
-    private boolean measured;
+    private boolean hasOffset;
     private String lastReason = "";
     private volatile boolean closed;
 
@@ -29,7 +32,7 @@ public final class InletDispatcher {
 
     public synchronized void connected(StreamInfo stream) {
         offsetS = 0;
-        measured = false;
+        hasOffset = false;
         lastReason = "";
         if (!closed) {
             listener.connected(stream);
@@ -37,12 +40,12 @@ public final class InletDispatcher {
     }
 
     /** Takes a measurement of local minus remote time, whose true value lies within {@code errorS} of it. */
-    public synchronized void measured(double measuredS, double errorS) {
-        // Two programs on one machine share a clock; their timestamps should pass untouched.
+    public synchronized void updateClockOffset(double measuredS, double errorS) {
+        // Two programs on one machine share a clock, so an offset within the measurement error counts as zero.
         double changeS = (Math.abs(measuredS) <= errorS ? 0 : measuredS) - offsetS;
-        boolean atOnce = !measured || Math.abs(changeS) > JUMP_S + errorS;
-        offsetS += atOnce ? changeS : Math.max(-MAX_STEP_S, Math.min(MAX_STEP_S, changeS));
-        measured = true;
+        boolean applyAtOnce = !hasOffset || Math.abs(changeS) > CLOCK_JUMP_S + errorS;
+        offsetS += applyAtOnce ? changeS : Math.max(-MAX_OFFSET_STEP_S, Math.min(MAX_OFFSET_STEP_S, changeS));
+        hasOffset = true;
         if (!closed) {
             listener.clockOffset(clock.getAsDouble(), offsetS);
         }
@@ -50,13 +53,13 @@ public final class InletDispatcher {
 
     public synchronized void sample(double remoteTimeS, double[] values) {
         if (!closed) {
-            listener.sample(local(remoteTimeS), values);
+            listener.sample(toLocalTimeS(remoteTimeS), values);
         }
     }
 
     public synchronized void marker(double remoteTimeS, String[] texts) {
         if (!closed) {
-            listener.marker(local(remoteTimeS), texts);
+            listener.marker(toLocalTimeS(remoteTimeS), texts);
         }
     }
 
@@ -82,7 +85,7 @@ public final class InletDispatcher {
     }
 
     /** A sample without a usable timestamp gets the time of its arrival. */
-    private double local(double remoteTimeS) {
+    private double toLocalTimeS(double remoteTimeS) {
         return Double.isFinite(remoteTimeS) ? remoteTimeS + offsetS : clock.getAsDouble();
     }
 }

@@ -6,7 +6,6 @@ import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -15,29 +14,32 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** An {@link Lsl} made from a way to search and a way to publish. */
+/** Implements {@link Lsl} on top of two operations that a subclass supplies: searching and publishing. */
 public abstract class LslBackend implements Lsl {
     private final Set<ReconnectingInlet> inlets = ConcurrentHashMap.newKeySet();
     private final Set<Outlet> outlets = ConcurrentHashMap.newKeySet();
-    private volatile List<ResolvedStream> latest = List.of();
+    private volatile List<ResolvedStream> latestResolved = List.of();
     private volatile boolean closed;
 
     protected LslBackend() {}
 
-    /** The streams that answer within the wait. May end early once a stream is seen that is {@code enough}. */
-    protected abstract List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException;
+    /**
+     * Returns the streams that answer within the wait. The search may end early once a stream matches {@code stopWhen}.
+     */
+    protected abstract List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> stopWhen)
+            throws InterruptedException;
 
-    /** Publishes the stream; the outlet hands itself to {@code onClose} when it closes. */
+    /** Publishes the stream. The outlet passes itself to {@code onClose} when it closes. */
     protected abstract Outlet publish(StreamInfo stream, Consumer<Outlet> onClose);
 
-    /** Frees what is left once inlets and outlets are closed. */
+    /** Frees the remaining resources once inlets and outlets are closed. */
     protected abstract void release();
 
     @Override
     public final List<StreamInfo> resolve(Duration wait) {
         try {
-            List<ResolvedStream> found = look(wait, stream -> false);
-            latest = found;
+            List<ResolvedStream> found = searchAndUpdateInlets(wait, stream -> false);
+            latestResolved = found;
             return found.stream()
                     .map(ResolvedStream::stream)
                     .sorted(Comparator.comparing(StreamInfo::name).thenComparing(StreamInfo::uid))
@@ -51,10 +53,11 @@ public abstract class LslBackend implements Lsl {
     @Override
     public final synchronized Inlet inlet(StreamInfo stream, InletListener listener) {
         requireOpen();
-        ReconnectingInlet follower = new ReconnectingInlet(this, stream, new InletDispatcher(listener, this::nowS), inlets::remove);
-        inlets.add(follower);
-        follower.start(latest);
-        return follower;
+        ReconnectingInlet inlet =
+                new ReconnectingInlet(this, stream, new InletDispatcher(listener, this::nowS), inlets::remove);
+        inlets.add(inlet);
+        inlet.start(latestResolved);
+        return inlet;
     }
 
     @Override
@@ -63,7 +66,7 @@ public abstract class LslBackend implements Lsl {
         if (stream.name().isBlank()) {
             throw new BadInputException("An LSL stream needs a name.");
         }
-        // Reading it back holds our own streams to the limits that an inlet will apply.
+        // Parsing the description checks this stream against the limits that an inlet will apply.
         StreamInfo.fromXml(stream.toXml());
         Outlet outlet = publish(stream, outlets::remove);
         outlets.add(outlet);
@@ -83,9 +86,10 @@ public abstract class LslBackend implements Lsl {
         release();
     }
 
-    final List<ResolvedStream> look(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException {
-        List<ResolvedStream> found = closed ? List.of() : search(wait, enough);
-        inlets.forEach(follower -> follower.observe(found));
+    final List<ResolvedStream> searchAndUpdateInlets(Duration wait, Predicate<StreamInfo> stopWhen)
+            throws InterruptedException {
+        List<ResolvedStream> found = closed ? List.of() : search(wait, stopWhen);
+        inlets.forEach(inlet -> inlet.onSearchResult(found));
         return found;
     }
 

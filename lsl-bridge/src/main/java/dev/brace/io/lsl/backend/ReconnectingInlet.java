@@ -3,7 +3,6 @@ package dev.brace.io.lsl.backend;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Inlet;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -12,66 +11,71 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An inlet's own thread: finds the source, lets its feed run, and looks for it again when that ends. */
+/**
+ * Runs an inlet on its own thread: it finds the source, receives until the connection ends, and then searches for the
+ * source again.
+ */
 final class ReconnectingInlet implements Inlet {
-    private static final Duration SEARCH = Duration.ofMillis(300);
-    private static final long PAUSE_MS = 100;
+    private static final Duration SEARCH_TIMEOUT = Duration.ofMillis(300);
+    private static final long RETRY_PAUSE_MS = 100;
 
     private final LslBackend backend;
-    private final SourceMatcher identity;
-    private final InletDispatcher delivery;
+    private final SourceMatcher matcher;
+    private final InletDispatcher dispatcher;
     private final Consumer<ReconnectingInlet> onClose;
     private volatile @Nullable Thread thread;
 
-    ReconnectingInlet(LslBackend backend, StreamInfo stream, InletDispatcher delivery, Consumer<ReconnectingInlet> onClose) {
+    ReconnectingInlet(
+            LslBackend backend, StreamInfo stream, InletDispatcher dispatcher, Consumer<ReconnectingInlet> onClose) {
         this.backend = backend;
-        this.identity = new SourceMatcher(stream);
-        this.delivery = delivery;
+        this.matcher = new SourceMatcher(stream);
+        this.dispatcher = dispatcher;
         this.onClose = onClose;
     }
 
-    /** Starts from the latest search, which saves another when the stream is in it. */
+    /** Starts with the latest search result, which saves another search when the stream is in it. */
     void start(List<ResolvedStream> known) {
-        observe(known);
-        Thread started = new Thread(() -> follow(known), "lsl-inlet");
+        onSearchResult(known);
+        Thread started = new Thread(() -> reconnectLoop(known), "lsl-inlet");
         started.setDaemon(true);
         thread = started;
         started.start();
     }
 
-    void observe(List<ResolvedStream> found) {
-        identity.observe(found);
+    void onSearchResult(List<ResolvedStream> found) {
+        matcher.recordDuplicates(found);
     }
 
-    private void follow(List<ResolvedStream> known) {
+    private void reconnectLoop(List<ResolvedStream> known) {
         try {
             Optional<ResolvedStream> next =
-                    known.stream().filter(s -> identity.isCurrent(s.stream())).findFirst();
-            while (!delivery.isClosed()) {
-                attempt(next);
+                    known.stream().filter(s -> matcher.isCurrent(s.stream())).findFirst();
+            while (!dispatcher.isClosed()) {
+                connectAndReceive(next);
                 next = Optional.empty();
-                Thread.sleep(PAUSE_MS);
+                Thread.sleep(RETRY_PAUSE_MS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void attempt(Optional<ResolvedStream> known) throws InterruptedException {
+    private void connectAndReceive(Optional<ResolvedStream> known) throws InterruptedException {
         try {
-            ResolvedStream source =
-                    known.isPresent() ? known.get() : identity.choose(backend.look(SEARCH, identity::isCurrent));
-            source.feed().receive(delivery);
+            ResolvedStream source = known.isPresent()
+                    ? known.get()
+                    : matcher.choose(backend.searchAndUpdateInlets(SEARCH_TIMEOUT, matcher::isCurrent));
+            source.connector().receive(dispatcher);
         } catch (IOException | BadInputException e) {
-            delivery.lost(Objects.requireNonNullElse(e.getMessage(), "the connection broke"));
+            dispatcher.lost(Objects.requireNonNullElse(e.getMessage(), "the connection broke"));
         } catch (RuntimeException e) {
-            delivery.lost("unexpected failure: " + e);
+            dispatcher.lost("unexpected failure: " + e);
         }
     }
 
     @Override
     public void close() {
-        delivery.close();
+        dispatcher.close();
         Thread running = thread;
         if (running != null && !running.equals(Thread.currentThread())) {
             running.interrupt();

@@ -1,4 +1,7 @@
-/** What the back ends share: following a source through restarts, and putting its samples on the local clock. */
+/**
+ * What the LSL back ends share: reconnecting to a source after a restart, and correcting its timestamps to the local
+ * clock.
+ */
 @NullMarked
 package dev.brace.io.lsl.backend;
 

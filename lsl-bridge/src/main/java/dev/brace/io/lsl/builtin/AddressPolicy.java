@@ -1,7 +1,6 @@
 package dev.brace.io.lsl.builtin;
 
 import dev.brace.io.lsl.LslSettings;
-
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,20 +13,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The addresses that the settings allow. */
+/** Says which addresses the settings allow LSL to bind to, send to and receive from. */
 final class AddressPolicy {
     static final InetAddress LOOPBACK = literal("127.0.0.1");
-    private static final int SITE_HOPS = 24;
+    private static final int SITE_TTL = 24;
 
     private final LslSettings.Scope scope;
     private final Set<InetAddress> hosts = new LinkedHashSet<>(List.of(LOOPBACK));
 
     AddressPolicy(LslSettings settings) {
         scope = settings.scope();
-        settings.peers().forEach(peer -> hosts.addAll(addresses(peer)));
+        settings.peers().forEach(peer -> hosts.addAll(resolvePeer(peer)));
     }
 
-    /** This machine and the peers. */
+    /** Returns this machine and the peers. */
     Set<InetAddress> hosts() {
         return hosts;
     }
@@ -40,12 +39,12 @@ final class AddressPolicy {
         return isLocal() ? LOOPBACK : literal("0.0.0.0");
     }
 
-    /** Naming peers opens the sockets to those peers, not to everyone. */
-    boolean admits(InetAddress sender) {
+    /** In machine scope, naming peers opens the sockets to those peers and not to everyone. */
+    boolean allows(InetAddress sender) {
         return scope != LslSettings.Scope.MACHINE || sender.isLoopbackAddress() || hosts.contains(sender);
     }
 
-    List<InetAddress> groups() {
+    List<InetAddress> multicastGroups() {
         Stream<String> groups =
                 switch (scope) {
                     case MACHINE -> Stream.of();
@@ -55,22 +54,24 @@ final class AddressPolicy {
         return groups.map(AddressPolicy::literal).toList();
     }
 
-    int hops() {
-        return scope == LslSettings.Scope.SITE ? SITE_HOPS : 1;
+    int multicastTtl() {
+        return scope == LslSettings.Scope.SITE ? SITE_TTL : 1;
     }
 
-    /** The interfaces to broadcast and multicast on, as they are now. */
+    /** Returns the current interfaces to broadcast and multicast on. */
     List<NetworkInterface> interfaces() {
         try {
             return scope == LslSettings.Scope.MACHINE
                     ? List.of()
-                    : NetworkInterface.networkInterfaces().filter(AddressPolicy::usable).toList();
+                    : NetworkInterface.networkInterfaces()
+                            .filter(AddressPolicy::isUsable)
+                            .toList();
         } catch (SocketException e) {
             return List.of();
         }
     }
 
-    private static boolean usable(NetworkInterface candidate) {
+    private static boolean isUsable(NetworkInterface candidate) {
         try {
             return candidate.isUp()
                     && !candidate.isLoopback()
@@ -80,8 +81,11 @@ final class AddressPolicy {
         }
     }
 
-    /** A lab's list often names a computer that is switched off; the others must still be asked. */
-    private static List<InetAddress> addresses(String peer) {
+    /**
+     * A name that does not resolve is skipped. A lab's list often names a computer that is switched off, and the others
+     * must still be queried.
+     */
+    private static List<InetAddress> resolvePeer(String peer) {
         try {
             return Arrays.stream(InetAddress.getAllByName(peer))
                     .filter(Inet4Address.class::isInstance)

@@ -5,7 +5,6 @@ import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.LslBackend;
 import dev.brace.io.lsl.backend.ResolvedStream;
-
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -17,13 +16,16 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 
-/** One thread receives all samples and does nothing else; a second serves outlets and searches. */
+/**
+ * Implements LSL in pure Java. One thread receives all samples and does nothing else; a second serves outlets and
+ * searches.
+ */
 public final class BuiltInLsl extends LslBackend {
-    private final EventLoopGroup receiving = thread("lsl-receive");
-    private final EventLoopGroup serving = thread("lsl-serve");
-    private final EndpointCache endpoints = new EndpointCache();
+    private final EventLoopGroup receiveLoop = newEventLoop("lsl-receive");
+    private final EventLoopGroup serveLoop = newEventLoop("lsl-serve");
+    private final EndpointCache endpointCache = new EndpointCache();
     private final DoubleSupplier clock;
-    private final LslSockets network;
+    private final LslSockets sockets;
     private final DiscoveryResponder responder;
 
     public BuiltInLsl(LslSettings settings) {
@@ -31,11 +33,11 @@ public final class BuiltInLsl extends LslBackend {
         this(settings, () -> System.nanoTime() / 1e9);
     }
 
-    /** With a clock of its own, which makes this look like another computer. */
+    /** Creates a back end with its own clock, so that it behaves like another computer. */
     public BuiltInLsl(LslSettings settings, DoubleSupplier clock) {
         this.clock = clock;
-        network = new LslSockets(settings, serving);
-        responder = new DiscoveryResponder(network);
+        sockets = new LslSockets(settings, serveLoop);
+        responder = new DiscoveryResponder(sockets);
     }
 
     @Override
@@ -45,21 +47,22 @@ public final class BuiltInLsl extends LslBackend {
 
     @Override
     protected List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> enough) throws InterruptedException {
-        return new StreamSearch(network, endpoints, enough)
+        return new StreamSearch(sockets, endpointCache, enough)
                 .run(wait).stream()
                         .map(found -> new ResolvedStream(
-                                found.stream(), delivery -> new InletConnection(found, delivery, clock).run(receiving)))
+                                found.stream(),
+                                dispatcher -> new InletConnection(found, dispatcher, clock).run(receiveLoop)))
                         .toList();
     }
 
     @Override
     protected Outlet publish(StreamInfo stream, Consumer<Outlet> onClose) {
-        return new BuiltInOutlet(stream, network, responder, clock, onClose);
+        return new BuiltInOutlet(stream, sockets, responder, clock, onClose);
     }
 
     @Override
     protected void release() {
-        for (EventLoopGroup group : List.of(receiving, serving)) {
+        for (EventLoopGroup group : List.of(receiveLoop, serveLoop)) {
             var stopped = group.shutdownGracefully(0, 1, TimeUnit.SECONDS);
             if (!group.next().inEventLoop()) {
                 stopped.awaitUninterruptibly(2, TimeUnit.SECONDS);
@@ -67,7 +70,7 @@ public final class BuiltInLsl extends LslBackend {
         }
     }
 
-    private static EventLoopGroup thread(String name) {
+    private static EventLoopGroup newEventLoop(String name) {
         return new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
     }
 }

@@ -6,7 +6,6 @@ import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
 import dev.brace.io.lsl.wire.Datagrams;
 import dev.brace.io.lsl.wire.StreamQuery;
-
 import io.netty.channel.Channel;
 import io.netty.channel.socket.SocketChannel;
 import java.io.IOException;
@@ -25,7 +24,9 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** An outlet: a TCP port for its description and samples, and a UDP port for searches and clock probes. */
+/**
+ * Implements an outlet with a TCP port for its description and samples, and a UDP port for searches and clock probes.
+ */
 final class BuiltInOutlet extends CheckedOutlet {
     private static final int MAX_CONNECTIONS = 64;
     private static final long LINGER_NS = TimeUnit.SECONDS.toNanos(1);
@@ -34,19 +35,23 @@ final class BuiltInOutlet extends CheckedOutlet {
     private final StreamInfo stream;
     private final DiscoveryResponder responder;
     private final DoubleSupplier clock;
-    private final LslSockets.Receiver receiver = this::hear;
-    private final List<OutletConnection> subscribers = new CopyOnWriteArrayList<>();
-    private final Channel data;
-    private final Channel service;
+    private final LslSockets.DatagramListener datagramListener = this::onDatagram;
+    private final List<OutletConnection> connections = new CopyOnWriteArrayList<>();
+    private final Channel dataSocket;
+    private final Channel serviceSocket;
 
-    /** Null for the moment between opening the ports and knowing their numbers, and once withdrawn. */
+    /** This is null between opening the ports and knowing their numbers, and after the stream is unpublished. */
     private volatile @Nullable Description description;
 
-    /** What the outlet says about itself. */
+    /** Holds the outlet's description in the forms that requests need. */
     record Description(StreamInfo stream, String shortXml, String fullXml, InfoXml searchable) {}
 
     BuiltInOutlet(
-            StreamInfo wanted, LslSockets network, DiscoveryResponder responder, DoubleSupplier clock, Consumer<Outlet> onClose) {
+            StreamInfo wanted,
+            LslSockets sockets,
+            DiscoveryResponder responder,
+            DoubleSupplier clock,
+            Consumer<Outlet> onClose) {
         super(onClose);
         this.responder = responder;
         this.clock = clock;
@@ -57,28 +62,29 @@ final class BuiltInOutlet extends CheckedOutlet {
                 UUID.randomUUID().toString(),
                 HOST,
                 wanted.desc());
-        data = network.tcp(this::accept);
-        service = network.udp(receiver);
-        Map<String, String> more = Map.of(
+        dataSocket = sockets.openTcpServer(this::accept);
+        serviceSocket = sockets.openUdp(datagramListener);
+        Map<String, String> extraFields = Map.of(
                 "created_at",
                 String.format(Locale.ROOT, "%.6f", clock.getAsDouble()),
                 "session_id",
-                network.settings().sessionId(),
+                sockets.settings().sessionId(),
                 "v4address",
                 "",
                 "v4data_port",
-                Integer.toString(LslSockets.port(data)),
+                Integer.toString(LslSockets.port(dataSocket)),
                 "v4service_port",
-                Integer.toString(LslSockets.port(service)),
+                Integer.toString(LslSockets.port(serviceSocket)),
                 "v6address",
                 "",
                 "v6data_port",
                 "0",
                 "v6service_port",
                 "0");
-        String fullXml = InfoXml.write(stream, more, true);
-        description = new Description(stream, InfoXml.write(stream, more, false), fullXml, InfoXml.parse(fullXml));
-        responder.add(receiver);
+        String fullXml = InfoXml.write(stream, extraFields, true);
+        description =
+                new Description(stream, InfoXml.write(stream, extraFields, false), fullXml, InfoXml.parse(fullXml));
+        responder.add(datagramListener);
     }
 
     @Override
@@ -88,49 +94,49 @@ final class BuiltInOutlet extends CheckedOutlet {
 
     @Override
     protected void send(double timeS, double[] values) {
-        for (OutletConnection subscriber : subscribers) {
-            subscriber.send(timeS, values);
+        for (OutletConnection connection : connections) {
+            connection.send(timeS, values);
         }
     }
 
     @Override
     protected void send(double timeS, byte[][] texts) {
-        for (OutletConnection subscriber : subscribers) {
-            subscriber.send(timeS, texts);
+        for (OutletConnection connection : connections) {
+            connection.send(timeS, texts);
         }
     }
 
     @Override
     protected boolean hasConsumer() {
-        return subscribers.stream().anyMatch(OutletConnection::isFed);
+        return connections.stream().anyMatch(OutletConnection::isStreaming);
     }
 
     @Override
-    protected void withdraw() {
+    protected void unpublish() {
         description = null;
-        responder.remove(receiver);
-        LslSockets.close(service);
-        LslSockets.close(data);
+        responder.remove(datagramListener);
+        LslSockets.close(serviceSocket);
+        LslSockets.close(dataSocket);
         long endNs = System.nanoTime() + LINGER_NS;
-        data.closeFuture().awaitUninterruptibly(LINGER_NS, TimeUnit.NANOSECONDS);
-        subscribers.forEach(OutletConnection::finish);
-        subscribers.forEach(subscriber -> subscriber.closeBy(endNs));
+        dataSocket.closeFuture().awaitUninterruptibly(LINGER_NS, TimeUnit.NANOSECONDS);
+        connections.forEach(OutletConnection::finish);
+        connections.forEach(connection -> connection.closeBy(endNs));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // addListener returns the future that it was called on.
     private void accept(SocketChannel channel) {
         Description described = description;
-        if (described == null || subscribers.size() >= MAX_CONNECTIONS) {
+        if (described == null || connections.size() >= MAX_CONNECTIONS) {
             LslSockets.close(channel);
             return;
         }
-        OutletConnection subscriber = new OutletConnection(channel, described);
-        subscribers.add(subscriber);
-        channel.pipeline().addLast(subscriber);
-        channel.closeFuture().addListener(closed -> subscribers.remove(subscriber));
+        OutletConnection connection = new OutletConnection(channel, described);
+        connections.add(connection);
+        channel.pipeline().addLast(connection);
+        channel.closeFuture().addListener(closed -> connections.remove(connection));
     }
 
-    private void hear(Channel socket, String text, InetSocketAddress sender) {
+    private void onDatagram(Channel socket, String text, InetSocketAddress sender) {
         double receivedS = clock.getAsDouble();
         Description described = description;
         if (described == null) {
@@ -147,7 +153,7 @@ final class BuiltInOutlet extends CheckedOutlet {
                 });
     }
 
-    /** Java's own way to the name may ask a DNS server, so it comes last. */
+    /** Java's own look-up may query a DNS server, so it is only the fallback. */
     private static String hostName() {
         try {
             return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();

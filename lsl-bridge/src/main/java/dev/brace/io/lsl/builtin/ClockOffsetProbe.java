@@ -1,7 +1,6 @@
 package dev.brace.io.lsl.builtin;
 
 import dev.brace.io.lsl.wire.Datagrams;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -14,12 +13,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
-/** Measures a source's clock against ours. It blocks on a plain socket, so no queue comes between echo and clock. */
+/**
+ * Measures a source's clock against the local clock. It blocks on a plain socket, so no queue delays the time reading
+ * after an echo.
+ */
 final class ClockOffsetProbe implements Closeable {
     private static final int PROBES = 8;
     private static final int TIMEOUT_MS = 100;
     private static final int MAX_MISSES = 2;
-    private static final int FIRST_ROUNDS = 10;
+    private static final int MAX_INITIAL_ROUNDS = 10;
 
     private final InetSocketAddress source;
     private final DoubleSupplier clock;
@@ -27,7 +29,10 @@ final class ClockOffsetProbe implements Closeable {
     private final byte[] buffer = new byte[256];
     private int probeId;
 
-    /** Local minus remote time. Whichever way the delay was split, the truth is within half the round trip. */
+    /**
+     * Holds local minus remote time. However the delay was split between the two directions, the true offset is within
+     * half the round trip.
+     */
     record Offset(double valueS, double errorS) {}
 
     ClockOffsetProbe(InetSocketAddress source, DoubleSupplier clock) throws IOException {
@@ -37,7 +42,7 @@ final class ClockOffsetProbe implements Closeable {
         socket.setSoTimeout(TIMEOUT_MS);
     }
 
-    /** The best of a few probes sent back to back; empty when none is answered. */
+    /** Returns the most precise of a few probes sent back to back, or empty when none is answered. */
     Optional<Offset> measure() {
         List<Offset> offsets = new ArrayList<>();
         for (int sent = 0; sent < PROBES && sent - offsets.size() < MAX_MISSES; sent++) {
@@ -46,10 +51,10 @@ final class ClockOffsetProbe implements Closeable {
         return offsets.stream().min(Comparator.comparingDouble(Offset::errorS));
     }
 
-    /** Tries for longer, since without a first offset samples would go out on the source's clock. */
+    /** Measures with more retries, because without a first offset samples would be delivered on the source's clock. */
     Optional<Offset> measureFirst() {
         Optional<Offset> offset = Optional.empty();
-        for (int round = 0; round < FIRST_ROUNDS && offset.isEmpty(); round++) {
+        for (int round = 0; round < MAX_INITIAL_ROUNDS && offset.isEmpty(); round++) {
             offset = measure();
         }
         return offset;
@@ -67,12 +72,12 @@ final class ClockOffsetProbe implements Closeable {
             for (int i = 0; i < PROBES; i++) {
                 DatagramPacket reply = new DatagramPacket(buffer, buffer.length);
                 socket.receive(reply);
-                double backS = clock.getAsDouble();
+                double returnedS = clock.getAsDouble();
                 Optional<Datagrams.Echo> echo =
                         Datagrams.Echo.parse(new String(buffer, 0, reply.getLength(), StandardCharsets.UTF_8));
                 if (echo.isPresent() && echo.get().probe().id() == probeId) {
                     double lowS = sentS - echo.get().receivedS();
-                    double highS = backS - echo.get().repliedS();
+                    double highS = returnedS - echo.get().repliedS();
                     return Optional.of(new Offset((lowS + highS) / 2, Math.abs(highS - lowS) / 2));
                 }
             }

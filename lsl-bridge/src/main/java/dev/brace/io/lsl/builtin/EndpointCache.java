@@ -5,18 +5,18 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Remembers what answers meant. A stream gives the same one to every search, and parsing XML makes much garbage. */
+/** Caches parsed answers. A stream gives the same answer to every search, and parsing XML creates much garbage. */
 final class EndpointCache {
-    private static final int MAX_REMEMBERED = 128;
+    private static final int MAX_ENTRIES = 128;
 
-    private final Map<Answer, Optional<StreamEndpoint>> known = new HashMap<>();
+    private final Map<Answer, Optional<StreamEndpoint>> cache = new HashMap<>();
 
     private record Answer(String xml, InetAddress sender) {}
 
-    synchronized Optional<StreamEndpoint> of(String xml, InetAddress sender) {
-        if (known.size() >= MAX_REMEMBERED) {
-            known.clear();
+    synchronized Optional<StreamEndpoint> parse(String xml, InetAddress sender) {
+        if (cache.size() >= MAX_ENTRIES) {
+            cache.clear();
         }
-        return known.computeIfAbsent(new Answer(xml, sender), answer -> StreamEndpoint.of(answer.xml, answer.sender));
+        return cache.computeIfAbsent(new Answer(xml, sender), answer -> StreamEndpoint.of(answer.xml, answer.sender));
     }
 }

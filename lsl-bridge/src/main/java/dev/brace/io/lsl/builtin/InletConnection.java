@@ -4,7 +4,6 @@ import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.StreamFeedDecoder;
-
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -31,92 +30,99 @@ import java.util.function.DoubleSupplier;
 import jdk.net.ExtendedSocketOptions;
 
 /**
- * One connection of an inlet. The inlet's own thread does all that waits: description, clock and watchdog. The clock is
- * measured before the samples are asked for, so none has to be held back for it.
+ * Runs one connection of an inlet. The inlet's own thread does all the blocking work: fetching the description,
+ * measuring the clock and running the watchdog. The clock is measured before samples are requested, so no sample has to
+ * wait for it.
  */
 final class InletConnection {
     private static final int TIMEOUT_MS = 3000;
     private static final int CLOCK_INTERVAL_MS = 500;
     private static final int MAX_SILENT_ROUNDS = 8;
 
-    /** While samples prove the source alive, its clock is measured only every 2 s, as liblsl does. */
-    private static final int ROUNDS_A_MEASUREMENT = 4;
+    /** While samples show that the source is alive, its clock is measured only every 2 s, as liblsl does. */
+    private static final int ROUNDS_PER_MEASUREMENT = 4;
 
     private static final int KEEPALIVE_S = 2;
     private static final String NO_ANSWER = "the source does not answer";
     private static final String CLOSED = "the source closed the connection";
 
     private final StreamEndpoint source;
-    private final InletDispatcher delivery;
+    private final InletDispatcher dispatcher;
     private final DoubleSupplier clock;
     private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile String reason = CLOSED;
+    private volatile String closeReason = CLOSED;
     private volatile boolean open;
-    private volatile boolean heard;
+    private volatile boolean dataReceived;
 
-    InletConnection(StreamEndpoint source, InletDispatcher delivery, DoubleSupplier clock) {
+    InletConnection(StreamEndpoint source, InletDispatcher dispatcher, DoubleSupplier clock) {
         this.source = source;
-        this.delivery = delivery;
+        this.dispatcher = dispatcher;
         this.clock = clock;
     }
 
     void run(EventLoopGroup loop) throws IOException, InterruptedException {
-        StreamInfo stream = describe();
-        try (ClockOffsetProbe remote = new ClockOffsetProbe(source.clock(), clock)) {
+        StreamInfo stream = fetchStreamInfo();
+        try (ClockOffsetProbe remote = new ClockOffsetProbe(source.clockAddress(), clock)) {
             Optional<ClockOffsetProbe.Offset> first = remote.measureFirst();
             ChannelFuture connecting = new Bootstrap()
                     .group(loop)
                     .channel(NioSocketChannel.class)
                     .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, TIMEOUT_MS)
                     .option(ChannelOption.SO_KEEPALIVE, true)
-                    .handler(new Reader(stream, first))
-                    .connect(source.data());
+                    .handler(new SampleHandler(stream, first))
+                    .connect(source.dataAddress());
             try {
                 if (!connecting.await(2L * TIMEOUT_MS) || !connecting.isSuccess()) {
                     throw new IOException(NO_ANSWER);
                 }
-                watch(connecting.channel(), remote, first);
+                runWatchdog(connecting.channel(), remote, first);
             } finally {
                 LslSockets.close(connecting.channel());
             }
         }
-        // The reader's last call must come before the listener hears of the loss.
+        // The handler's last callback must come before the listener is told that the connection is lost.
         ended.await(TIMEOUT_MS, TimeUnit.MILLISECONDS);
-        throw new IOException(reason);
+        throw new IOException(closeReason);
     }
 
-    /** Silence alone proves nothing, since markers are rare; silence from a clock that used to answer does. */
-    private void watch(Channel channel, ClockOffsetProbe remote, Optional<ClockOffsetProbe.Offset> first)
+    /**
+     * A lack of samples alone does not show a dead source, because markers are rare. It does when a clock that used to
+     * answer has also stopped.
+     */
+    private void runWatchdog(Channel channel, ClockOffsetProbe remote, Optional<ClockOffsetProbe.Offset> first)
             throws InterruptedException {
         Optional<ClockOffsetProbe.Offset> latest = first;
         int silentRounds = 0;
-        for (long round = 1; !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !delivery.isClosed(); round++) {
-            boolean due = !heard || latest.isEmpty() || round % ROUNDS_A_MEASUREMENT == 0;
+        for (long round = 1;
+                !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !dispatcher.isClosed();
+                round++) {
+            boolean due = !dataReceived || latest.isEmpty() || round % ROUNDS_PER_MEASUREMENT == 0;
             Optional<ClockOffsetProbe.Offset> offset = due ? remote.measure() : Optional.empty();
             latest = offset.isPresent() ? offset : latest;
-            // Every round, since each report moves the offset only a small step towards the measurement.
-            latest.ifPresent(measured -> channel.eventLoop().execute(() -> report(measured)));
-            boolean alive = open && (heard || offset.isPresent() || latest.isEmpty());
-            heard = false;
+            // The offset is reported in every round, because each report moves it only a small step towards the
+            // measurement.
+            latest.ifPresent(measured -> channel.eventLoop().execute(() -> reportOffset(measured)));
+            boolean alive = open && (dataReceived || offset.isPresent() || latest.isEmpty());
+            dataReceived = false;
             silentRounds = alive ? 0 : silentRounds + 1;
             if (silentRounds >= MAX_SILENT_ROUNDS) {
-                reason = NO_ANSWER;
+                closeReason = NO_ANSWER;
                 return;
             }
         }
     }
 
-    private void report(ClockOffsetProbe.Offset offset) {
+    private void reportOffset(ClockOffsetProbe.Offset offset) {
         if (open) {
-            delivery.measured(offset.valueS(), offset.errorS());
+            dispatcher.updateClockOffset(offset.valueS(), offset.errorS());
         }
     }
 
-    private StreamInfo describe() throws IOException {
+    private StreamInfo fetchStreamInfo() throws IOException {
         ByteArrayOutputStream xml = new ByteArrayOutputStream();
         long endNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MS);
         try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-            socket.connect(source.data(), TIMEOUT_MS);
+            socket.connect(source.dataAddress(), TIMEOUT_MS);
             socket.setSoTimeout(TIMEOUT_MS);
             socket.getOutputStream().write("LSL:fullinfo\r\n".getBytes(StandardCharsets.UTF_8));
             byte[] part = new byte[8192];
@@ -142,18 +148,18 @@ final class InletConnection {
         return stream;
     }
 
-    private final class Reader extends SimpleChannelInboundHandler<ByteBuf> {
+    private final class SampleHandler extends SimpleChannelInboundHandler<ByteBuf> {
         private final SingleBufferAllocator buffer = new SingleBufferAllocator();
         private final StreamInfo stream;
         private final StreamFeedDecoder decoder;
         private boolean failed;
 
-        Reader(StreamInfo stream, Optional<ClockOffsetProbe.Offset> first) {
+        SampleHandler(StreamInfo stream, Optional<ClockOffsetProbe.Offset> first) {
             this.stream = stream;
-            decoder = new StreamFeedDecoder(stream, delivery, () -> {
+            decoder = new StreamFeedDecoder(stream, dispatcher, () -> {
                 open = true;
-                delivery.connected(stream);
-                first.ifPresent(InletConnection.this::report);
+                dispatcher.connected(stream);
+                first.ifPresent(InletConnection.this::reportOffset);
             });
         }
 
@@ -165,7 +171,7 @@ final class InletConnection {
         @Override
         @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel.
         public void channelActive(ChannelHandlerContext context) {
-            // Where UDP is blocked, only these can tell a pulled cable from a quiet stream.
+            // Where UDP is blocked, only TCP keep-alive can distinguish an unplugged cable from a quiet stream.
             context.channel().config().setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), KEEPALIVE_S);
             context.channel()
                     .config()
@@ -176,7 +182,7 @@ final class InletConnection {
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, ByteBuf in) throws ProtocolException {
-            heard = true;
+            dataReceived = true;
             if (failed) {
                 in.skipBytes(in.readableBytes());
             } else {
@@ -188,16 +194,16 @@ final class InletConnection {
         public void channelReadComplete(ChannelHandlerContext context) {
 
             if (open) {
-                delivery.endOfBatch();
+                dispatcher.endOfBatch();
             }
         }
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
             if (cause instanceof ProtocolException) {
-                reason = String.valueOf(cause.getMessage());
+                closeReason = String.valueOf(cause.getMessage());
             } else {
-                reason = cause instanceof IOException ? "the connection broke" : "unexpected failure: " + cause;
+                closeReason = cause instanceof IOException ? "the connection broke" : "unexpected failure: " + cause;
             }
             failed = true;
             LslSockets.close(context.channel());

@@ -2,7 +2,6 @@ package dev.brace.io.lsl.builtin;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.LslSettings;
-
 import io.netty.bootstrap.AbstractBootstrap;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -33,24 +32,24 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Opens the sockets that listen, on loopback unless the settings reach further. */
+/** Opens the listening sockets. They are bound to loopback unless the settings allow other hosts. */
 final class LslSockets {
     private static final int MAX_DATAGRAM_BYTES = 65_536;
     private static final int BIND_TIMEOUT_S = 5;
 
     private final LslSettings settings;
-    private final AddressPolicy reach;
+    private final AddressPolicy addressPolicy;
     private final EventLoopGroup loop;
 
-    /** Hears the datagrams of admitted senders. */
+    /** Receives the datagrams of allowed senders. */
     @FunctionalInterface
-    interface Receiver {
+    interface DatagramListener {
         void receive(Channel socket, String text, InetSocketAddress sender);
     }
 
     LslSockets(LslSettings settings, EventLoopGroup loop) {
         this.settings = settings;
-        this.reach = new AddressPolicy(settings);
+        this.addressPolicy = new AddressPolicy(settings);
         this.loop = loop;
     }
 
@@ -58,28 +57,28 @@ final class LslSockets {
         return settings;
     }
 
-    AddressPolicy reach() {
-        return reach;
+    AddressPolicy addressPolicy() {
+        return addressPolicy;
     }
 
-    /** A socket on a port of LSL's range, where searches sweep and firewalls are opened. */
-    Channel udp(Receiver receiver) {
-        return bindInRange(() -> datagrams(receiver));
+    /** Opens a socket on a port in LSL's range, which searches scan and firewalls leave open. */
+    Channel openUdp(DatagramListener listener) {
+        return bindInRange(() -> udpBootstrap(listener));
     }
 
-    /** A socket for answers. It leaves the range to outlets unless a firewall may be in the way. */
-    Channel replyUdp(Receiver receiver) {
-        return reach.isLocal() ? bindAnywhere(datagrams(receiver)) : udp(receiver);
+    /** Opens a socket for answers. It leaves the port range free for outlets, unless a firewall may be in the way. */
+    Channel openReplyUdp(DatagramListener listener) {
+        return addressPolicy.isLocal() ? bindAnywhere(udpBootstrap(listener)) : openUdp(listener);
     }
 
-    /** The discovery port, unless a program holds it that will not share. */
-    Optional<Channel> sharedUdp(Receiver receiver) {
+    /** Opens the discovery port. The result is empty if another program holds the port exclusively. */
+    Optional<Channel> openDiscoveryUdp(DatagramListener listener) {
         return bind(
-                datagrams(receiver).option(ChannelOption.SO_REUSEADDR, true),
+                udpBootstrap(listener).option(ChannelOption.SO_REUSEADDR, true),
                 settings.ports().discovery());
     }
 
-    Channel tcp(Consumer<SocketChannel> onAccept) {
+    Channel openTcpServer(Consumer<SocketChannel> onAccept) {
         ChannelFactory<ServerChannel> ipv4 =
                 () -> new NioServerSocketChannel(SelectorProvider.provider(), SocketProtocolFamily.INET);
         return bindInRange(() -> new ServerBootstrap()
@@ -91,7 +90,7 @@ final class LslSockets {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
-                        if (reach.admits(channel.remoteAddress().getAddress())) {
+                        if (addressPolicy.allows(channel.remoteAddress().getAddress())) {
                             onAccept.accept(channel);
                         } else {
                             close(channel);
@@ -100,14 +99,14 @@ final class LslSockets {
                 }));
     }
 
-    /** Sends without waiting. A failure concerns one address alone, and is like any other lost datagram. */
+    /** Sends without waiting. A failure affects only one address, and is like any other lost datagram. */
     @SuppressWarnings("FutureReturnValueIgnored")
     static void send(Channel socket, String text, InetAddress host, int port) {
         socket.writeAndFlush(new DatagramPacket(
                 Unpooled.wrappedBuffer(text.getBytes(StandardCharsets.UTF_8)), new InetSocketAddress(host, port)));
     }
 
-    /** Starts to close; nothing could be done about a failure. */
+    /** Starts to close the channel without waiting, because nothing could be done about a failure. */
     @SuppressWarnings("FutureReturnValueIgnored")
     static void close(Channel channel) {
         if (channel.isOpen()) {
@@ -119,31 +118,37 @@ final class LslSockets {
         return ((InetSocketAddress) socket.localAddress()).getPort();
     }
 
-    /** Sends to every port of the range, because on the shared port only one of a host's programs would hear. */
-    void sweep(Channel socket, String text, InetAddress host) {
-        range().filter(port -> port != settings.ports().discovery()).forEach(port -> send(socket, text, host, port));
+    /**
+     * Sends to every port of the range, because on the shared port only one of a host's programs would receive the
+     * datagram.
+     */
+    void sendToPortRange(Channel socket, String text, InetAddress host) {
+        portRange()
+                .filter(port -> port != settings.ports().discovery())
+                .forEach(port -> send(socket, text, host, port));
     }
 
-    private IntStream range() {
+    private IntStream portRange() {
         return IntStream.range(
                 settings.ports().base(),
                 settings.ports().base() + settings.ports().count());
     }
 
-    private Bootstrap datagrams(Receiver receiver) {
+    private Bootstrap udpBootstrap(DatagramListener listener) {
         ChannelFactory<Channel> ipv4 = () -> new NioDatagramChannel(SocketProtocolFamily.INET);
         ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>() {
             @Override
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                if (reach.admits(packet.sender().getAddress())) {
-                    receiver.receive(
+                if (addressPolicy.allows(packet.sender().getAddress())) {
+                    listener.receive(
                             context.channel(), packet.content().toString(StandardCharsets.UTF_8), packet.sender());
                 }
             }
 
             @Override
             public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-                // An unreachable port or a malformed datagram says nothing about the next one.
+                // The error is ignored, because an unreachable port or a malformed datagram does not affect the next
+                // datagram.
             }
         };
         return new Bootstrap()
@@ -154,7 +159,7 @@ final class LslSockets {
     }
 
     private Channel bindInRange(Supplier<AbstractBootstrap<?, ?>> socket) {
-        for (int port : range().toArray()) {
+        for (int port : portRange().toArray()) {
             Optional<Channel> bound = bind(socket.get(), port);
             if (bound.isPresent()) {
                 return bound.get();
@@ -170,7 +175,7 @@ final class LslSockets {
     }
 
     private Optional<Channel> bind(AbstractBootstrap<?, ?> socket, int port) {
-        ChannelFuture bound = socket.bind(reach.bindAddress(), port);
+        ChannelFuture bound = socket.bind(addressPolicy.bindAddress(), port);
         if (bound.awaitUninterruptibly(BIND_TIMEOUT_S, TimeUnit.SECONDS) && bound.isSuccess()) {
             return Optional.of(bound.channel());
         }

@@ -4,7 +4,6 @@ import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.InletRequest;
 import dev.brace.io.lsl.wire.SampleCodec;
 import dev.brace.io.lsl.wire.StreamQuery;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -19,10 +18,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to an outlet. The pusher only appends to a backlog, which the network thread sends whenever the last
- * write has left. A consumer that falls too far behind is cut off: it notices that, where it would not notice a gap.
+ * Serves one connection to an outlet. The pushing thread only appends to a backlog, which the network thread sends
+ * whenever the last write has finished. A consumer that falls too far behind is disconnected, because it notices a
+ * disconnection but would not notice a gap.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which is all there is to do.
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, and nothing more needs to be done.
 final class OutletConnection extends ByteToMessageDecoder {
     private static final int MAX_BACKLOG_BYTES = 16 << 20;
     private static final int REQUEST_TIMEOUT_S = 5;
@@ -33,7 +33,7 @@ final class OutletConnection extends ByteToMessageDecoder {
     private final ChannelFutureListener drainAgain = written -> drain();
     private final ByteBuf backlog = Unpooled.buffer();
     private @Nullable SampleCodec codec;
-    private boolean asked;
+    private boolean requestReceived;
     private boolean draining;
     private boolean finishing;
 
@@ -42,29 +42,29 @@ final class OutletConnection extends ByteToMessageDecoder {
         this.description = description;
     }
 
-    synchronized boolean isFed() {
+    synchronized boolean isStreaming() {
         return codec != null;
     }
 
     synchronized void send(double timeS, double[] values) {
         if (codec != null) {
             codec.write(backlog, timeS, values);
-            queued();
+            scheduleDrain();
         }
     }
 
     synchronized void send(double timeS, byte[][] texts) {
         if (codec != null) {
             codec.write(backlog, timeS, texts);
-            queued();
+            scheduleDrain();
         }
     }
 
-    /** Closes once the backlog has left. */
+    /** Closes the connection once the backlog has been sent. */
     synchronized void finish() {
         finishing = true;
         codec = null;
-        queued();
+        scheduleDrain();
     }
 
     void closeBy(long endNs) {
@@ -75,7 +75,7 @@ final class OutletConnection extends ByteToMessageDecoder {
     @Override
     public void handlerAdded(ChannelHandlerContext context) {
         Runnable dropIfIdle = () -> {
-            if (!isFed()) {
+            if (!isStreaming()) {
                 LslSockets.close(channel);
             }
         };
@@ -85,7 +85,7 @@ final class OutletConnection extends ByteToMessageDecoder {
 
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws ProtocolException {
-        if (asked) {
+        if (requestReceived) {
             in.skipBytes(in.readableBytes());
         } else {
             InletRequest.read(in).ifPresent(this::answer);
@@ -98,8 +98,8 @@ final class OutletConnection extends ByteToMessageDecoder {
     }
 
     private synchronized void answer(InletRequest request) {
-        asked = true;
-        if (request instanceof InletRequest.Feed feed) {
+        requestReceived = true;
+        if (request instanceof InletRequest.StreamFeed feed) {
             codec = Handshake.answer(feed, description.stream(), backlog).orElse(null);
         } else if (request instanceof InletRequest.ShortInfo info) {
             boolean matches = StreamQuery.matches(info.query(), description.searchable());
@@ -108,10 +108,10 @@ final class OutletConnection extends ByteToMessageDecoder {
             backlog.writeCharSequence(description.fullXml(), StandardCharsets.UTF_8);
         }
         finishing |= codec == null;
-        queued();
+        scheduleDrain();
     }
 
-    private void queued() {
+    private void scheduleDrain() {
         if (backlog.readableBytes() > MAX_BACKLOG_BYTES) {
             codec = null;
             backlog.clear();

@@ -7,8 +7,8 @@ import io.netty.channel.DefaultMaxMessagesRecvByteBufAllocator;
 import io.netty.channel.RecvByteBufAllocator;
 
 /**
- * Has every read of a channel append to the same buffer, after whatever its handler left unread. Netty's own
- * allocators leave garbage at each read, and there is one for each sample.
+ * Makes every read of a channel append to the same buffer, after whatever its handler left unread. Netty's own
+ * allocators create garbage at each read, and there is one read for each sample.
  */
 final class SingleBufferAllocator extends DefaultMaxMessagesRecvByteBufAllocator {
     private static final int READ_BYTES = 1 << 16;
@@ -30,7 +30,7 @@ final class SingleBufferAllocator extends DefaultMaxMessagesRecvByteBufAllocator
         };
     }
 
-    /** Once the channel will read no more. */
+    /** Releases the buffer. Call it only when the channel will read no more. */
     void free() {
         buffer.release();
     }

@@ -2,7 +2,6 @@ package dev.brace.io.lsl.builtin;
 
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.wire.Datagrams;
-
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelOption;
@@ -19,50 +18,50 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** One search: waves of queries, and the streams that answer them. */
+/** Runs one search: it sends waves of queries, and collects the streams that answer. */
 final class StreamSearch {
     private static final int MAX_STREAMS = 1024;
-    private static final long FIRST_GAP_NS = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final long LAST_GAP_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long FIRST_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long MAX_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private final LslSockets network;
-    private final EndpointCache endpoints;
-    private final Predicate<StreamInfo> enough;
+    private final LslSockets sockets;
+    private final EndpointCache endpointCache;
+    private final Predicate<StreamInfo> stopWhen;
     private final String id = UUID.randomUUID() + "-";
-    private final CountDownLatch satisfied = new CountDownLatch(1);
-    private final Map<String, Seen> byUid = new HashMap<>();
+    private final CountDownLatch stopLatch = new CountDownLatch(1);
+    private final Map<String, Response> byUid = new HashMap<>();
 
-    private record Seen(StreamEndpoint endpoint, int firstWave, int lastWave) {
-        Seen merge(Seen again) {
-            return new Seen(endpoint, Math.min(firstWave, again.firstWave), Math.max(lastWave, again.lastWave));
+    private record Response(StreamEndpoint endpoint, int firstWave, int lastWave) {
+        Response merge(Response again) {
+            return new Response(endpoint, Math.min(firstWave, again.firstWave), Math.max(lastWave, again.lastWave));
         }
 
         /** A source that restarts during the search answers under two uids, and must not count as two. */
-        boolean replacedBy(Seen other) {
+        boolean replacedBy(Response other) {
             return lastWave < other.firstWave && endpoint.stream().sameSource(other.endpoint.stream());
         }
     }
 
-    StreamSearch(LslSockets network, EndpointCache endpoints, Predicate<StreamInfo> enough) {
-        this.network = network;
-        this.endpoints = endpoints;
-        this.enough = enough;
+    StreamSearch(LslSockets sockets, EndpointCache endpointCache, Predicate<StreamInfo> stopWhen) {
+        this.sockets = sockets;
+        this.endpointCache = endpointCache;
+        this.stopWhen = stopWhen;
     }
 
     List<StreamEndpoint> run(Duration wait) throws InterruptedException {
-        Channel socket = network.replyUdp((channel, text, sender) -> hear(text, sender));
+        Channel socket = sockets.openReplyUdp((channel, text, sender) -> onAnswer(text, sender));
         try {
-            String query = "session_id='" + network.settings().sessionId() + "'";
+            String query = "session_id='" + sockets.settings().sessionId() + "'";
             long endNs = System.nanoTime() + wait.toNanos();
-            long gapNs = FIRST_GAP_NS;
+            long intervalNs = FIRST_INTERVAL_NS;
             int wave = 0;
             do {
                 String text = new Datagrams.Search(query, LslSockets.port(socket), id + wave++).text();
-                socket.eventLoop().execute(() -> ask(socket, text));
-                if (satisfied.await(Math.min(gapNs, endNs - System.nanoTime()), TimeUnit.NANOSECONDS)) {
+                socket.eventLoop().execute(() -> sendQuery(socket, text));
+                if (stopLatch.await(Math.min(intervalNs, endNs - System.nanoTime()), TimeUnit.NANOSECONDS)) {
                     break;
                 }
-                gapNs = Math.min(2 * gapNs, LAST_GAP_NS);
+                intervalNs = Math.min(2 * intervalNs, MAX_INTERVAL_NS);
             } while (endNs - System.nanoTime() > 0);
         } finally {
             LslSockets.close(socket);
@@ -70,62 +69,62 @@ final class StreamSearch {
         return found();
     }
 
-    private void ask(Channel socket, String text) {
-        int port = network.settings().ports().discovery();
-        for (InetAddress host : network.reach().hosts()) {
-            network.sweep(socket, text, host);
+    private void sendQuery(Channel socket, String text) {
+        int port = sockets.settings().ports().discovery();
+        for (InetAddress host : sockets.addressPolicy().hosts()) {
+            sockets.sendToPortRange(socket, text, host);
             LslSockets.send(socket, text, host, port);
         }
-        for (NetworkInterface via : network.reach().interfaces()) {
+        for (NetworkInterface networkInterface : sockets.addressPolicy().interfaces()) {
             socket.config().setOption(ChannelOption.SO_BROADCAST, true);
-            via.getInterfaceAddresses().stream()
+            networkInterface.getInterfaceAddresses().stream()
                     .map(InterfaceAddress::getBroadcast)
                     .filter(address -> address != null && !address.isAnyLocalAddress())
                     .forEach(address -> LslSockets.send(socket, text, address, port));
-            if (aim(socket, via)) {
-                network.reach().groups().forEach(group -> LslSockets.send(socket, text, group, port));
+            if (selectMulticastInterface(socket, networkInterface)) {
+                sockets.addressPolicy().multicastGroups().forEach(group -> LslSockets.send(socket, text, group, port));
             }
         }
     }
 
-    /** False for an interface that cannot multicast, as VPN adapters often cannot. */
-    private boolean aim(Channel socket, NetworkInterface via) {
+    /** Returns false for an interface that cannot multicast, which is common for VPN adapters. */
+    private boolean selectMulticastInterface(Channel socket, NetworkInterface networkInterface) {
         try {
-            return socket.config().setOption(ChannelOption.IP_MULTICAST_IF, via)
+            return socket.config().setOption(ChannelOption.IP_MULTICAST_IF, networkInterface)
                     && socket.config()
                             .setOption(
                                     ChannelOption.IP_MULTICAST_TTL,
-                                    network.reach().hops());
+                                    sockets.addressPolicy().multicastTtl());
         } catch (ChannelException e) {
             return false;
         }
     }
 
-    private void hear(String text, InetSocketAddress sender) {
+    private void onAnswer(String text, InetSocketAddress sender) {
         Datagrams.Answer.parse(text)
                 .filter(answer -> answer.id().startsWith(id))
                 .ifPresent(answer -> {
                     int wave = Integer.parseInt(answer.id().substring(id.length()));
-                    endpoints
-                            .of(answer.xml(), sender.getAddress())
-                            .ifPresent(endpoint -> note(new Seen(endpoint, wave, wave)));
+                    endpointCache
+                            .parse(answer.xml(), sender.getAddress())
+                            .ifPresent(endpoint -> addResponse(new Response(endpoint, wave, wave)));
                 });
     }
 
-    private synchronized void note(Seen seen) {
-        StreamInfo stream = seen.endpoint.stream();
+    private synchronized void addResponse(Response response) {
+        StreamInfo stream = response.endpoint.stream();
         if (byUid.size() < MAX_STREAMS) {
-            byUid.merge(stream.uid(), seen, Seen::merge);
+            byUid.merge(stream.uid(), response, Response::merge);
         }
-        if (enough.test(stream)) {
-            satisfied.countDown();
+        if (stopWhen.test(stream)) {
+            stopLatch.countDown();
         }
     }
 
     private synchronized List<StreamEndpoint> found() {
         return byUid.values().stream()
-                .filter(seen -> byUid.values().stream().noneMatch(seen::replacedBy))
-                .map(Seen::endpoint)
+                .filter(response -> byUid.values().stream().noneMatch(response::replacedBy))
+                .map(Response::endpoint)
                 .toList();
     }
 }

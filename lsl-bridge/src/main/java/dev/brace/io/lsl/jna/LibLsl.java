@@ -1,8 +1,5 @@
 package dev.brace.io.lsl.jna;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.LslSettings;
-
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -10,6 +7,8 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.LslSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The C functions that every liblsl since 1.10 has; {@code pullSampleD} is {@code lsl_pull_sample_d}. They are mapped
- * directly, so a call makes no garbage.
+ * Binds the C functions that every liblsl since 1.10 has; {@code pullSampleD} is {@code lsl_pull_sample_d}. They use
+ * JNA's direct mapping, so a call creates no garbage.
  */
 final class LibLsl {
     static final int TIMEOUT = -1;
@@ -53,7 +52,7 @@ final class LibLsl {
         }
     }
 
-    /** The description behind a handle, which is then freed. */
+    /** Returns the XML description of a stream info handle, and frees the handle. */
     static String takeXml(Pointer info) {
         Pointer text = getXml(info);
         destroyStreaminfo(info);
@@ -73,12 +72,12 @@ final class LibLsl {
                     return NativeLibrary.getInstance(name, OPTIONS);
                 } catch (UnsatisfiedLinkError e) {
                     if (file.isPresent()) {
-                        throw missing(name + " is not a library for this computer, or needs one that is missing");
+                        throw loadError(name + " is not a library for this computer, or needs one that is missing");
                     }
                 }
             }
         }
-        throw missing(
+        throw loadError(
                 file.isPresent()
                         ? "there is no file " + names.get(0)
                         : "tried " + NAMES.stream().map(System::mapLibraryName).collect(Collectors.joining(" and "))
@@ -92,11 +91,11 @@ final class LibLsl {
         try {
             Native.register(LibLsl.class, library);
         } catch (UnsatisfiedLinkError e) {
-            throw missing(library.getName() + " is some other library");
+            throw loadError(library.getName() + " is some other library");
         }
     }
 
-    private static BadInputException missing(String why) {
+    private static BadInputException loadError(String why) {
         return new BadInputException(
                 "Cannot load liblsl: " + why + ". Name it with --lsl-library, or use --lsl built-in.");
     }

@@ -1,12 +1,11 @@
 package dev.brace.io.lsl.jna;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.LslConfigFile;
-import dev.brace.io.lsl.LslSettings;
-
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.LslConfigFile;
+import dev.brace.io.lsl.LslSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands our settings to liblsl. Left alone it broadcasts to the whole site, and each generation listens differently:
- * the newest takes text, those since 1.13 a file named by LSLAPICFG, and older ones only files in fixed places, one of
- * which is under HOME.
+ * Passes Brace's settings to liblsl, which by default broadcasts to the whole site. Each generation of liblsl is
+ * configured differently: the newest takes text, those since 1.13 read a file named by LSLAPICFG, and older ones read
+ * only files in fixed places, one of which is under HOME.
  */
 final class NativeConfig {
     private static final int FIRST_WITH_LSLAPICFG = 113;
@@ -33,20 +32,21 @@ final class NativeConfig {
             // An old liblsl misreads its own numbers where the decimal sign is a comma. Java does not use this setting.
             libc("setlocale", Platform.isMac() ? 4 : 1, "C");
         }
-        Optional<Function> takeText = function(library, "lsl_set_config_content");
-        if (takeText.isPresent()) {
-            takeText.get().invokeVoid(new Object[] {text(settings)});
+        Optional<Function> setConfigContent = findFunction(library, "lsl_set_config_content");
+        if (setConfigContent.isPresent()) {
+            setConfigContent.get().invokeVoid(new Object[] {configText(settings)});
             LibLsl.protocolVersion();
         } else if (Platform.isWindows()) {
-            requireOwnSettings(settings, "on Windows, a liblsl before 1.17.6 takes settings only from its own " + FILE);
+            requireMatchingSettings(
+                    settings, "on Windows, a liblsl before 1.17.6 takes settings only from its own " + FILE);
         } else if (LibLsl.libraryVersion() < FIRST_WITH_LSLAPICFG && Files.exists(Path.of(FILE))) {
-            requireOwnSettings(settings, "this old liblsl obeys the " + FILE + " in the working directory");
+            requireMatchingSettings(settings, "this old liblsl obeys the " + FILE + " in the working directory");
         } else {
-            lendFile(text(settings));
+            applyThroughTemporaryFile(configText(settings));
         }
     }
 
-    private static String text(LslSettings settings) {
+    private static String configText(LslSettings settings) {
         List<String> lines = new ArrayList<>(List.of(
                 "[ports]",
                 "IPv6 = disable",
@@ -77,8 +77,8 @@ final class NativeConfig {
         return String.join("\n", lines) + "\n";
     }
 
-    /** Points both variables at a temporary file for the one call in which the library reads it. */
-    private static void lendFile(String text) {
+    /** Points HOME and LSLAPICFG at a temporary file for the one call in which the library reads it. */
+    private static void applyThroughTemporaryFile(String text) {
         try {
             Path home = Files.createTempDirectory("brace-lsl");
             Path file = Files.createDirectory(home.resolve("lsl_api")).resolve(FILE);
@@ -100,19 +100,22 @@ final class NativeConfig {
         }
     }
 
-    /** A library that we cannot instruct may run only if it would do what was asked anyway, and that is to go wide. */
-    private static void requireOwnSettings(LslSettings wanted, String why) {
+    /**
+     * A library that cannot be configured may run only if its own settings equal those requested, and those allow
+     * traffic beyond this machine.
+     */
+    private static void requireMatchingSettings(LslSettings wanted, String why) {
         LslSettings unset = LslSettings.defaults().withScope(LslSettings.Scope.SITE);
         Optional<LslConfigFile> file =
                 Files.exists(Path.of(FILE)) ? Optional.of(new LslConfigFile(Path.of(FILE))) : LslConfigFile.find();
-        LslSettings own = file.map(found -> found.over(unset)).orElse(unset);
+        LslSettings own = file.map(found -> found.applyTo(unset)).orElse(unset);
         if (wanted.scope() == LslSettings.Scope.MACHINE || !wanted.equals(own)) {
             throw new BadInputException("Brace cannot hold liblsl to these settings, and it might broadcast: " + why
                     + ". Use --lsl built-in, or a newer liblsl.");
         }
     }
 
-    private static Optional<Function> function(NativeLibrary library, String name) {
+    private static Optional<Function> findFunction(NativeLibrary library, String name) {
         try {
             return Optional.of(library.getFunction(name));
         } catch (UnsatisfiedLinkError e) {

@@ -1,5 +1,8 @@
 package dev.brace.io.lsl.jna;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
@@ -7,10 +10,6 @@ import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.LslBackend;
 import dev.brace.io.lsl.backend.ResolvedStream;
-
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,7 +18,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** LSL through liblsl. Whatever the scope, that library opens its data and clock ports on every interface. */
+/**
+ * Implements LSL through liblsl. Whatever the scope, that library opens its data and clock ports on every interface.
+ */
 public final class NativeLsl extends LslBackend {
     private static final int MAX_STREAMS = 1024;
 
@@ -37,12 +38,12 @@ public final class NativeLsl extends LslBackend {
     }
 
     @Override
-    protected List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> enough) {
+    protected List<ResolvedStream> search(Duration wait, Predicate<StreamInfo> stopWhen) {
         try (Memory infos = new Memory((long) MAX_STREAMS * Native.POINTER_SIZE)) {
             int count = LibLsl.resolveAll(infos, MAX_STREAMS, wait.toNanos() / 1e9);
             List<ResolvedStream> found = new ArrayList<>();
             for (Pointer info : infos.getPointerArray(0, Math.max(0, count))) {
-                sighting(LibLsl.takeXml(info)).ifPresent(found::add);
+                parseResolved(LibLsl.takeXml(info)).ifPresent(found::add);
             }
             return found;
         }
@@ -58,10 +59,11 @@ public final class NativeLsl extends LslBackend {
         // The library stays loaded: its threads may outlive their handles.
     }
 
-    private static Optional<ResolvedStream> sighting(String xml) {
+    private static Optional<ResolvedStream> parseResolved(String xml) {
         try {
             StreamInfo stream = StreamInfo.fromXml(xml);
-            return Optional.of(new ResolvedStream(stream, delivery -> NativeInletConnection.receive(stream.uid(), delivery)));
+            return Optional.of(
+                    new ResolvedStream(stream, dispatcher -> NativeInletConnection.receive(stream.uid(), dispatcher)));
         } catch (BadInputException e) {
             return Optional.empty();
         }

@@ -1,14 +1,13 @@
 package dev.brace.io.lsl.jna;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
-
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
@@ -17,14 +16,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An outlet of liblsl. The lock keeps the handle from being freed during a call. */
+/** Wraps a liblsl outlet. The lock keeps the handle from being freed during a call. */
 final class NativeOutlet extends CheckedOutlet {
     private static final int BUFFER_S = 360;
 
-    /** liblsl discards what it has not sent when it closes, and cannot be asked whether it is done. */
+    /**
+     * Closing waits this long, because liblsl discards unsent samples when it closes and cannot report whether it has
+     * finished.
+     */
     private static final long LINGER_MS = 200;
 
-    /** The library needs these, and puts in its own, but only where an element already holds some text. */
+    /**
+     * The library needs these elements and fills in its own values, but only where an element already holds some text.
+     */
     private static final Map<String, String> PLACEHOLDERS = Stream.of(
                     "created_at", "session_id", "v4data_port", "v4service_port", "v6data_port", "v6service_port")
             .collect(Collectors.toMap(name -> name, name -> name.startsWith("v") ? "0" : "1"));
@@ -67,7 +71,8 @@ final class NativeOutlet extends CheckedOutlet {
         }
         int[] lengths = Arrays.stream(texts).mapToInt(text -> text.length).toArray();
         long at = (long) texts.length * Native.POINTER_SIZE;
-        // The pointers, then the texts they point to; the spare byte gives a last, empty text an address.
+        // The block holds the pointers, then the texts they point to. The spare byte gives a final empty text an
+        // address.
         try (Memory block = new Memory(at + Arrays.stream(lengths).sum() + 1)) {
             for (int i = 0; i < texts.length; i++) {
                 block.setPointer((long) i * Native.POINTER_SIZE, block.share(at));
@@ -84,7 +89,7 @@ final class NativeOutlet extends CheckedOutlet {
     }
 
     @Override
-    protected void withdraw() {
+    protected void unpublish() {
         try {
             Thread.sleep(hasConsumer() ? LINGER_MS : 0);
         } catch (InterruptedException e) {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** LSL's UDP messages. Anyone can send them, so one that cannot be understood reads as empty. */
+/** Encodes and parses LSL's UDP messages. Anyone can send them, so parsing an invalid one returns empty. */
 public final class Datagrams {
     private static final int MAX_REQUEST_CHARS = 4096;
     private static final String NUMBER = "(-?\\d{1,20}(?:[.,]\\d{1,40})?(?:[eE][-+]?\\d{1,2})?)";
@@ -30,7 +30,7 @@ public final class Datagrams {
         }
     }
 
-    /** A stream's answer to the search with this id. */
+    /** Holds a stream's answer to the search with this id. */
     public record Answer(String id, String xml) {
         public static Optional<Answer> parse(String text) {
             String[] parts = text.split("\r?\n", 2);
@@ -53,7 +53,7 @@ public final class Datagrams {
         }
     }
 
-    /** The outlet's clock when a probe came and when this left. */
+    /** Holds the outlet's clock readings when a probe arrived and when this reply was sent. */
     public record Echo(Probe probe, double receivedS, double repliedS) {
         public static Optional<Echo> parse(String text) {
             return match(ECHO, text)

@@ -11,13 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** A first line, {@code Key: value} lines, and an empty line. Keys are held in lower case. */
-record HandshakeHeader(String first, Map<String, String> fields) {
+/** Holds a handshake header: a first line, {@code Key: value} lines, and an empty line. Keys are held in lower case. */
+record HandshakeHeader(String firstLine, Map<String, String> fields) {
     private static final int MAX_BYTES = 8192;
 
-    /** Consumes a header, or nothing if it has not wholly arrived. */
+    /** Consumes a header, or nothing if it has not completely arrived. */
     static Optional<HandshakeHeader> read(ByteBuf in) throws ProtocolException {
-        List<String> lines = lines(in);
+        List<String> lines = peekLines(in);
         if (lines.size() < 2 || !lines.get(lines.size() - 1).isEmpty()) {
             return Optional.empty();
         }
@@ -32,8 +32,11 @@ record HandshakeHeader(String first, Map<String, String> fields) {
         return Optional.of(new HandshakeHeader(lines.get(0), fields));
     }
 
-    /** The whole lines that have arrived, up to the first empty one after the first; consumes nothing. */
-    static List<String> lines(ByteBuf in) throws ProtocolException {
+    /**
+     * Returns the complete lines that have arrived, up to the first empty one after the first line. It consumes
+     * nothing.
+     */
+    static List<String> peekLines(ByteBuf in) throws ProtocolException {
         List<String> lines = new ArrayList<>();
         int at = in.readerIndex();
         int limit = at + Math.min(in.readableBytes(), MAX_BYTES);
@@ -51,7 +54,7 @@ record HandshakeHeader(String first, Map<String, String> fields) {
         return lines;
     }
 
-    ByteOrder order(String key) {
+    ByteOrder byteOrder(String key) {
         return switch (fields.getOrDefault(key, "0")) {
             case "1234" -> ByteOrder.LITTLE_ENDIAN;
             case "4321" -> ByteOrder.BIG_ENDIAN;
@@ -59,7 +62,7 @@ record HandshakeHeader(String first, Map<String, String> fields) {
         };
     }
 
-    static String code(ByteOrder order) {
+    static String byteOrderCode(ByteOrder order) {
         return order.equals(ByteOrder.LITTLE_ENDIAN) ? "1234" : "4321";
     }
 }

@@ -8,20 +8,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What an inlet asks of an outlet's data port. */
+/** Represents what an inlet asks of an outlet's data port. */
 public sealed interface InletRequest {
-    /** The whole description. */
+    /** Asks for the whole description. */
     record FullInfo() implements InletRequest {}
 
-    /** The short description, if the stream matches. */
+    /** Asks for the short description, if the stream matches the query. */
     record ShortInfo(String query) implements InletRequest {}
 
-    /** The samples, of the stream with this uid if one is given. */
-    record Feed(String uid, int version, ByteOrder order) implements InletRequest {}
+    /** Asks for the samples. If a uid is given, the stream must have it. */
+    record StreamFeed(String uid, int version, ByteOrder order) implements InletRequest {}
 
-    /** Consumes a request, or nothing if it has not wholly arrived. */
+    /** Consumes a request, or nothing if it has not completely arrived. */
     static Optional<InletRequest> read(ByteBuf in) throws ProtocolException {
-        List<String> lines = HandshakeHeader.lines(in);
+        List<String> lines = HandshakeHeader.peekLines(in);
         String first = lines.isEmpty() ? "" : lines.get(0);
         if (lines.isEmpty() || (first.equals("LSL:shortinfo") && lines.size() < 2)) {
             return Optional.empty();
@@ -35,7 +35,7 @@ public sealed interface InletRequest {
             throw new ProtocolException("not a request of LSL protocol 1.10");
         }
         return HandshakeHeader.read(in)
-                .map(header ->
-                        new Feed(feed.group(2), Integer.parseInt(feed.group(1)), header.order("native-byte-order")));
+                .map(header -> new StreamFeed(
+                        feed.group(2), Integer.parseInt(feed.group(1)), header.byteOrder("native-byte-order")));
     }
 }

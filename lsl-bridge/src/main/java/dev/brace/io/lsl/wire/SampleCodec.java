@@ -3,7 +3,6 @@ package dev.brace.io.lsl.wire;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.CheckedOutlet;
-
 import io.netty.buffer.ByteBuf;
 import java.net.ProtocolException;
 import java.nio.ByteOrder;
@@ -18,11 +17,11 @@ import java.nio.charset.StandardCharsets;
  * </pre>
  */
 public final class SampleCodec {
-    private static final int DEDUCED = 1;
-    private static final int STAMPED = 2;
+    private static final int TAG_DEDUCED_TIME = 1;
+    private static final int TAG_WITH_TIMESTAMP = 2;
 
     private final SampleFormat format;
-    private final boolean little;
+    private final boolean littleEndian;
     private final double periodS;
     private final double[] values;
     private final String[] texts;
@@ -30,29 +29,29 @@ public final class SampleCodec {
 
     public SampleCodec(StreamInfo stream, ByteOrder order) {
         format = stream.format();
-        little = order.equals(ByteOrder.LITTLE_ENDIAN);
+        littleEndian = order.equals(ByteOrder.LITTLE_ENDIAN);
         periodS = stream.spec().rateHz() > 0 ? 1 / stream.spec().rateHz() : 0;
         values = new double[stream.isMarkers() ? 0 : stream.channelCount()];
         texts = new String[stream.isMarkers() ? stream.channelCount() : 0];
     }
 
-    /** Consumes one sample, or nothing if it has not wholly arrived. */
+    /** Consumes one sample, or nothing if it has not completely arrived. */
     public boolean read(ByteBuf in) throws ProtocolException {
         if (!in.isReadable()) {
             return false;
         }
         int tag = in.getByte(in.readerIndex());
-        if (tag != DEDUCED && tag != STAMPED) {
+        if (tag != TAG_DEDUCED_TIME && tag != TAG_WITH_TIMESTAMP) {
             throw new ProtocolException("the source sent something that is not a sample");
         }
-        int head = tag == STAMPED ? 1 + Double.BYTES : 1;
-        if (!in.isReadable(head + values.length * format.bytes()) || !holdsTexts(in, in.readerIndex() + head)) {
+        int head = tag == TAG_WITH_TIMESTAMP ? 1 + Double.BYTES : 1;
+        if (!in.isReadable(head + values.length * format.bytes()) || !hasCompleteTexts(in, in.readerIndex() + head)) {
             return false;
         }
         in.skipBytes(1);
-        timeS = tag == STAMPED ? Double.longBitsToDouble(take(in, Double.BYTES)) : timeS + periodS;
+        timeS = tag == TAG_WITH_TIMESTAMP ? Double.longBitsToDouble(readBits(in, Double.BYTES)) : timeS + periodS;
         for (int i = 0; i < values.length; i++) {
-            long bits = take(in, format.bytes());
+            long bits = readBits(in, format.bytes());
             values[i] = switch (format) {
                 case FLOAT32 -> Float.intBitsToFloat((int) bits);
                 case DOUBLE64 -> Double.longBitsToDouble(bits);
@@ -61,18 +60,18 @@ public final class SampleCodec {
         }
         for (int i = 0; i < texts.length; i++) {
             int width = in.readByte();
-            int length = (int) unsigned(take(in, width), width);
+            int length = (int) unsigned(readBits(in, width), width);
             texts[i] = in.readCharSequence(length, StandardCharsets.UTF_8).toString();
         }
         return true;
     }
 
-    /** Of the sample last read; NaN while there has been no timestamp to deduce from. */
+    /** Returns the time of the last sample read, or NaN while there has been no timestamp to deduce it from. */
     public double timeS() {
         return timeS;
     }
 
-    /** Overwritten by the next read. */
+    /** Returns the values of the last sample read. The next read overwrites the array. */
     public double[] values() {
         return values;
     }
@@ -81,9 +80,9 @@ public final class SampleCodec {
         return texts.clone();
     }
 
-    /** Integers saturate at their format's range. */
+    /** Writes a numeric sample. Integers saturate at their format's range. */
     public void write(ByteBuf out, double stampS, double[] sample) {
-        stamp(out, stampS);
+        writeTimestamp(out, stampS);
         long max = Long.MAX_VALUE >> (Long.SIZE - Byte.SIZE * format.bytes());
         for (double value : sample) {
             long bits =
@@ -92,30 +91,30 @@ public final class SampleCodec {
                         case DOUBLE64 -> Double.doubleToRawLongBits(value);
                         default -> Math.max(-max - 1, Math.min(max, (long) value));
                     };
-            put(out, bits, format.bytes());
+            writeBits(out, bits, format.bytes());
         }
     }
 
     public void write(ByteBuf out, double stampS, byte[][] sample) {
-        stamp(out, stampS);
+        writeTimestamp(out, stampS);
         for (byte[] text : sample) {
             int width = text.length <= 0xFF ? 1 : 4;
-            put(out.writeByte(width), text.length, width);
+            writeBits(out.writeByte(width), text.length, width);
             out.writeBytes(text);
         }
     }
 
-    void forgetTime() {
+    void resetTimestamp() {
         timeS = Double.NaN;
     }
 
-    private void stamp(ByteBuf out, double stampS) {
-        put(out.writeByte(STAMPED), Double.doubleToRawLongBits(stampS), Double.BYTES);
+    private void writeTimestamp(ByteBuf out, double stampS) {
+        writeBits(out.writeByte(TAG_WITH_TIMESTAMP), Double.doubleToRawLongBits(stampS), Double.BYTES);
     }
 
-    private boolean holdsTexts(ByteBuf in, int start) throws ProtocolException {
+    private boolean hasCompleteTexts(ByteBuf in, int start) throws ProtocolException {
         int at = start;
-        long budget = CheckedOutlet.MAX_TEXT_BYTES;
+        long remainingBytes = CheckedOutlet.MAX_TEXT_BYTES;
         for (int i = 0; i < texts.length; i++) {
             if (at >= in.writerIndex()) {
                 return false;
@@ -127,11 +126,11 @@ public final class SampleCodec {
             if (at + width > in.writerIndex()) {
                 return false;
             }
-            long length = unsigned(peek(in, at, width), width);
-            if (length < 0 || length > budget) {
+            long length = unsigned(peekBits(in, at, width), width);
+            if (length < 0 || length > remainingBytes) {
                 throw new ProtocolException("the source sent a marker longer than 1 MiB");
             }
-            budget -= length;
+            remainingBytes -= length;
             at += width + (int) length;
         }
         return at <= in.writerIndex();
@@ -141,23 +140,23 @@ public final class SampleCodec {
         return signed & (-1L >>> (Long.SIZE - Byte.SIZE * width));
     }
 
-    private long take(ByteBuf in, int width) {
-        long value = peek(in, in.readerIndex(), width);
+    private long readBits(ByteBuf in, int width) {
+        long value = peekBits(in, in.readerIndex(), width);
         in.skipBytes(width);
         return value;
     }
 
-    private long peek(ByteBuf in, int at, int width) {
+    private long peekBits(ByteBuf in, int at, int width) {
         return switch (width) {
             case 1 -> in.getByte(at);
-            case 2 -> little ? in.getShortLE(at) : in.getShort(at);
-            case 4 -> little ? in.getIntLE(at) : in.getInt(at);
-            default -> little ? in.getLongLE(at) : in.getLong(at);
+            case 2 -> littleEndian ? in.getShortLE(at) : in.getShort(at);
+            case 4 -> littleEndian ? in.getIntLE(at) : in.getInt(at);
+            default -> littleEndian ? in.getLongLE(at) : in.getLong(at);
         };
     }
 
-    private void put(ByteBuf out, long bits, int width) {
-        long ordered = little ? Long.reverseBytes(bits) >> (Long.SIZE - Byte.SIZE * width) : bits;
+    private void writeBits(ByteBuf out, long bits, int width) {
+        long ordered = littleEndian ? Long.reverseBytes(bits) >> (Long.SIZE - Byte.SIZE * width) : bits;
         switch (width) {
             case 1 -> out.writeByte((int) ordered);
             case 2 -> out.writeShort((int) ordered);

@@ -1,7 +1,6 @@
 package dev.brace.io.lsl.wire;
 
 import dev.brace.io.lsl.InfoXml;
-
 import java.text.ParseException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -9,9 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The part of XPath that LSL programs search with: paths compared with constants, {@code and}, {@code or}, brackets,
- * {@code not}, {@code starts-with}, {@code contains} and {@code count}. A full engine would let one datagram ask for
- * hours of work; here the work is at most the query's length times the description's.
+ * Evaluates the subset of XPath that LSL programs search with: paths compared with constants, {@code and}, {@code or},
+ * brackets, {@code not}, {@code starts-with}, {@code contains} and {@code count}. A full engine would let one datagram
+ * demand hours of work; here the work is at most the query's length times the description's.
  */
 public final class StreamQuery {
     private static final int MAX_CHARS = 2048;
@@ -42,44 +41,44 @@ public final class StreamQuery {
         }
         StreamQuery query = new StreamQuery(predicate, info);
         try {
-            return query.tokens.isEmpty() || (query.any(0) && query.tokens.isEmpty());
+            return query.tokens.isEmpty() || (query.evaluateOr(0) && query.tokens.isEmpty());
         } catch (ParseException e) {
             return false;
         }
     }
 
-    private boolean any(int depth) throws ParseException {
+    private boolean evaluateOr(int depth) throws ParseException {
         require(depth <= MAX_DEPTH);
-        boolean result = all(depth);
-        while (take("or")) {
-            result |= all(depth);
+        boolean result = evaluateAnd(depth);
+        while (consumeIf("or")) {
+            result |= evaluateAnd(depth);
         }
         return result;
     }
 
-    private boolean all(int depth) throws ParseException {
-        boolean result = term(depth);
-        while (take("and")) {
-            result &= term(depth);
+    private boolean evaluateAnd(int depth) throws ParseException {
+        boolean result = evaluateTerm(depth);
+        while (consumeIf("and")) {
+            result &= evaluateTerm(depth);
         }
         return result;
     }
 
-    private boolean term(int depth) throws ParseException {
-        boolean negated = take("not");
-        if (take("(")) {
-            boolean inner = any(depth + 1);
-            require(take(")"));
+    private boolean evaluateTerm(int depth) throws ParseException {
+        boolean negated = consumeIf("not");
+        if (consumeIf("(")) {
+            boolean inner = evaluateOr(depth + 1);
+            require(consumeIf(")"));
             return inner != negated;
         }
         require(!negated);
-        boolean prefix = take("starts-with");
-        if (prefix || take("contains")) {
-            require(take("("));
+        boolean prefix = consumeIf("starts-with");
+        if (prefix || consumeIf("contains")) {
+            require(consumeIf("("));
             String text = operand().first();
-            require(take(","));
+            require(consumeIf(","));
             Operand part = operand();
-            require(take(")") && !part.path);
+            require(consumeIf(")") && !part.path);
             return prefix ? text.startsWith(part.first()) : text.contains(part.first());
         }
         Operand left = operand();
@@ -91,7 +90,8 @@ public final class StreamQuery {
         Operand right = operand();
         require(!(left.path && right.path));
         boolean numeric = left.numeric || right.numeric;
-        return left.texts.stream().anyMatch(a -> right.texts.stream().anyMatch(b -> holds(a, comparison, b, numeric)));
+        return left.texts.stream()
+                .anyMatch(a -> right.texts.stream().anyMatch(b -> compare(a, comparison, b, numeric)));
     }
 
     private Operand operand() throws ParseException {
@@ -103,10 +103,10 @@ public final class StreamQuery {
         if (NUMBER.matcher(token).matches()) {
             return new Operand(List.of(token), true, false);
         }
-        if (token.equals("count") && take("(")) {
+        if (token.equals("count") && consumeIf("(")) {
             require(!tokens.isEmpty());
             int count = path(tokens.remove()).size();
-            require(take(")"));
+            require(consumeIf(")"));
             return new Operand(List.of(Integer.toString(count)), true, false);
         }
         return new Operand(path(token), false, true);
@@ -117,10 +117,10 @@ public final class StreamQuery {
         return info.texts(token);
     }
 
-    private static boolean holds(String a, String comparison, String b, boolean numeric) {
+    private static boolean compare(String a, String comparison, String b, boolean numeric) {
         return switch (comparison) {
             case "=" -> numeric ? number(a) == number(b) : a.equals(b);
-            case "!=" -> !holds(a, "=", b, numeric);
+            case "!=" -> !compare(a, "=", b, numeric);
             case "<" -> number(a) < number(b);
             case "<=" -> number(a) <= number(b);
             case ">" -> number(a) > number(b);
@@ -132,7 +132,7 @@ public final class StreamQuery {
         return NUMBER.matcher(text.strip()).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
-    private boolean take(String token) {
+    private boolean consumeIf(String token) {
         return token.equals(tokens.peek()) && tokens.poll() != null;
     }
 

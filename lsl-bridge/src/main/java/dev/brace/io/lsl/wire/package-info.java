@@ -1,4 +1,4 @@
-/** LSL protocol 1.10 as bytes, with no sockets or threads. What breaks the protocol raises a ProtocolException. */
+/** The encoding of LSL protocol 1.10, with no sockets or threads. A protocol violation raises a ProtocolException. */
 @NullMarked
 package dev.brace.io.lsl.wire;
 

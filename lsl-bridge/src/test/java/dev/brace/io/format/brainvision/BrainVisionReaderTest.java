@@ -1,15 +1,14 @@
 package dev.brace.io.format.brainvision;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.StreamSamples;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -50,41 +49,41 @@ class BrainVisionReaderTest {
 
     @BeforeEach
     void writeTheThreeFiles() throws IOException {
-        header(HEADER);
+        writeHeader(HEADER);
         Files.writeString(folder.resolve("a.vmrk"), MARKERS);
-        data("0200 0a00 fcff 1400 0600 1e00");
+        writeData("0200 0a00 fcff 1400 0600 1e00");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"a.vhdr", "a.eeg", "a.vmrk"})
     void anyOfTheThreeFilesOpensIt(String name) {
-        assertThat(warningsOfWhole(name)).isEmpty();
+        assertThat(assertContentsAndGetWarnings(name)).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"windows-1252", "UTF-16"})
-    void otherEncodingsReadAlike(String charset) throws IOException {
+    void otherEncodingsGiveTheSameRecording(String charset) throws IOException {
         Files.writeString(folder.resolve("a.vhdr"), HEADER.replace("\n", "\r\n"), Charset.forName(charset));
-        assertThat(warningsOfWhole("a.vhdr")).isEmpty();
+        assertThat(assertContentsAndGetWarnings("a.vhdr")).isEmpty();
     }
 
     @Test
-    void vectorisedBigEndianDataReadAlike() throws IOException {
-        header(HEADER.replace("MULTIPLEXED", "VECTORIZED").replace("INT_16", "INT_16\nUseBigEndianOrder=YES"));
-        data("0002 fffc 0006 000a 0014 001e");
-        assertThat(warningsOfWhole("a.vhdr")).isEmpty();
-        data("0002 fffc 0006 000a 0014");
-        assertThatThrownBy(() -> warningsOfWhole("a.vhdr")).hasMessageContaining("it is cut");
+    void vectorisedBigEndianDataGiveTheSameRecording() throws IOException {
+        writeHeader(HEADER.replace("MULTIPLEXED", "VECTORIZED").replace("INT_16", "INT_16\nUseBigEndianOrder=YES"));
+        writeData("0002 fffc 0006 000a 0014 001e");
+        assertThat(assertContentsAndGetWarnings("a.vhdr")).isEmpty();
+        writeData("0002 fffc 0006 000a 0014");
+        assertThatThrownBy(() -> assertContentsAndGetWarnings("a.vhdr")).hasMessageContaining("it is cut");
     }
 
     @Test
-    void asciiDataReadAlikeInBothOrientations() throws IOException {
-        header(HEADER.replace("BINARY", "ASCII"));
+    void asciiDataGiveTheSameRecordingInBothOrientations() throws IOException {
+        writeHeader(HEADER.replace("BINARY", "ASCII"));
         Files.writeString(folder.resolve("a.eeg"), "n Cz x\r\n1 2,0 10\r\n2 -4 20\r\n\r\n3  6 3e1");
-        assertThat(warningsOfWhole("a.vhdr")).isEmpty();
-        header(HEADER.replace("BINARY", "ASCII").replace("MULTIPLEXED", "VECTORIZED"));
+        assertThat(assertContentsAndGetWarnings("a.vhdr")).isEmpty();
+        writeHeader(HEADER.replace("BINARY", "ASCII").replace("MULTIPLEXED", "VECTORIZED"));
         Files.writeString(folder.resolve("a.eeg"), "title\nCz 2.0 -4 6\nx 10 20 30\n");
-        assertThat(warningsOfWhole("a.vhdr")).isEmpty();
+        assertThat(assertContentsAndGetWarnings("a.vhdr")).isEmpty();
     }
 
     @Test
@@ -92,12 +91,12 @@ class BrainVisionReaderTest {
         for (String extension : List.of(".vhdr", ".eeg", ".vmrk")) {
             Files.move(folder.resolve("a" + extension), folder.resolve("b" + extension.toUpperCase(Locale.ROOT)));
         }
-        assertThat(warningsOfWhole("b.VHDR")).hasSize(2).allMatch(warning -> warning.contains("missing"));
+        assertThat(assertContentsAndGetWarnings("b.VHDR")).hasSize(2).allMatch(warning -> warning.contains("missing"));
     }
 
     @Test
-    void aCutDataFileGivesItsWholeSamplesAndMissingMarkersAWarning() throws IOException {
-        data("0200 0a00 fcff 14");
+    void aTruncatedDataFileAndAMissingMarkerFileGiveWarnings() throws IOException {
+        writeData("0200 0a00 fcff 14");
         Files.delete(folder.resolve("a.vmrk"));
         try (Recording recording = RecordingFiles.open(folder.resolve("a.vhdr"))) {
             assertThat(StreamSamples.of(recording, 0).timesS()).hasSize(1);
@@ -113,22 +112,22 @@ class BrainVisionReaderTest {
             INT_16        | INT_12              | INT_12
             0.5           | 0,5                 | Ch1
             """)
-    void aBadHeaderIsRefusedByName(String good, String bad, String message) throws IOException {
-        header(HEADER.replace(good, bad));
-        assertThatThrownBy(() -> warningsOfWhole("a.vhdr"))
+    void aBadHeaderGivesAnErrorThatNamesTheSetting(String good, String bad, String message) throws IOException {
+        writeHeader(HEADER.replace(good, bad));
+        assertThatThrownBy(() -> assertContentsAndGetWarnings("a.vhdr"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
 
-    private void header(String text) throws IOException {
+    private void writeHeader(String text) throws IOException {
         Files.writeString(folder.resolve("a.vhdr"), text);
     }
 
-    private void data(String hex) throws IOException {
+    private void writeData(String hex) throws IOException {
         Files.write(folder.resolve("a.eeg"), HexFormat.of().parseHex(hex.replace(" ", "")));
     }
 
-    private List<String> warningsOfWhole(String name) {
+    private List<String> assertContentsAndGetWarnings(String name) {
         try (Recording recording = RecordingFiles.open(folder.resolve(name))) {
             assertThat(recording.streams().get(0).channels())
                     .containsExactly(new Channel("Cz", "", "µV"), new Channel("Stirn, außen", "", "mV"));

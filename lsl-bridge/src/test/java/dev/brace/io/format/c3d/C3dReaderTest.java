@@ -1,5 +1,9 @@
 package dev.brace.io.format.c3d;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
@@ -8,11 +12,6 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.SampleFiles;
 import dev.brace.io.format.StreamSamples;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -30,7 +29,7 @@ class C3dReaderTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"intel-int", "intel-float", "dec-int", "dec-float", "mips-int", "mips-float", "unsigned"})
-    void everyNumberFormatReadsAlike(String name) {
+    void everyNumberFormatGivesTheSameRecording(String name) {
         try (Recording recording = RecordingFiles.open(SampleFiles.named(name + ".c3d"))) {
             assertThat(recording.streams().get(0).rateHz()).isEqualTo(200);
             assertThat(recording.warnings()).isEmpty();
@@ -48,7 +47,7 @@ class C3dReaderTest {
     }
 
     @Test
-    void aPlatesChannelsAreForceAndAMusclesVoltsAreNotEeg() {
+    void plateChannelsAreForceAndEmgVoltsAreNotEeg() {
         try (Recording recording = RecordingFiles.open(SampleFiles.named("intel-int.c3d"))) {
             StreamSpec stream = recording.streams().get(0);
             assertThat(stream.channelsOf(Sensor.FORCE)).containsExactly(1, 2, 3, 4, 5, 6);
@@ -60,7 +59,7 @@ class C3dReaderTest {
     }
 
     @Test
-    void aCalibrationMatrixAddsTwiceTheNextChannel() {
+    void aPlateCalibrationMatrixIsApplied() {
         try (Recording recording = RecordingFiles.open(SampleFiles.named("matrix.c3d"))) {
             assertThat(StreamSamples.of(recording, 0).values()[0]).endsWith(-75, -120, -165, -210, -255, -90);
         }
@@ -68,16 +67,16 @@ class C3dReaderTest {
 
     /** A VAX holds 1 as the words 4080 and 0000, and pi as 4149 and 0FDB. */
     @Test
-    void decFloatsAreThoseOfAVax() {
+    void decFloatsMatchKnownVaxValues() {
         ByteBuffer bytes =
                 ByteBuffer.wrap(HexFormat.of().parseHex("804000004941db0f")).order(ByteOrder.LITTLE_ENDIAN);
-        assertThat(ProcessorType.DEC.real(bytes)).isEqualTo(1);
-        assertThat(ProcessorType.DEC.real(bytes)).isEqualTo((double) (float) Math.PI);
+        assertThat(ProcessorType.DEC.readFloat(bytes)).isEqualTo(1);
+        assertThat(ProcessorType.DEC.readFloat(bytes)).isEqualTo((double) (float) Math.PI);
     }
 
     @Test
-    void aCutFileGivesItsWholeFrames() throws IOException {
-        Path cut = SampleFiles.altered("intel-int.c3d", folder, bytes -> bytes.limit(1536 + 80));
+    void aTruncatedFileGivesItsCompleteFrames() throws IOException {
+        Path cut = SampleFiles.modifiedCopy("intel-int.c3d", folder, bytes -> bytes.limit(1536 + 80));
         try (Recording recording = RecordingFiles.open(cut)) {
             assertThat(StreamSamples.of(recording, 0).timesS()).hasSize(4);
             assertThat(recording.warnings()).singleElement().asString().contains("promises 5 frames");
@@ -86,8 +85,8 @@ class C3dReaderTest {
 
     @ParameterizedTest
     @CsvSource({"2,65535,no whole frame", "4,65535,different numbers", "18,0,no analog", "22,32000,claims a rate"})
-    void anAbsurdHeaderIsRefused(int position, int word, String message) throws IOException {
-        Path path = SampleFiles.altered("intel-int.c3d", folder, bytes -> bytes.putChar(position, (char) word));
+    void anImpossibleHeaderIsRefused(int position, int word, String message) throws IOException {
+        Path path = SampleFiles.modifiedCopy("intel-int.c3d", folder, bytes -> bytes.putChar(position, (char) word));
         assertThatThrownBy(() -> RecordingFiles.open(path))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);

@@ -1,10 +1,9 @@
 package dev.brace.io.format.csv;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.dsp.signal.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ class CohortTableTest {
     Path folder;
 
     @BeforeEach
-    void recordings() throws IOException {
+    void createRecordings() throws IOException {
         Files.createFile(folder.resolve("a.xdf"));
         Files.createFile(Files.createDirectory(folder.resolve("day 2")).resolve("b.xdf"));
     }
@@ -38,7 +37,7 @@ class CohortTableTest {
                         + "x; \"eyes shut\" ;day 2\\b.xdf;ZOË\r\n",
                 "# notes\nparticipant_id\tfile\tclass\nZoë\ta.xdf\tcalm\nzoë\tday 2/b.xdf\teyes shut\n"
             })
-    void readsTheSameWhateverSavedIt(String text) throws IOException {
+    void everySeparatorAndEncodingGivesTheSameEntries(String text) throws IOException {
         for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {
             assertThat(read(text, charset).entries())
                     .containsExactly(
@@ -57,7 +56,7 @@ class CohortTableTest {
                 "file,person,condition/c.xdf,P,x | c.xdf, which does not exist",
                 "file,person,condition/a.xdf,P,x/a.xdf,Q,y | line 3 names 'a.xdf' again"
             })
-    void saysWhatIsWrong(String text, String message) {
+    void anInvalidTableGivesAnErrorThatNamesTheCause(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('/', '\n'), "UTF-8"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);

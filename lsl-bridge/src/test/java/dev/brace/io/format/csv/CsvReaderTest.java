@@ -1,5 +1,9 @@
 package dev.brace.io.format.csv;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
@@ -9,11 +13,6 @@ import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.StreamSamples;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RateEstimator;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -76,22 +75,22 @@ class CsvReaderTest {
     @ParameterizedTest
     @MethodSource("spellings")
     void everySpellingGivesTheSameRecording(String text) throws IOException {
-        isTheCleanRecording(Files.writeString(folder.resolve("a.csv"), text));
+        assertIsTheCleanRecording(Files.writeString(folder.resolve("a.csv"), text));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "UTF-32LE", "windows-1252"})
     void everyEncodingGivesTheSameRecording(String charset) throws IOException {
-        isTheCleanRecording(Files.writeString(folder.resolve("a.csv"), CLEAN, Charset.forName(charset)));
+        assertIsTheCleanRecording(Files.writeString(folder.resolve("a.csv"), CLEAN, Charset.forName(charset)));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"de-DE", "tr-TR"})
-    void theComputersLanguageChangesNothing(String language) throws IOException {
+    void theDefaultLocaleChangesNothing(String language) throws IOException {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag(language));
         try {
-            isTheCleanRecording(Files.writeString(folder.resolve("A.CSV"), CLEAN.replace("time", "TIME")));
+            assertIsTheCleanRecording(Files.writeString(folder.resolve("A.CSV"), CLEAN.replace("time", "TIME")));
         } finally {
             Locale.setDefault(before);
         }
@@ -103,7 +102,8 @@ class CsvReaderTest {
                 .filter(i -> i < 5000 || i > 5400)
                 .mapToDouble(i -> Math.rint(1e3 * i / rateHz) / 1e3)
                 .toArray();
-        assertThat(RateEstimator.rounded(1 / RateEstimator.period(times), times.length)).isEqualTo(rateHz);
+        assertThat(RateEstimator.roundRate(1 / RateEstimator.meanPeriod(times), times.length))
+                .isEqualTo(rateHz);
     }
 
     @Property(tries = 500, seed = "1")
@@ -132,7 +132,7 @@ class CsvReaderTest {
     }
 
     @Test
-    void aCutLastLineIsLeftOutWithAWarning() throws IOException {
+    void aTruncatedLastLineIsLeftOutWithAWarning() throws IOException {
         try (Recording recording = RecordingFiles.open(Files.writeString(folder.resolve("a.csv"), CLEAN + "0.016,5"))) {
             assertThat(StreamSamples.of(recording, 0).timesS()).hasSize(4);
             assertThat(recording.warnings()).singleElement().asString().contains("cut off");
@@ -151,14 +151,14 @@ class CsvReaderTest {
             0.008, | #DIV/0!,   | line 4 has '#DIV/0!'
             0.008, | ,          | line 4 has '' as its time
             """)
-    void aBadRowIsNamedByItsLine(String good, String bad, String message) throws IOException {
+    void aBadRowGivesAnErrorThatNamesItsLine(String good, String bad, String message) throws IOException {
         Path path = Files.writeString(folder.resolve("a.csv"), CLEAN.replace(good, bad));
         assertThatThrownBy(() -> RecordingFiles.open(path))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
 
-    private static void isTheCleanRecording(Path path) {
+    private static void assertIsTheCleanRecording(Path path) {
         try (Recording recording = RecordingFiles.open(path)) {
             StreamSpec spec = recording.streams().get(0);
             assertThat(spec.rateHz()).isEqualTo(250);

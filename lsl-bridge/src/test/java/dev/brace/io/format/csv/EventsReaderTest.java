@@ -1,13 +1,12 @@
 package dev.brace.io.format.csv;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.InputFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,7 +51,7 @@ class EventsReaderTest {
                 "onset [samples],trial_type/1,a/|in s or ms",
                 "onset;value/1.5;a/2.5;a/1,234;a/|another decimal mark"
             })
-    void whatIsUnclearIsRefusedByItsCause(String text, String message) {
+    void anInvalidTableGivesAnErrorThatNamesTheCause(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(StandardCharsets.UTF_8)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);

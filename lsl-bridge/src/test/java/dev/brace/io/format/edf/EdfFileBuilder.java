@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 /** Builds small files as the EDF specification lays them out. Physical values are twice the digital ones. */
 public final class EdfFileBuilder {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final int width;
+    private final int bytesPerSample;
 
-    /** Each signal is its label, a colon and its samples per record. */
+    /** Each signal is given as its label, a colon and its samples per record. */
     public EdfFileBuilder(boolean bdf, String reserved, int records, String recordS, String... signals) {
-        width = bdf ? 3 : 2;
+        bytesPerSample = bdf ? 3 : 2;
         field(bdf ? "\u00ffBIOSEMI" : "0", 168);
         field("01.01.2412.00.00" + 256 * (signals.length + 1), 24);
         field(reserved, 44);
@@ -32,14 +32,15 @@ public final class EdfFileBuilder {
 
     public EdfFileBuilder samples(int... values) {
         for (int value : values) {
-            IntStream.range(0, width).forEach(i -> out.write(value >> (8 * i)));
+            IntStream.range(0, bytesPerSample).forEach(i -> out.write(value >> (8 * i)));
         }
         return this;
     }
 
     /** A bar stands for the byte 0x14. */
     public EdfFileBuilder annotations(String text, int samples) {
-        out.writeBytes(Arrays.copyOf(text.replace('|', '\u0014').getBytes(StandardCharsets.UTF_8), samples * width));
+        out.writeBytes(
+                Arrays.copyOf(text.replace('|', '\u0014').getBytes(StandardCharsets.UTF_8), samples * bytesPerSample));
         return this;
     }
 

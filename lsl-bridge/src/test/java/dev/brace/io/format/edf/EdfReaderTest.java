@@ -1,5 +1,8 @@
 package dev.brace.io.format.edf;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -7,10 +10,6 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.StreamSamples;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +60,7 @@ class EdfReaderTest {
     }
 
     @Test
-    void aCutFileGivesItsWholeRecordsWithAWarning() throws IOException {
+    void aTruncatedFileGivesItsCompleteRecordsWithAWarning() throws IOException {
         try (Recording recording = open(new EdfFileBuilder(false, "", 3, "1", "Cz:2").samples(1, 2, 3))) {
             assertThat(StreamSamples.of(recording, 0).channel(0)).containsExactly(2, 4);
             assertThat(recording.warnings()).singleElement().asString().contains("promises 3 records");
@@ -69,7 +68,7 @@ class EdfReaderTest {
     }
 
     @Test
-    void absurdSizesAreRefused() {
+    void impossibleSizesAreRefused() {
         assertThatThrownBy(() -> open(new EdfFileBuilder(false, "", 1, "1", "Cz:99999999").samples(1)))
                 .hasMessageContaining("99999999 samples per record");
         assertThatThrownBy(() -> open(new EdfFileBuilder(false, "", 1, "0", "Cz:1").samples(1)))

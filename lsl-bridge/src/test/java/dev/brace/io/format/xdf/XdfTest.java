@@ -1,5 +1,9 @@
 package dev.brace.io.format.xdf;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -9,11 +13,6 @@ import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.StreamSamples;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -41,17 +40,17 @@ class XdfTest {
     private Path path;
 
     @BeforeEach
-    void chooseAName() {
+    void choosePath() {
         path = folder.resolve("a.xdf");
     }
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRING")
-    void everyFormatAndALateMarkerStreamComeBack(SampleFormat format) throws IOException {
+    void everyFormatAndALateMarkerStreamSurviveARoundTrip(SampleFormat format) throws IOException {
         try (XdfWriter writer = XdfWriter.create(path, "1.2.3")) {
-            XdfWriter.Track track = writer.add(StreamInfo.of(SPEC, format, "id"));
+            XdfWriter.StreamWriter track = writer.addStream(StreamInfo.of(SPEC, format, "id"));
             track.push(50, new double[] {-7});
-            writer.add(StreamInfo.markers("Keys", "")).pushMarker(50.5, "Stoß ".repeat(9000));
+            writer.addStream(StreamInfo.markers("Keys", "")).pushMarker(50.5, "Stoß ".repeat(9000));
             track.push(51, new double[] {100});
         }
         try (Recording recording = RecordingFiles.open(path)) {
@@ -65,16 +64,17 @@ class XdfTest {
     }
 
     @Test
-    void playsStreamsInTheOrderThatALiveReaderTookThem() {
+    void replaysStreamsInTheStoredReadOrder() {
         try (XdfWriter writer = XdfWriter.create(path, "1")) {
-            List<XdfWriter.Track> tracks = List.of(writer.add(EEG), writer.add(EEG), writer.add(EEG));
+            List<XdfWriter.StreamWriter> tracks =
+                    List.of(writer.addStream(EEG), writer.addStream(EEG), writer.addStream(EEG));
             for (int second = 0; second < 3; second++) {
                 for (int stream = 0; stream < 3; stream++) {
                     tracks.get(stream).push(second + stream / 10.0, new double[] {10 * stream + second});
                 }
             }
-            tracks.get(1).turn(1.1);
-            tracks.get(0).turn(1);
+            tracks.get(1).recordReadPosition(1.1);
+            tracks.get(0).recordReadPosition(1);
         }
         List<Double> played = new ArrayList<>();
         SampleSink sink = (timeS, values) -> played.add(values[0]);
@@ -82,12 +82,13 @@ class XdfTest {
             assertThat(recording.streams()).hasSize(3);
             recording.play(Map.of(0, sink, 1, sink, 2, sink));
         }
-        // The third stream had no turns, so it keeps pace; what follows the last turn goes by time.
+        // The third stream has no read-order entries, so it advances with the others. Samples after the last entry are
+        // played in time order.
         assertThat(played).containsExactly(10.0, 11.0, 20.0, 0.0, 1.0, 21.0, 2.0, 12.0, 22.0);
     }
 
     @Test
-    void anExistingFileIsLeftAlone() throws IOException {
+    void anExistingFileIsNotOverwritten() throws IOException {
         Files.writeString(path, "precious");
         assertThatThrownBy(() -> XdfWriter.create(path, "1")).hasMessageContaining("exists already");
         assertThat(path).hasContent("precious");
@@ -97,8 +98,8 @@ class XdfTest {
     void whatWasFlushedSurvivesACrashInTheNextChunk() throws IOException {
         byte[] bytes;
         try (XdfWriter writer = XdfWriter.create(path, "1")) {
-            XdfWriter.Track track = writer.add(EEG);
-            writer.add(StreamInfo.markers("Keys", ""));
+            XdfWriter.StreamWriter track = writer.addStream(EEG);
+            writer.addStream(StreamInfo.markers("Keys", ""));
             for (int i = 0; i < 200; i++) {
                 track.push(i / 100.0, new double[] {i});
                 if (i % 100 == 99) {
@@ -129,7 +130,7 @@ class XdfTest {
     @Test
     void aDriftingClockThatRestartsIsCorrectedDespiteABadMeasurement() {
         try (XdfWriter writer = XdfWriter.create(path, "1")) {
-            XdfWriter.Track track = writer.add(EEG);
+            XdfWriter.StreamWriter track = writer.addStream(EEG);
             for (int s = 0; s < 200; s++) {
                 // After the restart the source passes through the same times again.
                 double sourceS = 1.0001 * (s < 100 ? s + 20 : s - 100);
@@ -146,21 +147,21 @@ class XdfTest {
     }
 
     @Test
-    void bunchedStampsAreEvenedOutUnlessBraceRecordedThem() throws IOException {
+    void chunkedTimestampsAreDejitteredUnlessBraceRecordedThem() throws IOException {
         byte[] bytes = write(1000, i -> i / 10 / 10.0);
         assertThat(times(bytes)[5]).isZero();
         assertThat(times(fromAnotherRecorder(bytes))[5]).isCloseTo(0.05, within(1e-4));
     }
 
     @Test
-    void lostSamplesStayAGapWhenStampsAreSteady() throws IOException {
+    void lostSamplesStayAGapWhenTimestampsAreSteady() throws IOException {
         double[] timesS = times(fromAnotherRecorder(write(1000, i -> (i < 500 ? i : i + 20) / 100.0)));
         assertThat(timesS[500] - timesS[499]).isCloseTo(0.21, within(1e-9));
     }
 
     private byte[] write(int samples, IntToDoubleFunction stampS) throws IOException {
         try (XdfWriter writer = XdfWriter.create(path, "1")) {
-            XdfWriter.Track track = writer.add(EEG);
+            XdfWriter.StreamWriter track = writer.addStream(EEG);
             IntStream.range(0, samples).forEach(i -> track.push(stampS.applyAsDouble(i), new double[] {i}));
         }
         return Files.readAllBytes(path);

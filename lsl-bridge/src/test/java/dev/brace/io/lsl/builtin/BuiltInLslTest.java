@@ -1,5 +1,12 @@
 package dev.brace.io.lsl.builtin;
 
+import static dev.brace.io.lsl.QueueingInletListener.next;
+import static dev.brace.io.lsl.StreamFixtures.eeg;
+import static dev.brace.io.lsl.StreamFixtures.find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.io.lsl.Inlet;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
@@ -9,14 +16,6 @@ import dev.brace.io.lsl.QueueingInletListener;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
-
-import static dev.brace.io.lsl.QueueingInletListener.next;
-import static dev.brace.io.lsl.StreamFixtures.eeg;
-import static dev.brace.io.lsl.StreamFixtures.find;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,10 +26,10 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class BuiltInLslTest {
-    private final LslSettings settings = StreamFixtures.isolated();
+    private final LslSettings settings = StreamFixtures.isolatedSettings();
     private final Lsl source = new BuiltInLsl(settings);
     private final Lsl lsl = new BuiltInLsl(settings);
-    private final QueueingInletListener heard = new QueueingInletListener();
+    private final QueueingInletListener received = new QueueingInletListener();
 
     @AfterEach
     void close() {
@@ -40,8 +39,8 @@ class BuiltInLslTest {
 
     private Outlet connect(Lsl from, StreamInfo stream) throws InterruptedException {
         Outlet outlet = from.outlet(stream);
-        lsl.inlet(find(lsl, 1).get(0), heard);
-        assertThat(next(heard.connections).spec()).isEqualTo(stream.spec());
+        lsl.inlet(find(lsl, 1).get(0), received);
+        assertThat(next(received.connections).spec()).isEqualTo(stream.spec());
         return outlet;
     }
 
@@ -53,24 +52,25 @@ class BuiltInLslTest {
             }
         }
         for (int i = 0; i < 20_000; i++) {
-            QueueingInletListener.Sample sample = next(heard.samples);
+            QueueingInletListener.Sample sample = next(received.samples);
             assertThat(sample.timeS()).isEqualTo(i / 500.0);
             assertThat(sample.values()).containsExactly(i, -i);
         }
-        heard.awaitLoss("closed");
+        received.awaitLoss("closed");
     }
 
     @Test
     void markersKeepTheirTextAndTime() throws Exception {
         connect(source, StreamInfo.markers("<events> & more", "")).pushMarker(7.5, "Stoß\0\r\n");
-        assertThat(next(heard.markers)).isEqualTo(new QueueingInletListener.Texts(7.5, List.of("Stoß\0\r\n")));
+        assertThat(next(received.markers))
+                .isEqualTo(new QueueingInletListener.MarkerSample(7.5, List.of("Stoß\0\r\n")));
     }
 
     @Test
     void findsEveryOutletOfItsSessionOnTheMachine() {
         try (Lsl second = new BuiltInLsl(settings);
-                Lsl stranger = new BuiltInLsl(settings.withSession("other"))) {
-            stranger.outlet(eeg("foreign", SampleFormat.INT16, 1));
+                Lsl otherSession = new BuiltInLsl(settings.withSession("other"))) {
+            otherSession.outlet(eeg("foreign", SampleFormat.INT16, 1));
             List.of("a", "c").forEach(name -> source.outlet(eeg(name, SampleFormat.INT16, 1)));
             List.of("b", "d").forEach(name -> second.outlet(eeg(name, SampleFormat.INT16, 1)));
             assertThat(find(lsl, 4)).extracting(StreamInfo::name).containsExactly("a", "b", "c", "d");
@@ -91,9 +91,9 @@ class BuiltInLslTest {
     void timesComeOutOnTheLocalClockFromTheFirstSample() throws Exception {
         try (Lsl remote = new BuiltInLsl(settings, () -> lsl.nowS() + 1000)) {
             connect(remote, eeg("amp", SampleFormat.FLOAT32, 1)).push(1005, new double[1]);
-            double timeS = next(heard.samples).timeS();
+            double timeS = next(received.samples).timeS();
             assertThat(timeS).isCloseTo(5, within(0.02));
-            assertThat(heard.offsets).anyMatch(offsetS -> 1005 + offsetS == timeS);
+            assertThat(received.offsets).anyMatch(offsetS -> 1005 + offsetS == timeS);
         }
     }
 
@@ -103,9 +103,9 @@ class BuiltInLslTest {
         for (int channels = 3; channels <= 5; channels++) {
             outlet.close();
             outlet = source.outlet(eeg("amp", SampleFormat.INT16, channels));
-            assertThat(next(heard.connections).uid()).isEqualTo(outlet.info().uid());
+            assertThat(next(received.connections).uid()).isEqualTo(outlet.info().uid());
             outlet.push(1, new double[channels]);
-            assertThat(next(heard.samples).values()).hasSize(channels);
+            assertThat(next(received.samples).values()).hasSize(channels);
         }
     }
 
@@ -114,35 +114,35 @@ class BuiltInLslTest {
         Outlet vanishing = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
         StreamInfo found = find(lsl, 1).get(0);
         vanishing.close();
-        lsl.inlet(found, heard);
-        heard.awaitLoss("not on the network");
+        lsl.inlet(found, received);
+        received.awaitLoss("not on the network");
         Outlet back = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
-        assertThat(next(heard.connections).uid()).isEqualTo(back.info().uid());
+        assertThat(next(received.connections).uid()).isEqualTo(back.info().uid());
     }
 
     @Test
     void doesNotSwitchToAnotherStreamOfTheSameDevice() throws Exception {
         connect(source, eeg("amp", SampleFormat.FLOAT32, 1)).close();
         source.outlet(StreamInfo.markers("amp-markers", "serial-1"));
-        heard.losses.clear();
-        heard.awaitLoss("not on the network");
-        assertThat(heard.connections).isEmpty();
+        received.losses.clear();
+        received.awaitLoss("not on the network");
+        assertThat(received.connections).isEmpty();
     }
 
     @Test
-    void doesNotSwitchToATwin() throws Exception {
+    void doesNotSwitchToADuplicateStream() throws Exception {
         Outlet mine = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
         source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
         find(lsl, 2);
-        lsl.inlet(mine.info(), heard);
-        assertThat(next(heard.connections).uid()).isEqualTo(mine.info().uid());
+        lsl.inlet(mine.info(), received);
+        assertThat(next(received.connections).uid()).isEqualTo(mine.info().uid());
         mine.close();
-        heard.awaitLoss("not on the network");
-        assertThat(heard.connections).isEmpty();
+        received.awaitLoss("not on the network");
+        assertThat(received.connections).isEmpty();
     }
 
     @Test
-    void aListenerMayCloseItsOwnInletAndHearsNoMore() throws Exception {
+    void aListenerMayCloseItsOwnInletAndGetsNoMoreCalls() throws Exception {
         Outlet outlet = source.outlet(eeg("amp", SampleFormat.FLOAT32, 1));
         CompletableFuture<Inlet> inlet = new CompletableFuture<>();
         AtomicInteger count = new AtomicInteger();
@@ -162,7 +162,7 @@ class BuiltInLslTest {
     }
 
     @Test
-    void refusesWhatDoesNotFitTheStream() {
+    void refusesAWrongSampleSizeAndTooManyChannels() {
         Outlet outlet = source.outlet(eeg("amp", SampleFormat.FLOAT32, 2));
         assertThatThrownBy(() -> outlet.push(0, new double[3])).hasMessageContaining("3 numbers");
         assertThatThrownBy(() -> source.outlet(eeg("wide", SampleFormat.INT8, 4097)))

@@ -1,5 +1,10 @@
 package dev.brace.io.lsl.builtin;
 
+import static dev.brace.io.lsl.QueueingInletListener.next;
+import static dev.brace.io.lsl.StreamFixtures.eeg;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
@@ -12,12 +17,6 @@ import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.wire.Datagrams;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.InletRequest;
-
-import static dev.brace.io.lsl.QueueingInletListener.next;
-import static dev.brace.io.lsl.StreamFixtures.eeg;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.EventLoopGroup;
@@ -41,13 +40,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** The built-in back end against peers that misbehave, played by plain sockets. */
+/** Tests the built-in back end against misbehaving peers, which plain sockets simulate. */
 @Timeout(60)
 class MisbehavingPeersTest {
-    private final LslSettings settings = StreamFixtures.isolated();
+    private final LslSettings settings = StreamFixtures.isolatedSettings();
     private final Lsl lsl = new BuiltInLsl(settings);
     private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
-    private final QueueingInletListener heard = new QueueingInletListener();
+    private final QueueingInletListener received = new QueueingInletListener();
     private final StreamInfo stream = eeg("amp", SampleFormat.DOUBLE64, 64);
 
     @AfterEach
@@ -56,7 +55,10 @@ class MisbehavingPeersTest {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
     }
 
-    /** Runs a connection to the server, whose clock port is given; completes with the reason it ended. */
+    /**
+     * Runs a connection to the server with the given clock port. The future completes with the reason the connection
+     * ended.
+     */
     private CompletableFuture<String> connect(ServerSocket data, int clockPort) {
         StreamEndpoint endpoint = new StreamEndpoint(
                 stream,
@@ -64,7 +66,7 @@ class MisbehavingPeersTest {
                 new InetSocketAddress(AddressPolicy.LOOPBACK, clockPort));
         return CompletableFuture.supplyAsync(() -> {
             try {
-                new InletConnection(endpoint, new InletDispatcher(heard, lsl::nowS), lsl::nowS).run(loop);
+                new InletConnection(endpoint, new InletDispatcher(received, lsl::nowS), lsl::nowS).run(loop);
                 return "";
             } catch (IOException | InterruptedException e) {
                 return e.getMessage();
@@ -80,22 +82,25 @@ class MisbehavingPeersTest {
         }
         Socket feed = data.accept();
         ByteBuf out = Unpooled.buffer();
-        Handshake.answer(new InletRequest.Feed("", 110, ByteOrder.BIG_ENDIAN), stream, out)
+        Handshake.answer(new InletRequest.StreamFeed("", 110, ByteOrder.BIG_ENDIAN), stream, out)
                 .orElseThrow()
                 .write(out, 5, new double[64]);
         out.readBytes(feed.getOutputStream(), out.readableBytes());
         return feed;
     }
 
-    /** The outlet's answer to a search sent to the shared port alone, as liblsl sends it. */
-    private InfoXml ask(String name) throws IOException {
+    /** Returns the outlet's answer to a search sent only to the shared port, as liblsl sends it. */
+    private InfoXml searchFor(String name) throws IOException {
         try (DatagramSocket socket = new DatagramSocket(0, AddressPolicy.LOOPBACK)) {
             socket.setSoTimeout(20_000);
             for (String text :
                     List.of("junk", new Datagrams.Search("name='" + name + "'", socket.getLocalPort(), "1").text())) {
                 byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
                 socket.send(new DatagramPacket(
-                        bytes, bytes.length, AddressPolicy.LOOPBACK, settings.ports().discovery()));
+                        bytes,
+                        bytes.length,
+                        AddressPolicy.LOOPBACK,
+                        settings.ports().discovery()));
             }
             DatagramPacket reply = new DatagramPacket(new byte[4096], 4096);
             socket.receive(reply);
@@ -106,19 +111,19 @@ class MisbehavingPeersTest {
 
     @Test
     void aSourceThatNeverDescribesItselfTimesOut() throws Exception {
-        try (ServerSocket mute = new ServerSocket(0, 5, AddressPolicy.LOOPBACK)) {
-            assertThat(connect(mute, 0).get()).contains("does not answer");
+        try (ServerSocket silentServer = new ServerSocket(0, 5, AddressPolicy.LOOPBACK)) {
+            assertThat(connect(silentServer, 0).get()).contains("does not answer");
         }
     }
 
     @Test
     void withUdpBlockedSamplesFlowUncorrected() throws Exception {
         try (ServerSocket data = new ServerSocket(0, 5, AddressPolicy.LOOPBACK);
-                DatagramSocket deaf = new DatagramSocket(0, AddressPolicy.LOOPBACK)) {
-            CompletableFuture<String> ended = connect(data, deaf.getLocalPort());
+                DatagramSocket unresponsive = new DatagramSocket(0, AddressPolicy.LOOPBACK)) {
+            CompletableFuture<String> ended = connect(data, unresponsive.getLocalPort());
             try (Socket feed = serve(data)) {
-                assertThat(next(heard.samples).timeS()).isEqualTo(5);
-                assertThat(heard.offsets).isEmpty();
+                assertThat(next(received.samples).timeS()).isEqualTo(5);
+                assertThat(received.offsets).isEmpty();
                 feed.getOutputStream().write(9);
                 assertThat(ended.get()).contains("not a sample");
             }
@@ -132,12 +137,12 @@ class MisbehavingPeersTest {
             connect(data, clock.getLocalPort());
             new Thread(() -> echoAfter(clock, 6)).start();
             try (Socket feed = serve(data)) {
-                assertThat(next(heard.samples).timeS()).isCloseTo(1005, within(0.1));
+                assertThat(next(received.samples).timeS()).isCloseTo(1005, within(0.1));
             }
         }
     }
 
-    /** Plays a clock that is 1000 s behind and misses the first probes, until its socket is closed. */
+    /** Simulates a clock that is 1000 s behind and misses the first probes, until its socket is closed. */
     private void echoAfter(DatagramSocket clock, int missed) {
         try {
             for (int i = 0; !clock.isClosed(); i++) {
@@ -157,12 +162,13 @@ class MisbehavingPeersTest {
     }
 
     @Test
-    void aSourceWhoseDataAndClockFallSilentIsLost() throws Exception {
+    void aSourceWhoseDataAndClockStopIsReportedLost() throws Exception {
         Outlet clock = lsl.outlet(stream);
         try (ServerSocket data = new ServerSocket(0, 5, AddressPolicy.LOOPBACK)) {
-            CompletableFuture<String> ended = connect(data, (int) ask("amp").number("v4service_port"));
+            CompletableFuture<String> ended =
+                    connect(data, (int) searchFor("amp").number("v4service_port"));
             try (Socket feed = serve(data)) {
-                next(heard.offsets);
+                next(received.offsets);
                 clock.close();
                 assertThat(ended.get()).contains("does not answer");
             }
@@ -170,22 +176,23 @@ class MisbehavingPeersTest {
     }
 
     @Test
-    void aConsumerThatStopsReadingIsCutOffAndHarmsNoOther() throws Exception {
+    void aStalledConsumerIsDisconnectedWithoutAffectingOthers() throws Exception {
         Outlet outlet = lsl.outlet(stream);
-        try (Socket stalled = new Socket(AddressPolicy.LOOPBACK, (int) ask("amp").number("v4data_port"))) {
+        try (Socket stalled =
+                new Socket(AddressPolicy.LOOPBACK, (int) searchFor("amp").number("v4data_port"))) {
             stalled.getOutputStream().write(Handshake.request(outlet.info()).getBytes(StandardCharsets.UTF_8));
             assertThat(outlet.awaitConsumer(Duration.ofSeconds(20))).isTrue();
-            lsl.inlet(outlet.info(), heard);
-            next(heard.connections);
+            lsl.inlet(outlet.info(), received);
+            next(received.connections);
             for (int block = 0; block < 80; block++) {
                 IntStream.range(0, 1000).forEach(i -> outlet.push(i, new double[64]));
                 for (int i = 0; i < 1000; i++) {
-                    next(heard.samples);
+                    next(received.samples);
                 }
             }
             assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream()))
                     .isLessThan(80_000L * 512);
-            assertThat(heard.losses).isEmpty();
+            assertThat(received.losses).isEmpty();
         }
     }
 
@@ -194,31 +201,32 @@ class MisbehavingPeersTest {
         try (Lsl other = new BuiltInLsl(settings)) {
             lsl.outlet(stream);
             other.outlet(StreamInfo.markers("events", ""));
-            assertThat(List.of(ask("amp").field("type"), ask("events").field("type")))
+            assertThat(List.of(
+                            searchFor("amp").field("type"), searchFor("events").field("type")))
                     .containsExactly("EEG", "Markers");
         }
     }
 
     @Test
     void byDefaultEverySocketIsOnLoopback() {
-        LslSockets network = new LslSockets(settings, loop);
-        LslSockets.Receiver deaf = (socket, text, sender) -> {};
+        LslSockets sockets = new LslSockets(settings, loop);
+        LslSockets.DatagramListener unresponsive = (socket, text, sender) -> {};
         assertThat(List.of(
-                        network.tcp(LslSockets::close),
-                        network.udp(deaf),
-                        network.replyUdp(deaf),
-                        network.sharedUdp(deaf).orElseThrow()))
+                        sockets.openTcpServer(LslSockets::close),
+                        sockets.openUdp(unresponsive),
+                        sockets.openReplyUdp(unresponsive),
+                        sockets.openDiscoveryUdp(unresponsive).orElseThrow()))
                 .allMatch(socket ->
                         ((InetSocketAddress) socket.localAddress()).getAddress().isLoopbackAddress());
-        assertThat(network.reach().interfaces()).isEmpty();
+        assertThat(sockets.addressPolicy().interfaces()).isEmpty();
     }
 
     @Test
-    void namingAPeerAdmitsThatPeerAlone() {
-        AddressPolicy reach = new AddressPolicy(settings.withPeers(List.of("192.0.2.1")));
-        assertThat(reach.admits(new InetSocketAddress("192.0.2.1", 0).getAddress()))
+    void namingAPeerAllowsOnlyThatPeer() {
+        AddressPolicy policy = new AddressPolicy(settings.withPeers(List.of("192.0.2.1")));
+        assertThat(policy.allows(new InetSocketAddress("192.0.2.1", 0).getAddress()))
                 .isTrue();
-        assertThat(reach.admits(new InetSocketAddress("192.0.2.2", 0).getAddress()))
+        assertThat(policy.allows(new InetSocketAddress("192.0.2.2", 0).getAddress()))
                 .isFalse();
     }
 }

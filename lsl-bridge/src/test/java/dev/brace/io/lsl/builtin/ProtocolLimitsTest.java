@@ -1,5 +1,9 @@
 package dev.brace.io.lsl.builtin;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
@@ -10,11 +14,6 @@ import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.wire.Datagrams;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -31,14 +30,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Each limit of the manual, at its value and just past it, over real sockets. */
+/** Tests each limit in the manual at its value and just past it, over real sockets. */
 @Timeout(60)
 class ProtocolLimitsTest {
     private static final int MIB = 1 << 20;
 
-    private final LslSettings settings = StreamFixtures.isolated();
+    private final LslSettings settings = StreamFixtures.isolatedSettings();
     private final Lsl lsl = new BuiltInLsl(settings);
-    private final QueueingInletListener heard = new QueueingInletListener();
+    private final QueueingInletListener received = new QueueingInletListener();
 
     @AfterEach
     void close() {
@@ -48,10 +47,10 @@ class ProtocolLimitsTest {
     @Test
     void aStreamMayHave4096ChannelsAndNoMore() throws Exception {
         Outlet outlet = lsl.outlet(StreamFixtures.eeg("wide", SampleFormat.INT8, 4096));
-        lsl.inlet(outlet.info(), heard);
-        QueueingInletListener.next(heard.connections);
+        lsl.inlet(outlet.info(), received);
+        QueueingInletListener.next(received.connections);
         outlet.push(1, new double[4096]);
-        assertThat(QueueingInletListener.next(heard.samples).values()).hasSize(4096);
+        assertThat(QueueingInletListener.next(received.samples).values()).hasSize(4096);
         assertThatThrownBy(() -> lsl.outlet(StreamFixtures.eeg("wider", SampleFormat.INT8, 4097)))
                 .hasMessageContaining("1 to 4096");
     }
@@ -65,8 +64,8 @@ class ProtocolLimitsTest {
         assertThatThrownBy(() -> StreamInfo.fromXml(full + " ")).hasMessageContaining("4 MiB");
         try (ServerSocket server = new ServerSocket(0, 1, AddressPolicy.LOOPBACK)) {
             InetSocketAddress address = (InetSocketAddress) server.getLocalSocketAddress();
-            InletConnection connection =
-                    new InletConnection(new StreamEndpoint(stream, address, address), new InletDispatcher(heard, lsl::nowS), lsl::nowS);
+            InletConnection connection = new InletConnection(
+                    new StreamEndpoint(stream, address, address), new InletDispatcher(received, lsl::nowS), lsl::nowS);
             CompletableFuture<Throwable> ended =
                     CompletableFuture.supplyAsync(() -> catchThrowable(() -> connection.run(null)));
             try (Socket source = server.accept()) {
@@ -88,12 +87,13 @@ class ProtocolLimitsTest {
     @Test
     void theTextsOfAMarkerMayHave1MibAndNoMore() throws Exception {
         Outlet outlet = lsl.outlet(StreamFixtures.eeg("m", SampleFormat.STRING, 2));
-        lsl.inlet(outlet.info(), heard);
-        QueueingInletListener.next(heard.connections);
+        lsl.inlet(outlet.info(), received);
+        QueueingInletListener.next(received.connections);
         String half = "é".repeat(MIB / 4);
         assertThatThrownBy(() -> outlet.pushMarker(1, half, half + "x")).hasMessageContaining("1 MiB");
         outlet.pushMarker(2, half, half);
-        assertThat(QueueingInletListener.next(heard.markers)).isEqualTo(new QueueingInletListener.Texts(2, List.of(half, half)));
+        assertThat(QueueingInletListener.next(received.markers))
+                .isEqualTo(new QueueingInletListener.MarkerSample(2, List.of(half, half)));
     }
 
     @Test
@@ -132,7 +132,7 @@ class ProtocolLimitsTest {
     }
 
     @Test
-    void aConnectionThatNeverAsksIsClosed() throws Exception {
+    void aConnectionWithoutACompleteRequestIsClosed() throws Exception {
         assertThat(isAnswered(publish(), "LSL:stream")).isFalse();
     }
 
@@ -144,7 +144,10 @@ class ProtocolLimitsTest {
             byte[] search =
                     new Datagrams.Search("", socket.getLocalPort(), "1").text().getBytes(StandardCharsets.UTF_8);
             socket.send(new DatagramPacket(
-                    search, search.length, AddressPolicy.LOOPBACK, settings.ports().discovery()));
+                    search,
+                    search.length,
+                    AddressPolicy.LOOPBACK,
+                    settings.ports().discovery()));
             DatagramPacket reply = new DatagramPacket(new byte[4096], 4096);
             socket.receive(reply);
             String text = new String(reply.getData(), 0, reply.getLength(), StandardCharsets.UTF_8);
@@ -160,7 +163,7 @@ class ProtocolLimitsTest {
         }
     }
 
-    /** False when the outlet hangs up instead. */
+    /** Returns false when the outlet closes the connection instead of answering. */
     private static boolean isAnswered(Socket socket, String request) throws IOException {
         socket.setSoTimeout(30_000);
         try {

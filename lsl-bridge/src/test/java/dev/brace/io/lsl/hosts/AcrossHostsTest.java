@@ -1,13 +1,12 @@
 package dev.brace.io.lsl.hosts;
 
-import dev.brace.io.lsl.LslSettings;
-import dev.brace.io.lsl.QueueingInletListener;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.LslSettings.Scope;
+import dev.brace.io.lsl.QueueingInletListener;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +23,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Two hosts on a cable of their own, with no route to anything else. The near one's clock is 1000 s ahead. */
+/**
+ * Tests two hosts joined by a private virtual link, with no route to anything else. The near host's clock is 1000 s
+ * ahead.
+ */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AcrossHostsTest {
     private static final String NEAR = "192.0.2.1";
@@ -32,14 +34,17 @@ class AcrossHostsTest {
     private static final double AHEAD_S = 1000;
     private static final String NO_BROADCAST = "meta pkttype broadcast drop";
 
-    /** Fixed patterns, with bursts for UDP alone: left to chance, TCP would now and then back off for minutes. */
+    /**
+     * Packets are dropped in fixed patterns, with bursts only for UDP. With random loss, TCP would sometimes back off
+     * for minutes.
+     */
     private static final String UDP_LOSS =
             "iifname lab meta l4proto udp numgen inc mod 20 { 1, 2, 3, 8, 12, 17 } counter drop";
 
     private static final String TCP_LOSS = "iifname lab meta l4proto tcp numgen inc mod 10 { 1, 4, 7 } counter drop";
 
     private static final List<VirtualHost> HOSTS = new ArrayList<>();
-    private static String obstacle = "";
+    private static String skipReason = "";
     private static VirtualHost nearHost;
     private static VirtualHost farHost;
     private static LslProcess near;
@@ -49,46 +54,46 @@ class AcrossHostsTest {
     static Path folder;
 
     @BeforeAll
-    static void build() throws Exception {
+    static void createHosts() throws Exception {
         try {
             nearHost = VirtualHost.create();
             HOSTS.add(nearHost);
-            farHost = nearHost.neighbour();
+            farHost = nearHost.createNeighbour();
             HOSTS.add(farHost);
-            nearHost.cable(NEAR, farHost, FAR);
+            nearHost.linkTo(NEAR, farHost, FAR);
         } catch (IOException e) {
-            obstacle = "needs Linux network namespaces, unshare, nsenter, ip and nft: " + e.getMessage();
+            skipReason = "needs Linux network namespaces, unshare, nsenter, ip and nft: " + e.getMessage();
             return;
         }
-        near = nearHost.station(folder);
-        far = farHost.station(folder);
+        near = nearHost.startLslProcess(folder);
+        far = farHost.startLslProcess(folder);
     }
 
     @BeforeEach
     void openTheFirewalls() throws Exception {
-        if (!obstacle.isEmpty()) {
-            abort(obstacle);
+        if (!skipReason.isEmpty()) {
+            abort(skipReason);
         }
         filterBoth();
     }
 
     @AfterEach
     void closePrograms() throws IOException {
-        if (obstacle.isEmpty()) {
+        if (skipReason.isEmpty()) {
             near.closeAll();
             far.closeAll();
         }
     }
 
     @AfterAll
-    static void dismantle() {
+    static void closeHosts() {
         HOSTS.forEach(VirtualHost::close);
     }
 
     @ParameterizedTest
     @CsvSource({"LINK, 224.0.0.183", "SITE, 239.255.172.215"})
     void multicastAloneFindsAStream(Scope scope, String group) throws Exception {
-        farHost.filter("input", "ip daddr " + group + " counter accept", "ip daddr != " + FAR + " drop");
+        farHost.setFirewall("input", "ip daddr " + group + " counter accept", "ip daddr != " + FAR + " drop");
         far.open(scope, 0);
         near.open(scope, AHEAD_S);
         assertEverySampleArrives(far, near, AHEAD_S, 50);
@@ -105,7 +110,7 @@ class AcrossHostsTest {
 
     @Test
     void knownPeersFindAStreamWithoutBroadcastOrMulticast() throws Exception {
-        farHost.filter("input", "iifname lab ip daddr != " + FAR + " counter drop");
+        farHost.setFirewall("input", "iifname lab ip daddr != " + FAR + " counter drop");
         far.open(Scope.MACHINE, 0, NEAR);
         near.open(Scope.MACHINE, AHEAD_S, FAR);
         assertEverySampleArrives(far, near, AHEAD_S, 50);
@@ -117,7 +122,7 @@ class AcrossHostsTest {
     void aLinkThatLosesThreePacketsInTenLosesNoSample(boolean byPeers) throws Exception {
         filterBoth(NO_BROADCAST, UDP_LOSS, TCP_LOSS);
         for (VirtualHost host : HOSTS) {
-            host.hurryTcp();
+            host.shortenTcpRetransmission();
         }
         if (byPeers) {
             far.open(Scope.MACHINE, 0, NEAR);
@@ -132,24 +137,27 @@ class AcrossHostsTest {
         }
     }
 
-    /** On hosts of its own: the kernels of the shared ones may still be closing an earlier test's connections. */
+    /**
+     * This test uses its own hosts, because the kernels of the shared ones may still be closing an earlier test's
+     * connections.
+     */
     @Test
-    void theDefaultScopeNeitherSeeksNorAnswersBeyondTheMachine() throws Exception {
-        try (VirtualHost quietHost = VirtualHost.create();
-                VirtualHost loudHost = quietHost.neighbour()) {
-            quietHost.cable(NEAR, loudHost, FAR);
-            quietHost.filter("output", "oifname lab meta l4proto { udp, tcp, igmp } counter");
-            LslProcess quiet = quietHost.station(folder);
-            LslProcess loud = loudHost.station(folder);
-            quiet.open(LslSettings.defaults().scope(), 0);
-            quiet.publish("near");
-            loud.open(Scope.SITE, 0, NEAR);
-            loud.publish("far");
-            assertThat(quiet.find(1)).containsExactly("near");
-            assertThat(loud.find(1)).containsExactly("far");
-            assertThat(quiet.search()).doesNotContain("far");
-            assertThat(loud.search()).doesNotContain("near");
-            assertThat(quietHost.counters()).containsExactly(0L);
+    void theDefaultScopeNeitherSearchesNorAnswersBeyondTheMachine() throws Exception {
+        try (VirtualHost defaultHost = VirtualHost.create();
+                VirtualHost siteHost = defaultHost.createNeighbour()) {
+            defaultHost.linkTo(NEAR, siteHost, FAR);
+            defaultHost.setFirewall("output", "oifname lab meta l4proto { udp, tcp, igmp } counter");
+            LslProcess defaultScope = defaultHost.startLslProcess(folder);
+            LslProcess siteScope = siteHost.startLslProcess(folder);
+            defaultScope.open(LslSettings.defaults().scope(), 0);
+            defaultScope.publish("near");
+            siteScope.open(Scope.SITE, 0, NEAR);
+            siteScope.publish("far");
+            assertThat(defaultScope.find(1)).containsExactly("near");
+            assertThat(siteScope.find(1)).containsExactly("far");
+            assertThat(defaultScope.search()).doesNotContain("far");
+            assertThat(siteScope.search()).doesNotContain("near");
+            assertThat(defaultHost.counters()).containsExactly(0L);
         }
     }
 
@@ -170,8 +178,8 @@ class AcrossHostsTest {
                 "ip link add vpn0 type veth peer name vpn1; ip link set vpn0 multicast off up; ip link set vpn1 up;"
                         + " ip address add 198.51.100.1/32 dev vpn0; ip address add 203.0.113.1/24 broadcast + dev vpn1");
         try {
-            nearHost.filter("output", "oifname { vpn0, vpn1 } meta l4proto udp counter drop");
-            farHost.filter("input", NO_BROADCAST);
+            nearHost.setFirewall("output", "oifname { vpn0, vpn1 } meta l4proto udp counter drop");
+            farHost.setFirewall("input", NO_BROADCAST);
             far.open(Scope.LINK, 0);
             near.open(Scope.LINK, AHEAD_S);
             assertEverySampleArrives(far, near, AHEAD_S, 50);
@@ -182,7 +190,7 @@ class AcrossHostsTest {
     }
 
     @Test
-    void everyProgramOfAPeerIsFoundThoughOnlyOneHearsTheSharedPort() throws Exception {
+    void everyProgramOfAPeerIsFoundThoughOnlyOneReceivesOnTheSharedPort() throws Exception {
         for (String name : List.of("a", "b", "c")) {
             far.open(Scope.MACHINE, 0, NEAR);
             far.publish(name);
@@ -200,7 +208,7 @@ class AcrossHostsTest {
         filterBoth(NO_BROADCAST);
         // An old liblsl multicasts only where a route tells it to.
         farHost.run("ip route add 224.0.0.0/4 dev lab");
-        LslProcess liblsl = farHost.station(folder);
+        LslProcess liblsl = farHost.startLslProcess(folder);
         try {
             liblsl.openLiblsl(Scope.LINK);
             near.open(Scope.LINK, AHEAD_S);
@@ -218,11 +226,11 @@ class AcrossHostsTest {
 
     private static void filterBoth(String... rules) throws IOException, InterruptedException {
         for (VirtualHost host : HOSTS) {
-            host.filter("input", rules);
+            host.setFirewall("input", rules);
         }
     }
 
-    /** A probe that is answered within 0.1 s is wrong by at most half of that, however busy the machine is. */
+    /** A probe that is answered within 0.1 s has an error of at most half of that, however busy the machine is. */
     private static void assertEverySampleArrives(LslProcess from, LslProcess to, double offsetS, int count)
             throws IOException {
         from.publish("amp");

@@ -1,7 +1,10 @@
 package dev.brace.io.lsl.hosts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
+import dev.brace.io.lsl.LslSettings.Scope;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.QueueingInletListener;
 import dev.brace.io.lsl.SampleFormat;
@@ -9,10 +12,6 @@ import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.io.lsl.jna.NativeLsl;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.brace.io.lsl.LslSettings.Scope;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -27,63 +26,63 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** LSL in a process of its own on a {@link VirtualHost}. Each order is one line, and so is its answer. */
+/** Controls LSL in a separate process on a {@link VirtualHost}. Each command is one line, and so is its answer. */
 record LslProcess(Process process) {
     private static final double RATE_HZ = 500;
 
-    /** Starts one more program, whose clock is ahead by so much. The orders that follow go to it. */
+    /** Opens one more LSL instance, whose clock is {@code aheadS} ahead. The commands that follow go to it. */
     void open(Scope scope, double aheadS, String... peers) throws IOException {
-        order("open " + scope + " " + aheadS + " " + String.join(" ", peers));
+        sendCommand("open " + scope + " " + aheadS + " " + String.join(" ", peers));
     }
 
-    /** The same with the real liblsl, which a process can set up only once. */
+    /** Opens an instance of the real liblsl, which a process can configure only once. */
     void openLiblsl(Scope scope) throws IOException {
-        order("liblsl " + scope);
+        sendCommand("liblsl " + scope);
     }
 
     void publish(String name) throws IOException {
-        order("publish " + name);
+        sendCommand("publish " + name);
     }
 
-    /** The names that one search of a second finds. */
+    /** Returns the stream names that one search of a second finds. */
     List<String> search() throws IOException {
-        return words(order("search"));
+        return words(sendCommand("search"));
     }
 
-    /** The names that a search finds, trying until there are this many. */
+    /** Returns the stream names that a search finds, retrying until there are this many. */
     List<String> find(int count) throws IOException {
-        return words(order("find " + count));
+        return words(sendCommand("find " + count));
     }
 
     /** Returns once an inlet is connected to the one stream that there is. */
     void subscribe() throws IOException {
-        order("subscribe");
+        sendCommand("subscribe");
     }
 
     /** Sends samples that hold their own number, in real time. */
     void push(int count) throws IOException {
-        order("push " + count);
+        sendCommand("push " + count);
     }
 
     /** Waits for that many samples, each with its channels averaged into one. */
     List<QueueingInletListener.Sample> pull(int count) throws IOException {
-        return words(order("pull " + count)).stream()
+        return words(sendCommand("pull " + count)).stream()
                 .map(sample -> sample.split(",", 2))
-                .map(parts ->
-                        new QueueingInletListener.Sample(Double.parseDouble(parts[0]), new double[] {Double.parseDouble(parts[1])}))
+                .map(parts -> new QueueingInletListener.Sample(
+                        Double.parseDouble(parts[0]), new double[] {Double.parseDouble(parts[1])}))
                 .toList();
     }
 
     void closeAll() throws IOException {
-        order("close");
+        sendCommand("close");
     }
 
-    /** The time that the sample of this number is sent with. */
+    /** Returns the timestamp that the sample with this number is sent with. */
     static double stampS(double number) {
         return 5 + number / RATE_HZ;
     }
 
-    private String order(String line) throws IOException {
+    private String sendCommand(String line) throws IOException {
         process.outputWriter(StandardCharsets.UTF_8).append(line).append('\n').flush();
         String answer = process.inputReader(StandardCharsets.UTF_8).readLine();
         assertThat(answer).as(line).startsWith("ok ");
@@ -94,27 +93,27 @@ record LslProcess(Process process) {
         return text.isEmpty() ? List.of() : List.of(text.split(" "));
     }
 
-    /** The far end of the orders. */
+    /** Executes the commands in the child process. */
     static final class Program {
         private static final int CHANNELS = 32;
 
         private final ArrayDeque<Lsl> opened = new ArrayDeque<>();
         private Outlet outlet;
-        private QueueingInletListener heard;
+        private QueueingInletListener received;
 
         public static void main(String[] args) throws IOException {
             Program program = new Program();
             BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 try {
-                    System.out.println("ok " + String.join(" ", program.obey(words(line))));
+                    System.out.println("ok " + String.join(" ", program.execute(words(line))));
                 } catch (InterruptedException | RuntimeException | AssertionError e) {
                     System.out.println(e.toString().replace('\n', ' '));
                 }
             }
         }
 
-        private List<String> obey(List<String> words) throws InterruptedException {
+        private List<String> execute(List<String> words) throws InterruptedException {
             switch (words.get(0)) {
                 case "open" -> {
                     double aheadS = Double.parseDouble(words.get(2));
@@ -133,9 +132,10 @@ record LslProcess(Process process) {
                     return names(StreamFixtures.find(opened.element(), Integer.parseInt(words.get(1))));
                 }
                 case "subscribe" -> {
-                    heard = new QueueingInletListener();
-                    opened.element().inlet(StreamFixtures.find(opened.element(), 1).get(0), heard);
-                    Objects.requireNonNull(heard.connections.poll(1, TimeUnit.MINUTES), heard.losses::toString);
+                    received = new QueueingInletListener();
+                    opened.element()
+                            .inlet(StreamFixtures.find(opened.element(), 1).get(0), received);
+                    Objects.requireNonNull(received.connections.poll(1, TimeUnit.MINUTES), received.losses::toString);
                 }
                 case "push" -> push(Integer.parseInt(words.get(1)));
                 case "pull" -> {
@@ -164,7 +164,8 @@ record LslProcess(Process process) {
             List<String> samples = new ArrayList<>();
             while (samples.size() < count) {
                 QueueingInletListener.Sample sample = Objects.requireNonNull(
-                        heard.samples.poll(1, TimeUnit.MINUTES), () -> samples.size() + " came; lost: " + heard.losses);
+                        received.samples.poll(1, TimeUnit.MINUTES),
+                        () -> samples.size() + " came; lost: " + received.losses);
                 samples.add(sample.timeS() + ","
                         + Arrays.stream(sample.values()).average().orElseThrow());
             }

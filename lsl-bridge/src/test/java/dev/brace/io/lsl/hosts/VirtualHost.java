@@ -10,22 +10,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A computer for a test: a network namespace that starts with loopback alone. It lasts as long as the processes in it,
+ * Simulates a computer as a network namespace that starts with only loopback. It lasts as long as the processes in it,
  * and each of them ends when its input does, so nothing outlives the test's JVM.
  */
 final class VirtualHost implements AutoCloseable {
-    private static final String TOOLS = "PATH=$PATH:/usr/sbin:/sbin; set -e; ";
+    private static final String SHELL_PREFIX = "PATH=$PATH:/usr/sbin:/sbin; set -e; ";
 
     private final Process holder;
     private final List<Process> programs = new ArrayList<>();
 
     private VirtualHost(List<String> unshare) throws IOException {
         holder = shell(unshare, "ip link set lo up; nft list ruleset; echo ready; exec cat");
-        // Until this line has come, entering the holder's namespace could mean entering the real one.
-        String said = holder.inputReader(StandardCharsets.UTF_8).readLine();
-        if (!"ready".equals(said)) {
+        // Until this line has been read, entering the holder's namespace could mean entering the real one.
+        String firstLine = holder.inputReader(StandardCharsets.UTF_8).readLine();
+        if (!"ready".equals(firstLine)) {
             holder.destroyForcibly();
-            throw new IOException(said);
+            throw new IOException(firstLine);
         }
     }
 
@@ -33,21 +33,21 @@ final class VirtualHost implements AutoCloseable {
         return new VirtualHost(List.of("unshare", "--map-root-user", "--net"));
     }
 
-    /** Another host of the same owner, which is what allows a cable between the two. */
-    VirtualHost neighbour() throws IOException {
-        return new VirtualHost(inside("unshare", "--net"));
+    /** Creates another host in the same user namespace, which is what allows a link between the two. */
+    VirtualHost createNeighbour() throws IOException {
+        return new VirtualHost(inNamespace("unshare", "--net"));
     }
 
-    /** Joins the two by an interface called {@code lab} on each. */
-    void cable(String address, VirtualHost other, String otherAddress) throws IOException, InterruptedException {
+    /** Joins the two hosts by an interface called {@code lab} on each. */
+    void linkTo(String address, VirtualHost other, String otherAddress) throws IOException, InterruptedException {
         run("ip link add lab type veth peer name lab netns " + other.holder.pid());
         String up = "ip address add %s/24 broadcast + dev lab; ip link set lab up";
         run(up.formatted(address));
         other.run(up.formatted(otherAddress));
     }
 
-    /** Makes TCP send again sooner. Left alone, it can pause for tens of seconds on a lossy link. */
-    void hurryTcp() throws IOException, InterruptedException {
+    /** Makes TCP retransmit sooner. By default it can pause for tens of seconds on a lossy link. */
+    void shortenTcpRetransmission() throws IOException, InterruptedException {
         // With timestamps, a lost acknowledgement counts as a slow round trip. Only newer kernels have the ceiling.
         run(
                 "ip route change $(ip route show dev lab proto kernel | cut -d' ' -f1) dev lab proto kernel rto_min 20ms;"
@@ -55,12 +55,12 @@ final class VirtualHost implements AutoCloseable {
     }
 
     /** Replaces the firewall by these nftables rules at one hook, {@code input} or {@code output}. */
-    void filter(String hook, String... rules) throws IOException, InterruptedException {
+    void setFirewall(String hook, String... rules) throws IOException, InterruptedException {
         run("nft 'flush ruleset; table ip test { chain rules { type filter hook " + hook + " priority 0;\n"
                 + String.join("\n", rules) + "\n}; }'");
     }
 
-    /** The packets that each rule with a counter has met. */
+    /** Returns how many packets each rule with a counter has matched. */
     List<Long> counters() throws IOException, InterruptedException {
         return Pattern.compile("counter packets (\\d+)")
                 .matcher(run("nft list ruleset"))
@@ -70,7 +70,7 @@ final class VirtualHost implements AutoCloseable {
     }
 
     String run(String script) throws IOException, InterruptedException {
-        Process process = shell(inside(), script);
+        Process process = shell(inNamespace(), script);
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             throw new IOException(script + ": " + output.strip());
@@ -78,9 +78,9 @@ final class VirtualHost implements AutoCloseable {
         return output;
     }
 
-    /** Starts a {@link LslProcess} here. */
-    LslProcess station(Path folder) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(inside(
+    /** Starts an {@link LslProcess} on this host. */
+    LslProcess startLslProcess(Path folder) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(inNamespace(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
@@ -101,7 +101,7 @@ final class VirtualHost implements AutoCloseable {
         holder.destroyForcibly().onExit().join();
     }
 
-    private List<String> inside(String... command) {
+    private List<String> inNamespace(String... command) {
         if (!holder.isAlive()) {
             throw new IllegalStateException("the host is gone");
         }
@@ -111,7 +111,7 @@ final class VirtualHost implements AutoCloseable {
     }
 
     private static Process shell(List<String> prefix, String script) throws IOException {
-        return new ProcessBuilder(Stream.concat(prefix.stream(), Stream.of("sh", "-c", TOOLS + script))
+        return new ProcessBuilder(Stream.concat(prefix.stream(), Stream.of("sh", "-c", SHELL_PREFIX + script))
                         .toList())
                 .redirectErrorStream(true)
                 .start();

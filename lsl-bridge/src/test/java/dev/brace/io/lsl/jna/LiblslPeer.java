@@ -8,7 +8,6 @@ import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,8 +20,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A real liblsl in a process of its own, steered through its standard input: {@code publish FORMAT CHANNELS},
- * {@code push TIME VALUE...}, {@code withdraw} and {@code subscribe}. It prints what its inlet hears.
+ * Runs a real liblsl in a separate process, controlled through its standard input: {@code publish FORMAT CHANNELS},
+ * {@code push TIME VALUE...}, {@code withdraw} and {@code subscribe}. It prints what its inlet receives.
  */
 final class LiblslPeer implements InletListener {
     private static final PrintWriter OUT = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
@@ -38,12 +37,12 @@ final class LiblslPeer implements InletListener {
                 String[] words = line.split(" ", -1);
                 switch (words[0]) {
                     case "publish" ->
-                        outlet = lsl.outlet(
-                                StreamFixtures.eeg("Gerät", SampleFormat.valueOf(words[1]), Integer.parseInt(words[2])));
+                        outlet = lsl.outlet(StreamFixtures.eeg(
+                                "Gerät", SampleFormat.valueOf(words[1]), Integer.parseInt(words[2])));
                     case "push" ->
                         push(outlet, Double.parseDouble(words[1]), Arrays.copyOfRange(words, 2, words.length));
                     case "withdraw" -> outlet.close();
-                    default -> lsl.inlet(first(lsl), new LiblslPeer());
+                    default -> lsl.inlet(firstStream(lsl), new LiblslPeer());
                 }
             }
         } catch (BadInputException e) {
@@ -60,7 +59,7 @@ final class LiblslPeer implements InletListener {
         }
     }
 
-    private static StreamInfo first(Lsl lsl) {
+    private static StreamInfo firstStream(Lsl lsl) {
         return Stream.generate(() -> lsl.resolve(Duration.ofMillis(200)))
                 .limit(100)
                 .filter(found -> !found.isEmpty())

@@ -1,12 +1,11 @@
 package dev.brace.io.lsl.jna;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.io.lsl.StreamFixtures;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.lsl.StreamFixtures;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -14,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MissingLibraryTest {
     @Test
-    void theMessageNamesThePlacesTriedAndTheCure() {
+    void theMessageNamesThePlacesTriedAndTheFix() {
         try {
-            NativeLsl.open(StreamFixtures.isolated(), Optional.empty()).close();
+            NativeLsl.open(StreamFixtures.isolatedSettings(), Optional.empty()).close();
             abort("this computer has a liblsl");
         } catch (BadInputException e) {
             assertThat(e.getMessage())
@@ -26,9 +25,9 @@ class MissingLibraryTest {
     }
 
     @Test
-    void aNamedFileThatIsAbsentIsSaidToBe(@TempDir Path folder) {
+    void aMissingLibraryFileIsNamedInTheMessage(@TempDir Path folder) {
         Path file = folder.resolve("liblsl.so");
-        assertThatThrownBy(() -> NativeLsl.open(StreamFixtures.isolated(), Optional.of(file)))
+        assertThatThrownBy(() -> NativeLsl.open(StreamFixtures.isolatedSettings(), Optional.of(file)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("there is no file " + file);
     }

@@ -1,5 +1,11 @@
 package dev.brace.io.lsl.jna;
 
+import static dev.brace.io.lsl.QueueingInletListener.next;
+import static dev.brace.io.lsl.StreamFixtures.eeg;
+import static dev.brace.io.lsl.StreamFixtures.find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.Outlet;
@@ -8,13 +14,6 @@ import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
-
-import static dev.brace.io.lsl.QueueingInletListener.next;
-import static dev.brace.io.lsl.StreamFixtures.eeg;
-import static dev.brace.io.lsl.StreamFixtures.find;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,18 +29,21 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The built-in back end here, 1000 s ahead, against the native one over a real liblsl in a {@link LiblslPeer}. */
+/**
+ * Tests the built-in back end, with a clock 1000 s ahead, against the native back end on a real liblsl in a {@link
+ * LiblslPeer}.
+ */
 @Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @EnabledIfEnvironmentVariable(named = "BRACE_LIBLSL", matches = ".+", disabledReason = "BRACE_LIBLSL names no liblsl")
 class RealLiblslTest {
     private static final double AHEAD_S = 1000;
 
-    /** Enough for the int8 test pattern to wrap. */
+    /** This many channels make the int8 test pattern wrap. */
     private static final int CHANNELS = 130;
 
-    private final LslSettings settings = StreamFixtures.isolated();
+    private final LslSettings settings = StreamFixtures.isolatedSettings();
     private final Lsl lsl = new BuiltInLsl(settings, () -> System.nanoTime() / 1e9 + AHEAD_S);
-    private final QueueingInletListener heard = new QueueingInletListener();
+    private final QueueingInletListener received = new QueueingInletListener();
     private Process peer;
 
     @TempDir
@@ -68,16 +70,16 @@ class RealLiblslTest {
         peer.destroyForcibly().waitFor();
     }
 
-    private void tell(String line) throws IOException {
+    private void sendCommand(String line) throws IOException {
         peer.outputWriter(StandardCharsets.UTF_8).append(line).append('\n').flush();
     }
 
-    private String said() throws IOException {
+    private String readPeerLine() throws IOException {
         return peer.inputReader(StandardCharsets.UTF_8).readLine();
     }
 
-    /** The format's extremes, over and over. */
-    private static String[] values(SampleFormat format) {
+    /** Returns the format's extreme values, repeated across the channels. */
+    private static String[] extremeValues(SampleFormat format) {
         List<String> pair =
                 switch (format) {
                     case FLOAT32 -> List.of("-0.15625", "NaN");
@@ -96,41 +98,41 @@ class RealLiblslTest {
         start();
         boolean subscribed = false;
         for (SampleFormat format : EnumSet.complementOf(EnumSet.of(SampleFormat.STRING))) {
-            tell("publish " + format + " " + CHANNELS);
+            sendCommand("publish " + format + " " + CHANNELS);
             if (!subscribed) {
-                lsl.inlet(find(lsl, 1).get(0), heard);
+                lsl.inlet(find(lsl, 1).get(0), received);
                 subscribed = true;
             }
-            StreamInfo stream = next(heard.connections);
+            StreamInfo stream = next(received.connections);
             assertThat(stream.format()).isEqualTo(format);
             assertThat(stream.spec()).isEqualTo(eeg("Gerät", format, CHANNELS).spec());
             // liblsl sends a time of -1 as "one period after the last".
-            tell("push 5 " + String.join(" ", values(format)));
-            tell("push -1 " + String.join(" ", values(format)));
-            QueueingInletListener.Sample stamped = next(heard.samples);
-            assertThat(Arrays.toString(stamped.values())).isEqualTo(Arrays.toString(values(format)));
+            sendCommand("push 5 " + String.join(" ", extremeValues(format)));
+            sendCommand("push -1 " + String.join(" ", extremeValues(format)));
+            QueueingInletListener.Sample stamped = next(received.samples);
+            assertThat(Arrays.toString(stamped.values())).isEqualTo(Arrays.toString(extremeValues(format)));
             assertThat(stamped.timeS()).isCloseTo(5 + AHEAD_S, within(0.02));
-            assertThat(next(heard.samples).timeS() - stamped.timeS()).isCloseTo(0.002, within(2e-4));
-            tell("withdraw");
+            assertThat(next(received.samples).timeS() - stamped.timeS()).isCloseTo(0.002, within(2e-4));
+            sendCommand("withdraw");
         }
     }
 
     @Test
-    void markersComeFromLiblslAndItsDeathIsNoticed() throws Exception {
+    void markersComeFromLiblslAndItsExitIsDetected() throws Exception {
         start();
-        tell("publish STRING " + CHANNELS);
-        lsl.inlet(find(lsl, 1).get(0), heard);
-        next(heard.connections);
-        tell("push 5 " + String.join(" ", values(SampleFormat.STRING)));
-        assertThat(next(heard.markers).texts()).containsExactly(values(SampleFormat.STRING));
+        sendCommand("publish STRING " + CHANNELS);
+        lsl.inlet(find(lsl, 1).get(0), received);
+        next(received.connections);
+        sendCommand("push 5 " + String.join(" ", extremeValues(SampleFormat.STRING)));
+        assertThat(next(received.markers).texts()).containsExactly(extremeValues(SampleFormat.STRING));
         peer.destroyForcibly();
-        heard.awaitLoss("not on the network");
+        received.awaitLoss("not on the network");
     }
 
     @Test
     void everyFormatGoesToLiblslThroughOurRestarts() throws Exception {
         start();
-        tell("subscribe");
+        sendCommand("subscribe");
         for (SampleFormat format : EnumSet.complementOf(EnumSet.of(SampleFormat.STRING))) {
             sendToPeer(format);
         }
@@ -139,7 +141,7 @@ class RealLiblslTest {
     @Test
     void markersGoToLiblsl() throws Exception {
         start();
-        tell("subscribe");
+        sendCommand("subscribe");
         sendToPeer(SampleFormat.STRING);
     }
 
@@ -148,17 +150,17 @@ class RealLiblslTest {
         Files.writeString(folder.resolve("lsl_api.cfg"), "[multicast]\nResolveScope = machine\n[lab]\nSessionID = x\n");
         lsl.outlet(eeg("amp", SampleFormat.INT8, 1));
         start();
-        tell("subscribe");
-        assertThat(said()).matches("connected .*|.*might broadcast.*working directory.*");
+        sendCommand("subscribe");
+        assertThat(readPeerLine()).matches("connected .*|.*might broadcast.*working directory.*");
     }
 
     private void sendToPeer(SampleFormat format) throws IOException {
         try (Outlet outlet = lsl.outlet(eeg("Gerät", format, CHANNELS))) {
-            assertThat(said()).isEqualTo("connected " + outlet.info().spec());
-            LiblslPeer.push(outlet, 5 + AHEAD_S, values(format));
-            String[] timeAndValues = said().split(" ", 2);
+            assertThat(readPeerLine()).isEqualTo("connected " + outlet.info().spec());
+            LiblslPeer.push(outlet, 5 + AHEAD_S, extremeValues(format));
+            String[] timeAndValues = readPeerLine().split(" ", 2);
             assertThat(Double.parseDouble(timeAndValues[0])).isCloseTo(5, within(0.02));
-            assertThat(timeAndValues[1]).isEqualTo(Arrays.toString(values(format)));
+            assertThat(timeAndValues[1]).isEqualTo(Arrays.toString(extremeValues(format)));
         }
     }
 }

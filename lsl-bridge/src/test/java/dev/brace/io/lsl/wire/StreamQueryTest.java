@@ -1,11 +1,10 @@
 package dev.brace.io.lsl.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.io.lsl.InfoXml;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamFixtures;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.StringReader;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.InputSource;
 
 class StreamQueryTest {
-    private static final String XML =
-            InfoXml.write(StreamFixtures.eeg("Bio Semi", SampleFormat.FLOAT32, 3), Map.of("session_id", "default"), true);
+    private static final String XML = InfoXml.write(
+            StreamFixtures.eeg("Bio Semi", SampleFormat.FLOAT32, 3), Map.of("session_id", "default"), true);
     private static final InfoXml INFO = InfoXml.parse(XML);
 
     @ParameterizedTest
@@ -63,15 +62,15 @@ class StreamQueryTest {
 
     @Test
     @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void aLongAlmostNumberDoesNotHoldUpAWideStream() {
-        InfoXml wide =
-                InfoXml.parse(StreamFixtures.eeg("wide", SampleFormat.INT8, 4096).toXml());
+    void aLongNearlyNumericOperandIsFastOnAStreamWithManyChannels() {
+        InfoXml wide = InfoXml.parse(
+                StreamFixtures.eeg("wide", SampleFormat.INT8, 4096).toXml());
         assertThat(StreamQuery.matches("desc/channels/channel/label<'" + "1".repeat(2000) + "x'", wide))
                 .isFalse();
     }
 
     @Property(seed = "1")
-    void noJumbleOfTokensThrows(@ForAll long seed) {
+    void randomTokenSequencesNeverThrow(@ForAll long seed) {
         String[] tokens = "name ( ) not and or count contains , = < ' 'a' 1 - . desc/ /".split(" ");
         StreamQuery.matches(
                 new Random(seed)

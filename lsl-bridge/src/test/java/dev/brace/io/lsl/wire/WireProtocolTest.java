@@ -1,16 +1,15 @@
 package dev.brace.io.lsl.wire;
 
-import dev.brace.io.lsl.InletListener;
-import dev.brace.io.lsl.QueueingInletListener;
-import dev.brace.io.lsl.SampleFormat;
-import dev.brace.io.lsl.StreamInfo;
-import dev.brace.io.lsl.backend.InletDispatcher;
-
 import static dev.brace.io.lsl.StreamFixtures.eeg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import dev.brace.io.lsl.InletListener;
+import dev.brace.io.lsl.QueueingInletListener;
+import dev.brace.io.lsl.SampleFormat;
+import dev.brace.io.lsl.StreamInfo;
+import dev.brace.io.lsl.backend.InletDispatcher;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -37,18 +36,18 @@ class WireProtocolTest {
         return Unpooled.copiedBuffer(text, StandardCharsets.UTF_8);
     }
 
-    private static ByteOrder order(boolean little) {
-        return little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    private static ByteOrder order(boolean littleEndian) {
+        return littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     }
 
     private static StreamFeedDecoder decoder(StreamInfo stream, InletListener listener) {
         return new StreamFeedDecoder(stream, new InletDispatcher(listener, () -> 0), () -> {});
     }
 
-    /** A whole feed of samples whose time and values count up. */
-    private static byte[] feed(StreamInfo stream, boolean little, int samples) {
+    /** Encodes a complete feed of samples whose times and values count up. */
+    private static byte[] feed(StreamInfo stream, boolean littleEndian, int samples) {
         ByteBuf out = Unpooled.buffer();
-        SampleCodec codec = Handshake.answer(new InletRequest.Feed("", 110, order(little)), stream, out)
+        SampleCodec codec = Handshake.answer(new InletRequest.StreamFeed("", 110, order(littleEndian)), stream, out)
                 .orElseThrow();
         for (int i = 0; i < samples; i++) {
             if (stream.isMarkers()) {
@@ -69,8 +68,9 @@ class WireProtocolTest {
         "INT32, false, 02 3ff0000000000000 fffffffe", "INT32, true, 02 000000000000f03f feffffff",
         "INT64, false, 02 3ff0000000000000 fffffffffffffffe", "INT64, true, 02 000000000000f03f feffffffffffffff"
     })
-    void minusTwoAtOneSecondIsTheseBytes(SampleFormat format, boolean little, String bytes) throws Exception {
-        SampleCodec codec = new SampleCodec(eeg("a", format, 1), order(little));
+    void aKnownSampleMatchesItsBytesInEveryFormat(SampleFormat format, boolean littleEndian, String bytes)
+            throws Exception {
+        SampleCodec codec = new SampleCodec(eeg("a", format, 1), order(littleEndian));
         ByteBuf out = Unpooled.buffer();
         codec.write(out, 1, new double[] {-2});
         assertThat(out).isEqualTo(hex(bytes));
@@ -95,20 +95,22 @@ class WireProtocolTest {
     }
 
     @Property(seed = "1", tries = 200)
-    void aFeedReadsTheSameHoweverItIsCut(
-            @ForAll SampleFormat format, @ForAll boolean little, @ForAll @IntRange(min = 1, max = 99) int cut)
+    void aFeedDecodesTheSameHoweverItIsSplit(
+            @ForAll SampleFormat format,
+            @ForAll boolean littleEndian,
+            @ForAll @IntRange(min = 1, max = 99) int pieceBytes)
             throws Exception {
         StreamInfo stream = eeg("a", format, 2);
-        byte[] bytes = feed(stream, little, 12);
-        QueueingInletListener heard = new QueueingInletListener();
-        StreamFeedDecoder decoder = decoder(stream, heard);
+        byte[] bytes = feed(stream, littleEndian, 12);
+        QueueingInletListener received = new QueueingInletListener();
+        StreamFeedDecoder decoder = decoder(stream, received);
         ByteBuf in = Unpooled.buffer();
-        for (int at = 0; at < bytes.length; at += cut) {
-            decoder.decode(in.writeBytes(bytes, at, Math.min(cut, bytes.length - at)));
+        for (int at = 0; at < bytes.length; at += pieceBytes) {
+            decoder.decode(in.writeBytes(bytes, at, Math.min(pieceBytes, bytes.length - at)));
         }
-        assertThat(heard.samples.size() + heard.markers.size()).isEqualTo(12);
-        assertThat(heard.samples).allMatch(s -> s.values()[0] == s.timeS() && s.values()[1] == -s.timeS());
-        assertThat(heard.markers).allMatch(m -> m.texts().get(0).length() == 30 * m.timeS());
+        assertThat(received.samples.size() + received.markers.size()).isEqualTo(12);
+        assertThat(received.samples).allMatch(s -> s.values()[0] == s.timeS() && s.values()[1] == -s.timeS());
+        assertThat(received.markers).allMatch(m -> m.texts().get(0).length() == 30 * m.timeS());
     }
 
     @Property(seed = "1", tries = 3000)
@@ -151,10 +153,11 @@ class WireProtocolTest {
     }
 
     @Test
-    void aRequestIgnoresCaseAndCommentsAndWaitsUntilItIsWhole() throws Exception {
+    void aRequestIgnoresCaseAndCommentsAndWaitsUntilItIsComplete() throws Exception {
         String request = "LSL:streamfeed/110 abc\r\nNATIVE-BYTE-ORDER: 4321 ; big\r\nValue-Size: 32\r\n";
         assertThat(InletRequest.read(text(request))).isEmpty();
-        assertThat(InletRequest.read(text(request + "\r\n"))).contains(new InletRequest.Feed("abc", 110, ByteOrder.BIG_ENDIAN));
+        assertThat(InletRequest.read(text(request + "\r\n")))
+                .contains(new InletRequest.StreamFeed("abc", 110, ByteOrder.BIG_ENDIAN));
     }
 
     @Test

@@ -1,43 +1,44 @@
 package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.signal.Channel;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The latest fault of one input. The detector thread notes it without allocating; other threads put it into words. */
+/**
+ * The most recent fault of one input. The detector thread sets it without allocating, and other threads describe it.
+ */
 public final class InputFault {
-    private static final int CHANNELS_NAMED = 12;
+    private static final int MAX_CHANNELS_NAMED = 12;
 
     private final List<Channel> channels;
-    private final boolean[] blamed;
-    private double measure;
-    private volatile SignalCondition fault = SignalCondition.SETTLING;
+    private final boolean[] faultyChannels;
+    private double measurement;
+    private volatile SignalCondition condition = SignalCondition.SETTLING;
 
     public InputFault(List<Channel> channels) {
         this.channels = channels;
-        blamed = new boolean[channels.size()];
+        faultyChannels = new boolean[channels.size()];
     }
 
-    /** Says, before {@link #note}, whether a channel is at fault. */
-    void blame(int channel, boolean atFault) {
-        blamed[channel] = atFault;
+    /** Marks whether a channel is at fault. Call this before {@link #set}. */
+    void markChannel(int channel, boolean atFault) {
+        faultyChannels[channel] = atFault;
     }
 
-    /** Notes a fault, with the figure that its words quote. */
-    public void note(SignalCondition found, double measured) {
-        measure = measured;
-        fault = found;
+    /** Sets the fault, with the measurement that its description quotes. */
+    public void set(SignalCondition found, double measured) {
+        measurement = measured;
+        condition = found;
     }
 
-    /** {@link SignalCondition#SETTLING} if there has been none. */
-    public SignalCondition fault() {
-        return fault;
+    /** Returns {@link SignalCondition#SETTLING} if there has been no fault. */
+    public SignalCondition condition() {
+        return condition;
     }
 
     public String describe() {
-        return switch (fault) {
+        return switch (condition) {
             case SETTLING, HEALTHY -> "";
             case NOT_A_NUMBER -> "values that are not numbers on " + names();
             case FLAT -> "flat or railed: " + names();
@@ -47,28 +48,29 @@ public final class InputFault {
                 String.format(
                         Locale.ROOT,
                         "the signal is %.2g times its size in the calibration; check its unit, and that the stream states it",
-                        measure);
+                        measurement);
             case GAP -> "a gap or a jump in the time stamps";
-            case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measure);
+            case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measurement);
             case NO_STRIDES ->
                 "too few strides to judge: the person is not walking, or the force or the EEG is unsound";
             case OVERDUE -> "the gait model gives no verdict in time";
             case UNLOADED -> "the plate is unloaded";
             case OFF_FEET ->
-                String.format(Locale.ROOT, "the centre of pressure is at %.0f cm, outside the feet's limits", measure);
+                String.format(
+                        Locale.ROOT, "the centre of pressure is at %.0f cm, outside the feet's limits", measurement);
         };
     }
 
     private String names() {
-        List<String> names = IntStream.range(0, blamed.length)
-                .filter(c -> blamed[c])
+        List<String> names = IntStream.range(0, faultyChannels.length)
+                .filter(c -> faultyChannels[c])
                 .mapToObj(c -> channels.get(c).label().isBlank()
                         ? "channel " + (c + 1)
                         : channels.get(c).label())
                 .toList();
-        return names.size() <= CHANNELS_NAMED
+        return names.size() <= MAX_CHANNELS_NAMED
                 ? String.join(", ", names)
-                : String.join(", ", names.subList(0, CHANNELS_NAMED)) + " and " + (names.size() - CHANNELS_NAMED)
-                        + " more";
+                : String.join(", ", names.subList(0, MAX_CHANNELS_NAMED)) + " and "
+                        + (names.size() - MAX_CHANNELS_NAMED) + " more";
     }
 }

@@ -1,11 +1,11 @@
 package dev.brace.model.detector.quality;
 
 /**
- * An input's signal at one moment.
+ * The quality of an input's signal at one moment.
  *
  * @param detail the fault in words, with its channels or its measured size; empty if there is none
- * @param jumps how often the stamps have jumped, or samples were lost for too long to bridge
- * @param lossShare of recent samples, in gaps that were bridged
- * @param bunchS how long samples wait because they come in bunches under one stamp
+ * @param jumps how often the timestamps have jumped, or samples were lost for too long to bridge
+ * @param lossShare the share of recent samples that were lost in gaps that were bridged
+ * @param bunchS how long samples wait because they come in bunches under one timestamp
  */
 public record InputHealth(SignalCondition condition, String detail, long jumps, double lossShare, double bunchS) {}

@@ -4,11 +4,10 @@ import dev.brace.dsp.quality.FlatLineDetector;
 import dev.brace.dsp.quality.SampleLossDetector;
 import dev.brace.dsp.signal.Sensor;
 
-
-/** Finds what is wrong with single samples before they reach a filter. */
+/** Finds values that are not numbers, and flat channels, before the samples reach a filter. */
 public final class RawSampleCheck {
-    /** Beyond any sensor, and small enough that no sum of squares overflows a float. */
-    private static final double LARGEST = 1e12;
+    /** This is beyond any sensor's range, and small enough that no sum of squares overflows a float. */
+    private static final double MAX_VALUE = 1e12;
 
     private static final double EEG_FLAT_S = 0.1;
     private static final double BODY_FLAT_S = 0.06;
@@ -18,39 +17,47 @@ public final class RawSampleCheck {
     private final Sensor sensor;
     private final double rateHz;
     private final FlatLineDetector lines;
-    private final InputFault findings;
-    private int unusable;
+    private final InputFault fault;
+    private int nonNumericRun;
 
-    public RawSampleCheck(Sensor sensor, double rateHz, int channels, InputFault findings) {
+    public RawSampleCheck(Sensor sensor, double rateHz, int channels, InputFault fault) {
         this.sensor = sensor;
         this.rateHz = rateHz;
-        this.findings = findings;
+        this.fault = fault;
         lines = new FlatLineDetector(channels);
     }
 
-    /** Whether every value is a number. A sample that is not counts as lost, and only a long run of them as a fault. */
+    /**
+     * Returns whether every value is a number. Any other sample counts as lost, and only a long run of them is a fault.
+     */
     public boolean isNumeric(double[] sample) {
         boolean numeric = true;
         for (double value : sample) {
-            numeric &= Math.abs(value) < LARGEST;
+            numeric &= Math.abs(value) < MAX_VALUE;
         }
-        unusable = numeric ? 0 : Math.min(unusable + 1, Integer.MAX_VALUE - 1);
+        nonNumericRun = numeric ? 0 : Math.min(nonNumericRun + 1, Integer.MAX_VALUE - 1);
         return numeric;
     }
 
-    /** Asked after {@link #isNumeric} has said no. */
+    /**
+     * Returns whether the run of non-numeric samples is too long to bridge. Call it after {@link #isNumeric} has
+     * returned false.
+     */
     public boolean staysNonNumeric(double[] sample) {
-        if (unusable <= SampleLossDetector.LONGEST_BRIDGE_S * rateHz) {
+        if (nonNumericRun <= SampleLossDetector.MAX_BRIDGED_GAP_S * rateHz) {
             return false;
         }
         for (int c = 0; c < sample.length; c++) {
-            findings.blame(c, !(Math.abs(sample[c]) < LARGEST));
+            fault.markChannel(c, !(Math.abs(sample[c]) < MAX_VALUE));
         }
-        findings.note(SignalCondition.NOT_A_NUMBER, 0);
+        fault.set(SignalCondition.NOT_A_NUMBER, 0);
         return true;
     }
 
-    /** One dead electrode spoils the common average. A body sensor's axis may rest, so it is dead only when all do. */
+    /**
+     * One flat electrode is a fault, because it spoils the common average. A body sensor's axis may rest, so that
+     * sensor is flat only when all its axes are.
+     */
     public boolean isFlat(double[] sample) {
         lines.push(sample);
         int flat = 0;
@@ -61,9 +68,9 @@ public final class RawSampleCheck {
             return false;
         }
         for (int c = 0; c < sample.length; c++) {
-            findings.blame(c, isFlat(sample, c));
+            fault.markChannel(c, isFlat(sample, c));
         }
-        findings.note(SignalCondition.FLAT, 0);
+        fault.set(SignalCondition.FLAT, 0);
         return true;
     }
 

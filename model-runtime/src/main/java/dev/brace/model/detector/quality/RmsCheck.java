@@ -4,65 +4,69 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.SignalConditioner;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Holds an input back while its clean signal is nothing like the calibration's in size. */
+/** Suspends an input while its RMS is far from the calibration's, which usually means wrong units or a loose sensor. */
 public final class RmsCheck {
     private static final int BLOCK_STEPS = Model.RATE_HZ / 2;
-    /** Times the largest channel's usual size, which is a blinking one's. */
-    private static final double POP = 40;
+    /** A pop exceeds this many times the RMS of the largest channel, which is usually one with blinks. */
+    private static final double POP_RATIO = 40;
 
-    private static final double WRONG_SIZE = 6;
-    private static final double NOISY = 10;
-    /** Longer than a swallow or a clenched jaw. */
+    private static final double WRONG_SIZE_RATIO = 6;
+    private static final double NOISY_RATIO = 10;
+    /** A channel must be noisy for longer than a swallow or a clenched jaw lasts. */
     private static final int NOISY_BLOCKS = 4;
 
     private final boolean eeg;
-    private final float[] sizes;
-    private final double popSize;
-    private final InputFault findings;
+    private final float[] calibrationRms;
+    private final double popLimit;
+    private final InputFault fault;
     private final double[] squares;
     private final int[] noisyBlocks;
     private int inBlock;
-    private boolean unsound;
+    private boolean invalid;
     private boolean accepted;
-    private int soundSteps = SignalConditioner.SETTLING_STEPS;
+    private int validSamples = SignalConditioner.WARM_UP_STEPS;
 
-    public RmsCheck(Input input, InputFault findings) {
-        this.findings = findings;
+    public RmsCheck(Input input, InputFault fault) {
+        this.fault = fault;
         eeg = input.sensor() == Sensor.EEG;
-        sizes = input.sizes();
-        popSize = POP
-                * IntStream.range(0, sizes.length)
-                        .mapToDouble(c -> sizes[c])
+        calibrationRms = input.sizes();
+        popLimit = POP_RATIO
+                * IntStream.range(0, calibrationRms.length)
+                        .mapToDouble(c -> calibrationRms[c])
                         .max()
                         .orElseThrow();
-        squares = new double[sizes.length];
-        noisyBlocks = new int[sizes.length];
+        squares = new double[calibrationRms.length];
+        noisyBlocks = new int[calibrationRms.length];
     }
 
-    /** Takes a step and its age from the cleaner, and gives the steps since either last found a fault. */
-    public int age(double[] step, int age) {
-        if (age == 0) {
+    /**
+     * Takes a conditioned sample, and returns the number of samples since this check or the conditioner last found a
+     * fault.
+     */
+    public int validSamples(double[] sample, int samplesSinceReset) {
+        if (samplesSinceReset == 0) {
             startBlock();
-            unsound = false;
+            invalid = false;
             accepted = false;
         }
         for (int c = 0; c < squares.length; c++) {
-            squares[c] += step[c] * step[c];
+            squares[c] += sample[c] * sample[c];
         }
         if (++inBlock == BLOCK_STEPS) {
-            // A body sensor is judged only at the start: a fall is huge, and standing still is next to nothing.
-            unsound = (eeg || !accepted) && (isWrongSize() || (eeg && isNoisy()));
-            accepted |= !unsound;
+            // A body sensor is checked only at the start, because its RMS is huge in a fall and almost zero while
+            // standing.
+            invalid = (eeg || !accepted) && (isWrongSize() || (eeg && isNoisy()));
+            accepted |= !invalid;
             startBlock();
         }
-        // Waiting for that verdict also gives a body sensor's slow high-pass the extra time that it needs to settle.
-        boolean held = eeg ? unsound || popped(step) : !accepted;
-        soundSteps = held ? 0 : Math.min(soundSteps + 1, SignalConditioner.SETTLING_STEPS);
-        return Math.min(age, soundSteps);
+        // Waiting for the first block also gives a body sensor's slow high-pass filter the extra time that it needs to
+        // settle.
+        boolean suspended = eeg ? invalid || hasPop(sample) : !accepted;
+        validSamples = suspended ? 0 : Math.min(validSamples + 1, SignalConditioner.WARM_UP_STEPS);
+        return Math.min(samplesSinceReset, validSamples);
     }
 
     private void startBlock() {
@@ -70,52 +74,52 @@ public final class RmsCheck {
         inBlock = 0;
     }
 
-    private double ratio(int channel) {
-        return Math.sqrt(squares[channel] / BLOCK_STEPS) / sizes[channel];
+    private double rmsRatio(int channel) {
+        return Math.sqrt(squares[channel] / BLOCK_STEPS) / calibrationRms[channel];
     }
 
     private boolean isWrongSize() {
         int wrong = 0;
         double logSum = 0;
         for (int c = 0; c < squares.length; c++) {
-            wrong += ratio(c) > WRONG_SIZE || (eeg && ratio(c) < 1 / WRONG_SIZE) ? 1 : 0;
-            logSum += Math.log(ratio(c));
+            wrong += rmsRatio(c) > WRONG_SIZE_RATIO || (eeg && rmsRatio(c) < 1 / WRONG_SIZE_RATIO) ? 1 : 0;
+            logSum += Math.log(rmsRatio(c));
         }
         if (2 * wrong <= squares.length) {
             return false;
         }
-        findings.note(SignalCondition.WRONG_SIZE, Math.exp(logSum / squares.length));
+        fault.set(SignalCondition.WRONG_SIZE, Math.exp(logSum / squares.length));
         return true;
     }
 
     private boolean isNoisy() {
         boolean noisy = false;
         for (int c = 0; c < squares.length; c++) {
-            noisyBlocks[c] = ratio(c) > NOISY ? Math.min(noisyBlocks[c] + 1, NOISY_BLOCKS) : 0;
+            noisyBlocks[c] = rmsRatio(c) > NOISY_RATIO ? Math.min(noisyBlocks[c] + 1, NOISY_BLOCKS) : 0;
             noisy |= noisyBlocks[c] == NOISY_BLOCKS;
         }
         if (noisy) {
             for (int c = 0; c < squares.length; c++) {
-                findings.blame(c, noisyBlocks[c] == NOISY_BLOCKS);
+                fault.markChannel(c, noisyBlocks[c] == NOISY_BLOCKS);
             }
-            findings.note(SignalCondition.NOISY, 0);
+            fault.set(SignalCondition.NOISY, 0);
         }
         return noisy;
     }
 
-    /** Blames only the largest, since the common average spreads a pop over every channel. */
-    private boolean popped(double[] step) {
+    /** Marks only the largest channels, because the common average spreads a pop over every channel. */
+    private boolean hasPop(double[] sample) {
         double largest = 0;
-        for (double value : step) {
+        for (double value : sample) {
             largest = Math.max(largest, Math.abs(value));
         }
-        if (largest <= popSize) {
+        if (largest <= popLimit) {
             return false;
         }
-        for (int c = 0; c < step.length; c++) {
-            findings.blame(c, Math.abs(step[c]) > largest / 2);
+        for (int c = 0; c < sample.length; c++) {
+            fault.markChannel(c, Math.abs(sample[c]) > largest / 2);
         }
-        findings.note(SignalCondition.POP, 0);
+        fault.set(SignalCondition.POP, 0);
         return true;
     }
 }

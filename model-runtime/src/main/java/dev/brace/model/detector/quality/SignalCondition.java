@@ -1,15 +1,15 @@
 package dev.brace.model.detector.quality;
 
-/** Whether an input is fit to decide on. A fault stands until the signal has been sound for a second. */
+/** Whether an input's signal can be decided on. A fault lasts until the signal has been valid for a second. */
 public enum SignalCondition {
-    /** The filters are filling, after the start. */
+    /** The filters are warming up after the start. */
     SETTLING,
     HEALTHY,
     /** A channel sends values that are not numbers. */
     NOT_A_NUMBER,
     /** A channel is dead or railed. */
     FLAT,
-    /** A channel has leapt far beyond anything that a brain does. */
+    /** A channel has jumped far beyond any EEG amplitude. */
     POP,
     /** A channel stays far noisier than in the calibration. */
     NOISY,
@@ -21,9 +21,9 @@ public enum SignalCondition {
     LOSSY,
     /** Nobody is on the force plate. */
     UNLOADED,
-    /** The centre of pressure stays where the feet are not said to be. */
+    /** The centre of pressure stays outside the stated limits of the feet. */
     OFF_FEET,
-    /** No sound strides are coming: the person is not walking, or their strides are being left out. */
+    /** No valid strides are coming: the person is not walking, or their strides are being rejected. */
     NO_STRIDES,
     /** The work that is done off the detector thread hangs or falls behind. */
     OVERDUE

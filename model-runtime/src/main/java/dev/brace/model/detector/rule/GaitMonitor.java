@@ -7,80 +7,81 @@ import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.SignalCondition;
 
-
 /**
- * Turns verdicts on strides into one alert for each unstable episode. It scores only while it has fresh verdicts, so
- * that
- * without them its inputs count as blind. It goes by sample time, and does not allocate.
+ * Turns the classifier's results for strides into one alert for each unstable episode. It scores only while it has
+ * recent results, so that its inputs count as blind without them. It uses sample time, and does not allocate.
  */
 final class GaitMonitor implements StrideSegmenter.Sink {
-    /** An episode begins when the mean verdict reaches this. */
-    static final float UNSTABLE = 0.7f;
+    /** An episode begins when the mean probability reaches this. */
+    static final float UNSTABLE_THRESHOLD = 0.7f;
 
-    /** It ends when the mean is down to this. */
-    private static final double STABLE = 0.3;
+    /** An episode ends when the mean probability falls to this. */
+    private static final double STABLE_THRESHOLD = 0.3;
 
-    private static final int VERDICTS = 3;
+    private static final int STRIDES_AVERAGED = 3;
 
-    /** In strides from its stride's end: a verdict that takes longer is thrown away. */
-    private static final double DUE = 1;
+    /** A result that comes more than this many strides after its stride's end is discarded. */
+    private static final double DEADLINE_STRIDES = 1;
 
-    /** In strides from its stride's end: a verdict outlasts one stride that is left out, and not two. */
-    private static final double GOOD_FOR = 2.5;
+    /** A result stays valid for this many strides, which outlasts one rejected stride but not two. */
+    private static final double VALID_FOR_STRIDES = 2.5;
 
-    /** Lets the daemon arm, which would otherwise withhold the one alert of an episode that is under way. */
+    /**
+     * The first alert waits this long for the daemon to arm. Otherwise the one alert of an episode that is under way
+     * would be withheld.
+     */
     private static final double ARMING_S = 0.3;
 
-    /** Time enough for the first verdict on the slowest walk. Until then, having none is no fault. */
-    private static final double FIRST_VERDICT_S = 2 * StrideValidator.LONGEST_S;
+    /** The first result on the slowest walk takes this long. Until then, having none is not a fault. */
+    private static final double FIRST_RESULT_S = 2 * StrideValidator.MAX_STRIDE_S;
 
-    private final StrideMailbox handover;
-    private final Runnable ask;
+    private final StrideMailbox mailbox;
+    private final Runnable classify;
     private final DetectorListener listener;
     private final int sensors = Sensor.EEG.bit() | Sensor.FORCE.bit();
-    private final double[] verdicts = new double[VERDICTS];
+    private final double[] probabilities = new double[STRIDES_AVERAGED];
     private long count;
     private float mean;
     private double endS;
-    private double goodForS;
-    private double judgingSinceS = Double.NaN;
+    private double validForS;
+    private double decidingSinceS = Double.NaN;
     private double firstS = Double.NaN;
     private boolean settled;
     private boolean inEpisode;
 
-    /** Why there is no verdict, should there be none. */
-    private SignalCondition lack = SignalCondition.NO_STRIDES;
+    /** The fault to report if there is no recent result. */
+    private SignalCondition missingReason = SignalCondition.NO_STRIDES;
 
-    GaitMonitor(StrideMailbox handover, Runnable ask, DetectorListener listener) {
-        this.handover = handover;
-        this.ask = ask;
+    GaitMonitor(StrideMailbox mailbox, Runnable classify, DetectorListener listener) {
+        this.mailbox = mailbox;
+        this.classify = classify;
         this.listener = listener;
     }
 
     @Override
     public void cycle(double fromS, double toS, double[][] byChannel) {
-        if (handover.offer(fromS, toS, byChannel)) {
-            ask.run();
+        if (mailbox.offer(fromS, toS, byChannel)) {
+            classify.run();
         } else {
-            lack = SignalCondition.OVERDUE;
+            missingReason = SignalCondition.OVERDUE;
         }
     }
 
     @Override
-    public boolean step(int input, double timeS, InputFault findings) {
-        if (Math.abs(timeS - endS) > goodForS) {
+    public boolean step(int input, double timeS, InputFault fault) {
+        if (Math.abs(timeS - endS) > validForS) {
             count = 0;
         }
-        if (handover.isAnswered()) {
+        if (mailbox.isAnswered()) {
             collect(timeS);
         }
         firstS = Double.isNaN(firstS) ? timeS : firstS;
-        settled |= count >= VERDICTS || (count == 0 && Math.abs(timeS - firstS) > FIRST_VERDICT_S);
-        if (count < VERDICTS) {
-            judgingSinceS = Double.NaN;
+        settled |= count >= STRIDES_AVERAGED || (count == 0 && Math.abs(timeS - firstS) > FIRST_RESULT_S);
+        if (count < STRIDES_AVERAGED) {
+            decidingSinceS = Double.NaN;
             inEpisode = false;
             if (settled) {
-                findings.note(lack, 0);
+                fault.set(missingReason, 0);
             }
             return false;
         }
@@ -89,30 +90,35 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     }
 
     private void collect(double timeS) {
-        double verdict = handover.collect();
-        if (!(verdict >= 0 && verdict <= 1) || Math.abs(timeS - handover.endS()) > DUE * handover.strideS()) {
-            lack = SignalCondition.OVERDUE;
+        double probability = mailbox.collect();
+        if (!(probability >= 0 && probability <= 1)
+                || Math.abs(timeS - mailbox.endS()) > DEADLINE_STRIDES * mailbox.strideS()) {
+            missingReason = SignalCondition.OVERDUE;
             return;
         }
-        lack = SignalCondition.NO_STRIDES;
-        endS = handover.endS();
-        goodForS = GOOD_FOR * handover.strideS();
-        verdicts[(int) (count++ % VERDICTS)] = verdict;
+        missingReason = SignalCondition.NO_STRIDES;
+        endS = mailbox.endS();
+        validForS = VALID_FOR_STRIDES * mailbox.strideS();
+        probabilities[(int) (count++ % STRIDES_AVERAGED)] = probability;
         double sum = 0;
-        for (double recent : verdicts) {
+        for (double recent : probabilities) {
             sum += recent;
         }
-        mean = (float) (sum / VERDICTS);
+        mean = (float) (sum / STRIDES_AVERAGED);
     }
 
     private void decide(int input, double timeS) {
-        judgingSinceS = Double.isNaN(judgingSinceS) ? timeS : judgingSinceS;
+        decidingSinceS = Double.isNaN(decidingSinceS) ? timeS : decidingSinceS;
         listener.score(input, timeS, mean);
-        if (mean <= STABLE) {
+        if (mean <= STABLE_THRESHOLD) {
             inEpisode = false;
-        } else if (mean >= UNSTABLE && !inEpisode && timeS - judgingSinceS >= ARMING_S) {
+        } else if (mean >= UNSTABLE_THRESHOLD && !inEpisode && timeS - decidingSinceS >= ARMING_S) {
             inEpisode = true;
-            listener.alert(AlertKind.INSTABILITY, timeS, 0.5f + 0.5f * (mean - UNSTABLE) / (1 - UNSTABLE), sensors);
+            listener.alert(
+                    AlertKind.INSTABILITY,
+                    timeS,
+                    0.5f + 0.5f * (mean - UNSTABLE_THRESHOLD) / (1 - UNSTABLE_THRESHOLD),
+                    sensors);
         }
     }
 }

@@ -2,24 +2,22 @@ package dev.brace.model.detector.rule;
 
 import dev.brace.dsp.gait.GaitCycleBuffer;
 import dev.brace.dsp.signal.Segment;
-
 import java.util.function.ToDoubleFunction;
 
 /**
- * Passes one cycle at a time to the slow work, and its verdict back. The stage says which side owns the other fields,
- * so
- * neither waits for the other. Only {@link #run} belongs to the slow side.
+ * Passes one stride at a time to the classifier's thread, and its result back. The stage says which thread owns the
+ * other fields, so neither waits for the other. The classifier's thread calls only {@link #run}.
  */
 final class StrideMailbox implements Runnable {
     private static final int FREE = 0;
-    private static final int ASKED = 1;
+    private static final int REQUESTED = 1;
     private static final int ANSWERED = 2;
 
     private final ToDoubleFunction<Segment> instability;
     private final double[][] points;
     private double fromS;
     private double toS;
-    private double verdict;
+    private double probability;
     private volatile int stage = FREE;
 
     StrideMailbox(int channels, ToDoubleFunction<Segment> instability) {
@@ -27,7 +25,7 @@ final class StrideMailbox implements Runnable {
         points = new double[channels][GaitCycleBuffer.POINTS];
     }
 
-    /** Whether it took the cycle, which it does only when the last verdict has been collected. */
+    /** Returns whether the stride was accepted, which it is only after the last result has been collected. */
     boolean offer(double cycleFromS, double cycleToS, double[][] byChannel) {
         if (stage != FREE) {
             return false;
@@ -37,14 +35,14 @@ final class StrideMailbox implements Runnable {
         for (int c = 0; c < points.length; c++) {
             System.arraycopy(byChannel[c], 0, points[c], 0, GaitCycleBuffer.POINTS);
         }
-        stage = ASKED;
+        stage = REQUESTED;
         return true;
     }
 
     @Override
     public void run() {
-        if (stage == ASKED) {
-            verdict = instability.applyAsDouble(GaitCycleBuffer.segment(fromS, toS, points));
+        if (stage == REQUESTED) {
+            probability = instability.applyAsDouble(GaitCycleBuffer.toSegment(fromS, toS, points));
             stage = ANSWERED;
         }
     }
@@ -53,9 +51,9 @@ final class StrideMailbox implements Runnable {
         return stage == ANSWERED;
     }
 
-    /** Once it is answered. */
+    /** Returns the probability of instability. Call it only when {@link #isAnswered} is true. */
     double collect() {
-        double answer = verdict;
+        double answer = probability;
         stage = FREE;
         return answer;
     }

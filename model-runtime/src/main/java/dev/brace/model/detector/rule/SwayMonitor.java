@@ -9,73 +9,77 @@ import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.SignalCondition;
-
 import java.util.function.ToDoubleFunction;
 
-/** Follows one plate step by step, and gives one alert for each episode of scores from 0 up. It does not allocate. */
+/** Measures the sway on one plate, and raises one alert for each episode of scores from 0 up. It does not allocate. */
 final class SwayMonitor implements InputPipeline.Decider {
     static final int RATE_HZ = 100;
 
     private static final int MEDIAN_STEPS = 25;
 
-    /** A second: to settle after stepping on, to end an episode, and to conclude that the feet have moved. */
-    private static final int PATIENCE_STEPS = RATE_HZ;
+    /** It takes one second to settle after stepping on, to end an episode, and to conclude that the feet have moved. */
+    private static final int HOLD_STEPS = RATE_HZ;
 
     private final ForcePlates plates;
     private final BaseOfSupport feet;
     private final ToDoubleFunction<float[]> scorer;
-    private final InputFault findings;
+    private final InputFault fault;
     private final DetectorListener listener;
     private final MovingMedian timeToBoundary = new MovingMedian(MEDIAN_STEPS);
     private final MovingMedian speed = new MovingMedian(MEDIAN_STEPS);
     private final MovingMedian shear = new MovingMedian(MEDIAN_STEPS);
-    private final float[] medians = new float[SwayMeasure.OF_THE_PLATE.size()];
+    private final float[] medians = new float[SwayMeasure.FROM_PLATE.size()];
     private final int sensors = Sensor.FORCE.bit();
     private double lastCm;
     private double lastButOneCm;
     private double lastShearN;
-    private int soundSteps;
+    private int validSteps;
     private int outsideSteps;
-    private int calmSteps = PATIENCE_STEPS;
+    private int calmSteps = HOLD_STEPS;
 
-    SwayMonitor(ForcePlates plates, BaseOfSupport feet, ToDoubleFunction<float[]> scorer, InputFault findings, DetectorListener listener) {
+    SwayMonitor(
+            ForcePlates plates,
+            BaseOfSupport feet,
+            ToDoubleFunction<float[]> scorer,
+            InputFault fault,
+            DetectorListener listener) {
         this.plates = plates;
         this.feet = feet;
         this.scorer = scorer;
-        this.findings = findings;
+        this.fault = fault;
         this.listener = listener;
     }
 
     @Override
-    public boolean step(double timeS, double[] values, int age) {
+    public boolean step(double timeS, double[] values, int samplesSinceReset) {
         if (!plates.isLoaded(values)) {
-            findings.note(SignalCondition.UNLOADED, 0);
+            fault.set(SignalCondition.UNLOADED, 0);
             return pause();
         }
         double copCm = plates.copCm(values);
         measure(copCm, plates.shearN(values));
-        outsideSteps = feet.contain(copCm) ? 0 : Math.min(outsideSteps + 1, PATIENCE_STEPS);
-        // Wrong limits would otherwise give one endless episode, and so silence while armed.
-        if (outsideSteps == PATIENCE_STEPS) {
-            findings.note(SignalCondition.OFF_FEET, copCm);
+        outsideSteps = feet.contains(copCm) ? 0 : Math.min(outsideSteps + 1, HOLD_STEPS);
+        // Wrong foot limits would otherwise give one endless episode, and so no alerts while armed.
+        if (outsideSteps == HOLD_STEPS) {
+            fault.set(SignalCondition.OFF_FEET, copCm);
             return pause();
         }
-        if (age == 0 || soundSteps < PATIENCE_STEPS) {
-            soundSteps = age == 0 || outsideSteps > 0 ? 0 : soundSteps + 1;
+        if (samplesSinceReset == 0 || validSteps < HOLD_STEPS) {
+            validSteps = samplesSinceReset == 0 || outsideSteps > 0 ? 0 : validSteps + 1;
             return false;
         }
         decide(timeS, scorer.applyAsDouble(medians));
         return true;
     }
 
-    /** Whoever stands there next begins a new episode. */
+    /** Stops deciding. The next person on the plate begins a new episode. */
     private boolean pause() {
-        soundSteps = 0;
-        calmSteps = PATIENCE_STEPS;
+        validSteps = 0;
+        calmSteps = HOLD_STEPS;
         return false;
     }
 
-    /** The central difference belongs to the step before this one. */
+    /** The central difference belongs to the previous sample, so the other measures use that sample too. */
     private void measure(double copCm, double shearN) {
         double velocityCmS = (copCm - lastButOneCm) * RATE_HZ / 2;
         medians[0] = (float) timeToBoundary.push(feet.timeToBoundaryS(lastCm, velocityCmS));
@@ -88,9 +92,9 @@ final class SwayMonitor implements InputPipeline.Decider {
 
     private void decide(double timeS, double score) {
         listener.score(0, timeS, (float) score);
-        if (score >= 0 && calmSteps == PATIENCE_STEPS) {
+        if (score >= 0 && calmSteps == HOLD_STEPS) {
             listener.alert(AlertKind.INSTABILITY, timeS, (float) (1 / (1 + Math.exp(-score))), sensors);
         }
-        calmSteps = score >= 0 ? 0 : Math.min(calmSteps + 1, PATIENCE_STEPS);
+        calmSteps = score >= 0 ? 0 : Math.min(calmSteps + 1, HOLD_STEPS);
     }
 }

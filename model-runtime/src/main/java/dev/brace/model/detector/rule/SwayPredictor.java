@@ -6,34 +6,33 @@ import dev.brace.model.study.boost.XgboostClassifier;
 import dev.brace.model.study.sway.GridSearch;
 import dev.brace.model.study.sway.SwayCrossValidation;
 import dev.brace.model.study.sway.SwayEpoch;
-
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Trees that foresee an N1 from {@link SwayMeasure#OF_THE_PLATE}. The head is left out, so that live it waits for no second
- * stream.
+ * Boosted trees that predict an N1 from {@link SwayMeasure#FROM_PLATE}. Head acceleration is left out, so that the live
+ * rule waits for no second stream.
  *
- * @param threshold the log-odds at which it alerts
+ * @param threshold the log-odds at which the rule alerts
  */
 public record SwayPredictor(BoostedTrees trees, float threshold) {
     public static final ChecksummedFile<SwayPredictor> FILE =
             new ChecksummedFile<>(SwayPredictor.class, "brace-sway", 1, "sway predictor", "brace study sway");
 
-    /** At even odds, a predictor that is asked every 10 ms would hardly ever be silent. */
+    /** At even odds, a predictor that runs every 10 ms would alert almost all the time. */
     private static final double SPECIFICITY = 0.95;
 
     public SwayPredictor {
-        if (trees.classes() != 2 || trees.features() != SwayMeasure.OF_THE_PLATE.size() || !Float.isFinite(threshold)) {
+        if (trees.classes() != 2 || trees.features() != SwayMeasure.FROM_PLATE.size() || !Float.isFinite(threshold)) {
             throw new IllegalArgumentException("the trees do not take the plate's measures");
         }
     }
 
     /** From {@link SwayCrossValidation#usable} epochs. */
     public static SwayPredictor train(List<SwayEpoch> epochs, GridSearch search) {
-        try (XgboostClassifier boosted = search.fit(epochs, SwayMeasure.OF_THE_PLATE, 0)) {
-            BoostedTrees trees = boosted.trees();
-            double[] controls = GridSearch.logOdds(trees, epochs, false, SwayMeasure.OF_THE_PLATE);
+        try (XgboostClassifier boosted = search.fit(epochs, SwayMeasure.FROM_PLATE, 0)) {
+            BoostedTrees trees = boosted.exportTrees();
+            double[] controls = GridSearch.logOdds(trees, epochs, false, SwayMeasure.FROM_PLATE);
             Arrays.sort(controls);
             return new SwayPredictor(trees, (float) Math.max(0, controls[(int) (SPECIFICITY * controls.length)]));
         }

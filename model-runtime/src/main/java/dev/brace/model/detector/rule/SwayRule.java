@@ -15,7 +15,6 @@ import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.quality.InputFault;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Raises {@code instability} from a force plate under someone who stands. */
 public final class SwayRule implements Rule {
-    /** The median time to boundary under which the untrained rule alerts. */
+    /** The untrained rule alerts when the median time to boundary falls under this. */
     public static final double LIMIT_S = 1.5;
 
-    /** Keeps the logarithm finite. */
+    /** This lower bound keeps the logarithm finite. */
     private static final double SHORTEST_S = 0.01;
 
     private final String name;
@@ -43,12 +42,12 @@ public final class SwayRule implements Rule {
         this.predictor = predictor;
     }
 
-    /** Its score is the logarithm of how many times the limit exceeds the median time to boundary. */
+    /** Returns the untrained rule. Its score is the logarithm of the limit divided by the median time to boundary. */
     public static Rule timeToBoundary(PlatePlacement placement, BaseOfSupport feet) {
         return new SwayRule("time-to-boundary rule", placement, feet, null);
     }
 
-    /** Its score is the log-odds of an N1, less the predictor's threshold. */
+    /** Returns the trained rule. Its score is the log-odds of an N1 minus the predictor's threshold. */
     public static Rule trained(PlatePlacement placement, BaseOfSupport feet, SwayPredictor predictor) {
         return new SwayRule("sway predictor", placement, feet, predictor);
     }
@@ -59,7 +58,7 @@ public final class SwayRule implements Rule {
     }
 
     @Override
-    public List<InputRequirement> start(DetectorListener listener, UnaryOperator<Runnable> aside) {
+    public List<InputRequirement> start(DetectorListener listener, UnaryOperator<Runnable> inBackground) {
         return List.of(new InputRequirement(
                 Sensor.FORCE,
                 "force plate",
@@ -70,10 +69,10 @@ public final class SwayRule implements Rule {
     }
 
     private OptionalInt find(List<StreamSpec> streams) {
-        OptionalInt found = ForcePlates.find(streams, placement);
+        OptionalInt found = ForcePlates.findStream(streams, placement);
         found.ifPresent(index -> {
             StreamSpec stream = streams.get(index);
-            ForcePlates plates = ForcePlates.in(stream, placement);
+            ForcePlates plates = ForcePlates.of(stream, placement);
             source(stream, plates).positions(stream);
             if (predictor != null && !plates.hasShear()) {
                 throw new BadInputException("the sway predictor needs the shear force F"
@@ -85,11 +84,15 @@ public final class SwayRule implements Rule {
     }
 
     private InputPipeline connect(StreamSpec stream, DetectorListener listener) {
-        ForcePlates plates = ForcePlates.in(stream, placement);
+        ForcePlates plates = ForcePlates.of(stream, placement);
         ChannelSelection source = source(stream, plates);
-        InputFault findings = new InputFault(source.channels());
+        InputFault fault = new InputFault(source.channels());
         return new InputPipeline(
-                source, stream, SwayMonitor.RATE_HZ, findings, new SwayMonitor(plates, feet, this::score, findings, listener));
+                source,
+                stream,
+                SwayMonitor.RATE_HZ,
+                fault,
+                new SwayMonitor(plates, feet, this::score, fault, listener));
     }
 
     private double score(float[] medians) {
@@ -99,7 +102,7 @@ public final class SwayRule implements Rule {
     }
 
     private static ChannelSelection source(StreamSpec stream, ForcePlates plates) {
-        List<Channel> channels = Arrays.stream(plates.positions())
+        List<Channel> channels = Arrays.stream(plates.channelIndices())
                 .mapToObj(stream.channels()::get)
                 .toList();
         return new ChannelSelection(Sensor.FORCE, stream.name(), false, channels, false, SwayMeasures.SMOOTHING);

@@ -4,8 +4,7 @@ import dev.brace.model.inference.network.Activation;
 import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Shape;
 
-
-/** A layer that slides along time: a convolution, a depthwise convolution or a pool. */
+/** Runs a layer that slides along time: a convolution, a depthwise convolution or average pooling. */
 final class ConvolutionLayerRunner implements LayerRunner {
     private final Kernel kernel;
     private final Layer layer;
@@ -34,7 +33,7 @@ final class ConvolutionLayerRunner implements LayerRunner {
             System.arraycopy(layer.weights(), rows * units, output, to, units);
             if (layer.kind() == Layer.Kind.DEPTHWISE) {
                 for (int at = 0; at < rows * units; at += units) {
-                    kernel.addEach(input, from + at, layer.weights(), at, output, to, units);
+                    kernel.addElementwiseProduct(input, from + at, layer.weights(), at, output, to, units);
                 }
             }
         }

@@ -4,20 +4,19 @@ import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 
-
 /** Runs a network on plain arrays. Once the JIT has compiled it, it allocates nothing. */
 public final class FrozenNetwork implements Scorer {
-    private final LayerRunner[] stages;
+    private final LayerRunner[] layerRunners;
 
     public FrozenNetwork(Network network) {
         this(network, Kernel.FASTEST);
     }
 
     FrozenNetwork(Network network, Kernel kernel) {
-        stages = new LayerRunner[network.layers().size()];
-        for (int i = 0; i < stages.length; i++) {
+        layerRunners = new LayerRunner[network.layers().size()];
+        for (int i = 0; i < layerRunners.length; i++) {
             Layer layer = network.layers().get(i);
-            stages[i] = layer.recurrent()
+            layerRunners[i] = layer.recurrent()
                     ? new RecurrentLayerRunner(layer, network.inputOf(i), kernel)
                     : new ConvolutionLayerRunner(layer, network.inputOf(i), kernel);
         }
@@ -25,10 +24,10 @@ public final class FrozenNetwork implements Scorer {
 
     @Override
     public float score(float[] values, int offset) {
-        float[] flowing = stages[0].apply(values, offset);
-        for (int i = 1; i < stages.length; i++) {
-            flowing = stages[i].apply(flowing, 0);
+        float[] activations = layerRunners[0].apply(values, offset);
+        for (int i = 1; i < layerRunners.length; i++) {
+            activations = layerRunners[i].apply(activations, 0);
         }
-        return flowing[0];
+        return activations[0];
     }
 }

@@ -1,29 +1,33 @@
 package dev.brace.model.inference.frozen;
 
-/** The sums that networks spend their time in. This form is plain Java; {@code VectorKernel} uses SIMD. */
+/**
+ * Implements the arithmetic in which networks spend their time. This class is plain Java; {@code VectorKernel} uses
+ * SIMD.
+ */
 class Kernel {
-    /** The scales for {@link #squash}. */
+    /** These scales select the function that {@link #applySigmoid} computes. */
     static final float TANH = 1;
 
     static final float LOGISTIC = 0.5f;
     /** Beyond this, half the argument gives a tanh of 1 to a float's precision. */
-    static final float SATURATED = 4.5f;
+    static final float SATURATION = 4.5f;
 
-    static final Kernel FASTEST = fastest();
+    static final Kernel FASTEST = loadFastest();
 
     /** Adds to {@code y} the product of {@code rows} values of {@code x} and a matrix stored row after row. */
-    void addProduct(float[] x, int xAt, int rows, float[] matrix, int columns, float[] y, int yAt) {
-        addColumns(x, xAt, rows, matrix, columns, y, yAt, 0);
+    void addProduct(float[] x, int xOffset, int rows, float[] matrix, int columns, float[] y, int yOffset) {
+        addColumns(x, xOffset, rows, matrix, columns, y, yOffset, 0);
     }
 
-    /** {@link #addProduct} for the columns from {@code first} on. */
-    static void addColumns(float[] x, int xAt, int rows, float[] matrix, int columns, float[] y, int yAt, int first) {
+    /** Computes {@link #addProduct} for the columns from {@code first} on. */
+    static void addColumns(
+            float[] x, int xOffset, int rows, float[] matrix, int columns, float[] y, int yOffset, int first) {
         for (int column = first; column < columns; column++) {
             float sum = 0;
             for (int row = 0; row < rows; row++) {
-                sum += x[xAt + row] * matrix[row * columns + column];
+                sum += x[xOffset + row] * matrix[row * columns + column];
             }
-            y[yAt + column] += sum;
+            y[yOffset + column] += sum;
         }
     }
 
@@ -31,9 +35,9 @@ class Kernel {
      * Applies tanh or the logistic function, which is a scaled tanh. Lambert's continued fraction gives p / q =
      * tanh(x / 2), and doubling that shrinks the error below 1e-6, at a fraction of the cost of {@code Math.tanh}.
      */
-    void squash(float[] values, int from, int to, float scale) {
+    void applySigmoid(float[] values, int from, int to, float scale) {
         for (int i = from; i < to; i++) {
-            float half = Math.min(Math.max(values[i] * (scale / 2), -SATURATED), SATURATED);
+            float half = Math.min(Math.max(values[i] * (scale / 2), -SATURATION), SATURATION);
             float square = half * half;
             float p = (((square + 378) * square + 17325) * square + 135135) * half;
             float q = ((square * 28 + 3150) * square + 62370) * square + 135135;
@@ -41,10 +45,10 @@ class Kernel {
         }
     }
 
-    /** Adds to {@code count} values of {@code y} those of {@code a} times those of {@code b}, one by one. */
-    void addEach(float[] a, int aAt, float[] b, int bAt, float[] y, int yAt, int count) {
+    /** Adds the element-wise product of {@code a} and {@code b} to {@code count} values of {@code y}. */
+    void addElementwiseProduct(float[] a, int aOffset, float[] b, int bOffset, float[] y, int yOffset, int count) {
         for (int i = 0; i < count; i++) {
-            y[yAt + i] += a[aAt + i] * b[bAt + i];
+            y[yOffset + i] += a[aOffset + i] * b[bOffset + i];
         }
     }
 
@@ -53,7 +57,7 @@ class Kernel {
      * start, so it is loaded here instead, which the jar's manifest permits. A program that embeds Brace can pass
      * {@code --add-modules jdk.incubator.vector}; without either, the plain kernel runs.
      */
-    private static Kernel fastest() {
+    private static Kernel loadFastest() {
         String module = "jdk.incubator.vector";
         try {
             if (ModuleLayer.boot().findModule(module).isEmpty()) {

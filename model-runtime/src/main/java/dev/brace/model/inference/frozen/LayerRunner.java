@@ -1,7 +1,7 @@
 package dev.brace.model.inference.frozen;
 
-/** One layer, ready to run. */
+/** Runs one layer of a frozen network. */
 interface LayerRunner {
-    /** Returns the stage's own array, which the next call overwrites. */
+    /** Returns the runner's own output array, which the next call overwrites. */
     float[] apply(float[] input, int offset);
 }

@@ -2,10 +2,9 @@ package dev.brace.model.inference.frozen;
 
 import dev.brace.model.inference.network.Layer;
 
-
-/** Some rows of a layer's weights, cut into panels of columns so that a product reads memory straight through. */
+/** Holds some rows of a layer's weights, split into panels of columns so that a product reads memory sequentially. */
 final class WeightMatrix {
-    /** Four of the widest vectors. */
+    /** A panel is as wide as four of the widest SIMD vectors. */
     private static final int PANEL_COLUMNS = 64;
 
     private final Kernel kernel;
@@ -30,13 +29,19 @@ final class WeightMatrix {
 
     /**
      * Adds {@code count} products to {@code y}, end to end. Their inputs lie {@code stride} apart in {@code x}. Each
-     * panel serves them all while it is in the cache.
+     * panel is used for all of them while it is in the cache.
      */
-    void addProducts(float[] x, int xAt, int stride, int count, float[] y, int yAt) {
+    void addProducts(float[] x, int xOffset, int stride, int count, float[] y, int yOffset) {
         for (int p = 0; p < panels.length; p++) {
             for (int i = 0; i < count; i++) {
                 kernel.addProduct(
-                        x, xAt + i * stride, rows, panels[p], width(p), y, yAt + i * columns + p * PANEL_COLUMNS);
+                        x,
+                        xOffset + i * stride,
+                        rows,
+                        panels[p],
+                        width(p),
+                        y,
+                        yOffset + i * columns + p * PANEL_COLUMNS);
             }
         }
     }

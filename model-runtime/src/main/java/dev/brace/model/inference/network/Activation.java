@@ -1,6 +1,6 @@
 package dev.brace.model.inference.network;
 
-/** What follows a layer's weighted sum. */
+/** The function that follows a layer's weighted sum. */
 public enum Activation {
     LINEAR,
     RELU,

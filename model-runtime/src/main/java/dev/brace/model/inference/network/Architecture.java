@@ -15,15 +15,15 @@ public enum Architecture {
     CNN_LSTM,
     CNN_GRU,
     EEGNET,
-    /** Shrinkage linear discriminant analysis, the baseline: the scoring layer alone. */
+    /** Shrinkage linear discriminant analysis is the baseline. It has only the scoring layer. */
     LDA;
 
-    /** The name in flags and reports. */
+    /** Returns the name that flags and reports use. */
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** An untrained network, with Glorot's uniform weights. */
+    /** Returns an untrained network with Glorot's uniform weights. */
     public Network create(Shape input, int units, Random random) {
         Stack stack = new Stack(input, random);
         switch (this) {

@@ -8,18 +8,24 @@ package dev.brace.model.inference.network;
  */
 public record Layer(Kind kind, int kernel, int stride, int units, Activation activation, float[] weights) {
     public enum Kind {
-        /** Along time, unpadded. Rows: every channel of the oldest step, then of the next, and so on. */
+        /**
+         * An unpadded convolution along time. The rows are every channel of the oldest step, then of the next, and so
+         * on.
+         */
         CONVOLUTION,
-        /** Along time, each channel by itself. Rows: the steps, oldest first. */
+        /** A convolution along time of each channel by itself. The rows are the steps, oldest first. */
         DEPTHWISE,
-        /** The mean over neighbouring steps. No weights. */
+        /** The mean over neighbouring steps. It has no weights. */
         POOL,
         /**
-         * Gives its last state. Rows: the inputs, then the state. Columns: update, reset, candidate. The reset gate
-         * acts after the state's product.
+         * A GRU that outputs its last state. The rows are the inputs, then the state. The columns are update, reset and
+         * candidate. The reset gate acts after the state's product.
          */
         GRU,
-        /** Gives its last state. Rows: the inputs, then the state. Columns: candidate, forget, output, input. */
+        /**
+         * An LSTM that outputs its last state. The rows are the inputs, then the state. The columns are candidate,
+         * forget, output and input.
+         */
         LSTM
     }
 
@@ -31,7 +37,7 @@ public record Layer(Kind kind, int kernel, int stride, int units, Activation act
         return new Shape(recurrent() ? 1 : (input.steps() - kernel) / stride + 1, units);
     }
 
-    /** The rows of weights above the biases. */
+    /** Returns the number of rows of weights, without the row of biases. */
     public int rows(Shape input) {
         return switch (kind) {
             case CONVOLUTION -> kernel * input.channels();

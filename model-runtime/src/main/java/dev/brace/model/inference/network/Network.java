@@ -2,7 +2,7 @@ package dev.brace.model.inference.network;
 
 import java.util.List;
 
-/** Layers that turn one window into one score, the log-odds of an event. The last spans all that is left. */
+/** The layers that turn one window into one score, which is the log-odds of an event. */
 public record Network(Shape input, List<Layer> layers) {
     public Network {
         layers = List.copyOf(layers);
@@ -23,7 +23,7 @@ public record Network(Shape input, List<Layer> layers) {
         }
     }
 
-    /** What enters the layer at this position. */
+    /** Returns the shape of the input of the layer at this index. */
     public Shape inputOf(int layer) {
         return layer == 0 ? input : layers.get(layer - 1).output(inputOf(layer - 1));
     }

@@ -1,5 +1,8 @@
 package dev.brace.model.inference.onnx;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
@@ -13,18 +16,17 @@ import dev.brace.model.Preprocessing;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.detector.SignalConditioner;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 
-/** All that the detector does before and after the networks: each stage's numbers, and its rule in words. */
+/**
+ * Describes in JSON all that the detector does before and after the networks: each stage's parameters, and its rule in
+ * words.
+ */
 final class ExportDescription {
-    /** Rises when a field changes its meaning or a stage is added, not when a field is added. */
+    /** The version increases when a field changes its meaning or a stage is added, but not when a field is added. */
     private static final int VERSION = 1;
 
     private ExportDescription() {}
@@ -39,13 +41,13 @@ final class ExportDescription {
         new TreeMap<>(model.provenance().settings()).forEach(root.putObject("training")::put);
         ArrayNode inputs = root.putArray("inputs");
         for (int i = 0; i < files.size(); i++) {
-            input(model.inputs().get(i), inputs.addObject().put("file", files.get(i)));
+            describeInput(model.inputs().get(i), inputs.addObject().put("file", files.get(i)));
         }
-        decision(model, root.putObject("decision"));
+        describeAlertFusion(model, root.putObject("decision"));
         return root;
     }
 
-    private static void input(Input input, ObjectNode node) {
+    private static void describeInput(Input input, ObjectNode node) {
         node.put("sensor", input.sensor().id())
                 .put("stream", input.stream())
                 .put("alert", AlertKind.of(input.sensor()).id());
@@ -58,9 +60,9 @@ final class ExportDescription {
             channels.addObject().put("label", channel.label()).put("unit", unit).put("clean_std", input.sizes()[c]);
         }
         ArrayNode stages = node.putArray("stages");
-        cleaning(input.source(), stages);
-        preprocessing(input.projection().preprocessing(), stages);
-        ArrayNode matrix = stage(stages, "project", "x = matrix * x; the first 'outputs' values are s, the rest n")
+        describeConditioning(input.source(), stages);
+        describePreprocessing(input.projection().preprocessing(), stages);
+        ArrayNode matrix = addStage(stages, "project", "x = matrix * x; the first 'outputs' values are s, the rest n")
                 .put("outputs", input.projection().outputs())
                 .putArray("matrix");
         for (float[] row : input.projection().matrix()) {
@@ -70,26 +72,26 @@ final class ExportDescription {
             }
         }
         if (input.projection().adaptive()) {
-            adaptation(stages);
+            describeAdaptiveStages(stages);
         }
-        stage(
+        addStage(
                         stages,
                         "window",
                         "at every step but the first 'settling_steps', give the network the newest 'steps' values of"
                                 + " s, oldest first, as float32 [1, steps, channels]; it returns the log-odds")
                 .put("steps", Model.WINDOW_STEPS)
                 .put("channels", input.projection().outputs())
-                .put("settling_steps", SignalConditioner.SETTLING_STEPS)
+                .put("settling_steps", SignalConditioner.WARM_UP_STEPS)
                 .put("input", OnnxEncoder.INPUT)
                 .put("output", OnnxEncoder.OUTPUT);
     }
 
-    private static void cleaning(ChannelSelection source, ArrayNode stages) {
+    private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
         if (source.commonAverage()) {
-            stage(stages, "common_average", "x -= mean(x), over the channels");
+            addStage(stages, "common_average", "x -= mean(x), over the channels");
         }
-        source.filters().forEach(filter -> filter(filter, stages));
-        stage(
+        source.filters().forEach(filter -> describeFilter(filter, stages));
+        addStage(
                         stages,
                         "resample",
                         "step k lies at sample k * stream rate / rate_hz, counted from 0, on the straight line between"
@@ -97,20 +99,20 @@ final class ExportDescription {
                 .put("rate_hz", Model.RATE_HZ);
     }
 
-    private static void preprocessing(Preprocessing steps, ArrayNode stages) {
+    private static void describePreprocessing(Preprocessing steps, ArrayNode stages) {
         if (steps.asr() != null) {
             throw new BadInputException(
                     "this model was trained with --clean asr, which an export cannot describe. Train without it.");
         }
         for (Preprocessing.Mixing mixing : steps.mixings()) {
-            ArrayNode matrix = stage(stages, "mix", "x = matrix * x")
+            ArrayNode matrix = addStage(stages, "mix", "x = matrix * x")
                     .put("for", mixing.name())
                     .putArray("matrix");
             Arrays.stream(mixing.matrix()).forEach(row -> Arrays.stream(row).forEach(matrix.addArray()::add));
         }
     }
 
-    private static void filter(FilterSpec filter, ArrayNode stages) {
+    private static void describeFilter(FilterSpec filter, ArrayNode stages) {
         String design =
                 switch (filter.type()) {
                     case HIGH_PASS -> "butter(order, low_hz, 'highpass')";
@@ -120,7 +122,7 @@ final class ExportDescription {
                     case NOTCH ->
                         "iirnotch(f, f / (high_hz - low_hz)) with f midway between them, left out if f > 0.49 fs";
                 };
-        ObjectNode stage = stage(
+        ObjectNode stage = addStage(
                         stages,
                         filter.type().name().toLowerCase(Locale.ROOT),
                         "SciPy's " + design + "; causal, in float64 at the stream's rate fs, started as if the first"
@@ -134,9 +136,12 @@ final class ExportDescription {
         }
     }
 
-    /** These numbers are the detector's own. A test runs the rules beside it, and fails if the two part. */
-    private static void adaptation(ArrayNode stages) {
-        stage(
+    /**
+     * These numbers repeat the detector's own constants. ExportTest runs the described rules beside the detector, and
+     * fails if they differ.
+     */
+    private static void describeAdaptiveStages(ArrayNode stages) {
+        addStage(
                         stages,
                         "cancel_noise",
                         "p = mean(n^2), or 0 without n; for each s, with its own w from 0: s -= dot(w, n);"
@@ -144,10 +149,10 @@ final class ExportDescription {
                 .put("rate", 1.0 / (10 * Model.RATE_HZ))
                 .put("leak", 0.1)
                 .put("clip", 3);
-        stage(stages, "damp_bursts", "with e from 0: e = max(release * e, p); if e > tolerated, s *= tolerated / e")
+        addStage(stages, "damp_bursts", "with e from 0: e = max(release * e, p); if e > tolerated, s *= tolerated / e")
                 .put("release", 0.9)
                 .put("tolerated", 10);
-        stage(
+        addStage(
                         stages,
                         "running_scale",
                         "for each s, with its own v from 1: b = anchor + (1 - anchor) * v;"
@@ -157,11 +162,11 @@ final class ExportDescription {
                 .put("clip", 9);
     }
 
-    private static ObjectNode stage(ArrayNode stages, String name, String rule) {
+    private static ObjectNode addStage(ArrayNode stages, String name, String rule) {
         return stages.addObject().put("stage", name).put("rule", rule);
     }
 
-    private static void decision(Model model, ObjectNode node) {
+    private static void describeAlertFusion(Model model, ObjectNode node) {
         node.put(
                         "rule",
                         "use the case that lists the inputs that have scored in the last present_s. An input alerts"

@@ -1,41 +1,43 @@
 package dev.brace.model.inference.onnx;
 
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.ModelProto;
 import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Shape;
-
-import ai.onnx.proto.OnnxMl.GraphProto;
-import ai.onnx.proto.OnnxMl.ModelProto;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
 
-/** States a network in ONNX's standard operators. */
+/** Encodes a network with ONNX's standard operators. */
 public final class OnnxEncoder {
-    /** Floats shaped [1, steps, channels], the oldest step first. */
+    /** The input holds floats shaped [1, steps, channels], with the oldest step first. */
     public static final String INPUT = "window";
-    /** One float shaped [1, 1], the log-odds of an event. */
+    /** The output is one float shaped [1, 1]: the log-odds of an event. */
     public static final String OUTPUT = "score";
 
-    /** Old enough for the converters of embedded tool chains. */
+    /** This opset is old enough for the converters of embedded tool chains. */
     private static final int OPSET = 13;
 
     private static final int IR_VERSION = 7;
-    /** For each gate in ONNX's order (update, reset, candidate), its place in a {@link Layer}. */
+    /** Gives, for each GRU gate in ONNX's order (update, reset, candidate), its index in a {@link Layer}. */
     private static final int[] GRU_GATES = {0, 1, 2};
-    /** The same for input, output, forget and candidate. */
+    /** Gives, for each LSTM gate in ONNX's order (input, output, forget, candidate), its index in a {@link Layer}. */
     private static final int[] LSTM_GATES = {3, 2, 1, 0};
 
     private final OnnxGraphBuilder graph;
-    /** Whether what flows is [1, channels, steps], as convolutions want it, and not [1, steps, channels]. */
-    private boolean byChannel;
+    /**
+     * This is true while the current tensor is [1, channels, steps], as convolutions need it, and not [1, steps,
+     * channels].
+     */
+    private boolean isChannelsFirst;
 
     private OnnxEncoder(Shape input) {
         graph = new OnnxGraphBuilder(INPUT, 1, input.steps(), input.channels());
     }
 
-    /** The bytes of an ONNX file. */
+    /** Returns the bytes of an ONNX file. */
     public static byte[] encode(Network network, Map<String, String> metadata) {
         ModelProto.Builder model = ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
@@ -53,11 +55,11 @@ public final class OnnxEncoder {
             Layer layer = network.layers().get(i);
             Shape input = network.inputOf(i);
             if (i == network.layers().size() - 1) {
-                scoring(layer, input);
+                addOutputLayer(layer, input);
             } else if (layer.recurrent()) {
-                recurrent(layer, input);
+                addRecurrentLayer(layer, input);
             } else {
-                sliding(layer, input);
+                addSlidingLayer(layer, input);
             }
             switch (layer.activation()) {
                 case RELU -> graph.add("Relu");
@@ -65,31 +67,36 @@ public final class OnnxEncoder {
                 case LINEAR -> {}
             }
         }
-        return graph.end(OUTPUT, 1, 1);
+        return graph.build(OUTPUT, 1, 1);
     }
 
-    private void sliding(Layer layer, Shape input) {
-        if (!byChannel) {
+    private void addSlidingLayer(Layer layer, Shape input) {
+        if (!isChannelsFirst) {
             graph.add("Transpose").withList("perm", 0, 2, 1);
-            byChannel = true;
+            isChannelsFirst = true;
         }
-        OnnxGraphBuilder.Operator operator = layer.kind() == Layer.Kind.POOL ? graph.add("AveragePool") : conv(layer, input);
+        OnnxGraphBuilder.Operator operator =
+                layer.kind() == Layer.Kind.POOL ? graph.add("AveragePool") : addConvolution(layer, input);
         operator.withList("kernel_shape", layer.kernel()).withList("strides", layer.stride());
     }
 
-    private OnnxGraphBuilder.Operator conv(Layer layer, Shape input) {
+    private OnnxGraphBuilder.Operator addConvolution(Layer layer, Shape input) {
         int groups = layer.kind() == Layer.Kind.DEPTHWISE ? layer.units() : 1;
-        int seen = input.channels() / groups;
+        int channelsPerGroup = input.channels() / groups;
         return graph.add(
                         "Conv",
-                        graph.constant(channelsFirst(layer, seen), layer.units(), seen, layer.kernel()),
+                        graph.constant(
+                                channelsFirst(layer, channelsPerGroup),
+                                layer.units(),
+                                channelsPerGroup,
+                                layer.kernel()),
                         graph.constant(biases(layer), layer.units()))
                 .with("group", groups);
     }
 
-    private void recurrent(Layer layer, Shape input) {
-        graph.add("Transpose").withList("perm", byChannel ? new int[] {2, 0, 1} : new int[] {1, 0, 2});
-        byChannel = false;
+    private void addRecurrentLayer(Layer layer, Shape input) {
+        graph.add("Transpose").withList("perm", isChannelsFirst ? new int[] {2, 0, 1} : new int[] {1, 0, 2});
+        isChannelsFirst = false;
         boolean gru = layer.kind() == Layer.Kind.GRU;
         int[] gates = gru ? GRU_GATES : LSTM_GATES;
         int columns = layer.columns();
@@ -108,16 +115,16 @@ public final class OnnxEncoder {
         }
     }
 
-    /** The last layer spans all that is left, so it is one product. */
-    private void scoring(Layer layer, Shape input) {
+    /** The last layer spans its whole input, so it is a single matrix product. */
+    private void addOutputLayer(Layer layer, Shape input) {
         float[] weights =
-                byChannel ? channelsFirst(layer, input.channels()) : Arrays.copyOf(layer.weights(), input.size());
+                isChannelsFirst ? channelsFirst(layer, input.channels()) : Arrays.copyOf(layer.weights(), input.size());
         graph.add("Flatten");
         graph.add("Gemm", graph.constant(weights, 1, input.size()), graph.constant(biases(layer), 1))
                 .with("transB", 1);
     }
 
-    /** A convolution's weights by unit, then channel, then step. */
+    /** Returns a convolution's weights ordered by unit, then channel, then step. */
     private static float[] channelsFirst(Layer layer, int channels) {
         int kernel = layer.kernel();
         return gather(
@@ -127,7 +134,7 @@ public final class OnnxEncoder {
                 (unit, i) -> (i % kernel * channels + i / kernel) * layer.units() + unit);
     }
 
-    /** Some rows of a recurrent layer, transposed, with the gates in ONNX's order. */
+    /** Returns some rows of a recurrent layer, transposed, with the gates in ONNX's order. */
     private static float[] byGate(Layer layer, int[] gates, int firstRow, int rows) {
         int units = layer.units();
         return gather(
@@ -137,10 +144,10 @@ public final class OnnxEncoder {
                 (column, row) -> (firstRow + row) * layer.columns() + gates[column / units] * units + column % units);
     }
 
-    private static float[] gather(Layer layer, int outer, int inner, IntBinaryOperator place) {
+    private static float[] gather(Layer layer, int outer, int inner, IntBinaryOperator sourceIndex) {
         float[] values = new float[outer * inner];
         for (int i = 0; i < values.length; i++) {
-            values[i] = layer.weights()[place.applyAsInt(i / inner, i % inner)];
+            values[i] = layer.weights()[sourceIndex.applyAsInt(i / inner, i % inner)];
         }
         return values;
     }

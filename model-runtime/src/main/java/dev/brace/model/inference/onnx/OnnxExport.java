@@ -1,10 +1,9 @@
 package dev.brace.model.inference.onnx;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -16,16 +15,19 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A model, written out for other runtimes.
+ * Holds the paths of a model exported for other runtimes.
  *
  * @param networks an ONNX file for each of the model's inputs, in their order
  * @param description the JSON file, whose contents each ONNX file also holds as metadata
  */
 public record OnnxExport(List<Path> networks, Path description) {
-    /** Makes the folder, which must be new. The description comes last, so a folder that has it is whole. */
+    /**
+     * Writes the export to a folder that must not exist yet. The description is written last, so a folder that has it
+     * is complete.
+     */
     public static OnnxExport write(Model model, Path folder) {
         List<String> names = IntStream.range(0, model.inputs().size())
-                .mapToObj(input -> name(model.sensors(), input))
+                .mapToObj(input -> fileName(model.sensors(), input))
                 .toList();
         OnnxExport export = new OnnxExport(names.stream().map(folder::resolve).toList(), folder.resolve("model.json"));
         JsonNode description = ExportDescription.of(model, names);
@@ -48,8 +50,11 @@ public record OnnxExport(List<Path> networks, Path description) {
         }
     }
 
-    /** By the sensor, numbered if there are several: a stream's own name need not be fit for a file. */
-    private static String name(List<Sensor> sensors, int input) {
+    /**
+     * Names a file after the sensor, with a number if there are several. A stream's own name may not be a valid file
+     * name.
+     */
+    private static String fileName(List<Sensor> sensors, int input) {
         Sensor sensor = sensors.get(input);
         int number = Collections.frequency(sensors.subList(0, input + 1), sensor);
         return sensor.id() + (Collections.frequency(sensors, sensor) > 1 ? "-" + number : "") + ".onnx";

@@ -12,22 +12,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A chain of ONNX operators on floats, each of which takes the result of the one before. */
+/** Builds a chain of ONNX operators on floats, each of which takes the result of the one before. */
 final class OnnxGraphBuilder {
     private final GraphProto.Builder graph = GraphProto.newBuilder().setName("brace");
-    private String flowing;
+    private String lastOutput;
 
     OnnxGraphBuilder(String input, int... shape) {
-        graph.addInput(value(input, shape));
-        flowing = input;
+        graph.addInput(tensorInfo(input, shape));
+        lastOutput = input;
     }
 
     /** Appends an operator, whose further inputs are these constants. */
     Operator add(String type, String... constants) {
         NodeProto.Builder node =
-                graph.addNodeBuilder().setOpType(type).addInput(flowing).addAllInput(List.of(constants));
-        flowing = type.toLowerCase(Locale.ROOT) + "_" + graph.getNodeCount();
-        return new Operator(node.setName(flowing).addOutput(flowing));
+                graph.addNodeBuilder().setOpType(type).addInput(lastOutput).addAllInput(List.of(constants));
+        lastOutput = type.toLowerCase(Locale.ROOT) + "_" + graph.getNodeCount();
+        return new Operator(node.setName(lastOutput).addOutput(lastOutput));
     }
 
     /** Stores a tensor, and returns its name. */
@@ -43,12 +43,12 @@ final class OnnxGraphBuilder {
     }
 
     /** Names the last operator's result as the output. */
-    GraphProto end(String output, int... shape) {
+    GraphProto build(String output, int... shape) {
         graph.getNodeBuilder(graph.getNodeCount() - 1).setOutput(0, output);
-        return graph.addOutput(value(output, shape)).build();
+        return graph.addOutput(tensorInfo(output, shape)).build();
     }
 
-    private static ValueInfoProto value(String name, int... shape) {
+    private static ValueInfoProto tensorInfo(String name, int... shape) {
         TensorShapeProto.Builder dimensions = TensorShapeProto.newBuilder();
         Arrays.stream(shape).forEach(size -> dimensions.addDimBuilder().setDimValue(size));
         TypeProto.Tensor.Builder tensor = TypeProto.Tensor.newBuilder()
@@ -60,7 +60,7 @@ final class OnnxGraphBuilder {
                 .build();
     }
 
-    /** An operator that is in the graph already, and takes its attributes. */
+    /** Sets the attributes of an operator that is already in the graph. */
     record Operator(NodeProto.Builder node) {
         Operator with(String name, int value) {
             node.addAttributeBuilder().setName(name).setType(AttributeType.INT).setI(value);
@@ -74,7 +74,7 @@ final class OnnxGraphBuilder {
             return this;
         }
 
-        /** A recurrent operator's first output is every state, and its second the last. */
+        /** Selects a recurrent operator's second output, which is the last state. Its first output is every state. */
         Operator lastStateOnly() {
             String result = node.getOutput(0);
             node.setOutput(0, "").addOutput(result);

@@ -1,4 +1,4 @@
-/** A model for other runtimes: its networks in ONNX, and all that goes on around them in JSON. */
+/** Exports a model for other runtimes: its networks in ONNX, and the processing before and after them in JSON. */
 @NullMarked
 package dev.brace.model.inference.onnx;
 

@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Boosted trees as plain arrays, which need no native library.
+ * Holds boosted trees as plain arrays, which need no native library.
  *
- * @param trees with two classes all speak for the second; with more, they take the classes in turn
+ * @param trees with two classes, every tree scores the second class; with more, the trees score the classes in rotation
  */
 public record BoostedTrees(int features, int classes, Tree[] trees) {
     /**
-     * Arrays by node, with the root first.
+     * Holds one tree as arrays indexed by node, with the root first.
      *
-     * @param value a leaf's score, or else the value under which a row goes left
-     * @param left negative at a leaf
+     * @param value a leaf's score, or else the split value below which a row goes left
+     * @param left the left child; negative at a leaf
      */
     public record Tree(int[] feature, float[] value, int[] left, int[] right, boolean[] missingLeft) {
         public Tree {
             int nodes = feature.length;
-            // Children come after their parents, so no walk can loop.
+            // Children must come after their parents, so that no traversal can loop.
             if (nodes == 0
                     || IntStream.of(value.length, left.length, right.length, missingLeft.length)
                             .anyMatch(length -> length != nodes)
@@ -32,8 +32,10 @@ public record BoostedTrees(int features, int classes, Tree[] trees) {
         private float score(float[] row) {
             int node = 0;
             while (left[node] >= 0) {
-                float given = row[feature[node]];
-                node = (Float.isNaN(given) ? missingLeft[node] : given < value[node]) ? left[node] : right[node];
+                float featureValue = row[feature[node]];
+                node = (Float.isNaN(featureValue) ? missingLeft[node] : featureValue < value[node])
+                        ? left[node]
+                        : right[node];
             }
             return value[node];
         }
@@ -48,12 +50,15 @@ public record BoostedTrees(int features, int classes, Tree[] trees) {
         }
     }
 
-    /** What boosting would have given had it stopped after so many rounds. One long run thus serves every length. */
-    public BoostedTrees first(int rounds) {
+    /**
+     * Returns the model that boosting would have given had it stopped after this many rounds. One long run thus gives
+     * every shorter model.
+     */
+    public BoostedTrees firstRounds(int rounds) {
         return new BoostedTrees(features, classes, Arrays.copyOf(trees, rounds * (classes == 2 ? 1 : classes)));
     }
 
-    /** With two classes, the log-odds of the second. It does not allocate. */
+    /** Returns the log-odds of the second of two classes, without allocating. */
     public double logOdds(float[] row) {
         double sum = 0;
         for (Tree tree : trees) {

@@ -1,9 +1,9 @@
 package dev.brace.model.study.boost;
 
 /**
- * How to boost.
+ * Holds the hyperparameters of gradient boosting.
  *
- * @param rounds each adds one tree, or one for each class if there are more than two
- * @param rate the share of each tree that is kept
+ * @param rounds the number of rounds; each adds one tree, or one for each class if there are more than two
+ * @param rate the learning rate, which scales each tree's contribution
  */
 public record BoostingSettings(int depth, int rounds, double rate) {}

@@ -1,10 +1,9 @@
 package dev.brace.model.study.boost;
 
-import dev.brace.dsp.signal.BadInputException;
-import dev.brace.model.inference.trees.BoostedTrees;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.model.inference.trees.BoostedTrees;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,15 +16,15 @@ import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
 
-/** A classifier in XGBoost's own memory. It works on one thread, so run several side by side. */
+/** Wraps a classifier in XGBoost's native memory. It uses one thread, so run several in parallel. */
 public final class XgboostClassifier implements AutoCloseable {
     private final Booster booster;
     private final int classes;
     private final int features;
 
     @FunctionalInterface
-    private interface Work<T> {
-        T on(DMatrix matrix) throws XGBoostError;
+    private interface MatrixOperation<T> {
+        T apply(DMatrix matrix) throws XGBoostError;
     }
 
     private XgboostClassifier(Booster booster, int classes, int features) {
@@ -35,17 +34,17 @@ public final class XgboostClassifier implements AutoCloseable {
     }
 
     /**
-     * The same examples give the same trees.
+     * Trains a classifier. The same examples give the same trees.
      *
-     * @param rows one for each example; NaN is a missing value
-     * @param labels from 0 to {@code classes - 1}
+     * @param rows one row for each example; NaN is a missing value
+     * @param labels each example's class, from 0 to {@code classes - 1}
      */
-    public static XgboostClassifier fit(float[][] rows, int[] labels, int classes, BoostingSettings growth) {
+    public static XgboostClassifier fit(float[][] rows, int[] labels, int classes, BoostingSettings boosting) {
         Map<String, Object> settings = new HashMap<>(Map.of(
                 "max_depth",
-                growth.depth(),
+                boosting.depth(),
                 "eta",
-                growth.rate(),
+                boosting.rate(),
                 "tree_method",
                 "exact",
                 "base_score",
@@ -62,16 +61,16 @@ public final class XgboostClassifier implements AutoCloseable {
         for (int i = 0; i < labels.length; i++) {
             targets[i] = labels[i];
         }
-        return with(rows, matrix -> {
+        return withMatrix(rows, matrix -> {
             matrix.setLabel(targets);
             return new XgboostClassifier(
-                    XGBoost.train(matrix, settings, growth.rounds(), Map.of(), null, null), classes, rows[0].length);
+                    XGBoost.train(matrix, settings, boosting.rounds(), Map.of(), null, null), classes, rows[0].length);
         });
     }
 
-    /** For each row, each class's probability as XGBoost itself gives it. */
+    /** Returns, for each row, each class's probability as XGBoost itself computes it. */
     public double[][] probabilities(float[][] rows) {
-        float[][] predicted = with(rows, booster::predict);
+        float[][] predicted = withMatrix(rows, booster::predict);
         return Arrays.stream(predicted)
                 .map(p -> classes == 2
                         ? new double[] {1 - p[0], p[0]}
@@ -79,21 +78,24 @@ public final class XgboostClassifier implements AutoCloseable {
                 .toArray(double[][]::new);
     }
 
-    /** Each feature's mean absolute SHAP value over these rows, in log-odds, and summed over classes beyond two. */
-    public double[] importance(float[][] rows) {
+    /**
+     * Returns each feature's mean absolute SHAP value over these rows, in log-odds. With more than two classes it is
+     * summed over the classes.
+     */
+    public double[] shapImportance(float[][] rows) {
         double[] importance = new double[features];
-        for (float[] shares : with(rows, matrix -> booster.predictContrib(matrix, 0))) {
-            for (int i = 0; i < shares.length; i++) {
+        for (float[] contributions : withMatrix(rows, matrix -> booster.predictContrib(matrix, 0))) {
+            for (int i = 0; i < contributions.length; i++) {
                 // Each class's values end with its bias.
                 if (i % (features + 1) < features) {
-                    importance[i % (features + 1)] += Math.abs(shares[i]) / (double) rows.length;
+                    importance[i % (features + 1)] += Math.abs(contributions[i]) / (double) rows.length;
                 }
             }
         }
         return importance;
     }
 
-    public BoostedTrees trees() {
+    public BoostedTrees exportTrees() {
         try {
             List<BoostedTrees.Tree> trees = new ArrayList<>();
             ObjectMapper json = new ObjectMapper();
@@ -117,7 +119,7 @@ public final class XgboostClassifier implements AutoCloseable {
         booster.dispose();
     }
 
-    private static <T> T with(float[][] rows, Work<T> work) {
+    private static <T> T withMatrix(float[][] rows, MatrixOperation<T> operation) {
         int width = rows[0].length;
         float[] flat = new float[rows.length * width];
         for (int i = 0; i < rows.length; i++) {
@@ -126,7 +128,7 @@ public final class XgboostClassifier implements AutoCloseable {
         try {
             DMatrix matrix = new DMatrix(flat, rows.length, width, Float.NaN);
             try {
-                return work.on(matrix);
+                return operation.apply(matrix);
             } finally {
                 matrix.dispose();
             }

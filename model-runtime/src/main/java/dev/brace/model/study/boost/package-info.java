@@ -1,4 +1,4 @@
-/** Gradient-boosted trees: grown by XGBoost, and evaluated without it. */
+/** Trains gradient-boosted trees with XGBoost, for the offline studies. */
 @NullMarked
 package dev.brace.model.study.boost;
 

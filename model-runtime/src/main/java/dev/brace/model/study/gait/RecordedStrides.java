@@ -8,42 +8,45 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.rule.StrideSegmenter;
-
 import java.util.ArrayList;
 import java.util.List;
 
-/** A recording's gait cycles, as a live rule would be given them. */
+/** Cuts a recording into gait cycles with the same code as the live rule. */
 public final class RecordedStrides {
     public static final double TOP_HZ = 70;
 
-    /** The band in which states are classified, without mains. */
+    /** The filters keep the band in which states are classified, and remove mains hum. */
     public static final List<FilterSpec> FILTERS =
             List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
 
     private RecordedStrides() {}
 
     /**
-     * The EEG of each stride on the first belt, in order: at 1-70 Hz without mains, against the average of these
-     * channels if there are three or more. Implausible strides and those with a fault in them are left out.
+     * Returns the EEG of each stride on the first belt, in order. It is filtered to 1-70 Hz without mains hum, and
+     * re-referenced to the channels' average if there are three or more. Implausible strides and those with a fault are
+     * left out.
      *
-     * @throws BadInputException if a channel is missing, or there is no such stride
+     * @throws BadInputException if a channel is missing, or there is no valid stride
      */
     public static List<Segment> of(Recording recording, List<String> eegLabels) {
-        if (VerticalForceChannels.find(recording.streams()).isEmpty()) {
+        if (VerticalForceChannels.findStream(recording.streams()).isEmpty()) {
             throw new BadInputException(recording.name() + " has no vertical force, such as 'Fz [N]', to find heel"
                     + " strikes in. 'brace inspect' shows what it holds.");
         }
         List<Segment> strides = new ArrayList<>();
-        StrideSegmenter cutter = new StrideSegmenter(eegLabels, (fromS, toS, points) -> strides.add(GaitCycleBuffer.segment(fromS, toS, points)));
+        StrideSegmenter segmenter = new StrideSegmenter(
+                eegLabels, (fromS, toS, points) -> strides.add(GaitCycleBuffer.toSegment(fromS, toS, points)));
         List<String> faults;
         try {
-            faults = RecordingReplay.play(cutter.posts(0), recording);
-        } catch (BadInputException misfit) {
-            throw misfit.in(recording.name());
+            faults = RecordingReplay.play(segmenter.requirements(0), recording);
+        } catch (BadInputException mismatch) {
+            throw mismatch.withFileName(recording.name());
         }
         if (strides.isEmpty()) {
             throw new BadInputException(recording.name() + " has no stride with sound EEG"
-                    + (faults.isEmpty() ? " under " + (int) StrideSegmenter.POP_UV + " µV" : ": " + String.join("; ", faults))
+                    + (faults.isEmpty()
+                            ? " under " + (int) StrideSegmenter.POP_UV + " µV"
+                            : ": " + String.join("; ", faults))
                     + ". 'brace study gait' shows its heel strikes, and 'brace inspect' its channels.");
         }
         return List.copyOf(strides);

@@ -9,16 +9,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How well probabilities tell classes apart. The most probable class is the prediction, and the first wins a tie.
- * Precision, recall, F1 and AUC are means over the classes, each against the rest. As in scikit-learn, a ratio with
- * nothing to divide by is 0; but the AUC of a class that has no example, or all of them, is NaN.
+ * Measures how well predicted probabilities separate the classes. The most probable class is the prediction, and the
+ * first wins a tie. Precision, recall, F1 and AUC are macro averages of one-versus-rest values. As in scikit-learn, a
+ * ratio with a zero denominator is 0. The AUC of a class that has no example, or all of them, is NaN.
  */
 public final class ClassificationMetrics {
-    private final int[] truth;
+    private final int[] trueClasses;
     private final double[][] probabilities;
     private final int[][] confusion;
 
-    /** A point for each distinct probability, from (0, 0) to (1, 1). */
+    /** Holds an ROC curve with one point for each distinct probability, from (0, 0) to (1, 1). */
     public record Roc(double[] falsePositiveRates, double[] truePositiveRates) {
         public double area() {
             return IntStream.range(1, falsePositiveRates.length)
@@ -29,99 +29,101 @@ public final class ClassificationMetrics {
         }
     }
 
-    private ClassificationMetrics(int[] truth, double[][] probabilities) {
-        this.truth = truth;
+    private ClassificationMetrics(int[] trueClasses, double[][] probabilities) {
+        this.trueClasses = trueClasses;
         this.probabilities = probabilities;
         confusion = new int[probabilities[0].length][probabilities[0].length];
-        for (int i = 0; i < truth.length; i++) {
-            confusion[truth[i]][predicted(probabilities[i])]++;
+        for (int i = 0; i < trueClasses.length; i++) {
+            confusion[trueClasses[i]][predictedClass(probabilities[i])]++;
         }
     }
 
-    /** From each example's class, counted from 0, and its probability of every class. */
-    public static ClassificationMetrics of(int[] truth, double[][] probabilities) {
-        if (truth.length == 0 || truth.length != probabilities.length) {
-            throw new IllegalArgumentException(truth.length + " classes for " + probabilities.length + " examples");
+    /** Computes the metrics from each example's true class, counted from 0, and its probability of every class. */
+    public static ClassificationMetrics of(int[] trueClasses, double[][] probabilities) {
+        if (trueClasses.length == 0 || trueClasses.length != probabilities.length) {
+            throw new IllegalArgumentException(
+                    trueClasses.length + " classes for " + probabilities.length + " examples");
         }
-        return new ClassificationMetrics(truth, probabilities);
+        return new ClassificationMetrics(trueClasses, probabilities);
     }
 
-    /** The most probable class. */
-    public static int predicted(double[] probabilities) {
+    /** Returns the most probable class. */
+    public static int predictedClass(double[] probabilities) {
         return IntStream.range(0, probabilities.length)
                 .reduce(0, (best, c) -> probabilities[c] > probabilities[best] ? c : best);
     }
 
-    /** Counts by true class, then by predicted class. */
+    /** Returns the confusion matrix, indexed by true class and then by predicted class. */
     public int[][] confusion() {
         return Arrays.stream(confusion).map(int[]::clone).toArray(int[][]::new);
     }
 
     public double accuracy() {
-        return sum(c -> confusion[c][c]) / truth.length;
+        return sum(c -> confusion[c][c]) / trueClasses.length;
     }
 
     public double precision() {
-        return mean(c -> ratio(confusion[c][c], claimed(c)));
+        return mean(c -> ratio(confusion[c][c], predictedCount(c)));
     }
 
     public double recall() {
-        return mean(c -> ratio(confusion[c][c], actual(c)));
+        return mean(c -> ratio(confusion[c][c], trueCount(c)));
     }
 
     public double f1() {
-        return mean(c -> ratio(2.0 * confusion[c][c], claimed(c) + actual(c)));
+        return mean(c -> ratio(2.0 * confusion[c][c], predictedCount(c) + trueCount(c)));
     }
 
-    /** Matthews's correlation coefficient, as Gorodkin extended it to several classes. */
+    /** Returns the Matthews correlation coefficient, as Gorodkin extended it to several classes. */
     public double mcc() {
-        double squared = (double) truth.length * truth.length;
+        double squared = (double) trueClasses.length * trueClasses.length;
         return ratio(
-                accuracy() * squared - sum(c -> claimed(c) * actual(c)),
-                Math.sqrt((squared - sum(c -> claimed(c) * claimed(c))) * (squared - sum(c -> actual(c) * actual(c)))));
+                accuracy() * squared - sum(c -> predictedCount(c) * trueCount(c)),
+                Math.sqrt((squared - sum(c -> predictedCount(c) * predictedCount(c)))
+                        * (squared - sum(c -> trueCount(c) * trueCount(c)))));
     }
 
     public double auc() {
         return mean(c -> roc(c).area());
     }
 
-    /** Of one class against the rest. */
+    /** Returns the ROC curve of one class against the rest. */
     public Roc roc(int positive) {
-        double[][] ranked = IntStream.range(0, truth.length)
-                .mapToObj(i -> new double[] {probabilities[i][positive], truth[i] == positive ? 1 : 0})
+        double[][] ranked = IntStream.range(0, trueClasses.length)
+                .mapToObj(i -> new double[] {probabilities[i][positive], trueClasses[i] == positive ? 1 : 0})
                 .sorted(Comparator.comparingDouble(example -> -example[0]))
                 .toArray(double[][]::new);
-        double positives = actual(positive);
-        DoubleStream.Builder alarms = DoubleStream.builder().add(0);
-        DoubleStream.Builder hits = DoubleStream.builder().add(0);
-        double found = 0;
+        double positives = trueCount(positive);
+        DoubleStream.Builder falseRates = DoubleStream.builder().add(0);
+        DoubleStream.Builder trueRates = DoubleStream.builder().add(0);
+        double truePositives = 0;
         for (int i = 0; i < ranked.length; i++) {
-            found += ranked[i][1];
+            truePositives += ranked[i][1];
             if (i + 1 == ranked.length || ranked[i + 1][0] != ranked[i][0]) {
-                alarms.add((i + 1 - found) / (ranked.length - positives));
-                hits.add(found / positives);
+                falseRates.add((i + 1 - truePositives) / (ranked.length - positives));
+                trueRates.add(truePositives / positives);
             }
         }
-        return new Roc(alarms.build().toArray(), hits.build().toArray());
+        return new Roc(falseRates.build().toArray(), trueRates.build().toArray());
     }
 
-    /** Every figure, by its name in reports. */
-    public Map<String, Double> figures() {
-        Map<String, Double> figures = new LinkedHashMap<>();
-        figures.put("accuracy", accuracy());
-        figures.put("precision", precision());
-        figures.put("recall", recall());
-        figures.put("f1", f1());
-        figures.put("mcc", mcc());
-        figures.put("auc", auc());
-        return figures;
+    /** Returns every metric under its name in reports. */
+    public Map<String, Double> byName() {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        byName.put("accuracy", accuracy());
+        byName.put("precision", precision());
+        byName.put("recall", recall());
+        byName.put("f1", f1());
+        byName.put("mcc", mcc());
+        byName.put("auc", auc());
+        return byName;
     }
 
-    private double actual(int c) {
+    private double trueCount(int c) {
         return sum(other -> confusion[c][other]);
     }
 
-    private double claimed(int c) {
+    private double predictedCount(int c) {
         return sum(other -> confusion[other][c]);
     }
 

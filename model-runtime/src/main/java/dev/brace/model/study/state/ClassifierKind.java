@@ -2,7 +2,7 @@ package dev.brace.model.study.state;
 
 import java.util.Locale;
 
-/** The classifiers that a study compares. */
+/** Lists the classifiers that a study compares. */
 public enum ClassifierKind {
     SVM,
     FOREST,

@@ -5,44 +5,48 @@ import dev.brace.model.study.boost.XgboostClassifier;
 import dev.brace.model.training.ParallelJobs;
 import dev.brace.model.training.dl4j.SequenceNetwork;
 import dev.brace.model.training.settings.Progress;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Tests classifiers side by side on the same folds. Selection and scaling see a fold's training examples alone.
+ * Tests several classifiers on the same folds. Feature selection and scaling see only a fold's training examples.
  *
  * @param selected how many features to keep
  * @param epochs how often a network sees each training example
  */
 public record CrossValidation(
-        List<String> classes, List<ClassifierKind> classifiers, FoldSplitter folds, int selected, int epochs, long seed) {
-    private static final BoostingSettings GROWTH = new BoostingSettings(3, 100, 0.1);
-    /** Roughly how many times longer a network takes than another classifier, for the progress bar. */
+        List<String> classes,
+        List<ClassifierKind> classifiers,
+        FoldSplitter folds,
+        int selected,
+        int epochs,
+        long seed) {
+    private static final BoostingSettings BOOSTING = new BoostingSettings(3, 100, 0.1);
+    /** A network takes roughly this many times longer than another classifier. The progress bar uses the ratio. */
     private static final int NETWORK_COST = 20;
 
     /**
-     * A test example, and what was made of it.
+     * Holds a test example and its out-of-fold predictions.
      *
      * @param probabilities by classifier, in the order given, and then by class
      */
     public record Prediction(LabelledSegment example, int fold, List<double[]> probabilities) {}
 
     /**
-     * Every example's prediction, and each fold's selection.
+     * Holds every example's prediction, and each fold's feature selection.
      *
      * @param selections for each fold, the columns of the features that it chose
      */
     public record Outcome(List<Prediction> predictions, List<int[]> selections) {}
 
-    private record Tested(int[] selection, List<double[][]> byClassifier) {}
+    private record FoldResult(int[] selection, List<double[][]> byClassifier) {}
 
-    /** The examples come by recording, and in order of time. */
+    /** The examples must be grouped by recording, and in time order. */
     public Outcome run(List<LabelledSegment> examples, Progress progress) {
-        List<FoldSplitter.Fold> all = folds.of(examples, classes);
-        List<Tested> tested = ParallelJobs.run(all.stream()
-                .<Supplier<Tested>>map(fold -> () -> test(fold, progress.part(1.0 / all.size())))
+        List<FoldSplitter.Fold> all = folds.split(examples, classes);
+        List<FoldResult> foldResults = ParallelJobs.run(all.stream()
+                .<Supplier<FoldResult>>map(fold -> () -> testFold(fold, progress.part(1.0 / all.size())))
                 .toList());
         List<Prediction> predictions = new ArrayList<>();
         for (int f = 0; f < all.size(); f++) {
@@ -52,45 +56,55 @@ public record CrossValidation(
                 predictions.add(new Prediction(
                         test.get(i),
                         f,
-                        tested.get(f).byClassifier.stream()
+                        foldResults.get(f).byClassifier.stream()
                                 .map(rows -> rows[row])
                                 .toList()));
             }
         }
-        return new Outcome(predictions, tested.stream().map(Tested::selection).toList());
+        return new Outcome(
+                predictions, foldResults.stream().map(FoldResult::selection).toList());
     }
 
-    private Tested test(FoldSplitter.Fold fold, Progress progress) {
-        SelectedFeatureScaler reduction = SelectedFeatureScaler.fit(fold.train(), selected);
-        float[][] train = reduction.rows(fold.train());
-        float[][] test = reduction.rows(fold.test());
+    private FoldResult testFold(FoldSplitter.Fold fold, Progress progress) {
+        SelectedFeatureScaler scaler = SelectedFeatureScaler.fit(fold.train(), selected);
+        float[][] train = scaler.transformAll(fold.train());
+        float[][] test = scaler.transformAll(fold.test());
         int[] labels = LabelledSegment.labels(fold.train());
-        int width = reduction.columns().length;
+        int width = scaler.columns().length;
         int count = classes.size();
-        double whole = classifiers.stream().mapToInt(CrossValidation::cost).sum();
+        double totalCost = classifiers.stream().mapToInt(CrossValidation::cost).sum();
         List<double[][]> results = new ArrayList<>();
         for (ClassifierKind classifier : classifiers) {
-            Progress own = progress.part(cost(classifier) / whole);
+            Progress own = progress.part(cost(classifier) / totalCost);
             results.add(
                     switch (classifier) {
-                        case SVM -> TribuoClassifiers.probabilities(TribuoClassifiers.svm(width, seed), train, labels, count, test);
-                        case FOREST -> TribuoClassifiers.probabilities(TribuoClassifiers.forest(width, seed), train, labels, count, test);
-                        case KNN -> TribuoClassifiers.probabilities(TribuoClassifiers.nearestNeighbours(), train, labels, count, test);
+                        case SVM ->
+                            TribuoClassifiers.trainAndPredict(
+                                    TribuoClassifiers.svm(width, seed), train, labels, count, test);
+                        case FOREST ->
+                            TribuoClassifiers.trainAndPredict(
+                                    TribuoClassifiers.forest(width, seed), train, labels, count, test);
+                        case KNN ->
+                            TribuoClassifiers.trainAndPredict(
+                                    TribuoClassifiers.nearestNeighbours(), train, labels, count, test);
                         case XGBOOST -> {
-                            try (XgboostClassifier boosted = boost(train, labels)) {
+                            try (XgboostClassifier boosted = fitXgboost(train, labels)) {
                                 yield boosted.probabilities(test);
                             }
                         }
-                        case LSTM -> SequenceNetworkTrainer.probabilities(SequenceNetwork.Design.STACKED_LSTM, fold, this, own);
-                        case CHRONONET -> SequenceNetworkTrainer.probabilities(SequenceNetwork.Design.CHRONONET, fold, this, own);
+                        case LSTM ->
+                            SequenceNetworkTrainer.trainAndPredict(
+                                    SequenceNetwork.Design.STACKED_LSTM, fold, this, own);
+                        case CHRONONET ->
+                            SequenceNetworkTrainer.trainAndPredict(SequenceNetwork.Design.CHRONONET, fold, this, own);
                     });
             own.advance(classifier.isNetwork() ? 0 : 1);
         }
-        return new Tested(reduction.columns(), results);
+        return new FoldResult(scaler.columns(), results);
     }
 
-    XgboostClassifier boost(float[][] rows, int[] labels) {
-        return XgboostClassifier.fit(rows, labels, classes.size(), GROWTH);
+    XgboostClassifier fitXgboost(float[][] rows, int[] labels) {
+        return XgboostClassifier.fit(rows, labels, classes.size(), BOOSTING);
     }
 
     private static int cost(ClassifierKind classifier) {

@@ -1,9 +1,9 @@
 package dev.brace.model.study.state;
 
-/** What keeps a fold's test segments apart from those that it trains on. */
+/** Says how a fold's test segments are kept apart from its training segments. */
 public enum FoldGrouping {
-    /** Each person has classifiers of their own, tested on each stretch of time in turn. */
+    /** Each person has their own classifiers, which are tested on each block of time in turn. */
     BLOCK,
-    /** Each person is tested on classifiers that learnt from the others. */
+    /** Each person is tested on classifiers trained on the other people (leave one person out). */
     PERSON
 }

@@ -5,17 +5,18 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.model.file.ChecksummedFile;
 import dev.brace.model.inference.trees.BoostedTrees;
 import dev.brace.model.study.boost.XgboostClassifier;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Tells unstable gait cycles from stable ones, by boosted trees on selected features. It needs no native library. */
+/**
+ * Classifies gait cycles as stable or unstable, by boosted trees on selected features. Scoring needs no native library.
+ */
 public final class GaitStabilityModel {
     private static final ChecksummedFile<Stored> FILE =
             new ChecksummedFile<>(Stored.class, "brace-gait", 1, "gait-stability model", "brace study classify --save");
 
-    /** What the file holds. */
+    /** Holds the contents of the model file. */
     record Stored(
             List<String> channels,
             FeatureExtractor features,
@@ -41,7 +42,10 @@ public final class GaitStabilityModel {
         this.stored = stored;
     }
 
-    /** Fits the plan's selection and its XGBoost to all the examples. {@code unstable} names some of its classes. */
+    /**
+     * Fits the plan's feature selection and XGBoost to all the examples. {@code unstable} names some of the plan's
+     * classes.
+     */
     public static GaitStabilityModel fit(
             List<LabelledSegment> cycles,
             List<String> channels,
@@ -49,12 +53,14 @@ public final class GaitStabilityModel {
             CrossValidation plan,
             List<String> unstable) {
         SelectedFeatureScaler reduction = SelectedFeatureScaler.fit(cycles, plan.selected());
-        try (XgboostClassifier boosted = plan.boost(reduction.rows(cycles), LabelledSegment.labels(cycles))) {
-            return new GaitStabilityModel(new Stored(channels, features, plan.classes(), unstable, reduction, boosted.trees()));
+        try (XgboostClassifier boosted =
+                plan.fitXgboost(reduction.transformAll(cycles), LabelledSegment.labels(cycles))) {
+            return new GaitStabilityModel(
+                    new Stored(channels, features, plan.classes(), unstable, reduction, boosted.exportTrees()));
         }
     }
 
-    /** Whether the file begins as such a model does, whole or not. */
+    /** Returns whether the file begins like a gait-stability model, even if it is incomplete. */
     public static boolean matches(Path file) {
         return FILE.matches(file);
     }
@@ -63,23 +69,27 @@ public final class GaitStabilityModel {
         return new GaitStabilityModel(FILE.read(file));
     }
 
-    /** Never over another file. */
+    /** Writes the model, and refuses to overwrite a file. */
     public void write(Path file) {
         FILE.write(stored, file);
     }
 
-    /** The EEG's labels, in the order that a cycle must have. */
+    /** Returns the EEG channel labels, in the order that a cycle must have. */
     public List<String> channels() {
         return stored.channels;
     }
 
-    /** The summed probability of the unstable classes, from 0 to 1. It allocates, and threads may share it. */
+    /**
+     * Returns the summed probability of the unstable classes, from 0 to 1. It allocates, and threads may call it
+     * concurrently.
+     */
     public double instability(Segment cycle) {
         if (cycle.byChannel().length != stored.channels.size()) {
             throw new IllegalArgumentException(cycle.byChannel().length + " channels for a model of " + channels());
         }
         double[] byClass = new double[stored.classes.size()];
-        stored.trees.probabilities(stored.reduction.row(LabelledSegment.describe(cycle, stored.features)), byClass);
+        stored.trees.probabilities(
+                stored.reduction.transform(LabelledSegment.extractFeatures(cycle, stored.features)), byClass);
         return Math.min(
                 1,
                 stored.unstable.stream()

@@ -2,23 +2,22 @@ package dev.brace.model.study.state;
 
 import dev.brace.dsp.features.FeatureExtractor;
 import dev.brace.dsp.signal.Segment;
-
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A segment as the classifiers see it.
+ * Holds a segment as the classifiers see it.
  *
- * @param file the recording, in which the times count
+ * @param file the recording that the times refer to
  * @param label its class, from 0
- * @param waves by channel, for the networks; as many points in every example
+ * @param waveforms the points of each channel, for the networks; every example has the same number of points
  */
 public record LabelledSegment(
-        String file, String person, int label, double fromS, double toS, double[] features, float[][] waves) {
-    /** Each channel's features in turn. */
-    public static double[] describe(Segment segment, FeatureExtractor features) {
+        String file, String person, int label, double fromS, double toS, double[] features, float[][] waveforms) {
+    /** Returns the features of all channels, one channel after another. */
+    public static double[] extractFeatures(Segment segment, FeatureExtractor features) {
         return Arrays.stream(segment.byChannel())
-                .flatMapToDouble(channel -> Arrays.stream(features.of(channel, segment.rateHz())))
+                .flatMapToDouble(channel -> Arrays.stream(features.extract(channel, segment.rateHz())))
                 .toArray();
     }
 
@@ -26,12 +25,12 @@ public record LabelledSegment(
         return examples.stream().mapToInt(LabelledSegment::label).toArray();
     }
 
-    LabelledSegment labelled(int other) {
-        return new LabelledSegment(file, person, other, fromS, toS, features, waves);
+    LabelledSegment withLabel(int other) {
+        return new LabelledSegment(file, person, other, fromS, toS, features, waveforms);
     }
 
-    /** Whether they overlap, or are less than half this one's length apart. */
-    boolean touches(LabelledSegment other) {
+    /** Returns whether the two segments overlap, or are less than half this one's length apart. */
+    boolean isAdjacentTo(LabelledSegment other) {
         double marginS = (toS - fromS) / 2;
         return other.fromS < toS + marginS && other.toS > fromS - marginS && file.equals(other.file);
     }

@@ -2,14 +2,15 @@ package dev.brace.model.study.state;
 
 import dev.brace.dsp.features.FeatureSelector;
 import dev.brace.dsp.signal.BadInputException;
-
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** The features selected on training examples, with the mean and standard deviation that they had there. */
+/**
+ * Selects and standardises features, with the columns, means and standard deviations found on the training examples.
+ */
 record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations) {
-    /** Powers have long tails, and one artefact must not decide every distance. */
-    private static final double MOST_DEVIATIONS = 5;
+    /** Z-scores are clipped because powers have long tails, and one artefact must not dominate every distance. */
+    private static final double MAX_Z_SCORE = 5;
 
     SelectedFeatureScaler {
         if (means.length != columns.length || deviations.length != columns.length) {
@@ -18,13 +19,16 @@ record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations)
     }
 
     static SelectedFeatureScaler fit(List<LabelledSegment> train, int count) {
-        int[] columns = FeatureSelector.mannWhitney(
-                train.stream().map(LabelledSegment::features).toArray(double[][]::new), LabelledSegment.labels(train), count);
+        int[] columns = FeatureSelector.selectByMannWhitney(
+                train.stream().map(LabelledSegment::features).toArray(double[][]::new),
+                LabelledSegment.labels(train),
+                count);
         if (columns.length == 0) {
             throw new BadInputException("every feature is constant over the segments to train on, so nothing tells "
                     + "the classes apart. 'brace inspect' shows whether the channels are flat.");
         }
-        SelectedFeatureScaler fitted = new SelectedFeatureScaler(columns, new double[columns.length], new double[columns.length]);
+        SelectedFeatureScaler fitted =
+                new SelectedFeatureScaler(columns, new double[columns.length], new double[columns.length]);
         for (int k = 0; k < columns.length; k++) {
             SummaryStatistics values = new SummaryStatistics();
             for (LabelledSegment example : train) {
@@ -36,19 +40,19 @@ record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations)
         return fitted;
     }
 
-    float[] row(double[] features) {
+    float[] transform(double[] features) {
         float[] row = new float[columns.length];
         for (int k = 0; k < row.length; k++) {
-            row[k] = bounded((features[columns[k]] - means[k]) / deviations[k]);
+            row[k] = clipZScore((features[columns[k]] - means[k]) / deviations[k]);
         }
         return row;
     }
 
-    float[][] rows(List<LabelledSegment> examples) {
-        return examples.stream().map(example -> row(example.features())).toArray(float[][]::new);
+    float[][] transformAll(List<LabelledSegment> examples) {
+        return examples.stream().map(example -> transform(example.features())).toArray(float[][]::new);
     }
 
-    static float bounded(double deviations) {
-        return (float) Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, deviations));
+    static float clipZScore(double deviations) {
+        return (float) Math.max(-MAX_Z_SCORE, Math.min(MAX_Z_SCORE, deviations));
     }
 }

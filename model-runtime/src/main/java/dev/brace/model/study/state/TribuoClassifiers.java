@@ -25,18 +25,18 @@ import org.tribuo.math.distance.L2Distance;
 import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
 import org.tribuo.provenance.SimpleDataSourceProvenance;
 
-/** Tribuo's classifiers at their textbook settings, on rows of standardised features. */
+/** Provides Tribuo's classifiers at their textbook settings, for rows of standardised features. */
 final class TribuoClassifiers {
     private static final int TREES = 100;
     private static final int NEIGHBOURS = 5;
     /** Tribuo refuses a forest whose splits may see every feature. */
-    private static final double MOST_SHARE = 0.99;
+    private static final double MAX_FEATURE_FRACTION = 0.99;
 
-    /** Held, as the level of a logger that nothing refers to is forgotten. */
-    private static final Logger TRIBUO = Logger.getLogger("org.tribuo");
+    /** The logger is kept in a field, because a logger with no reference is garbage-collected and loses its level. */
+    private static final Logger TRIBUO_LOGGER = Logger.getLogger("org.tribuo");
 
     static {
-        TRIBUO.setLevel(Level.WARNING);
+        TRIBUO_LOGGER.setLevel(Level.WARNING);
         svm.svm_set_print_string_function(progress -> {});
     }
 
@@ -52,9 +52,9 @@ final class TribuoClassifiers {
     }
 
     static Trainer<Label> forest(int features, long seed) {
-        float share = (float) Math.min(MOST_SHARE, 1 / Math.sqrt(features));
+        float featureFraction = (float) Math.min(MAX_FEATURE_FRACTION, 1 / Math.sqrt(features));
         return new RandomForestTrainer<>(
-                new CARTClassificationTrainer(Integer.MAX_VALUE, 1, 0, share, new GiniIndex(), seed),
+                new CARTClassificationTrainer(Integer.MAX_VALUE, 1, 0, featureFraction, new GiniIndex(), seed),
                 new VotingCombiner(),
                 TREES,
                 seed);
@@ -70,8 +70,8 @@ final class TribuoClassifiers {
                 NeighboursQueryFactoryType.BRUTE_FORCE);
     }
 
-    /** Trains, and gives each test row's probability of each class. */
-    static double[][] probabilities(
+    /** Trains a classifier, and returns each test row's probability of each class. */
+    static double[][] trainAndPredict(
             Trainer<Label> trainer, float[][] train, int[] labels, int classes, float[][] test) {
         LabelFactory factory = new LabelFactory();
         MutableDataset<Label> data = new MutableDataset<>(new SimpleDataSourceProvenance("segments", factory), factory);

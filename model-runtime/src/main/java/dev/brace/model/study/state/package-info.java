@@ -1,4 +1,7 @@
-/** Classifies states, such as stable and unstable gait: selection, classifiers, grouped folds and their measures. */
+/**
+ * Classifies states, such as stable and unstable gait: feature selection, classifiers, grouped cross-validation and its
+ * metrics.
+ */
 @NullMarked
 package dev.brace.model.study.state;
 

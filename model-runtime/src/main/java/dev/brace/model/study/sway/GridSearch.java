@@ -5,7 +5,6 @@ import dev.brace.model.inference.trees.BoostedTrees;
 import dev.brace.model.study.boost.BoostingSettings;
 import dev.brace.model.study.boost.XgboostClassifier;
 import dev.brace.model.training.metrics.WindowMetrics;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 /** The settings that an inner five-fold search chooses among, and how often the undersampling is repeated. */
 public enum GridSearch {
     QUICK(List.of(2, 4), List.of(30, 60, 100), List.of(0.1), 3),
-    /** As in Goel et al. 2022. */
+    /** This is the grid of Goel et al. 2022. */
     GOEL(List.of(2, 3, 4, 5, 6, 7, 8, 9, 10), List.of(60, 100, 140, 180, 220), List.of(0.001, 0.01, 0.1), 10);
 
     private static final int FOLDS = 5;
@@ -32,8 +31,8 @@ public enum GridSearch {
 
     GridSearch(List<Integer> depths, List<Integer> rounds, List<Double> rates, int repeats) {
         candidates = depths.stream()
-                .flatMap(depth ->
-                        rates.stream().flatMap(rate -> rounds.stream().map(count -> new BoostingSettings(depth, count, rate))))
+                .flatMap(depth -> rates.stream()
+                        .flatMap(rate -> rounds.stream().map(count -> new BoostingSettings(depth, count, rate))))
                 .toList();
         longest = Collections.max(rounds);
         this.repeats = repeats;
@@ -44,66 +43,67 @@ public enum GridSearch {
     }
 
     /**
-     * Undersamples the larger class, and grows trees with the settings whose inner AUC is best; of equals, the
+     * Undersamples the larger class, and fits trees with the settings whose inner AUC is best. A tie goes to the
      * simplest.
      */
     public XgboostClassifier fit(List<SwayEpoch> epochs, List<SwayMeasure> measures, long seed) {
         List<SwayEpoch> balanced = balanced(epochs, new Random(seed));
         Map<BoostingSettings, Double> auc = new HashMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
-            List<SwayEpoch> taught = new ArrayList<>();
-            List<SwayEpoch> held = new ArrayList<>();
+            List<SwayEpoch> training = new ArrayList<>();
+            List<SwayEpoch> heldOut = new ArrayList<>();
             for (int i = 0; i < balanced.size(); i++) {
-                (i % FOLDS == fold ? held : taught).add(balanced.get(i));
+                (i % FOLDS == fold ? heldOut : training).add(balanced.get(i));
             }
             for (BoostingSettings run : candidates.stream()
                     .filter(growth -> growth.rounds() == longest)
                     .toList()) {
-                try (XgboostClassifier boosted = grow(taught, measures, run)) {
-                    BoostedTrees trees = boosted.trees();
+                try (XgboostClassifier boosted = fitTrees(training, measures, run)) {
+                    BoostedTrees trees = boosted.exportTrees();
                     candidates.stream()
                             .filter(growth -> growth.depth() == run.depth() && growth.rate() == run.rate())
                             .forEach(growth -> auc.merge(
                                     growth,
-                                    grade(trees.first(growth.rounds()), held, measures)
+                                    evaluate(trees.firstRounds(growth.rounds()), heldOut, measures)
                                             .auc(),
                                     Double::sum));
                 }
             }
         }
-        return grow(
+        return fitTrees(
                 balanced,
                 measures,
                 Collections.max(candidates, Comparator.comparingDouble(growth -> auc.getOrDefault(growth, 0.0))));
     }
 
-    static WindowMetrics grade(BoostedTrees trees, List<SwayEpoch> epochs, List<SwayMeasure> measures) {
+    static WindowMetrics evaluate(BoostedTrees trees, List<SwayEpoch> epochs, List<SwayMeasure> measures) {
         return WindowMetrics.of(logOdds(trees, epochs, true, measures), logOdds(trees, epochs, false, measures));
     }
 
-    /** Of the N1 epochs, or of the others. */
+    /** Returns the log-odds of the N1 epochs, or of the others. */
     public static double[] logOdds(BoostedTrees trees, List<SwayEpoch> epochs, boolean n1, List<SwayMeasure> measures) {
-        return Arrays.stream(SwayEpoch.rows(those(epochs, n1), measures))
+        return Arrays.stream(SwayEpoch.rows(ofClass(epochs, n1), measures))
                 .mapToDouble(trees::logOdds)
                 .toArray();
     }
 
-    /** As many of each class, one class after the other. */
+    /** Returns equally many epochs of each class, one class after the other. */
     static List<SwayEpoch> balanced(List<SwayEpoch> epochs, Random random) {
         List<SwayEpoch> shuffled = new ArrayList<>(epochs);
         Collections.shuffle(shuffled, random);
-        List<SwayEpoch> n1s = those(shuffled, true);
-        List<SwayEpoch> others = those(shuffled, false);
+        List<SwayEpoch> n1s = ofClass(shuffled, true);
+        List<SwayEpoch> others = ofClass(shuffled, false);
         int each = Math.min(n1s.size(), others.size());
         return Stream.concat(n1s.stream().limit(each), others.stream().limit(each))
                 .toList();
     }
 
-    private static List<SwayEpoch> those(List<SwayEpoch> epochs, boolean n1) {
+    private static List<SwayEpoch> ofClass(List<SwayEpoch> epochs, boolean n1) {
         return epochs.stream().filter(epoch -> epoch.n1() == n1).toList();
     }
 
-    private static XgboostClassifier grow(List<SwayEpoch> epochs, List<SwayMeasure> measures, BoostingSettings growth) {
+    private static XgboostClassifier fitTrees(
+            List<SwayEpoch> epochs, List<SwayMeasure> measures, BoostingSettings growth) {
         return XgboostClassifier.fit(
                 SwayEpoch.rows(epochs, measures),
                 epochs.stream().mapToInt(epoch -> epoch.n1() ? 1 : 0).toArray(),

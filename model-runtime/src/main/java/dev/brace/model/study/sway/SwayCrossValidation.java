@@ -4,7 +4,6 @@ import dev.brace.model.detector.rule.SwayMeasure;
 import dev.brace.model.study.boost.XgboostClassifier;
 import dev.brace.model.training.metrics.WindowMetrics;
 import dev.brace.model.training.settings.Progress;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,29 +16,29 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How well some measures tell N1 epochs from the others in people whom the trees have not seen.
+ * Measures how well sway tells N1 epochs from others, leaving one person out at a time.
  *
- * @param folds for each person and repeat
+ * @param folds one for each person and repeat
  */
 public record SwayCrossValidation(List<SwayMeasure> measures, List<Fold> folds) {
-    /** Of each class, for a person to take part. */
-    public static final int LEAST_EPOCHS = 10;
+    /** A person takes part only with this many epochs of each class. */
+    public static final int MIN_EPOCHS = 10;
 
     /**
-     * One person left out.
+     * The results for one person who was left out.
      *
-     * @param windows on all of that person's epochs
-     * @param shap each measure's mean absolute SHAP value, on as many of that person's epochs of each class
+     * @param windows the metrics on all of that person's epochs
+     * @param shap each measure's mean absolute SHAP value, on equally many of that person's epochs of each class
      */
     public record Fold(String person, WindowMetrics windows, double[] shap) {}
 
-    /** The epochs of the people who have enough of both classes. */
+    /** Returns the epochs of the people who have enough of both classes. */
     public static List<SwayEpoch> usable(List<SwayEpoch> epochs) {
         Map<String, Long> n1s = count(epochs, true);
         Map<String, Long> others = count(epochs, false);
         return epochs.stream()
                 .filter(e ->
-                        Math.min(n1s.getOrDefault(e.person(), 0L), others.getOrDefault(e.person(), 0L)) >= LEAST_EPOCHS)
+                        Math.min(n1s.getOrDefault(e.person(), 0L), others.getOrDefault(e.person(), 0L)) >= MIN_EPOCHS)
                 .toList();
     }
 
@@ -47,40 +46,43 @@ public record SwayCrossValidation(List<SwayMeasure> measures, List<Fold> folds) 
         return epochs.stream().map(SwayEpoch::person).distinct().toList();
     }
 
-    /** From {@link #usable} epochs of at least two people. */
-    public static SwayCrossValidation of(List<SwayEpoch> epochs, List<SwayMeasure> measures, GridSearch search, Progress progress) {
+    /** The epochs must be the {@link #usable} ones of at least two people. */
+    public static SwayCrossValidation of(
+            List<SwayEpoch> epochs, List<SwayMeasure> measures, GridSearch search, Progress progress) {
         List<String> people = people(epochs);
         List<Supplier<Fold>> jobs = new ArrayList<>();
         for (String person : people) {
             Map<Boolean, List<SwayEpoch>> own = epochs.stream()
                     .collect(Collectors.partitioningBy(e -> e.person().equals(person)));
-            List<SwayEpoch> held = Objects.requireNonNull(own.get(true));
+            List<SwayEpoch> heldOut = Objects.requireNonNull(own.get(true));
             IntStream.range(0, search.repeats())
                     .forEach(repeat -> jobs.add(() -> {
-                        try (XgboostClassifier boosted = search.fit(Objects.requireNonNull(own.get(false)), measures, repeat)) {
+                        try (XgboostClassifier boosted =
+                                search.fit(Objects.requireNonNull(own.get(false)), measures, repeat)) {
                             progress.advance(1.0 / people.size() / search.repeats());
                             return new Fold(
                                     person,
-                                    GridSearch.grade(boosted.trees(), held, measures),
-                                    boosted.importance(
-                                            SwayEpoch.rows(GridSearch.balanced(held, new Random(repeat)), measures)));
+                                    GridSearch.evaluate(boosted.exportTrees(), heldOut, measures),
+                                    boosted.shapImportance(SwayEpoch.rows(
+                                            GridSearch.balanced(heldOut, new Random(repeat)), measures)));
                         }
                     }));
         }
-        return new SwayCrossValidation(measures, jobs.parallelStream().map(Supplier::get).toList());
+        return new SwayCrossValidation(
+                measures, jobs.parallelStream().map(Supplier::get).toList());
     }
 
     public List<String> people() {
         return folds.stream().map(Fold::person).distinct().toList();
     }
 
-    public SwayCrossValidation on(String person) {
+    public SwayCrossValidation forPerson(String person) {
         return new SwayCrossValidation(
                 measures,
                 folds.stream().filter(fold -> fold.person.equals(person)).toList());
     }
 
-    /** What it would be with as many epochs of each class. */
+    /** Returns the balanced accuracy. */
     public double accuracy() {
         return (sensitivity() + specificity()) / 2;
     }
@@ -97,7 +99,7 @@ public record SwayCrossValidation(List<SwayMeasure> measures, List<Fold> folds) 
         return mean(fold -> fold.windows.auc());
     }
 
-    /** The AUC that guessing exceeds about once in a hundred times, by the variance of the rank sum. */
+    /** Returns the AUC that guessing exceeds about once in a hundred times, from the variance of the rank sum. */
     public double chanceAuc() {
         double variance = mean(fold -> {
             double n1s = (double) (fold.windows.truePositives() + fold.windows.falseNegatives());
@@ -111,7 +113,7 @@ public record SwayCrossValidation(List<SwayMeasure> measures, List<Fold> folds) 
         return mean(fold -> fold.shap[measures.indexOf(measure)]);
     }
 
-    /** By SHAP, the weightiest first. */
+    /** Returns the measures in order of their SHAP values, largest first. */
     public List<SwayMeasure> ranking() {
         return measures.stream()
                 .sorted(Comparator.comparingDouble(measure -> -shap(measure)))

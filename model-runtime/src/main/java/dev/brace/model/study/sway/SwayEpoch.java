@@ -2,7 +2,6 @@ package dev.brace.model.study.sway;
 
 import dev.brace.dsp.sway.TimeSeries;
 import dev.brace.model.detector.rule.SwayMeasure;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +15,12 @@ public record SwayEpoch(String person, double timeS, boolean n1, double[] values
     private static final double FROM_S = 0.3;
     private static final double TO_S = 0.05;
 
-    /** From 300 to 50 ms before the moment. */
+    /** Measures the sway from 300 to 50 ms before the given time. */
     public static SwayEpoch before(String person, double timeS, boolean n1, Map<SwayMeasure, TimeSeries> measures) {
         double[] values = new double[SwayMeasure.values().length];
         Arrays.fill(values, Double.NaN);
-        measures.forEach((measure, series) -> values[index(measure)] = series.medianSize(timeS - FROM_S, timeS - TO_S));
+        measures.forEach(
+                (measure, series) -> values[index(measure)] = series.medianMagnitude(timeS - FROM_S, timeS - TO_S));
         return new SwayEpoch(person, timeS, n1, values);
     }
 

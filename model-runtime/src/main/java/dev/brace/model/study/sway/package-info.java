@@ -1,4 +1,4 @@
-/** What sway says about balance: the live rules, and learning to foresee an N1 from it. */
+/** Learns to predict an N1 from the sway before it, and measures how well that works. */
 @NullMarked
 package dev.brace.model.study.sway;
 

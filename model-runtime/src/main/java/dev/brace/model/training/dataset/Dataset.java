@@ -10,7 +10,6 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.training.metrics.TimeSpans;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,17 +21,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Recordings laid end to end, well apart, on one clock.
+ * Conditioned recordings, placed one after another on one clock with gaps between them.
  *
- * @param traces one for each source
- * @param onsetsS in rising order
+ * @param series one for each source
+ * @param onsetsS the events' times, in rising order
  */
-public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, double[] onsetsS, List<Part> parts) {
-    private static final double APART_S = 10;
-    private static final int MOST_LABELS_SHOWN = 20;
+public record Dataset(
+        List<ChannelSelection> sources, List<InputSeries> series, double[] onsetsS, List<FileSpan> parts) {
+    private static final double GAP_BETWEEN_FILES_S = 10;
+    private static final int MAX_LABELS_SHOWN = 20;
 
-    /** One recording's place on the clock. */
-    public record Part(String name, double fromS, double toS) {
+    /** One recording's place on the dataset's clock. */
+    public record FileSpan(String name, double fromS, double toS) {
         public TimeSpans spans() {
             return TimeSpans.of(fromS, toS);
         }
@@ -42,22 +42,24 @@ public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, 
         }
     }
 
-    /** Cleans every source of every recording, and takes the markers that match {@code event} as the onsets. */
+    /** Conditions every source of every recording, and takes the markers that match {@code event} as the onsets. */
     public static Dataset of(List<Recording> recordings, List<ChannelSelection> sources, String event) {
         requireMarker(recordings, event);
-        List<InputSeriesBuilder> traces =
-                sources.stream().map(s -> new InputSeriesBuilder(s.channels().size())).toList();
+        List<InputSeriesBuilder> series = sources.stream()
+                .map(s -> new InputSeriesBuilder(s.channels().size()))
+                .toList();
         DoubleStream.Builder onsets = DoubleStream.builder();
-        List<Part> parts = new ArrayList<>();
+        List<FileSpan> parts = new ArrayList<>();
         for (Recording recording : recordings) {
-            double fromS = parts.isEmpty() ? 0 : Math.ceil(parts.get(parts.size() - 1).toS + APART_S);
+            double fromS = parts.isEmpty() ? 0 : Math.ceil(parts.get(parts.size() - 1).toS + GAP_BETWEEN_FILES_S);
             try {
-                clean(recording, sources, traces, fromS);
+                condition(recording, sources, series, fromS);
             } catch (BadInputException e) {
-                throw e.in(recording.name());
+                throw e.withFileName(recording.name());
             }
-            double endS = traces.stream().mapToDouble(InputSeriesBuilder::endS).max().orElse(0);
-            Part part = new Part(recording.name(), fromS, Math.max(fromS, endS) + 1.0 / Model.RATE_HZ);
+            double endS =
+                    series.stream().mapToDouble(InputSeriesBuilder::endS).max().orElse(0);
+            FileSpan part = new FileSpan(recording.name(), fromS, Math.max(fromS, endS) + 1.0 / Model.RATE_HZ);
             parts.add(part);
             recording.markers().stream()
                     .filter(marker -> marker.matches(event))
@@ -67,46 +69,46 @@ public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, 
         }
         return new Dataset(
                 sources,
-                traces.stream().map(InputSeriesBuilder::build).toList(),
+                series.stream().map(InputSeriesBuilder::build).toList(),
                 onsets.build().distinct().toArray(),
                 parts);
     }
 
-    /** All the time that was recorded. */
+    /** Returns all the time that was recorded. */
     public TimeSpans all() {
-        return parts.stream().map(Part::spans).reduce(TimeSpans.NONE, TimeSpans::plus);
+        return parts.stream().map(FileSpan::spans).reduce(TimeSpans.NONE, TimeSpans::plus);
     }
 
-    public InputSeries trace(ChannelSelection source) {
-        return traces.get(sources.indexOf(source));
+    public InputSeries seriesOf(ChannelSelection source) {
+        return series.get(sources.indexOf(source));
     }
 
     public List<Sensor> sensors() {
         return sources.stream().map(ChannelSelection::sensor).toList();
     }
 
-    /** Without the sources that no recording has. */
-    public Dataset present() {
-        List<Integer> kept = IntStream.range(0, traces.size())
-                .filter(i -> traces.get(i).steps() > 0)
+    public Dataset withoutAbsentSources() {
+        List<Integer> kept = IntStream.range(0, series.size())
+                .filter(i -> series.get(i).steps() > 0)
                 .boxed()
                 .toList();
         return new Dataset(
                 kept.stream().map(sources::get).toList(),
-                kept.stream().map(traces::get).toList(),
+                kept.stream().map(series::get).toList(),
                 onsetsS,
                 parts);
     }
 
     public Dataset withOnsets(double[] replacementS) {
-        return new Dataset(sources, traces, replacementS, parts);
+        return new Dataset(sources, series, replacementS, parts);
     }
 
-    private static void clean(Recording recording, List<ChannelSelection> sources, List<InputSeriesBuilder> traces, double fromS) {
+    private static void condition(
+            Recording recording, List<ChannelSelection> sources, List<InputSeriesBuilder> series, double fromS) {
         Map<Integer, SampleSink> sinks = new HashMap<>();
         for (int i = 0; i < sources.size(); i++) {
             ChannelSelection source = sources.get(i);
-            InputSeriesBuilder trace = traces.get(i);
+            InputSeriesBuilder builder = series.get(i);
             source.find(recording.streams())
                     .ifPresent(stream -> sinks.merge(
                             stream,
@@ -115,8 +117,9 @@ public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, 
                                     recording.streams().get(stream),
                                     Model.RATE_HZ,
                                     new InputFault(source.channels()),
-                                    (timeS, values, age) -> trace.add(fromS + timeS, values, age)),
-                            SampleSink::and));
+                                    (timeS, values, samplesSinceReset) ->
+                                            builder.add(fromS + timeS, values, samplesSinceReset)),
+                            SampleSink::andThen));
         }
         if (sinks.isEmpty()) {
             throw new BadInputException("there is no "
@@ -126,7 +129,7 @@ public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, 
         recording.play(sinks);
     }
 
-    /** Fails with the markers that there are, if none matches. */
+    /** Throws an error that lists the existing markers, if none matches the event. */
     public static void requireMarker(List<Recording> recordings, String event) {
         List<Marker> markers =
                 recordings.stream().flatMap(r -> r.markers().stream()).toList();
@@ -142,7 +145,7 @@ public record Dataset(List<ChannelSelection> sources, List<InputSeries> traces, 
                 .entrySet()
                 .stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .limit(MOST_LABELS_SHOWN)
+                .limit(MAX_LABELS_SHOWN)
                 .map(entry -> "'" + entry.getKey() + "' (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
         throw new BadInputException("no marker is called '" + event + "'. Give --event one of these: " + found + ".");

@@ -14,17 +14,16 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * One input's steps at 100 Hz, held in memory.
+ * One input's conditioned signal at 100 Hz, held in memory. A step is one sample at that rate.
  *
- * @param ages as the cleaner gave them
- * @param values one step's channels after another's
+ * @param samplesSinceReset for each step, the count that the signal conditioner gave
+ * @param values the channels of the first step, then of the second, and so on
  */
-public record InputSeries(double[] timesS, int[] ages, float[] values, int channels) {
+public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, int channels) {
     public int steps() {
         return timesS.length;
     }
@@ -33,19 +32,19 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
         return values[step * channels + channel];
     }
 
-    /** Whether the detector would decide at this step. */
+    /** Returns whether the detector would decide at this step. */
     public boolean decides(int step) {
-        return step >= 0 && step < steps() && ages[step] >= SignalConditioner.SETTLING_STEPS;
+        return step >= 0 && step < steps() && samplesSinceReset[step] >= SignalConditioner.WARM_UP_STEPS;
     }
 
-    /** The deciding steps inside some stretches of time. */
+    /** Returns the steps inside the spans at which the detector would decide. */
     public int[] steps(TimeSpans spans) {
         return IntStream.range(0, steps())
                 .filter(i -> decides(i) && spans.contains(timesS[i]))
                 .toArray();
     }
 
-    /** The step nearest each time, for those where the signal is unbroken from there to {@code after} steps on. */
+    /** Returns the step nearest to each onset, leaving out onsets whose signal breaks within {@code after} steps. */
     public int[] stepsAt(double[] onsetsS, int after) {
         double half = 0.5 / Model.RATE_HZ;
         IntStream.Builder steps = IntStream.builder();
@@ -59,12 +58,12 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
         return steps.build().toArray();
     }
 
-    /** Where in {@link #values} the window that ends at this step begins. */
-    public int window(int step) {
+    /** Returns the index in {@link #values} of the window that ends at this step. */
+    public int windowOffset(int step) {
         return (step - Model.WINDOW_STEPS + 1) * channels;
     }
 
-    /** The mean over events of {@code length} steps, from {@code offset} steps after each. */
+    /** Returns the mean over events of {@code length} steps, starting {@code offset} steps after each onset. */
     public float[] average(int[] onsets, int offset, int length) {
         float[] mean = new float[length * channels];
         for (int onset : onsets) {
@@ -75,7 +74,7 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
         return mean;
     }
 
-    /** Of the mean over events of one channel, {@code offset} steps after each. */
+    /** Returns the standard error of one channel's mean over events, {@code offset} steps after each onset. */
     public double standardError(int[] onsets, int offset, int channel) {
         double[] each = Arrays.stream(onsets)
                 .mapToDouble(i -> value(i + offset, channel))
@@ -84,7 +83,7 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
         return Math.sqrt(Arrays.stream(each).map(v -> (v - mean) * (v - mean)).sum()) / onsets.length;
     }
 
-    /** For each channel, its values at some steps. */
+    /** Returns each channel's values at the given steps. */
     public double[][] byChannel(int[] steps) {
         return IntStream.range(0, channels)
                 .mapToObj(
@@ -92,7 +91,7 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
                 .toArray(double[][]::new);
     }
 
-    /** The same channels after the optional cleaning, by the detector's own preprocessor. */
+    /** Applies the optional cleaning, with the same code as the detector. */
     public InputSeries through(Preprocessing preprocessing) {
         if (preprocessing.equals(Preprocessing.NONE)) {
             return this;
@@ -101,45 +100,45 @@ public record InputSeries(double[] timesS, int[] ages, float[] values, int chann
         float[] cleaned = new float[values.length];
         double[] step = new double[channels];
         for (int i = 0; i < steps(); i++) {
-            double[] result = preprocessor.apply(read(i, step), ages[i]);
+            double[] result = preprocessor.apply(read(i, step), samplesSinceReset[i]);
             for (int c = 0; c < channels; c++) {
                 cleaned[i * channels + c] = (float) result[c];
             }
         }
-        return new InputSeries(timesS, ages, cleaned, channels);
+        return new InputSeries(timesS, samplesSinceReset, cleaned, channels);
     }
 
-    /** What the network sees of these steps, by the detector's own projector. */
+    /** Returns the network's input, computed with the same code as the detector. */
     public InputSeries through(Projection projection) {
         Projector projector = new Projector(projection);
         int outputs = projection.outputs();
         float[] projected = new float[steps() * outputs];
         double[] step = new double[channels];
         for (int i = 0; i < steps(); i++) {
-            System.arraycopy(projector.apply(read(i, step), ages[i]), 0, projected, i * outputs, outputs);
+            System.arraycopy(projector.apply(read(i, step), samplesSinceReset[i]), 0, projected, i * outputs, outputs);
         }
-        return new InputSeries(timesS, ages, projected, outputs);
+        return new InputSeries(timesS, samplesSinceReset, projected, outputs);
     }
 
-    /** A network's scores of the windows that end at some steps. */
+    /** Returns a network's scores for the windows that end at the given steps. */
     public ScoreSeries scores(Network network, int[] steps) {
         Scorer scorer = new FrozenNetwork(network);
         float[] scores = new float[steps.length];
         for (int i = 0; i < steps.length; i++) {
-            scores[i] = scorer.score(values, window(steps[i]));
+            scores[i] = scorer.score(values, windowOffset(steps[i]));
         }
         return new ScoreSeries(Arrays.stream(steps).mapToDouble(i -> timesS[i]).toArray(), scores);
     }
 
-    /** What the detector would score in some stretches of time. */
+    /** Returns the scores that the detector would give inside the spans. */
     public ScoreSeries scores(Input input, TimeSpans spans) {
-        RmsCheck sizes = new RmsCheck(input, new InputFault(input.source().channels()));
+        RmsCheck rmsCheck = new RmsCheck(input, new InputFault(input.source().channels()));
         double[] step = new double[channels];
-        int[] soundAges = IntStream.range(0, steps())
-                .map(i -> sizes.age(read(i, step), ages[i]))
+        int[] validSamples = IntStream.range(0, steps())
+                .map(i -> rmsCheck.validSamples(read(i, step), samplesSinceReset[i]))
                 .toArray();
-        InputSeries sound = new InputSeries(timesS, soundAges, values, channels);
-        return sound.through(input.projection()).scores(input.network(), sound.steps(spans));
+        InputSeries valid = new InputSeries(timesS, validSamples, values, channels);
+        return valid.through(input.projection()).scores(input.network(), valid.steps(spans));
     }
 
     private double[] read(int step, double[] into) {

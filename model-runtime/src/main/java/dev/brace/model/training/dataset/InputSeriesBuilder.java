@@ -2,11 +2,11 @@ package dev.brace.model.training.dataset;
 
 import java.util.Arrays;
 
-/** Collects a cleaner's steps. */
+/** Collects the output of a signal conditioner. */
 final class InputSeriesBuilder {
     private final int channels;
     private double[] timesS = new double[1024];
-    private int[] ages = new int[1024];
+    private int[] samplesSinceReset = new int[1024];
     private float[] values;
     private int steps;
 
@@ -15,15 +15,15 @@ final class InputSeriesBuilder {
         values = new float[1024 * channels];
     }
 
-    void add(double timeS, double[] step, int age) {
+    void add(double timeS, double[] step, int sinceReset) {
         if (steps == timesS.length) {
             timesS = Arrays.copyOf(timesS, 2 * steps);
-            ages = Arrays.copyOf(ages, 2 * steps);
+            samplesSinceReset = Arrays.copyOf(samplesSinceReset, 2 * steps);
             values = Arrays.copyOf(values, 2 * steps * channels);
         }
-        // Jitter can put a stamp before the last one, and searches need them in order.
+        // Jitter can put a timestamp before the last one, and binary searches need them in order.
         timesS[steps] = steps == 0 ? timeS : Math.max(timeS, timesS[steps - 1]);
-        ages[steps] = age;
+        samplesSinceReset[steps] = sinceReset;
         for (int c = 0; c < channels; c++) {
             values[steps * channels + c] = (float) step[c];
         }
@@ -37,7 +37,7 @@ final class InputSeriesBuilder {
     InputSeries build() {
         return new InputSeries(
                 Arrays.copyOf(timesS, steps),
-                Arrays.copyOf(ages, steps),
+                Arrays.copyOf(samplesSinceReset, steps),
                 Arrays.copyOf(values, steps * channels),
                 channels);
     }

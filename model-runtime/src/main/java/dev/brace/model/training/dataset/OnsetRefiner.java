@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.model.training.metrics.TimeSpans;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,44 +14,49 @@ import java.util.stream.IntStream;
 public final class OnsetRefiner {
     private static final double BEFORE_S = 1;
     private static final double AFTER_S = 0.1;
-    /** A jolt rings; a swing of half the peak's size this shortly before the peak is part of it. */
+    /**
+     * A jolt oscillates. A swing of half the peak's size within this many steps before the peak is part of the jolt.
+     */
     private static final int JOLT_STEPS = 15;
-    /** The share of the peak at which the rise is taken to begin. */
-    private static final double FOOT = 0.15;
-    /** A jolt stands this far above the median acceleration. */
+    /** The rise is taken to begin at this share of the peak. */
+    private static final double RISE_START = 0.15;
+    /** A jolt is at least this many times the median acceleration. */
     private static final double PROMINENCE = 3;
 
     private OnsetRefiner() {}
 
-    /** The refined onsets. A marker with no jolt near it is left out. */
+    /** Returns the refined onsets. A marker with no jolt near it is left out. */
     public static double[] refine(InputSeries imu, List<Channel> channels, double[] markersS) {
         int[] axes = IntStream.range(0, channels.size())
                 .filter(c -> !isGyroscope(channels.get(c)))
                 .toArray();
-        double[] size = IntStream.range(0, imu.steps())
+        double[] magnitude = IntStream.range(0, imu.steps())
                 .mapToDouble(i -> Math.sqrt(Arrays.stream(axes)
                         .mapToDouble(c -> Math.pow(imu.value(i, c), 2))
                         .sum()))
                 .toArray();
-        double usual =
-                Arrays.stream(size).sorted().skip(size.length / 2).findFirst().orElse(0);
+        double median = Arrays.stream(magnitude)
+                .sorted()
+                .skip(magnitude.length / 2)
+                .findFirst()
+                .orElse(0);
         DoubleStream.Builder onsets = DoubleStream.builder();
         for (double markerS : markersS) {
             Arrays.stream(imu.steps(TimeSpans.of(markerS - BEFORE_S, markerS + AFTER_S)))
                     .boxed()
-                    .max(Comparator.comparingDouble(i -> size[i]))
-                    .filter(peak -> size[peak] > PROMINENCE * usual)
-                    .ifPresent(peak -> onsets.add(imu.timesS()[foot(size, peak)]));
+                    .max(Comparator.comparingDouble(i -> magnitude[i]))
+                    .filter(peak -> magnitude[peak] > PROMINENCE * median)
+                    .ifPresent(peak -> onsets.add(imu.timesS()[riseStart(magnitude, peak)]));
         }
         return onsets.build().sorted().distinct().toArray();
     }
 
-    private static int foot(double[] size, int peak) {
+    private static int riseStart(double[] magnitude, int peak) {
         int step = peak - JOLT_STEPS;
-        while (size[step] < size[peak] / 2) {
+        while (magnitude[step] < magnitude[peak] / 2) {
             step++;
         }
-        while (step > 0 && size[step] > FOOT * size[peak] && size[step - 1] < size[step]) {
+        while (step > 0 && magnitude[step] > RISE_START * magnitude[peak] && magnitude[step - 1] < magnitude[step]) {
             step--;
         }
         return step;
@@ -61,6 +65,7 @@ public final class OnsetRefiner {
     private static boolean isGyroscope(Channel channel) {
         return PhysicalQuantity.parse(channel.unit())
                 .map(unit -> unit.quantity() == PhysicalQuantity.ANGULAR_RATE)
-                .orElseGet(() -> Labels.plain(channel.type() + channel.label()).contains("gyr"));
+                .orElseGet(
+                        () -> Labels.normalise(channel.type() + channel.label()).contains("gyr"));
     }
 }

@@ -6,19 +6,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Who a recording is of: the files of one folder are one person's. */
+/** Tells whose recording each file is. The files of one folder are one person's. */
 public final class People {
     private People() {}
 
-    /** Each file's person: its folder's name, or the folder's whole path where two folders share a name. */
+    /** Returns each file's person: its folder's name, or the folder's whole path where two folders share a name. */
     public static List<String> of(List<String> files) {
         List<Path> folders = files.stream()
                 .map(file -> Path.of(file).toAbsolutePath().normalize().resolveSibling(""))
                 .toList();
-        Map<String, Long> namesakes =
+        Map<String, Long> countByName =
                 folders.stream().distinct().collect(Collectors.groupingBy(People::name, Collectors.counting()));
         return folders.stream()
-                .map(folder -> namesakes.getOrDefault(name(folder), 0L) > 1 ? folder.toString() : name(folder))
+                .map(folder -> countByName.getOrDefault(name(folder), 0L) > 1 ? folder.toString() : name(folder))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-/** Recordings made ready to learn from: cleaned once, laid end to end on one clock, and split into folds. */
+/** Prepares recordings for training: conditions them once, puts them on one clock, and splits them into folds. */
 @NullMarked
 package dev.brace.model.training.dataset;
 

@@ -3,7 +3,6 @@ package dev.brace.model.training.dl4j;
 import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Shape;
-
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
@@ -17,21 +16,21 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.lossfunctions.impl.LossBinaryXENT;
 
-/** States a network in DL4J's layers. Convolutions see time as the width of an image one pixel high. */
+/** Translates a network into a DL4J configuration. Convolutions treat time as the width of an image one pixel high. */
 final class Dl4jConfiguration {
     private Dl4jConfiguration() {}
 
-    static MultiLayerConfiguration of(Network network, OptimiserSettings optimiser, DataType type) {
+    static MultiLayerConfiguration of(Network network, OptimiserSettings settings, DataType type) {
         NeuralNetConfiguration.ListBuilder list = new NeuralNetConfiguration.Builder()
-                .seed(optimiser.seed())
+                .seed(settings.seed())
                 .dataType(type)
-                .updater(new Adam(optimiser.learningRate()))
+                .updater(new Adam(settings.learningRate()))
                 .list();
         int last = network.layers().size() - 1;
         for (int i = 0; i < last; i++) {
             Layer layer = network.layers().get(i);
             Shape input = network.inputOf(i);
-            list.layer(i, hidden(layer, input));
+            list.layer(i, hiddenLayer(layer, input));
             if (layer.recurrent()) {
                 list.inputPreProcessor(i, new ReshapePreProcessor(input.channels(), input.steps()));
             }
@@ -41,15 +40,15 @@ final class Dl4jConfiguration {
                 .nIn(inputs)
                 .nOut(1)
                 .activation(Activation.SIGMOID);
-        if (optimiser.dropout() > 0) {
-            output.dropOut(1 - optimiser.dropout());
+        if (settings.dropout() > 0) {
+            output.dropOut(1 - settings.dropout());
         }
         return list.layer(last, output.build())
                 .inputPreProcessor(last, new ReshapePreProcessor(inputs))
                 .build();
     }
 
-    private static org.deeplearning4j.nn.conf.layers.Layer hidden(Layer layer, Shape input) {
+    private static org.deeplearning4j.nn.conf.layers.Layer hiddenLayer(Layer layer, Shape input) {
         Activation activation =
                 switch (layer.activation()) {
                     case LINEAR -> Activation.IDENTITY;

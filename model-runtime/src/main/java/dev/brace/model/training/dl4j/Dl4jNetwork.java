@@ -3,7 +3,6 @@ package dev.brace.model.training.dl4j;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.inference.network.Shape;
-
 import java.util.Arrays;
 import org.deeplearning4j.nn.layers.BaseLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
@@ -12,7 +11,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** A network inside DL4J, to train or to serve as the reference for the frozen engine. */
+/** Holds a network in DL4J, for training or as the reference for the frozen engine. */
 public final class Dl4jNetwork {
     static {
         Nd4jSetup.apply();
@@ -20,50 +19,50 @@ public final class Dl4jNetwork {
 
     private final Shape input;
     private final MultiLayerNetwork dl4j;
-    private final WeightMapping parameters;
+    private final WeightMapping weightMapping;
 
-    public Dl4jNetwork(Network start, OptimiserSettings optimiser) {
-        this(start, optimiser, DataType.FLOAT);
+    public Dl4jNetwork(Network start, OptimiserSettings settings) {
+        this(start, settings, DataType.FLOAT);
     }
 
-    Dl4jNetwork(Network start, OptimiserSettings optimiser, DataType type) {
+    Dl4jNetwork(Network start, OptimiserSettings settings, DataType type) {
         input = start.input();
-        dl4j = new MultiLayerNetwork(Dl4jConfiguration.of(start, optimiser, type));
+        dl4j = new MultiLayerNetwork(Dl4jConfiguration.of(start, settings, type));
         dl4j.init();
-        parameters = new WeightMapping(start, dl4j);
-        parameters.write(start, dl4j);
+        weightMapping = new WeightMapping(start, dl4j);
+        weightMapping.write(start, dl4j);
     }
 
-    /** Serves a network through {@code MultiLayerNetwork.output}, which allocates. */
+    /** Returns a scorer that runs a network through {@code MultiLayerNetwork.output}, which allocates. */
     public static Scorer scorer(Network network) {
         Dl4jNetwork served = new Dl4jNetwork(network, new OptimiserSettings(0, 0, 0));
-        // The score is the log-odds: a sigmoid would round confident ones to 1.
+        // The score is the log-odds, because a sigmoid would round confident scores to 1.
         ((BaseLayer<?>) served.dl4j.getOutputLayer()).layerConf().setActivationFn(new ActivationIdentity());
         int size = network.input().size();
         return (values, offset) -> served.dl4j
-                .output(served.features(Arrays.copyOfRange(values, offset, offset + size)))
+                .output(served.toInputArray(Arrays.copyOfRange(values, offset, offset + size)))
                 .getFloat(0);
     }
 
-    /** One step of the optimiser, on windows laid end to end with a label of 0 or 1 each. */
+    /** Runs one optimiser step on windows laid end to end, each with a label of 0 or 1. */
     public void fit(float[] windows, float[] labels) {
-        dl4j.fit(features(windows), Nd4j.createFromArray(labels).reshape(labels.length, 1));
+        dl4j.fit(toInputArray(windows), Nd4j.createFromArray(labels).reshape(labels.length, 1));
     }
 
-    /** A copy of the weights as they stand, in an order that only {@link #network} knows. */
+    /** Returns a copy of the current weights in DL4J's order, which {@link #toNetwork} converts. */
     public float[] weights() {
         return dl4j.params().data().asFloat();
     }
 
-    public Network network(float[] weights) {
-        return parameters.read(weights);
+    public Network toNetwork(float[] weights) {
+        return weightMapping.read(weights);
     }
 
     MultiLayerNetwork dl4j() {
         return dl4j;
     }
 
-    INDArray features(float[] windows) {
+    INDArray toInputArray(float[] windows) {
         float[] byChannel = new float[windows.length];
         int next = 0;
         for (int window = 0; window < windows.length; window += input.size()) {

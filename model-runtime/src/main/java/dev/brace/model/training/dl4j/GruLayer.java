@@ -20,13 +20,14 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.ops.transforms.Transforms;
 
 /**
- * A GRU that takes [batch, channels, steps] and gives its last state or all of them, with back-propagation through
- * time. Inside, the batch is the last axis, so that each gate is one unbroken block.
+ * Implements a GRU with back-propagation through time. It takes [batch, channels, steps] and outputs its last state or
+ * all states. Internally the batch is the last axis, so that each gate is one contiguous block.
  */
 final class GruLayer extends BaseLayer<GruLayerConfig> {
     private static final long serialVersionUID = 1L;
 
-    private record Step(INDArray before, INDArray update, INDArray reset, INDArray recalled, INDArray candidate) {}
+    private record Step(
+            INDArray previousState, INDArray update, INDArray reset, INDArray stateProduct, INDArray candidate) {}
 
     private final transient List<Step> steps = new ArrayList<>();
 
@@ -37,10 +38,10 @@ final class GruLayer extends BaseLayer<GruLayerConfig> {
     @Override
     public INDArray activate(boolean training, LayerWorkspaceMgr workspaces) {
         INDArray last = forward(input.permute(2, 1, 0).dup('c'));
-        if (!layerConf().everyStep) {
+        if (!layerConf().returnSequences) {
             return workspaces.dup(ArrayType.ACTIVATIONS, last.transpose(), 'c');
         }
-        INDArray[] states = Stream.concat(steps.stream().skip(1).map(Step::before), Stream.of(last))
+        INDArray[] states = Stream.concat(steps.stream().skip(1).map(Step::previousState), Stream.of(last))
                 .toArray(INDArray[]::new);
         return workspaces.dup(
                 ArrayType.ACTIVATIONS,
@@ -51,41 +52,41 @@ final class GruLayer extends BaseLayer<GruLayerConfig> {
     @Override
     public Pair<Gradient, INDArray> backpropGradient(INDArray epsilon, LayerWorkspaceMgr workspaces) {
         INDArray x = input.permute(2, 1, 0).dup('c');
-        // What the first pass worked out is gone with its workspace.
+        // The forward pass is repeated, because the results of the first one were freed with its workspace.
         forward(x);
         long channels = x.size(1);
         long size = getParam("W").size(0);
-        INDArray ofInputs = rows(getParam("W"), 0, channels).dup();
-        INDArray ofState = rows(getParam("W"), channels, size).dup();
-        INDArray dInputs = Nd4j.zerosLike(ofInputs);
-        INDArray dOfState = Nd4j.zerosLike(ofState);
-        INDArray dBias = Nd4j.zeros(dataType, ofState.size(1), x.size(2));
+        INDArray inputWeights = rows(getParam("W"), 0, channels).dup();
+        INDArray stateWeights = rows(getParam("W"), channels, size).dup();
+        INDArray dInputWeights = Nd4j.zerosLike(inputWeights);
+        INDArray dStateWeights = Nd4j.zerosLike(stateWeights);
+        INDArray dBias = Nd4j.zeros(dataType, stateWeights.size(1), x.size(2));
         INDArray dx = Nd4j.zerosLike(x);
-        boolean everyStep = layerConf().everyStep;
-        INDArray dOutput = (everyStep ? epsilon.permute(2, 1, 0) : epsilon.transpose()).dup('c');
-        INDArray dState = everyStep ? Nd4j.zeros(dataType, dOutput.size(1), dOutput.size(2)) : dOutput;
+        boolean returnSequences = layerConf().returnSequences;
+        INDArray dOutput = (returnSequences ? epsilon.permute(2, 1, 0) : epsilon.transpose()).dup('c');
+        INDArray dState = returnSequences ? Nd4j.zeros(dataType, dOutput.size(1), dOutput.size(2)) : dOutput;
         for (int t = steps.size() - 1; t >= 0; t--) {
             Step s = steps.get(t);
-            if (everyStep) {
+            if (returnSequences) {
                 dState.addi(dOutput.slice(t));
             }
             INDArray kept = dState.mul(s.update);
             INDArray taken = dState.sub(kept);
             INDArray dCandidate = s.candidate.mul(s.candidate).rsubi(1).muli(taken);
-            INDArray dUpdate = s.before.sub(s.candidate).muli(s.update).muli(taken);
-            INDArray dRecalled = dCandidate.mul(s.reset);
-            INDArray dReset = s.reset.rsub(1).muli(s.recalled).muli(dRecalled);
+            INDArray dUpdate = s.previousState.sub(s.candidate).muli(s.update).muli(taken);
+            INDArray dStateProduct = dCandidate.mul(s.reset);
+            INDArray dReset = s.reset.rsub(1).muli(s.stateProduct).muli(dStateProduct);
             INDArray viaInputs = Nd4j.concat(0, dUpdate, dReset, dCandidate);
-            INDArray viaState = Nd4j.concat(0, dUpdate, dReset, dRecalled);
-            dInputs.addi(x.slice(t).mmul(viaInputs.transpose()));
-            dOfState.addi(s.before.mmul(viaState.transpose()));
+            INDArray viaState = Nd4j.concat(0, dUpdate, dReset, dStateProduct);
+            dInputWeights.addi(x.slice(t).mmul(viaInputs.transpose()));
+            dStateWeights.addi(s.previousState.mmul(viaState.transpose()));
             dBias.addi(viaInputs);
-            dx.slice(t).assign(product(ofInputs, viaInputs));
-            dState = kept.addi(product(ofState, viaState));
+            dx.slice(t).assign(product(inputWeights, viaInputs));
+            dState = kept.addi(product(stateWeights, viaState));
         }
         INDArray dWeights = Objects.requireNonNull(gradientViews.get("W"));
-        rows(dWeights, 0, channels).assign(dInputs);
-        rows(dWeights, channels, size).assign(dOfState);
+        rows(dWeights, 0, channels).assign(dInputWeights);
+        rows(dWeights, channels, size).assign(dStateWeights);
         INDArray dBiases = Objects.requireNonNull(gradientViews.get("b"));
         dBiases.assign(dBias.sum(1).reshape(dBiases.shape()));
         Gradient result = new DefaultGradient();
@@ -102,26 +103,29 @@ final class GruLayer extends BaseLayer<GruLayerConfig> {
     private INDArray forward(INDArray x) {
         long channels = x.size(1);
         long units = getParam("W").size(0) - channels;
-        INDArray ofInputs = rows(getParam("W"), 0, channels).transpose().dup('c');
-        INDArray ofState =
+        INDArray inputWeights = rows(getParam("W"), 0, channels).transpose().dup('c');
+        INDArray stateWeights =
                 rows(getParam("W"), channels, channels + units).transpose().dup('c');
         INDArray bias = Nd4j.zeros(dataType, 3 * units, x.size(2))
                 .addiColumnVector(getParam("b").reshape(3 * units, 1));
         INDArray state = Nd4j.zeros(dataType, units, x.size(2));
         steps.clear();
         for (int t = 0; t < x.size(0); t++) {
-            INDArray seen = product(ofInputs, x.slice(t)).addi(bias).reshape(3, units, -1);
-            INDArray recalled = product(ofState, state).reshape(3, units, -1);
-            INDArray update = Transforms.sigmoid(seen.slice(0).add(recalled.slice(0)), false);
-            INDArray reset = Transforms.sigmoid(seen.slice(1).add(recalled.slice(1)), false);
-            INDArray candidate = Transforms.tanh(reset.mul(recalled.slice(2)).addi(seen.slice(2)), false);
-            steps.add(new Step(state, update, reset, recalled.slice(2), candidate));
+            INDArray inputProduct = product(inputWeights, x.slice(t)).addi(bias).reshape(3, units, -1);
+            INDArray stateProduct = product(stateWeights, state).reshape(3, units, -1);
+            INDArray update = Transforms.sigmoid(inputProduct.slice(0).add(stateProduct.slice(0)), false);
+            INDArray reset = Transforms.sigmoid(inputProduct.slice(1).add(stateProduct.slice(1)), false);
+            INDArray candidate =
+                    Transforms.tanh(reset.mul(stateProduct.slice(2)).addi(inputProduct.slice(2)), false);
+            steps.add(new Step(state, update, reset, stateProduct.slice(2), candidate));
             state = state.sub(candidate).muli(update).addi(candidate);
         }
         return state;
     }
 
-    /** The matrix product, row-major; BLAS alone would give it column-major, and mixed orders are slow. */
+    /**
+     * Returns the matrix product in row-major order. BLAS alone would give it column-major, and mixed orders are slow.
+     */
     private static INDArray product(INDArray left, INDArray right) {
         return right.transpose().mmul(left.transpose()).transpose();
     }

@@ -12,24 +12,25 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * The settings of a GRU layer. DL4J has none, ND4J's own operation has wrong gradients, and SameDiff prints its graph
- * to standard output. The parameters have a dense layer's form: one matrix over inputs and state, and the biases.
+ * Configures a custom GRU layer. It is needed because DL4J has no GRU, ND4J's own operation has wrong gradients, and
+ * SameDiff prints its graph to standard output. The parameters have a dense layer's form: one matrix over inputs and
+ * state, and the biases.
  */
 final class GruLayerConfig extends FeedForwardLayer {
     private static final long serialVersionUID = 1L;
 
-    /** Whether it gives its state at every step, and not only the last. */
-    final boolean everyStep;
+    /** If true, the layer outputs its state at every step and not only at the last. */
+    final boolean returnSequences;
 
     GruLayerConfig(int channels, int units) {
         this(channels, units, false);
     }
 
-    GruLayerConfig(int channels, int units, boolean everyStep) {
+    GruLayerConfig(int channels, int units, boolean returnSequences) {
         super(new org.deeplearning4j.nn.conf.layers.DenseLayer.Builder()
                 .nIn(channels + units)
                 .nOut(3 * units));
-        this.everyStep = everyStep;
+        this.returnSequences = returnSequences;
     }
 
     @Override

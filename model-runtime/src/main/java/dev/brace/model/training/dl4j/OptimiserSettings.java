@@ -1,8 +1,8 @@
 package dev.brace.model.training.dl4j;
 
 /**
- * How Adam trains a network.
+ * Holds the settings with which Adam trains a network.
  *
- * @param dropout the share of the scoring layer's inputs that each step leaves out
+ * @param dropout the fraction of the output layer's inputs that each step leaves out
  */
 public record OptimiserSettings(double learningRate, double dropout, long seed) {}

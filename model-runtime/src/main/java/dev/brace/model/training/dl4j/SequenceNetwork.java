@@ -17,9 +17,9 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
 
-/** A network that puts whole segments, each as points by channel, into classes. */
+/** Classifies whole segments with a recurrent network. Each segment is given as points by channel. */
 public final class SequenceNetwork implements AutoCloseable {
-    /** DL4J's time goes by the step, so each step of the LSTM takes several points of every channel. */
+    /** DL4J's running time grows with the number of steps, so each LSTM step takes several points of every channel. */
     private static final int POINTS_PER_LSTM_STEP = 4;
 
     private static final String INPUT = "segment";
@@ -42,32 +42,32 @@ public final class SequenceNetwork implements AutoCloseable {
     private final int pointsPerStep;
     private final int classes;
 
-    /** With {@code units} in each recurrent layer, and as many filters in each convolution. */
-    public SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings optimiser) {
-        this(design, channels, units, classes, optimiser, DataType.FLOAT);
+    /** Creates a network with {@code units} units in each recurrent layer, and as many filters in each convolution. */
+    public SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings settings) {
+        this(design, channels, units, classes, settings, DataType.FLOAT);
     }
 
-    SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings optimiser, DataType type) {
+    SequenceNetwork(Design design, int channels, int units, int classes, OptimiserSettings settings, DataType type) {
         this.classes = classes;
         pointsPerStep = design == Design.STACKED_LSTM ? POINTS_PER_LSTM_STEP : 1;
         GraphBuilder layers = new NeuralNetConfiguration.Builder()
-                .seed(optimiser.seed())
+                .seed(settings.seed())
                 .dataType(type)
-                .updater(new Adam(optimiser.learningRate()))
+                .updater(new Adam(settings.learningRate()))
                 .graphBuilder()
                 .addInputs(INPUT);
         if (design == Design.STACKED_LSTM) {
             layers.addLayer("first", lstm(channels * pointsPerStep, units), INPUT)
                     .addLayer(LAST, new LastTimeStep(lstm(units, units)), "first");
         } else {
-            chronoNet(layers, channels, units);
+            addChronoNet(layers, channels, units);
         }
         OutputLayer.Builder output = new OutputLayer.Builder(LossFunction.MCXENT)
                 .nIn(units)
                 .nOut(classes)
                 .activation(Activation.SOFTMAX);
-        if (optimiser.dropout() > 0) {
-            output.dropOut(1 - optimiser.dropout());
+        if (settings.dropout() > 0) {
+            output.dropOut(1 - settings.dropout());
         }
         graph = new ComputationGraph(layers.addLayer("classes", output.build(), LAST)
                 .setOutputs("classes")
@@ -75,14 +75,14 @@ public final class SequenceNetwork implements AutoCloseable {
         graph.init();
     }
 
-    /** One step of the optimiser. */
+    /** Runs one optimiser step. */
     public void fit(List<float[][]> segments, int[] labels) {
-        graph.fit(new INDArray[] {features(segments)}, new INDArray[] {targets(labels)});
+        graph.fit(new INDArray[] {toInputArray(segments)}, new INDArray[] {oneHot(labels)});
     }
 
-    /** For each segment, that of each class. */
+    /** Returns, for each segment, the probability of each class. */
     public double[][] probabilities(List<float[][]> segments) {
-        return graph.outputSingle(features(segments)).toDoubleMatrix();
+        return graph.outputSingle(toInputArray(segments)).toDoubleMatrix();
     }
 
     @Override
@@ -94,7 +94,7 @@ public final class SequenceNetwork implements AutoCloseable {
         return graph;
     }
 
-    INDArray targets(int[] labels) {
+    INDArray oneHot(int[] labels) {
         float[][] targets = new float[labels.length][classes];
         for (int i = 0; i < labels.length; i++) {
             targets[i][labels[i]] = 1;
@@ -102,7 +102,7 @@ public final class SequenceNetwork implements AutoCloseable {
         return Nd4j.createFromArray(targets);
     }
 
-    INDArray features(List<float[][]> segments) {
+    INDArray toInputArray(List<float[][]> segments) {
         int width = segments.get(0).length * pointsPerStep;
         int steps = segments.get(0)[0].length / pointsPerStep;
         float[] flat = new float[segments.size() * width * steps];
@@ -125,8 +125,8 @@ public final class SequenceNetwork implements AutoCloseable {
                 .build();
     }
 
-    private static void chronoNet(GraphBuilder layers, int channels, int units) {
-        String below = INPUT;
+    private static void addChronoNet(GraphBuilder layers, int channels, int units) {
+        String previousLayer = INPUT;
         int width = channels;
         for (int block = 1; block <= BLOCKS; block++) {
             String name = "block" + block;
@@ -139,16 +139,16 @@ public final class SequenceNetwork implements AutoCloseable {
                                 .nOut(units)
                                 .activation(Activation.RELU)
                                 .build(),
-                        below);
+                        previousLayer);
             }
             layers.addVertex(
                     name,
                     new MergeVertex(),
                     KERNELS.stream().map(k -> name + "-" + k).toArray(String[]::new));
-            below = name;
+            previousLayer = name;
             width = KERNELS.size() * units;
         }
-        layers.addLayer("gru1", new GruLayerConfig(width, units, true), below)
+        layers.addLayer("gru1", new GruLayerConfig(width, units, true), previousLayer)
                 .addLayer("gru2", new GruLayerConfig(units, units, true), "gru1")
                 .addVertex("two", new MergeVertex(), "gru1", "gru2")
                 .addLayer("gru3", new GruLayerConfig(2 * units, units, true), "two")

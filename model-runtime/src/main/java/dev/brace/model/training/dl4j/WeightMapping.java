@@ -3,7 +3,6 @@ package dev.brace.model.training.dl4j;
 import dev.brace.model.inference.network.Layer;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Shape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +11,13 @@ import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** Moves weights between Brace's order, which {@link Layer} describes, and DL4J's one flat vector. */
+/** Converts weights between Brace's order, which {@link Layer} describes, and DL4J's single flat vector. */
 final class WeightMapping {
     private final Network template;
-    /** For each weight, in Brace's order, its place in DL4J's vector. */
-    private final int[] places;
+    /** Holds, for each weight in Brace's order, its index in DL4J's vector. */
+    private final int[] dl4jIndices;
 
-    /** Finds the places by numbering DL4J's vector and reading the numbers back through each layer's own views. */
+    /** Finds the indices by numbering DL4J's vector and reading the numbers back through each layer's own views. */
     WeightMapping(Network template, MultiLayerNetwork dl4j) {
         this.template = template;
         float[] numbers = new float[template.parameters()];
@@ -26,7 +25,7 @@ final class WeightMapping {
             numbers[i] = i;
         }
         dl4j.params().assign(Nd4j.createFromArray(numbers).reshape(dl4j.params().shape()));
-        places = IntStream.range(0, template.layers().size())
+        dl4jIndices = IntStream.range(0, template.layers().size())
                 .boxed()
                 .flatMap(i -> views(i, dl4j.getLayer(i)).stream())
                 .flatMapToInt(view -> Arrays.stream(view.dup('c').data().asInt()))
@@ -34,11 +33,11 @@ final class WeightMapping {
     }
 
     void write(Network network, MultiLayerNetwork dl4j) {
-        float[] flat = new float[places.length];
+        float[] flat = new float[dl4jIndices.length];
         int next = 0;
         for (Layer layer : network.layers()) {
             for (float weight : layer.weights()) {
-                flat[places[next++]] = weight;
+                flat[dl4jIndices[next++]] = weight;
             }
         }
         dl4j.params().assign(Nd4j.createFromArray(flat).reshape(dl4j.params().shape()));
@@ -50,7 +49,7 @@ final class WeightMapping {
         for (Layer layer : template.layers()) {
             float[] weights = new float[layer.weights().length];
             for (int i = 0; i < weights.length; i++) {
-                weights[i] = flat[places[next++]];
+                weights[i] = flat[dl4jIndices[next++]];
             }
             layers.add(layer.withWeights(weights));
         }

@@ -9,22 +9,21 @@ import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.Fold;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
-
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One model on one fold: its scores there, one list for each of its inputs. */
+/** One model's scores on one fold, with one series for each of its inputs. */
 record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
-    static FoldResult of(Dataset corpus, Fold fold, Model model) {
+    static FoldResult of(Dataset dataset, Fold fold, Model model) {
         return new FoldResult(
                 fold,
                 model,
                 model.inputs().stream()
-                        .map(input -> corpus.trace(input.source()).scores(input, fold.spans()))
+                        .map(input -> dataset.seriesOf(input.source()).scores(input, fold.spans()))
                         .toList());
     }
 
-    /** The alerts of one kind, with that kind's thresholds raised by {@code shift}. */
+    /** Returns the times of the alerts of one kind, with that kind's thresholds raised by {@code shift}. */
     double[] alerts(AlertKind kind, float shift) {
         List<Thresholds> cases = model.cases().stream()
                 .map(thresholds -> shifted(thresholds, kind, shift))
@@ -32,12 +31,12 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
         return ScoreReplay.times(ScoreReplay.alerts(model.sensors(), cases, scores, cases.size()), kind);
     }
 
-    /** Which of the model's inputs reads a source, or -1. */
+    /** Returns the index of the input that reads a source, or -1. */
     int inputOf(ChannelSelection source) {
         return model.inputs().stream().map(Input::source).toList().indexOf(source);
     }
 
-    /** The thresholds for the inputs that this fold has. */
+    /** Returns the thresholds for the inputs that this fold has. */
     Thresholds thresholds() {
         int present = IntStream.range(0, scores.size())
                 .map(i -> scores.get(i).values().length > 0 ? 1 << i : 0)

@@ -3,34 +3,33 @@ package dev.brace.model.training.evaluation;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.Fold;
-
 import java.util.List;
 import java.util.Locale;
 
 /** How recordings are cut into folds. */
 public enum FoldSplit {
-    /** Unbroken stretches with equal numbers of events. */
+    /** Each fold is an unbroken stretch, and all have equal numbers of events. */
     BLOCK,
-    /** The files of one folder. */
+    /** Each fold is the files of one folder. */
     PERSON;
 
-    /** By person where there are several. */
-    public static FoldSplit usual(Dataset corpus) {
-        return Fold.people(corpus, corpus.all()).size() > 1 ? PERSON : BLOCK;
+    /** Splits by person if there are several people, and otherwise by block. */
+    public static FoldSplit defaultFor(Dataset dataset) {
+        return Fold.people(dataset, dataset.all()).size() > 1 ? PERSON : BLOCK;
     }
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public List<Fold> folds(Dataset corpus) {
+    public List<Fold> folds(Dataset dataset) {
         if (this == BLOCK) {
-            return Fold.blocks(corpus, corpus.all(), Fold.BLOCKS);
+            return Fold.blocks(dataset, dataset.all(), Fold.BLOCKS);
         }
-        if (usual(corpus) != PERSON) {
+        if (defaultFor(dataset) != PERSON) {
             throw new BadInputException(
                     "all the files are in one folder, so they are one person's. Give each person a folder, or use --split block.");
         }
-        return Fold.people(corpus, corpus.all());
+        return Fold.people(dataset, dataset.all());
     }
 }

@@ -1,4 +1,6 @@
-/** Models tried on recordings that they have not learnt from: per event, per window, and beside the baseline. */
+/**
+ * Evaluates models on recordings that they were not trained on: by event, by window, and against the linear baseline.
+ */
 @NullMarked
 package dev.brace.model.training.evaluation;
 

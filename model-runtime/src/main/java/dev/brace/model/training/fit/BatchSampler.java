@@ -2,20 +2,19 @@ package dev.brace.model.training.fit;
 
 import dev.brace.model.inference.network.Network;
 
-
 /** Draws training batches. */
 interface BatchSampler {
     /** Fills the windows of one batch, and their labels. */
     void draw(float[] windows, float[] labels);
 
-    /** Hears of the network as it stands, from time to time. */
-    default void review(Network network) {}
+    /** Receives the network as it is after each round. */
+    default void afterRound(Network network) {}
 
-    /** Steps from one look at the windows set aside to the next. */
+    /** Returns the number of batches between two validations. */
     int stepsPerRound();
 
-    int mostRounds();
+    int maxRounds();
 
-    /** How many missed event windows one false calm window weighs, in the mean, as this sampler draws them. */
-    double calmWeight();
+    /** Returns the weight of a baseline window's error against an event window's, as this sampler draws them. */
+    double baselineWeight();
 }

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** The usual way: every window once an epoch, in a new order each time, for up to 100 epochs. */
+/** Draws every window once in each epoch, in a new order each time, for up to 100 epochs. */
 final class EpochSampler implements BatchSampler {
     private static final int EPOCHS = 100;
 
@@ -23,7 +23,7 @@ final class EpochSampler implements BatchSampler {
         this.batch = batch;
         this.random = random;
         Arrays.stream(examples.events()).forEach(step -> order.add(new Labelled(step, 1)));
-        Arrays.stream(examples.calm()).forEach(step -> order.add(new Labelled(step, 0)));
+        Arrays.stream(examples.baseline()).forEach(step -> order.add(new Labelled(step, 0)));
     }
 
     @Override
@@ -44,12 +44,12 @@ final class EpochSampler implements BatchSampler {
     }
 
     @Override
-    public int mostRounds() {
+    public int maxRounds() {
         return EPOCHS;
     }
 
     @Override
-    public double calmWeight() {
-        return examples.calm().length / (double) examples.events().length;
+    public double baselineWeight() {
+        return examples.baseline().length / (double) examples.events().length;
     }
 }

@@ -12,10 +12,9 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
 import dev.brace.model.Preprocessing;
+import dev.brace.model.Preprocessing.Mixing;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.settings.CleaningStep;
-
-import dev.brace.model.Preprocessing.Mixing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -23,38 +22,45 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The {@link CleaningStep} steps, learnt from one share of a trace.
+ * The {@link CleaningStep}s, fitted to one part of a series.
  *
- * @param components a row for each that is to be the network's input; none if it reads channels
+ * @param components a row for each component that is to be the network's input; none if the network reads channels
  */
 record FittedCleaning(Preprocessing steps, double[][] components) {
-    /** Where both presets' low-pass lies. */
+    /** Both presets have their low-pass filter here. */
     private static final double LOW_PASS_HZ = 30;
 
-    /** ASR learns from the calm steps, and ICA from all, since the response is one of its sources. */
-    static FittedCleaning learn(Set<CleaningStep> wanted, ChannelSelection source, InputSeries trace, int[] calm, int[] all, long seed) {
+    /** ASR is fitted to the baseline steps. ICA is fitted to all steps, because the response is one of its sources. */
+    static FittedCleaning fit(
+            Set<CleaningStep> wanted,
+            ChannelSelection source,
+            InputSeries series,
+            int[] baseline,
+            int[] all,
+            long seed) {
         List<String> labels = source.channels().stream().map(Channel::label).toList();
         AsrCalibration asr = wanted.contains(CleaningStep.ASR)
-                ? AsrCalibration.fit(trace.byChannel(calm), Model.RATE_HZ, AsrCalibration.USUAL_CUTOFF)
+                ? AsrCalibration.fit(series.byChannel(baseline), Model.RATE_HZ, AsrCalibration.DEFAULT_CUTOFF)
                 : null;
         List<Mixing> mixings = new ArrayList<>();
         double[][] components = new double[0][];
         if (wanted.contains(CleaningStep.ICA) || wanted.contains(CleaningStep.COMPONENTS)) {
-            double[][] signal = trace.through(new Preprocessing(asr, List.of())).byChannel(all);
+            double[][] signal =
+                    series.through(new Preprocessing(asr, List.of())).byChannel(all);
             IcaDecomposition unmixing = IcaMethod.INFOMAX.fit(signal, Model.RATE_HZ, seed, share -> {});
             BitSet artefacts = new BitSet();
             if (wanted.contains(CleaningStep.ICA)) {
                 artefacts.or(ComponentScores.artefacts(
                         ComponentScores.of(unmixing, signal, Model.RATE_HZ, labels, LOW_PASS_HZ),
-                        ComponentScores.USUAL_THRESHOLD));
-                if (artefacts.cardinality() == unmixing.components()) {
+                        ComponentScores.DEFAULT_THRESHOLD));
+                if (artefacts.cardinality() == unmixing.componentCount()) {
                     throw new BadInputException("every component of '" + source.stream()
                             + "' looks like an artefact. Check the electrodes, or leave out --clean ica.");
                 }
-                mixings.add(new Mixing(CleaningStep.ICA.id(), unmixing.without(artefacts)));
+                mixings.add(new Mixing(CleaningStep.ICA.id(), unmixing.removalMatrix(artefacts)));
             }
             if (wanted.contains(CleaningStep.COMPONENTS)) {
-                components = IntStream.range(0, unmixing.components())
+                components = IntStream.range(0, unmixing.componentCount())
                         .filter(k -> !artefacts.get(k))
                         .mapToObj(k -> unmixing.unmixing()[k])
                         .toArray(double[][]::new);
@@ -64,12 +70,12 @@ record FittedCleaning(Preprocessing steps, double[][] components) {
             mixings.add(new Mixing(
                     CleaningStep.LAPLACIAN.id(),
                     SphericalSpline.laplacian(
-                            labels.stream().map(FittedCleaning::place).toList())));
+                            labels.stream().map(FittedCleaning::positionOf).toList())));
         }
         return new FittedCleaning(new Preprocessing(asr, mixings), components);
     }
 
-    private static ScalpPosition place(String label) {
+    private static ScalpPosition positionOf(String label) {
         return ElectrodePositions.of(label)
                 .orElseThrow(() -> new BadInputException("the Laplacian needs each electrode's place, and '" + label
                         + "' is no name of the 10-20 system. Rename the channels, or leave out --clean laplacian."));

@@ -2,45 +2,44 @@ package dev.brace.model.training.fit;
 
 import dev.brace.model.Model;
 import dev.brace.model.inference.network.Network;
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Makes the most of few events. A quarter of each batch is events, half is calm, and a quarter is the calm windows that
- * the network finds hardest, since those become the false alerts.
+ * Draws batches with hard-negative mining. A quarter of each batch is events, half is baseline, and a quarter is the
+ * baseline windows that the network scores highest, because those become the false alerts.
  */
 final class HardNegativeSampler implements BatchSampler {
     private static final double HARD_SHARE = 0.02;
-    private static final int REVIEW_EVERY = 3;
-    /** The share of EEG event windows that are the mean response laid over other background. */
-    private static final double TRANSPLANTED = 0.8;
+    private static final int MINE_EVERY = 3;
+    /** This share of the EEG's event windows is made by adding the mean response to a baseline window. */
+    private static final double AUGMENTED_SHARE = 0.8;
 
-    private static final double SMALLEST_RESPONSE = 0.6;
-    private static final double LARGEST_RESPONSE = 1.3;
-    /** The spread, in natural-log units, of the random gain on each body channel. People move differently. */
+    private static final double MIN_GAIN = 0.6;
+    private static final double MAX_GAIN = 1.3;
+    /** Each body channel gets a random gain with this spread, in natural-log units, because people move differently. */
     private static final double GAIN_SPREAD = 0.1;
 
-    private final LabelledWindows examples;
+    private final LabelledWindows labelled;
     private final boolean evoked;
     private final Random random;
     private final int[] events;
     private final float[][] responses;
-    private final int[] minable;
+    private final int[] candidates;
     private int[] hard;
-    private int reviews;
+    private int rounds;
 
-    /** An {@code evoked} response adds to its background, as the brain's does and a stumble's does not. */
-    HardNegativeSampler(LabelledWindows examples, int[] allOnsets, boolean evoked, Random random) {
-        this.examples = examples;
+    /** An {@code evoked} response adds to its background, as the brain's does. A stumble replaces its background. */
+    HardNegativeSampler(LabelledWindows labelled, int[] allOnsets, boolean evoked, Random random) {
+        this.labelled = labelled;
         this.evoked = evoked;
         this.random = random;
-        events = examples.events();
-        minable = evoked ? examples.calm() : examples.withoutJolts();
-        hard = minable;
-        responses = Arrays.stream(examples.offsets())
-                .mapToObj(end -> examples.trace().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS))
+        events = labelled.events();
+        candidates = evoked ? labelled.baseline() : labelled.baselineWithoutJolts();
+        hard = candidates;
+        responses = Arrays.stream(labelled.offsets())
+                .mapToObj(end -> labelled.series().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS))
                 .toArray(float[][]::new);
     }
 
@@ -49,10 +48,10 @@ final class HardNegativeSampler implements BatchSampler {
         for (int slot = 0; slot < labels.length; slot++) {
             boolean event = slot % 4 == 0;
             labels[slot] = event ? 1 : 0;
-            if (event && evoked && random.nextDouble() < TRANSPLANTED) {
-                transplant(windows, slot);
+            if (event && evoked && random.nextDouble() < AUGMENTED_SHARE) {
+                addResponseToBaseline(windows, slot);
             } else {
-                examples.copy(any(event ? events : slot % 4 == 1 ? hard : examples.calm()), windows, slot);
+                labelled.copy(any(event ? events : slot % 4 == 1 ? hard : labelled.baseline()), windows, slot);
             }
             if (!evoked) {
                 varyGains(windows, slot);
@@ -61,15 +60,15 @@ final class HardNegativeSampler implements BatchSampler {
     }
 
     @Override
-    public void review(Network network) {
-        if (++reviews % REVIEW_EVERY == 0) {
-            float[] scores = examples.trace().scores(network, minable).values();
+    public void afterRound(Network network) {
+        if (++rounds % MINE_EVERY == 0) {
+            float[] scores = labelled.series().scores(network, candidates).values();
             float[] sorted = scores.clone();
             Arrays.sort(sorted);
             float least = sorted[(int) (sorted.length * (1 - HARD_SHARE))];
-            hard = IntStream.range(0, minable.length)
+            hard = IntStream.range(0, candidates.length)
                     .filter(i -> scores[i] >= least)
-                    .map(i -> minable[i])
+                    .map(i -> candidates[i])
                     .toArray();
         }
     }
@@ -80,30 +79,30 @@ final class HardNegativeSampler implements BatchSampler {
     }
 
     @Override
-    public int mostRounds() {
+    public int maxRounds() {
         return 20;
     }
 
     @Override
-    public double calmWeight() {
+    public double baselineWeight() {
         return 2 + 1 / HARD_SHARE;
     }
 
-    private void transplant(float[] windows, int slot) {
-        examples.copy(any(examples.calm()), windows, slot);
+    private void addResponseToBaseline(float[] windows, int slot) {
+        labelled.copy(any(labelled.baseline()), windows, slot);
         float[] response = responses[random.nextInt(responses.length)];
-        float gain = (float) random.nextDouble(SMALLEST_RESPONSE, LARGEST_RESPONSE);
+        float gain = (float) random.nextDouble(MIN_GAIN, MAX_GAIN);
         for (int i = 0; i < response.length; i++) {
             windows[slot * response.length + i] += gain * response[i];
         }
     }
 
     private void varyGains(float[] windows, int slot) {
-        int channels = examples.trace().channels();
+        int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {
             float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian());
-            for (int i = c; i < examples.windowSize(); i += channels) {
-                windows[slot * examples.windowSize() + i] *= gain;
+            for (int i = c; i < labelled.windowSize(); i += channels) {
+                windows[slot * labelled.windowSize() + i] *= gain;
             }
         }
     }

@@ -21,41 +21,40 @@ import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Learns one input, its projection and its network, from one share of a corpus and from nothing outside it. */
+/** Trains one input's projection and network on one part of a dataset, and uses nothing outside that part. */
 public final class InputTrainer {
-    /** An event is learnt from if the signal is unbroken this many steps after it. */
+    /** An event is used only if the signal is unbroken for this many steps after it. */
     public static final int EVENT_STEPS = 60;
 
     private static final int MIN_EVENTS = 4;
-    private static final double MIN_CALM_S = 15;
+    private static final double MIN_BASELINE_S = 15;
 
     private final ChannelSelection source;
-    private final InputSeries trace;
+    private final InputSeries series;
     private final NetworkSettings recipe;
     private final double[] onsetsS;
     private final int[] onsets;
-    private final int[] calm;
+    private final int[] baseline;
     private final TimeSpans scope;
 
-    public InputTrainer(Dataset corpus, int input, TimeSpans scope, TrainingPlan plan) {
+    public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
         this.scope = scope;
-        source = corpus.sources().get(input);
-        trace = corpus.traces().get(input);
-        recipe = plan.recipe().forSensor(source.sensor());
-        onsetsS = scope.keep(corpus.onsetsS());
-        onsets = trace.stepsAt(onsetsS, EVENT_STEPS);
+        source = dataset.sources().get(input);
+        series = dataset.series().get(input);
+        recipe = plan.network().forSensor(source.sensor());
+        onsetsS = scope.filter(dataset.onsetsS());
+        onsets = series.stepsAt(onsetsS, EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
-        calm = trace.steps(scope.minus(TimeSpans.around(corpus.onsetsS(), earlyS, EventMetrics.SETTLE_S)));
-        if (onsets.length < MIN_EVENTS || calm.length < MIN_CALM_S * Model.RATE_HZ) {
+        baseline = series.steps(scope.minus(TimeSpans.around(dataset.onsetsS(), earlyS, EventMetrics.AFTERMATH_S)));
+        if (onsets.length < MIN_EVENTS || baseline.length < MIN_BASELINE_S * Model.RATE_HZ) {
             throw new BadInputException("stream '" + source.stream() + "' has too little unbroken signal: "
                     + onsets.length
-                    + " events and " + calm.length / Model.RATE_HZ + " s between events to learn from in one fold."
+                    + " events and " + baseline.length / Model.RATE_HZ + " s between events to learn from in one fold."
                     + " Record for longer, with several seconds between events, or leave it out with --use.");
         }
     }
@@ -63,45 +62,47 @@ public final class InputTrainer {
     /**
      * A trained input.
      *
-     * @param background the score that its highest calm windows reach, leaving out the rare ones such as knocks
+     * @param baselineLevel the score that its highest baseline windows reach, leaving out rare ones such as knocks
      */
-    public record Lesson(Input input, double background) {}
+    public record Result(Input input, double baselineLevel) {}
 
-    public Lesson learn(long seed, Progress progress) {
-        FittedCleaning preparation = FittedCleaning.learn(recipe.cleaning(), source, trace, calm, trace.steps(scope), seed);
-        InputSeries prepared = trace.through(preparation.steps());
-        Projection projection = projection(prepared, preparation.components());
-        LabelledWindows examples = new LabelledWindows(prepared.through(projection), onsets, offsets(), calmWindows());
+    public Result train(long seed, Progress progress) {
+        FittedCleaning cleaning =
+                FittedCleaning.fit(recipe.cleaning(), source, series, baseline, series.steps(scope), seed);
+        InputSeries prepared = series.through(cleaning.steps());
+        Projection projection = projection(prepared, cleaning.components());
+        LabelledWindows windows =
+                new LabelledWindows(prepared.through(projection), onsets, eventOffsets(), baselineWindows());
         Random random = new Random(seed);
         Network start = recipe.architecture()
                 .create(new Shape(Model.WINDOW_STEPS, projection.outputs()), recipe.preset().units, random);
         Network network;
         if (recipe.architecture() == Architecture.LDA) {
-            network = ShrinkageLda.fit(start, examples);
+            network = ShrinkageLda.fit(start, windows);
             progress.advance(1);
         } else {
             BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
-                    ? new EpochSampler(examples.share(false), recipe.batch(), random)
-                    : new HardNegativeSampler(examples.share(false), onsets, eeg(), random);
-            network = TrainingLoop.train(start, sampler, examples.share(true), recipe, seed, progress);
+                    ? new EpochSampler(windows.split(false), recipe.batch(), random)
+                    : new HardNegativeSampler(windows.split(false), onsets, isEeg(), random);
+            network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
         }
-        int[] offsets = examples.offsets();
-        Input.Look look =
-                new Input.Look(offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
-        return new Lesson(
+        int[] offsets = windows.offsets();
+        Input.EventWindows eventWindows = new Input.EventWindows(
+                offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
+        return new Result(
                 new Input(
                         source,
-                        ProjectionFitter.sizes(calmCovariance(trace)),
-                        projection.after(preparation.steps()),
+                        ProjectionFitter.rms(baselineCovariance(series)),
+                        projection.after(cleaning.steps()),
                         network,
-                        look),
-                background(examples.trace().scores(network, calm)));
+                        eventWindows),
+                baselineLevel(windows.series().scores(network, baseline)));
     }
 
-    /** The mean of the peaks that come between 4 and 12 times a minute. */
-    private static double background(ScoreSeries calm) {
-        double minutes = calm.values().length / (60.0 * Model.RATE_HZ);
-        return -Arrays.stream(calm.peaks(AlertFusion.REFRACTORY_S))
+    /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */
+    private static double baselineLevel(ScoreSeries baseline) {
+        double minutes = baseline.values().length / (60.0 * Model.RATE_HZ);
+        return -Arrays.stream(baseline.peaks(AlertFusion.REFRACTORY_S))
                 .map(peak -> -peak)
                 .sorted()
                 .skip((long) (4 * minutes))
@@ -111,16 +112,16 @@ public final class InputTrainer {
     }
 
     public N1Peak n1() {
-        return N1Peak.find(trace, source.channels(), onsets);
+        return N1Peak.find(series, source.channels(), onsets);
     }
 
-    private boolean eeg() {
+    private boolean isEeg() {
         return source.sensor() == Sensor.EEG;
     }
 
-    private DMatrixRMaj calmCovariance(InputSeries of) {
+    private DMatrixRMaj baselineCovariance(InputSeries of) {
         CovarianceAccumulator moments = new CovarianceAccumulator(of.channels());
-        Arrays.stream(calm).forEach(step -> moments.add(of.values(), step * of.channels()));
+        Arrays.stream(baseline).forEach(step -> moments.add(of.values(), step * of.channels()));
         return moments.covariance();
     }
 
@@ -128,29 +129,29 @@ public final class InputTrainer {
         if (components.length > 0) {
             return ProjectionFitter.components(components);
         }
-        DMatrixRMaj covariance = calmCovariance(prepared);
+        DMatrixRMaj covariance = baselineCovariance(prepared);
         int[] picked = recipe.layout().positions(source.channels());
         boolean linear = recipe.architecture() == Architecture.LDA;
-        if (!eeg() || recipe.preset() == Preset.SLIP_STUDY) {
-            return ProjectionFitter.scaled(ProjectionFitter.sizes(covariance), picked, !eeg() && !linear);
+        if (!isEeg() || recipe.preset() == Preset.SLIP_STUDY) {
+            return ProjectionFitter.scaled(ProjectionFitter.rms(covariance), picked, !isEeg() && !linear);
         }
         return linear
                 ? ProjectionFitter.whitened(covariance, picked)
                 : ProjectionFitter.sources(covariance, picked, prepared, onsets);
     }
 
-    /** Where the event windows end, in steps after the onset. */
-    private int[] offsets() {
+    /** Returns where the event windows end, in steps after the onset. */
+    private int[] eventOffsets() {
         if (recipe.preset() == Preset.SLIP_STUDY) {
             // Most of the window lies 0 to 500 ms after the onset.
             return strided(11, 59);
         }
         boolean linear = recipe.architecture() == Architecture.LDA;
-        if (!eeg()) {
+        if (!isEeg()) {
             return linear ? strided(4, 8) : strided(2, 40);
         }
-        // A network learns both an early look, for strong responses, and a late one that has the P2 to help weak
-        // ones. A linear detector has only one look.
+        // A network learns both early windows, for strong responses, and late ones in which the P2 helps weak
+        // responses. A linear detector can match only one position.
         int peak = n1().step();
         return linear ? strided(peak + 4, peak + 6) : strided(peak - 2, peak + 13);
     }
@@ -160,12 +161,12 @@ public final class InputTrainer {
                 .toArray();
     }
 
-    private int[] calmWindows() {
-        // The study's calm windows lie mostly 1200 to 500 ms before an onset.
+    private int[] baselineWindows() {
+        // The slip study's baseline windows lie mostly 1200 to 500 ms before an onset.
         TimeSpans before = TimeSpans.around(onsetsS, 1.1, -0.4);
-        return Arrays.stream(calm)
+        return Arrays.stream(baseline)
                 .filter(step -> step % recipe.strideSteps() == 0)
-                .filter(step -> recipe.preset() != Preset.SLIP_STUDY || before.contains(trace.timesS()[step]))
+                .filter(step -> recipe.preset() != Preset.SLIP_STUDY || before.contains(series.timesS()[step]))
                 .toArray();
     }
 }

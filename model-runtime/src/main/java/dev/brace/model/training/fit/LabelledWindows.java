@@ -2,26 +2,25 @@ package dev.brace.model.training.fit;
 
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Labelled windows, named by the step at which they end.
+ * Labelled windows, each named by the step at which it ends.
  *
  * @param onsets the events' steps
  * @param offsets how many steps after an onset the event windows end
- * @param calm the calm windows
+ * @param baseline the windows with no event
  */
-record LabelledWindows(InputSeries trace, int[] onsets, int[] offsets, int[] calm) {
-    /** One event, and one stretch of time, in so many is set aside to tell when to stop. */
-    private static final int ASIDE = 6;
+record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] baseline) {
+    /** One event in this many, and one stretch of time in this many, is used for validation. */
+    private static final int VALIDATION_EVERY = 6;
 
     private static final int STRETCH_STEPS = 5 * Model.RATE_HZ;
 
     int windowSize() {
-        return Model.WINDOW_STEPS * trace.channels();
+        return Model.WINDOW_STEPS * series.channels();
     }
 
     int[] events() {
@@ -30,25 +29,26 @@ record LabelledWindows(InputSeries trace, int[] onsets, int[] offsets, int[] cal
                 .toArray();
     }
 
-    /** The share to learn from, or the share set aside. No window of one overlaps a window of the other. */
-    LabelledWindows share(boolean aside) {
+    /** Returns the training part or the validation part. No window of one overlaps a window of the other. */
+    LabelledWindows split(boolean validation) {
         int[] chosen = IntStream.range(0, onsets.length)
-                .filter(i -> (i % ASIDE == 1) == aside)
+                .filter(i -> (i % VALIDATION_EVERY == 1) == validation)
                 .map(i -> onsets[i])
                 .toArray();
-        int first = calm[0];
-        int[] stretches = Arrays.stream(calm)
-                .filter(step -> ((step - first) / STRETCH_STEPS % ASIDE == 1) == aside)
+        int first = baseline[0];
+        int[] stretches = Arrays.stream(baseline)
+                .filter(step -> ((step - first) / STRETCH_STEPS % VALIDATION_EVERY == 1) == validation)
                 .filter(step -> (step - first) % STRETCH_STEPS >= Model.WINDOW_STEPS)
                 .toArray();
-        return new LabelledWindows(trace, chosen, offsets, stretches);
+        return new LabelledWindows(series, chosen, offsets, stretches);
     }
 
     /**
-     * The calm windows that are not near a jolt as strong as the events. Such a jolt, a knocked cable, cannot be told
-     * from a slip in its first moments, and a network made to try becomes late and unsure about real ones.
+     * Returns the baseline windows that are not near a jolt as strong as the events. Such a jolt, as from a knocked
+     * cable, cannot be told from a slip in its first moments. A network that is trained to try becomes late and unsure
+     * about real slips.
      */
-    int[] withoutJolts() {
+    int[] baselineWithoutJolts() {
         double[] peaks = Arrays.stream(onsets)
                 .mapToDouble(onset -> Arrays.stream(offsets)
                         .mapToDouble(offset -> power(onset + offset))
@@ -57,22 +57,22 @@ record LabelledWindows(InputSeries trace, int[] onsets, int[] offsets, int[] cal
                 .sorted()
                 .toArray();
         BitSet near = new BitSet();
-        Arrays.stream(calm)
+        Arrays.stream(baseline)
                 .filter(step -> power(step) >= peaks[peaks.length / 4] / 2)
                 .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
-        int[] quiet = Arrays.stream(calm).filter(step -> !near.get(step)).toArray();
-        // Where walking itself is that strong, there are no jolts to speak of.
-        return quiet.length > 0.8 * calm.length ? quiet : calm;
+        int[] quiet = Arrays.stream(baseline).filter(step -> !near.get(step)).toArray();
+        // If walking itself is that strong, nothing counts as a jolt.
+        return quiet.length > 0.8 * baseline.length ? quiet : baseline;
     }
 
     private double power(int step) {
-        return IntStream.range(0, trace.channels())
-                .mapToDouble(c -> Math.pow(trace.value(step, c), 2))
+        return IntStream.range(0, series.channels())
+                .mapToDouble(c -> Math.pow(series.value(step, c), 2))
                 .sum();
     }
 
     /** Copies the window that ends at a step to a slot of a batch. */
     void copy(int step, float[] batch, int slot) {
-        System.arraycopy(trace.values(), trace.window(step), batch, slot * windowSize(), windowSize());
+        System.arraycopy(series.values(), series.windowOffset(step), batch, slot * windowSize(), windowSize());
     }
 }

@@ -4,7 +4,6 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,14 +11,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The N1 in the average over events: its deepest point near the vertex.
+ * The N1 in the average over events, which is its most negative point near the vertex.
  *
- * @param position of the channel, among the source's
- * @param step after the onset, in the filtered signal
- * @param errorMicrovolts the standard error of its size
+ * @param position the channel's index among the source's channels
+ * @param step the peak's time after the onset, in the filtered signal
+ * @param errorMicrovolts the standard error of its amplitude
  */
 public record N1Peak(String channel, int position, int step, double microvolts, double errorMicrovolts) {
-    /** Peaks at 90 to 200 ms, and the filters' delay. */
+    /** The N1 peaks at 90 to 200 ms, and the filters add about 10 ms. */
     private static final int FIRST_STEP = 10;
 
     private static final int LAST_STEP = 21;
@@ -27,7 +26,7 @@ public record N1Peak(String channel, int position, int step, double microvolts, 
 
     public static N1Peak find(InputSeries eeg, List<Channel> channels, int[] onsets) {
         int[] near = IntStream.range(0, channels.size())
-                .filter(c -> VERTEX.contains(Labels.key(channels.get(c).label())))
+                .filter(c -> VERTEX.contains(Labels.channelKey(channels.get(c).label())))
                 .toArray();
         int[] searched =
                 near.length > 0 ? near : IntStream.range(0, channels.size()).toArray();

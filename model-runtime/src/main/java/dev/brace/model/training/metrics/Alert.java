@@ -2,6 +2,5 @@ package dev.brace.model.training.metrics;
 
 import dev.brace.model.AlertKind;
 
-
-/** An alert, kept. See {@code DetectorListener} for the fields. */
+/** A stored alert. See {@code DetectorListener} for the fields. */
 public record Alert(AlertKind kind, double timeS, float confidence, int sensors) {}

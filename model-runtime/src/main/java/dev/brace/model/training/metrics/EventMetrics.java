@@ -5,20 +5,20 @@ import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 
 /**
- * Alerts set against onsets. A hit is the first alert up to 400 ms after an onset. Later ones in the same second are
- * neither hits nor false, and all others are false.
+ * Compares alerts with the events' onsets. A hit is the first alert up to 400 ms after an onset. Later alerts in the
+ * same second are neither hits nor false, and all others are false.
  *
  * @param delaysMs one for each hit, in rising order
  */
 public record EventMetrics(int events, double[] delaysMs, int falseAlerts, double minutes) {
     public static final double HIT_S = 0.4;
-    public static final double SETTLE_S = 1;
+    public static final double AFTERMATH_S = 1;
     private static final double TAIL = 0.025;
 
     /** A 95 % confidence interval. */
     public record Interval(double low, double high) {}
 
-    /** Both arrays are in rising order. An alert up to {@code earlyS} before an onset is a hit too. */
+    /** Both arrays must be in rising order. An alert up to {@code earlyS} before an onset is a hit too. */
     public static EventMetrics of(double[] alertsS, double[] onsetsS, double earlyS, double minutes) {
         double[] delaysMs = Arrays.stream(onsetsS)
                 .flatMap(onset -> Arrays.stream(alertsS)
@@ -29,7 +29,8 @@ public record EventMetrics(int events, double[] delaysMs, int falseAlerts, doubl
                 .sorted()
                 .toArray();
         long falseAlerts = Arrays.stream(alertsS)
-                .filter(t -> Arrays.stream(onsetsS).noneMatch(onset -> t - onset >= -earlyS && t - onset <= SETTLE_S))
+                .filter(t ->
+                        Arrays.stream(onsetsS).noneMatch(onset -> t - onset >= -earlyS && t - onset <= AFTERMATH_S))
                 .count();
         return new EventMetrics(onsetsS.length, delaysMs, (int) falseAlerts, minutes);
     }
@@ -46,7 +47,7 @@ public record EventMetrics(int events, double[] delaysMs, int falseAlerts, doubl
         return falseAlerts / minutes;
     }
 
-    /** Interpolated between ranks; NaN when nothing was detected. */
+    /** Returns a quantile of the delays, interpolated between ranks, or NaN if nothing was detected. */
     public double delayMs(double quantile) {
         if (delaysMs.length == 0) {
             return Double.NaN;
@@ -56,7 +57,7 @@ public record EventMetrics(int events, double[] delaysMs, int falseAlerts, doubl
         return below + (rank - (int) rank) * (delaysMs[(int) Math.ceil(rank)] - below);
     }
 
-    /** Clopper and Pearson's exact interval. */
+    /** Returns Clopper and Pearson's exact interval. */
     public Interval sensitivityInterval() {
         int hits = detected();
         int misses = events - hits;
@@ -65,7 +66,7 @@ public record EventMetrics(int events, double[] delaysMs, int falseAlerts, doubl
                 misses == 0 ? 1 : new BetaDistribution(hits + 1, misses).inverseCumulativeProbability(1 - TAIL));
     }
 
-    /** Garwood's exact interval for a Poisson rate. */
+    /** Returns Garwood's exact interval for a Poisson rate. */
     public Interval falsePerMinInterval() {
         return new Interval(
                 falseAlerts == 0

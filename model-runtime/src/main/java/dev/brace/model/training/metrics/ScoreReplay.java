@@ -4,18 +4,18 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
-
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes the detector's decisions again from scores that were kept. */
+/** Makes the detector's alerts again from stored scores. */
 public final class ScoreReplay {
     private ScoreReplay() {}
 
-    /** The alerts, when input i is present if bit i of {@code present} is set. */
-    public static List<Alert> alerts(List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores, int present) {
+    /** Returns the alerts from a set of inputs, in which bit i of {@code present} is set if input i is present. */
+    public static List<Alert> alerts(
+            List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores, int present) {
         List<Alert> alerts = new ArrayList<>();
-        AlertFusion decision = new AlertFusion(
+        AlertFusion fusion = new AlertFusion(
                 sensors,
                 cases,
                 (kind, timeS, confidence, bits) -> alerts.add(new Alert(kind, timeS, confidence, bits)));
@@ -33,7 +33,7 @@ public final class ScoreReplay {
             if (input < 0) {
                 return alerts;
             }
-            decision.score(input, timeS, scores.get(input).values()[next[input]++]);
+            fusion.score(input, timeS, scores.get(input).values()[next[input]++]);
         }
     }
 

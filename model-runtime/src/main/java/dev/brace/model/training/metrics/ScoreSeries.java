@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One input's scores in order of time, where it gave any. */
+/** One input's scores, in order of time. */
 public record ScoreSeries(double[] timesS, float[] values) {
-    /** The first score at or after a time; one past the last if there is none. */
+    /** Returns the index of the first score at or after a time, or the length if there is none. */
     public int indexAt(double timeS) {
         int found = Arrays.binarySearch(timesS, timeS);
         return found >= 0 ? found : -found - 1;
@@ -19,7 +19,7 @@ public record ScoreSeries(double[] timesS, float[] values) {
                 .toArray());
     }
 
-    /** Joins scores of different times. */
+    /** Merges two series that cover different times. */
     public ScoreSeries plus(ScoreSeries other) {
         double[] times = DoubleStream.concat(Arrays.stream(timesS), Arrays.stream(other.timesS))
                 .toArray();
@@ -33,7 +33,7 @@ public record ScoreSeries(double[] timesS, float[] values) {
                         .toArray());
     }
 
-    /** The scores that no other within {@code apartS} exceeds: what would each raise one alert. */
+    /** Returns the scores that no other within {@code apartS} exceeds. Each such peak would raise one alert. */
     public double[] peaks(double apartS) {
         return IntStream.range(0, values.length)
                 .filter(i -> isPeak(i, apartS))
@@ -60,6 +60,7 @@ public record ScoreSeries(double[] timesS, float[] values) {
         for (int i = 0; i < indices.length; i++) {
             chosen[i] = values[indices[i]];
         }
-        return new ScoreSeries(Arrays.stream(indices).mapToDouble(i -> timesS[i]).toArray(), chosen);
+        return new ScoreSeries(
+                Arrays.stream(indices).mapToDouble(i -> timesS[i]).toArray(), chosen);
     }
 }

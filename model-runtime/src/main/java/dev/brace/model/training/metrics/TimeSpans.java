@@ -5,7 +5,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A set of instants, as the edges of stretches of time: each stretch includes its start and not its end. */
+/** A set of time intervals. Each interval includes its start and not its end. */
 public final class TimeSpans {
     public static final TimeSpans NONE = new TimeSpans(new double[0]);
 
@@ -19,7 +19,7 @@ public final class TimeSpans {
         return fromS < toS ? new TimeSpans(new double[] {fromS, toS}) : NONE;
     }
 
-    /** From {@code beforeS} before each instant to {@code afterS} after it. */
+    /** Returns the intervals from {@code beforeS} before each time to {@code afterS} after it. */
     public static TimeSpans around(double[] timesS, double beforeS, double afterS) {
         return Arrays.stream(timesS).mapToObj(t -> of(t - beforeS, t + afterS)).reduce(NONE, TimeSpans::plus);
     }
@@ -29,8 +29,8 @@ public final class TimeSpans {
         return (found >= 0 ? found + 1 : -found - 1) % 2 == 1;
     }
 
-    /** Those of the instants that are inside. */
-    public double[] keep(double[] timesS) {
+    /** Returns those of the times that are inside an interval. */
+    public double[] filter(double[] timesS) {
         return Arrays.stream(timesS).filter(this::contains).toArray();
     }
 
@@ -48,11 +48,11 @@ public final class TimeSpans {
         return where(other, t -> contains(t) && !other.contains(t));
     }
 
-    public TimeSpans within(TimeSpans other) {
+    public TimeSpans intersect(TimeSpans other) {
         return where(other, t -> contains(t) && other.contains(t));
     }
 
-    /** Each stretch lengthened at both ends. */
+    /** Returns the intervals, each lengthened at both ends. */
     public TimeSpans widened(double byS) {
         return IntStream.range(0, edgesS.length / 2)
                 .mapToObj(i -> of(edgesS[2 * i] - byS, edgesS[2 * i + 1] + byS))

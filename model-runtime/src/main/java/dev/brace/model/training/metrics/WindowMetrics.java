@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-/** Figures for single windows. A ratio with nothing to divide by is NaN. */
-public record WindowMetrics(long truePositives, long falseNegatives, long falsePositives, long trueNegatives, double auc) {
-    /** From the scores of perturbed and calm windows, each less its threshold. */
-    public static WindowMetrics of(double[] perturbed, double[] calm) {
+/** Classification metrics for single windows. A ratio with nothing to divide by is NaN. */
+public record WindowMetrics(
+        long truePositives, long falseNegatives, long falsePositives, long trueNegatives, double auc) {
+    /** The arguments are the scores of perturbed and baseline windows, each minus its threshold. */
+    public static WindowMetrics of(double[] perturbed, double[] baseline) {
         long hits = Arrays.stream(perturbed).filter(margin -> margin >= 0).count();
-        long alarms = Arrays.stream(calm).filter(margin -> margin >= 0).count();
-        return new WindowMetrics(hits, perturbed.length - hits, alarms, calm.length - alarms, auc(perturbed, calm));
+        long alarms = Arrays.stream(baseline).filter(margin -> margin >= 0).count();
+        return new WindowMetrics(
+                hits, perturbed.length - hits, alarms, baseline.length - alarms, auc(perturbed, baseline));
     }
 
     public double accuracy() {
@@ -36,7 +38,7 @@ public record WindowMetrics(long truePositives, long falseNegatives, long falseP
         return 2.0 * truePositives / (2 * truePositives + falsePositives + falseNegatives);
     }
 
-    /** Matthews's correlation coefficient. */
+    /** Returns Matthews's correlation coefficient. */
     public double mcc() {
         double tp = (double) truePositives;
         double tn = (double) trueNegatives;
@@ -45,28 +47,28 @@ public record WindowMetrics(long truePositives, long falseNegatives, long falseP
                         (tp + falsePositives) * (tp + falseNegatives) * (tn + falsePositives) * (tn + falseNegatives));
     }
 
-    /** Every figure, by its name in reports. */
-    public Map<String, Double> figures() {
-        Map<String, Double> figures = new LinkedHashMap<>();
-        figures.put("accuracy", accuracy());
-        figures.put("recall", recall());
-        figures.put("specificity", specificity());
-        figures.put("precision", precision());
-        figures.put("f1", f1());
-        figures.put("mcc", mcc());
-        figures.put("auc", auc);
-        return figures;
+    /** Returns every metric under its name in reports. */
+    public Map<String, Double> byName() {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        byName.put("accuracy", accuracy());
+        byName.put("recall", recall());
+        byName.put("specificity", specificity());
+        byName.put("precision", precision());
+        byName.put("f1", f1());
+        byName.put("mcc", mcc());
+        byName.put("auc", auc);
+        return byName;
     }
 
-    /** By the rank sum, with ties shared. */
-    private static double auc(double[] perturbed, double[] calm) {
-        if (perturbed.length == 0 || calm.length == 0) {
+    /** Computes the AUC from the rank sum, with ties shared. */
+    private static double auc(double[] perturbed, double[] baseline) {
+        if (perturbed.length == 0 || baseline.length == 0) {
             return Double.NaN;
         }
         double[] ranks = new NaturalRanking()
-                .rank(DoubleStream.concat(Arrays.stream(perturbed), Arrays.stream(calm))
+                .rank(DoubleStream.concat(Arrays.stream(perturbed), Arrays.stream(baseline))
                         .toArray());
         double count = perturbed.length;
-        return (Arrays.stream(ranks, 0, perturbed.length).sum() - count * (count + 1) / 2) / (count * calm.length);
+        return (Arrays.stream(ranks, 0, perturbed.length).sum() - count * (count + 1) / 2) / (count * baseline.length);
     }
 }

@@ -1,4 +1,4 @@
-/** How well alerts and scores match the events that really happened. */
+/** Measures how well alerts and scores match the marked events. */
 @NullMarked
 package dev.brace.model.training.metrics;
 

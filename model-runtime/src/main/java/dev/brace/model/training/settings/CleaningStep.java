@@ -2,7 +2,7 @@ package dev.brace.model.training.settings;
 
 import java.util.Locale;
 
-/** An optional step on the EEG. They run in this order, whatever order they are asked for in. */
+/** An optional cleaning step for the EEG. The steps always run in this order. */
 public enum CleaningStep {
     /** Causal artefact subspace reconstruction. */
     ASR,
@@ -12,7 +12,7 @@ public enum CleaningStep {
     /** Makes the components themselves the network's input: all, or with {@link #ICA} those that it keeps. */
     COMPONENTS;
 
-    /** The name in flags and reports. */
+    /** Returns the name that flags and reports use. */
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -5,15 +5,14 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.training.dataset.Dataset;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /**
- * How one network is made.
+ * The settings for training one network.
  *
- * @param overlapPercent of neighbouring training windows; 95 takes every one
+ * @param overlapPercent the overlap of neighbouring training windows; 95 takes every window
  */
 public record NetworkSettings(
         Preset preset,
@@ -40,10 +39,11 @@ public record NetworkSettings(
     }
 
     public static NetworkSettings of(Preset preset) {
-        return new NetworkSettings(preset, Architecture.CNN, ElectrodeLayout.ALL, preset.batch, preset.overlapPercent, Set.of());
+        return new NetworkSettings(
+                preset, Architecture.CNN, ElectrodeLayout.ALL, preset.batch, preset.overlapPercent, Set.of());
     }
 
-    /** Every combination. No batches, or no overlaps, means the preset's. */
+    /** Returns every combination. An empty list of batches or overlaps means the preset's value. */
     public static List<NetworkSettings> grid(
             Preset preset,
             List<Architecture> architectures,
@@ -63,16 +63,16 @@ public record NetworkSettings(
         return grid;
     }
 
-    /** Refuses a layout whose channels the corpus lacks, before any long work. */
-    public void check(Dataset corpus) {
-        corpus.sources().forEach(source -> forSensor(source.sensor()).layout.positions(source.channels()));
+    /** Refuses a layout whose channels the dataset lacks, before any long work. */
+    public void check(Dataset dataset) {
+        dataset.sources().forEach(source -> forSensor(source.sensor()).layout.positions(source.channels()));
     }
 
     public NetworkSettings with(Architecture other) {
         return new NetworkSettings(preset, other, layout, batch, overlapPercent, cleaning);
     }
 
-    /** Presets, layouts and cleaning are about the EEG; body sensors share only the architecture with it. */
+    /** Presets, layouts and cleaning apply to the EEG only. Body sensors share only the architecture with it. */
     public NetworkSettings forSensor(Sensor sensor) {
         return sensor == Sensor.EEG ? this : DEFAULT.with(architecture);
     }

@@ -2,13 +2,12 @@ package dev.brace.model.training.settings;
 
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Sensor;
-
 import java.util.List;
 import java.util.Locale;
 
 /** A set of training settings that belong together. */
 public enum Preset {
-    /** What measured best. */
+    /** These settings gave the best cross-validated results. */
     BRACE(16, 0.005, 0, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
     SLIP_STUDY(128, 0.0005, 0.5, 32, 80);
@@ -27,7 +26,7 @@ public enum Preset {
         this.overlapPercent = overlapPercent;
     }
 
-    /** The name in flags and reports. */
+    /** Returns the name that flags and reports use. */
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

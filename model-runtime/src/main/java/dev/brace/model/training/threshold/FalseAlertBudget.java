@@ -3,13 +3,12 @@ package dev.brace.model.training.threshold;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.AlertKind;
 
-
 /**
- * What counts as good enough.
+ * The limits within which thresholds are chosen.
  *
  * @param falsePerMin false alerts a minute, of the kind that firmware commits on
  * @param unconfirmedPerMin false perturbation alerts a minute while an EEG is there to confirm them
- * @param earlyS how long before its marker a body sensor may see an event, since markers often come late
+ * @param earlyS how long before its marker a body sensor may detect an event, since markers often come late
  */
 public record FalseAlertBudget(double falsePerMin, double unconfirmedPerMin, double earlyS) {
     public static final FalseAlertBudget DEFAULT = of(0.5);
@@ -24,12 +23,12 @@ public record FalseAlertBudget(double falsePerMin, double unconfirmedPerMin, dou
         }
     }
 
-    /** A knocked cable looks like a slip to a body sensor, so a tier that the EEG confirms is allowed more. */
+    /** A knocked cable looks like a slip to a body sensor, so alerts that the EEG confirms get a larger budget. */
     public static FalseAlertBudget of(double falsePerMin) {
         return new FalseAlertBudget(falsePerMin, 6 * falsePerMin, 0.6);
     }
 
-    /** How long before its marker an alert of this kind is a hit. */
+    /** Returns how long before its marker an alert of this kind counts as a hit. */
     public double earlyS(AlertKind kind) {
         return kind == AlertKind.PERTURBATION ? earlyS : 0;
     }

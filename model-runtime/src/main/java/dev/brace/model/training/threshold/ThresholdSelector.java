@@ -7,7 +7,6 @@ import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,13 +14,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Sets the thresholds for every set of inputs that may be present, from held-out scores. */
+/** Chooses the thresholds for every set of inputs that may be present, from out-of-fold scores. */
 public final class ThresholdSelector {
     private static final double SUPPORT_S = AlertFusion.SUPPORT_TO_S - AlertFusion.SUPPORT_FROM_S;
 
     /**
-     * A body alert from so long before an onset to so long after it puts the N1's best looks, 190 to 200 ms after the
-     * onset, inside the span of {@link AlertFusion#SUPPORT_FROM_S} to {@link AlertFusion#SUPPORT_TO_S}.
+     * A perturbation alert from this long before an onset to {@code LATEST_SUPPORT_S} after it supports the N1's best
+     * windows, which end 190 to 200 ms after the onset. See {@link AlertFusion#SUPPORT_FROM_S}.
      */
     private static final double EARLIEST_SUPPORT_S = 0.2;
 
@@ -31,23 +30,24 @@ public final class ThresholdSelector {
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
     private final FalseAlertBudget budget;
-    private final List<DetectionCurve> tradeoffs = new ArrayList<>();
+    private final List<DetectionCurve> curves = new ArrayList<>();
 
-    public ThresholdSelector(List<Sensor> sensors, List<ScoreSeries> scores, double[] onsetsS, FalseAlertBudget budget) {
+    public ThresholdSelector(
+            List<Sensor> sensors, List<ScoreSeries> scores, double[] onsetsS, FalseAlertBudget budget) {
         this.sensors = sensors;
         this.scores = scores;
         this.onsetsS = onsetsS;
         this.budget = budget;
         for (int i = 0; i < sensors.size(); i++) {
-            tradeoffs.add(tradeoff(i, DetectionCurve.Stance.USUAL));
+            curves.add(curveOf(i, DetectionCurve.CostWeights.USUAL));
         }
     }
 
-    private DetectionCurve tradeoff(int input, DetectionCurve.Stance stance) {
+    private DetectionCurve curveOf(int input, DetectionCurve.CostWeights weights) {
         Sensor sensor = sensors.get(input);
-        // An N1 is over within its support, so its false alerts are counted that finely.
+        // An N1 is over within the support period, so EEG peaks that far apart count as separate false alerts.
         double apartS = sensor == Sensor.EEG ? SUPPORT_S : AlertFusion.REFRACTORY_S;
-        return new DetectionCurve(scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), apartS, stance);
+        return new DetectionCurve(scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), apartS, weights);
     }
 
     public List<Thresholds> cases() {
@@ -63,54 +63,57 @@ public final class ThresholdSelector {
                 .filter(i -> i != eeg && (present >> i & 1) == 1)
                 .toArray();
         float[] byInput = new float[sensors.size()];
-        share(body, confirmed ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
+        shareBudget(body, confirmed ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
         if (!confirmed) {
             return new Thresholds(byInput, 0);
         }
-        DetectionCurve n1 = tradeoffs.get(eeg);
-        double allowed = n1.safe(budget.falsePerMin());
+        DetectionCurve n1 = curves.get(eeg);
+        double allowed = n1.withSafetyMargin(budget.falsePerMin());
         if (body.length == 0) {
-            byInput[eeg] = within(tradeoff(eeg, DetectionCurve.Stance.LAST_RESORT), allowed, 1, 1);
+            byInput[eeg] = thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1);
             return new Thresholds(byInput, byInput[eeg]);
         }
         // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
-        // they used up their budget on knocks, so that it still tells a knock from a slip if the calibration had none.
-        double missed = (onsetsS.length - supported(byInput, present & ~(1 << eeg)) + 1.0) / (onsetsS.length + 2);
-        byInput[eeg] = within(n1, allowed / 2, 1, missed);
-        float lower = within(n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
+        // they used up their budget on knocks, so that it still tells a knock from a slip if the calibration had no
+        // knocks.
+        double missed = (onsetsS.length - supportedEvents(byInput, present & ~(1 << eeg)) + 1.0) / (onsetsS.length + 2);
+        byInput[eeg] = thresholdWithinBudget(n1, allowed / 2, 1, missed);
+        float lower = thresholdWithinBudget(
+                n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
         return new Thresholds(byInput, Math.min(lower, byInput[eeg]));
     }
 
-    private float within(DetectionCurve tradeoff, double allowedPerMin, double exposure, double reliance) {
-        int candidate = tradeoff.cheapest(budget.falsePerMin(), exposure, reliance);
-        while (exposure * tradeoff.falsePerMin(candidate) > allowedPerMin) {
+    private float thresholdWithinBudget(
+            DetectionCurve curve, double allowedPerMin, double exposure, double eventShare) {
+        int candidate = curve.cheapest(budget.falsePerMin(), exposure, eventShare);
+        while (exposure * curve.falsePerMin(candidate) > allowedPerMin) {
             candidate++;
         }
-        return tradeoff.threshold(candidate);
+        return curve.threshold(candidate);
     }
 
-    /** Any body input may raise the alert, so they share one budget, and the noisiest gives way. */
-    private void share(int[] inputs, double budgetPerMin, float[] byInput) {
+    /** Any body input may raise the alert, so they share one budget. The threshold of the noisiest is raised first. */
+    private void shareBudget(int[] inputs, double budgetPerMin, float[] byInput) {
         if (inputs.length == 0) {
             return;
         }
         int[] candidates = new int[sensors.size()];
-        Arrays.stream(inputs).forEach(i -> candidates[i] = tradeoffs.get(i).cheapest(budgetPerMin, 1, 1));
-        IntToDoubleFunction rate = i -> tradeoffs.get(i).falsePerMin(candidates[i]);
+        Arrays.stream(inputs).forEach(i -> candidates[i] = curves.get(i).cheapest(budgetPerMin, 1, 1));
+        IntToDoubleFunction rate = i -> curves.get(i).falsePerMin(candidates[i]);
         while (Arrays.stream(inputs).mapToDouble(rate).sum()
-                > tradeoffs.get(inputs[0]).safe(budgetPerMin)) {
+                > curves.get(inputs[0]).withSafetyMargin(budgetPerMin)) {
             candidates[
                     Arrays.stream(inputs)
                             .reduce((a, b) -> rate.applyAsDouble(b) > rate.applyAsDouble(a) ? b : a)
                             .orElseThrow()]++;
         }
-        Arrays.stream(inputs).forEach(i -> byInput[i] = tradeoffs.get(i).threshold(candidates[i]));
+        Arrays.stream(inputs).forEach(i -> byInput[i] = curves.get(i).threshold(candidates[i]));
     }
 
-    /** How many events the body inputs announce in time to support an N1. */
-    private int supported(float[] byInput, int body) {
+    /** Returns how many events the body inputs detect in time to support an N1. */
+    private int supportedEvents(float[] byInput, int body) {
         List<Thresholds> cases = Collections.nCopies((1 << sensors.size()) - 1, new Thresholds(byInput, 0));
         double[] alertsS = ScoreReplay.times(ScoreReplay.alerts(sensors, cases, scores, body), AlertKind.PERTURBATION);
-        return TimeSpans.around(alertsS, LATEST_SUPPORT_S, EARLIEST_SUPPORT_S).keep(onsetsS).length;
+        return TimeSpans.around(alertsS, LATEST_SUPPORT_S, EARLIEST_SUPPORT_S).filter(onsetsS).length;
     }
 }

@@ -1,5 +1,9 @@
 package dev.brace.model.detector.rule;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.sway.BaseOfSupport;
@@ -8,11 +12,6 @@ import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.inference.trees.BoostedTrees;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,7 +43,7 @@ class SwayRuleTest {
     private int alerts;
     private int samples;
     private double copCm;
-    private InputPipeline feed = connect(SwayRule.timeToBoundary(PlatePlacement.USUAL, FEET));
+    private InputPipeline pipeline = connect(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, FEET));
 
     @Test
     void alertsOnceAnEpisodeWhenTheMedianPassesTheLimit() {
@@ -64,14 +63,14 @@ class SwayRuleTest {
     @Test
     void anUnloadedPlateIsNotDecidedOnAndSteppingOnOrOffRaisesNothing() {
         move(2, 30, 5);
-        assertThat(feed.health().detail()).isEqualTo("the plate is unloaded");
+        assertThat(pipeline.health().detail()).isEqualTo("the plate is unloaded");
         copCm = 3;
         move(0.9, 0, 700);
-        assertThat(feed.condition()).isEqualTo(SignalCondition.UNLOADED);
+        assertThat(pipeline.condition()).isEqualTo(SignalCondition.UNLOADED);
         move(1, 0, 700);
-        assertThat(feed.condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(pipeline.condition()).isEqualTo(SignalCondition.HEALTHY);
         move(1, 0, 0);
-        assertThat(feed.condition()).isEqualTo(SignalCondition.UNLOADED);
+        assertThat(pipeline.condition()).isEqualTo(SignalCondition.UNLOADED);
         assertThat(alerts).isZero();
     }
 
@@ -81,14 +80,14 @@ class SwayRuleTest {
         move(0.5, 30, 700);
         move(2, 0, 700);
         assertThat(alerts).isOne();
-        assertThat(feed.health().detail()).contains("15 cm, outside the feet's limits");
+        assertThat(pipeline.health().detail()).contains("15 cm, outside the feet's limits");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void nothingIsAllocated(boolean trained) {
         if (trained) {
-            feed = connect(SwayRule.trained(PlatePlacement.USUAL, FEET, BY_SPEED));
+            pipeline = connect(SwayRule.trained(PlatePlacement.DEFAULT, FEET, BY_SPEED));
         }
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
@@ -118,7 +117,7 @@ class SwayRuleTest {
             sample[0] = samples % 2;
             sample[1] = loadN;
             sample[2] = -10 * loadN * copCm;
-            feed.push(++samples / 200.0, sample);
+            pipeline.push(++samples / 200.0, sample);
         }
     }
 }

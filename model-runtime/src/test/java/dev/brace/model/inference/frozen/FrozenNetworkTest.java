@@ -1,15 +1,14 @@
 package dev.brace.model.inference.frozen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.inference.network.Shape;
 import dev.brace.model.training.dl4j.Dl4jNetwork;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +27,9 @@ class FrozenNetworkTest {
         assertThat(Kernel.FASTEST.getClass().getSimpleName()).isEqualTo("VectorKernel");
     }
 
-    /** Twenty units fill one vector and leave a rest. The biases are random too, and the inputs reach saturation. */
+    /**
+     * Twenty units fill one vector and leave a remainder. The biases are random too, and the inputs reach saturation.
+     */
     @ParameterizedTest
     @EnumSource
     void agreesWithDl4jOnBothKernels(Architecture architecture) {
@@ -71,10 +72,10 @@ class FrozenNetworkTest {
         assertThat(bytes).isZero();
     }
 
-    private static float[] noise(Random random, int count, double size) {
+    private static float[] noise(Random random, int count, double standardDeviation) {
         float[] values = new float[count];
         for (int i = 0; i < count; i++) {
-            values[i] = (float) (size * random.nextGaussian());
+            values[i] = (float) (standardDeviation * random.nextGaussian());
         }
         return values;
     }

@@ -1,11 +1,5 @@
 package dev.brace.model.inference.onnx;
 
-import dev.brace.model.inference.frozen.FrozenNetwork;
-import dev.brace.model.inference.network.Architecture;
-import dev.brace.model.inference.network.Network;
-import dev.brace.model.inference.network.Scorer;
-import dev.brace.model.inference.network.Shape;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +7,11 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
+import dev.brace.model.inference.frozen.FrozenNetwork;
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.inference.network.Shape;
 import java.nio.FloatBuffer;
 import java.util.HashSet;
 import java.util.Map;
@@ -27,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class OnnxEncoderTest {
     private static final Shape WINDOW = new Shape(20, 5);
 
-    /** At the sizes of both presets, with random biases, and on inputs that reach saturation. */
+    /** The networks have the sizes of both presets and random biases, and the inputs reach saturation. */
     @ParameterizedTest
     @EnumSource
     void onnxRuntimeScoresAsBraceDoes(Architecture architecture) throws OrtException {
@@ -42,8 +41,8 @@ class OnnxEncoderTest {
             Scorer frozen = new FrozenNetwork(network);
             Set<Float> scores = new HashSet<>();
             try (OrtSession session = open(network, Map.of())) {
-                for (int size = 1; size <= 10; size++) {
-                    float[] window = noise(random, WINDOW.size(), size);
+                for (int standardDeviation = 1; standardDeviation <= 10; standardDeviation++) {
+                    float[] window = noise(random, WINDOW.size(), standardDeviation);
                     float score = score(session, window);
                     scores.add(score);
                     assertThat(score).isCloseTo(frozen.score(window, 0), within(1e-4f));
@@ -78,10 +77,10 @@ class OnnxEncoderTest {
         }
     }
 
-    private static float[] noise(Random random, int count, double size) {
+    private static float[] noise(Random random, int count, double standardDeviation) {
         float[] values = new float[count];
         for (int i = 0; i < count; i++) {
-            values[i] = (float) (size * random.nextGaussian());
+            values[i] = (float) (standardDeviation * random.nextGaussian());
         }
         return values;
     }

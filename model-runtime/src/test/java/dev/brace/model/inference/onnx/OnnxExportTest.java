@@ -1,5 +1,10 @@
 package dev.brace.model.inference.onnx;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
@@ -12,12 +17,6 @@ import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Projector;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Shape;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +48,7 @@ class OnnxExportTest {
                 .allMatch(Files::isRegularFile);
     }
 
-    /** Follows the description's rules with its numbers, as firmware would, through noise with a burst in it. */
+    /** Follows the description's rules and parameters, as firmware would, on noise that contains a burst. */
     @Test
     void theDescribedStagesGiveWhatTheDetectorFeedsItsNetwork() throws IOException {
         Path file = OnnxExport.write(model(), folder.resolve("out")).description();
@@ -83,14 +82,14 @@ class OnnxExportTest {
                 new float[] {1, 1, 1},
                 PROJECTION,
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
-                new Input.Look(0, 100));
+                new Input.EventWindows(0, 100));
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0)),
                 new Provenance("slip", List.of(), Map.of(), List.of(), List.of()));
     }
 
-    /** One source and two noise references. */
+    /** Implements the described stages for one source and two noise references. */
     private static final class Firmware {
         private final Map<String, JsonNode> stages;
         private final double[] w = new double[2];

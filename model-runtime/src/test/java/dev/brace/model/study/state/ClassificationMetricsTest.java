@@ -35,7 +35,7 @@ class ClassificationMetricsTest {
     })
     void agreesWithScikitLearn(
             int classes, double accuracy, double precision, double recall, double f1, double mcc, double auc) {
-        assertThat(examples(classes).figures().values().stream()
+        assertThat(examples(classes).byName().values().stream()
                         .mapToDouble(v -> v)
                         .toArray())
                 .containsExactly(new double[] {accuracy, precision, recall, f1, mcc, auc}, within(1e-8));
@@ -57,8 +57,8 @@ class ClassificationMetricsTest {
     }
 
     @Test
-    void aClassifierThatAlwaysSaysTheSameScoresNothing() {
-        ClassificationMetrics performance = ClassificationMetrics.of(new int[] {0, 1}, new double[][] {{1, 0}, {1, 0}});
-        assertThat(performance.figures().values()).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
+    void aConstantClassifierScoresAtChance() {
+        ClassificationMetrics metrics = ClassificationMetrics.of(new int[] {0, 1}, new double[][] {{1, 0}, {1, 0}});
+        assertThat(metrics.byName().values()).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
     }
 }

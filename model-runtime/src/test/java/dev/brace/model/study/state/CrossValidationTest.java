@@ -1,10 +1,9 @@
 package dev.brace.model.study.state;
 
-import dev.brace.model.study.boost.OpenMpAssumption;
-import dev.brace.model.training.settings.Progress;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.model.study.boost.OpenMpAssumption;
+import dev.brace.model.training.settings.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,20 +21,28 @@ class CrossValidationTest {
     private static final List<String> CLASSES = List.of("a", "b", "c");
     private static final FoldSplitter BLOCKS = new FoldSplitter(FoldGrouping.BLOCK, 3);
 
-    /** Two people. Of many features only the first three, and of the waves only the level, depend on the class. */
-    private static List<LabelledSegment> examples(int each, int width, double effect) {
+    /**
+     * Simulates two people. Only the first three features, and only the level of the waveforms, depend on the class.
+     */
+    private static List<LabelledSegment> examples(int perClass, int width, double effect) {
         Random random = new Random(1);
         List<LabelledSegment> examples = new ArrayList<>();
-        for (int n = 0; n < 2 * CLASSES.size() * each; n++) {
-            int file = n / each;
+        for (int n = 0; n < 2 * CLASSES.size() * perClass; n++) {
+            int file = n / perClass;
             int label = file % CLASSES.size();
             double[] features =
                     DoubleStream.generate(random::nextGaussian).limit(width).toArray();
             features[label] += effect;
-            float[][] waves = new float[CLASSES.size()][16];
-            Arrays.fill(waves[label], (float) features[label]);
+            float[][] waveforms = new float[CLASSES.size()][16];
+            Arrays.fill(waveforms[label], (float) features[label]);
             examples.add(new LabelledSegment(
-                    "file" + file, "person" + file / CLASSES.size(), label, n % each, n % each + 1, features, waves));
+                    "file" + file,
+                    "person" + file / CLASSES.size(),
+                    label,
+                    n % perClass,
+                    n % perClass + 1,
+                    features,
+                    waveforms));
         }
         return examples;
     }
@@ -54,15 +61,15 @@ class CrossValidationTest {
     @Timeout(180)
     @ParameterizedTest
     @EnumSource
-    void everyClassifierFindsAPlantedDifferenceInANewPerson(ClassifierKind classifier) {
+    void everyClassifierFindsASimulatedDifferenceInANewPerson(ClassifierKind classifier) {
         if (classifier == ClassifierKind.XGBOOST) {
-            OpenMpAssumption.assume();
+            OpenMpAssumption.assumeAvailable();
         }
         assertThat(accuracy(classifier, new FoldSplitter(FoldGrouping.PERSON, 2), examples(10, 20, 10)))
                 .isGreaterThan(0.85);
     }
 
-    /** Selecting 5 of 2000 on all the examples would lift this far above a third. */
+    /** Selecting 5 of 2000 features on all the examples would raise the accuracy far above a third. */
     @Test
     void selectionLearnsNothingFromTheTestSegments() {
         assertThat(accuracy(ClassifierKind.KNN, BLOCKS, examples(20, 2000, 0))).isLessThan(0.45);
@@ -70,15 +77,15 @@ class CrossValidationTest {
 
     @Test
     void shuffledLabelsGiveChance() {
-        assertThat(accuracy(ClassifierKind.KNN, BLOCKS, BLOCKS.shuffled(examples(30, 20, 10), 1)))
+        assertThat(accuracy(ClassifierKind.KNN, BLOCKS, BLOCKS.withShuffledLabels(examples(30, 20, 10), 1)))
                 .isBetween(0.2, 0.45);
     }
 
     @Property(tries = 20, seed = "1")
     void blocksTestEachSegmentOnceAndNeverTrainOnItsNeighbour(
-            @ForAll @IntRange(min = 10, max = 40) int each, @ForAll @IntRange(min = 2, max = 8) int blocks) {
-        List<LabelledSegment> examples = examples(each, 3, 0);
-        List<FoldSplitter.Fold> folds = new FoldSplitter(FoldGrouping.BLOCK, blocks).of(examples, CLASSES);
+            @ForAll @IntRange(min = 10, max = 40) int perClass, @ForAll @IntRange(min = 2, max = 8) int blocks) {
+        List<LabelledSegment> examples = examples(perClass, 3, 0);
+        List<FoldSplitter.Fold> folds = new FoldSplitter(FoldGrouping.BLOCK, blocks).split(examples, CLASSES);
         assertThat(folds.stream().flatMap(fold -> fold.test().stream())).containsExactlyInAnyOrderElementsOf(examples);
         for (FoldSplitter.Fold fold : folds) {
             fold.test()
@@ -91,7 +98,7 @@ class CrossValidationTest {
 
     @Test
     void aPersonIsNeverTrainedOnWhileTested() {
-        assertThat(new FoldSplitter(FoldGrouping.PERSON, 2).of(examples(5, 3, 0), CLASSES))
+        assertThat(new FoldSplitter(FoldGrouping.PERSON, 2).split(examples(5, 3, 0), CLASSES))
                 .hasSize(2)
                 .allMatch(fold -> fold.train().stream()
                         .noneMatch(e -> e.person().equals(fold.test().get(0).person())));

@@ -1,14 +1,13 @@
 package dev.brace.model.study.state;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.brace.dsp.features.FeatureExtractor;
 import dev.brace.dsp.features.FeatureSet;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.model.study.boost.OpenMpAssumption;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -26,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GaitStabilityModelTest {
     private static final List<String> CLASSES = List.of("normal", "stroop", "shifts");
 
-    /** Simulated noise on two channels; in the classes after the first, Cz also has a rhythm of 20 or 6 Hz. */
+    /** Simulates noise on two channels. In the classes after the first, Cz also has a rhythm of 20 or 6 Hz. */
     private static Segment cycle(int label, Random random) {
         double[][] points = new double[2][100];
         double hz = List.of(0, 20, 6).get(label);
@@ -35,7 +34,7 @@ class GaitStabilityModelTest {
         return new Segment(0, 1, 100, points);
     }
 
-    /** This made version-1.model. */
+    /** Trains the model that was saved as the fixture version-1.model. */
     static GaitStabilityModel trained() {
         Random random = new Random(1);
         FeatureExtractor features = new FeatureExtractor(EnumSet.allOf(FeatureSet.class), 4);
@@ -46,14 +45,15 @@ class GaitStabilityModelTest {
                         i % 3,
                         i,
                         i + 1,
-                        LabelledSegment.describe(cycle(i % 3, random), features),
+                        LabelledSegment.extractFeatures(cycle(i % 3, random), features),
                         new float[0][]))
                 .toList();
-        CrossValidation plan = new CrossValidation(CLASSES, List.of(), new FoldSplitter(FoldGrouping.BLOCK, 5), 6, 1, 1);
+        CrossValidation plan =
+                new CrossValidation(CLASSES, List.of(), new FoldSplitter(FoldGrouping.BLOCK, 5), 6, 1, 1);
         return GaitStabilityModel.fit(cycles, List.of("Fz", "Cz"), features, plan, CLASSES.subList(1, 3));
     }
 
-    private static void assertJudgesNewCycles(GaitStabilityModel model) {
+    private static void assertClassifiesNewCycles(GaitStabilityModel model) {
         Random random = new Random(2);
         assertThat(model.channels()).containsExactly("Fz", "Cz");
         assertThat(model.instability(cycle(0, random))).isBetween(0.0, 0.2);
@@ -62,12 +62,12 @@ class GaitStabilityModelTest {
     }
 
     @Test
-    void aModelComesBackAsItWasSavedAndIsRefusedOnceChanged(@TempDir Path folder) throws IOException {
-        OpenMpAssumption.assume();
+    void aSavedModelReadsBackUnchangedAndAnEditedFileIsRefused(@TempDir Path folder) throws IOException {
+        OpenMpAssumption.assumeAvailable();
         Path file = folder.resolve("gait.model");
         GaitStabilityModel model = trained();
         model.write(file);
-        assertJudgesNewCycles(GaitStabilityModel.read(file));
+        assertClassifiesNewCycles(GaitStabilityModel.read(file));
         assertThat(GaitStabilityModel.read(file).instability(cycle(1, new Random(3))))
                 .isEqualTo(model.instability(cycle(1, new Random(3))));
 
@@ -79,7 +79,7 @@ class GaitStabilityModelTest {
 
     @Test
     void aModelOfTheFirstFormatStillOpens() throws URISyntaxException {
-        assertJudgesNewCycles(GaitStabilityModel.read(
-                Path.of(GaitStabilityModelTest.class.getResource("version-1.model").toURI())));
+        assertClassifiesNewCycles(GaitStabilityModel.read(Path.of(
+                GaitStabilityModelTest.class.getResource("version-1.model").toURI())));
     }
 }

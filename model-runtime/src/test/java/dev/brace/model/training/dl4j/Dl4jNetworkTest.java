@@ -1,12 +1,11 @@
 package dev.brace.model.training.dl4j;
 
-import dev.brace.model.inference.network.Architecture;
-import dev.brace.model.inference.network.Network;
-import dev.brace.model.inference.network.Shape;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Shape;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,12 +26,12 @@ class Dl4jNetworkTest {
     @EnumSource
     void gradientsAgreeWithFiniteDifferences(Architecture architecture) {
         Random random = new Random(1);
-        Dl4jNetwork network =
-                new Dl4jNetwork(architecture.create(WINDOW, 4, random), new OptimiserSettings(0, 0, 1), DataType.DOUBLE);
+        Dl4jNetwork network = new Dl4jNetwork(
+                architecture.create(WINDOW, 4, random), new OptimiserSettings(0, 0, 1), DataType.DOUBLE);
         float[] windows = new float[BATCH * WINDOW.size()];
         IntStream.range(0, windows.length).forEach(i -> windows[i] = (float) random.nextGaussian());
         DataSet data = new DataSet(
-                network.features(windows).castTo(DataType.DOUBLE), Nd4j.create(new double[][] {{1}, {0}, {1}}));
+                network.toInputArray(windows).castTo(DataType.DOUBLE), Nd4j.create(new double[][] {{1}, {0}, {1}}));
         MultiLayerNetwork dl4j = network.dl4j();
         dl4j.setInput(data.getFeatures());
         dl4j.setLabels(data.getLabels());
@@ -55,11 +54,11 @@ class Dl4jNetworkTest {
 
     @ParameterizedTest
     @EnumSource
-    void weightsComeBackAsTheyWentIn(Architecture architecture) {
+    void weightsSurviveARoundTripThroughDl4j(Architecture architecture) {
         Network start = architecture.create(WINDOW, 4, new Random(1));
         Dl4jNetwork network = new Dl4jNetwork(start, new OptimiserSettings(0, 0, 1));
 
-        assertThat(network.network(network.weights()))
+        assertThat(network.toNetwork(network.weights()))
                 .usingRecursiveComparison()
                 .isEqualTo(start);
     }

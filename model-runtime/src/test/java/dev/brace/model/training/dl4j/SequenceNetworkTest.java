@@ -24,7 +24,7 @@ import org.nd4j.linalg.factory.Nd4j;
 class SequenceNetworkTest {
     private static final double STEP = 1e-6;
 
-    /** A weight of every layer, and its every gate, lies along each of the directions. */
+    /** Each weight array is checked along one random direction, which involves every weight of every layer and gate. */
     @ParameterizedTest
     @EnumSource
     void gradientsAgreeWithFiniteDifferences(SequenceNetwork.Design design) {
@@ -35,12 +35,13 @@ class SequenceNetworkTest {
         segments.stream()
                 .flatMap(Arrays::stream)
                 .forEach(row -> IntStream.range(0, row.length).forEach(i -> row[i] = (float) random.nextGaussian()));
-        try (SequenceNetwork network = new SequenceNetwork(design, 2, 3, 3, new OptimiserSettings(0, 0, 1), DataType.DOUBLE)) {
+        try (SequenceNetwork network =
+                new SequenceNetwork(design, 2, 3, 3, new OptimiserSettings(0, 0, 1), DataType.DOUBLE)) {
             ComputationGraph graph = network.dl4j();
             graph.params().addi(noise(graph.params(), random).muli(0.1));
             DataSet data = new DataSet(
-                    network.features(segments).castTo(DataType.DOUBLE),
-                    network.targets(labels).castTo(DataType.DOUBLE));
+                    network.toInputArray(segments).castTo(DataType.DOUBLE),
+                    network.oneHot(labels).castTo(DataType.DOUBLE));
             graph.setInputs(data.getFeatures());
             graph.setLabels(data.getLabels());
             graph.computeGradientAndScore();

@@ -13,22 +13,23 @@ import org.junit.jupiter.api.Test;
 class EventMetricsTest {
     @Test
     void sortsAlertsIntoHitsAftermathAndFalse() {
-        EventMetrics grade = EventMetrics.of(new double[] {5, 10.125, 10.25, 20.5, 29.75, 31.5}, new double[] {10, 20, 30}, 0.25, 2);
+        EventMetrics metrics =
+                EventMetrics.of(new double[] {5, 10.125, 10.25, 20.5, 29.75, 31.5}, new double[] {10, 20, 30}, 0.25, 2);
 
-        assertThat(grade.delaysMs()).containsExactly(-250, 125);
-        assertThat(grade.falsePerMin()).isEqualTo(1);
-        assertThat(grade.delayMs(0.5)).isEqualTo(-62.5);
+        assertThat(metrics.delaysMs()).containsExactly(-250, 125);
+        assertThat(metrics.falsePerMin()).isEqualTo(1);
+        assertThat(metrics.delayMs(0.5)).isEqualTo(-62.5);
     }
 
     /** From SciPy: binomtest(31, 40).proportion_ci(), chi2.ppf(0.025, 6) / 24 and chi2.ppf(0.975, 8) / 24. */
     @Test
     void intervalsAreExact() {
-        EventMetrics grade = new EventMetrics(40, new double[31], 3, 12);
+        EventMetrics metrics = new EventMetrics(40, new double[31], 3, 12);
 
-        assertThat(grade.sensitivityInterval().low()).isCloseTo(0.615488, within(1e-5));
-        assertThat(grade.sensitivityInterval().high()).isCloseTo(0.891603, within(1e-5));
-        assertThat(grade.falsePerMinInterval().low()).isCloseTo(0.051556, within(1e-5));
-        assertThat(grade.falsePerMinInterval().high()).isCloseTo(0.730606, within(1e-5));
+        assertThat(metrics.sensitivityInterval().low()).isCloseTo(0.615488, within(1e-5));
+        assertThat(metrics.sensitivityInterval().high()).isCloseTo(0.891603, within(1e-5));
+        assertThat(metrics.falsePerMinInterval().low()).isCloseTo(0.051556, within(1e-5));
+        assertThat(metrics.falsePerMinInterval().high()).isCloseTo(0.730606, within(1e-5));
     }
 
     @Property(tries = 100, seed = "1")
@@ -44,8 +45,8 @@ class EventMetricsTest {
             boolean inB = Arrays.stream(those).anyMatch(s -> t >= s - 2 && t < s + 2);
             assertThat(a.plus(b).contains(t)).isEqualTo(inA || inB);
             assertThat(a.minus(b).contains(t)).isEqualTo(inA && !inB);
-            assertThat(a.within(b).contains(t)).isEqualTo(inA && inB);
+            assertThat(a.intersect(b).contains(t)).isEqualTo(inA && inB);
         }
-        assertThat(a.minus(b).seconds() + a.within(b).seconds()).isEqualTo(a.seconds());
+        assertThat(a.minus(b).seconds() + a.intersect(b).seconds()).isEqualTo(a.seconds());
     }
 }
