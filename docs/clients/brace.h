@@ -1,8 +1,8 @@
 /*
  * A subscriber to Brace's alerts, protocol version 1; see ../protocol.md.
  *
- * C99, with no heap, no globals and no I/O, for either byte order. You own the socket and the clock. Every now_us is
- * the time in microseconds on one steady clock, which must not wrap and should count from start-up.
+ * C99, with no heap, no globals and no I/O, for either byte order. You provide the socket and the clock. Every now_us
+ * is the time in microseconds on one monotonic clock, which must not wrap and should count from start-up.
  *
  *     brace_init(&client, key, key_length, salt);                once
  *     brace_connected(&client, now_us);                          after each TCP connect
@@ -27,13 +27,13 @@ enum { BRACE_STARTING = 1, BRACE_ARMED, BRACE_DEGRADED, BRACE_BLIND, BRACE_DISAR
 enum { BRACE_EEG = 1, BRACE_FORCE = 2, BRACE_IMU = 4 };
 
 typedef enum {
-    BRACE_GOT_NOTHING,   /* part of a frame, or a frame that calls for no action */
+    BRACE_GOT_NOTHING,   /* part of a frame, or a frame that needs no action */
     BRACE_GOT_HEARTBEAT,
     BRACE_GOT_ALERT,     /* real, fresh and new: the only event to act on */
-    BRACE_GOT_TEST,      /* as fresh and new, but never a real event */
-    BRACE_GOT_DUPLICATE, /* had already, or overtaken; usual on UDP */
-    BRACE_GOT_STALE,     /* held up for too long */
-    BRACE_GOT_FOREIGN,   /* sent for another subscriber, connection or run; usual before a hello is answered */
+    BRACE_GOT_TEST,      /* fresh and new, but never a real event */
+    BRACE_GOT_DUPLICATE, /* already received, or older than the newest frame; normal on UDP */
+    BRACE_GOT_STALE,     /* delayed for too long */
+    BRACE_GOT_FOREIGN,   /* sent for another subscriber, connection or run; normal before a hello is answered */
     BRACE_GOT_FORGED,    /* not signed with the key */
     BRACE_GOT_DAMAGED    /* not a frame; on TCP, connect again */
 } brace_event;
@@ -47,9 +47,9 @@ typedef struct {
 } brace_frame;
 
 typedef struct {
-    /* Yours to change after brace_init. */
-    uint32_t max_delay_us; /* of any frame on its way here */
-    uint32_t max_age_us;   /* of an alert's sample on arrival */
+    /* You may change these limits after brace_init. */
+    uint32_t max_delay_us; /* the longest allowed transit delay of a frame */
+    uint32_t max_age_us;   /* the greatest allowed age of an alert's sample on arrival */
 
     /* Private. */
     const uint8_t *key;
@@ -179,7 +179,7 @@ static inline void brace_hmac(const uint8_t *key, size_t key_length, const uint8
 
 static const uint8_t brace_start_[7] = {'B', 'R', 'C', 'E', BRACE_FRAME_BYTES, 0, 1};
 
-/* Returns 1 if the bytes are a frame. That says nothing of who sent it, or when: act only on brace_accept. */
+/* Returns 1 if the bytes are a frame. It checks neither the sender nor the age, so act only on brace_accept. */
 static inline int brace_decode(const uint8_t *bytes, size_t count, brace_frame *frame) {
     if (count != BRACE_FRAME_BYTES || memcmp(bytes, brace_start_, sizeof brace_start_) != 0 ||
         brace_get_(bytes + 124, 4) != brace_crc32(bytes, 124))
@@ -203,7 +203,7 @@ static inline int brace_decode(const uint8_t *bytes, size_t count, brace_frame *
     return 1;
 }
 
-/* Takes the same time wherever the MAC differs. */
+/* Compares the MAC in constant time, so that timing does not reveal where it differs. */
 static inline int brace_is_signed_(const brace_client *client, const uint8_t *bytes) {
     uint8_t mac[32], difference = 0;
     brace_hmac(client->key, client->key_length, bytes, 92, mac);
@@ -214,8 +214,8 @@ static inline int brace_is_signed_(const brace_client *client, const uint8_t *by
 /* The subscriber. */
 
 /*
- * key is NULL, or outlives the client. With a key, salt + now_us must never repeat, across restarts and controllers:
- * give 64 random bits, or (a count of start-ups kept in flash, from 1) << 48 if no other subscriber does the same.
+ * key must be NULL or outlive the client. With a key, salt + now_us must never repeat, across restarts and controllers.
+ * As salt, use 64 random bits, or (a count of start-ups kept in flash, from 1) << 48 if no other subscriber does so.
  */
 static inline void brace_init(brace_client *client, const uint8_t *key, size_t key_length, uint64_t salt) {
     memset(client, 0, sizeof *client);
@@ -226,7 +226,7 @@ static inline void brace_init(brace_client *client, const uint8_t *key, size_t k
     client->salt = salt;
 }
 
-/* Starts a new connection. The count of alerts is kept, so that one missed in between shows as lost. */
+/* Starts a new connection. The alert count is kept, so that an alert missed while disconnected counts as lost. */
 static inline void brace_connected(brace_client *client, uint64_t now_us) {
     client->filled = 0;
     client->since_us = now_us;
@@ -237,7 +237,7 @@ static inline int brace_is_live_(const brace_client *client, uint64_t now_us) {
     return client->heard && now_us - client->heard_us <= BRACE_WATCHDOG_US;
 }
 
-/* The daemon's state. It is BRACE_BLIND when no fresh frame has come for 150 ms. */
+/* Returns the daemon's state, or BRACE_BLIND if no fresh frame has arrived for 150 ms. */
 static inline int brace_state(const brace_client *client, uint64_t now_us) {
     int known = client->state >= BRACE_STARTING && client->state <= BRACE_DISARMED;
     return known && brace_is_live_(client, now_us) ? client->state : BRACE_BLIND;
@@ -247,7 +247,7 @@ static inline void brace_write_off_(brace_client *client) {
     for (; client->missing; client->missing &= client->missing - 1) client->lost++;
 }
 
-/* How many more alerts are known to be lost. One counts once its repeats can no longer arrive in time. */
+/* Returns the number of alerts lost since the last call. An alert is lost once no repeat can arrive in time. */
 static inline uint32_t brace_lost(brace_client *client, uint64_t now_us) {
     if (now_us - client->missing_us > client->max_delay_us) brace_write_off_(client);
     uint32_t lost = client->lost;
@@ -255,7 +255,7 @@ static inline uint32_t brace_lost(brace_client *client, uint64_t now_us) {
     return lost;
 }
 
-/* Returns 1 if it filled hello, which is then to be sent to the daemon at once. */
+/* Returns 1 if it filled hello, which you must then send to the daemon at once. */
 static inline int brace_hello(brace_client *client, uint64_t now_us, uint8_t hello[BRACE_FRAME_BYTES]) {
     if (!client->key || !client->has_quote) return 0;
     if (client->has_asked && now_us - client->hello_us < (client->hurry ? 50000u : 1000000u)) return 0;
@@ -279,7 +279,7 @@ static inline void brace_quote_(brace_client *client, const brace_frame *frame) 
     client->has_quote = 1;
 }
 
-/* Without a key: the delay beyond that of the quickest frame so far, which may creep by 1 ms a second for drift. */
+/* Without a key, returns the delay relative to the fastest frame so far, allowing 1 ms a second of clock drift. */
 static inline uint64_t brace_extra_delay_(brace_client *client, const brace_frame *frame, uint64_t now_us) {
     uint64_t offset_us = now_us - frame->sent_us - now_us / 1000;
     uint64_t extra_us = offset_us - client->offset_us;
@@ -312,7 +312,7 @@ static inline brace_event brace_take_alert_(brace_client *client, const brace_fr
     return known && armed && client->state != BRACE_DISARMED ? BRACE_GOT_ALERT : BRACE_GOT_NOTHING;
 }
 
-/* Judges one whole frame, such as a datagram. */
+/* Checks one complete frame, such as a datagram. */
 static inline brace_event brace_accept(brace_client *client, const uint8_t *bytes, size_t count, uint64_t now_us,
                                        brace_frame *frame) {
     if (!brace_decode(bytes, count, frame)) return BRACE_GOT_DAMAGED;
@@ -341,7 +341,7 @@ static inline brace_event brace_accept(brace_client *client, const uint8_t *byte
         delay_us = brace_extra_delay_(client, frame, now_us);
     }
     if (delay_us > client->max_delay_us) return BRACE_GOT_STALE;
-    /* A slow hello makes every frame look late, so ask again before that matters. */
+    /* A slow hello makes every frame look late, so send another before frames become stale. */
     client->hurry = delay_us > client->max_delay_us / 3;
 
     if (new_run) {
@@ -364,7 +364,7 @@ static inline brace_event brace_accept(brace_client *client, const uint8_t *byte
     return newest ? BRACE_GOT_HEARTBEAT : BRACE_GOT_DUPLICATE;
 }
 
-/* Takes bytes of a stream, cut anywhere, up to the end of one frame, and moves *bytes and *count past them. */
+/* Consumes TCP bytes, split anywhere, up to the end of one frame, and advances *bytes and *count past them. */
 static inline brace_event brace_feed(brace_client *client, const uint8_t **bytes, size_t *count, uint64_t now_us,
                                      brace_frame *frame) {
     for (; *count > 0 && client->filled < BRACE_FRAME_BYTES; --*count) client->partial[client->filled++] = *(*bytes)++;

@@ -74,7 +74,7 @@ static void supervise(void) {
     static int shown;
     int state = brace_state(&client, now_us());
     unsigned long lost = brace_lost(&client, now_us());
-    if (state != shown) printf("state %s\n", names[shown = state]); /* Unless armed or degraded, fall back here. */
+    if (state != shown) printf("state %s\n", names[shown = state]); /* Enter a safe mode unless armed or degraded. */
     if (lost) printf("lost %lu\n", lost);
 }
 
@@ -84,7 +84,7 @@ static int is_readable(int fd) {
     return poll(&wanted, 1, CYCLE_MS) > 0;
 }
 
-/* Returns when the connection is of no more use. */
+/* Returns when the connection closes, is damaged or times out. */
 static void follow_stream(int fd) {
     uint8_t buffer[512], hello[BRACE_FRAME_BYTES];
     brace_frame frame;
@@ -108,7 +108,7 @@ static void run_tcp(const struct sockaddr_in *daemon) {
     for (;;) {
         int fd = socket(AF_INET, SOCK_STREAM, 0), on = 1;
         setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-        /* Go blind first, since connecting can block. */
+        /* Set the state to blind first, because connecting can block. */
         brace_connected(&client, now_us());
         supervise();
         poll(NULL, 0, 100);
@@ -130,7 +130,7 @@ static void run_udp(const struct sockaddr_in *here) {
         if (received < 0) continue;
         brace_event event = brace_accept(&client, buffer, (size_t)received, now_us(), &frame);
         react(event, &frame);
-        /* Garbage from elsewhere must not draw the hello away. */
+        /* An invalid datagram from another sender must not redirect the hello. */
         if (event != BRACE_GOT_DAMAGED && event != BRACE_GOT_FORGED && brace_hello(&client, now_us(), hello))
             sendto(fd, hello, sizeof hello, 0, (struct sockaddr *)&from, size);
     }

@@ -16,7 +16,7 @@ def hello(key, frame, nonce):
 
 
 def fresh_frames(link, key):
-    """Yields (frame, delay in microseconds) for each frame to be believed, and (None, 0) as time passes."""
+    """Yields (frame, delay in microseconds) for each valid frame, and (None, 0) regularly for the watchdog."""
     salt, asked, least, pending = secrets.randbits(63), 0, float("inf"), b""
     while True:
         yield None, 0
@@ -38,7 +38,7 @@ def fresh_frames(link, key):
                 if now - asked > (50_000 if delay > MAX_DELAY_US / 3 else 1_000_000):
                     link.sendall(hello(key, frame, salt + now))
                     asked = now
-            else:  # The delay beyond the least so far, allowing the clocks 1 ms a second of drift.
+            else:  # The delay is relative to the fastest frame so far, allowing 1 ms a second of clock drift.
                 offset = now - now // 1000 - frame["sent_us"]
                 least = min(least, offset)
                 delay = offset - least
