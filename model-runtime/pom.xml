@@ -27,81 +27,69 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <!-- Only training, the studies and export need these, so a program that only detects does not inherit them. -->
     <dependency>
       <groupId>org.deeplearning4j</groupId>
       <artifactId>deeplearning4j-nn</artifactId>
-      <version>${dl4j.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
-      <version>${dl4j.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
-      <version>${dl4j.version}</version>
       <classifier>${native.platform}</classifier>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.19-1.5.7</version>
       <classifier>${native.platform}</classifier>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
-      <version>1.5.7</version>
       <classifier>${native.platform}</classifier>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-classification-tree</artifactId>
-      <version>4.3.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-classification-libsvm</artifactId>
-      <version>4.3.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-common-nearest-neighbour</artifactId>
-      <version>4.3.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-util-onnx</artifactId>
-      <version>4.3.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ml.dmlc</groupId>
       <artifactId>xgboost4j_2.12</artifactId>
-      <version>2.1.4</version>
-      <!-- Its Java API needs none of Scala, Hadoop and the rest: only the two libraries below. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
-      <version>5.6.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>commons-logging</groupId>
       <artifactId>commons-logging</artifactId>
-      <version>1.3.4</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>

@@ -66,6 +66,27 @@ class ArchitectureTest {
     }
 
     @Test
+    void theLivePathImportsNeitherTrainingNorStudies() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "dev.brace.model",
+                        "dev.brace.model.api",
+                        "dev.brace.model.file",
+                        "dev.brace.model.detector..",
+                        "dev.brace.model.inference..",
+                        "dev.brace.app.daemon..",
+                        "dev.brace.app.server",
+                        "dev.brace.app.protocol",
+                        "dev.brace.app.recording")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.brace.model.training..", "dev.brace.model.study..", "dev.brace.app.study..", "ml.dmlc..")
+                .check(BRACE);
+    }
+
+    @Test
     void onlyOnePackageTouchesDl4j() {
         noClasses()
                 .that()

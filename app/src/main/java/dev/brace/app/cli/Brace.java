@@ -25,7 +25,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -114,10 +113,6 @@ public final class Brace extends GlobalOptions {
         }
     }
 
-    public static String version() {
-        return Objects.requireNonNullElse(Brace.class.getPackage().getImplementationVersion(), "unpackaged");
-    }
-
     private static int reportBadUsage(ParameterException e) {
         CommandLine line = e.getCommandLine();
         line.getErr().println(FileText.printable("brace: " + e.getMessage()));
@@ -138,12 +133,5 @@ public final class Brace extends GlobalOptions {
             e.printStackTrace(err);
         }
         return 1;
-    }
-
-    public static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"brace " + version()};
-        }
     }
 }

@@ -1,8 +1,8 @@
 package dev.brace.app.daemon;
 
 import dev.brace.app.daemon.input.DetectorThread;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.server.AlertServer;
+import dev.brace.model.AlertKind;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class AlertForwarder implements DetectorThread.AlertConsumer {
     }
 
     @Override
-    public void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
         Objects.requireNonNull(server).alert(kind, timeS, confidence, sensors, sampledNs);
     }
 }

@@ -3,13 +3,13 @@ package dev.brace.app.daemon;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.daemon.input.MemoryMetrics;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.lsl.Lsl;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -227,7 +227,7 @@ public final class Daemon implements AutoCloseable {
         if (frame.isAlert()) {
             listener.sent(frame, sentS);
         }
-        if (frame.isAlert() && frame.alert().kind() != Kind.TEST) {
+        if (frame.isAlert() && frame.alert().kind() != AlertKind.TEST) {
             long ageNs = 1000 * frame.alert().ageUs();
             long sendingNs = Math.max(
                     0, ageNs - pipeline.detector.raisedAgeNs(frame.alert().kind()));

@@ -6,7 +6,6 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
@@ -31,7 +30,7 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
      */
     private static final class Entry {
         RecordedStream recorded = RecordedStream.NONE;
-        Kind kind = Kind.NONE;
+        AlertKind kind = AlertKind.NONE;
         int input;
         double timeS;
         float value;
@@ -69,7 +68,7 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     }
 
     @Override
-    public void add(RecordedStream recorded, int input, Kind kind, double timeS, float value) {
+    public void add(RecordedStream recorded, int input, AlertKind kind, double timeS, float value) {
         try {
             long sequence = ring.tryNext();
             Entry note = ring.get(sequence);
@@ -99,8 +98,8 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     /** Records an alert at its sample's time, and a change of state at the time when it was sent. */
     void recordFrame(Frame frame, double sentS) {
         if (frame.isAlert()) {
-            Kind kind = frame.alert().kind();
-            decisions.pushMarker(kind == Kind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
+            AlertKind kind = frame.alert().kind();
+            decisions.pushMarker(kind == AlertKind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
         } else {
             states.pushMarker(sentS, "brace state " + frame.status().describe());
         }
@@ -115,7 +114,7 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     }
 
     private void save(Entry entry) {
-        if (entry.kind != Kind.NONE) {
+        if (entry.kind != AlertKind.NONE) {
             decisions.pushMarker(entry.timeS, "brace raised " + entry.kind.id());
             return;
         }

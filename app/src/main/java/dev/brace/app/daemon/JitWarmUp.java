@@ -4,7 +4,6 @@ import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.daemon.input.SampleHistory;
 import dev.brace.app.daemon.input.StageDelays;
 import dev.brace.app.daemon.input.StreamBinding;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
@@ -141,7 +140,7 @@ final class JitWarmUp {
 
     private void send(AlertServer server) throws IOException {
         for (int i = 0; i < SAMPLES && hasTime(); i++) {
-            server.alert(Kind.INSTABILITY, i, 1, Sensor.FORCE.bit(), System.nanoTime());
+            server.alert(AlertKind.INSTABILITY, i, 1, Sensor.FORCE.bit(), System.nanoTime());
             LockSupport.parkNanos(POLL_NS);
             frames.skipNBytes(frames.available());
         }

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Receives a demo's events and alerts, on the subscriber's thread. Times are in seconds from the start of the walk. */
 public interface DemoListener {
-    /** Is called when the walker slips or the cable is knocked. */
+    /** This is called when the walker slips or the cable is knocked. */
     void onEvent(Marker event);
 
     /**
-     * Is called when an alert reaches the subscriber.
+     * This is called when an alert reaches the subscriber.
      *
      * @param cause the event that the alert follows, or null if there is none
      */

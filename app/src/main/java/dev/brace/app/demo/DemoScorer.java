@@ -2,10 +2,10 @@ package dev.brace.app.demo;
 
 import dev.brace.app.client.Subscription;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.State;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
+import dev.brace.model.AlertKind;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ final class DemoScorer implements Subscription.Listener {
     private final DoubleSupplier zeroS;
     private final DoubleSupplier clockS;
     private final DemoListener listener;
-    private final Map<Kind, Map<Marker, Double>> delaysMs = new EnumMap<>(Kind.class);
+    private final Map<AlertKind, Map<Marker, Double>> delaysMs = new EnumMap<>(AlertKind.class);
     private int reportedEvents;
     private boolean armed;
     private int knockAlerts;
@@ -55,7 +55,7 @@ final class DemoScorer implements Subscription.Listener {
     @Override
     public void alert(Frame frame) {
         double receivedS = reportDueEvents();
-        Kind kind = frame.alert().kind();
+        AlertKind kind = frame.alert().kind();
         double sampleS = frame.alert().timeS() - zeroS.getAsDouble();
         Marker cause = events.stream()
                 .filter(event -> sampleS >= event.timeS() && sampleS <= event.timeS() + MATCH_WINDOW_S)
@@ -64,7 +64,7 @@ final class DemoScorer implements Subscription.Listener {
         if (cause != null && cause.matches(WalkingSimulation.SLIP)) {
             delaysMs.computeIfAbsent(kind, first -> new LinkedHashMap<>())
                     .putIfAbsent(cause, 1e3 * (receivedS - cause.timeS()));
-        } else if (cause != null && kind == Kind.PERTURBATION) {
+        } else if (cause != null && kind == AlertKind.PERTURBATION) {
             knockAlerts++;
         } else {
             falseAlerts++;
@@ -88,7 +88,7 @@ final class DemoScorer implements Subscription.Listener {
     }
 
     DemoSummary summary(double durationS) {
-        Map<Kind, List<Double>> delays = new EnumMap<>(Kind.class);
+        Map<AlertKind, List<Double>> delays = new EnumMap<>(AlertKind.class);
         delaysMs.forEach((kind, bySlip) -> delays.put(kind, List.copyOf(bySlip.values())));
         int slips = (int) events.stream()
                 .limit(reportedEvents)

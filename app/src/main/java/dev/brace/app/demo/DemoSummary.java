@@ -1,6 +1,6 @@
 package dev.brace.app.demo;
 
-import dev.brace.app.protocol.Kind;
+import dev.brace.model.AlertKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,18 +17,18 @@ public record DemoSummary(
         double durationS,
         boolean armed,
         int slips,
-        Map<Kind, List<Double>> delaysMs,
+        Map<AlertKind, List<Double>> delaysMs,
         int knockAlerts,
         int falseAlerts,
         long lostAlerts) {
     /** These are the two kinds of alert for a slip, in the order in which they arrive. */
-    public static final List<Kind> TIERS = List.of(Kind.PERTURBATION, Kind.N1);
+    public static final List<AlertKind> TIERS = List.of(AlertKind.PERTURBATION, AlertKind.N1);
 
-    public int detected(Kind kind) {
+    public int detected(AlertKind kind) {
         return delaysMs.getOrDefault(kind, List.of()).size();
     }
 
-    public OptionalDouble medianDelayMs(Kind kind) {
+    public OptionalDouble medianDelayMs(AlertKind kind) {
         int count = detected(kind);
         return delaysMs.getOrDefault(kind, List.of()).stream()
                 .mapToDouble(Double::doubleValue)

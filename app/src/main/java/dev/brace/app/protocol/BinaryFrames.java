@@ -1,11 +1,13 @@
 package dev.brace.app.protocol;
 
+import dev.brace.model.AlertKind;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +95,9 @@ public final class BinaryFrames {
     /** Reads {@link #LENGTH} bytes. Unknown codes fail safe: a state reads as blind, a type or kind as no alert. */
     public Frame decode(byte[] bytes) throws ProtocolException {
         ByteBuffer in = check(bytes);
-        Kind kind = in.get(7) == ALERT ? byCode(Kind.values(), in.get(28)).orElse(Kind.NONE) : Kind.NONE;
+        AlertKind kind = in.get(7) == ALERT
+                ? byCode(AlertKind.values(), AlertKind::code, in.get(28)).orElse(AlertKind.NONE)
+                : AlertKind.NONE;
         Status status = new Status(
                 byCode(State.values(), in.get(29)).orElse(State.BLIND),
                 byCode(Reason.values(), in.get(30)).orElse(Reason.OTHER),
@@ -188,8 +192,12 @@ public final class BinaryFrames {
     }
 
     private static <T extends WireCode> Optional<T> byCode(T[] known, byte code) {
+        return byCode(known, WireCode::code, code);
+    }
+
+    private static <T> Optional<T> byCode(T[] known, ToIntFunction<T> codeOf, byte code) {
         return Arrays.stream(known)
-                .filter(constant -> constant.code() == Byte.toUnsignedInt(code))
+                .filter(constant -> codeOf.applyAsInt(constant) == Byte.toUnsignedInt(code))
                 .findFirst();
     }
 }

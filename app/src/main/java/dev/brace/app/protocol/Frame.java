@@ -1,5 +1,7 @@
 package dev.brace.app.protocol;
 
+import dev.brace.model.AlertKind;
+
 /**
  * One alert or heartbeat.
  *
@@ -16,12 +18,12 @@ public record Frame(long runId, long sequence, long sentUs, long alertId, Status
      * @param timeS the LSL time of the newest sample that the decision used
      * @param ageUs the age of that sample when the frame left
      */
-    public record Alert(Kind kind, double timeS, float confidence, long ageUs) {
+    public record Alert(AlertKind kind, double timeS, float confidence, long ageUs) {
         /** A heartbeat carries this in place of an alert. */
-        public static final Alert NONE = new Alert(Kind.NONE, 0, 0, 0);
+        public static final Alert NONE = new Alert(AlertKind.NONE, 0, 0, 0);
     }
 
     public boolean isAlert() {
-        return alert.kind() != Kind.NONE;
+        return alert.kind() != AlertKind.NONE;
     }
 }

@@ -3,7 +3,7 @@ package dev.brace.app.recording;
 import dev.brace.dsp.signal.SampleSink;
 import java.util.function.BiConsumer;
 
-/** Is one stream of an {@link XdfRecorder}. Any thread may write to it, and a write never blocks. */
+/** One stream of an {@link XdfRecorder}. Any thread may write to it, and a write never blocks. */
 public interface RecordedStream extends SampleSink {
     /** This instance discards everything. */
     RecordedStream NONE = (timeS, values) -> {};

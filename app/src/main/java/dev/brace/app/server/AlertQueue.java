@@ -4,7 +4,7 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
-import dev.brace.app.protocol.Kind;
+import dev.brace.model.AlertKind;
 import java.util.function.Consumer;
 
 /** Passes alerts from any thread to the sender thread without locking, waiting or allocating. */
@@ -13,7 +13,7 @@ final class AlertQueue {
 
     /** A queued alert. The queue reuses the object. */
     static final class Entry {
-        Kind kind = Kind.NONE;
+        AlertKind kind = AlertKind.NONE;
         double timeS;
         float confidence;
         int sensors;
@@ -35,7 +35,7 @@ final class AlertQueue {
     }
 
     /** Returns false if the queue is full. */
-    boolean offer(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
+    boolean offer(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
         long sequence;
         try {
             sequence = ring.tryNext();

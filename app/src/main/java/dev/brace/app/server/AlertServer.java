@@ -2,11 +2,11 @@ package dev.brace.app.server;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
+import dev.brace.model.AlertKind;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
@@ -143,7 +143,7 @@ public final class AlertServer implements AutoCloseable {
      *
      * @param sampledNs the {@link System#nanoTime()} at which the sample stamped {@code timeS} was taken
      */
-    public void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs) {
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
         if (!queue.offer(kind, timeS, confidence, sensors, sampledNs)) {
             overflowed.incrementAndGet();
         }

@@ -1,10 +1,10 @@
 package dev.brace.app.server;
 
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.model.AlertKind;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -31,7 +31,7 @@ final class FrameSequencer {
     private final LongFunction<Status> statusAt;
     private final long maxAgeNs;
     private final Consumer<Frame> out;
-    private final Map<Kind, Counter> sent = new EnumMap<>(Kind.class);
+    private final Map<AlertKind, Counter> sent = new EnumMap<>(AlertKind.class);
     private final Counter withheldStale;
     private final Counter withheldUnarmed;
     private final Timer age;
@@ -58,7 +58,7 @@ final class FrameSequencer {
         startNs = clockNs.getAsLong();
         heartbeatDueNs = startNs;
         announced = this.statusAt.apply(startNs);
-        for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.NONE))) {
+        for (AlertKind kind : EnumSet.complementOf(EnumSet.of(AlertKind.NONE))) {
             sent.put(kind, metrics.counter("brace.alerts", "kind", kind.id()));
         }
         withheldStale = metrics.counter("brace.alerts.withheld", "why", "stale");
@@ -116,7 +116,7 @@ final class FrameSequencer {
     /** Sends a test alert in any state, since wiring is checked before anyone wears a cap. */
     void test(double timeS) {
         long nowNs = clockNs.getAsLong();
-        send(statusAt.apply(nowNs), 0, new Frame.Alert(Kind.TEST, timeS, 1, 0), nowNs);
+        send(statusAt.apply(nowNs), 0, new Frame.Alert(AlertKind.TEST, timeS, 1, 0), nowNs);
     }
 
     /** Arms or disarms, and announces the new state at once. */

@@ -2,11 +2,11 @@ package dev.brace.app.server;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.model.AlertKind;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class UdpTarget implements AutoCloseable {
     private static final int READS_PER_TURN = 4;
 
     @SuppressWarnings("ArrayRecordComponent") // Repeats are never compared.
-    private record Repeat(long dueUs, Kind kind, byte[] bytes) {}
+    private record Repeat(long dueUs, AlertKind kind, byte[] bytes) {}
 
     private final DatagramChannel channel;
     private final BinaryFrames codec;
@@ -58,7 +58,7 @@ final class UdpTarget implements AutoCloseable {
                 repeats.add(new Repeat(frame.sentUs() + afterUs, frame.alert().kind(), bytes.clone()));
             }
         } else if (frame.status().state() == State.DISARMED) {
-            repeats.removeIf(repeat -> repeat.kind() != Kind.TEST);
+            repeats.removeIf(repeat -> repeat.kind() != AlertKind.TEST);
         }
     }
 

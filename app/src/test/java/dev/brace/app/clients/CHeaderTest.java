@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.NonceEcho;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.server.ServerFixture;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -122,8 +122,12 @@ class CHeaderTest {
         Status off = new Status(State.DISARMED, Reason.OPERATOR, 0, "");
         step("datagram", 20 * MS, frame(20, 1, off, Frame.Alert.NONE), "heartbeat");
         step("datagram", 21 * MS, alert(10, 1), "nothing");
-        step("datagram", 30 * MS, frame(30, 2, off, new Frame.Alert(Kind.TEST, 1, 1, 0)), "test");
-        step("datagram", 40 * MS, frame(40, 3, ServerFixture.ARMED, new Frame.Alert(Kind.N1, 1, 1, 301 * MS)), "stale");
+        step("datagram", 30 * MS, frame(30, 2, off, new Frame.Alert(AlertKind.TEST, 1, 1, 0)), "test");
+        step(
+                "datagram",
+                40 * MS,
+                frame(40, 3, ServerFixture.ARMED, new Frame.Alert(AlertKind.N1, 1, 1, 301 * MS)),
+                "stale");
         step("state", 150 * MS, "-", "state 2 lost 1");
         check();
     }
@@ -174,7 +178,7 @@ class CHeaderTest {
     }
 
     private String alert(long sentMs, long alertId) {
-        return frame(sentMs, alertId, ServerFixture.ARMED, new Frame.Alert(Kind.N1, 1, 0.5f, 0));
+        return frame(sentMs, alertId, ServerFixture.ARMED, new Frame.Alert(AlertKind.N1, 1, 0.5f, 0));
     }
 
     private String frame(long sentMs, long alertId, Status status, Frame.Alert alert) {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.daemon.input.StreamOverrides;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
@@ -17,6 +16,7 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -99,7 +99,7 @@ class DaemonTest {
         rig.awaitLog("'Simulated IMU' are not on LSL's clock, and are aligned by arrival");
         assertThat(rig.metric("brace_input_shift_seconds.*\"imu\"")).isCloseTo(-1.7e9, within(1.0));
         assertThat(rig.metric("brace_input_shift_seconds.*\"eeg\"")).isZero();
-        assertThat(rig.controller.awaitAlert(Kind.PERTURBATION).timeS()).isCloseTo(rig.lsl.nowS(), within(30.0));
+        assertThat(rig.controller.awaitAlert(AlertKind.PERTURBATION).timeS()).isCloseTo(rig.lsl.nowS(), within(30.0));
     }
 
     /** The device's clock is set an hour on, then back by more, and its stamps run on from there. */
@@ -153,7 +153,7 @@ class DaemonTest {
         rig.publish(IMU, StreamInfo.of(IMU, SampleFormat.FLOAT32, "imu"), -0.025);
         rig.start();
 
-        assertThat(rig.controller.awaitAlert(Kind.PERTURBATION).ageUs()).isGreaterThanOrEqualTo(65_000);
+        assertThat(rig.controller.awaitAlert(AlertKind.PERTURBATION).ageUs()).isGreaterThanOrEqualTo(65_000);
         rig.awaitLog("the first alert left [\\d.]+ ms after its sample, of which sending took [\\d.]+ ms");
         String line = rig.awaitLog("imu: mean delay: device 40.0 ms .*, ring [\\d.]+ ms, detector [\\d.]+ ms");
         assertThat(Double.parseDouble(line.replaceFirst(".*transport ([\\d.]+) ms.*", "$1")))

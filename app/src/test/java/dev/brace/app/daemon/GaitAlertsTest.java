@@ -2,9 +2,9 @@ package dev.brace.app.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
+import dev.brace.model.AlertKind;
 import dev.brace.model.detector.rule.GaitRule;
 import java.util.Collections;
 import java.util.HashSet;
@@ -35,7 +35,8 @@ class GaitAlertsTest {
             rig.publish(DaemonFixture.EEG);
             rig.publish(DaemonFixture.FORCE);
             rig.controller.awaitState(State.ARMED);
-            assertThat(rig.controller.awaitAlert(Kind.INSTABILITY).confidence()).isEqualTo(1);
+            assertThat(rig.controller.awaitAlert(AlertKind.INSTABILITY).confidence())
+                    .isEqualTo(1);
 
             hung.set(true);
             rig.controller.await(State.BLIND, Reason.BAD_SIGNAL);

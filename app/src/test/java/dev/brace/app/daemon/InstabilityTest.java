@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.simulator.SimulationSettings;
@@ -13,6 +12,7 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.dsp.sway.PlatePlacement;
+import dev.brace.model.AlertKind;
 import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.rule.SwayRule;
@@ -40,8 +40,8 @@ class InstabilityTest {
             DaemonFixture.Device plate = rig.publish(stander.streams().get(1));
             rig.controller.awaitState(State.ARMED);
             // The daemon may have joined in the middle of the first episode that it sees.
-            rig.controller.awaitAlert(Kind.INSTABILITY);
-            Frame.Alert alert = rig.controller.awaitAlert(Kind.INSTABILITY);
+            rig.controller.awaitAlert(AlertKind.INSTABILITY);
+            Frame.Alert alert = rig.controller.awaitAlert(AlertKind.INSTABILITY);
             assertThat(offlineS)
                     .anySatisfy(timeS -> assertThat(alert.timeS() - plate.zeroS).isCloseTo(timeS, within(0.05)));
         }

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.recording.RecordingFolder;
@@ -23,6 +22,7 @@ import dev.brace.io.format.xdf.XdfWriter;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+import dev.brace.model.AlertKind;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import java.io.IOException;
@@ -68,7 +68,7 @@ class RecordingTest {
         DaemonFixture.Device imu = rig.publish(IMU);
         rig.publish(IMU, new StreamSpec("Room", "Temperature", 100, List.of(new Channel("air", "", "C"))));
         rig.start();
-        rig.controller.awaitAlert(Kind.PERTURBATION);
+        rig.controller.awaitAlert(AlertKind.PERTURBATION);
         amplifier.stop();
         rig.publish(EEG);
         imu.clockAheadS = -100;
@@ -76,7 +76,7 @@ class RecordingTest {
         rig.controller.await(State.ARMED, Reason.NONE);
         rig.publish(EEG, DaemonFixture.renamed(EEG, "Next door"));
         rig.awaitLog("also recording Next door");
-        rig.controller.awaitAlert(Kind.N1);
+        rig.controller.awaitAlert(AlertKind.N1);
         rig.stop();
 
         try (Recording saved = RecordingFiles.open(files().get(0))) {
@@ -118,7 +118,7 @@ class RecordingTest {
         rig.maxAge = Duration.ofMillis(300);
         DaemonFixture.Device imu = rig.publish(IMU);
         rig.start();
-        rig.controller.awaitAlert(Kind.PERTURBATION);
+        rig.controller.awaitAlert(AlertKind.PERTURBATION);
         imu.stalled = true;
         Thread.sleep(5000);
         imu.stalled = false;
@@ -236,14 +236,14 @@ class RecordingTest {
 
         hung.set(true);
         rig.awaitLog("warning: the disk is too slow");
-        rig.controller.awaitAlert(Kind.PERTURBATION);
+        rig.controller.awaitAlert(AlertKind.PERTURBATION);
         assertThat(rig.metric("brace_recording_ok")).isZero();
         recovered.complete(null);
         rig.awaitLog("the disk has caught up; 0 samples are missing");
 
         full.set(true);
         rig.awaitLog("warning: the recording has stopped.*No space left");
-        rig.controller.awaitAlert(Kind.PERTURBATION);
+        rig.controller.awaitAlert(AlertKind.PERTURBATION);
         assertThat(rig.metric("brace_recording_ok")).isZero();
         assertThat(rig.metric("brace_recording_dropped_total")).isPositive();
         rig.stop();

@@ -2,11 +2,11 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -39,7 +39,7 @@ public final class TestSubscriber implements AutoCloseable {
                 status.sensors() == Stream.of(sensors).mapToInt(Sensor::bit).sum());
     }
 
-    public Frame.Alert awaitAlert(Kind kind) throws IOException, InterruptedException {
+    public Frame.Alert awaitAlert(AlertKind kind) throws IOException, InterruptedException {
         return awaitFrame(frame -> frame.alert().kind() == kind).alert();
     }
 

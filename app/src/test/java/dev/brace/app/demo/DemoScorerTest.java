@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
+import dev.brace.model.AlertKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,20 +34,20 @@ class DemoScorerTest implements DemoListener {
     @Test
     void measuresEachDelayAndCountsKnockAlertsApartFromFalseAlerts() {
         scorer.status(new Frame(1, 1, 0, 0, ARMED, Frame.Alert.NONE));
-        receive(Kind.PERTURBATION, 10.03);
-        receive(Kind.N1, 10.15);
-        receive(Kind.N1, 12);
-        receive(Kind.PERTURBATION, 15.02);
-        receive(Kind.N1, 15.2);
-        receive(Kind.PERTURBATION, 20.05);
+        receive(AlertKind.PERTURBATION, 10.03);
+        receive(AlertKind.N1, 10.15);
+        receive(AlertKind.N1, 12);
+        receive(AlertKind.PERTURBATION, 15.02);
+        receive(AlertKind.N1, 15.2);
+        receive(AlertKind.PERTURBATION, 20.05);
         DemoSummary summary = scorer.summary(21);
 
         assertThat(reported)
                 .containsExactly(
                         "slip", "perturbation", "n1", "n1", "knock", "perturbation", "n1", "slip", "perturbation");
         assertThat(summary.slips()).isEqualTo(2);
-        assertThat(summary.medianDelayMs(Kind.PERTURBATION)).hasValueCloseTo(42.0, within(1e-6));
-        assertThat(summary.medianDelayMs(Kind.N1)).hasValueCloseTo(152.0, within(1e-6));
+        assertThat(summary.medianDelayMs(AlertKind.PERTURBATION)).hasValueCloseTo(42.0, within(1e-6));
+        assertThat(summary.medianDelayMs(AlertKind.N1)).hasValueCloseTo(152.0, within(1e-6));
         assertThat(summary.knockAlerts()).isOne();
         assertThat(summary.falseAlerts()).isEqualTo(2);
         assertThat(summary.failure()).isEmpty();
@@ -61,7 +61,7 @@ class DemoScorerTest implements DemoListener {
         nowS = 11;
         scorer.reportDueEvents();
         assertThat(scorer.summary(11).failure()).contains("no slip raised an alert");
-        assertThat(scorer.summary(11).medianDelayMs(Kind.N1)).isEmpty();
+        assertThat(scorer.summary(11).medianDelayMs(AlertKind.N1)).isEmpty();
 
         scorer.lost(1);
         assertThat(scorer.summary(11).failure()).get().asString().contains("lost");
@@ -77,7 +77,7 @@ class DemoScorerTest implements DemoListener {
         reported.add(frame.alert().kind().id());
     }
 
-    private void receive(Kind kind, double sampleS) {
+    private void receive(AlertKind kind, double sampleS) {
         nowS = sampleS + 0.002;
         scorer.alert(new Frame(1, 1, 0, 1, ARMED, new Frame.Alert(kind, ZERO_S + sampleS, 1, 0)));
     }

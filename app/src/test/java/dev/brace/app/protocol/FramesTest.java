@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.brace.app.server.ServerFixture;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -32,7 +33,7 @@ class FramesTest {
             12_000_000,
             3,
             new Status(State.ARMED, Reason.NONE, 1, ""),
-            new Frame.Alert(Kind.N1, 12.071, 0.97f, 850));
+            new Frame.Alert(AlertKind.N1, 12.071, 0.97f, 850));
 
     private final BinaryFrames codec = new BinaryFrames();
 
@@ -79,7 +80,7 @@ class FramesTest {
                     .startsWith(
                             JsonFrames.encode(ALERT),
                             JsonFrames.encode(heartbeat("eeg: the stream has stopped sending")));
-            assertThat(Kind.INSTABILITY.id()).isEqualTo("instability");
+            assertThat(AlertKind.INSTABILITY.id()).isEqualTo("instability");
         } finally {
             Locale.setDefault(before);
         }
@@ -88,9 +89,12 @@ class FramesTest {
     @Test
     void everyCodeIsAsTheManualListsIt() throws IOException {
         String manual = manual();
-        Stream.<WireCode[]>of(Kind.values(), State.values(), Reason.values(), CommandResult.values())
+        Stream.of(AlertKind.values())
+                .filter(kind -> kind != AlertKind.NONE)
+                .forEach(kind -> assertThat(manual).contains("| " + kind.code() + " | `" + kind.id() + "` |"));
+        Stream.<WireCode[]>of(State.values(), Reason.values(), CommandResult.values())
                 .flatMap(Arrays::stream)
-                .filter(coded -> coded != Kind.NONE && coded != Reason.OTHER)
+                .filter(coded -> coded != Reason.OTHER)
                 .forEach(coded -> assertThat(manual).contains("| " + coded.code() + " | `" + coded.id() + "` |"));
     }
 
@@ -120,7 +124,7 @@ class FramesTest {
 
     @Property(tries = 200, seed = "1")
     void anyFrameSurvivesTheRoundTrip(
-            @ForAll long id, @ForAll Kind kind, @ForAll State state, @ForAll Reason reason, @ForAll double timeS)
+            @ForAll long id, @ForAll AlertKind kind, @ForAll State state, @ForAll Reason reason, @ForAll double timeS)
             throws ProtocolException {
         Frame frame = new Frame(
                 id,

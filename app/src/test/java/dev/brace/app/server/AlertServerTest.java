@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.model.AlertKind;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -47,7 +47,7 @@ class AlertServerTest {
             frames.add(read(binary));
             frames.add(read(binary));
 
-            server.alert(Kind.PERTURBATION, 7.25, 0.5f, 6, System.nanoTime());
+            server.alert(AlertKind.PERTURBATION, 7.25, 0.5f, 6, System.nanoTime());
             server.close();
 
             while (frames.get(frames.size() - 1).status().state() != State.DISARMED) {
@@ -80,7 +80,7 @@ class AlertServerTest {
                                     .count()
                             == 0;
                     id++) {
-                server.alert(Kind.N1, id, 1, 1, System.nanoTime());
+                server.alert(AlertKind.N1, id, 1, 1, System.nanoTime());
                 Frame frame = read(reading);
                 while (!frame.isAlert()) {
                     frame = read(reading);

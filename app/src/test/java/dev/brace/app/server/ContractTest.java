@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.StreamInfo;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -136,7 +136,7 @@ class ContractTest {
             rig.alert(1);
             assertThat(rig.server.testAlert("a test").get().alertId()).isOne();
             assertThat(ServerFixture.await(socket, Frame::isAlert).alert().kind())
-                    .isEqualTo(Kind.TEST);
+                    .isEqualTo(AlertKind.TEST);
             assertThat(rig.server.arm("a test").get().status()).isEqualTo(ServerFixture.ARMED);
             rig.alert(2);
             assertThat(ServerFixture.await(socket, Frame::isAlert).alert().timeS())

@@ -3,10 +3,10 @@ package dev.brace.app.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.model.AlertKind;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.management.ManagementFactory;
@@ -62,7 +62,7 @@ class FrameSequencerTest {
 
         assertThat(frames).extracting(Frame::sequence).containsExactly(1L, 2L, 3L, 4L);
         assertThat(frames).extracting(Frame::alertId).containsExactly(0L, 1L, 2L, 2L);
-        assertThat(frames.get(1).alert()).isEqualTo(new Frame.Alert(Kind.N1, 12.5, 0.75f, 3000));
+        assertThat(frames.get(1).alert()).isEqualTo(new Frame.Alert(AlertKind.N1, 12.5, 0.75f, 3000));
         assertThat(frames).extracting(f -> f.status().sensors()).containsExactly(7, 1, 1, 0);
     }
 
@@ -92,11 +92,11 @@ class FrameSequencerTest {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         int taken = 0;
         for (int i = 0; i < 300; i++) {
-            taken += queue.offer(Kind.N1, 0, 1, 1, 0) ? 1 : 0;
+            taken += queue.offer(AlertKind.N1, 0, 1, 1, 0) ? 1 : 0;
         }
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < 10_000; i++) {
-            taken += queue.offer(Kind.N1, 0, 1, 1, 0) ? 1 : 0;
+            taken += queue.offer(AlertKind.N1, 0, 1, 1, 0) ? 1 : 0;
         }
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
@@ -104,7 +104,7 @@ class FrameSequencerTest {
     }
 
     private void alertAged(long ms) throws Exception {
-        queue.offer(Kind.N1, 12.5, 0.75f, 1, nowNs - ms * MS);
+        queue.offer(AlertKind.N1, 12.5, 0.75f, 1, nowNs - ms * MS);
         queue.drain();
     }
 }

@@ -2,7 +2,6 @@ package dev.brace.app.server;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
@@ -10,6 +9,7 @@ import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.model.AlertKind;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -84,7 +84,7 @@ public final class ServerFixture implements AutoCloseable {
     }
 
     public void alert(double timeS) {
-        server.alert(Kind.N1, timeS, 0.5f, 1, System.nanoTime());
+        server.alert(AlertKind.N1, timeS, 0.5f, 1, System.nanoTime());
     }
 
     @Override

@@ -22,7 +22,7 @@ import java.util.Objects;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Is one path from an outlet, through another process, to a subscriber that times what it reads. */
+/** One path from an outlet, through another process, to a subscriber that times what it reads. */
 final class LatencyRoute implements AutoCloseable {
     final String name;
     final BenchEnvironment lab = new BenchEnvironment();

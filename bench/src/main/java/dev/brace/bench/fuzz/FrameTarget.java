@@ -2,10 +2,10 @@ package dev.brace.bench.fuzz;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.model.AlertKind;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,7 +26,7 @@ final class FrameTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
         Status status = new Status(State.ARMED, Reason.NONE, 7, "");
-        return Stream.of(Kind.values())
+        return Stream.of(AlertKind.values())
                 .map(kind -> new Frame(1, 2, 3, 4, status, new Frame.Alert(kind, 5.5, 0.75f, 600)))
                 .map(frame -> frames.encode(frame).clone());
     }

@@ -2,10 +2,10 @@ package dev.brace.bench.stages;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 public class FrameBenchmark {
     private final BinaryFrames frames = new BinaryFrames();
     private final Status status = new Status(dev.brace.app.protocol.State.ARMED, Reason.NONE, Sensor.EEG.bit(), "");
-    private final Frame.Alert alert = new Frame.Alert(Kind.N1, 12.071, 0.97f, 300);
+    private final Frame.Alert alert = new Frame.Alert(AlertKind.N1, 12.071, 0.97f, 300);
     private long sequence;
 
     @Benchmark

@@ -1,7 +1,7 @@
 package dev.brace.bench.stages;
 
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.model.detector.Detector;
-import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.SignalCondition;
@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @SuppressWarnings("NullAway.Init")
 public class HopBenchmark {
     @Param
-    public Engine engine;
+    public EngineChoice engine;
 
     private final StageWorkload workload = new StageWorkload();
     private final LastValueListener listener = new LastValueListener();

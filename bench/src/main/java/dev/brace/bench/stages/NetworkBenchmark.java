@@ -1,6 +1,7 @@
 package dev.brace.bench.stages;
 
 import ai.onnxruntime.OrtException;
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Scorer;
@@ -45,7 +46,7 @@ public class NetworkBenchmark {
         scorer = switch (host) {
             case FROZEN -> Engine.FROZEN.load(StageWorkload.network(architecture));
             case ONNX -> new OnnxScorer(StageWorkload.network(architecture));
-            case DL4J -> Engine.DL4J.load(StageWorkload.network(architecture));
+            case DL4J -> EngineChoice.DL4J.load(StageWorkload.network(architecture));
         };
     }
 

@@ -1,8 +1,8 @@
 package dev.brace.bench.stages;
 
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.bench.budget.BudgetResult;
 import dev.brace.bench.stages.JmhRunner.Cost;
-import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.inference.network.Architecture;
 import java.io.IOException;
@@ -66,8 +66,9 @@ public final class StageBenchmarks {
         checkGarbage("the decision", measure("decision, three inputs", AlertFusionBenchmark.class, Map.of()));
         measure("frame encode", FrameBenchmark.class, Map.of());
         checkGarbage(
-                "the whole hop", measure("whole hop, frozen", HopBenchmark.class, Map.of("engine", Engine.FROZEN)));
-        measure("whole hop, DL4J", HopBenchmark.class, Map.of("engine", Engine.DL4J));
+                "the whole hop",
+                measure("whole hop, frozen", HopBenchmark.class, Map.of("engine", EngineChoice.FROZEN)));
+        measure("whole hop, DL4J", HopBenchmark.class, Map.of("engine", EngineChoice.DL4J));
         return List.copyOf(results);
     }
 

@@ -2,6 +2,7 @@ package dev.brace.dsp.features;
 
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.wavelet.Wavelet;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,5 +80,12 @@ public record FeatureExtractor(Set<FeatureSet> sets, int waveletDepth) {
         double[] out = Arrays.copyOf(energies, energies.length + 1);
         out[energies.length] = Math.sqrt(new AmplitudeFeatures(energies).variance());
         return out;
+    }
+
+    /** Returns the features of all channels, one channel after another. */
+    public double[] extract(Segment segment) {
+        return Arrays.stream(segment.byChannel())
+                .flatMapToDouble(channel -> Arrays.stream(extract(channel, segment.rateHz())))
+                .toArray();
     }
 }

@@ -25,8 +25,7 @@ public final class AlertFusion {
     private final Thresholds[] cases;
     private final DetectorListener listener;
     private final double[] lastScoreS;
-    /** Whether the input's score has stayed over its threshold since the last alert of its kind. */
-    private final boolean[] latched;
+    private final AlertLatch[] latches;
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
     private double n1S = Double.NEGATIVE_INFINITY;
@@ -38,7 +37,8 @@ public final class AlertFusion {
         this.listener = listener;
         lastScoreS = new double[sensors.size()];
         Arrays.fill(lastScoreS, Double.NEGATIVE_INFINITY);
-        latched = new boolean[sensors.size()];
+        latches = new AlertLatch[sensors.size()];
+        Arrays.setAll(latches, input -> new AlertLatch(0, 1));
     }
 
     public void score(int input, double timeS, float score) {
@@ -50,12 +50,10 @@ public final class AlertFusion {
         boolean supported = eeg && sinceS >= SUPPORT_FROM_S && sinceS <= SUPPORT_TO_S;
         float margin =
                 score - (supported ? thresholds.afterPerturbation() : thresholds.byInput()[input]);
-        boolean wasLatched = latched[input];
-        latched[input] = margin >= 0;
-        if (!latched[input] || wasLatched || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
+        if (!latches[input].update(margin) || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
             return;
         }
-        float confidence = (float) (1 / (1 + Math.exp(-margin)));
+        float confidence = AlertLatch.confidence(margin);
         int bit = sensors[input].bit();
         if (eeg) {
             n1S = timeS;

@@ -3,16 +3,12 @@ package dev.brace.model.detector;
 import dev.brace.model.inference.frozen.FrozenNetwork;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
-import dev.brace.model.training.dl4j.Dl4jNetwork;
 
-/** What runs the networks. */
-public enum Engine {
-    /** Plain Java; allocates nothing and loads no native library. */
-    FROZEN,
-    /** Deeplearning4j, the reference. */
-    DL4J;
+/** Turns a stored network into something that scores windows. */
+@FunctionalInterface
+public interface Engine {
+    /** The default engine is plain Java. It allocates nothing and loads no native library. */
+    Engine FROZEN = FrozenNetwork::new;
 
-    public Scorer load(Network network) {
-        return this == FROZEN ? new FrozenNetwork(network) : Dl4jNetwork.scorer(network);
-    }
+    Scorer load(Network network);
 }

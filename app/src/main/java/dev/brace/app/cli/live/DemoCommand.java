@@ -11,11 +11,11 @@ import dev.brace.app.demo.DemoModel;
 import dev.brace.app.demo.DemoSession;
 import dev.brace.app.demo.DemoSummary;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.server.Ports;
 import dev.brace.app.settings.ConfigOptions;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.io.format.file.FileText;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -119,7 +119,7 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
                 .put("knock_alerts", summary.knockAlerts())
                 .put("false_alerts", summary.falseAlerts())
                 .put("lost_alerts", summary.lostAlerts());
-        for (Kind kind : DemoSummary.TIERS) {
+        for (AlertKind kind : DemoSummary.TIERS) {
             ObjectNode tier = fields.putObject(kind.id()).put("detected", summary.detected(kind));
             summary.medianDelayMs(kind).ifPresent(ms -> tier.put("median_delay_ms", ms));
         }
@@ -129,7 +129,7 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
     private static String asText(DemoSummary summary) {
         StringBuilder text = new StringBuilder(
                 String.format(Locale.ROOT, "%nSummary of %.0f s of simulated walking%n", summary.durationS()));
-        for (Kind kind : DemoSummary.TIERS) {
+        for (AlertKind kind : DemoSummary.TIERS) {
             text.append(String.format(
                     Locale.ROOT, "  %-13s %d of %d slips", kind.id(), summary.detected(kind), summary.slips()));
             summary.medianDelayMs(kind)

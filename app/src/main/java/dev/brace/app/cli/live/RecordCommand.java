@@ -3,7 +3,7 @@ package dev.brace.app.cli.live;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.app.recording.StreamRecorder;
 import dev.brace.dsp.signal.BadInputException;
@@ -86,7 +86,7 @@ public final class RecordCommand implements Callable<Integer> {
     private StreamRecorder.Result recordToFile(StreamRecorder recorder, BooleanSupplier stopRequested)
             throws IOException, InterruptedException {
         StreamRecorder.Result result;
-        try (XdfWriter file = XdfWriter.create(out, Brace.version())) {
+        try (XdfWriter file = XdfWriter.create(out, BraceVersion.get())) {
             log("looking for streams; Ctrl-C stops and saves");
             result = recorder.run(file, duration, stopRequested);
         }

@@ -1,7 +1,8 @@
 package dev.brace.app.cli.live;
 
-import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.model.ConsoleTraining;
+import dev.brace.app.cli.options.BraceVersion;
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.app.cli.options.GlobalOptions;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SecondsConverter;
@@ -13,7 +14,6 @@ import dev.brace.app.recording.RecordingFolder;
 import dev.brace.io.device.RateMeasuringLsl;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.Model;
-import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -64,7 +64,7 @@ public final class RunCommand implements Callable<Integer> {
     Path modelFile;
 
     @Option(names = "--engine", paramLabel = "frozen|dl4j", description = "What runs the network. Default: frozen.")
-    Engine engine = Engine.FROZEN;
+    EngineChoice engine = EngineChoice.FROZEN;
 
     @Option(
             names = "--stream",
@@ -121,7 +121,7 @@ public final class RunCommand implements Callable<Integer> {
                 streams,
                 lslOptions.searchHint(),
                 streamOptions.overrides(maxAgeMs),
-                Optional.ofNullable(recordingFolder).map(folder -> RecordingFolder.at(folder, Brace.version())),
+                Optional.ofNullable(recordingFolder).map(folder -> RecordingFolder.at(folder, BraceVersion.get())),
                 spin,
                 ruleOptions.rules());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);

@@ -1,7 +1,7 @@
 package dev.brace.app.cli.live;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.app.replay.XdfExporter;
@@ -154,7 +154,7 @@ public final class SimulateCommand implements Callable<Integer> {
             if (out == null) {
                 playback.play(simulation, 0, settings.durationS(), false);
             } else {
-                XdfExporter.save(simulation, out, Brace.version());
+                XdfExporter.save(simulation, out, BraceVersion.get());
                 long events = simulation.markers().stream()
                         .filter(m -> m.label().equals(standing ? StandingSimulation.LURCH : WalkingSimulation.SLIP))
                         .count();

@@ -1,6 +1,6 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.model.training.settings.Progress;
 import java.io.File;
@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
  */
 public final class ConsoleTraining implements Progress {
     static final String FOR_CONSOLE_FLAG = "--for-console";
+
+    /** The main class is named as text, because it depends on this package. */
+    private static final String MAIN_CLASS = "dev.brace.app.cli.Brace";
 
     private final PrintWriter err;
     private double completedShare;
@@ -51,9 +54,9 @@ public final class ConsoleTraining implements Progress {
                         System.getenv().getOrDefault("BRACE_JAVA_OPTS", "").split("\\s+"))
                 .filter(option -> option.startsWith("-Xmx"))
                 .toList());
-        command.addAll(List.of(Brace.class.getName(), "train", "--json", FOR_CONSOLE_FLAG));
+        command.addAll(List.of(MAIN_CLASS, "train", "--json", FOR_CONSOLE_FLAG));
         command.addAll(configFlags);
-        return new CalibrationWorkspace(folder, command, Brace.version());
+        return new CalibrationWorkspace(folder, command, BraceVersion.get());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.brace.app.cli.model;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SignalOptions;
 import dev.brace.app.protocol.Status;
@@ -12,7 +13,6 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
-import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
@@ -47,7 +47,7 @@ public final class DetectCommand implements Runnable {
     Path modelFile;
 
     @Option(names = "--engine", paramLabel = "E", description = "frozen (default) or dl4j.")
-    Engine engine = Engine.FROZEN;
+    EngineChoice engine = EngineChoice.FROZEN;
 
     @Mixin
     RuleOptions ruleOptions = new RuleOptions();

@@ -1,6 +1,5 @@
 package dev.brace.app.cli.options;
 
-import dev.brace.app.cli.Brace;
 import dev.brace.app.settings.ConfigOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "brace",
         scope = CommandLine.ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
-        versionProvider = Brace.Version.class,
+        versionProvider = BraceVersion.class,
         sortOptions = false,
         usageHelpWidth = 100)
 public class GlobalOptions {

@@ -2,9 +2,9 @@ package dev.brace.app.cli.options;
 
 import dev.brace.model.detector.Rule;
 import dev.brace.model.detector.rule.GaitRule;
+import dev.brace.model.detector.rule.GaitStabilityModel;
 import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.detector.rule.SwayRule;
-import dev.brace.model.study.state.GaitStabilityModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.replay.XdfExporter;
@@ -103,7 +103,7 @@ final class CleanCommand implements Callable<Integer> {
                 study = CleanStudy.of(recording, plan, progress);
             }
             Path cleanedFile = studyOutput.pathInFolder("cleaned.xdf");
-            XdfExporter.save(study.cleaned(), cleanedFile, Brace.version());
+            XdfExporter.save(study.cleaned(), cleanedFile, BraceVersion.get());
             study.results().json().put("cleaned", cleanedFile.toString());
             studyOutput.saveAndPrint(study.results());
             if (!studyOutput.output.json) {

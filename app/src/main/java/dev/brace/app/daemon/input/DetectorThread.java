@@ -4,7 +4,6 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.DetectorListener;
@@ -36,7 +35,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     /** Receives alerts on the detector thread, so it must not block, lock or allocate. */
     @FunctionalInterface
     public interface AlertConsumer {
-        void alert(Kind kind, double timeS, float confidence, int sensors, long sampledNs);
+        void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs);
     }
 
     /** Receives what the recording needs from the detector thread. It must not block, lock or allocate. */
@@ -48,7 +47,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
          * Logs an alert, unless the kind is {@code NONE}. In that case it logs how far the detector has read this
          * stream, with a score unless the value is NaN.
          */
-        void add(RecordedStream recorded, int input, Kind kind, double timeS, float value);
+        void add(RecordedStream recorded, int input, AlertKind kind, double timeS, float value);
     }
 
     /** A slot of the ring. The sample's values are in the binding's row of the same number. */
@@ -84,8 +83,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         this.alerts = alerts;
 
         this.onFailure = onFailure;
-        // The first call loads classes, which the detector thread must not have to do.
-        wireKind(AlertKind.TEST);
+
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.samples", ring, r -> r.getCursor() + 1.0).register(metrics);
         FunctionCounter.builder("brace.samples.dropped", dropped, AtomicLong::get)
@@ -132,7 +130,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     }
 
     /** Returns the age of the sample at the moment when the latest alert of this kind was raised. */
-    public long raisedAgeNs(Kind kind) {
+    public long raisedAgeNs(AlertKind kind) {
         return raisedAgeNs.get(kind.code());
     }
 
@@ -151,10 +149,10 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
 
     @Override
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
-        Kind wired = wireKind(kind);
-        raisedAgeNs.set(wired.code(), System.nanoTime() - sampledNs(timeS));
-        alerts.alert(wired, timeS, confidence, sensors, sampledNs(timeS));
-        decisionLog.add(RecordedStream.NONE, 0, wired, timeS, confidence);
+
+        raisedAgeNs.set(kind.code(), System.nanoTime() - sampledNs(timeS));
+        alerts.alert(kind, timeS, confidence, sensors, sampledNs(timeS));
+        decisionLog.add(RecordedStream.NONE, 0, kind, timeS, confidence);
     }
 
     @Override
@@ -205,7 +203,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
 
     private void logProgress(StreamBinding binding, float score) {
         binding.progressLoggedS = current.timeS;
-        decisionLog.add(binding.recorded, binding.input, Kind.NONE, current.timeS, score);
+        decisionLog.add(binding.recorded, binding.input, AlertKind.NONE, current.timeS, score);
     }
 
     private long sampledNs(double timeS) {
@@ -214,14 +212,5 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
 
     private static double[] row(StreamBinding binding, long sequence) {
         return binding.rows[(int) (sequence % RING_SLOTS)];
-    }
-
-    private static Kind wireKind(AlertKind kind) {
-        return switch (kind) {
-            case PERTURBATION -> Kind.PERTURBATION;
-            case N1 -> Kind.N1;
-            case INSTABILITY -> Kind.INSTABILITY;
-            case TEST -> Kind.TEST;
-        };
     }
 }

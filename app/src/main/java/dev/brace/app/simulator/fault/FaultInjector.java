@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class FaultInjector implements SampleSink, AutoCloseable {
     private static final double VANISH_TOGGLE_S = 0.1;
 
-    /** Is one published copy of the stream, which can be withdrawn. */
+    /** One published copy of the stream, which can be withdrawn. */
     public interface PublishedStream extends SampleSink {
         default void withdraw() {}
     }

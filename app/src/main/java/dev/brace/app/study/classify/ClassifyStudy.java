@@ -4,9 +4,9 @@ import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.csv.CohortTable;
+import dev.brace.model.detector.rule.GaitStabilityModel;
 import dev.brace.model.study.state.CrossValidation;
 import dev.brace.model.study.state.FoldGrouping;
-import dev.brace.model.study.state.GaitStabilityModel;
 import dev.brace.model.study.state.LabelledSegment;
 import dev.brace.model.training.settings.Progress;
 import java.nio.file.Path;
@@ -58,8 +58,8 @@ public record ClassifyStudy(StudyResults results, Optional<GaitStabilityModel> m
                         .results(),
                 unstable.isEmpty()
                         ? Optional.empty()
-                        : Optional.of(GaitStabilityModel.fit(
-                                examples, extracted.channels(), settings.features(), crossValidation, unstable)));
+                        : Optional.of(crossValidation.fitGaitModel(
+                                examples, extracted.channels(), settings.features(), unstable)));
     }
 
     private static void requireEveryClass(

@@ -10,6 +10,7 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.format.csv.CohortTable;
+import dev.brace.model.detector.rule.StrideSegmenter;
 import dev.brace.model.study.gait.RecordedStrides;
 import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.LabelledSegment;
@@ -130,7 +131,7 @@ final class ExampleExtractor {
                 .toArray(double[][]::new);
         IcaDecomposition unmixing = ica.fit(joined, rateHz, settings.seed(), share -> {});
         BitSet artefacts = ComponentScores.artefacts(
-                ComponentScores.of(unmixing, joined, rateHz, channels, RecordedStrides.TOP_HZ),
+                ComponentScores.of(unmixing, joined, rateHz, channels, StrideSegmenter.TOP_HZ),
                 ComponentScores.DEFAULT_THRESHOLD);
         notes.add(personEntries.get(0).person() + ": " + artefacts.cardinality() + " of " + unmixing.componentCount()
                 + " components were removed as artefacts.");
@@ -191,7 +192,7 @@ final class ExampleExtractor {
                 label,
                 segment.fromS(),
                 segment.toS(),
-                LabelledSegment.extractFeatures(segment, settings.features()),
+                settings.features().extract(segment),
                 settings.classifiers().stream().anyMatch(ClassifierKind::isNetwork)
                         ? Arrays.stream(segment.byChannel())
                                 .map(c -> downsample(c, points))

@@ -8,7 +8,7 @@ import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
-import dev.brace.model.study.gait.RecordedStrides;
+import dev.brace.model.detector.rule.StrideSegmenter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -55,7 +55,7 @@ record FilteredEeg(Signal eeg, BitSet missingSamples, List<String> flatChannels)
             }
         }
 
-        return new FilteredEeg(ZeroPhaseFilter.apply(eeg, RecordedStrides.FILTERS), missingSamples, flatChannels);
+        return new FilteredEeg(ZeroPhaseFilter.apply(eeg, StrideSegmenter.FILTERS), missingSamples, flatChannels);
     }
 
     FilteredEeg mixed(double[][] matrix) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Is one cross-validation fold. It holds every recording's scores under the basis and PCA that were fitted without the
+ * One cross-validation fold. It holds every recording's scores under the basis and PCA that were fitted without the
  * held-out people. Neither fit uses the conditions, so the same fold also serves for permuted conditions.
  */
 record ConnectivityFold(List<Integer> heldOut, int[] training, List<Integer> basis, double[][] scores) {

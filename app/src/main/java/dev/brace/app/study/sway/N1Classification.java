@@ -78,7 +78,7 @@ record N1Classification(
                 SwayCrossValidation.people(amongCorrections).size() < 2
                         ? Optional.empty()
                         : Optional.of(SwayCrossValidation.of(amongCorrections, measures, search, part)),
-                usefulPredictor ? Optional.of(SwayPredictor.train(epochs, search)) : Optional.empty());
+                usefulPredictor ? Optional.of(search.trainPredictor(epochs)) : Optional.empty());
     }
 
     /** Returns whichever of the two comparisons on all measures were made, by name. */

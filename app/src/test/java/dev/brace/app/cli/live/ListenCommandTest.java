@@ -6,10 +6,10 @@ import dev.brace.app.cli.CliResult;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.JsonFrames;
-import dev.brace.app.protocol.Kind;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.model.AlertKind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -128,6 +128,6 @@ class ListenCommandTest {
     }
 
     private static Frame alert(long alertId) {
-        return new Frame(1, 1, 0, alertId, ARMED, new Frame.Alert(Kind.N1, 12.071, 0.97f, 1500));
+        return new Frame(1, 1, 0, alertId, ARMED, new Frame.Alert(AlertKind.N1, 12.071, 0.97f, 1500));
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.management.ThreadMXBean;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
+import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.AlteredRecording;
 import dev.brace.app.simulator.SimulationSettings;
@@ -183,7 +184,7 @@ class TrainAndDetectTest {
 
     @Test
     void bothEnginesGiveTheSameScores() {
-        List<float[]> both = Stream.of(Engine.values())
+        List<float[]> both = Stream.of(EngineChoice.values())
                 .map(engine -> {
                     float[] scores = new float[2 * 1500];
                     new Detector(model, engine, new DetectorListener() {

@@ -3,6 +3,7 @@ package dev.brace.model.detector.rule;
 import dev.brace.dsp.gait.StrideValidator;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import dev.brace.model.detector.AlertLatch;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.SignalCondition;
@@ -40,6 +41,7 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     private final DetectorListener listener;
     private final int sensors = Sensor.EEG.bit() | Sensor.FORCE.bit();
     private final double[] probabilities = new double[STRIDES_AVERAGED];
+    private final AlertLatch latch = new AlertLatch(UNSTABLE_THRESHOLD - STABLE_THRESHOLD, 1);
     private long count;
     private float mean;
     private double endS;
@@ -47,7 +49,6 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     private double decidingSinceS = Double.NaN;
     private double firstS = Double.NaN;
     private boolean settled;
-    private boolean inEpisode;
 
     /** The fault to report if there is no recent result. */
     private SignalCondition missingReason = SignalCondition.NO_STRIDES;
@@ -79,7 +80,7 @@ final class GaitMonitor implements StrideSegmenter.Sink {
         settled |= count >= STRIDES_AVERAGED || (count == 0 && Math.abs(timeS - firstS) > FIRST_RESULT_S);
         if (count < STRIDES_AVERAGED) {
             decidingSinceS = Double.NaN;
-            inEpisode = false;
+            latch.reset();
             if (settled) {
                 fault.set(missingReason, 0);
             }
@@ -110,10 +111,7 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     private void decide(int input, double timeS) {
         decidingSinceS = Double.isNaN(decidingSinceS) ? timeS : decidingSinceS;
         listener.score(input, timeS, mean);
-        if (mean <= STABLE_THRESHOLD) {
-            inEpisode = false;
-        } else if (mean >= UNSTABLE_THRESHOLD && !inEpisode && timeS - decidingSinceS >= ARMING_S) {
-            inEpisode = true;
+        if (timeS - decidingSinceS >= ARMING_S && latch.update(mean - UNSTABLE_THRESHOLD)) {
             listener.alert(
                     AlertKind.INSTABILITY,
                     timeS,

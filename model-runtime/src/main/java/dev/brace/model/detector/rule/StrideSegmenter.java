@@ -1,5 +1,6 @@
 package dev.brace.model.detector.rule;
 
+import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.gait.ForceStrikeDetector;
 import dev.brace.dsp.gait.GaitCycleBuffer;
 import dev.brace.dsp.gait.HeelStrikeDetector;
@@ -13,7 +14,6 @@ import dev.brace.model.ChannelSelection;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.quality.InputFault;
-import dev.brace.model.study.gait.RecordedStrides;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,6 +25,12 @@ import java.util.OptionalInt;
 public final class StrideSegmenter {
     /** No EEG is this large, so an electrode has popped. */
     public static final double POP_UV = 500;
+
+    public static final double TOP_HZ = 70;
+
+    /** The filters keep the band in which states are classified, and remove mains hum. */
+    public static final List<FilterSpec> FILTERS =
+            List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
 
     private static final int EEG_RATE_HZ = 250;
     private static final int FORCE_RATE_HZ = 100;
@@ -40,7 +46,7 @@ public final class StrideSegmenter {
         void cycle(double fromS, double toS, double[][] byChannel);
 
         /**
-         * Is called after each valid sample of the EEG (input 0) or the force (input 1). Returns whether a decision was
+         * This is called after each valid sample of the EEG (input 0) or the force (input 1). Returns whether a decision was
          * made.
          */
         default boolean step(int input, double timeS, InputFault fault) {
@@ -66,12 +72,7 @@ public final class StrideSegmenter {
         List<Channel> channels =
                 eegLabels.stream().map(label -> new Channel(label, "EEG", "")).toList();
         eeg = new ChannelSelection(
-                Sensor.EEG,
-                "EEG",
-                false,
-                channels,
-                channels.size() >= MIN_CHANNELS_TO_AVERAGE,
-                RecordedStrides.FILTERS);
+                Sensor.EEG, "EEG", false, channels, channels.size() >= MIN_CHANNELS_TO_AVERAGE, FILTERS);
         cycles = new GaitCycleBuffer(channels.size(), (int) ((StrideValidator.MAX_STRIDE_S + MAX_LAG_S) * EEG_RATE_HZ));
         points = new double[channels.size()][GaitCycleBuffer.POINTS];
     }

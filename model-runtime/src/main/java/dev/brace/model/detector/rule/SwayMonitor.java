@@ -5,6 +5,7 @@ import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.dsp.sway.ForcePlates;
 import dev.brace.dsp.sway.MovingMedian;
 import dev.brace.model.AlertKind;
+import dev.brace.model.detector.AlertLatch;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.InputFault;
@@ -30,12 +31,12 @@ final class SwayMonitor implements InputPipeline.Decider {
     private final MovingMedian shear = new MovingMedian(MEDIAN_STEPS);
     private final float[] medians = new float[SwayMeasure.FROM_PLATE.size()];
     private final int sensors = Sensor.FORCE.bit();
+    private final AlertLatch latch = new AlertLatch(0, HOLD_STEPS);
     private double lastCm;
     private double lastButOneCm;
     private double lastShearN;
     private int validSteps;
     private int outsideSteps;
-    private int calmSteps = HOLD_STEPS;
 
     SwayMonitor(
             ForcePlates plates,
@@ -75,7 +76,7 @@ final class SwayMonitor implements InputPipeline.Decider {
     /** Stops deciding. The next person on the plate begins a new episode. */
     private boolean pause() {
         validSteps = 0;
-        calmSteps = HOLD_STEPS;
+        latch.reset();
         return false;
     }
 
@@ -92,9 +93,8 @@ final class SwayMonitor implements InputPipeline.Decider {
 
     private void decide(double timeS, double score) {
         listener.score(0, timeS, (float) score);
-        if (score >= 0 && calmSteps == HOLD_STEPS) {
-            listener.alert(AlertKind.INSTABILITY, timeS, (float) (1 / (1 + Math.exp(-score))), sensors);
+        if (latch.update(score)) {
+            listener.alert(AlertKind.INSTABILITY, timeS, AlertLatch.confidence(score), sensors);
         }
-        calmSteps = score >= 0 ? 0 : Math.min(calmSteps + 1, HOLD_STEPS);
     }
 }

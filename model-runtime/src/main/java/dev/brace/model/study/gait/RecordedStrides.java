@@ -1,6 +1,5 @@
 package dev.brace.model.study.gait;
 
-import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.gait.GaitCycleBuffer;
 import dev.brace.dsp.gait.VerticalForceChannels;
 import dev.brace.dsp.signal.BadInputException;
@@ -13,11 +12,6 @@ import java.util.List;
 
 /** Cuts a recording into gait cycles with the same code as the live rule. */
 public final class RecordedStrides {
-    public static final double TOP_HZ = 70;
-
-    /** The filters keep the band in which states are classified, and remove mains hum. */
-    public static final List<FilterSpec> FILTERS =
-            List.of(FilterSpec.bandPass(4, 1, TOP_HZ), FilterSpec.notch(50), FilterSpec.notch(60));
 
     private RecordedStrides() {}
 

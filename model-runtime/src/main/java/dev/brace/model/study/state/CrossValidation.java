@@ -1,5 +1,8 @@
 package dev.brace.model.study.state;
 
+import dev.brace.dsp.features.FeatureExtractor;
+import dev.brace.model.detector.rule.GaitStabilityModel;
+import dev.brace.model.inference.trees.SelectedFeatureScaler;
 import dev.brace.model.study.boost.BoostingSettings;
 import dev.brace.model.study.boost.XgboostClassifier;
 import dev.brace.model.training.ParallelJobs;
@@ -66,10 +69,11 @@ public record CrossValidation(
     }
 
     private FoldResult testFold(FoldSplitter.Fold fold, Progress progress) {
-        SelectedFeatureScaler scaler = SelectedFeatureScaler.fit(fold.train(), selected);
-        float[][] train = scaler.transformAll(fold.train());
-        float[][] test = scaler.transformAll(fold.test());
+        double[][] trainRows = LabelledSegment.features(fold.train());
         int[] labels = LabelledSegment.labels(fold.train());
+        SelectedFeatureScaler scaler = SelectedFeatureScaler.fit(trainRows, labels, selected);
+        float[][] train = scaler.transformAll(trainRows);
+        float[][] test = scaler.transformAll(LabelledSegment.features(fold.test()));
         int width = scaler.columns().length;
         int count = classes.size();
         double totalCost = classifiers.stream().mapToInt(CrossValidation::cost).sum();
@@ -109,5 +113,16 @@ public record CrossValidation(
 
     private static int cost(ClassifierKind classifier) {
         return classifier.isNetwork() ? NETWORK_COST : 1;
+    }
+
+    /** Fits the feature selection and XGBoost to all the strides. {@code unstable} names some of the classes. */
+    public GaitStabilityModel fitGaitModel(
+            List<LabelledSegment> cycles, List<String> channels, FeatureExtractor features, List<String> unstable) {
+        double[][] rows = LabelledSegment.features(cycles);
+        int[] labels = LabelledSegment.labels(cycles);
+        SelectedFeatureScaler scaler = SelectedFeatureScaler.fit(rows, labels, selected);
+        try (XgboostClassifier boosted = fitXgboost(scaler.transformAll(rows), labels)) {
+            return GaitStabilityModel.of(channels, features, classes, unstable, scaler, boosted.exportTrees());
+        }
     }
 }

@@ -1,8 +1,5 @@
 package dev.brace.model.study.state;
 
-import dev.brace.dsp.features.FeatureExtractor;
-import dev.brace.dsp.signal.Segment;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,11 +11,8 @@ import java.util.List;
  */
 public record LabelledSegment(
         String file, String person, int label, double fromS, double toS, double[] features, float[][] waveforms) {
-    /** Returns the features of all channels, one channel after another. */
-    public static double[] extractFeatures(Segment segment, FeatureExtractor features) {
-        return Arrays.stream(segment.byChannel())
-                .flatMapToDouble(channel -> Arrays.stream(features.extract(channel, segment.rateHz())))
-                .toArray();
+    static double[][] features(List<LabelledSegment> examples) {
+        return examples.stream().map(LabelledSegment::features).toArray(double[][]::new);
     }
 
     static int[] labels(List<LabelledSegment> examples) {

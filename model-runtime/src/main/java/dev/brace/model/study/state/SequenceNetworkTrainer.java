@@ -1,5 +1,6 @@
 package dev.brace.model.study.state;
 
+import dev.brace.model.inference.trees.SelectedFeatureScaler;
 import dev.brace.model.training.dl4j.OptimiserSettings;
 import dev.brace.model.training.dl4j.SequenceNetwork;
 import dev.brace.model.training.settings.Progress;

@@ -1,6 +1,7 @@
 package dev.brace.model.study.sway;
 
 import dev.brace.model.detector.rule.SwayMeasure;
+import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.inference.trees.BoostedTrees;
 import dev.brace.model.study.boost.BoostingSettings;
 import dev.brace.model.study.boost.XgboostClassifier;
@@ -23,6 +24,9 @@ public enum GridSearch {
 
     private static final int FOLDS = 5;
 
+    /** At even odds, a predictor that runs every 10 ms would alert almost all the time. */
+    private static final double SPECIFICITY = 0.95;
+
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<BoostingSettings> candidates;
 
@@ -42,11 +46,21 @@ public enum GridSearch {
         return repeats;
     }
 
+    /** Trains a predictor for the live rule on {@link SwayCrossValidation#usable} epochs. */
+    public SwayPredictor trainPredictor(List<SwayEpoch> epochs) {
+        try (XgboostClassifier boosted = fit(epochs, SwayMeasure.FROM_PLATE, 0)) {
+            BoostedTrees trees = boosted.exportTrees();
+            double[] controls = logOdds(trees, epochs, false, SwayMeasure.FROM_PLATE);
+            Arrays.sort(controls);
+            return new SwayPredictor(trees, (float) Math.max(0, controls[(int) (SPECIFICITY * controls.length)]));
+        }
+    }
+
     /**
      * Undersamples the larger class, and fits trees with the settings whose inner AUC is best. A tie goes to the
      * simplest.
      */
-    public XgboostClassifier fit(List<SwayEpoch> epochs, List<SwayMeasure> measures, long seed) {
+    XgboostClassifier fit(List<SwayEpoch> epochs, List<SwayMeasure> measures, long seed) {
         List<SwayEpoch> balanced = balanced(epochs, new Random(seed));
         Map<BoostingSettings, Double> auc = new HashMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
@@ -81,7 +95,7 @@ public enum GridSearch {
     }
 
     /** Returns the log-odds of the N1 epochs, or of the others. */
-    public static double[] logOdds(BoostedTrees trees, List<SwayEpoch> epochs, boolean n1, List<SwayMeasure> measures) {
+    static double[] logOdds(BoostedTrees trees, List<SwayEpoch> epochs, boolean n1, List<SwayMeasure> measures) {
         return Arrays.stream(SwayEpoch.rows(ofClass(epochs, n1), measures))
                 .mapToDouble(trees::logOdds)
                 .toArray();

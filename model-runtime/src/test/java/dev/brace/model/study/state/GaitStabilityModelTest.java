@@ -7,6 +7,7 @@ import dev.brace.dsp.features.FeatureExtractor;
 import dev.brace.dsp.features.FeatureSet;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Segment;
+import dev.brace.model.detector.rule.GaitStabilityModel;
 import dev.brace.model.study.boost.OpenMpAssumption;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -40,17 +41,11 @@ class GaitStabilityModelTest {
         FeatureExtractor features = new FeatureExtractor(EnumSet.allOf(FeatureSet.class), 4);
         List<LabelledSegment> cycles = IntStream.range(0, 60)
                 .mapToObj(i -> new LabelledSegment(
-                        "walk",
-                        "ann",
-                        i % 3,
-                        i,
-                        i + 1,
-                        LabelledSegment.extractFeatures(cycle(i % 3, random), features),
-                        new float[0][]))
+                        "walk", "ann", i % 3, i, i + 1, features.extract(cycle(i % 3, random)), new float[0][]))
                 .toList();
         CrossValidation plan =
                 new CrossValidation(CLASSES, List.of(), new FoldSplitter(FoldGrouping.BLOCK, 5), 6, 1, 1);
-        return GaitStabilityModel.fit(cycles, List.of("Fz", "Cz"), features, plan, CLASSES.subList(1, 3));
+        return plan.fitGaitModel(cycles, List.of("Fz", "Cz"), features, CLASSES.subList(1, 3));
     }
 
     private static void assertClassifiesNewCycles(GaitStabilityModel model) {

@@ -3,7 +3,6 @@ package dev.brace.model.study.sway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.model.detector.rule.SwayMeasure;
-import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.inference.trees.BoostedTrees;
 import dev.brace.model.study.boost.OpenMpAssumption;
 import dev.brace.model.training.settings.Progress;
@@ -33,7 +32,7 @@ class SwayCrossValidationTest {
     void thePublishedGridLearnsFromARareClass() {
         OpenMpAssumption.assumeAvailable();
         BoostedTrees trees =
-                SwayPredictor.train(epochs("a", 6).toList(), GridSearch.GOEL).trees();
+                GridSearch.GOEL.trainPredictor(epochs("a", 6).toList()).trees();
         assertThat(GridSearch.evaluate(trees, epochs("b", 6).toList(), SwayMeasure.FROM_PLATE)
                         .recall())
                 .isGreaterThan(0.9);

@@ -1,28 +1,26 @@
-package dev.brace.model.study.state;
+package dev.brace.model.inference.trees;
 
 import dev.brace.dsp.features.FeatureSelector;
 import dev.brace.dsp.signal.BadInputException;
-import java.util.List;
+import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * Selects and standardises features, with the columns, means and standard deviations found on the training examples.
  */
-record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations) {
+public record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations) {
     /** Z-scores are clipped because powers have long tails, and one artefact must not dominate every distance. */
     private static final double MAX_Z_SCORE = 5;
 
-    SelectedFeatureScaler {
+    public SelectedFeatureScaler {
         if (means.length != columns.length || deviations.length != columns.length) {
             throw new IllegalArgumentException("each feature needs a mean and a deviation");
         }
     }
 
-    static SelectedFeatureScaler fit(List<LabelledSegment> train, int count) {
-        int[] columns = FeatureSelector.selectByMannWhitney(
-                train.stream().map(LabelledSegment::features).toArray(double[][]::new),
-                LabelledSegment.labels(train),
-                count);
+    /** Fits to a row of features and a class for each training example. */
+    public static SelectedFeatureScaler fit(double[][] rows, int[] labels, int count) {
+        int[] columns = FeatureSelector.selectByMannWhitney(rows, labels, count);
         if (columns.length == 0) {
             throw new BadInputException("every feature is constant over the segments to train on, so nothing tells "
                     + "the classes apart. 'brace inspect' shows whether the channels are flat.");
@@ -31,8 +29,8 @@ record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations)
                 new SelectedFeatureScaler(columns, new double[columns.length], new double[columns.length]);
         for (int k = 0; k < columns.length; k++) {
             SummaryStatistics values = new SummaryStatistics();
-            for (LabelledSegment example : train) {
-                values.addValue(example.features()[columns[k]]);
+            for (double[] row : rows) {
+                values.addValue(row[columns[k]]);
             }
             fitted.means[k] = values.getMean();
             fitted.deviations[k] = Math.max(Double.MIN_NORMAL, values.getStandardDeviation());
@@ -40,7 +38,7 @@ record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations)
         return fitted;
     }
 
-    float[] transform(double[] features) {
+    public float[] transform(double[] features) {
         float[] row = new float[columns.length];
         for (int k = 0; k < row.length; k++) {
             row[k] = clipZScore((features[columns[k]] - means[k]) / deviations[k]);
@@ -48,11 +46,11 @@ record SelectedFeatureScaler(int[] columns, double[] means, double[] deviations)
         return row;
     }
 
-    float[][] transformAll(List<LabelledSegment> examples) {
-        return examples.stream().map(example -> transform(example.features())).toArray(float[][]::new);
+    public float[][] transformAll(double[][] rows) {
+        return Arrays.stream(rows).map(this::transform).toArray(float[][]::new);
     }
 
-    static float clipZScore(double deviations) {
+    public static float clipZScore(double deviations) {
         return (float) Math.max(-MAX_Z_SCORE, Math.min(MAX_Z_SCORE, deviations));
     }
 }

@@ -1,10 +1,10 @@
-package dev.brace.model.study.state;
+package dev.brace.model.detector.rule;
 
 import dev.brace.dsp.features.FeatureExtractor;
 import dev.brace.dsp.signal.Segment;
 import dev.brace.model.file.ChecksummedFile;
 import dev.brace.model.inference.trees.BoostedTrees;
-import dev.brace.model.study.boost.XgboostClassifier;
+import dev.brace.model.inference.trees.SelectedFeatureScaler;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -42,22 +42,15 @@ public final class GaitStabilityModel {
         this.stored = stored;
     }
 
-    /**
-     * Fits the plan's feature selection and XGBoost to all the examples. {@code unstable} names some of the plan's
-     * classes.
-     */
-    public static GaitStabilityModel fit(
-            List<LabelledSegment> cycles,
+    /** The trees take the scaler's output, and {@code unstable} names some of the classes. */
+    public static GaitStabilityModel of(
             List<String> channels,
             FeatureExtractor features,
-            CrossValidation plan,
-            List<String> unstable) {
-        SelectedFeatureScaler reduction = SelectedFeatureScaler.fit(cycles, plan.selected());
-        try (XgboostClassifier boosted =
-                plan.fitXgboost(reduction.transformAll(cycles), LabelledSegment.labels(cycles))) {
-            return new GaitStabilityModel(
-                    new Stored(channels, features, plan.classes(), unstable, reduction, boosted.exportTrees()));
-        }
+            List<String> classes,
+            List<String> unstable,
+            SelectedFeatureScaler scaler,
+            BoostedTrees trees) {
+        return new GaitStabilityModel(new Stored(channels, features, classes, unstable, scaler, trees));
     }
 
     /** Returns whether the file begins like a gait-stability model, even if it is incomplete. */
@@ -88,8 +81,7 @@ public final class GaitStabilityModel {
             throw new IllegalArgumentException(cycle.byChannel().length + " channels for a model of " + channels());
         }
         double[] byClass = new double[stored.classes.size()];
-        stored.trees.probabilities(
-                stored.reduction.transform(LabelledSegment.extractFeatures(cycle, stored.features)), byClass);
+        stored.trees.probabilities(stored.reduction.transform(stored.features.extract(cycle)), byClass);
         return Math.min(
                 1,
                 stored.unstable.stream()
