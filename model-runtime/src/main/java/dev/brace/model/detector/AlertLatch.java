@@ -1,8 +1,8 @@
 package dev.brace.model.detector;
 
 /**
- * Turns a run of scores into one alert for each episode. An episode begins when the score reaches its threshold. It ends
- * when the score has been more than the hysteresis under the threshold for a number of scores in a row.
+ * Turns a run of scores into one alert for each episode. An episode begins when the score reaches its threshold. It
+ * ends when the score has been more than the hysteresis under the threshold for a number of scores in a row.
  */
 public final class AlertLatch {
     private final double hysteresis;

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The operator's corrections to a stream's description. They take precedence over the device's {@link DeviceProfile}, which
- * fills in the rest.
+ * The operator's corrections to a stream's description. They take precedence over the device's {@link DeviceProfile},
+ * which fills in the rest.
  *
  * @param stream the stream's name, in any letter case
  * @param rateHz 0 to keep the stream's own rate

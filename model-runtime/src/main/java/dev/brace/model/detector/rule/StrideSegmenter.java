@@ -46,8 +46,8 @@ public final class StrideSegmenter {
         void cycle(double fromS, double toS, double[][] byChannel);
 
         /**
-         * This is called after each valid sample of the EEG (input 0) or the force (input 1). Returns whether a decision was
-         * made.
+         * This is called after each valid sample of the EEG (input 0) or the force (input 1). Returns whether a
+         * decision was made.
          */
         default boolean step(int input, double timeS, InputFault fault) {
             return true;

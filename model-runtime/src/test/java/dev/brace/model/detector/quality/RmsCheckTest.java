@@ -1,0 +1,97 @@
+package dev.brace.model.detector.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.ChannelSelection;
+import dev.brace.model.Input;
+import dev.brace.model.Model;
+import dev.brace.model.Projection;
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The calibration's RMS is 10 on four channels. A square wave's RMS is its amplitude, and a block is 50 samples. */
+class RmsCheckTest {
+    private static final List<Channel> CHANNELS = Stream.of("Fz", "Cz", "Pz", "Oz")
+            .map(label -> new Channel(label, "", ""))
+            .toList();
+
+    private final InputFault fault = new InputFault(CHANNELS);
+    private int samples;
+
+    @ParameterizedTest
+    @CsvSource({"59,true", "61,false", "1.7,true", "1.6,false"})
+    void anEegMayBeSixTimesLargerOrSmaller(double rms, boolean valid) {
+        assertThat(feed(check(Sensor.EEG), 200, rms, rms, rms, rms)).isEqualTo(valid ? 100 : 0);
+    }
+
+    @Test
+    void theFaultGivesTheMeasuredRatio() {
+        feed(check(Sensor.EEG), 50, 0.01, 0.01, 0.01, 0.01);
+        assertThat(fault.describe()).contains("0.0010 times");
+    }
+
+    @Test
+    void halfOfTheChannelsAreNotEnoughToBlameTheUnit() {
+        assertThat(feed(check(Sensor.EEG), 200, 70, 70, 10, 10)).isEqualTo(100);
+    }
+
+    @Test
+    void aChannelIsNoisyOnlyAfterTwoSeconds() {
+        RmsCheck check = check(Sensor.EEG);
+        assertThat(feed(check, 199, 10, 101, 99, 10)).isEqualTo(100);
+        assertThat(feed(check, 1, 10, 101, 99, 10)).isZero();
+        assertThat(fault.describe()).endsWith(": Cz");
+    }
+
+    @Test
+    void aPopSuspendsAtOnceAndTheCountStartsAgain() {
+        RmsCheck check = check(Sensor.EEG);
+        assertThat(feed(check, 110, 10, 10, 10, 10)).isEqualTo(100);
+        assertThat(feed(check, 1, 10, 10, 399, 10)).isEqualTo(100);
+        assertThat(feed(check, 1, 10, 10, 401, 10)).isZero();
+        assertThat(fault.describe()).isEqualTo("a pop on Pz");
+        assertThat(feed(check, 30, 10, 10, 10, 10)).isEqualTo(30);
+    }
+
+    @Test
+    void aBodySensorInTheWrongUnitIsNeverAccepted() {
+        assertThat(feed(check(Sensor.IMU), 500, 98, 98, 98, 98)).isZero();
+    }
+
+    @Test
+    void anAcceptedBodySensorMayRestOrFall() {
+        RmsCheck check = check(Sensor.IMU);
+        assertThat(feed(check, 200, 0.01, 0.01, 0.01, 0.01)).isEqualTo(100);
+        assertThat(feed(check, 200, 900, 900, 900, 900)).isEqualTo(100);
+    }
+
+    /** Returns the count of valid samples after the last one. */
+    private int feed(RmsCheck check, int count, double... rms) {
+        int valid = -1;
+        for (int i = 0; i < count; i++, samples++) {
+            double sign = samples % 2 == 0 ? 1 : -1;
+            valid = check.validSamples(
+                    Arrays.stream(rms).map(value -> sign * value).toArray(), Math.min(samples, 100));
+        }
+        return valid;
+    }
+
+    private RmsCheck check(Sensor sensor) {
+        Input input = new Input(
+                new ChannelSelection(sensor, "stream", false, CHANNELS, false, List.of()),
+                new float[] {10, 10, 10, 10},
+                Projection.of(new float[1][4], 1, false),
+                Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
+                new Input.EventWindows(0, 100));
+        return new RmsCheck(input, fault);
+    }
+}

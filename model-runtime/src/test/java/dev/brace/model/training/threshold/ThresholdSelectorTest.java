@@ -1,0 +1,96 @@
+package dev.brace.model.training.threshold;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Thresholds;
+import dev.brace.model.training.metrics.ScoreSeries;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The scores are ten minutes of a flat baseline with spikes of known heights, so the right thresholds can be counted.
+ */
+class ThresholdSelectorTest {
+    private static final int STEPS = 10 * 60 * 100;
+    private static final double[] ONSETS_S =
+            IntStream.range(0, 40).mapToDouble(i -> 5 + 15 * i).toArray();
+
+    @Test
+    void aClearSignalGetsAThresholdThatFindsEveryEventAndNoFalseAlert() {
+        assertThat(alone(Sensor.IMU, scores(12, 20, i -> 2), 0.5)).isBetween(2.5f, 11.5f);
+    }
+
+    /** The 40 spikes are 0.5, 1, and so on up to 20 high, and every event is worth more than a false alert. */
+    @ParameterizedTest
+    @CsvSource({"EEG,0.5", "IMU,0.5", "IMU,1", "EEG,2"})
+    void aWeakSignalSpendsMostOfTheBudgetAndNoMore(Sensor sensor, double perMin) {
+        float[] values = scores(0, 40, i -> 0.5 * (i + 1)).values();
+        for (int i = 0; i < ONSETS_S.length; i++) {
+            values[(int) (100 * ONSETS_S[i]) + 15] = 0.5f * (i + 1) + 3;
+        }
+        float threshold = alone(sensor, series(values), perMin);
+        long falseAlerts =
+                IntStream.rangeClosed(1, 40).filter(i -> 0.5 * i >= threshold).count();
+        assertThat((double) falseAlerts).isBetween(0.5 * 10 * perMin, 10 * perMin);
+    }
+
+    @Test
+    void scoresInTheSecondAfterAnEventAreNotFalseAlerts() {
+        float[] values = scores(8, 0, i -> 0).values();
+        Arrays.stream(ONSETS_S).forEach(onsetS -> values[(int) (100 * onsetS) + 80] = 30);
+        assertThat(alone(Sensor.EEG, series(values), 0.5)).isLessThan(8);
+    }
+
+    /** Either sensor's four knocks fit the budget of five false alerts, but all eight do not. */
+    @Test
+    void twoBodySensorsShareOneBudget() {
+        ScoreSeries knocked = scores(10, 4, i -> 15);
+        List<Thresholds> cases = select(List.of(Sensor.FORCE, Sensor.IMU), List.of(knocked, knocked), 0.6);
+        float[] both = cases.get(2).byInput();
+        assertThat(cases.get(0).byInput()[0]).isLessThan(10);
+        assertThat(Math.max(both[0], both[1])).isGreaterThan(14.5f);
+    }
+
+    /** Twenty knocks are two a minute, which only the budget for unconfirmed alerts allows. */
+    @Test
+    void anEegLetsTheBodySensorAlertOnKnocksAndNeedsLessAfterItsAlert() {
+        ScoreSeries imu = scores(10, 20, i -> 12);
+        ScoreSeries eeg = scores(4, 20, i -> 5);
+        Thresholds both =
+                select(List.of(Sensor.EEG, Sensor.IMU), List.of(eeg, imu), 0.5).get(2);
+        assertThat(alone(Sensor.IMU, imu, 0.5)).isGreaterThan(12);
+        assertThat(both.byInput()[1]).isLessThan(10);
+        assertThat(both.byInput()[0]).isGreaterThan(5);
+        assertThat(both.afterPerturbation()).isLessThan(4);
+    }
+
+    private static float alone(Sensor sensor, ScoreSeries scores, double perMin) {
+        return select(List.of(sensor), List.of(scores), perMin).get(0).byInput()[0];
+    }
+
+    private static List<Thresholds> select(List<Sensor> sensors, List<ScoreSeries> scores, double perMin) {
+        return new ThresholdSelector(sensors, scores, ONSETS_S, FalseAlertBudget.of(perMin)).cases();
+    }
+
+    /** Each event scores 150 ms after its onset, and each spike comes between two events. */
+    private static ScoreSeries scores(float event, int spikes, IntToDoubleFunction height) {
+        float[] values = new float[STEPS];
+        Arrays.fill(values, -10);
+        Arrays.stream(ONSETS_S).forEach(onsetS -> values[(int) (100 * onsetS) + 15] = event);
+        for (int i = 0; i < spikes; i++) {
+            values[(int) (100 * ONSETS_S[i]) + 700] = (float) height.applyAsDouble(i);
+        }
+        return series(values);
+    }
+
+    private static ScoreSeries series(float[] values) {
+        return new ScoreSeries(
+                IntStream.range(0, STEPS).mapToDouble(i -> i / 100.0).toArray(), values);
+    }
+}
