@@ -43,12 +43,12 @@ final class EegArtefacts {
     }
 
     /** Adds the artefacts to one sample. Call it once for each sample, in order. */
-    void addTo(double[] valuesUv, double timeS, List<StepGenerator.Step> steps) {
+    void addTo(double[] valuesUv, double timeS, List<StepGenerator.Step> steps, double movementSize) {
         double stepArtefact = 0;
         for (StepGenerator.Step step : steps) {
             stepArtefact += step.size() * Waveforms.dampedSine(timeS - step.onsetS(), 5, 0.12);
         }
-        Waveforms.addScaled(valuesUv, stepUv, stepArtefact);
+        Waveforms.addScaled(valuesUv, stepUv, movementSize * stepArtefact);
         Waveforms.addScaled(valuesUv, blinkMap, BLINK_UV * blinks.at(timeS));
         Waveforms.addScaled(valuesUv, humUv, Math.sin(2 * Math.PI * mainsHz * timeS));
         double muscleUv = MUSCLE_UV * muscleBursts.at(timeS);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Places electrodes of the 10-10 system on a flattened scalp, in degrees to the right of Cz and in front of it. */
@@ -59,6 +60,19 @@ final class ElectrodeCap {
         double[] map = sourceMap(right, front, widthDegrees);
         double atCz = map[labels.indexOf("Cz")];
         return Arrays.stream(map).map(weight -> weight / atCz).toArray();
+    }
+
+    /**
+     * Draws how strongly each electrode responds when the cap moves. The rim moves most, and its weights are about 1 in
+     * size. Each contact has its own sign and gain, so the map is rough, unlike that of a source in the brain.
+     */
+    double[] movementMap(SplittableRandom random) {
+        return positions.stream()
+                .mapToDouble(position -> Math.min(1, Math.hypot(position.right, position.front) / RING_DEGREES))
+                .map(radius -> Waveforms.blend(0.2, 1, radius * radius)
+                        * (random.nextBoolean() ? 1 : -1)
+                        * random.nextDouble(0.5, 1.5))
+                .toArray();
     }
 
     /**

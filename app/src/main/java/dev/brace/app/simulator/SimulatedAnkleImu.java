@@ -27,21 +27,26 @@ final class SimulatedAnkleImu implements SimulatedSensor {
     private static final double[] PERTURBATION_BY_CHANNEL = {28, 6, 10, 50, -220, 40};
 
     private static final double[] NOISE_SD_BY_CHANNEL = {0.15, 0.15, 0.15, 1.5, 1.5, 1.5};
+    /** The noise is lower while the belt is stopped, because nothing vibrates. */
+    private static final double STANDING_NOISE_FACTOR = 1.0 / 3;
 
+    private final ActivitySchedule schedule;
     private final StepGenerator gait;
     private final SplittableRandom random;
-    private final double movementScale;
+    private final double briskness;
 
     SimulatedAnkleImu(SimulationSettings settings) {
-        gait = new StepGenerator(settings);
+        schedule = new ActivitySchedule(settings);
+        gait = new StepGenerator(settings, schedule);
         random = settings.runRandom("imu");
-        movementScale = settings.personRandom("briskness").nextDouble(0.85, 1.15);
+        briskness = settings.personRandom("briskness").nextDouble(0.85, 1.15);
     }
 
     @Override
     public void fillSample(double timeS, double[] values) {
         List<StepGenerator.Step> steps = gait.stepsAt(timeS);
-        setSwingSignal(steps.get(steps.size() - 1), timeS, values);
+        double movementScale = briskness * schedule.movementSize(timeS);
+        setSwingSignal(steps.get(steps.size() - 1), timeS, movementScale, values);
         for (StepGenerator.Step step : steps) {
             double sinceOnsetS = timeS - step.onsetS();
             double impact = movementScale
@@ -64,13 +69,14 @@ final class SimulatedAnkleImu implements SimulatedSensor {
                 values[1] += 8 * knock.angle() * shake;
             }
         }
+        double noiseFactor = Waveforms.blend(STANDING_NOISE_FACTOR, 1, schedule.walkingShare(timeS));
         for (int i = 0; i < values.length; i++) {
-            values[i] += NOISE_SD_BY_CHANNEL[i] * random.nextGaussian();
+            values[i] += noiseFactor * NOISE_SD_BY_CHANNEL[i] * random.nextGaussian();
         }
     }
 
     /** The shank rolls slowly over the planted foot, then swings forwards in the last 40 % of the stride. */
-    private void setSwingSignal(StepGenerator.Step step, double timeS, double[] values) {
+    private static void setSwingSignal(StepGenerator.Step step, double timeS, double movementScale, double[] values) {
         double stride = ((timeS - step.onsetS()) / step.durationS() + (step.right() ? 0 : 1)) / 2;
         double size = movementScale * step.size();
         double swing = size * Waveforms.pulse(stride - 0.6, 0.4);

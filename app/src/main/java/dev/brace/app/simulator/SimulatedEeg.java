@@ -15,13 +15,14 @@ final class SimulatedEeg {
     private record ResponsePeak(double size, double lagS, double widthS, double[] map) {}
 
     private final SimulationSettings settings;
+    private final ElectrodeCap cap;
     private final EegBackground background;
     private final EegArtefacts artefacts;
     private final List<ResponsePeak> peaks;
 
     private SimulatedEeg(SimulationSettings settings) {
         this.settings = settings;
-        ElectrodeCap cap = new ElectrodeCap(settings.eeg().channels());
+        cap = new ElectrodeCap(settings.eeg().channels());
         background = new EegBackground(settings, cap);
         artefacts = new EegArtefacts(settings, cap);
         SplittableRandom personRandom = settings.personRandom("response");
@@ -48,10 +49,15 @@ final class SimulatedEeg {
     /** Returns the EEG of a person who walks and slips. */
     static SimulatedSensor walking(SimulationSettings settings) {
         SimulatedEeg eeg = new SimulatedEeg(settings);
-        StepGenerator gait = new StepGenerator(settings);
+        ActivitySchedule schedule = new ActivitySchedule(settings);
+        StepGenerator gait = new StepGenerator(settings, schedule);
+        ActivityArtefacts activityArtefacts = new ActivityArtefacts(settings, eeg.cap, schedule);
+        CapShake capShake = new CapShake(settings, eeg.cap);
         return (timeS, valuesUv) -> {
             List<StepGenerator.Step> steps = gait.stepsAt(timeS);
-            eeg.setOngoingActivity(timeS, valuesUv, steps);
+            eeg.setOngoingActivity(timeS, valuesUv, steps, schedule.movementSize(timeS));
+            activityArtefacts.addTo(valuesUv, timeS);
+            capShake.addTo(valuesUv, timeS, steps);
             for (StepGenerator.Step step : steps) {
                 StepGenerator.Slip slip = step.slip();
                 if (slip != null) {
@@ -67,16 +73,17 @@ final class SimulatedEeg {
         SimulatedEeg eeg = new SimulatedEeg(settings);
         PostureModel posture = new PostureModel(settings);
         return (timeS, valuesUv) -> {
-            eeg.setOngoingActivity(timeS, valuesUv, List.of());
+            eeg.setOngoingActivity(timeS, valuesUv, List.of(), 0);
             PostureModel.N1Response response = posture.responseAt(timeS, related);
             eeg.addEvokedResponse(valuesUv, timeS - response.peakS(), response.size());
         };
     }
 
-    private void setOngoingActivity(double timeS, double[] valuesUv, List<StepGenerator.Step> steps) {
+    private void setOngoingActivity(
+            double timeS, double[] valuesUv, List<StepGenerator.Step> steps, double movementSize) {
         Arrays.fill(valuesUv, 0);
         background.addTo(valuesUv, timeS);
-        artefacts.addTo(valuesUv, timeS, steps);
+        artefacts.addTo(valuesUv, timeS, steps, movementSize);
     }
 
     private void addEvokedResponse(double[] valuesUv, double afterN1S, double size) {

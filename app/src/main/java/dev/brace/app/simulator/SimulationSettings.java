@@ -2,6 +2,8 @@ package dev.brace.app.simulator;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.file.NumberText;
+import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -11,7 +13,14 @@ import java.util.SplittableRandom;
  * @param person chooses the head, the cap's fit and the gait, which a calibration and its trial must share
  */
 public record SimulationSettings(
-        long seed, long person, double durationS, EegSettings eeg, N1Settings n1, EventRates eventRates, Bouts bouts) {
+        long seed,
+        long person,
+        double durationS,
+        EegSettings eeg,
+        N1Settings n1,
+        EventRates eventRates,
+        Bouts bouts,
+        Conditions conditions) {
     /** The longest simulation lasts a week, which is longer than any session. */
     public static final double MAX_DURATION_S = 7 * 24 * 3600;
 
@@ -58,6 +67,26 @@ public record SimulationSettings(
         }
     }
 
+    /** Says when slips may come. */
+    public enum Slips {
+        ALWAYS,
+        /** No slip comes while the belt slows to a stop, rests or starts again. */
+        WALKING,
+        NEVER
+    }
+
+    /**
+     * Says how the session differs from a steady walk in a cap that never moves.
+     *
+     * @param capShakeUv the typical first peak, at the rim of the cap, of the artefact of a slip or a knock
+     */
+    public record Conditions(Set<Activity> activities, Slips slips, double capShakeUv) {
+        public Conditions {
+            activities = Set.copyOf(activities);
+            requireInRange("cap shake in µV", capShakeUv, 0, 5000);
+        }
+    }
+
     public SimulationSettings {
         requireInRange("duration in seconds", durationS, 0.01, MAX_DURATION_S);
     }
@@ -74,26 +103,41 @@ public record SimulationSettings(
                 new EegSettings(500, 16, 50),
                 new N1Settings(35, 150),
                 new EventRates(8, 14, 1),
-                Bouts.STABLE);
+                Bouts.STABLE,
+                new Conditions(Set.of(), Slips.ALWAYS, 0));
     }
 
     public SimulationSettings withPerson(long other) {
-        return new SimulationSettings(seed, other, durationS, eeg, n1, eventRates, bouts);
+        return new SimulationSettings(seed, other, durationS, eeg, n1, eventRates, bouts, conditions);
     }
 
     public SimulationSettings withEeg(double rateHz, int channels) {
         return new SimulationSettings(
-                seed, person, durationS, new EegSettings(rateHz, channels, eeg.mainsHz), n1, eventRates, bouts);
+                seed,
+                person,
+                durationS,
+                new EegSettings(rateHz, channels, eeg.mainsHz),
+                n1,
+                eventRates,
+                bouts,
+                conditions);
     }
 
     public SimulationSettings withN1(double sizeUv, double latencyMs) {
         return new SimulationSettings(
-                seed, person, durationS, eeg, new N1Settings(sizeUv, latencyMs), eventRates, bouts);
+                seed, person, durationS, eeg, new N1Settings(sizeUv, latencyMs), eventRates, bouts, conditions);
     }
 
     public SimulationSettings withSlipsEvery(double minS, double maxS) {
         return new SimulationSettings(
-                seed, person, durationS, eeg, n1, new EventRates(minS, maxS, eventRates.knocksPerMin), bouts);
+                seed,
+                person,
+                durationS,
+                eeg,
+                n1,
+                new EventRates(minS, maxS, eventRates.knocksPerMin),
+                bouts,
+                conditions);
     }
 
     public SimulationSettings withKnocks(double perMin) {
@@ -104,11 +148,28 @@ public record SimulationSettings(
                 eeg,
                 n1,
                 new EventRates(eventRates.minIntervalS, eventRates.maxIntervalS, perMin),
-                bouts);
+                bouts,
+                conditions);
     }
 
     public SimulationSettings withBouts(Bouts other) {
-        return new SimulationSettings(seed, person, durationS, eeg, n1, eventRates, other);
+        return new SimulationSettings(seed, person, durationS, eeg, n1, eventRates, other, conditions);
+    }
+
+    public SimulationSettings withActivities(Activity... activities) {
+        return with(new Conditions(Set.copyOf(List.of(activities)), conditions.slips, conditions.capShakeUv));
+    }
+
+    public SimulationSettings withSlips(Slips slips) {
+        return with(new Conditions(conditions.activities, slips, conditions.capShakeUv));
+    }
+
+    public SimulationSettings withCapShake(double peakUv) {
+        return with(new Conditions(conditions.activities, conditions.slips, peakUv));
+    }
+
+    private SimulationSettings with(Conditions other) {
+        return new SimulationSettings(seed, person, durationS, eeg, n1, eventRates, bouts, other);
     }
 
     /**

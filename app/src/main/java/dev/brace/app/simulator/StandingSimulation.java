@@ -31,7 +31,7 @@ public final class StandingSimulation extends SimulatedRecording {
     private final boolean n1FollowsSway;
 
     /**
-     * Creates the simulation. The settings for slips and knocks are ignored.
+     * Creates the simulation. The settings for slips, knocks, activities and cap shaking are ignored.
      *
      * @param n1FollowsSway whether an N1 follows a short time to boundary, instead of coming at random
      */

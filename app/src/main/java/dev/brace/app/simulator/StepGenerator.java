@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Generates the steps of a walk, with their slips and knocks. Every simulated sensor has its own instance, and all
- * instances generate the same steps.
+ * instances generate the same steps. The steps go on while the person stands, so that slips and knocks still have their
+ * times, and the sensors fade the walking out.
  */
 final class StepGenerator {
     /** The first event waits this long, so that filters can settle and a detector can arm. */
@@ -40,10 +41,11 @@ final class StepGenerator {
     /** Describes a pull on the right ankle as its heel lands. */
     record Slip(double size, double responseSize, double responseShiftS, double keyDelayS) {}
 
-    /** Describes a knock on the IMU's cable, which the walker does not notice. */
+    /** Describes a knock on the cables, which the walker does not notice. */
     record Knock(double timeS, double size, double angle) {}
 
     private final SimulationSettings settings;
+    private final ActivitySchedule schedule;
     private final SplittableRandom strideRandom;
     private final SplittableRandom slipRandom;
     private final SplittableRandom knockRandom;
@@ -56,8 +58,9 @@ final class StepGenerator {
     private double lastSlipS;
     private double knockDueS;
 
-    StepGenerator(SimulationSettings settings) {
+    StepGenerator(SimulationSettings settings, ActivitySchedule schedule) {
         this.settings = settings;
+        this.schedule = schedule;
         strideRandom = settings.runRandom("strides");
         slipRandom = settings.runRandom("slips");
         knockRandom = settings.runRandom("knocks");
@@ -85,7 +88,8 @@ final class StepGenerator {
         double variability = unstable ? UNSTABLE_VARIABILITY_FACTOR : 1;
         // A long stride tends to follow a long one, as in real walking.
         durationDeviation = 0.7 * durationDeviation + variability * 0.015 * strideRandom.nextGaussian();
-        double durationS = meanStepS * (1 + durationDeviation) * (unstable ? UNSTABLE_DURATION_FACTOR : 1);
+        double durationS =
+                meanStepS * (1 + durationDeviation) * (unstable ? UNSTABLE_DURATION_FACTOR : 1) / schedule.pace(onsetS);
         nextOnsetS += durationS;
         double size = 1 + variability * 0.05 * strideRandom.nextGaussian();
         Slip slip = slipAt(onsetS);
@@ -96,13 +100,24 @@ final class StepGenerator {
         if (!right || onsetS < slipDueS || onsetS + EFFECT_DURATION_S > settings.durationS()) {
             return null;
         }
-        lastSlipS = onsetS;
         slipDueS = onsetS + nextSlipIntervalS();
+        if (!allowsSlipAt(onsetS)) {
+            return null;
+        }
+        lastSlipS = onsetS;
         return new Slip(
                 slipRandom.nextDouble(0.7, 1.3),
                 Math.max(0.3, 1 + 0.2 * slipRandom.nextGaussian()),
                 0.01 * slipRandom.nextGaussian(),
                 slipRandom.nextDouble(0.25, 0.6));
+    }
+
+    private boolean allowsSlipAt(double timeS) {
+        return switch (settings.conditions().slips()) {
+            case ALWAYS -> true;
+            case WALKING -> schedule.episodeAt(Activity.STOP, timeS) == null;
+            case NEVER -> false;
+        };
     }
 
     private @Nullable Knock knockIn(double onsetS, double endS) {

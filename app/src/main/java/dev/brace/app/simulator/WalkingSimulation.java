@@ -11,6 +11,10 @@ public final class WalkingSimulation extends SimulatedRecording {
     public static final String KNOCK = "knock";
     /** This marker stands for the operator's key press, which comes some time after a slip. */
     public static final String KEY_PRESS = "key press";
+    /** This marker comes during a stop, when the belt has come to rest. */
+    public static final String STAND = "stand";
+    /** This marker comes during a stop, when the belt starts to move again. */
+    public static final String START = "start";
 
     private static final String STABLE = "stable";
     private static final String UNSTABLE = "unstable";
@@ -32,8 +36,9 @@ public final class WalkingSimulation extends SimulatedRecording {
     }
 
     private static List<Marker> markersOf(SimulationSettings settings) {
-        List<Marker> markers = new ArrayList<>();
-        StepGenerator gait = new StepGenerator(settings);
+        ActivitySchedule schedule = new ActivitySchedule(settings);
+        List<Marker> markers = new ArrayList<>(schedule.markers());
+        StepGenerator gait = new StepGenerator(settings, schedule);
         for (StepGenerator.Step step = gait.next(); step.onsetS() < settings.durationS(); step = gait.next()) {
             StepGenerator.Slip slip = step.slip();
             if (slip != null) {
@@ -51,9 +56,9 @@ public final class WalkingSimulation extends SimulatedRecording {
                 markers.add(new Marker(timeS, STABLE));
                 markers.add(new Marker(timeS + bouts.stableS(), UNSTABLE));
             }
-            markers.removeIf(marker -> marker.timeS() >= settings.durationS());
-            markers.sort(Comparator.comparingDouble(Marker::timeS));
         }
+        markers.removeIf(marker -> marker.timeS() >= settings.durationS());
+        markers.sort(Comparator.comparingDouble(Marker::timeS));
         return List.copyOf(markers);
     }
 }

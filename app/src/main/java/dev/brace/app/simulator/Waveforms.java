@@ -26,6 +26,16 @@ final class Waveforms {
                 : 0.5 - 0.5 * Math.cos(2 * Math.PI * sinceOnsetS / lengthS);
     }
 
+    /** Returns a curve that rises smoothly to 1, stays there, and falls back by the end of its length. */
+    static double plateau(double sinceOnsetS, double lengthS, double rampS) {
+        return pulse(Math.min(rampS, Math.min(sinceOnsetS, lengthS - sinceOnsetS)), 2 * rampS);
+    }
+
+    /** Returns exactly {@code from} at a share of 0, and exactly {@code to} at a share of 1. */
+    static double blend(double from, double to, double share) {
+        return (1 - share) * from + share * to;
+    }
+
     /** Returns the decaying oscillation that follows an impact. */
     static double dampedSine(double sinceOnsetS, double frequencyHz, double decayS) {
         return sinceOnsetS <= 0

@@ -55,7 +55,7 @@ class GaitRuleTest implements DetectorListener {
 
     @Test
     void cyclesRunFromOneLeftHeelStrikeToTheNext() {
-        double[] leftS = Stream.generate(new StepGenerator(WALK)::next)
+        double[] leftS = Stream.generate(new StepGenerator(WALK, new ActivitySchedule(WALK))::next)
                 .limit(90)
                 .filter(step -> !step.right())
                 .mapToDouble(StepGenerator.Step::onsetS)

@@ -91,8 +91,8 @@ class WalkingSimulationTest {
     void theBackgroundAtCzIsAboutTenMicrovoltsAtAnyRate(double rateHz) {
         SimulationSettings settings =
                 SimulationSettings.of(1, 120).withEeg(rateHz, 16).withN1(0, 150);
-        assertThat(standardDeviation(channelValues(settings, 0, CZ))).isBetween(8.5, 13.0);
-        assertThat(standardDeviation(channelValues(settings, 0, FP1)))
+        assertThat(Measurements.sd(channelValues(settings, 0, CZ))).isBetween(8.5, 13.0);
+        assertThat(Measurements.sd(channelValues(settings, 0, FP1)))
                 .as("blinks")
                 .isGreaterThan(16);
     }
@@ -154,11 +154,7 @@ class WalkingSimulationTest {
     }
 
     private static double[] markerTimesS(SimulationSettings settings, String label) {
-        return new WalkingSimulation(settings)
-                .markers().stream()
-                        .filter(m -> m.matches(label))
-                        .mapToDouble(Marker::timeS)
-                        .toArray();
+        return Measurements.timesS(new WalkingSimulation(settings), label);
     }
 
     private static double[] channelValues(SimulationSettings settings, int stream, int channel) {
@@ -179,10 +175,5 @@ class WalkingSimulationTest {
                         .average()
                         .orElseThrow())
                 .toArray();
-    }
-
-    private static double standardDeviation(double[] values) {
-        double mean = Arrays.stream(values).average().orElseThrow();
-        return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / values.length);
     }
 }

@@ -5,17 +5,25 @@ import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.SecondsConverter;
 import dev.brace.app.replay.XdfExporter;
+import dev.brace.app.simulator.Activity;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.StandingSimulation;
 import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.app.simulator.fault.FaultyRecording;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.NumberText;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -96,8 +104,29 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--knocks",
             paramLabel = "N",
-            description = "Cable knocks a minute, which only the IMU feels. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "Cable knocks a minute. They shake the IMU, and with --cap-shake the cap. Default: ${DEFAULT-VALUE}.")
     double knocksPerMin = DEFAULTS.eventRates().knocksPerMin();
+
+    @Option(
+            names = "--activities",
+            paramLabel = "A",
+            split = ",",
+            description = "What the walker also does now and then: stop, speed, head, talk or all.")
+    List<String> activities = new ArrayList<>();
+
+    @Option(
+            names = "--slips",
+            paramLabel = "WHEN",
+            description = "always, walking (none during a stop) or never. Default: always.")
+    SimulationSettings.Slips slips = DEFAULTS.conditions().slips();
+
+    @Option(
+            names = "--cap-shake",
+            paramLabel = "UV",
+            description =
+                    "Slips and knocks shake the cap, by this many microvolts at its rim. Default: ${DEFAULT-VALUE}.")
+    double capShakeUv = DEFAULTS.conditions().capShakeUv();
 
     @Option(
             names = "--mains",
@@ -109,7 +138,7 @@ public final class SimulateCommand implements Callable<Integer> {
             names = "--gait",
             paramLabel = "G",
             description =
-                    "stable, unstable or alternating. With it there are no slips, unless --interval asks for them.")
+                    "stable, unstable or alternating. With it there are no slips, unless --interval or --slips asks for them.")
     @Nullable
     GaitStability gait;
 
@@ -142,11 +171,6 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        if (out != null && !playback.faults.isEmpty()) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    "--fault acts on live streams. Leave out --out, and save them with 'brace record'.");
-        }
         checkOptionsFitMode();
         SimulationSettings settings = simulationSettings();
         try (Recording simulation =
@@ -154,7 +178,7 @@ public final class SimulateCommand implements Callable<Integer> {
             if (out == null) {
                 playback.play(simulation, 0, settings.durationS(), false);
             } else {
-                XdfExporter.save(simulation, out, BraceVersion.get());
+                XdfExporter.save(withFaults(simulation), out, BraceVersion.get());
                 long events = simulation.markers().stream()
                         .filter(m -> m.label().equals(standing ? StandingSimulation.LURCH : WalkingSimulation.SLIP))
                         .count();
@@ -162,6 +186,14 @@ public final class SimulateCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private Recording withFaults(Recording simulation) {
+        try {
+            return FaultyRecording.of(simulation, playback.faults);
+        } catch (BadInputException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
     }
 
     private boolean isGiven(String flag) {
@@ -172,8 +204,9 @@ public final class SimulateCommand implements Callable<Integer> {
         if (isGiven("--bout") && gait != GaitStability.ALTERNATING) {
             throw new ParameterException(spec.commandLine(), "--bout needs --gait alternating.");
         }
-        for (String flag :
-                standing ? List.of("--interval", "--knocks", "--n1-latency", "--gait") : List.of("--unrelated")) {
+        for (String flag : standing
+                ? List.of("--interval", "--knocks", "--n1-latency", "--gait", "--activities", "--slips", "--cap-shake")
+                : List.of("--unrelated")) {
             if (isGiven(flag)) {
                 throw new ParameterException(
                         spec.commandLine(),
@@ -196,9 +229,26 @@ public final class SimulateCommand implements Callable<Integer> {
         }
     }
 
+    private Set<Activity> chosenActivities() {
+        return activities.stream().flatMap(SimulateCommand::activitiesCalled).collect(Collectors.toSet());
+    }
+
+    private static Stream<Activity> activitiesCalled(String name) {
+        String id = Labels.normalise(name);
+        List<Activity> found = Arrays.stream(Activity.values())
+                .filter(activity -> id.equals("all") || id.equals(activity.id()))
+                .toList();
+        if (found.isEmpty()) {
+            throw new BadInputException("there is no activity called '" + name + "'. Choose from "
+                    + Arrays.stream(Activity.values()).map(Activity::id).collect(Collectors.joining(", "))
+                    + " or all.");
+        }
+        return found.stream();
+    }
+
     private SimulationSettings simulationSettings() {
         double defaultS = out == null ? SimulationSettings.MAX_DURATION_S : DEFAULTS.durationS();
-        String[] intervalLimits = (gait == null || isGiven("--interval")
+        String[] intervalLimits = (gait == null || isGiven("--interval") || isGiven("--slips")
                         ? interval
                         : NumberText.format(SimulationSettings.MAX_DURATION_S))
                 .split("-", 2);
@@ -217,7 +267,8 @@ public final class SimulateCommand implements Callable<Integer> {
                         case STABLE -> SimulationSettings.Bouts.STABLE;
                         case UNSTABLE -> SimulationSettings.Bouts.UNSTABLE;
                         case ALTERNATING -> SimulationSettings.Bouts.alternating(boutS);
-                    });
+                    },
+                    new SimulationSettings.Conditions(chosenActivities(), slips, capShakeUv));
         } catch (BadInputException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

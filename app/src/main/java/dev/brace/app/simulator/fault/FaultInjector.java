@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sits between a source and its outlet, and injects each fault at its time. Only one fault is active at a time; if
- * several are due, the first in the list wins.
+ * Sits between a source and its outlet, and injects each fault at its time. Sensor faults all act together, in the
+ * order of the list. Of the others, only one is active at a time; if several are due, the first in the list wins.
  */
 public final class FaultInjector implements SampleSink, AutoCloseable {
     private static final double VANISH_TOGGLE_S = 0.1;
@@ -22,7 +22,8 @@ public final class FaultInjector implements SampleSink, AutoCloseable {
     }
 
     private final StreamSpec spec;
-    private final List<Fault> faults;
+    private final List<Fault> faults = new ArrayList<>();
+    private final List<SensorFault> sensorFaults = new ArrayList<>();
     private final SplittableRandom random;
     private final Function<StreamSpec, PublishedStream> publisher;
     private final List<PublishedStream> published = new ArrayList<>();
@@ -34,23 +35,36 @@ public final class FaultInjector implements SampleSink, AutoCloseable {
     public FaultInjector(
             StreamSpec spec, List<Fault> faults, long seed, Function<StreamSpec, PublishedStream> publisher) {
         this.spec = spec;
-        this.faults = faults.stream()
-                .filter(f -> f.sensors().stream().anyMatch(s -> spec.channelsOf(s).length > 0))
-                .toList();
+        // Sensor faults have their own random numbers, so that adding one leaves the other faults unchanged.
+        SplittableRandom sensorRandom = new SplittableRandom(seed).split();
+        for (Fault fault : faults) {
+            if (fault.sensors().stream().allMatch(s -> spec.channelsOf(s).length == 0)) {
+                continue;
+            }
+            if (fault.kind().isSensorFault()) {
+                sensorFaults.add(SensorFault.of(fault, spec, sensorRandom.split()));
+            } else {
+                this.faults.add(fault);
+            }
+        }
         this.publisher = publisher;
         random = new SplittableRandom(seed);
         published.add(publisher.apply(spec));
     }
 
     @Override
-    public void push(double timeS, double[] values) {
+    public void push(double timeS, double[] original) {
         zeroS = Double.isNaN(zeroS) ? timeS : zeroS;
         double elapsedS = timeS - zeroS;
+        double[] values = sensorFaults.isEmpty() ? original : original.clone();
+        for (SensorFault fault : sensorFaults) {
+            fault.apply(elapsedS, values);
+        }
         if (activeFault != null && elapsedS >= activeFault.fault.toS()) {
             endFault(activeFault);
         }
         for (int i = 0; activeFault == null && i < faults.size(); i++) {
-            if (elapsedS >= faults.get(i).fromS() && elapsedS < faults.get(i).toS()) {
+            if (faults.get(i).isActiveAt(elapsedS)) {
                 beginFault(new ActiveFault(faults.get(i), spec, random, timeS));
             }
         }
