@@ -8,6 +8,7 @@ import dev.brace.model.inference.network.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 
 /**
@@ -16,13 +17,22 @@ import java.util.OptionalInt;
  * @param sizes each channel's RMS after conditioning, in the calibration's baseline
  * @param look the windows that the network was trained to call an event
  */
-public record Input(ChannelSelection source, float[] sizes, Projection projection, Network network, EventWindows look) {
+public record Input(
+        ChannelSelection source,
+        float[] sizes,
+        Projection projection,
+        Network network,
+        EventWindows look,
+        CalibrationProfile profile) {
     /** The windows that end between these times after an onset, both included. */
     public record EventWindows(int fromMs, int toMs) {}
 
     public Input {
+        // Format 1 has no profile.
+        profile = Objects.requireNonNullElse(profile, CalibrationProfile.NONE);
         int channels = source.channels().size();
         if (sizes.length != channels
+                || !profile.fits(channels)
                 || !projection.preprocessing().fits(channels)
                 || projection.outputs() > projection.matrix().length
                 || Arrays.stream(projection.matrix()).anyMatch(row -> row.length != channels)
@@ -38,7 +48,11 @@ public record Input(ChannelSelection source, float[] sizes, Projection projectio
         float[] weights = last.weights().clone();
         weights[weights.length - 1] += shift;
         layers.add(last.withWeights(weights));
-        return new Input(source, sizes, projection, new Network(network.input(), layers), look);
+        return new Input(source, sizes, projection, new Network(network.input(), layers), look, profile);
+    }
+
+    public Input withEventScores(float[] scores) {
+        return new Input(source, sizes, projection, network, look, profile.withEventScores(scores));
     }
 
     public Sensor sensor() {

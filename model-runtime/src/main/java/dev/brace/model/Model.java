@@ -24,6 +24,8 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
                 || cases.stream().anyMatch(thresholds -> thresholds.byInput().length != count)) {
             throw new IllegalArgumentException("the thresholds do not fit the inputs");
         }
+        // Format 1 gave a body sensor a higher threshold while the EEG was absent.
+        cases = Thresholds.neverRaisedByALoss(cases);
     }
 
     /** Returns the thresholds for a set of inputs, in which bit i is set if input i is present. */

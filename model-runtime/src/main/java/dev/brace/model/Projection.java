@@ -1,5 +1,6 @@
 package dev.brace.model;
 
+import dev.brace.dsp.spatial.LaggedNoiseCanceller;
 import java.util.Objects;
 
 /**
@@ -8,18 +9,32 @@ import java.util.Objects;
  * @param matrix a row for each output, then one for each noise reference; a column for each channel
  * @param adaptive whether to adapt to changes in the noise and in the signal's RMS
  * @param preprocessing the cleaning that comes before the matrix
+ * @param laggedWeights the weights of a {@link LaggedNoiseCanceller} for the first output; none if it has no rows
+ * @param neverAmplifies whether adaptation leaves a quiet signal as it is, so that standing is not scaled up to walking
  */
-public record Projection(float[][] matrix, int outputs, boolean adaptive, Preprocessing preprocessing) {
+public record Projection(
+        float[][] matrix,
+        int outputs,
+        boolean adaptive,
+        Preprocessing preprocessing,
+        float[][] laggedWeights,
+        boolean neverAmplifies) {
     public Projection {
-        // A model file may leave it out.
+        // A model file may leave these out.
         preprocessing = Objects.requireNonNullElse(preprocessing, Preprocessing.NONE);
+        laggedWeights = Objects.requireNonNullElse(laggedWeights, new float[0][]);
+        for (float[] row : laggedWeights) {
+            if (row.length != 0 && row.length != matrix.length - outputs) {
+                throw new IllegalArgumentException("the lagged weights do not fit the noise references");
+            }
+        }
     }
 
     public static Projection of(float[][] matrix, int outputs, boolean adaptive) {
-        return new Projection(matrix, outputs, adaptive, Preprocessing.NONE);
+        return new Projection(matrix, outputs, adaptive, Preprocessing.NONE, new float[0][], false);
     }
 
     public Projection after(Preprocessing steps) {
-        return new Projection(matrix, outputs, adaptive, steps);
+        return new Projection(matrix, outputs, adaptive, steps, laggedWeights, neverAmplifies);
     }
 }

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings the training's settings, by the names of their flags
  * @param notes what training left out or found
+ * @param n1 null without an EEG, and in format 1
  */
 public record Provenance(
         String event,
         List<File> files,
         Map<String, String> settings,
         List<AlertFigures> outOfFold,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable N1Evidence n1) {
     /** A calibration recording. */
     public record File(String name, double seconds, int events) {}
 

@@ -1,9 +1,33 @@
 package dev.brace.model;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The scores that raise an alert while a certain set of inputs is present.
  *
  * @param byInput one for each of the model's inputs; the values for absent inputs are not used
  * @param afterPerturbation the EEG's lower threshold just after a perturbation alert
  */
-public record Thresholds(float[] byInput, float afterPerturbation) {}
+public record Thresholds(float[] byInput, float afterPerturbation) {
+    /**
+     * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
+     * never makes another less sensitive. Element i of the list is for the set whose bits make i + 1.
+     */
+    public static List<Thresholds> neverRaisedByALoss(List<Thresholds> cases) {
+        List<Thresholds> lowered = new ArrayList<>();
+        for (int present = 1; present <= cases.size(); present++) {
+            Thresholds own = cases.get(present - 1);
+            float[] byInput = own.byInput.clone();
+            for (int larger = present; larger <= cases.size(); larger = (larger + 1) | present) {
+                for (int i = 0; i < byInput.length; i++) {
+                    if ((present >> i & 1) == 1) {
+                        byInput[i] = Math.min(byInput[i], cases.get(larger - 1).byInput[i]);
+                    }
+                }
+            }
+            lowered.add(new Thresholds(byInput, own.afterPerturbation));
+        }
+        return List.copyOf(lowered);
+    }
+}

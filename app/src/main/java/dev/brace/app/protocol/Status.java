@@ -8,14 +8,15 @@ import java.util.List;
  * The state with its reason.
  *
  * @param sensors the {@link Sensor#bit()}s of the inputs that are being decided on
- * @param detail the reason in words for an operator; empty when armed, and absent from binary frames
+ * @param detail the reason in words for an operator; when armed, empty unless electrodes are being left out. Binary
+ *     frames do not carry it
  */
 public record Status(State state, Reason reason, int sensors, String detail) {
     /** Returns one line for a terminal, such as {@code degraded on imu (eeg: the stream has stopped sending)}. */
     public String describe() {
         String onSensors = sensors == 0 ? "" : " on " + String.join(", ", sensorIds(sensors));
         String why = detail.isEmpty() ? reason.meaning() : detail;
-        return state.id() + onSensors + (reason == Reason.NONE ? "" : " (" + why + ")");
+        return state.id() + onSensors + (reason == Reason.NONE && detail.isEmpty() ? "" : " (" + why + ")");
     }
 
     /** Returns the names of the sensors in a set of bits. */

@@ -1,16 +1,17 @@
 package dev.brace.bench.budget;
 
 import dev.brace.bench.lab.BenchEnvironment;
+import dev.brace.bench.lab.BenchProjection;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.AlertKind;
+import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import dev.brace.model.Projection;
 import dev.brace.model.Provenance;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Detector;
@@ -39,7 +40,7 @@ final class NoiseWorkload {
     private static final double NOISE_UV = 30;
     private static final int LOOP_SAMPLES = 4999;
     private static final int COMPONENTS = 48;
-    private static final int SOURCES = 3;
+
     private static final int UNITS = 16;
 
     final StreamInfo stream;
@@ -66,9 +67,10 @@ final class NoiseWorkload {
                 new ChannelSelection(
                         Sensor.EEG, stream.name(), false, electrodes, true, Preset.BRACE.filters(Sensor.EEG)),
                 rms,
-                Projection.of(matrix, SOURCES, true),
-                Architecture.CNN.create(new Shape(Model.WINDOW_STEPS, SOURCES), UNITS, random),
-                new Input.EventWindows(0, 0));
+                BenchProjection.of(matrix),
+                Architecture.CNN.create(new Shape(Model.WINDOW_STEPS, 1), UNITS, random),
+                new Input.EventWindows(0, 0),
+                CalibrationProfile.NONE);
         model = model(input, medianScore(model(input, 0)));
     }
 
@@ -119,6 +121,6 @@ final class NoiseWorkload {
         return new Model(
                 List.of(input),
                 List.of(new Thresholds(new float[] {threshold}, threshold)),
-                new Provenance("none", List.of(), Map.of(), List.of(), List.of()));
+                new Provenance("none", List.of(), Map.of(), List.of(), List.of(), null));
     }
 }

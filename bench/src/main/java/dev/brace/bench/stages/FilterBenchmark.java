@@ -2,8 +2,10 @@ package dev.brace.bench.stages;
 
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
+import dev.brace.model.detector.BadElectrodePolicy;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -21,8 +23,9 @@ public class FilterBenchmark {
                 source,
                 workload.stream(),
                 Model.RATE_HZ,
+                BadElectrodePolicy.of(source, List.of()),
                 new InputFault(source.channels()),
-                (timeS, values, samplesSinceReset) -> lastValue = values[0]);
+                (timeS, values, unfiltered, samplesSinceReset) -> lastValue = values[0]);
     }
 
     @Benchmark

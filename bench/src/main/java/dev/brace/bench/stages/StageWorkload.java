@@ -2,13 +2,13 @@ package dev.brace.bench.stages;
 
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.bench.lab.BenchProjection;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import dev.brace.model.Projection;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
@@ -29,8 +29,8 @@ import java.util.Set;
  */
 final class StageWorkload {
     static final int SAMPLES_PER_HOP = 5;
-    /** The default EEG model gives its network three sources. */
-    static final Shape WINDOW = new Shape(Model.WINDOW_STEPS, 3);
+    /** The default EEG model gives its network one source. */
+    static final Shape WINDOW = new Shape(Model.WINDOW_STEPS, 1);
 
     /** This system property tells a JMH fork where the model file is. */
     static final String MODEL_PROPERTY = "brace.bench.model";
@@ -74,16 +74,17 @@ final class StageWorkload {
     static Model makeModel() {
         NetworkSettings recipe = NetworkSettings.DEFAULT.with(Architecture.LDA);
         TrainingPlan plan = new TrainingPlan(
-                WalkingSimulation.SLIP, Set.of(Sensor.EEG), false, recipe, FalseAlertBudget.DEFAULT, 1);
+                WalkingSimulation.SLIP, "", Set.of(Sensor.EEG), false, recipe, FalseAlertBudget.DEFAULT, 1);
         Model linear =
                 ModelTrainer.train(List.of(new WalkingSimulation(SimulationSettings.of(1, 150))), plan, Progress.NONE);
         Input eeg = linear.inputs().get(0);
         Input input = new Input(
                 eeg.source(),
                 eeg.sizes(),
-                Projection.of(eeg.projection().matrix(), WINDOW.channels(), true),
+                BenchProjection.of(eeg.projection().matrix()),
                 network(NetworkSettings.DEFAULT.architecture()),
-                eeg.look());
+                eeg.look(),
+                eeg.profile());
         return new Model(List.of(input), linear.cases(), linear.provenance());
     }
 

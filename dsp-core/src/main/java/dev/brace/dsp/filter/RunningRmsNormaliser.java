@@ -16,9 +16,12 @@ public final class RunningRmsNormaliser {
     private static final float VARIANCE_FLOOR = 0.1f;
 
     private final float adaptationRate;
+    private final float maxGain;
     private final float[] variance;
 
-    public RunningRmsNormaliser(int channels, double memorySamples) {
+    /** No channel is multiplied by more than {@code maxGain}. */
+    public RunningRmsNormaliser(int channels, double memorySamples, float maxGain) {
+        this.maxGain = maxGain;
         adaptationRate = (float) (1 / memorySamples);
         variance = new float[channels];
         restart();
@@ -28,13 +31,22 @@ public final class RunningRmsNormaliser {
     public void apply(float[] sample) {
         for (int c = 0; c < variance.length; c++) {
             float value = sample[c];
-            float blended = VARIANCE_FLOOR + (1 - VARIANCE_FLOOR) * variance[c];
+            float blended = blendedVariance(c);
             sample[c] = value / (float) Math.sqrt(blended);
             variance[c] += adaptationRate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
         }
     }
 
+    /** Returns what a channel's next value will be multiplied by. */
+    public double gain(int channel) {
+        return 1 / Math.sqrt(blendedVariance(channel));
+    }
+
     public void restart() {
         Arrays.fill(variance, 1);
+    }
+
+    private float blendedVariance(int channel) {
+        return Math.max(1 / (maxGain * maxGain), VARIANCE_FLOOR + (1 - VARIANCE_FLOOR) * variance[channel]);
     }
 }

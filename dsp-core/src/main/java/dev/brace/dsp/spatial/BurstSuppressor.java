@@ -20,11 +20,14 @@ public final class BurstSuppressor {
     /** Attenuates the sources of one whitened sample, in place. The sources come first in the array. */
     public void apply(float[] sample) {
         envelope = Math.max(RELEASE * envelope, noisePower(sample, sources));
-        if (envelope > MAX_POWER_RATIO) {
-            for (int s = 0; s < sources; s++) {
-                sample[s] *= MAX_POWER_RATIO / envelope;
-            }
+        for (int s = 0; s < sources; s++) {
+            sample[s] *= gain();
         }
+    }
+
+    /** Returns what the latest sample's sources were multiplied by. */
+    public float gain() {
+        return envelope > MAX_POWER_RATIO ? MAX_POWER_RATIO / envelope : 1;
     }
 
     public void restart() {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class RunningRmsNormaliserTest {
     @Test
     void aSignalThatTriplesReturnsToAboutUnitRms() {
-        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300);
+        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300, Float.POSITIVE_INFINITY);
         Random random = new Random(1);
         double squares = 0;
         for (int i = 0; i < 6000; i++) {

@@ -12,6 +12,14 @@ import java.util.List;
 public final class AlertFusion {
     /** This refractory period makes one event give one alert of each kind. */
     public static final double REFRACTORY_S = 1;
+
+    /**
+     * A perturbation's refractory period ends after this long if no body sensor has been over its threshold for {@link
+     * #QUIET_S}. The event is then over, as a knock soon is, and must not mask a slip that follows it.
+     */
+    public static final double MIN_REFRACTORY_S = 0.5;
+
+    public static final double QUIET_S = 0.2;
     /**
      * An N1 cannot come sooner than this after a perturbation, and the pause lets a slower stream's alert arrive first.
      */
@@ -28,6 +36,7 @@ public final class AlertFusion {
     private final AlertLatch[] latches;
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
+    private double bodyHighS = Double.NEGATIVE_INFINITY;
     private double n1S = Double.NEGATIVE_INFINITY;
     private int perturbedSensor;
 
@@ -44,25 +53,50 @@ public final class AlertFusion {
     public void score(int input, double timeS, float score) {
         lastScoreS[input] = timeS;
         listener.score(input, timeS, score);
-        Thresholds thresholds = cases[present(timeS) - 1];
         boolean eeg = sensors[input] == Sensor.EEG;
-        double sinceS = timeS - perturbationS;
-        boolean supported = eeg && sinceS >= SUPPORT_FROM_S && sinceS <= SUPPORT_TO_S;
-        float margin =
-                score - (supported ? thresholds.afterPerturbation() : thresholds.byInput()[input]);
-        if (!latches[input].update(margin) || Math.abs(timeS - (eeg ? n1S : perturbationS)) < REFRACTORY_S) {
+        float margin = score - threshold(input, timeS);
+        boolean begins = latches[input].update(margin) && !isRefractory(eeg, timeS);
+        if (!eeg && margin >= 0) {
+            bodyHighS = timeS;
+        }
+        if (!begins) {
             return;
         }
         float confidence = AlertLatch.confidence(margin);
         int bit = sensors[input].bit();
         if (eeg) {
             n1S = timeS;
-            listener.alert(AlertKind.N1, timeS, confidence, supported ? bit | perturbedSensor : bit);
+            listener.alert(AlertKind.N1, timeS, confidence, isSupported(timeS) ? bit | perturbedSensor : bit);
         } else {
             perturbationS = timeS;
             perturbedSensor = bit;
             listener.alert(AlertKind.PERTURBATION, timeS, confidence, bit);
         }
+    }
+
+    /** Returns the threshold that is in force for an input. */
+    float threshold(int input, double timeS) {
+        Thresholds thresholds = cases[(present(timeS) | 1 << input) - 1];
+        return sensors[input] == Sensor.EEG && isSupported(timeS)
+                ? thresholds.afterPerturbation()
+                : thresholds.byInput()[input];
+    }
+
+    /** Returns the threshold that a slip would meet now. For an EEG beside a body sensor, that is the lower one. */
+    float eventThreshold(int input, double timeS) {
+        Thresholds thresholds = cases[(present(timeS) | 1 << input) - 1];
+        return sensors[input] == Sensor.EEG
+                ? thresholds.afterPerturbation()
+                : thresholds.byInput()[input];
+    }
+
+    private boolean isSupported(double timeS) {
+        return timeS - perturbationS >= SUPPORT_FROM_S && timeS - perturbationS <= SUPPORT_TO_S;
+    }
+
+    private boolean isRefractory(boolean eeg, double timeS) {
+        boolean over = !eeg && Math.abs(timeS - bodyHighS) >= QUIET_S;
+        return Math.abs(timeS - (eeg ? n1S : perturbationS)) < (over ? MIN_REFRACTORY_S : REFRACTORY_S);
     }
 
     private int present(double timeS) {

@@ -1,13 +1,16 @@
 package dev.brace.model.detector;
 
 import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.window.SlidingWindow;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
 import dev.brace.model.detector.quality.InputFault;
-import dev.brace.model.detector.quality.RmsCheck;
+import dev.brace.model.detector.quality.InputLimitations;
+import dev.brace.model.detector.quality.SensitivityEstimator;
 import dev.brace.model.inference.network.Scorer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,9 +22,18 @@ public final class Detector {
     private final Model model;
     private final List<Scorer> scorers;
     private final AlertFusion fusion;
+    private final List<String> excludedElectrodes;
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
+        this(model, engine, List.of(), listener);
+    }
+
+    /**
+     * The EEG does without the electrodes that have these labels. A label that the model does not read has no effect.
+     */
+    public Detector(Model model, Engine engine, List<String> excludedElectrodes, DetectorListener listener) {
         this.model = model;
+        this.excludedElectrodes = List.copyOf(excludedElectrodes);
         scorers = model.inputs().stream()
                 .map(input -> engine.load(input.network()))
                 .toList();
@@ -36,19 +48,33 @@ public final class Detector {
         Input spec = model.inputs().get(input);
         Scorer scorer = scorers.get(input);
         InputFault fault = new InputFault(spec.source().channels());
-        RmsCheck rmsCheck = new RmsCheck(spec, fault);
-        Projector projector = new Projector(spec.projection());
+        InputLimitations limitations = new InputLimitations(spec.source().channels());
+        NetworkInputStage stage = new NetworkInputStage(spec, fault, limitations);
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.projection().outputs());
-        return new InputPipeline(spec.source(), stream, Model.RATE_HZ, fault, (timeS, values, samplesSinceReset) -> {
-            int validSamples = rmsCheck.validSamples(values, samplesSinceReset);
-            window.push(projector.apply(values, validSamples));
+        SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
+        InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
+            int validSamples = stage.push(values, unfiltered, samplesSinceReset);
+            window.push(stage.output());
             if (validSamples < SignalConditioner.WARM_UP_STEPS) {
                 return false;
             }
-            fusion.score(input, timeS, scorer.score(window.values(), window.offset()));
+            float score = scorer.score(window.values(), window.offset());
+            if (!sensitivity.update(
+                    score - fusion.threshold(input, timeS), stage.gain(), fusion.eventThreshold(input, timeS))) {
+                return false;
+            }
+            fusion.score(input, timeS, score);
             return true;
-        });
+        };
+        return new InputPipeline(
+                spec.source(),
+                stream,
+                Model.RATE_HZ,
+                BadElectrodePolicy.of(spec.source(), excludedElectrodes),
+                fault,
+                limitations,
+                decider);
     }
 
     /** Returns one requirement for each input. With the frozen engine, their pipelines neither block nor allocate. */
@@ -70,5 +96,25 @@ public final class Detector {
     /** Replays a recording, as {@link RecordingReplay#play} does. */
     public List<String> play(Recording recording) {
         return RecordingReplay.play(requirements(), recording);
+    }
+
+    private SensitivityEstimator sensitivityEstimator(int input, InputFault fault, InputLimitations limitations) {
+        Input spec = model.inputs().get(input);
+        // The input's own scorer may be in use on the detector thread.
+        float restingScore = Engine.FROZEN
+                .load(spec.network())
+                .score(new float[spec.network().input().size()], 0);
+        float[] eventScores = spec.profile().eventScores();
+        if (eventScores.length == 0) {
+            Thresholds withAll = model.thresholds(model.cases().size());
+            double shareFound = model.provenance().outOfFold().stream()
+                    .filter(figures -> figures.kind() == AlertKind.of(spec.sensor()))
+                    .mapToDouble(figures -> (figures.detected() + 0.5) / (figures.events() + 1))
+                    .findFirst()
+                    .orElse(0.9);
+            float threshold = spec.sensor() == Sensor.EEG ? withAll.afterPerturbation() : withAll.byInput()[input];
+            eventScores = SensitivityEstimator.assumedEventScores(shareFound, threshold, restingScore);
+        }
+        return new SensitivityEstimator(eventScores, restingScore, spec.sensor(), fault, limitations);
     }
 }

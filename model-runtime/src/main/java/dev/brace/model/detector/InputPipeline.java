@@ -6,6 +6,7 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputHealth;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 
 /**
@@ -14,6 +15,7 @@ import dev.brace.model.detector.quality.SignalCondition;
  */
 public final class InputPipeline implements SampleSink {
     private final InputFault fault;
+    private final InputLimitations limitations;
     private final SignalConditioner conditioner;
     private final int rateHz;
     private volatile boolean deciding;
@@ -22,22 +24,38 @@ public final class InputPipeline implements SampleSink {
     /** Receives the conditioned samples and decides on them. */
     @FunctionalInterface
     public interface Decider {
-        /**
-         * Returns whether a decision was made on this sample.
-         *
-         * @param samplesSinceReset stops counting at one second's worth
-         */
-        boolean step(double timeS, double[] values, int samplesSinceReset);
+        /** Returns whether a decision was made. The arguments are those of {@link SignalConditioner.Sink#accept}. */
+        boolean step(double timeS, double[] values, double[] unfiltered, int samplesSinceReset);
     }
 
-    /** The decider receives samples at {@code rateHz}. */
+    /** Makes a pipeline for a rule, whose decider receives samples at {@code rateHz}. */
     public InputPipeline(ChannelSelection source, StreamSpec stream, int rateHz, InputFault fault, Decider decider) {
+        this(
+                source,
+                stream,
+                rateHz,
+                BadElectrodePolicy.NEEDS_ALL,
+                fault,
+                new InputLimitations(source.channels()),
+                decider);
+    }
+
+    InputPipeline(
+            ChannelSelection source,
+            StreamSpec stream,
+            int rateHz,
+            BadElectrodePolicy electrodes,
+            InputFault fault,
+            InputLimitations limitations,
+            Decider decider) {
+        this.limitations = limitations;
         this.fault = fault;
         this.rateHz = rateHz;
-        conditioner = new SignalConditioner(source, stream, rateHz, fault, (timeS, values, samplesSinceReset) -> {
-            deciding = decider.step(timeS, values, samplesSinceReset);
-            decisions += deciding ? 1 : 0;
-        });
+        conditioner = new SignalConditioner(
+                source, stream, rateHz, electrodes, fault, (timeS, values, unfiltered, samplesSinceReset) -> {
+                    deciding = decider.step(timeS, values, unfiltered, samplesSinceReset);
+                    decisions += deciding ? 1 : 0;
+                });
     }
 
     /** Runs every decision that this sample completes. */
@@ -64,6 +82,11 @@ public final class InputPipeline implements SampleSink {
                 clock.breaks(),
                 clock.lossFraction(),
                 clock.chunkSpanS());
+    }
+
+    /** Any thread may call this. */
+    public InputLimitations limitations() {
+        return limitations;
     }
 
     double decidedS() {

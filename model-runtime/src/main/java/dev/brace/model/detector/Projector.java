@@ -2,6 +2,7 @@ package dev.brace.model.detector;
 
 import dev.brace.dsp.filter.RunningRmsNormaliser;
 import dev.brace.dsp.spatial.BurstSuppressor;
+import dev.brace.dsp.spatial.LaggedNoiseCanceller;
 import dev.brace.dsp.spatial.SidelobeCanceller;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
@@ -13,27 +14,33 @@ public final class Projector {
 
     private final Projection projection;
     private final Preprocessor preprocessor;
+    private final LaggedNoiseCanceller laggedCanceller;
     private final SidelobeCanceller canceller;
-    private final BurstSuppressor damper;
-    private final RunningRmsNormaliser scale;
+    private final BurstSuppressor burstSuppressor;
+    private final RunningRmsNormaliser normaliser;
     private final float[] output;
+    private final float[] measured;
 
     public Projector(Projection projection) {
         this.projection = projection;
         preprocessor = new Preprocessor(projection.preprocessing(), projection.matrix()[0].length);
         output = new float[projection.matrix().length];
+        measured = new float[projection.outputs()];
+        laggedCanceller = new LaggedNoiseCanceller(projection.laggedWeights(), output.length - projection.outputs());
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
-        damper = new BurstSuppressor(projection.outputs());
-        scale = new RunningRmsNormaliser(projection.outputs(), RMS_MEMORY_STEPS);
+        burstSuppressor = new BurstSuppressor(projection.outputs());
+        normaliser = new RunningRmsNormaliser(
+                projection.outputs(), RMS_MEMORY_STEPS, projection.neverAmplifies() ? 1 : Float.POSITIVE_INFINITY);
     }
 
     /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
     public float[] apply(double[] conditioned, int samplesSinceReset) {
         double[] step = preprocessor.apply(conditioned, samplesSinceReset);
         if (samplesSinceReset == 0) {
+            laggedCanceller.restart();
             canceller.restart();
-            damper.restart();
-            scale.restart();
+            burstSuppressor.restart();
+            normaliser.restart();
         }
         for (int r = 0; r < output.length; r++) {
             float[] row = projection.matrix()[r];
@@ -43,11 +50,24 @@ public final class Projector {
             }
             output[r] = sum;
         }
+        laggedCanceller.apply(output);
         if (projection.adaptive()) {
             canceller.apply(output);
-            damper.apply(output);
-            scale.apply(output);
+            burstSuppressor.apply(output);
+            normaliser.apply(output);
+        } else {
+            System.arraycopy(output, 0, measured, 0, measured.length);
+            normaliser.apply(measured);
         }
         return output;
+    }
+
+    /** Returns the size of a response against the present background, as a share of that in the calibration. */
+    public double gain() {
+        double sum = 0;
+        for (int c = 0; c < projection.outputs(); c++) {
+            sum += normaliser.gain(c);
+        }
+        return burstSuppressor.gain() * sum / projection.outputs();
     }
 }

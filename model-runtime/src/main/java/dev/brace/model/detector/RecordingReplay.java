@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 
 /** Replays a recording through the live detection path, in timestamp order. */
 public final class RecordingReplay {
@@ -22,16 +23,25 @@ public final class RecordingReplay {
      * @throws BadInputException if no input could decide at any time
      */
     public static List<String> play(List<InputRequirement> requirements, Recording recording) {
+        return play(requirements, recording, (input, pipeline) -> pipeline);
+    }
+
+    /** Replays the whole recording into the sinks that {@code around} makes for each input's index and pipeline. */
+    public static List<String> play(
+            List<InputRequirement> requirements,
+            Recording recording,
+            BiFunction<Integer, InputPipeline, SampleSink> around) {
         Map<Integer, SampleSink> sinks = new HashMap<>();
         Map<InputRequirement, InputPipeline> pipelines = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
-        for (InputRequirement requirement : requirements) {
+        for (int input = 0; input < requirements.size(); input++) {
+            InputRequirement requirement = requirements.get(input);
             OptionalInt stream = requirement.find().apply(recording.streams());
             if (stream.isPresent()) {
                 InputPipeline pipeline =
                         requirement.connect().apply(recording.streams().get(stream.getAsInt()));
                 pipelines.put(requirement, pipeline);
-                sinks.merge(stream.getAsInt(), pipeline, SampleSink::andThen);
+                sinks.merge(stream.getAsInt(), around.apply(input, pipeline), SampleSink::andThen);
             } else {
                 warnings.add(
                         "there is no " + requirement.sensor().id() + " stream like '" + requirement.stream() + "'");

@@ -29,8 +29,13 @@ public final class SignalConditioner implements SampleSink {
     /** Receives the conditioned samples. */
     @FunctionalInterface
     public interface Sink {
-        /** Receives one sample. {@code samplesSinceReset} stops counting at one second's worth. */
-        void accept(double timeS, double[] values, int samplesSinceReset);
+        /**
+         * Receives one sample, in which a dead electrode is NaN.
+         *
+         * @param unfiltered the newest raw sample, in the standard units
+         * @param samplesSinceReset stops counting at one second's worth
+         */
+        void accept(double timeS, double[] values, double[] unfiltered, int samplesSinceReset);
     }
 
     private final int[] positions;
@@ -49,7 +54,13 @@ public final class SignalConditioner implements SampleSink {
     private boolean running;
     private int samplesSinceReset;
 
-    public SignalConditioner(ChannelSelection source, StreamSpec stream, int rateHz, InputFault fault, Sink sink) {
+    public SignalConditioner(
+            ChannelSelection source,
+            StreamSpec stream,
+            int rateHz,
+            BadElectrodePolicy electrodes,
+            InputFault fault,
+            Sink sink) {
         this.fault = fault;
         positions = source.positions(stream);
         counter = IntStream.range(0, stream.channels().size())
@@ -57,10 +68,12 @@ public final class SignalConditioner implements SampleSink {
                 .findFirst()
                 .orElse(-1);
         factors = Arrays.stream(positions)
-                .mapToDouble(p -> PhysicalQuantity.factor(stream.channels().get(p)))
+                .mapToObj(stream.channels()::get)
+                // An excluded electrode becomes zero, and is from there on treated as a dead one.
+                .mapToDouble(channel -> electrodes.excludes(channel) ? 0 : PhysicalQuantity.factor(channel))
                 .toArray();
         commonAverage = source.commonAverage();
-        rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, fault);
+        rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, electrodes.maxDead(), fault);
         clock = new SampleLossDetector(stream.rateHz());
         filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         resampler = new Resampler(stream.rateHz(), rateHz, positions.length);
@@ -68,7 +81,10 @@ public final class SignalConditioner implements SampleSink {
         previous = new double[positions.length];
         working = new double[positions.length];
         resampled = (timeS, values) -> {
-            sink.accept(timeS, values, samplesSinceReset);
+            for (int c = 0; c < values.length; c++) {
+                values[c] = rawCheck.isDeadElectrode(c) ? Double.NaN : values[c];
+            }
+            sink.accept(timeS, values, sample, samplesSinceReset);
             samplesSinceReset = Math.min(samplesSinceReset + 1, rateHz);
         };
     }
@@ -78,7 +94,7 @@ public final class SignalConditioner implements SampleSink {
         for (int c = 0; c < sample.length; c++) {
             sample[c] = values[positions[c]] * factors[c];
         }
-        if (!rawCheck.isNumeric(sample) || !Double.isFinite(timeS)) {
+        if (!rawCheck.makeNumeric(sample) || !Double.isFinite(timeS)) {
             if (rawCheck.staysNonNumeric(sample)) {
                 restart();
             }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 /** Reads and writes a {@link Model}. */
 public final class ModelFile {
     private static final ChecksummedFile<Model> FORMAT =
-            new ChecksummedFile<>(Model.class, "brace-model", 1, "model", "brace train");
+            new ChecksummedFile<>(Model.class, "brace-model", 2, "model", "brace train");
 
     private ModelFile() {}
 

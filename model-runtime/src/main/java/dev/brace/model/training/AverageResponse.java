@@ -27,7 +27,8 @@ public record AverageResponse(
     /** Averages the model's first input, which is the EEG if it has one. */
     public static AverageResponse of(Dataset dataset, Model model) {
         Input input = model.inputs().get(0);
-        InputSeries series = dataset.seriesOf(input.source());
+        InputSeries recorded = dataset.seriesOf(input.source());
+        InputSeries series = input.sensor() == Sensor.EEG ? recorded.withoutElectrodeFaults() : recorded;
         List<Channel> channels = input.source().channels();
         int[] onsets = series.stepsAt(dataset.onsetsS(), InputTrainer.EVENT_STEPS);
         int steps = BEFORE_STEPS + InputTrainer.EVENT_STEPS + 1;

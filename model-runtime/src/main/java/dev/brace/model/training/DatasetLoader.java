@@ -3,7 +3,6 @@ package dev.brace.model.training;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
-import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.ChannelSelection;
@@ -46,6 +45,9 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
     private static DatasetLoader of(
             List<Recording> recordings, List<ChannelSelection> sources, TrainingPlan plan, List<String> notes) {
         Dataset dataset = Dataset.of(recordings, sources, plan.event());
+        if (!plan.sham().isEmpty()) {
+            dataset = dataset.withShams(recordings, plan.sham());
+        }
         return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
     }
 
@@ -149,18 +151,7 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
     private static List<Channel> nonFlatChannels(Recording recording, int stream, Sensor sensor, List<String> notes) {
         StreamSpec spec = recording.streams().get(stream);
         int[] positions = spec.channelsOf(sensor);
-        BitSet flat = new BitSet();
-        Arrays.stream(positions).forEach(flat::set);
-        double[] last = new double[spec.channels().size()];
-        Arrays.fill(last, Double.NaN);
-        for (SampleCursor cursor = recording.samples(stream); !flat.isEmpty() && cursor.next(); ) {
-            for (int c : positions) {
-                if (Math.abs(cursor.values()[c] - last[c]) > 0) {
-                    flat.clear(c);
-                }
-                last[c] = cursor.values()[c];
-            }
-        }
+        BitSet flat = FlatChannelFinder.find(recording, stream, sensor);
         if (!flat.isEmpty()) {
             notes.add("Flat channels of '" + spec.name() + "' were left out: "
                     + flat.stream()

@@ -3,15 +3,19 @@ package dev.brace.model.training;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import dev.brace.model.Thresholds;
 import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.Fold;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.fit.InputTrainer;
+import dev.brace.model.training.metrics.EventMetrics;
+import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import dev.brace.model.training.settings.Progress;
@@ -96,17 +100,28 @@ public final class ModelTrainer {
         List<ScoreSeries> scores = kept.stream().map(TrainedInput::outOfFold).toList();
         List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, plan.budget()).cases();
 
+        N1Evidence evidence = null;
         if (sensors.contains(Sensor.EEG)) {
-            notes.add(new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan)
-                    .n1()
-                    .describe());
+            InputTrainer eeg = new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan);
+            double[] shamsS = scope.filter(dataset.shamsS());
+            double[] alertsS =
+                    ScoreReplay.times(ScoreReplay.alerts(sensors, cases, scores, cases.size()), AlertKind.N1);
+            evidence = eeg.n1Evidence()
+                    .withShams(
+                            shamsS.length,
+                            EventMetrics.of(alertsS, shamsS, 0, 1).detected());
+            if (evidence.origin() == N1Evidence.Origin.BRAIN) {
+                notes.add(eeg.n1().describe());
+            }
+            notes.addAll(evidence.describe());
         }
         Provenance provenance = new Provenance(
                 plan.event(),
                 outOfFoldFigures.files(dataset),
                 plan.settings(),
                 outOfFoldFigures.all(sensors, cases, scores),
-                notes);
+                notes,
+                evidence);
         return IntStream.range(0, folds.size())
                 .mapToObj(fold -> new Model(
                         kept.stream().map(trained -> trained.byFold.get(fold)).toList(), cases, provenance))
@@ -151,12 +166,14 @@ public final class ModelTrainer {
                 .map(result -> result.input().shifted((float) (level - result.baselineLevel())))
                 .toList();
         InputSeries series = dataset.seriesOf(inputs.get(0).source());
+        ScoreSeries outOfFold = IntStream.range(0, folds.size())
+                .mapToObj(i -> series.scores(inputs.get(i), folds.get(i).spans()))
+                .reduce(ScoreSeries::plus)
+                .orElseThrow();
+        float[] eventScores = outOfFold.highestAround(
+                onsetsS, plan.budget().earlyS(AlertKind.of(inputs.get(0).sensor())), EventMetrics.HIT_S);
         return new TrainedInput(
-                inputs,
-                IntStream.range(0, folds.size())
-                        .mapToObj(i -> series.scores(inputs.get(i), folds.get(i).spans()))
-                        .reduce(ScoreSeries::plus)
-                        .orElseThrow());
+                inputs.stream().map(input -> input.withEventScores(eventScores)).toList(), outOfFold);
     }
 
     private List<TrainedInput> withoutUselessSensors(List<TrainedInput> all) {

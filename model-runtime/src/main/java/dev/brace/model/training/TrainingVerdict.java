@@ -2,6 +2,7 @@ package dev.brace.model.training;
 
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
+import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import java.util.Comparator;
 
@@ -19,6 +20,12 @@ public record TrainingVerdict(Level level, String advice) {
 
     /** Judges the weaker kind of alert, with every sensor present. */
     public static TrainingVerdict of(Model model) {
+        N1Evidence evidence = model.provenance().n1();
+        if (evidence != null && evidence.origin() == N1Evidence.Origin.ARTEFACT) {
+            return new TrainingVerdict(
+                    Level.NOT_READY,
+                    "n1 alerts would come from an artefact and not from the brain. Secure the cap and its cable, check that the markers are on time, and record again with some shams (--sham).");
+        }
         Provenance.AlertFigures worst = model.provenance().outOfFold().stream()
                 .filter(figures -> figures.sensors().equals(model.sensors()))
                 .min(Comparator.comparingInt(Provenance.AlertFigures::detected))

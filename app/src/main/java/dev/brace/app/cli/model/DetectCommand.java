@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.EngineChoice;
+import dev.brace.app.cli.options.ExcludedElectrodesOption;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SignalOptions;
+import dev.brace.app.daemon.state.StateReplay;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
@@ -14,7 +16,6 @@ import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.InputRequirement;
-import dev.brace.model.detector.RecordingReplay;
 import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.nio.file.Path;
@@ -49,6 +50,14 @@ public final class DetectCommand implements Runnable {
     @Option(names = "--engine", paramLabel = "E", description = "frozen (default) or dl4j.")
     EngineChoice engine = EngineChoice.FROZEN;
 
+    @Option(
+            names = "--states",
+            description = "Also print each change of the state that the daemon would have reported.")
+    boolean states;
+
+    @Mixin
+    ExcludedElectrodesOption electrodes = new ExcludedElectrodesOption();
+
     @Mixin
     RuleOptions ruleOptions = new RuleOptions();
 
@@ -67,19 +76,38 @@ public final class DetectCommand implements Runnable {
                     "Nothing to detect with. Give --model MODEL, --gait-model FILE or --feet BACK,FRONT.");
         }
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
+        List<String> excluded = electrodes.labels(model);
         for (Path file : files) {
             DetectorListener printer =
                     (kind, timeS, confidence, sensors) -> printAlert(file, kind, timeS, confidence, sensors);
+            StateReplay replay = new StateReplay(printer, (status, atS) -> printState(file, status, atS));
             List<InputRequirement> requirements = new ArrayList<>();
-            model.ifPresent(loaded -> requirements.addAll(new Detector(loaded, engine, printer).requirements()));
-            rules.forEach(rule -> requirements.addAll(rule.start(printer, work -> work)));
+            model.ifPresent(
+                    loaded -> requirements.addAll(new Detector(loaded, engine, excluded, replay).requirements()));
+            rules.forEach(rule -> requirements.addAll(rule.start(replay, work -> work)));
             try (Recording recording = recordingOptions.open(file)) {
-                RecordingReplay.play(requirements, recording)
-                        .forEach(warning -> output.warn(file + ": " + warning + "."));
+                replay.play(requirements, recording).forEach(warning -> output.warn(file + ": " + warning + "."));
             } catch (BadInputException e) {
                 throw e.withFileName(file.toString());
             }
         }
+    }
+
+    private void printState(Path file, Status status, double atS) {
+        if (!states) {
+            return;
+        }
+        if (!output.json) {
+            output.printLine("%10.3f s  %s  %s", atS, status.describe(), files.size() > 1 ? file : "");
+            return;
+        }
+        ObjectNode line = JsonNodeFactory.instance
+                .objectNode()
+                .put("state", status.state().id())
+                .put("reason", status.reason().id())
+                .put("detail", status.detail());
+        Status.sensorIds(status.sensors()).forEach(line.putArray("sensors")::add);
+        output.printJson(line.put("at_s", Math.rint(atS * 1e6) / 1e6).put("file", file.toString()));
     }
 
     private void printAlert(Path file, AlertKind kind, double timeS, float confidence, int sensors) {

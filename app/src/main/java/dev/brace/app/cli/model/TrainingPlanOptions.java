@@ -1,5 +1,7 @@
 package dev.brace.app.cli.model;
 
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.TrainingPlan;
@@ -23,6 +25,13 @@ final class TrainingPlanOptions {
             paramLabel = "SENSOR",
             description = "eeg, imu, force. Default: every usable one.")
     List<Sensor> sensors = new ArrayList<>();
+
+    @Option(
+            names = "--sham",
+            paramLabel = "LABEL",
+            description =
+                    "The marker at each knock without a slip. Shams show whether n1 responds to the brain or to the knock.")
+    String sham = "";
 
     @Option(
             names = "--refine-onsets",
@@ -58,11 +67,16 @@ final class TrainingPlanOptions {
     long seed = 1;
 
     TrainingPlan plan(String event, NetworkSettings recipe) {
+        if (!sham.isEmpty() && new Marker(0, event).matches(sham)) {
+            throw new BadInputException(
+                    "--sham and --event name the same marker. A sham is a knock without a slip, with a marker of its own.");
+        }
         double unconfirmed = unconfirmedPerMin != null
                 ? unconfirmedPerMin
                 : FalseAlertBudget.of(falsePerMin).unconfirmedPerMin();
         return new TrainingPlan(
                 event,
+                sham,
                 Set.copyOf(sensors),
                 onsetSensor != null,
                 recipe,

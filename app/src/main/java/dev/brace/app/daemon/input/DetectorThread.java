@@ -138,7 +138,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     public void score(int input, double timeS, float score) {
         StreamBinding binding = Objects.requireNonNull(current.binding);
         long nowNs = System.nanoTime();
-        if (binding.liveness.decided(nowNs, sampledNs(timeS), binding.condition.get())) {
+        if (binding.liveness.decided(nowNs, sampledNs(timeS))) {
             binding.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
         }
         latestScore[0] = score;

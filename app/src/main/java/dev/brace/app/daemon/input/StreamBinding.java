@@ -30,8 +30,7 @@ public final class StreamBinding {
             StageDelays delays,
             SampleHistory scores,
             RecordedStream recorded) {
-        InputLiveness liveness = new InputLiveness(
-                System.nanoTime(), maxAge, () -> pipeline.health().detail());
+        InputLiveness liveness = InputLiveness.of(pipeline, System.nanoTime(), maxAge);
         return new StreamBinding(input, pipeline, pipeline::condition, channels, liveness, delays, scores, recorded);
     }
 

@@ -5,6 +5,7 @@ import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,28 +17,29 @@ public final class DaemonStateTracker {
 
     private static final Status NO_MODEL = new Status(State.STARTING, Reason.NO_MODEL, 0, Reason.NO_MODEL.meaning());
 
-    /** Returns an input's outage at a given time, or null if it is deciding. */
+    /** Returns an input's outage at a given time. */
     @FunctionalInterface
     interface OutageSource {
-        @Nullable
         InputOutage outageAt(long nowNs);
     }
 
+    /** A status, and the outages that it was worked out from. */
+    private record Assessment(List<InputOutage> outages, Status status) {}
+
     private final List<Sensor> sensors;
     private final AtomicReferenceArray<OutageSource> outages;
-    private final Status armed;
+    private volatile Assessment latest;
     private volatile boolean starting = true;
     private volatile @Nullable Status forcedStatus;
 
     public DaemonStateTracker(List<Sensor> sensors) {
         this.sensors = List.copyOf(sensors);
         outages = new AtomicReferenceArray<>(sensors.size());
-        int all = 0;
+
         for (int input = 0; input < sensors.size(); input++) {
             absent(input, NOT_YET_FOUND);
-            all |= sensors.get(input).bit();
         }
-        armed = new Status(State.ARMED, Reason.NONE, all, "");
+        latest = assess(0);
         forcedStatus = sensors.isEmpty() ? NO_MODEL : null;
     }
 
@@ -61,7 +63,7 @@ public final class DaemonStateTracker {
     /** Returns a set of bits in which bit i is set if input i is making decisions. */
     public int deciding(long nowNs) {
         return IntStream.range(0, sensors.size())
-                .map(i -> outages.get(i).outageAt(nowNs) == null ? 1 << i : 0)
+                .map(i -> outages.get(i).outageAt(nowNs).deciding() ? 1 << i : 0)
                 .sum();
     }
 
@@ -70,28 +72,45 @@ public final class DaemonStateTracker {
         return starting;
     }
 
-    /** This method allocates nothing while the state is armed. */
+    /** This method allocates only when the status changes. */
     public Status statusAt(long nowNs) {
         Status forced = forcedStatus;
         if (forced != null) {
             return forced;
         }
-        int decidingSensors = 0;
-        Reason reason = Reason.NONE;
-        String detail = "";
+        Assessment known = latest;
         for (int input = 0; input < sensors.size(); input++) {
-            InputOutage outage = outages.get(input).outageAt(nowNs);
-            if (outage == null) {
-                decidingSensors |= sensors.get(input).bit();
-            } else {
-                reason = reason == Reason.NONE ? outage.reason() : reason;
-                detail += (detail.isEmpty() ? "" : "; ") + sensors.get(input).id() + ": " + outage.detail();
+            if (!outages.get(input).outageAt(nowNs).equals(known.outages.get(input))) {
+                known = assess(nowNs);
+                latest = known;
+                break;
             }
         }
-        if (decidingSensors == 0) {
-            return new Status(starting ? State.STARTING : State.BLIND, reason, 0, detail);
+        return known.status;
+    }
+
+    private Assessment assess(long nowNs) {
+        List<InputOutage> current = IntStream.range(0, sensors.size())
+                .mapToObj(input -> outages.get(input).outageAt(nowNs))
+                .toList();
+        int decidingSensors = 0;
+        Reason reason = Reason.NONE;
+        StringJoiner detail = new StringJoiner("; ");
+        for (int input = 0; input < sensors.size(); input++) {
+            InputOutage outage = current.get(input);
+            decidingSensors |= outage.deciding() ? sensors.get(input).bit() : 0;
+            reason = reason == Reason.NONE ? outage.reason() : reason;
+            if (!outage.detail().isEmpty()) {
+                detail.add(sensors.get(input).id() + ": " + outage.detail());
+            }
         }
-        starting = false;
-        return reason == Reason.NONE ? armed : new Status(State.DEGRADED, reason, decidingSensors, detail);
+        State state;
+        if (decidingSensors == 0) {
+            state = starting ? State.STARTING : State.BLIND;
+        } else {
+            starting = false;
+            state = reason == Reason.NONE ? State.ARMED : State.DEGRADED;
+        }
+        return new Assessment(current, new Status(state, reason, decidingSensors, detail.toString()));
     }
 }

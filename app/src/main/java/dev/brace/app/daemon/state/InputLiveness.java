@@ -1,6 +1,8 @@
 package dev.brace.app.daemon.state;
 
 import dev.brace.app.protocol.Reason;
+import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -20,11 +22,14 @@ public final class InputLiveness {
 
     private static final double MAX_LAG_S = 3600;
     private static final InputOutage ALIGNING =
-            new InputOutage(Reason.CLOCK, "the time stamps are being aligned by arrival");
+            new InputOutage(Reason.CLOCK, "the time stamps are being aligned by arrival", false);
 
     private record Fault(SignalCondition condition, long sinceNs, InputOutage outage) {}
 
+    private record Limited(InputLimitations.Summary summary, InputOutage outage) {}
+
     private final long maxAgeNs;
+    private final Supplier<InputLimitations.Summary> limitations;
     private final Supplier<String> faultDetail;
     private volatile long arrivedNs;
     private volatile long consumedNs;
@@ -34,7 +39,15 @@ public final class InputLiveness {
     private volatile SignalCondition condition = SignalCondition.SETTLING;
     private volatile @Nullable Fault fault;
 
-    public InputLiveness(long nowNs, Duration maxAge, Supplier<String> faultDetail) {
+    private volatile Limited limited = new Limited(InputLimitations.Summary.NONE, InputOutage.NONE);
+
+    public static InputLiveness of(InputPipeline pipeline, long nowNs, Duration maxAge) {
+        return new InputLiveness(nowNs, maxAge, () -> pipeline.health().detail(), pipeline.limitations()::summary);
+    }
+
+    public InputLiveness(
+            long nowNs, Duration maxAge, Supplier<String> faultDetail, Supplier<InputLimitations.Summary> limitations) {
+        this.limitations = limitations;
         this.faultDetail = faultDetail;
         maxAgeNs = maxAge.toNanos();
         arrivedNs = nowNs;
@@ -60,23 +73,24 @@ public final class InputLiveness {
         consumedNs = nowNs;
     }
 
-    /** Notes a decision, and returns whether it counts. It counts only on fresh, healthy data. */
-    public boolean decided(long nowNs, long sampledNs, SignalCondition during) {
-        boolean counts = during == SignalCondition.HEALTHY && nowNs - sampledNs <= maxAgeNs;
+    /**
+     * Notes a decision, and returns whether it counts, which it does on fresh data. A pipeline decides only on a
+     * healthy signal, so the input is healthy from here on, and an alert from its very first decision is sent.
+     */
+    public boolean decided(long nowNs, long sampledNs) {
+        boolean counts = nowNs - sampledNs <= maxAgeNs;
         if (counts) {
-            condition = during;
+            condition = SignalCondition.HEALTHY;
             decidedNs = nowNs;
         }
         return counts;
     }
 
-    /** Returns null while decisions are being made. */
-    @Nullable
     InputOutage outageAt(long nowNs) {
         SignalCondition latest = condition;
         if (latest == SignalCondition.HEALTHY && !ageUnknown && nowNs - decidedNs <= BLIND_AFTER_NS) {
             fault = null;
-            return null;
+            return describeLimitations();
         }
         if (nowNs - arrivedNs > SUSPECT_AFTER_NS) {
             return InputOutage.of(Reason.NO_DATA);
@@ -92,14 +106,27 @@ public final class InputLiveness {
                 : describeFault(latest, nowNs);
     }
 
+    private InputOutage describeLimitations() {
+        InputLimitations.Summary summary = limitations.get();
+        Limited known = limited;
+        if (!known.summary.equals(summary)) {
+            known = new Limited(
+                    summary,
+                    new InputOutage(summary.degraded() ? Reason.LOW_SENSITIVITY : Reason.NONE, summary.detail(), true));
+            limited = known;
+        }
+        return known.outage;
+    }
+
     private InputOutage describeFault(SignalCondition latest, long nowNs) {
         Fault known = fault;
         if (known == null || known.condition != latest || nowNs - known.sinceNs > DETAIL_REFRESH_NS) {
             String detail = faultDetail.get();
+            Reason reason = latest == SignalCondition.INSENSITIVE || latest == SignalCondition.STUCK
+                    ? Reason.LOW_SENSITIVITY
+                    : Reason.BAD_SIGNAL;
             known = new Fault(
-                    latest,
-                    nowNs,
-                    detail.isEmpty() ? InputOutage.of(Reason.BAD_SIGNAL) : new InputOutage(Reason.BAD_SIGNAL, detail));
+                    latest, nowNs, detail.isEmpty() ? InputOutage.of(reason) : new InputOutage(reason, detail, false));
             fault = known;
         }
         return known.outage;

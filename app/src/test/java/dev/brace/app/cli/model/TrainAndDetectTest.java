@@ -173,7 +173,7 @@ class TrainAndDetectTest {
                 .mapToObj(t -> new Marker(t, "slip"))
                 .toList();
         TrainingPlan plan = new TrainingPlan(
-                "slip", Set.of(Sensor.EEG), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
+                "slip", "", Set.of(Sensor.EEG), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
 
         Model chance = ModelTrainer.train(List.of(AlteredRecording.markers(walker, shuffled)), plan, Progress.NONE);
 
@@ -250,6 +250,7 @@ class TrainAndDetectTest {
     void keyPressesAreMovedToTheOnset() {
         TrainingPlan plan = new TrainingPlan(
                 WalkingSimulation.KEY_PRESS,
+                "",
                 Set.of(Sensor.EEG),
                 true,
                 NetworkSettings.DEFAULT,
@@ -271,7 +272,7 @@ class TrainAndDetectTest {
         Path flipped =
                 Files.writeString(folder.resolve("flipped.brace"), text.replaceFirst("\"kernel\":16", "\"kernel\":17"));
         Path newer =
-                Files.writeString(folder.resolve("newer.brace"), text.replace("brace-model 1 ", "brace-model 99 "));
+                Files.writeString(folder.resolve("newer.brace"), text.replace("brace-model 2 ", "brace-model 99 "));
 
         assertRefused("'slip' (", "train", calibration, "--event", "trip", "--out", out);
         assertRefused("events to learn from", "train", few, "--event", "slip", "--out", out);

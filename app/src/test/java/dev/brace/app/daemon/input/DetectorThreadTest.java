@@ -25,6 +25,7 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -184,7 +185,7 @@ class DetectorThreadTest {
                 pipeline,
                 condition,
                 channels,
-                new InputLiveness(System.nanoTime(), MAX_AGE, () -> ""),
+                new InputLiveness(System.nanoTime(), MAX_AGE, () -> "", () -> InputLimitations.Summary.NONE),
                 new StageDelays(),
                 new SampleHistory(8, 1),
                 RecordedStream.NONE);

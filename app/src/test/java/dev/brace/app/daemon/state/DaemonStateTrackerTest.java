@@ -6,6 +6,7 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import java.time.Duration;
 import java.util.List;
@@ -18,9 +19,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DaemonStateTrackerTest {
     private static final long MS = 1_000_000;
 
+    private InputLimitations.Summary eegLimitations = InputLimitations.Summary.NONE;
     private long nowNs = -7000 * MS;
-    private final InputLiveness eeg = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz");
-    private final InputLiveness imu = new InputLiveness(nowNs, Duration.ofMillis(200), () -> "");
+    private final InputLiveness eeg =
+            new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz", () -> eegLimitations);
+    private final InputLiveness imu =
+            new InputLiveness(nowNs, Duration.ofMillis(200), () -> "", () -> InputLimitations.Summary.NONE);
     private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU));
 
     @BeforeEach
@@ -82,7 +86,7 @@ class DaemonStateTrackerTest {
     @EnumSource(
             value = SignalCondition.class,
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"HEALTHY", "SETTLING"})
+            names = {"HEALTHY", "SETTLING", "INSENSITIVE", "STUCK"})
     void aFaultySignalStopsCountingAtOnceAndIsNamed(SignalCondition fault) {
         arm();
         pass(10, () -> decide(eeg, 0, fault));
@@ -103,6 +107,30 @@ class DaemonStateTrackerTest {
         expect(State.BLIND, Reason.DETECTOR, 0);
     }
 
+    @Test
+    void theVeryFirstDecisionAllowsItsAlert() {
+        nowNs += MS;
+        eeg.decided(nowNs, eeg.arrived(nowNs, 0));
+        assertThat(stateTracker.statusAt(nowNs).state().sendsAlerts()).isTrue();
+    }
+
+    @Test
+    void aMissingElectrodeIsNamedWhileArmedAndLowSensitivityDegradesAnInputThatStillDecides() {
+        arm();
+        eegLimitations = new InputLimitations.Summary(false, "working without T7");
+        assertThat(stateTracker.statusAt(nowNs).describe()).isEqualTo("armed on eeg, imu (eeg: working without T7)");
+        eegLimitations = new InputLimitations.Summary(true, "it would miss many slips");
+        expect(State.DEGRADED, Reason.LOW_SENSITIVITY, 5);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"INSENSITIVE", "STUCK"})
+    void anInputThatWouldMissMostSlipsDoesNotCount(SignalCondition condition) {
+        arm();
+        pass(10, () -> decide(eeg, 0, condition));
+        expect(State.DEGRADED, Reason.LOW_SENSITIVITY, 4);
+    }
+
     private void arm() {
         pass(10, () -> List.of(eeg, imu).forEach(liveness -> decide(liveness, 0.001, SignalCondition.HEALTHY)));
         expect(State.ARMED, Reason.NONE, 5);
@@ -110,7 +138,9 @@ class DaemonStateTrackerTest {
 
     private void decide(InputLiveness liveness, double lagS, SignalCondition condition) {
         long sampledNs = liveness.arrived(nowNs, lagS);
-        liveness.decided(nowNs, sampledNs, condition);
+        if (condition == SignalCondition.HEALTHY) {
+            liveness.decided(nowNs, sampledNs);
+        }
         liveness.consumed(nowNs, sampledNs, condition);
     }
 

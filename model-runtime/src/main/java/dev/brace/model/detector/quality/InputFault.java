@@ -54,6 +54,11 @@ public final class InputFault {
             case NO_STRIDES ->
                 "too few strides to judge: the person is not walking, or the force or the EEG is unsound";
             case OVERDUE -> "the gait model gives no verdict in time";
+            case DISPLACED -> "the sensor has come off or turned; put it back as it was in the calibration";
+            case INSENSITIVE ->
+                "the background noise would hide most slips; check the cap, its cable and the reference electrode";
+            case STUCK ->
+                "the score is stuck over its threshold; check the sensor, or calibrate on this kind of movement";
             case UNLOADED -> "the plate is unloaded";
             case OFF_FEET ->
                 String.format(
@@ -62,8 +67,13 @@ public final class InputFault {
     }
 
     private String names() {
-        List<String> names = IntStream.range(0, faultyChannels.length)
-                .filter(c -> faultyChannels[c])
+        return names(channels, faultyChannels);
+    }
+
+    /** Lists the marked channels' labels for a message. */
+    static String names(List<Channel> channels, boolean[] marked) {
+        List<String> names = IntStream.range(0, marked.length)
+                .filter(c -> marked[c])
                 .mapToObj(c -> channels.get(c).label().isBlank()
                         ? "channel " + (c + 1)
                         : channels.get(c).label())

@@ -1,7 +1,6 @@
 package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.signal.Sensor;
-import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.SignalConditioner;
 import java.util.Arrays;
@@ -29,10 +28,10 @@ public final class RmsCheck {
     private boolean accepted;
     private int validSamples = SignalConditioner.WARM_UP_STEPS;
 
-    public RmsCheck(Input input, InputFault fault) {
+    public RmsCheck(Sensor sensor, float[] calibrationRms, InputFault fault) {
         this.fault = fault;
-        eeg = input.sensor() == Sensor.EEG;
-        calibrationRms = input.sizes();
+        eeg = sensor == Sensor.EEG;
+        this.calibrationRms = calibrationRms;
         popLimit = POP_RATIO
                 * IntStream.range(0, calibrationRms.length)
                         .mapToDouble(c -> calibrationRms[c])

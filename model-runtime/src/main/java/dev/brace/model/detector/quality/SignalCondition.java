@@ -26,5 +26,11 @@ public enum SignalCondition {
     /** No valid strides are coming: the person is not walking, or their strides are being rejected. */
     NO_STRIDES,
     /** The work that is done off the detector thread hangs or falls behind. */
-    OVERDUE
+    OVERDUE,
+    /** The IMU has come off or turned, so that gravity or the movement is on other axes than in the calibration. */
+    DISPLACED,
+    /** The background is so strong that the input would find few slips. */
+    INSENSITIVE,
+    /** The score stays over its threshold, so that no new event could raise an alert. */
+    STUCK
 }

@@ -27,12 +27,6 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     /** A result stays valid for this many strides, which outlasts one rejected stride but not two. */
     private static final double VALID_FOR_STRIDES = 2.5;
 
-    /**
-     * The first alert waits this long for the daemon to arm. Otherwise the one alert of an episode that is under way
-     * would be withheld.
-     */
-    private static final double ARMING_S = 0.3;
-
     /** The first result on the slowest walk takes this long. Until then, having none is not a fault. */
     private static final double FIRST_RESULT_S = 2 * StrideValidator.MAX_STRIDE_S;
 
@@ -46,7 +40,7 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     private float mean;
     private double endS;
     private double validForS;
-    private double decidingSinceS = Double.NaN;
+
     private double firstS = Double.NaN;
     private boolean settled;
 
@@ -79,7 +73,7 @@ final class GaitMonitor implements StrideSegmenter.Sink {
         firstS = Double.isNaN(firstS) ? timeS : firstS;
         settled |= count >= STRIDES_AVERAGED || (count == 0 && Math.abs(timeS - firstS) > FIRST_RESULT_S);
         if (count < STRIDES_AVERAGED) {
-            decidingSinceS = Double.NaN;
+
             latch.reset();
             if (settled) {
                 fault.set(missingReason, 0);
@@ -109,9 +103,9 @@ final class GaitMonitor implements StrideSegmenter.Sink {
     }
 
     private void decide(int input, double timeS) {
-        decidingSinceS = Double.isNaN(decidingSinceS) ? timeS : decidingSinceS;
+
         listener.score(input, timeS, mean);
-        if (timeS - decidingSinceS >= ARMING_S && latch.update(mean - UNSTABLE_THRESHOLD)) {
+        if (latch.update(mean - UNSTABLE_THRESHOLD)) {
             listener.alert(
                     AlertKind.INSTABILITY,
                     timeS,

@@ -107,7 +107,7 @@ public final class StrideSegmenter {
 
     private InputPipeline connectEeg(StreamSpec stream) {
         InputFault fault = new InputFault(eeg.channels());
-        return new InputPipeline(eeg, stream, EEG_RATE_HZ, fault, (timeS, values, samplesSinceReset) -> {
+        return new InputPipeline(eeg, stream, EEG_RATE_HZ, fault, (timeS, values, unfiltered, samplesSinceReset) -> {
             if (samplesSinceReset < EEG_RATE_HZ || !isWithinEegRange(values)) {
                 cycles.restart();
             } else {
@@ -121,17 +121,18 @@ public final class StrideSegmenter {
     private InputPipeline connectForce(StreamSpec stream) {
         ChannelSelection source = force(stream);
         InputFault fault = new InputFault(source.channels());
-        return new InputPipeline(source, stream, FORCE_RATE_HZ, fault, (timeS, values, samplesSinceReset) -> {
-            if (samplesSinceReset == 0) {
-                strikes.restart();
-                lastStrikeS = Double.NaN;
-            }
-            double heelS = strikes.push(timeS, values[0]);
-            if (!Double.isNaN(heelS)) {
-                strike(heelS);
-            }
-            return samplesSinceReset == FORCE_RATE_HZ && sink.step(1, timeS, fault);
-        });
+        return new InputPipeline(
+                source, stream, FORCE_RATE_HZ, fault, (timeS, values, unfiltered, samplesSinceReset) -> {
+                    if (samplesSinceReset == 0) {
+                        strikes.restart();
+                        lastStrikeS = Double.NaN;
+                    }
+                    double heelS = strikes.push(timeS, values[0]);
+                    if (!Double.isNaN(heelS)) {
+                        strike(heelS);
+                    }
+                    return samplesSinceReset == FORCE_RATE_HZ && sink.step(1, timeS, fault);
+                });
     }
 
     private void strike(double heelS) {

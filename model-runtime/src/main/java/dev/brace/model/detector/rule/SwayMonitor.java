@@ -52,7 +52,7 @@ final class SwayMonitor implements InputPipeline.Decider {
     }
 
     @Override
-    public boolean step(double timeS, double[] values, int samplesSinceReset) {
+    public boolean step(double timeS, double[] values, double[] unfiltered, int samplesSinceReset) {
         if (!plates.isLoaded(values)) {
             fault.set(SignalCondition.UNLOADED, 0);
             return pause();

@@ -7,6 +7,7 @@ import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
+import dev.brace.model.detector.BadElectrodePolicy;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.training.metrics.TimeSpans;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +25,14 @@ import java.util.stream.IntStream;
  *
  * @param series one for each source
  * @param onsetsS the events' times, in rising order
+ * @param shamsS the times of knocks without a slip, in rising order
  */
 public record Dataset(
-        List<ChannelSelection> sources, List<InputSeries> series, double[] onsetsS, List<FileSpan> parts) {
+        List<ChannelSelection> sources,
+        List<InputSeries> series,
+        double[] onsetsS,
+        double[] shamsS,
+        List<FileSpan> parts) {
     private static final double GAP_BETWEEN_FILES_S = 10;
     private static final int MAX_LABELS_SHOWN = 20;
 
@@ -45,10 +50,9 @@ public record Dataset(
     /** Conditions every source of every recording, and takes the markers that match {@code event} as the onsets. */
     public static Dataset of(List<Recording> recordings, List<ChannelSelection> sources, String event) {
         requireMarker(recordings, event);
-        List<InputSeriesBuilder> series = sources.stream()
-                .map(s -> new InputSeriesBuilder(s.channels().size()))
-                .toList();
-        DoubleStream.Builder onsets = DoubleStream.builder();
+        List<InputSeriesBuilder> series =
+                sources.stream().map(InputSeriesBuilder::new).toList();
+
         List<FileSpan> parts = new ArrayList<>();
         for (Recording recording : recordings) {
             double fromS = parts.isEmpty() ? 0 : Math.ceil(parts.get(parts.size() - 1).toS + GAP_BETWEEN_FILES_S);
@@ -59,19 +63,20 @@ public record Dataset(
             }
             double endS =
                     series.stream().mapToDouble(InputSeriesBuilder::endS).max().orElse(0);
-            FileSpan part = new FileSpan(recording.name(), fromS, Math.max(fromS, endS) + 1.0 / Model.RATE_HZ);
-            parts.add(part);
-            recording.markers().stream()
-                    .filter(marker -> marker.matches(event))
-                    .mapToDouble(marker -> fromS + marker.timeS())
-                    .filter(part.spans()::contains)
-                    .forEach(onsets);
+            parts.add(new FileSpan(recording.name(), fromS, Math.max(fromS, endS) + 1.0 / Model.RATE_HZ));
         }
         return new Dataset(
                 sources,
                 series.stream().map(InputSeriesBuilder::build).toList(),
-                onsets.build().distinct().toArray(),
+                markerTimesS(recordings, parts, event),
+                new double[0],
                 parts);
+    }
+
+    /** Takes the markers that match {@code label}, in the recordings that this dataset was made of, as the shams. */
+    public Dataset withShams(List<Recording> recordings, String label) {
+        requireMarker(recordings, label, "--sham");
+        return new Dataset(sources, series, onsetsS, markerTimesS(recordings, parts, label), parts);
     }
 
     /** Returns all the time that was recorded. */
@@ -96,11 +101,23 @@ public record Dataset(
                 kept.stream().map(sources::get).toList(),
                 kept.stream().map(series::get).toList(),
                 onsetsS,
+                shamsS,
                 parts);
     }
 
     public Dataset withOnsets(double[] replacementS) {
-        return new Dataset(sources, series, replacementS, parts);
+        return new Dataset(sources, series, replacementS, shamsS, parts);
+    }
+
+    private static double[] markerTimesS(List<Recording> recordings, List<FileSpan> parts, String label) {
+        return IntStream.range(0, parts.size())
+                .boxed()
+                .flatMapToDouble(i -> recordings.get(i).markers().stream()
+                        .filter(marker -> marker.matches(label))
+                        .mapToDouble(marker -> parts.get(i).fromS + marker.timeS())
+                        .filter(parts.get(i).spans()::contains))
+                .distinct()
+                .toArray();
     }
 
     private static void condition(
@@ -116,9 +133,10 @@ public record Dataset(
                                     source,
                                     recording.streams().get(stream),
                                     Model.RATE_HZ,
+                                    BadElectrodePolicy.of(source, List.of()),
                                     new InputFault(source.channels()),
-                                    (timeS, values, samplesSinceReset) ->
-                                            builder.add(fromS + timeS, values, samplesSinceReset)),
+                                    (timeS, values, unfiltered, samplesSinceReset) ->
+                                            builder.add(fromS + timeS, values, unfiltered, samplesSinceReset)),
                             SampleSink::andThen));
         }
         if (sinks.isEmpty()) {
@@ -131,6 +149,10 @@ public record Dataset(
 
     /** Throws an error that lists the existing markers, if none matches the event. */
     public static void requireMarker(List<Recording> recordings, String event) {
+        requireMarker(recordings, event, "--event");
+    }
+
+    private static void requireMarker(List<Recording> recordings, String event, String flag) {
         List<Marker> markers =
                 recordings.stream().flatMap(r -> r.markers().stream()).toList();
         if (markers.stream().anyMatch(marker -> marker.matches(event))) {
@@ -148,6 +170,7 @@ public record Dataset(
                 .limit(MAX_LABELS_SHOWN)
                 .map(entry -> "'" + entry.getKey() + "' (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
-        throw new BadInputException("no marker is called '" + event + "'. Give --event one of these: " + found + ".");
+        throw new BadInputException(
+                "no marker is called '" + event + "'. Give " + flag + " one of these: " + found + ".");
     }
 }

@@ -1,29 +1,37 @@
 package dev.brace.model.training.dataset;
 
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.Channel;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Preprocessing;
-import dev.brace.model.Projection;
+import dev.brace.model.detector.NetworkInputStage;
 import dev.brace.model.detector.Preprocessor;
-import dev.brace.model.detector.Projector;
 import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
-import dev.brace.model.detector.quality.RmsCheck;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.inference.frozen.FrozenNetwork;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * One input's conditioned signal at 100 Hz, held in memory. A step is one sample at that rate.
  *
  * @param samplesSinceReset for each step, the count that the signal conditioner gave
- * @param values the channels of the first step, then of the second, and so on
+ * @param values the channels of the first step, then of the second, and so on; NaN for a dead electrode
+ * @param unfiltered the same before filtering for an IMU, and empty for other sensors
  */
-public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, int channels) {
+public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, float[] unfiltered, int channels) {
+    /**
+     * A value is a fault at this many times the usual channel's robust standard deviation, which is beyond any blink.
+     */
+    private static final double FAULT_DEVIATIONS = 100;
+
     public int steps() {
         return timesS.length;
     }
@@ -105,19 +113,45 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
                 cleaned[i * channels + c] = (float) result[c];
             }
         }
-        return new InputSeries(timesS, samplesSinceReset, cleaned, channels);
+        return new InputSeries(timesS, samplesSinceReset, cleaned, unfiltered, channels);
     }
 
-    /** Returns the network's input, computed with the same code as the detector. */
-    public InputSeries through(Projection projection) {
-        Projector projector = new Projector(projection);
-        int outputs = projection.outputs();
+    /** Returns an input's network input, computed and checked by the same code as in the detector. */
+    public InputSeries through(Input input) {
+        List<Channel> selected = input.source().channels();
+        NetworkInputStage stage =
+                new NetworkInputStage(input, new InputFault(selected), new InputLimitations(selected));
+        int outputs = input.projection().outputs();
         float[] projected = new float[steps() * outputs];
+        int[] validSamples = new int[steps()];
+        double[] step = new double[channels];
+        double[] raw = new double[channels];
+        for (int i = 0; i < steps(); i++) {
+            validSamples[i] = stage.push(read(i, step), readUnfiltered(i, raw), samplesSinceReset[i]);
+            System.arraycopy(stage.output(), 0, projected, i * outputs, outputs);
+        }
+        return new InputSeries(timesS, validSamples, projected, new float[0], outputs);
+    }
+
+    /** Returns an EEG in which each step with a dead or popping electrode is zero and counts as a reset. */
+    public InputSeries withoutElectrodeFaults() {
+        int[] sparse = IntStream.iterate(0, i -> i < steps(), i -> i + Model.RATE_HZ / 10)
+                .toArray();
+        double limit = FAULT_DEVIATIONS
+                * RowMatrices.median(Arrays.stream(byChannel(sparse))
+                        .mapToDouble(RowMatrices::robustSd)
+                        .toArray());
+        float[] kept = values.clone();
+        int[] validSamples = new int[steps()];
         double[] step = new double[channels];
         for (int i = 0; i < steps(); i++) {
-            System.arraycopy(projector.apply(read(i, step), samplesSinceReset[i]), 0, projected, i * outputs, outputs);
+            if (Arrays.stream(read(i, step)).anyMatch(value -> Double.isNaN(value) || Math.abs(value) > limit)) {
+                Arrays.fill(kept, i * channels, (i + 1) * channels, 0);
+            } else {
+                validSamples[i] = Math.min(samplesSinceReset[i], i == 0 ? 0 : validSamples[i - 1] + 1);
+            }
         }
-        return new InputSeries(timesS, samplesSinceReset, projected, outputs);
+        return new InputSeries(timesS, validSamples, kept, unfiltered, channels);
     }
 
     /** Returns a network's scores for the windows that end at the given steps. */
@@ -132,16 +166,20 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
 
     /** Returns the scores that the detector would give inside the spans. */
     public ScoreSeries scores(Input input, TimeSpans spans) {
-        RmsCheck rmsCheck = new RmsCheck(input, new InputFault(input.source().channels()));
-        double[] step = new double[channels];
-        int[] validSamples = IntStream.range(0, steps())
-                .map(i -> rmsCheck.validSamples(read(i, step), samplesSinceReset[i]))
-                .toArray();
-        InputSeries valid = new InputSeries(timesS, validSamples, values, channels);
-        return valid.through(input.projection()).scores(input.network(), valid.steps(spans));
+        InputSeries projected = through(input);
+        return projected.scores(input.network(), projected.steps(spans));
     }
 
-    private double[] read(int step, double[] into) {
+    /** Copies one step's unfiltered values, if there are any, and returns the array. */
+    public double[] readUnfiltered(int step, double[] into) {
+        for (int c = 0; c < channels && unfiltered.length > 0; c++) {
+            into[c] = unfiltered[step * channels + c];
+        }
+        return into;
+    }
+
+    /** Copies one step's values, and returns the array. */
+    public double[] read(int step, double[] into) {
         for (int c = 0; c < channels; c++) {
             into[c] = value(step, c);
         }

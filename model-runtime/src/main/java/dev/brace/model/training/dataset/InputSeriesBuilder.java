@@ -1,31 +1,39 @@
 package dev.brace.model.training.dataset;
 
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.ChannelSelection;
 import java.util.Arrays;
 
 /** Collects the output of a signal conditioner. */
 final class InputSeriesBuilder {
     private final int channels;
-    private double[] timesS = new double[1024];
-    private int[] samplesSinceReset = new int[1024];
-    private float[] values;
+
+    /** Only an IMU's unfiltered values are needed, for its mounting. */
+    private final int unfilteredChannels;
+
+    private double[] timesS = new double[0];
+    private int[] samplesSinceReset = new int[0];
+    private float[] values = new float[0];
+    private float[] unfiltered = new float[0];
     private int steps;
 
-    InputSeriesBuilder(int channels) {
-        this.channels = channels;
-        values = new float[1024 * channels];
+    InputSeriesBuilder(ChannelSelection source) {
+        channels = source.channels().size();
+        unfilteredChannels = source.sensor() == Sensor.IMU ? channels : 0;
     }
 
-    void add(double timeS, double[] step, int sinceReset) {
+    void add(double timeS, double[] step, double[] raw, int sinceReset) {
         if (steps == timesS.length) {
-            timesS = Arrays.copyOf(timesS, 2 * steps);
-            samplesSinceReset = Arrays.copyOf(samplesSinceReset, 2 * steps);
-            values = Arrays.copyOf(values, 2 * steps * channels);
+            resize(Math.max(1024, 2 * steps));
         }
         // Jitter can put a timestamp before the last one, and binary searches need them in order.
         timesS[steps] = steps == 0 ? timeS : Math.max(timeS, timesS[steps - 1]);
         samplesSinceReset[steps] = sinceReset;
         for (int c = 0; c < channels; c++) {
             values[steps * channels + c] = (float) step[c];
+        }
+        for (int c = 0; c < unfilteredChannels; c++) {
+            unfiltered[steps * channels + c] = (float) raw[c];
         }
         steps++;
     }
@@ -35,10 +43,14 @@ final class InputSeriesBuilder {
     }
 
     InputSeries build() {
-        return new InputSeries(
-                Arrays.copyOf(timesS, steps),
-                Arrays.copyOf(samplesSinceReset, steps),
-                Arrays.copyOf(values, steps * channels),
-                channels);
+        resize(steps);
+        return new InputSeries(timesS, samplesSinceReset, values, unfiltered, channels);
+    }
+
+    private void resize(int capacity) {
+        timesS = Arrays.copyOf(timesS, capacity);
+        samplesSinceReset = Arrays.copyOf(samplesSinceReset, capacity);
+        values = Arrays.copyOf(values, capacity * channels);
+        unfiltered = Arrays.copyOf(unfiltered, capacity * unfilteredChannels);
     }
 }

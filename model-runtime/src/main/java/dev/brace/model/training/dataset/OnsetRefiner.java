@@ -1,8 +1,6 @@
 package dev.brace.model.training.dataset;
 
 import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Labels;
-import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +26,7 @@ public final class OnsetRefiner {
     /** Returns the refined onsets. A marker with no jolt near it is left out. */
     public static double[] refine(InputSeries imu, List<Channel> channels, double[] markersS) {
         int[] axes = IntStream.range(0, channels.size())
-                .filter(c -> !isGyroscope(channels.get(c)))
+                .filter(c -> !channels.get(c).isGyroscope())
                 .toArray();
         double[] magnitude = IntStream.range(0, imu.steps())
                 .mapToDouble(i -> Math.sqrt(Arrays.stream(axes)
@@ -60,12 +58,5 @@ public final class OnsetRefiner {
             step--;
         }
         return step;
-    }
-
-    private static boolean isGyroscope(Channel channel) {
-        return PhysicalQuantity.parse(channel.unit())
-                .map(unit -> unit.quantity() == PhysicalQuantity.ANGULAR_RATE)
-                .orElseGet(
-                        () -> Labels.normalise(channel.type() + channel.label()).contains("gyr"));
     }
 }

@@ -30,12 +30,13 @@ public final class Saliency {
 
     /** Returns log-odds, with a row for each channel and a column for each step. */
     static double[][] of(Dataset dataset, ChannelSelection source, List<FoldResult> results) {
-        InputSeries conditioned = dataset.seriesOf(source);
+        InputSeries recorded = dataset.seriesOf(source);
+        InputSeries conditioned = source.sensor() == Sensor.EEG ? recorded.withoutElectrodeFaults() : recorded;
         double[][] shares = new double[conditioned.channels()][HIT_STEPS - FROM_STEP + 1];
         for (FoldResult result : results) {
             int index = result.inputOf(source);
             Input input = result.model().inputs().get(index);
-            InputSeries projected = conditioned.through(input.projection());
+            InputSeries projected = recorded.through(input);
             InputSeries prepared = conditioned.through(input.projection().preprocessing());
             Scorer scorer = new FrozenNetwork(input.network());
             float threshold = source.sensor() == Sensor.EEG

@@ -13,6 +13,7 @@ import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
 import dev.brace.model.Preprocessing;
 import dev.brace.model.Preprocessing.Mixing;
+import dev.brace.model.detector.Preprocessor;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.settings.CleaningStep;
 import java.util.ArrayList;
@@ -79,5 +80,10 @@ record FittedCleaning(Preprocessing steps, double[][] components) {
         return ElectrodePositions.of(label)
                 .orElseThrow(() -> new BadInputException("the Laplacian needs each electrode's place, and '" + label
                         + "' is no name of the 10-20 system. Rename the channels, or leave out --clean laplacian."));
+    }
+
+    /** Returns what a scalp pattern becomes after the linear steps. */
+    double[] mix(double[] pattern) {
+        return new Preprocessor(new Preprocessing(null, steps.mixings()), pattern.length).apply(pattern, 0);
     }
 }

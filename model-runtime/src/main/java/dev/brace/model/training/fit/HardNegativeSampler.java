@@ -5,6 +5,7 @@ import dev.brace.model.inference.network.Network;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws batches with hard-negative mining. A quarter of each batch is events, half is baseline, and a quarter is the
@@ -18,11 +19,9 @@ final class HardNegativeSampler implements BatchSampler {
 
     private static final double MIN_GAIN = 0.6;
     private static final double MAX_GAIN = 1.3;
-    /** Each body channel gets a random gain with this spread, in natural-log units, because people move differently. */
-    private static final double GAIN_SPREAD = 0.1;
 
     private final LabelledWindows labelled;
-    private final boolean evoked;
+    private final @Nullable BodyAugmentation body;
     private final Random random;
     private final int[] events;
     private final float[][] responses;
@@ -33,11 +32,12 @@ final class HardNegativeSampler implements BatchSampler {
     /** An {@code evoked} response adds to its background, as the brain's does. A stumble replaces its background. */
     HardNegativeSampler(LabelledWindows labelled, int[] allOnsets, boolean evoked, Random random) {
         this.labelled = labelled;
-        this.evoked = evoked;
+
         this.random = random;
         events = labelled.events();
         candidates = evoked ? labelled.baseline() : labelled.baselineWithoutJolts();
         hard = candidates;
+        body = evoked ? null : new BodyAugmentation(labelled, candidates, random);
         responses = Arrays.stream(labelled.offsets())
                 .mapToObj(end -> labelled.series().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS))
                 .toArray(float[][]::new);
@@ -48,13 +48,13 @@ final class HardNegativeSampler implements BatchSampler {
         for (int slot = 0; slot < labels.length; slot++) {
             boolean event = slot % 4 == 0;
             labels[slot] = event ? 1 : 0;
-            if (event && evoked && random.nextDouble() < AUGMENTED_SHARE) {
+            if (event && body == null && random.nextDouble() < AUGMENTED_SHARE) {
                 addResponseToBaseline(windows, slot);
             } else {
                 labelled.copy(any(event ? events : slot % 4 == 1 ? hard : labelled.baseline()), windows, slot);
             }
-            if (!evoked) {
-                varyGains(windows, slot);
+            if (body != null) {
+                body.vary(windows, slot, event, any(candidates));
             }
         }
     }
@@ -94,16 +94,6 @@ final class HardNegativeSampler implements BatchSampler {
         float gain = (float) random.nextDouble(MIN_GAIN, MAX_GAIN);
         for (int i = 0; i < response.length; i++) {
             windows[slot * response.length + i] += gain * response[i];
-        }
-    }
-
-    private void varyGains(float[] windows, int slot) {
-        int channels = labelled.series().channels();
-        for (int c = 0; c < channels; c++) {
-            float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian());
-            for (int i = c; i < labelled.windowSize(); i += channels) {
-                windows[slot * labelled.windowSize() + i] *= gain;
-            }
         }
     }
 

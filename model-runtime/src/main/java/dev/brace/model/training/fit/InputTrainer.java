@@ -1,12 +1,15 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.spatial.CovarianceAccumulator;
 import dev.brace.model.AlertKind;
+import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.N1Evidence;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.inference.network.Architecture;
@@ -17,6 +20,7 @@ import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
+import dev.brace.model.training.settings.CleaningStep;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
@@ -25,6 +29,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Trains one input's projection and network on one part of a dataset, and uses nothing outside that part. */
 public final class InputTrainer {
@@ -35,28 +40,30 @@ public final class InputTrainer {
     private static final double MIN_BASELINE_S = 15;
 
     private final ChannelSelection source;
+    private final InputSeries recorded;
+
+    /** This is the recorded series without the times of electrode faults, which no filter should be fitted to. */
     private final InputSeries series;
+
     private final NetworkSettings recipe;
     private final double[] onsetsS;
     private final int[] onsets;
+    private final int[] shams;
     private final int[] baseline;
     private final TimeSpans scope;
 
     public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
         this.scope = scope;
         source = dataset.sources().get(input);
-        series = dataset.series().get(input);
+        recorded = dataset.series().get(input);
+        series = isEeg() ? recorded.withoutElectrodeFaults() : recorded;
         recipe = plan.network().forSensor(source.sensor());
         onsetsS = scope.filter(dataset.onsetsS());
         onsets = series.stepsAt(onsetsS, EVENT_STEPS);
+        shams = series.stepsAt(scope.filter(dataset.shamsS()), EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
         baseline = series.steps(scope.minus(TimeSpans.around(dataset.onsetsS(), earlyS, EventMetrics.AFTERMATH_S)));
-        if (onsets.length < MIN_EVENTS || baseline.length < MIN_BASELINE_S * Model.RATE_HZ) {
-            throw new BadInputException("stream '" + source.stream() + "' has too little unbroken signal: "
-                    + onsets.length
-                    + " events and " + baseline.length / Model.RATE_HZ + " s between events to learn from in one fold."
-                    + " Record for longer, with several seconds between events, or leave it out with --use.");
-        }
+        requireEnough(onsets, baseline);
     }
 
     /**
@@ -69,13 +76,24 @@ public final class InputTrainer {
     public Result train(long seed, Progress progress) {
         FittedCleaning cleaning =
                 FittedCleaning.fit(recipe.cleaning(), source, series, baseline, series.steps(scope), seed);
-        InputSeries prepared = series.through(cleaning.steps());
-        Projection projection = projection(prepared, cleaning.components());
-        LabelledWindows windows =
-                new LabelledWindows(prepared.through(projection), onsets, eventOffsets(), baselineWindows());
+        DMatrixRMaj covariance = baselineCovariance(series);
+        float[] rms = ProjectionFitter.rms(covariance);
+        N1Analysis analysis = isEeg() ? new N1Analysis(series, source.channels(), covariance, onsets, shams) : null;
+        Projection projection = projection(cleaning, analysis).after(cleaning.steps());
+        int[] offsets = eventOffsets();
+        Input.EventWindows eventWindows = new Input.EventWindows(
+                offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         Random random = new Random(seed);
         Network start = recipe.architecture()
                 .create(new Shape(Model.WINDOW_STEPS, projection.outputs()), recipe.preset().units, random);
+        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis));
+        InputSeries projected = recorded.through(untrained);
+        int[] validOnsets = Arrays.stream(onsets)
+                .filter(step -> projected.decides(step) && projected.decides(step + EVENT_STEPS))
+                .toArray();
+        int[] validBaseline = Arrays.stream(baseline).filter(projected::decides).toArray();
+        requireEnough(validOnsets, validBaseline);
+        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline));
         Network network;
         if (recipe.architecture() == Architecture.LDA) {
             network = ShrinkageLda.fit(start, windows);
@@ -83,20 +101,43 @@ public final class InputTrainer {
         } else {
             BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
                     ? new EpochSampler(windows.split(false), recipe.batch(), random)
-                    : new HardNegativeSampler(windows.split(false), onsets, isEeg(), random);
+                    : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
             network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
         }
-        int[] offsets = windows.offsets();
-        Input.EventWindows eventWindows = new Input.EventWindows(
-                offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         return new Result(
-                new Input(
-                        source,
-                        ProjectionFitter.rms(baselineCovariance(series)),
-                        projection.after(cleaning.steps()),
-                        network,
-                        eventWindows),
-                baselineLevel(windows.series().scores(network, baseline)));
+                new Input(source, rms, projection, network, eventWindows, untrained.profile()),
+                baselineLevel(projected.scores(network, validBaseline)));
+    }
+
+    /** Returns the evidence on whether an EEG's response comes from the brain, without that from the shams. */
+    public N1Evidence n1Evidence() {
+        DMatrixRMaj covariance = baselineCovariance(series);
+        return N1EvidenceCheck.of(
+                new N1Analysis(series, source.channels(), covariance, onsets, shams),
+                series,
+                covariance,
+                onsets,
+                usesBeamformer());
+    }
+
+    private void requireEnough(int[] events, int[] baselineSteps) {
+        if (events.length < MIN_EVENTS || baselineSteps.length < MIN_BASELINE_S * Model.RATE_HZ) {
+            throw new BadInputException(
+                    "stream '" + source.stream() + "' has too little unbroken signal: " + events.length + " events and "
+                            + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold."
+                            + " Record for longer, with several seconds between events, or leave it out with --use.");
+        }
+    }
+
+    private CalibrationProfile profile(float[] rms, @Nullable N1Analysis analysis) {
+        return new CalibrationProfile(
+                analysis == null
+                        ? null
+                        : new CalibrationProfile.Electrodes(
+                                ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
+                                RowMatrices.toFloats(analysis.target())),
+                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline) : null,
+                new float[0]);
     }
 
     /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */
@@ -125,19 +166,34 @@ public final class InputTrainer {
         return moments.covariance();
     }
 
-    private Projection projection(InputSeries prepared, double[][] components) {
-        if (components.length > 0) {
-            return ProjectionFitter.components(components);
+    private boolean usesBeamformer() {
+        return recipe.architecture() != Architecture.LDA
+                && recipe.preset() != Preset.SLIP_STUDY
+                && !recipe.cleaning().contains(CleaningStep.COMPONENTS);
+    }
+
+    private Projection projection(FittedCleaning cleaning, @Nullable N1Analysis analysis) {
+        if (cleaning.components().length > 0) {
+            return ProjectionFitter.components(cleaning.components());
         }
-        DMatrixRMaj covariance = baselineCovariance(prepared);
+        InputSeries cleaned = series.through(cleaning.steps());
+        DMatrixRMaj covariance = baselineCovariance(cleaned);
         int[] picked = recipe.layout().positions(source.channels());
-        boolean linear = recipe.architecture() == Architecture.LDA;
-        if (!isEeg() || recipe.preset() == Preset.SLIP_STUDY) {
-            return ProjectionFitter.scaled(ProjectionFitter.rms(covariance), picked, !isEeg() && !linear);
+        if (analysis == null || recipe.preset() == Preset.SLIP_STUDY) {
+            return ProjectionFitter.scaled(
+                    ProjectionFitter.rms(covariance),
+                    picked,
+                    analysis == null && recipe.architecture() != Architecture.LDA);
         }
-        return linear
-                ? ProjectionFitter.whitened(covariance, picked)
-                : ProjectionFitter.sources(covariance, picked, prepared, onsets);
+        return usesBeamformer()
+                ? ProjectionFitter.beamformer(
+                        covariance,
+                        picked,
+                        cleaning.mix(analysis.target()),
+                        analysis.artefacts().stream().map(cleaning::mix).toList(),
+                        cleaned,
+                        baseline)
+                : ProjectionFitter.whitened(covariance, picked);
     }
 
     /** Returns where the event windows end, in steps after the onset. */
@@ -161,10 +217,10 @@ public final class InputTrainer {
                 .toArray();
     }
 
-    private int[] baselineWindows() {
+    private int[] baselineWindows(int[] steps) {
         // The slip study's baseline windows lie mostly 1200 to 500 ms before an onset.
         TimeSpans before = TimeSpans.around(onsetsS, 1.1, -0.4);
-        return Arrays.stream(baseline)
+        return Arrays.stream(steps)
                 .filter(step -> step % recipe.strideSteps() == 0)
                 .filter(step -> recipe.preset() != Preset.SLIP_STUDY || before.contains(series.timesS()[step]))
                 .toArray();

@@ -1,24 +1,20 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.Whitening;
+import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.training.dataset.InputSeries;
+import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Fits the projection from conditioned channels to a network's input. */
 final class ProjectionFitter {
-    /**
-     * The outputs are the N1, the artefact of the step at which it comes, and one more. Forty events cannot determine
-     * many sources.
-     */
-    private static final int SOURCES = 3;
-    /** This limit bounds the work for each sample, however large the cap is. */
-    private static final int MAX_COMPONENTS = 48;
-    /** The response is taken from 50 to 350 ms, since the P2 shares the N1's scalp map. */
-    private static final int RESPONSE_FROM = 5;
 
-    private static final int RESPONSE_STEPS = 31;
+    /** This limit bounds the work for each sample, however large the cap is. */
+    static final int MAX_COMPONENTS = 48;
 
     private ProjectionFitter() {}
 
@@ -37,7 +33,7 @@ final class ProjectionFitter {
         for (int r = 0; r < picked.length; r++) {
             matrix[r][picked[r]] = rms[picked[r]] > 0 ? 1 / rms[picked[r]] : 0;
         }
-        return Projection.of(matrix, picked.length, adaptive);
+        return new Projection(matrix, picked.length, adaptive, Preprocessing.NONE, new float[0][], adaptive);
     }
 
     /** Independent components have unit variance already, so they are not scaled. */
@@ -50,16 +46,29 @@ final class ProjectionFitter {
         return Projection.of(rows(whitening), whitening.numRows, false);
     }
 
-    /** Returns a projection onto the few sources that carry the response, followed by noise references. */
-    static Projection sources(DMatrixRMaj covariance, int[] picked, InputSeries eeg, int[] onsets) {
-        int channels = eeg.channels();
-        float[] mean = eeg.average(onsets, RESPONSE_FROM - 1, RESPONSE_STEPS + 2);
-        DMatrixRMaj response = new DMatrixRMaj(RESPONSE_STEPS, channels);
-        for (int i = 0; i < response.getNumElements(); i++) {
-            response.set(i, (mean[i] + 2 * mean[i + channels] + mean[i + 2 * channels]) / 4);
+    /**
+     * Returns a linearly constrained minimum-variance beamformer, which passes the N1's pattern and nulls the
+     * artefacts'. The noise references hold neither, so that a slip's own artefact does not count as a burst of noise.
+     */
+    static Projection beamformer(
+            DMatrixRMaj covariance,
+            int[] picked,
+            double[] n1,
+            List<double[]> artefacts,
+            InputSeries eeg,
+            int[] baseline) {
+        DMatrixRMaj whitening = whitening(covariance, picked);
+        int nulled = Math.min(artefacts.size(), whitening.numRows / 3);
+        if (nulled > 0) {
+            DMatrixRMaj turned =
+                    Whitening.rotateTowards(whitening, new DMatrixRMaj(artefacts.toArray(double[][]::new)));
+            whitening = CommonOps_DDRM.extract(turned, nulled, turned.numRows, 0, turned.numCols);
         }
-        DMatrixRMaj turned = Whitening.rotateTowards(whitening(covariance, picked), response);
-        return Projection.of(rows(turned), Math.min(SOURCES, turned.numRows), true);
+        double[][] filters = Whitening.rotateTowards(whitening, new DMatrixRMaj(new double[][] {n1}))
+                .get2DData();
+        return filters.length == 1
+                ? Projection.of(rows(new DMatrixRMaj(filters)), 1, true)
+                : LaggedNoiseFitter.fit(filters, eeg, baseline);
     }
 
     private static DMatrixRMaj whitening(DMatrixRMaj covariance, int[] picked) {
@@ -71,13 +80,7 @@ final class ProjectionFitter {
         return CommonOps_DDRM.mult(Whitening.of(among, MAX_COMPONENTS), pick, null);
     }
 
-    private static float[][] rows(DMatrixRMaj matrix) {
-        float[][] rows = new float[matrix.numRows][matrix.numCols];
-        for (int r = 0; r < matrix.numRows; r++) {
-            for (int c = 0; c < matrix.numCols; c++) {
-                rows[r][c] = (float) matrix.get(r, c);
-            }
-        }
-        return rows;
+    static float[][] rows(DMatrixRMaj matrix) {
+        return Arrays.stream(matrix.get2DData()).map(RowMatrices::toFloats).toArray(float[][]::new);
     }
 }

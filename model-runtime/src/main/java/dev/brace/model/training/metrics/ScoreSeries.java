@@ -1,5 +1,6 @@
 package dev.brace.model.training.metrics;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
@@ -39,6 +40,17 @@ public record ScoreSeries(double[] timesS, float[] values) {
                 .filter(i -> isPeak(i, apartS))
                 .mapToDouble(i -> values[i])
                 .toArray();
+    }
+
+    /** Returns the highest score around each time, leaving out the times that have no score. */
+    public float[] highestAround(double[] centresS, double beforeS, double afterS) {
+        return RowMatrices.toFloats(Arrays.stream(centresS)
+                .flatMap(
+                        timeS -> IntStream.range(indexAt(timeS - beforeS), indexAt(timeS + afterS))
+                                .mapToDouble(i -> values[i])
+                                .max()
+                                .stream())
+                .toArray());
     }
 
     private boolean isPeak(int at, double apartS) {

@@ -11,11 +11,13 @@ import java.util.stream.Collectors;
  * The settings of one training run.
  *
  * @param event the marker at each perturbation
+ * @param sham the marker at each knock without a slip; empty if there are none
  * @param sensors the sensors that must be used; empty for every usable one
  * @param refineOnsets whether to move each marker to the IMU's onset
  */
 public record TrainingPlan(
         String event,
+        String sham,
         Set<Sensor> sensors,
         boolean refineOnsets,
         NetworkSettings network,
@@ -23,11 +25,11 @@ public record TrainingPlan(
         long seed) {
     /** Returns the default settings. */
     public static TrainingPlan of(String event) {
-        return new TrainingPlan(event, Set.of(), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
+        return new TrainingPlan(event, "", Set.of(), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
     }
 
     public TrainingPlan with(NetworkSettings other) {
-        return new TrainingPlan(event, sensors, refineOnsets, other, budget, seed);
+        return new TrainingPlan(event, sham, sensors, refineOnsets, other, budget, seed);
     }
 
     public Map<String, String> settings() {
@@ -44,6 +46,7 @@ public record TrainingPlan(
         settings.put("unconfirmed-per-min", Double.toString(budget.unconfirmedPerMin()));
         settings.put("early", Double.toString(budget.earlyS()));
         settings.put("refine-onsets", refineOnsets ? "imu" : "no");
+        settings.put("sham", sham);
         settings.put("seed", Long.toString(seed));
         return settings;
     }

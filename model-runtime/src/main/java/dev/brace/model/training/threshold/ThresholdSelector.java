@@ -51,9 +51,9 @@ public final class ThresholdSelector {
     }
 
     public List<Thresholds> cases() {
-        return IntStream.range(1, 1 << sensors.size())
+        return Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size())
                 .mapToObj(this::thresholds)
-                .toList();
+                .toList());
     }
 
     private Thresholds thresholds(int present) {

@@ -4,15 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
-import dev.brace.model.ChannelSelection;
-import dev.brace.model.Input;
-import dev.brace.model.Model;
-import dev.brace.model.Projection;
-import dev.brace.model.inference.network.Architecture;
-import dev.brace.model.inference.network.Shape;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,12 +79,6 @@ class RmsCheckTest {
     }
 
     private RmsCheck check(Sensor sensor) {
-        Input input = new Input(
-                new ChannelSelection(sensor, "stream", false, CHANNELS, false, List.of()),
-                new float[] {10, 10, 10, 10},
-                Projection.of(new float[1][4], 1, false),
-                Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
-                new Input.EventWindows(0, 100));
-        return new RmsCheck(input, fault);
+        return new RmsCheck(sensor, new float[] {10, 10, 10, 10}, fault);
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
@@ -82,11 +83,12 @@ class OnnxExportTest {
                 new float[] {1, 1, 1},
                 PROJECTION,
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
-                new Input.EventWindows(0, 100));
+                new Input.EventWindows(0, 100),
+                CalibrationProfile.NONE);
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0)),
-                new Provenance("slip", List.of(), Map.of(), List.of(), List.of()));
+                new Provenance("slip", List.of(), Map.of(), List.of(), List.of(), null));
     }
 
     /** Implements the described stages for one source and two noise references. */

@@ -10,6 +10,7 @@ class FoldTest {
             List.of(),
             List.of(),
             new double[] {10, 20, 30, 40, 120, 130, 220, 230},
+            new double[0],
             List.of(
                     new Dataset.FileSpan("a/1.csv", 0, 100),
                     new Dataset.FileSpan("b/1.csv", 110, 200),

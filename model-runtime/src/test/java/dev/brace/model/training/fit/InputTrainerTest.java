@@ -106,11 +106,13 @@ class InputTrainerTest {
                 IntStream.range(0, STEPS).mapToDouble(i -> i / 100.0).toArray(),
                 IntStream.range(0, STEPS).map(i -> Math.min(i, 100)).toArray(),
                 values,
+                new float[0],
                 LABELS.size());
         return new Dataset(
                 List.of(new ChannelSelection(Sensor.EEG, "cap", false, channels, false, List.of())),
                 List.of(series),
                 ONSETS_S,
+                new double[0],
                 List.of(new Dataset.FileSpan("walk", 0, 198)));
     }
 }

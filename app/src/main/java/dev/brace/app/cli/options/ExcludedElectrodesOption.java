@@ -1,0 +1,46 @@
+package dev.brace.app.cli.options;
+
+import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Model;
+import dev.brace.model.detector.quality.ElectrodeRepair;
+import dev.brace.model.training.settings.ElectrodeLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** Declares the option, shared by {@code run} and {@code detect}, that makes the model do without some electrodes. */
+public final class ExcludedElectrodesOption {
+    @Option(
+            names = "--exclude-electrodes",
+            split = ",",
+            paramLabel = "LABEL",
+            description = "Do without these EEG electrodes, up to a quarter of the model's, as in T7,Fp1.")
+    List<String> labels = new ArrayList<>();
+
+    /** Returns the labels, after checking them against the model if there is one yet. */
+    public List<String> labels(Optional<Model> model) {
+        if (!labels.isEmpty()) {
+            model.ifPresent(this::check);
+        }
+        return List.copyOf(labels);
+    }
+
+    private void check(Model model) {
+        List<Channel> cap = model.inputs().stream()
+                .filter(input -> input.sensor() == Sensor.EEG)
+                .flatMap(input -> input.source().channels().stream())
+                .toList();
+        if (cap.isEmpty()) {
+            throw new BadInputException("the model reads no EEG. Leave out --exclude-electrodes.");
+        }
+        int excluded = new ElectrodeLayout(labels).positions(cap).length;
+        if (excluded > ElectrodeRepair.maxBad(cap.size())) {
+            throw new BadInputException("--exclude-electrodes names " + excluded + " of the model's " + cap.size()
+                    + " electrodes, and it can do without " + ElectrodeRepair.maxBad(cap.size())
+                    + ". Refit the cap, or train on the electrodes that work.");
+        }
+    }
+}

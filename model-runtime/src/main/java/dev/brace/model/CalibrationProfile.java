@@ -1,0 +1,45 @@
+package dev.brace.model;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an input was like in the calibration, for the detector to compare the present with. A model of format 1 has none
+ * of it, and the detector then works out what it can from the rest of the model.
+ *
+ * @param electrodes null for a body sensor
+ * @param mounting null unless the input is an IMU
+ * @param eventScores the highest out-of-fold score of each event
+ */
+public record CalibrationProfile(
+        @Nullable Electrodes electrodes, @Nullable Mounting mounting, float[] eventScores) {
+    public static final CalibrationProfile NONE = new CalibrationProfile(null, null, new float[0]);
+
+    /**
+     * How the electrodes relate to each other, by which a bad one is found and interpolated.
+     *
+     * @param covariance of the baseline and of the artefacts that come with a slip
+     */
+    public record Electrodes(float[][] covariance, float[] n1Pattern) {}
+
+    /**
+     * How an IMU sat on the body.
+     *
+     * @param means each channel's unfiltered mean, which for an accelerometer is gravity
+     * @param maxTiltDegrees gravity's largest lasting angle from those means that is not a fault
+     * @param maxImbalance the largest ratio of two channels' relative RMS that is not a fault
+     */
+    public record Mounting(float[] means, float maxTiltDegrees, float maxImbalance) {}
+
+    public CalibrationProfile withEventScores(float[] scores) {
+        return new CalibrationProfile(electrodes, mounting, scores);
+    }
+
+    boolean fits(int channels) {
+        return (mounting == null || mounting.means.length == channels)
+                && (electrodes == null
+                        || (electrodes.n1Pattern.length == channels
+                                && electrodes.covariance.length == channels
+                                && Arrays.stream(electrodes.covariance).allMatch(row -> row.length == channels)));
+    }
+}

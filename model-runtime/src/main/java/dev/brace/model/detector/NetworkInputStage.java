@@ -1,0 +1,66 @@
+package dev.brace.model.detector;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.CalibrationProfile;
+import dev.brace.model.Input;
+import dev.brace.model.detector.quality.ElectrodeEstimate;
+import dev.brace.model.detector.quality.ElectrodeRepair;
+import dev.brace.model.detector.quality.InputFault;
+import dev.brace.model.detector.quality.InputLimitations;
+import dev.brace.model.detector.quality.MountingCheck;
+import dev.brace.model.detector.quality.RmsCheck;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting and the
+ * signal's RMS, and applies the projection. The detector, training and evaluation all use it. It does not allocate.
+ */
+public final class NetworkInputStage {
+    private final @Nullable ElectrodeRepair repair;
+    private final @Nullable MountingCheck mountingCheck;
+    private final RmsCheck rmsCheck;
+    private final Projector projector;
+    private float[] output;
+    private int mountedSamples = SignalConditioner.WARM_UP_STEPS;
+
+    public NetworkInputStage(Input input, InputFault fault, InputLimitations limitations) {
+        CalibrationProfile profile = input.profile();
+        List<Channel> channels = input.source().channels();
+        repair = BadElectrodePolicy.of(input.source(), List.of()).maxDead() == 0
+                ? null
+                : new ElectrodeRepair(
+                        Objects.requireNonNullElseGet(
+                                profile.electrodes(),
+                                () -> ElectrodeEstimate.of(input.source(), input.sizes(), input.projection())),
+                        limitations);
+        mountingCheck = input.sensor() == Sensor.IMU
+                ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
+                : null;
+        rmsCheck = new RmsCheck(input.sensor(), input.sizes(), fault);
+        projector = new Projector(input.projection());
+        output = new float[input.projection().outputs()];
+    }
+
+    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to a second's worth. */
+    public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
+        double[] repaired = repair == null ? values : repair.apply(values);
+        boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
+        mountedSamples = mounted ? Math.min(mountedSamples + 1, SignalConditioner.WARM_UP_STEPS) : 0;
+        int validSamples = Math.min(mountedSamples, rmsCheck.validSamples(repaired, samplesSinceReset));
+        output = projector.apply(repaired, validSamples);
+        return validSamples;
+    }
+
+    /** Returns the latest step of the network's input, at the start of an array that is reused. */
+    public float[] output() {
+        return output;
+    }
+
+    /** Returns the size that a response would have now, as a share of that in the calibration. */
+    double gain() {
+        return projector.gain() * (repair == null ? 1 : repair.gain());
+    }
+}

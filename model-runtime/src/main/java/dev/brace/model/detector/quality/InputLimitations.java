@@ -1,0 +1,103 @@
+package dev.brace.model.detector.quality;
+
+import dev.brace.dsp.signal.Channel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/**
+ * What limits an input that is still deciding. The detector thread sets it without allocating, and other threads read
+ * it.
+ */
+public final class InputLimitations {
+    /**
+     * The limitations in words.
+     *
+     * @param degraded whether the input might miss a slip that it would have found in the calibration
+     * @param detail empty if nothing limits the input
+     */
+    public record Summary(boolean degraded, String detail) {
+        public static final Summary NONE = new Summary(false, "");
+    }
+
+    private record Described(int revision, Summary summary) {}
+
+    private final List<Channel> channels;
+    private final boolean[] interpolated;
+    private final AtomicInteger revision = new AtomicInteger();
+    private boolean insensitive;
+    private boolean motionless;
+    private volatile double sensitivity = Double.NaN;
+    private volatile Described described = new Described(0, Summary.NONE);
+
+    public InputLimitations(List<Channel> channels) {
+        this.channels = channels;
+        interpolated = new boolean[channels.size()];
+    }
+
+    /** Returns the estimated share of slips that the input would find now, or NaN if there is no estimate. */
+    public double sensitivity() {
+        return sensitivity;
+    }
+
+    /** Returns the labels of the electrodes that the input is doing without. */
+    public List<String> badElectrodes() {
+        return IntStream.range(0, interpolated.length)
+                .filter(c -> interpolated[c])
+                .mapToObj(c -> channels.get(c).label())
+                .toList();
+    }
+
+    /** This method allocates only after a change. */
+    public Summary summary() {
+        Described known = described;
+        int latest = revision.get();
+        if (known.revision != latest) {
+            known = new Described(latest, describe());
+            described = known;
+        }
+        return known.summary;
+    }
+
+    void setInterpolated(int channel, boolean value) {
+        boolean before = interpolated[channel];
+        interpolated[channel] = value;
+        publish(before != value);
+    }
+
+    void setSensitivity(double share, boolean low) {
+        sensitivity = share;
+        boolean before = insensitive;
+        insensitive = low;
+        publish(before != low);
+    }
+
+    void setMotionless(boolean value) {
+        boolean before = motionless;
+        motionless = value;
+        publish(before != value);
+    }
+
+    private void publish(boolean changed) {
+        if (changed) {
+            revision.incrementAndGet();
+        }
+    }
+
+    private Summary describe() {
+        List<String> parts = new ArrayList<>();
+        if (insensitive) {
+            parts.add("it would miss many slips that it found in the calibration, so check the sensor and its cable");
+        }
+        if (motionless) {
+            parts.add("it has not moved for a long time, so check that it is still worn");
+        }
+        boolean degraded = !parts.isEmpty();
+        String names = InputFault.names(channels, interpolated);
+        if (!names.isEmpty()) {
+            parts.add("working without " + names);
+        }
+        return new Summary(degraded, String.join(", and ", parts));
+    }
+}

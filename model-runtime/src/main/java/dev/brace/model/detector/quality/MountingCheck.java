@@ -1,0 +1,84 @@
+package dev.brace.model.detector.quality;
+
+import dev.brace.dsp.signal.Channel;
+import dev.brace.model.CalibrationProfile;
+import dev.brace.model.Model;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Suspends an IMU that has come off, turned or changed scale, by comparing its pose with the calibration's. For a model
+ * of format 1, which stores no pose, the reference is the first steady movement that the check sees.
+ */
+public final class MountingCheck {
+    /**
+     * These limits allow for leaning, for another day's strapping and for another gait. A calibration may widen them.
+     */
+    public static final float MIN_TILT_LIMIT_DEGREES = 40;
+
+    public static final float MIN_IMBALANCE_LIMIT = 4;
+
+    private static final double MAX_SCALE_RATIO = 1.4;
+
+    /** The pose must be wrong for longer than a fall takes, so that the fall itself is still detected. */
+    private static final int HOLD_STEPS = 3 * Model.RATE_HZ / 2;
+
+    /** An IMU that lies on a table looks like a person who stands very still, but few people do that for so long. */
+    private static final int MOTIONLESS_STEPS = 90 * Model.RATE_HZ;
+
+    private static final double MOTIONLESS_RMS = 0.05;
+    private static final double MOVING_RMS = 0.5;
+    private static final int LEARNING_STEPS = 5 * Model.RATE_HZ;
+
+    private final ImuPose pose;
+    private final CalibrationProfile.Mounting mounting;
+    private final InputFault fault;
+    private final InputLimitations limitations;
+    private int learntSteps;
+    private int wrongSteps;
+    private int motionlessSteps;
+
+    public MountingCheck(
+            List<Channel> channels,
+            float[] calibrationRms,
+            CalibrationProfile.@Nullable Mounting stored,
+            InputFault fault,
+            InputLimitations limitations) {
+        this.fault = fault;
+        this.limitations = limitations;
+        pose = new ImuPose(channels, calibrationRms);
+        learntSteps = stored == null ? 0 : LEARNING_STEPS;
+        // The calibration of a model of format 1 may have held postures and movements that are not known here.
+        mounting = stored != null
+                ? stored
+                : new CalibrationProfile.Mounting(
+                        new float[channels.size()], 1.5f * MIN_TILT_LIMIT_DEGREES, 1.5f * MIN_IMBALANCE_LIMIT);
+    }
+
+    /** Takes one sample, and returns whether the IMU may be decided on. */
+    public boolean accepts(double[] filtered, double[] unfiltered) {
+        pose.push(filtered, unfiltered);
+        motionlessSteps = pose.motion() < MOTIONLESS_RMS ? Math.min(motionlessSteps + 1, MOTIONLESS_STEPS) : 0;
+        limitations.setMotionless(motionlessSteps == MOTIONLESS_STEPS);
+        if (learntSteps < LEARNING_STEPS) {
+            learn();
+            return true;
+        }
+        double scale = pose.scale(mounting.means());
+        boolean rescaled = scale > MAX_SCALE_RATIO || scale < 1 / MAX_SCALE_RATIO;
+        boolean displaced = pose.tiltDegrees(mounting.means()) > mounting.maxTiltDegrees()
+                || pose.imbalance() > mounting.maxImbalance();
+        wrongSteps = rescaled || displaced ? Math.min(wrongSteps + 1, HOLD_STEPS) : 0;
+        if (wrongSteps == HOLD_STEPS) {
+            fault.set(displaced ? SignalCondition.DISPLACED : SignalCondition.WRONG_SIZE, scale);
+        }
+        return wrongSteps < HOLD_STEPS;
+    }
+
+    private void learn() {
+        learntSteps = pose.motion() > MOVING_RMS && pose.motion() < 1 / MOVING_RMS ? learntSteps + 1 : 0;
+        for (int c = 0; c < mounting.means().length; c++) {
+            mounting.means()[c] += (float) (pose.means()[c] - mounting.means()[c]) / Math.max(1, learntSteps);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.brace.model.training.fit;
+
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.dsp.signal.Channel;
+import dev.brace.model.CalibrationProfile;
+import dev.brace.model.Model;
+import dev.brace.model.detector.quality.ImuPose;
+import dev.brace.model.detector.quality.MountingCheck;
+import dev.brace.model.training.dataset.InputSeries;
+import java.util.Arrays;
+import java.util.List;
+
+/** Measures how an IMU sat in the calibration, with limits wide enough for every posture and movement that it held. */
+final class MountingFitter {
+    /** This share of the baseline may be outside the limits, such as the moments after a knock. */
+    private static final double OUTSIDE_SHARE = 0.002;
+
+    private static final double MARGIN = 1.25;
+
+    private MountingFitter() {}
+
+    static CalibrationProfile.Mounting fit(InputSeries imu, List<Channel> channels, float[] rms, int[] baseline) {
+        double[] step = new double[imu.channels()];
+        double[] raw = new double[imu.channels()];
+        double[] sums = new double[imu.channels()];
+        Arrays.stream(baseline)
+                .forEach(i -> RowMatrices.addScaled(sums, 1.0 / baseline.length, imu.readUnfiltered(i, raw)));
+        float[] means = RowMatrices.toFloats(sums);
+        double[] tilts = new double[baseline.length];
+        double[] imbalances = new double[baseline.length];
+        ImuPose pose = new ImuPose(channels, rms);
+        for (int i = 0; i < baseline.length; i++) {
+            pose.push(imu.read(baseline[i], step), imu.readUnfiltered(baseline[i], raw));
+            // The pose is not known until it has averaged over a stride.
+            tilts[i] = i < Model.RATE_HZ ? 0 : pose.tiltDegrees(means);
+            imbalances[i] = pose.imbalance();
+        }
+        return new CalibrationProfile.Mounting(
+                means,
+                limit(tilts, MountingCheck.MIN_TILT_LIMIT_DEGREES),
+                limit(imbalances, MountingCheck.MIN_IMBALANCE_LIMIT));
+    }
+
+    private static float limit(double[] values, float least) {
+        Arrays.sort(values);
+        return (float) Math.max(least, MARGIN * values[(int) ((1 - OUTSIDE_SHARE) * (values.length - 1))]);
+    }
+}
