@@ -1,4 +1,4 @@
-// Builds the page's parts. Strings only ever become text nodes, so a stream's name or a marker cannot become markup.
+// This module builds the page's elements. Strings only ever become text nodes, so a stream's name or a marker cannot become markup.
 
 export const byId = id => document.getElementById(id);
 
@@ -17,15 +17,15 @@ export const cell = (content, style = '') => html('td', {class: style}, content)
 
 export const row = (...cells) => html('tr', {}, ...cells);
 
-/** Leaves unchanged text alone, so that a screen reader does not repeat it. */
-export function say(id, text) {
+/** Sets an element's text. Unchanged text is left alone, so that a screen reader does not repeat it. */
+export function setText(id, text) {
   if (byId(id).textContent !== String(text)) {
     byId(id).textContent = text;
   }
 }
 
-/** Keeps one child for each key, so that what the operator has ticked or is pressing survives an update. */
-export function keep(parent, keys, create) {
+/** Keeps one child for each key, so that what the operator has checked or is pressing survives an update. */
+export function syncChildren(parent, keys, create) {
   const present = new Map([...parent.children].map(child => [child.dataset.key, child]));
   const children = [...new Set(keys)].map(key => {
     const child = present.get(key) ?? create(key);

@@ -1,16 +1,16 @@
-// The scrolling scores and traces, with alerts and markers drawn through all of them.
+// This module draws the scrolling scores and traces, with alerts and markers across all of them, and the average response.
 import uPlot from './uplot.js';
-import {byId, html, keep} from './dom.js';
+import {byId, html, syncChildren} from './dom.js';
 
 const SPAN_S = 10;
 const GAP_S = 0.25;
 const EEG_ROW_UV = 80;
 const LABEL_ROWS = 3;
 const LABEL_PX = 12;
-const INK = '#1c2430';
+const TEXT_COLOUR = '#1c2430';
 const AXIS = {stroke: '#566170', font: '11px system-ui', ticks: {show: false}, grid: {stroke: '#edf0f3', width: 1}};
 const COLOURS = {eeg: '#0b63c5', force: '#7a3fb0', imu: '#0b7a75'};
-const NAMES = {eeg: 'EEG', force: 'Force', imu: 'IMU'};
+const SENSOR_NAMES = {eeg: 'EEG', force: 'Force', imu: 'IMU'};
 let events = [];
 let nowS = 0;
 
@@ -29,26 +29,26 @@ function drawEvents(plot, labelled) {
   const rowEnds = Array(LABEL_ROWS).fill(0);
   for (const event of events.filter(({time_s}) => time_s > nowS - SPAN_S && time_s <= nowS)) {
     const x = plot.valToPos(event.time_s - nowS, 'x', true);
-    ctx.strokeStyle = ctx.fillStyle = event.alert ? '#c01c28' : INK;
+    ctx.strokeStyle = ctx.fillStyle = event.alert ? '#c01c28' : TEXT_COLOUR;
     ctx.setLineDash(event.alert ? [] : [2 * scale, 3 * scale]);
     ctx.beginPath();
     ctx.moveTo(x, bbox.top);
     ctx.lineTo(x, bbox.top + bbox.height);
     ctx.stroke();
-    // A label takes the first row with room. Without one, the list of events still has it.
+    // A label takes the first row with room. If no row has room, it appears only in the list of events.
     const left = x - 4.5 * scale;
-    const free = rowEnds.findIndex(end => end < left);
-    if (labelled && free >= 0) {
+    const freeRow = rowEnds.findIndex(end => end < left);
+    if (labelled && freeRow >= 0) {
       const text = `${event.alert ? '▼' : '◇'} ${event.label.slice(0, 20)}`;
-      ctx.fillText(text, left, (1 + free * LABEL_PX) * scale);
-      rowEnds[free] = x + ctx.measureText(text).width;
+      ctx.fillText(text, left, (1 + freeRow * LABEL_PX) * scale);
+      rowEnds[freeRow] = x + ctx.measureText(text).width;
     }
   }
   ctx.restore();
 }
 
-/** A plot of the last seconds, which keeps its rows and breaks its lines where samples are missing. */
-function strip(height, series, axis, range) {
+/** Creates a plot of the last seconds. It stores its own samples, and breaks its lines where samples are missing. */
+function scrollingPlot(height, series, axis, range) {
   const node = html('div', {}, html('h3', {}));
   const isFirst = () => node === document.querySelector('#scores > div, #traces > div');
   const plot = new uPlot({
@@ -86,28 +86,28 @@ function strip(height, series, axis, range) {
 }
 
 function extent(values) {
-  const known = values.filter(value => value !== null);
-  return known.length ? [Math.min(...known), Math.max(...known)] : [0, 0];
+  const present = values.filter(value => value !== null);
+  return present.length ? [Math.min(...present), Math.max(...present)] : [0, 0];
 }
 
 function showScore(node, score) {
-  node.add(`${NAMES[score.sensor]} score, for ${score.kind} alerts`, score.rows);
+  node.add(`${SENSOR_NAMES[score.sensor]} score, for ${score.kind} alerts`, score.rows);
   const scores = node.column(1);
   node.draw([scores, scores.map(() => score.threshold), scores.map(() => score.supported)]);
 }
 
-function scoreStrip({sensor}) {
+function scorePlot({sensor}) {
   const series = [
-    {stroke: COLOURS[sensor], width: 1.5}, {stroke: INK, dash: [7, 4]}, {stroke: '#8791a0', dash: [2, 3]},
+    {stroke: COLOURS[sensor], width: 1.5}, {stroke: TEXT_COLOUR, dash: [7, 4]}, {stroke: '#8791a0', dash: [2, 3]},
   ];
-  return strip(64, series, {space: 22}, (plot, low, high) => [Math.floor((low ?? 0) / 5) * 5, Math.ceil((high ?? 0) / 5 + 0.2) * 5]);
+  return scrollingPlot(64, series, {space: 22}, (plot, low, high) => [Math.floor((low ?? 0) / 5) * 5, Math.ceil((high ?? 0) / 5 + 0.2) * 5]);
 }
 
 /** EEG has one fixed scale, so that a noisy electrode looks noisy. A body sensor's channels each fill their row. */
 function showTrace(node, trace) {
   const eeg = trace.sensor === 'eeg';
   const scale = eeg ? `${EEG_ROW_UV} ${trace.unit} a row, 1–30 Hz` : 'each row to its own scale';
-  node.add(`${NAMES[trace.sensor]} · ${trace.stream} · ${scale}`, trace.rows);
+  node.add(`${SENSOR_NAMES[trace.sensor]} · ${trace.stream} · ${scale}`, trace.rows);
   node.draw(trace.labels.map((label, c) => {
     const values = node.column(c + 1);
     const [low, high] = eeg ? [-EEG_ROW_UV / 2, EEG_ROW_UV / 2] : extent(values);
@@ -116,26 +116,26 @@ function showTrace(node, trace) {
   }));
 }
 
-function traceStrip({sensor, labels}) {
+function tracePlot({sensor, labels}) {
   const axis = {splits: () => labels.map((label, c) => -c), values: () => labels.map(label => label.slice(0, 9)), grid: {show: false}};
   const series = labels.map(() => ({stroke: COLOURS[sensor]}));
-  return strip(20 + labels.length * (sensor === 'eeg' ? 16 : 18), series, axis, [0.3 - labels.length, 0.7]);
+  return scrollingPlot(20 + labels.length * (sensor === 'eeg' ? 16 : 18), series, axis, [0.3 - labels.length, 0.7]);
 }
 
-function showAll(parent, items, create, show) {
+function showPlots(parent, items, create, show) {
   const byKey = new Map(items.map(item => [JSON.stringify([item.sensor, item.kind, item.stream, item.labels]), item]));
-  const order = key => Object.keys(NAMES).indexOf(byKey.get(key).sensor);
+  const order = key => Object.keys(SENSOR_NAMES).indexOf(byKey.get(key).sensor);
   const keys = [...byKey.keys()].sort((a, b) => order(a) - order(b));
-  keep(parent, keys, key => create(byKey.get(key))).forEach(node => show(node, byKey.get(node.dataset.key)));
+  syncChildren(parent, keys, key => create(byKey.get(key))).forEach(node => show(node, byKey.get(node.dataset.key)));
 }
 
 export function showSignals(signals) {
   nowS = signals.now_s;
-  showAll(byId('scores'), signals.scores, scoreStrip, showScore);
-  showAll(byId('traces'), signals.traces, traceStrip, showTrace);
+  showPlots(byId('scores'), signals.scores, scorePlot, showScore);
+  showPlots(byId('traces'), signals.traces, tracePlot, showTrace);
 }
 
-/** The average round the events, in a band of two standard errors each way. */
+/** Plots the average response to the events, with a band of two standard errors on each side. */
 export function showResponse(parent, {from_ms, step_ms, mean, error, unit}) {
   parent.replaceChildren();
   const edge = sign => mean.map((value, i) => value + 2 * sign * error[i]);
