@@ -203,7 +203,7 @@ public final class Soak {
                 .count();
         check(
                 complete == SUBSCRIBERS,
-                "subscribers with every alert id, every sequence number and the farewell: %d of %d (%d frames)",
+                "subscribers with every alert id, every sequence number and the final frame: %d of %d (%d frames)",
                 complete,
                 SUBSCRIBERS,
                 subscriberStats.stream()
@@ -266,7 +266,7 @@ public final class Soak {
                 what,
                 early,
                 late,
-                longEnough ? "" : " (too short to judge)");
+                longEnough ? "" : " (too short to assess)");
     }
 
     private static double median(List<Double> values) {

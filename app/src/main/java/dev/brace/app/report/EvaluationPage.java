@@ -46,7 +46,7 @@ public final class EvaluationPage {
                 .heading("Per window")
                 .paragraph(
                         "Each network by itself. A window is perturbed when it ends in the range, after an onset, that the network learnt from; an"
-                                + " event needs only one of them. Continuous: against every calm window, at the alert threshold. Balanced:"
+                                + " event needs only one of them. Continuous: against every baseline window, at the alert threshold. Balanced:"
                                 + " against those 1200 to 500 ms before an onset, at even odds. A specificity of 0.99 is 60 false windows a minute.")
                 .table(EvaluationTables.windowMetrics(comparison))
                 .paragraph("Brace is a research tool, not a medical device.")

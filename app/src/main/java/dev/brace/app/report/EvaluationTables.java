@@ -43,7 +43,7 @@ public final class EvaluationTables {
                 "input",
                 "detector",
                 "perturbed ms",
-                "calm",
+                "baseline",
                 "accuracy",
                 "recall",
                 "specificity",

@@ -52,7 +52,7 @@ public record AsrCalibration(double rateHz, double[][] axes, double[] spreads, d
             throw new BadInputException("ASR's cutoff must be above 0. The usual one is 20.");
         }
         if (byChannel[0].length < MIN_WINDOWS * (window - 1)) {
-            throw new BadInputException("ASR needs at least 10 s to learn what is calm. Use a longer recording.");
+            throw new BadInputException("ASR needs at least 10 s to learn the baseline. Use a longer recording.");
         }
         if (!RowMatrices.allFinite(byChannel)) {
             throw new BadInputException(

@@ -55,7 +55,7 @@ public record RobustReference(Signal signal, Map<String, String> badWithReason) 
             if (bad.containsKey(c)) {
                 reasons.put(
                         eeg.channels().get(c).label(),
-                        bad.get(c) + (notInterpolable ? "; set to zero, as its place is unknown" : ""));
+                        bad.get(c) + (notInterpolable ? "; set to zero, as its position is unknown" : ""));
             }
         }
         return new RobustReference(eeg.withValues(values), Collections.unmodifiableMap(reasons));

@@ -38,7 +38,7 @@ public final class SphericalSpline {
     private static DMatrixRMaj fit(List<ScalpPosition> at) {
         int n = at.size();
         if (n == 0) {
-            throw new BadInputException("no channel has a known place on the scalp. Use 10-20 labels, such as Cz.");
+            throw new BadInputException("no channel has a known position on the scalp. Use 10-20 labels, such as Cz.");
         }
         DMatrixRMaj system = new DMatrixRMaj(n + 1, n + 1);
         CommonOps_DDRM.insert(kernel(at, at, STIFFNESS, 1), system, 0, 0);

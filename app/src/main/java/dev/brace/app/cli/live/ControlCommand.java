@@ -36,7 +36,7 @@ public abstract class ControlCommand implements Callable<Integer> {
             output.printLine("%s", reply.status().describe());
         }
         if (type == Request.Type.ARM && !reply.status().state().sendsAlerts()) {
-            output.warn("the daemon cannot see yet, and will arm as soon as it can");
+            output.warn("the daemon has no usable signal yet, and will arm as soon as it has one");
         }
         return 0;
     }
@@ -51,7 +51,7 @@ public abstract class ControlCommand implements Callable<Integer> {
 
     @Command(
             name = "arm",
-            description = "Lets a disarmed daemon send alerts whenever it can see.",
+            description = "Lets a disarmed daemon send alerts whenever it has a usable signal.",
             footer = {"", "Example:", "  brace arm"})
     public static final class Arm extends ControlCommand {
         Arm() {

@@ -33,7 +33,7 @@ final class PlaybackOptions {
             paramLabel = "KIND[:SENSOR][@S][+S]",
             converter = FaultConverter.class,
             description =
-                    "Rehearse a fault, as in crash@20+3 or stall:imu@30+2. May be repeated. docs/simulator.md lists the kinds.")
+                    "Inject a fault, as in crash@20+3 or stall:imu@30+2. May be repeated. docs/simulator.md lists the kinds.")
     List<Fault> faults = new ArrayList<>();
 
     @Mixin

@@ -37,7 +37,7 @@ public final class RuleOptions {
     @Option(
             names = "--gait-model",
             paramLabel = "FILE",
-            description = "A model from 'brace study classify --save', to judge the EEG of each stride.")
+            description = "A model from 'brace study classify --save', to classify the EEG of each stride.")
     @Nullable
     Path gaitModel;
 

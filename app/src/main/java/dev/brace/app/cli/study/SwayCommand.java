@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "sway",
         description = "Standing balance: centre of pressure, time to boundary and corrections. With EEG, "
-                + "whether sway foretells an N1, and a predictor for 'brace run'.",
+                + "whether sway predicts an N1, and a predictor for 'brace run'.",
         footer = {
             "",
             "Examples:",

@@ -40,7 +40,7 @@ public record ClassifySettings(
         require(
                 !gait || ica.isEmpty(),
                 "gait cycles are cut as they are live, without ICA. Leave out --ica, or use --segments window.");
-        require(gait || unstableClasses.isEmpty(), "a saved model judges gait cycles. Add --segments gait.");
+        require(gait || unstableClasses.isEmpty(), "a saved model classifies gait cycles. Add --segments gait.");
         require(!shuffled || unstableClasses.isEmpty(), "a model of shuffled labels is of no use. Leave out --save.");
     }
 
