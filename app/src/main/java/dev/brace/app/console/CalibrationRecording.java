@@ -4,10 +4,10 @@ import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.app.recording.RecordingFolder;
+import dev.brace.app.recording.StreamAssigner;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.lsl.StreamInfo;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +21,7 @@ final class CalibrationRecording implements AutoCloseable {
     private final Set<String> streamNames;
     private final Consumer<String> onMarker;
     private final XdfRecorder recorder;
+    private final StreamAssigner assigner = new StreamAssigner(this::addStream);
     private final RecordedStream operatorMarkers;
     private final Map<LiveStream, RecordedStream> recordedByStream = new HashMap<>();
     private volatile boolean hasSignal;
@@ -35,7 +36,7 @@ final class CalibrationRecording implements AutoCloseable {
             RecordingFolder folder, Set<String> streamNames, Consumer<String> onMarker, Consumer<String> log) {
         this.streamNames = streamNames;
         this.onMarker = onMarker;
-        recorder = new XdfRecorder(folder, log, new SimpleMeterRegistry());
+        recorder = new XdfRecorder(folder, log);
         operatorMarkers = addStream(StreamInfo.markers(Daemon.MARKS, ""));
     }
 
@@ -60,13 +61,7 @@ final class CalibrationRecording implements AutoCloseable {
         for (LiveStream stream : streams) {
             StreamInfo info = stream.info();
             if (streamNames.contains(info.name()) && !recordedByStream.containsKey(stream)) {
-                RecordedStream recorded = recordedByStream.keySet().stream()
-                        .filter(old -> !old.isOpen()
-                                && old.info().sameSource(info)
-                                && old.info().spec().equals(info.spec()))
-                        .findFirst()
-                        .map(recordedByStream::remove)
-                        .orElseGet(() -> addStream(info));
+                RecordedStream recorded = assigner.assign(info, stream::isOpen).recorded();
                 recordedByStream.put(stream, recorded);
                 stream.copyTo(recorded);
             }

@@ -47,15 +47,10 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     private final RecordedStream marks;
 
     DecisionRecorder(
-            List<InputRequirement> inputs, Function<StreamInfo, RecordedStream> newStream, MeterRegistry metrics) {
-        for (InputRequirement input : inputs) {
+            List<String> scoreStreamNames, Function<StreamInfo, RecordedStream> newStream, MeterRegistry metrics) {
+        for (String name : scoreStreamNames) {
             List<Channel> channel = List.of(new Channel("score", "Score", ""));
-            StreamSpec spec = new StreamSpec(
-                    "Brace score " + (input.kind() == AlertKind.INSTABILITY ? "instability " : "")
-                            + input.sensor().id() + " (" + input.stream() + ")",
-                    "Score",
-                    0,
-                    channel);
+            StreamSpec spec = new StreamSpec(name, "Score", 0, channel);
             scores.add(newStream.apply(StreamInfo.of(spec, SampleFormat.FLOAT32, "")));
         }
         decisions = newStream.apply(StreamInfo.markers("Brace decisions", ""));
@@ -65,6 +60,11 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.recording.notes.dropped", overflowed, AtomicLong::get)
                 .register(metrics);
+    }
+
+    static String scoreStreamName(InputRequirement input) {
+        return "Brace score " + (input.kind() == AlertKind.INSTABILITY ? "instability " : "")
+                + input.sensor().id() + " (" + input.stream() + ")";
     }
 
     @Override

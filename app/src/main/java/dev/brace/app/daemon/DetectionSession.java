@@ -65,7 +65,7 @@ final class DetectionSession implements AutoCloseable {
             recorder = services.settings
                     .recordingFolder()
                     .filter(any -> !requirements.isEmpty())
-                    .map(folder -> new XdfRecorder(folder, services.log, metrics))
+                    .map(folder -> new XdfRecorder(folder, services.log))
                     .orElse(null);
         } catch (RuntimeException | LinkageError e) {
             detector.close();
@@ -73,7 +73,15 @@ final class DetectionSession implements AutoCloseable {
             metersAddedSince(others).forEach(metrics::remove);
             throw e;
         }
-        decisionRecorder = recorder == null ? null : new DecisionRecorder(requirements, recorder::addStream, metrics);
+        if (recorder == null) {
+            decisionRecorder = null;
+        } else {
+            recorder.registerMetrics(metrics);
+            decisionRecorder = new DecisionRecorder(
+                    requirements.stream().map(DecisionRecorder::scoreStreamName).toList(),
+                    recorder::addStream,
+                    metrics);
+        }
         detector.start(decisionRecorder == null ? DetectorThread.DecisionLog.NONE : decisionRecorder);
         stateTracker = new DaemonStateTracker(
                 requirements.stream().map(InputRequirement::sensor).toList());

@@ -27,7 +27,6 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
-import dev.brace.model.detector.InputRequirement;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -84,10 +83,10 @@ final class JitWarmUp {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         AlertSettings isolated = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
-        List<InputRequirement> requirements = model.map(known ->
-                        new Detector(known, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {}).requirements())
-                .orElse(List.of());
-        DecisionRecorder decisionRecorder = new DecisionRecorder(requirements, stream -> RecordedStream.NONE, metrics);
+        List<String> streamNames = model.map(Model::inputs).orElse(List.of()).stream()
+                .map(Input::stream)
+                .toList();
+        DecisionRecorder decisionRecorder = new DecisionRecorder(streamNames, stream -> RecordedStream.NONE, metrics);
         DetectorThread.DecisionLog decisionLog =
                 settings.recordingFolder().isPresent() ? decisionRecorder : DetectorThread.DecisionLog.NONE;
         try (AlertServer server =

@@ -24,6 +24,9 @@ public interface RecordedStream extends SampleSink {
     /** Adds a sample of a string stream. */
     default void pushMarker(double timeS, String... texts) {}
 
+    /** Notes that at this time on the source's clock, the local clock was ahead of it by the offset. */
+    default void noteClockOffset(double sourceTimeS, double offsetS) {}
+
     /** Notes that the detector has processed this stream's samples up to the given time. */
     default void noteProcessedUpTo(double timeS) {}
 }

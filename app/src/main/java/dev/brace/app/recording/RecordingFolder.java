@@ -1,10 +1,10 @@
 package dev.brace.app.recording;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.format.file.FileNames;
 import dev.brace.io.format.xdf.XdfWriter;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -32,11 +32,8 @@ public interface RecordingFolder {
             }
             String stem = DateTimeFormatter.ofPattern("'brace-'uuuuMMdd-HHmmss", Locale.ROOT)
                     .format(LocalDateTime.now(ZoneId.systemDefault()));
-            Path path = folder.resolve(stem + ".xdf");
-            for (int n = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); n++) {
-                path = folder.resolve(stem + "_" + n + ".xdf");
-            }
-            return XdfWriter.create(path, version);
+            // An underscore sorts after the dot, so files of the same second are listed in the order of recording.
+            return XdfWriter.create(FileNames.unusedPath(folder, stem, '_', ".xdf"), version);
         };
     }
 }

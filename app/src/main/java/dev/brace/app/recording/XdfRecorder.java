@@ -14,8 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records the daemon's streams to an XDF file. Callers that write to it never block and never fail, whatever happens to
- * the disk.
+ * Records streams to an XDF file. Callers that write to it never block and never fail, whatever happens to the disk.
  */
 public final class XdfRecorder implements AutoCloseable {
     /** If writing lags by more than this, a crash would lose more than the one second that the manual promises. */
@@ -37,11 +36,14 @@ public final class XdfRecorder implements AutoCloseable {
      *
      * @throws BadInputException if the file cannot be created
      */
-    public XdfRecorder(RecordingFolder folder, Consumer<String> log, MeterRegistry metrics) {
+    public XdfRecorder(RecordingFolder folder, Consumer<String> log) {
         this.folder = folder;
         this.log = log;
         file = folder.createFile();
         queue = new WriteQueue(() -> file.flush());
+    }
+
+    public void registerMetrics(MeterRegistry metrics) {
         FunctionCounter.builder("brace.recording.samples", savedSamples, AtomicLong::get)
                 .register(metrics);
         FunctionCounter.builder("brace.recording.dropped", queue, WriteQueue::dropped)
@@ -64,6 +66,13 @@ public final class XdfRecorder implements AutoCloseable {
     /** Adds a stream. It appears in a file only when its first sample is written. */
     public RecordedStream addStream(StreamInfo stream) {
         return new QueuedStream(stream);
+    }
+
+    /** Adds a stream that appears in the current file even if it never has a sample. */
+    RecordedStream addStreamAtOnce(StreamInfo stream) {
+        QueuedStream added = new QueuedStream(stream);
+        queue.add(added::writer);
+        return added;
     }
 
     /** Closes the current file, and writes all later samples to a new one. */
@@ -106,6 +115,19 @@ public final class XdfRecorder implements AutoCloseable {
                         : "warning: " + file.path() + " is incomplete, because the disk was full or too slow");
     }
 
+    /**
+     * Waits for every write, however slow the disk is, and throws the exception of one that failed. The file stays
+     * open, for the caller that created it to close.
+     */
+    public void finish() throws InterruptedException {
+        queue.finish();
+    }
+
+    /** Returns the number of samples lost because the disk could not keep up. */
+    public long dropped() {
+        return queue.dropped();
+    }
+
     /** Closes and deletes the file of a daemon that could not start. */
     public void discard() {
         finishWriting();
@@ -134,8 +156,8 @@ public final class XdfRecorder implements AutoCloseable {
 
     private final class QueuedStream implements RecordedStream {
         private final StreamInfo stream;
-        private @Nullable XdfWriter trackFile;
-        private XdfWriter.@Nullable StreamWriter track;
+        private @Nullable XdfWriter writerFile;
+        private XdfWriter.@Nullable StreamWriter writer;
 
         QueuedStream(StreamInfo stream) {
             this.stream = stream;
@@ -145,7 +167,7 @@ public final class XdfRecorder implements AutoCloseable {
         public void push(double timeS, double[] values) {
             double[] copy = values.clone();
             queue.offer(Double.BYTES * copy.length, () -> {
-                track().push(timeS, copy);
+                writer().push(timeS, copy);
                 savedSamples.incrementAndGet();
             });
         }
@@ -153,26 +175,31 @@ public final class XdfRecorder implements AutoCloseable {
         @Override
         public void pushMarker(double timeS, String... texts) {
             queue.offer(WriteQueue.sizeBytes(texts), () -> {
-                track().pushMarker(timeS, texts);
+                writer().pushMarker(timeS, texts);
                 savedSamples.incrementAndGet();
             });
         }
 
         @Override
+        public void noteClockOffset(double sourceTimeS, double offsetS) {
+            queue.add(() -> writer().clockOffset(sourceTimeS, offsetS));
+        }
+
+        @Override
         public void noteProcessedUpTo(double timeS) {
             queue.offer(0, () -> {
-                if (track != null && trackFile == file) {
-                    track.recordReadPosition(timeS);
+                if (writer != null && writerFile == file) {
+                    writer.recordReadPosition(timeS);
                 }
             });
         }
 
-        private XdfWriter.StreamWriter track() {
-            if (track == null || trackFile != file) {
-                trackFile = file;
-                track = trackFile.addStream(stream);
+        private XdfWriter.StreamWriter writer() {
+            if (writer == null || writerFile != file) {
+                writerFile = file;
+                writer = writerFile.addStream(stream);
             }
-            return track;
+            return writer;
         }
     }
 }

@@ -5,7 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.SecondsConverter;
-import dev.brace.app.recording.StreamRecorder;
+import dev.brace.app.recording.RecordingSubscriber;
+import dev.brace.app.recording.XdfRecorder;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.io.format.file.FileText;
@@ -59,21 +60,20 @@ public final class RecordCommand implements Callable<Integer> {
     @Mixin
     LslOptions lslOptions = new LslOptions();
 
+    private record Result(List<XdfWriter.SavedStream> saved, long dropped) {}
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".xdf")) {
             throw new ParameterException(spec.commandLine(), "--out must name an .xdf file");
         }
         try (Lsl lsl = lslOptions.open()) {
-            StreamRecorder recorder = new StreamRecorder(
-                    lsl,
-                    stream -> streamNames.isEmpty() || streamNames.stream().anyMatch(name -> hasName(stream, name)),
-                    this::log);
+
             return GracefulShutdown.runUntilStopped(stopRequested -> {
                 // After a signal, the process ends as soon as this lambda returns, so the message must be printed here
                 // and not by the caller.
                 try {
-                    printResult(recordToFile(recorder, stopRequested));
+                    printResult(recordToFile(lsl, stopRequested));
                     return 0;
                 } catch (BadInputException e) {
                     log(String.valueOf(e.getMessage()));
@@ -83,16 +83,23 @@ public final class RecordCommand implements Callable<Integer> {
         }
     }
 
-    private StreamRecorder.Result recordToFile(StreamRecorder recorder, BooleanSupplier stopRequested)
-            throws IOException, InterruptedException {
-        StreamRecorder.Result result;
+    private Result recordToFile(Lsl lsl, BooleanSupplier stopRequested) throws IOException, InterruptedException {
+        Result result;
+        List<StreamInfo> skipped;
         try (XdfWriter file = XdfWriter.create(out, BraceVersion.get())) {
             log("looking for streams; Ctrl-C stops and saves");
-            result = recorder.run(file, duration, stopRequested);
+            XdfRecorder recorder = new XdfRecorder(() -> file, this::log);
+            try {
+                skipped =
+                        new RecordingSubscriber(lsl, this::isWanted, recorder, this::log).run(duration, stopRequested);
+            } finally {
+                recorder.finish();
+            }
+            result = new Result(file.savedStreams(), recorder.dropped());
         }
         if (result.saved().isEmpty()) {
             Files.delete(out);
-            String others = result.skipped().stream().map(StreamInfo::summary).collect(Collectors.joining("; "));
+            String others = skipped.stream().map(StreamInfo::summary).collect(Collectors.joining("; "));
             throw new BadInputException(
                     (others.isEmpty() ? "No stream found" : "No stream of that name found, only " + others)
                             + ", so nothing was saved. " + lslOptions.searchHint());
@@ -100,7 +107,7 @@ public final class RecordCommand implements Callable<Integer> {
         return result;
     }
 
-    private void printResult(StreamRecorder.Result result) {
+    private void printResult(Result result) {
         PrintWriter stdout = spec.commandLine().getOut();
         if (json) {
             stdout.println(asJson(result));
@@ -125,13 +132,13 @@ public final class RecordCommand implements Callable<Integer> {
         }
     }
 
-    private ObjectNode asJson(StreamRecorder.Result result) {
+    private ObjectNode asJson(Result result) {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("file", out.toString())
                 .put("dropped", result.dropped());
         ArrayNode streams = root.putArray("streams");
-        for (StreamRecorder.SavedStream saved : result.saved()) {
+        for (XdfWriter.SavedStream saved : result.saved()) {
             streams.addObject()
                     .put("name", saved.stream().name())
                     .put("type", saved.stream().spec().type())
@@ -140,6 +147,10 @@ public final class RecordCommand implements Callable<Integer> {
                     .put("samples", saved.samples());
         }
         return root;
+    }
+
+    private boolean isWanted(StreamInfo stream) {
+        return streamNames.isEmpty() || streamNames.stream().anyMatch(name -> hasName(stream, name));
     }
 
     private static boolean hasName(StreamInfo stream, String name) {

@@ -1,15 +1,16 @@
 package dev.brace.app.daemon.input;
 
 import dev.brace.app.recording.RecordedStream;
+import dev.brace.app.recording.StreamAssigner;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Assigns each connection to a stream of the recording, so that a file has one stream for each input. */
@@ -30,18 +31,22 @@ public final class RecordingAssignments {
 
     private final @Nullable XdfRecorder recorder;
     private final Map<Integer, Assignment> byInput = new HashMap<>();
-    private final List<Assignment> unused = new ArrayList<>();
+    private final StreamAssigner unused;
 
     /** Without a recorder, every assigned stream discards its samples. */
     public RecordingAssignments(@Nullable XdfRecorder recorder) {
         this.recorder = recorder;
+        unused = new StreamAssigner(stream -> Objects.requireNonNull(recorder).addStream(stream));
     }
 
     boolean isRecording() {
         return recorder != null;
     }
 
-    /** A source that returns unchanged continues in its recorded stream. One that has changed starts a new file. */
+    /**
+     * An input continues in its recorded stream if the format is unchanged, even from another source, because the model
+     * reads both as one. A change of format starts a new file.
+     */
     RecordedStream forInput(int input, StreamConnection connection) {
         if (recorder == null) {
             return RecordedStream.NONE;
@@ -74,18 +79,7 @@ public final class RecordingAssignments {
             return RecordedStream.NONE;
         }
         StreamInfo stream = resemblesInput ? markedUnused(connection.stream) : connection.stream;
-        StreamFormat streamFormat = new StreamFormat(stream.spec(), stream.format());
-        for (Assignment assignment : unused) {
-            if (assignment.streamFormat.equals(streamFormat)
-                    && !assignment.owner.isOpen()
-                    && assignment.owner.stream.sameSource(connection.stream)) {
-                assignment.owner = connection;
-                return assignment.recorded;
-            }
-        }
-        Assignment assignment = new Assignment(streamFormat, recorder.addStream(stream), connection);
-        unused.add(assignment);
-        return assignment.recorded;
+        return unused.assign(stream, connection::isOpen).recorded();
     }
 
     private static StreamInfo markedUnused(StreamInfo stream) {

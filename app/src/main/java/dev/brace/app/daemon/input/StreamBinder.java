@@ -258,7 +258,7 @@ public final class StreamBinder implements AutoCloseable {
                 ? slot.choice.pipeline
                 : slot.input.connect().apply(spec);
 
-        RecordedStream lane = assignments.forInput(slot.index, connection);
+        RecordedStream recorded = assignments.forInput(slot.index, connection);
         slot.binding = StreamBinding.create(
                 slot.index,
                 pipeline,
@@ -266,7 +266,7 @@ public final class StreamBinder implements AutoCloseable {
                 settings.maxAge(),
                 slot.inputMetrics.delays,
                 slot.inputMetrics.scores,
-                lane);
+                recorded);
         slot.connection = connection;
         slot.choice = new Choice(spec, pipeline, connection.inlet);
         slot.inputMetrics.attach(pipeline, connection);

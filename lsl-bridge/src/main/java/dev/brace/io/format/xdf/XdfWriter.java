@@ -40,6 +40,9 @@ public final class XdfWriter implements AutoCloseable {
     private long bytesSinceBoundary;
     private boolean closed;
 
+    /** Describes one stream of the file, with the number of samples written to it. */
+    public record SavedStream(StreamInfo stream, long samples) {}
+
     private XdfWriter(Path path, OutputStream out) {
         this.path = path;
         this.out = new BufferedOutputStream(out, 2 * CHUNK_BYTES);
@@ -79,6 +82,12 @@ public final class XdfWriter implements AutoCloseable {
         streamWriter.writeChunk(XdfFormat.STREAM_HEADER, utf8(stream.toXml()));
         streamWriters.add(streamWriter);
         return streamWriter;
+    }
+
+    public List<SavedStream> savedStreams() {
+        return streamWriters.stream()
+                .map(writer -> new SavedStream(writer.stream, writer.count))
+                .toList();
     }
 
     /** Passes everything written so far to the operating system, as complete chunks. */
