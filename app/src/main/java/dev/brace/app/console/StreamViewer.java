@@ -4,12 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.input.SampleHistory;
 import dev.brace.app.recording.RecordedStream;
+import dev.brace.dsp.quality.ChannelHealth;
+import dev.brace.dsp.quality.ChannelHealthCheck;
 import dev.brace.dsp.quality.ElectrodeContact;
-import dev.brace.dsp.quality.SampleLossDetector;
+import dev.brace.dsp.quality.RateAndLossMeter;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.signal.Marker;
-import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.device.TriggerDecoder;
@@ -24,14 +25,14 @@ import java.util.function.Consumer;
 final class StreamViewer implements RecordedStream {
     private static final double HISTORY_S = 4;
     private static final int MAX_VALUES = 4 << 20;
-    private static final double CONTACT_WINDOW_S = 2;
+
     private static final double SILENCE_TIMEOUT_S = 1;
 
     private final StreamSpec spec;
     private final SampleHistory history;
     private final TriggerDecoder triggers;
     private final List<DisplayTrace> displayTraces;
-    private final int[] electrodes;
+    private final boolean hasElectrodes;
     private long nextIndex;
 
     StreamViewer(StreamSpec spec, Consumer<Marker> onTrigger) {
@@ -44,7 +45,7 @@ final class StreamViewer implements RecordedStream {
                 .filter(sensor -> spec.channelsOf(sensor).length > 0)
                 .map(sensor -> new DisplayTrace(spec, sensor))
                 .toList();
-        electrodes = spec.channelsOf(Sensor.EEG);
+        hasElectrodes = spec.channelsOf(Sensor.EEG).length > 0;
     }
 
     @Override
@@ -69,46 +70,40 @@ final class StreamViewer implements RecordedStream {
         long count = history.count();
         long first = history.oldest();
         boolean live = count - first > 1 && nowS - history.timeS(count - 1) < SILENCE_TIMEOUT_S;
-        double spanS = live ? history.timeS(count - 1) - history.timeS(first) : 0;
-        stream.put("measured_hz", spanS > 0 ? (count - 1 - first) / spanS : 0);
+        RateAndLossMeter meter = new RateAndLossMeter(spec.rateHz());
+        for (long i = first; live && i < count; i++) {
+            meter.add(history.timeS(i), Double.NaN);
+        }
+        stream.put("measured_hz", meter.spanS() > 0 ? meter.measuredHz() : 0);
         if (live && spec.rateHz() > 0) {
-            stream.put("loss", lossShare(first, count));
+            stream.put("loss", meter.lossShare());
         }
-        int contactSamples = (int) Math.min(count - first, (long) (CONTACT_WINDOW_S * spec.rateHz()));
-        if (live && electrodes.length > 0 && contactSamples >= Math.max(2, spec.rateHz())) {
-            addElectrodeContacts(count - contactSamples, contactSamples, stream.putArray("electrodes"));
+        if (live && hasElectrodes && spec.rateHz() >= 1 && count - first >= spec.rateHz()) {
+            addElectrodeContacts(assessElectrodes(first, count), stream.putArray("electrodes"));
         }
     }
 
-    /**
-     * Returns the share of samples that were lost. It counts as the detector does, which tells lost samples from
-     * timestamp jitter.
-     */
-    private double lossShare(long first, long count) {
-        SampleLossDetector clock = new SampleLossDetector(spec.rateHz());
-        double lost = 0;
+    private List<ChannelHealth> assessElectrodes(long first, long count) {
+        ChannelHealthCheck check = new ChannelHealthCheck(spec);
+        double[] sample = new double[spec.channels().size()];
         for (long i = first; i < count; i++) {
-            int missing = clock.lostBefore(history.timeS(i), Double.NaN);
-            lost += missing != SampleLossDetector.BREAK
-                    ? missing
-                    : Math.max(0, (history.timeS(i) - history.timeS(i - 1)) * spec.rateHz() - 1);
+            for (int c = 0; c < sample.length; c++) {
+                sample[c] = history.value(i, c);
+            }
+            check.push(sample);
         }
-        return lost / (lost + count - first);
+        return check.assess().stream()
+                .filter(health -> health.sensor() == Sensor.EEG)
+                .toList();
     }
 
-    private void addElectrodeContacts(long from, int samples, ArrayNode list) {
-        double[][] microvolts = new double[electrodes.length][samples];
-        for (int e = 0; e < electrodes.length; e++) {
-            int channel = electrodes[e];
-            double factor = PhysicalQuantity.factor(spec.channels().get(channel));
-            Arrays.setAll(microvolts[e], i -> factor * history.value(from + i, channel));
-        }
-        List<ElectrodeContact> contacts = ElectrodeContact.assess(microvolts, spec.rateHz());
-        for (int e = 0; e < electrodes.length; e++) {
-            String label = spec.channels().get(electrodes[e]).label();
-            ObjectNode electrode = list.addObject()
-                    .put("label", label)
-                    .put("contact", contacts.get(e).id());
+    private static void addElectrodeContacts(List<ChannelHealth> electrodes, ArrayNode list) {
+        for (ChannelHealth health : electrodes) {
+            String label = health.channel().label();
+            // The page knows only the states of an electrode's contact.
+            String contact =
+                    health.state().equals(ChannelHealth.NOT_A_NUMBER) ? ElectrodeContact.NOISY.id() : health.state();
+            ObjectNode electrode = list.addObject().put("label", label).put("contact", contact);
             ElectrodePositions.of(label)
                     .map(ScalpPosition::project)
                     .ifPresent(at -> electrode.put("x", (float) at[0]).put("y", (float) at[1]));

@@ -1,7 +1,9 @@
 package dev.brace.app.survey;
 
 import dev.brace.app.daemon.input.StreamOverrides;
-import dev.brace.dsp.quality.SampleLossDetector;
+import dev.brace.dsp.quality.ChannelHealth;
+import dev.brace.dsp.quality.ChannelHealthCheck;
+import dev.brace.dsp.quality.RateAndLossMeter;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.device.DeviceProfile;
@@ -55,7 +57,7 @@ final class StreamProbe implements InletListener {
 
     @Override
     public synchronized void marker(double timeS, String[] texts) {
-        Objects.requireNonNull(statistics).samples++;
+        Objects.requireNonNull(statistics).markers++;
         countEvent(TriggerDecoder.eventName(String.join(",", texts)));
     }
 
@@ -67,13 +69,12 @@ final class StreamProbe implements InletListener {
     synchronized StreamReport report() {
         ConnectionStatistics current = statistics == null ? new ConnectionStatistics(stream.spec()) : statistics;
         double statedHz = stream.spec().rateHz();
-        double spanS = current.lastS - current.firstS;
-        boolean measured = spanS >= MIN_SPAN_S;
-        double measuredHz = measured ? (current.samples - 1) / spanS : Double.NaN;
-        double lossShare =
-                measured && statedHz > 0 ? current.lostSamples / (current.lostSamples + current.samples) : Double.NaN;
+        long samples = current.meter.samples() + current.markers;
+        boolean measured = current.meter.spanS() >= MIN_SPAN_S;
+        double measuredHz = measured ? current.meter.measuredHz() : Double.NaN;
+        double lossShare = measured ? current.meter.lossShare() : Double.NaN;
         Optional<DeviceProfile> profile = DeviceProfile.of(stream.spec());
-        List<StreamReport.ChannelHealth> channels = statistics == null ? List.of() : current.recent.channelHealth();
+        List<ChannelHealth> channels = statistics == null ? List.of() : current.healthCheck.assess();
 
         List<String> warnings = new ArrayList<>();
         overrideMismatch.ifPresent(warnings::add);
@@ -83,8 +84,7 @@ final class StreamProbe implements InletListener {
         } else if (statedHz > 0
                 && !stream.isMarkers()
                 && !(clockS.getAsDouble() - current.lastArrivalS <= SILENCE_TIMEOUT_S + 1 / statedHz)) {
-            warnings.add(
-                    (current.samples == 0 ? "it sends no samples." : "it has stopped sending.") + " Check the device.");
+            warnings.add((samples == 0 ? "it sends no samples." : "it has stopped sending.") + " Check the device.");
         } else if (statedHz > 0 && Math.abs(measuredHz / statedHz - 1) > RATE_TOLERANCE) {
             warnings.add(
                     "it does not come at its stated rate. Check the link, or give the true rate with --stream-rate.");
@@ -92,36 +92,26 @@ final class StreamProbe implements InletListener {
             warnings.add("it states no rate. To decide on it, give one with --stream-rate.");
         }
         return new StreamReport(
-                stream, profile, current.samples, measuredHz, lossShare, channels, new TreeMap<>(events), warnings);
+                stream, profile, samples, measuredHz, lossShare, channels, new TreeMap<>(events), warnings);
     }
 
     private void countEvent(String event) {
-        if (events.size() < MAX_EVENT_NAMES || events.containsKey(event)) {
-            events.merge(event, 1, Integer::sum);
-        }
+        Labels.count(events, event, MAX_EVENT_NAMES);
     }
 
-    /**
-     * Measures the samples of one connection. Loss is counted as the detector counts it, from the timestamps and the
-     * device's counter.
-     */
+    /** Measures the samples of one connection. */
     private final class ConnectionStatistics {
-        final RecentSamples recent;
-        private final double rateHz;
+        final ChannelHealthCheck healthCheck;
+        final RateAndLossMeter meter;
         private final TriggerDecoder triggers;
-        private final SampleLossDetector clock;
         private final int counterChannel;
-        long samples;
-        double lostSamples;
-        double firstS = Double.NaN;
-        double lastS = Double.NaN;
+        long markers;
         double lastArrivalS = Double.NaN;
 
         ConnectionStatistics(StreamSpec spec) {
-            rateHz = spec.rateHz();
-            recent = new RecentSamples(spec);
+            healthCheck = new ChannelHealthCheck(spec);
+            meter = new RateAndLossMeter(spec.rateHz());
             triggers = new TriggerDecoder(spec, marker -> countEvent(marker.label()));
-            clock = new SampleLossDetector(rateHz);
             counterChannel = IntStream.range(0, spec.channels().size())
                     .filter(c ->
                             Labels.channelKey(spec.channels().get(c).label()).matches("(sample)?counter"))
@@ -130,16 +120,9 @@ final class StreamProbe implements InletListener {
         }
 
         void push(double timeS, double[] values) {
-            if (rateHz > 0) {
-                int missing = clock.lostBefore(timeS, counterChannel < 0 ? Double.NaN : values[counterChannel]);
-                lostSamples += missing == SampleLossDetector.BREAK
-                        ? Math.max(0, Math.rint((timeS - lastS) * rateHz) - 1)
-                        : missing;
-            }
-            firstS = samples++ == 0 ? timeS : firstS;
-            lastS = timeS;
+            meter.add(timeS, counterChannel < 0 ? Double.NaN : values[counterChannel]);
             lastArrivalS = clockS.getAsDouble();
-            recent.push(values);
+            healthCheck.push(values);
             triggers.push(timeS, values);
         }
     }

@@ -1,7 +1,6 @@
 package dev.brace.app.survey;
 
-import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.quality.ChannelHealth;
 import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.List;
@@ -25,15 +24,4 @@ public record StreamReport(
         double lossShare,
         List<ChannelHealth> channels,
         Map<String, Integer> events,
-        List<String> warnings) {
-
-    /**
-     * A channel's state is {@code good}, {@code flat}, {@code railed}, {@code noisy}, {@code hum}, {@code
-     * not_a_number} or {@code unknown}.
-     */
-    public record ChannelHealth(Channel channel, Sensor sensor, String state) {
-        public boolean isGood() {
-            return state.equals("good");
-        }
-    }
-}
+        List<String> warnings) {}

@@ -75,6 +75,11 @@ public final class RowMatrices {
         }
     }
 
+    /** Returns whether every value equals the first, as on a flat channel. */
+    public static boolean isConstant(double[] row) {
+        return Arrays.stream(row).allMatch(value -> value == row[0]);
+    }
+
     /** Returns the Pearson correlation, or NaN if either row is constant. */
     public static double correlation(double[] a, double[] b) {
         double[][] both = centred(new double[][] {a, b});

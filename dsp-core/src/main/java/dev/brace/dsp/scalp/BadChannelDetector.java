@@ -61,8 +61,7 @@ final class BadChannelDetector {
             double[] raw = eeg.values()[c];
             if (!Arrays.stream(raw).allMatch(Double::isFinite)) {
                 unusable.put(c, "not a number");
-            } else if (rmsByChannel[c] < FLAT_FRACTION * typicalRms
-                    || Arrays.stream(raw).allMatch(value -> value == raw[0])) {
+            } else if (rmsByChannel[c] < FLAT_FRACTION * typicalRms || RowMatrices.isConstant(raw)) {
                 unusable.put(c, "flat");
             }
         }

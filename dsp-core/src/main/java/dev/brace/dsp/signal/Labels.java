@@ -38,6 +38,20 @@ public final class Labels {
         return JOINING_DASH.matcher(bare).replaceAll("");
     }
 
+    /** Returns the same key for {@code CNN_GRU} and {@code cnn-gru}. It is the spelling of flags and their values. */
+    public static String optionKey(String text) {
+        return normalise(text).replace('_', '-');
+    }
+
+    /**
+     * Counts a label. A new one is ignored once there are {@code maxLabels}, so that a stream cannot fill the memory.
+     */
+    public static void count(Map<String, Integer> counts, String label, int maxLabels) {
+        if (counts.size() < maxLabels || counts.containsKey(label)) {
+            counts.merge(label, 1, Integer::sum);
+        }
+    }
+
     /** Returns whether the label names a scalp position of the 10-20 system or its extensions. */
     public static boolean isElectrode(String channelLabel) {
         return ELECTRODE.matcher(channelKey(channelLabel)).matches();

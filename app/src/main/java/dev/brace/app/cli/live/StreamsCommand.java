@@ -10,6 +10,7 @@ import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.app.survey.StreamReport;
 import dev.brace.app.survey.StreamSurvey;
+import dev.brace.dsp.quality.ChannelHealth;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.device.RateMeasuringLsl;
@@ -81,7 +82,7 @@ public final class StreamsCommand implements Callable<Integer> {
                                     : ""));
         }
         report.channels().stream()
-                .collect(Collectors.groupingBy(StreamReport.ChannelHealth::sensor, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(ChannelHealth::sensor, TreeMap::new, Collectors.toList()))
                 .forEach((sensor, channels) -> printRow(sensor.id(), describeHealth(channels)));
         if (report.stream().isMarkers() || !report.events().isEmpty()) {
             String eventCounts = report.events().entrySet().stream()
@@ -96,14 +97,13 @@ public final class StreamsCommand implements Callable<Integer> {
         output.printLine("  %-9s %s", name, text);
     }
 
-    private static String describeHealth(List<StreamReport.ChannelHealth> channels) {
+    private static String describeHealth(List<ChannelHealth> channels) {
         StringJoiner text = new StringJoiner("; ");
-        text.add(channels.stream().filter(StreamReport.ChannelHealth::isGood).count() + " of " + channels.size()
-                + " good");
+        text.add(channels.stream().filter(ChannelHealth::isGood).count() + " of " + channels.size() + " good");
         channels.stream()
                 .filter(channel -> !channel.isGood())
                 .collect(Collectors.groupingBy(
-                        StreamReport.ChannelHealth::state,
+                        ChannelHealth::state,
                         TreeMap::new,
                         Collectors.mapping(c -> c.channel().label(), Collectors.toList())))
                 .forEach((state, labels) -> text.add(state.replace('_', ' ') + ": "

@@ -50,7 +50,7 @@ record FilteredEeg(Signal eeg, BitSet missingSamples, List<String> flatChannels)
             // Subtracting the first value makes a flat channel exactly zero, also after filtering.
             double first = values[0];
             Arrays.setAll(values, i -> values[i] - first);
-            if (Arrays.stream(values).allMatch(value -> value == 0)) {
+            if (RowMatrices.isConstant(values)) {
                 flatChannels.add(channels.get(c));
             }
         }

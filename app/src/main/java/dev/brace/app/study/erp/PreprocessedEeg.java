@@ -1,9 +1,9 @@
 package dev.brace.app.study.erp;
 
-import dev.brace.dsp.evoked.EpochExtractor;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.MissingSamples;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.scalp.RobustReference;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
@@ -37,7 +37,7 @@ record PreprocessedEeg(Signal eeg, BitSet missingSamples, List<String> notes) {
             BitSet channelMissing = MissingSamples.fillByHolding(values);
             String fault = channelMissing.cardinality() > MAX_MISSING_SHARE * values.length
                     ? "is not a number in over a tenth of its samples"
-                    : EpochExtractor.peakToPeak(values) == 0
+                    : RowMatrices.isConstant(values)
                             ? "is flat"
                             : all.findChannel(label).orElseThrow() != c ? "is the second channel of that name" : "";
             if (fault.isEmpty()) {

@@ -1,6 +1,6 @@
-package dev.brace.app.survey;
+package dev.brace.dsp.quality;
 
-import dev.brace.dsp.quality.ElectrodeContact;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Keeps the last two seconds of a stream's sensor channels, and assesses each channel's health from them. */
-final class RecentSamples {
+public final class ChannelHealthCheck {
     private static final double HISTORY_S = 2;
     private static final double MIN_DURATION_S = 0.9;
     private static final int MAX_VALUES = 1 << 22;
@@ -24,7 +24,7 @@ final class RecentSamples {
     private final int length;
     private long count;
 
-    RecentSamples(StreamSpec spec) {
+    public ChannelHealthCheck(StreamSpec spec) {
         this.spec = spec;
         channelIndices = Arrays.stream(Sensor.values())
                 .flatMapToInt(sensor -> Arrays.stream(spec.channelsOf(sensor)))
@@ -33,7 +33,7 @@ final class RecentSamples {
         ringBuffers = new double[channelIndices.length][length];
     }
 
-    void push(double[] values) {
+    public void push(double[] values) {
         int at = (int) (count++ % length);
         for (int c = 0; c < channelIndices.length; c++) {
             ringBuffers[c][at] = values[channelIndices[c]];
@@ -41,7 +41,7 @@ final class RecentSamples {
     }
 
     /** Returns each channel's health, in the order EEG, force, IMU. */
-    List<StreamReport.ChannelHealth> channelHealth() {
+    public List<ChannelHealth> assess() {
         boolean enough = count >= Math.max(2, Math.min(length, MIN_DURATION_S * rateHz()));
         double[][] values = IntStream.range(0, channelIndices.length)
                 .mapToObj(this::scaledInTimeOrder)
@@ -65,7 +65,7 @@ final class RecentSamples {
         return IntStream.range(0, channelIndices.length)
                 .mapToObj(c -> {
                     Channel channel = spec.channels().get(channelIndices[c]);
-                    return new StreamReport.ChannelHealth(
+                    return new ChannelHealth(
                             channel, Sensor.of(spec.type(), channel).orElseThrow(), states[c]);
                 })
                 .toList();
@@ -84,8 +84,8 @@ final class RecentSamples {
 
     private static String basicState(double[] values) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            return "not_a_number";
+            return ChannelHealth.NOT_A_NUMBER;
         }
-        return Arrays.stream(values).allMatch(value -> value == values[0]) ? "flat" : "good";
+        return (RowMatrices.isConstant(values) ? ElectrodeContact.FLAT : ElectrodeContact.GOOD).id();
     }
 }
