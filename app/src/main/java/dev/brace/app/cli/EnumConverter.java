@@ -31,15 +31,11 @@ record EnumConverter<E>(Class<E> type) implements ITypeConverter<E> {
     @Override
     public E convert(String text) {
         return Arrays.stream(type.getEnumConstants())
-                .filter(choice -> normalise(((Enum<?>) choice).name()).equals(normalise(text)))
+                .filter(choice -> Labels.optionKey(((Enum<?>) choice).name()).equals(Labels.optionKey(text)))
                 .findFirst()
                 .orElseThrow(() -> new TypeConversionException("'" + text + "' is not one of "
                         + Arrays.stream(type.getEnumConstants())
-                                .map(c -> normalise(((Enum<?>) c).name()))
+                                .map(c -> Labels.optionKey(((Enum<?>) c).name()))
                                 .collect(Collectors.joining(", "))));
-    }
-
-    private static String normalise(String name) {
-        return Labels.normalise(name).replace('_', '-');
     }
 }

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Labels;
 import dev.brace.io.device.TriggerDecoder;
+import dev.brace.io.format.file.FileNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +93,7 @@ final class CalibrationWorkflow implements AutoCloseable {
         List<String> command = new ArrayList<>(workspace.trainCommand());
         command.add("--event=" + event);
         command.add("--out="
-                + CalibrationWorkspace.unusedPath(Objects.requireNonNull(folder), "model", ".brace")
+                + FileNames.unusedPath(Objects.requireNonNull(folder), "model", ".brace")
                         .toAbsolutePath()
                         .normalize());
         command.addAll(refineOnsets ? List.of("--refine-onsets=imu") : List.of());
@@ -194,10 +196,8 @@ final class CalibrationWorkflow implements AutoCloseable {
     }
 
     private void countMarker(String label) {
-        if (!label.isBlank()
-                && !label.equals(TRIGGER_OFF)
-                && (markerCounts.size() < MAX_LABELS || markerCounts.containsKey(label))) {
-            markerCounts.merge(label, 1, Integer::sum);
+        if (!label.isBlank() && !label.equals(TRIGGER_OFF)) {
+            Labels.count(markerCounts, label, MAX_LABELS);
         }
     }
 

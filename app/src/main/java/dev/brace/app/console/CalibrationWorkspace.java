@@ -1,9 +1,9 @@
 package dev.brace.app.console;
 
+import dev.brace.io.format.file.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -26,20 +26,12 @@ public record CalibrationWorkspace(Path folder, List<String> trainCommand, Strin
 
     /** Returns an unused path for a new calibration's folder. */
     Path newCalibrationFolder() {
-        return unusedPath(
+        return FileNames.unusedPath(
                 folder,
                 FOLDER_PREFIX
                         + DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT)
                                 .format(LocalDateTime.now(ZoneId.systemDefault())),
                 "");
-    }
-
-    static Path unusedPath(Path parent, String stem, String extension) {
-        Path path = parent.resolve(stem + extension);
-        for (int n = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); n++) {
-            path = parent.resolve(stem + "-" + n + extension);
-        }
-        return path;
     }
 
     /** Lists the models in the folder and in its calibration folders, newest first, as paths relative to the folder. */

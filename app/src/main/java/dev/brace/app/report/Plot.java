@@ -1,5 +1,6 @@
 package dev.brace.app.report;
 
+import dev.brace.model.study.state.ClassificationMetrics;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -183,6 +184,12 @@ public final class Plot implements Figure {
         return draw(
                 "<text class=\"label\" x=\"%.1f\" y=\"%.1f\">%s</text>",
                 toPixelX(atX), toPixelY(atY) - 9, HtmlPage.escape(text));
+    }
+
+    /** Adds an ROC curve and its legend, in the style of the given series. */
+    public Plot rocCurve(int series, ClassificationMetrics.Roc roc, String name) {
+        return line(seriesStyle(series), roc.falsePositiveRates(), roc.truePositiveRates())
+                .legend(seriesStyle(series), name);
     }
 
     /** Adds an entry to the legend. An entry that does not fit starts a new row. */

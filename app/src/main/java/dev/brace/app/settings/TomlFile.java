@@ -45,7 +45,7 @@ final class TomlFile {
 
     /** Normalises a key, so that {@code Max_Age_Ms}, {@code --max-age-ms} and {@code max-age-ms} are equal. */
     static String normaliseKey(String key) {
-        return Labels.normalise(key).replace('_', '-').replaceFirst("^-+", "");
+        return Labels.optionKey(key).replaceFirst("^-+", "");
     }
 
     Path path() {

@@ -7,6 +7,7 @@ import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Signal;
+import dev.brace.dsp.spectrum.PowerSpectrum;
 import dev.brace.dsp.wavelet.Wavelet;
 import dev.brace.dsp.wavelet.WaveletPackets;
 import java.util.Arrays;
@@ -35,9 +36,7 @@ public record PacketActivity(double[][] logEnergies, double[] entropies, int ski
     private static final double MAX_FREQUENCY_HZ = 40;
     private static final List<FilterSpec> FILTERS = List.of(FilterSpec.highPass(4, 0.5), FilterSpec.lowPass(12, 44));
     private static final double MAX_GAP_S = 0.1;
-    private static final double[] HANN = IntStream.range(0, WINDOW_S * RATE_HZ)
-            .mapToDouble(i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / (WINDOW_S * RATE_HZ)))
-            .toArray();
+    private static final double[] HANN = PowerSpectrum.hannWindow(WINDOW_S * RATE_HZ);
 
     /** Analyses the signal's first channel. */
     public static PacketActivity of(Signal signal, int depth) {

@@ -15,8 +15,7 @@ public record PowerSpectrum(double stepHz, double[] density) {
      */
     public static PowerSpectrum welch(double[] signal, double rateHz, int segmentSamples) {
         int n = Math.min(segmentSamples, signal.length);
-        double[] window = new double[n];
-        Arrays.setAll(window, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / n));
+        double[] window = hannWindow(n);
         int hop = n - n / 2;
         int segments = (signal.length - n) / hop + 1;
         double scale = rateHz * segments * Arrays.stream(window).map(w -> w * w).sum();
@@ -35,6 +34,13 @@ public record PowerSpectrum(double stepHz, double[] density) {
             }
         }
         return new PowerSpectrum(rateHz / n, density);
+    }
+
+    /** Returns a periodic Hann window. */
+    public static double[] hannWindow(int samples) {
+        double[] window = new double[samples];
+        Arrays.setAll(window, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / samples));
+        return window;
     }
 
     /** Returns the power in the bins from {@code fromHz} up to, but not including, {@code toHz}. */

@@ -1,5 +1,6 @@
 package dev.brace.io.device;
 
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
@@ -21,35 +22,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies device profiles to an XDF recording's streams as the daemon does live, so that one model fits both. */
-public final class ProfiledXdfRecording implements Recording {
+public final class ProfiledXdfRecording extends ForwardingRecording {
     private static final int MAX_TRIGGERS = 1_000_000;
 
     private final InputFile file;
-    private final Recording stored;
     private final List<StreamSpec> streams;
     private final List<String> warnings;
     private @Nullable List<Marker> markers;
 
     private ProfiledXdfRecording(InputFile file) {
+        super(XdfReader.read(file));
         this.file = file;
-        stored = XdfReader.read(file);
-        streams = IntStream.range(0, stored.streams().size())
+        streams = IntStream.range(0, original.streams().size())
                 .mapToObj(this::completeSpec)
                 .toList();
         Stream<String> profileWarnings = streams.stream()
                 .flatMap(stream -> DeviceProfile.of(stream).stream()
                         .flatMap(profile -> profile.warnings(stream).stream())
                         .map(caution -> FileText.quote(stream.name()) + ": " + caution));
-        warnings = Stream.concat(stored.warnings().stream(), profileWarnings).toList();
+        warnings = Stream.concat(original.warnings().stream(), profileWarnings).toList();
     }
 
     public static Recording read(InputFile file) {
         return new ProfiledXdfRecording(file);
-    }
-
-    @Override
-    public String name() {
-        return stored.name();
     }
 
     @Override
@@ -61,7 +56,7 @@ public final class ProfiledXdfRecording implements Recording {
     @Override
     public synchronized List<Marker> markers() {
         if (markers == null) {
-            List<Marker> sent = stored.markers().stream()
+            List<Marker> sent = original.markers().stream()
                     .map(marker -> new Marker(marker.timeS(), TriggerDecoder.eventName(marker.label())))
                     .toList();
             // A recording of a replay already holds its triggers as markers.
@@ -79,23 +74,13 @@ public final class ProfiledXdfRecording implements Recording {
     }
 
     @Override
-    public SampleCursor samples(int stream) {
-        return stored.samples(stream);
-    }
-
-    @Override
     public void play(Map<Integer, SampleSink> sinkByStream) {
-        stored.play(sinkByStream);
-    }
-
-    @Override
-    public void close() {
-        stored.close();
+        original.play(sinkByStream);
     }
 
     private StreamSpec completeSpec(int index) {
-        StreamSpec stated = stored.streams().get(index);
-        StreamSpec timed = XsensMetadata.lacksRate(stated) ? withMeasuredRate(stated, stored.samples(index)) : stated;
+        StreamSpec stated = original.streams().get(index);
+        StreamSpec timed = XsensMetadata.lacksRate(stated) ? withMeasuredRate(stated, original.samples(index)) : stated;
         return DeviceProfile.of(stated)
                 .map(profile -> profile.complete(timed, () -> XdfHeaders.find(file, stated)))
                 .orElse(stated);
@@ -117,7 +102,7 @@ public final class ProfiledXdfRecording implements Recording {
             if (triggers.isEmpty()) {
                 continue;
             }
-            for (SampleCursor cursor = stored.samples(i); cursor.next(); ) {
+            for (SampleCursor cursor = original.samples(i); cursor.next(); ) {
                 triggers.push(cursor.timeS(), cursor.values());
                 if (found.size() > MAX_TRIGGERS) {
                     throw file.error("a trigger channel of "

@@ -1,11 +1,10 @@
 package dev.brace.io.format;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
-import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.SampleSink;
-import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.csv.EventsReader;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
@@ -15,16 +14,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Wraps a recording, and replaces its markers with those of an events file. */
-public final class RecordingWithEventsFile implements Recording {
-    private final Recording signals;
+public final class RecordingWithEventsFile extends ForwardingRecording {
     private final List<Marker> markers;
     private final List<String> warnings;
 
-    private RecordingWithEventsFile(Recording signals, Recording events) {
-        this.signals = signals;
+    private RecordingWithEventsFile(Recording original, Recording events) {
+        super(original);
         markers = events.markers();
         warnings = Stream.concat(
-                        signals.warnings().stream(),
+                        original.warnings().stream(),
                         events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning))
                 .toList();
     }
@@ -51,26 +49,6 @@ public final class RecordingWithEventsFile implements Recording {
 
     @Override
     public void play(Map<Integer, SampleSink> sinkByStream) {
-        signals.play(sinkByStream);
-    }
-
-    @Override
-    public SampleCursor samples(int stream) {
-        return signals.samples(stream);
-    }
-
-    @Override
-    public List<StreamSpec> streams() {
-        return signals.streams();
-    }
-
-    @Override
-    public String name() {
-        return signals.name();
-    }
-
-    @Override
-    public void close() {
-        signals.close();
+        original.play(sinkByStream);
     }
 }

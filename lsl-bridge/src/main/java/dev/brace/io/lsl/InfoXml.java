@@ -3,9 +3,9 @@ package dev.brace.io.lsl;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.file.NumberText;
 import java.io.IOException;
 import java.io.StringReader;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +118,7 @@ public final class InfoXml {
                 .append(element("channel_count", Integer.toString(stream.channelCount())))
                 .append(element("channel_format", stream.format().id()))
                 .append(element("source_id", stream.sourceId()))
-                .append(element("nominal_srate", decimal(stream.spec().rateHz())))
+                .append(element("nominal_srate", NumberText.format(stream.spec().rateHz())))
                 .append(element("version", "1.1"))
                 .append(element("uid", stream.uid()))
                 .append(element("hostname", stream.host()));
@@ -126,12 +126,6 @@ public final class InfoXml {
         return xml.append(withDescription ? desc(stream) : "<desc/>")
                 .append("</info>\n")
                 .toString();
-    }
-
-    static String decimal(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : "" + value;
     }
 
     private static String desc(StreamInfo stream) {

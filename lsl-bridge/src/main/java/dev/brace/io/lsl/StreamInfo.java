@@ -2,6 +2,7 @@ package dev.brace.io.lsl;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.file.NumberText;
 import java.util.List;
 import java.util.Map;
 
@@ -61,7 +62,7 @@ public record StreamInfo(StreamSpec spec, SampleFormat format, String sourceId, 
 
     /** Returns a one-line description that is safe to print on a terminal. */
     public String summary() {
-        String rate = spec.rateHz() > 0 ? InfoXml.decimal(spec.rateHz()) + " Hz" : "irregular";
+        String rate = spec.rateHz() > 0 ? NumberText.format(spec.rateHz()) + " Hz" : "irregular";
         String channels = channelCount() + (channelCount() == 1 ? " channel" : " channels");
         String type = spec.type().isEmpty() ? "" : spec.type() + ", ";
         String where = host.isEmpty() ? "" : ", on " + host;

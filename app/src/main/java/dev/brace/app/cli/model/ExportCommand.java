@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OutputFiles;
+import dev.brace.io.format.file.FileNames;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.file.ModelFile;
@@ -40,7 +41,7 @@ public final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Model model = ModelFile.read(file);
-        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        String stem = FileNames.stem(file);
         OnnxExport export = OnnxExport.write(model, out != null ? out : OutputFiles.unusedPath(stem + "-onnx", ""));
         if (output.json) {
             output.printJson(toJson(model, export));

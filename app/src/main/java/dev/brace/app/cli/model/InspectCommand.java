@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.RecordingOptions;
+import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -51,7 +51,6 @@ public final class InspectCommand implements Callable<Integer> {
             ModelSummary.print(ModelFile.read(file), file, output);
             return 0;
         }
-        if (Files.isRegularFile(file)) {}
 
         try (Recording recording = recordingOptions.open(file)) {
             List<StreamSummary> streams = IntStream.range(0, recording.streams().size())
@@ -85,8 +84,8 @@ public final class InspectCommand implements Callable<Integer> {
                         .put("label", level.label())
                         .put("sensor", level.sensor().map(Sensor::id).orElse(null))
                         .put("unit", level.unit())
-                        .put("mean", finiteOrNull(level.mean()))
-                        .put("std", finiteOrNull(level.std()))
+                        .put("mean", StudyResults.finiteOrNull(level.mean()))
+                        .put("std", StudyResults.finiteOrNull(level.std()))
                         .put("missing", level.missing());
             }
         }
@@ -96,10 +95,6 @@ public final class InspectCommand implements Callable<Integer> {
                 .forEach(m -> events.addObject().put("time_s", m.timeS()).put("label", m.label()));
         recording.warnings().forEach(root.putArray("warnings")::add);
         return root;
-    }
-
-    private static @Nullable Double finiteOrNull(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 
     private void printStream(StreamSummary summary) {

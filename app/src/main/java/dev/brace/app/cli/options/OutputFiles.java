@@ -1,6 +1,7 @@
 package dev.brace.app.cli.options;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.format.file.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,11 +13,7 @@ public final class OutputFiles {
 
     /** Returns an unused path in the working directory. A number is added if the plain name is taken. */
     public static Path unusedPath(String stem, String extension) {
-        Path file = Path.of(stem + extension);
-        for (int number = 2; Files.exists(file); number++) {
-            file = Path.of(stem + "-" + number + extension);
-        }
-        return file;
+        return FileNames.unusedPath(Path.of(""), stem, extension);
     }
 
     public static void writeNew(Path file, String text) {

@@ -2,6 +2,7 @@ package dev.brace.app.cli.options;
 
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.RecordingWithEventsFile;
+import dev.brace.io.format.file.FileNames;
 import dev.brace.io.format.file.FileText;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class RecordingOptions extends SignalOptions {
         if (!pattern.toString().contains(NAME_PLACEHOLDER)) {
             return pattern;
         }
-        String stem = String.valueOf(recording.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        String stem = FileNames.stem(recording);
         Function<String, Path> fileForName = name -> {
             Path file = Path.of(pattern.toString().replace(NAME_PLACEHOLDER, name));
             return pattern.getParent() == null ? recording.resolveSibling(file) : file;

@@ -3,13 +3,13 @@ package dev.brace.app.cli.study;
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.cli.options.Usage;
 import dev.brace.app.study.classify.ClassifySettings;
 import dev.brace.app.study.classify.ClassifyStudy;
 import dev.brace.app.study.classify.Segmentation;
 import dev.brace.dsp.features.FeatureExtractor;
 import dev.brace.dsp.features.FeatureSet;
 import dev.brace.dsp.ica.IcaMethod;
-import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.format.csv.CohortTable;
 import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.FoldGrouping;
@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -151,12 +150,7 @@ final class ClassifyCommand implements Runnable {
 
     @Override
     public void run() {
-        ClassifySettings settings;
-        try {
-            settings = settings();
-        } catch (IllegalArgumentException | BadInputException e) {
-            throw new ParameterException(studyOutput.output.spec.commandLine(), String.valueOf(e.getMessage()), e);
-        }
+        ClassifySettings settings = Usage.checked(studyOutput.output.spec, this::settings);
         studyOutput.chooseFolder();
         if (modelFile != null) {
             OutputFiles.requireCreatable(modelFile);

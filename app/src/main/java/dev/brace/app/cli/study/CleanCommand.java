@@ -3,13 +3,13 @@ package dev.brace.app.cli.study;
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.cli.options.Usage;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.study.clean.CleanSettings;
 import dev.brace.app.study.clean.CleanStudy;
 import dev.brace.app.study.clean.CleaningMethod;
 import dev.brace.dsp.asr.AsrCalibration;
 import dev.brace.dsp.ica.ComponentScores;
-import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -95,7 +94,7 @@ final class CleanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CleanSettings plan = plan();
+        CleanSettings plan = Usage.checked(recordingOptions.spec, this::settings);
         studyOutput.chooseFolder();
         try (Recording recording = recordingOptions.open(file)) {
             CleanStudy study;
@@ -113,22 +112,18 @@ final class CleanCommand implements Callable<Integer> {
         return 0;
     }
 
-    private CleanSettings plan() {
-        try {
-            return new CleanSettings(
-                    highPassHz,
-                    notchesHz,
-                    method,
-                    !noCompare,
-                    asrFirst,
-                    asrCutoff,
-                    threshold,
-                    remove,
-                    keep,
-                    laplacian,
-                    seed);
-        } catch (BadInputException e) {
-            throw new ParameterException(recordingOptions.spec.commandLine(), e.getMessage(), e);
-        }
+    private CleanSettings settings() {
+        return new CleanSettings(
+                highPassHz,
+                notchesHz,
+                method,
+                !noCompare,
+                asrFirst,
+                asrCutoff,
+                threshold,
+                remove,
+                keep,
+                laplacian,
+                seed);
     }
 }

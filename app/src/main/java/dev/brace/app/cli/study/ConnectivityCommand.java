@@ -2,6 +2,7 @@ package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.SignalOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.cli.options.Usage;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.connectivity.ConnectivitySettings;
 import dev.brace.app.study.connectivity.ConnectivityStudy;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -58,12 +58,8 @@ final class ConnectivityCommand implements Runnable {
 
     @Override
     public void run() {
-        ConnectivitySettings settings;
-        try {
-            settings = new ConnectivitySettings(channel, depth, components, shuffles, seed);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(studyOutput.output.spec.commandLine(), e.getMessage(), e);
-        }
+        ConnectivitySettings settings = Usage.checked(
+                studyOutput.output.spec, () -> new ConnectivitySettings(channel, depth, components, shuffles, seed));
         studyOutput.chooseFolder();
         StudyResults results;
         try (TerminalProgressBar progress = new TerminalProgressBar("Comparing", studyOutput.output.err())) {

@@ -3,6 +3,7 @@ package dev.brace.app.cli.study;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.cli.options.Usage;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.erp.ErpSettings;
 import dev.brace.app.study.erp.ErpSettings.Reference;
@@ -11,7 +12,6 @@ import dev.brace.dsp.evoked.EpochInterval;
 import dev.brace.dsp.evoked.ErpComponent;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Sensor;
-import dev.brace.io.format.file.FileText;
 import dev.brace.model.training.settings.Preset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -116,13 +115,7 @@ final class ErpCommand implements Runnable {
 
     @Override
     public void run() {
-        ErpSettings settings;
-        try {
-            settings = settings();
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(
-                    studyOutput.output.spec.commandLine(), FileText.printable(String.valueOf(e.getMessage())), e);
-        }
+        ErpSettings settings = Usage.checked(studyOutput.output.spec, this::settings);
         studyOutput.chooseFolder();
         StudyResults results;
         try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);

@@ -107,8 +107,7 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         Plot plot = Plot.roc("'" + tables.classes().get(positive) + "' against the rest, with each curve's area.");
         for (int k = 0; k < tables.classifiers().size(); k++) {
             ClassificationMetrics.Roc roc = tables.metrics(k).roc(positive);
-            plot.line(Plot.seriesStyle(k), roc.falsePositiveRates(), roc.truePositiveRates())
-                    .legend(Plot.seriesStyle(k), tables.classifiers().get(k) + " " + Table.formatNumber(roc.area(), 2));
+            plot.rocCurve(k, roc, tables.classifiers().get(k) + " " + Table.formatNumber(roc.area(), 2));
         }
         return plot;
     }

@@ -1,7 +1,7 @@
 package dev.brace.app.study.clean;
 
 import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
@@ -14,22 +14,16 @@ import java.util.List;
  * Wraps a recording, and replaces the values of the channels that {@link Signal#read} reads as EEG. Everything else is
  * unchanged.
  */
-final class ReplacedEegRecording implements Recording {
-    private final Recording original;
+final class ReplacedEegRecording extends ForwardingRecording {
     private final Signal eeg;
     private final int eegStream;
     private final int[] eegChannelIndices;
 
     ReplacedEegRecording(Recording original, Signal eeg) {
-        this.original = original;
+        super(original);
         this.eeg = eeg;
         eegStream = original.streamWithMostChannels(Sensor.EEG).orElseThrow();
         eegChannelIndices = original.streams().get(eegStream).channelsOf(Sensor.EEG);
-    }
-
-    @Override
-    public String name() {
-        return original.name();
     }
 
     @Override
@@ -42,16 +36,6 @@ final class ReplacedEegRecording implements Recording {
         }
         streams.set(eegStream, new StreamSpec(spec.name(), spec.type(), spec.rateHz(), channels));
         return streams;
-    }
-
-    @Override
-    public List<Marker> markers() {
-        return original.markers();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return original.warnings();
     }
 
     @Override
@@ -82,10 +66,5 @@ final class ReplacedEegRecording implements Recording {
                 return values;
             }
         };
-    }
-
-    @Override
-    public void close() {
-        original.close();
     }
 }

@@ -103,9 +103,7 @@ record ConnectivityReport(
     private Plot rocPlot(ClassificationMetrics metrics) {
         Plot plot = Plot.roc("ROC of each condition against the rest.");
         for (int c = 0; c < design.conditions().size(); c++) {
-            ClassificationMetrics.Roc roc = metrics.roc(c);
-            plot.line(Plot.seriesStyle(c), roc.falsePositiveRates(), roc.truePositiveRates())
-                    .legend(Plot.seriesStyle(c), design.conditions().get(c));
+            plot.rocCurve(c, metrics.roc(c), design.conditions().get(c));
         }
         return plot;
     }

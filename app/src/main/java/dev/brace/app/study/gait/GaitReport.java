@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
+import dev.brace.app.report.Statistic;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.evoked.EpochAverage;
@@ -18,7 +19,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Reports the strides as JSON, tables and an HTML page. */
@@ -33,22 +33,21 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
     private static final int MAX_POINTS = 2000;
     private static final double SHOWN_S = 6;
 
-    private record Statistic(String name, int decimals, ToDoubleFunction<FootStrides> of) {}
-
-    private static final List<Statistic> STATISTICS = List.of(
-            new Statistic("strikes", 0, foot -> foot.footfalls().strikesS().length),
-            new Statistic("strides", 0, foot -> foot.footfalls().strides().size()),
-            new Statistic("left_out", 0, FootStrides::rejectedStrideCount),
-            new Statistic("stride_s", 3, foot -> foot.footfalls().meanStrideS()),
-            new Statistic("stride_sd_s", 3, foot -> foot.footfalls().strideSdS()),
-            new Statistic(
+    private static final List<Statistic<FootStrides>> STATISTICS = List.of(
+            new Statistic<>("strikes", 0, foot -> foot.footfalls().strikesS().length),
+            new Statistic<>("strides", 0, foot -> foot.footfalls().strides().size()),
+            new Statistic<>("left_out", 0, FootStrides::rejectedStrideCount),
+            new Statistic<>("stride_s", 3, foot -> foot.footfalls().meanStrideS()),
+            new Statistic<>("stride_sd_s", 3, foot -> foot.footfalls().strideSdS()),
+            new Statistic<>(
                     "cv_percent",
                     2,
                     foot -> 100
                             * foot.footfalls().strideSdS()
                             / foot.footfalls().meanStrideS()),
-            new Statistic("steps_per_min", 1, foot -> 2 * 60 / foot.footfalls().meanStrideS()),
-            new Statistic(
+            new Statistic<>(
+                    "steps_per_min", 1, foot -> 2 * 60 / foot.footfalls().meanStrideS()),
+            new Statistic<>(
                     "stance_percent",
                     1,
                     foot -> foot.footfalls().strides().stream()
@@ -82,14 +81,14 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
                         ? "A heel strike is where the vertical force rises through "
                                 + NumberText.format(ForceStrikeDetector.CONTACT_N) + " N after a swing."
                         : "A heel strike is the marker's lowest point after a swing.")
-                + " A stride runs to the same foot's next strike. Those that are implausibly long or short, or hold a gap, are left out.";
+                + " A stride runs to the same foot's next heel strike. Those that are implausibly long or short, or hold a gap, are left out.";
     }
 
     private Table summary() {
-        Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::name));
+        Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::id));
         feet.forEach(foot -> table.add(
                 List.of(foot.label()),
-                STATISTICS.stream().map(s -> Table.formatNumber(s.of.applyAsDouble(foot), s.decimals))));
+                STATISTICS.stream().map(s -> Table.formatNumber(s.of().applyAsDouble(foot), s.decimals()))));
         return table;
     }
 
@@ -210,12 +209,12 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
         ArrayNode all = json.putArray("feet");
         for (FootStrides foot : feet) {
             ObjectNode node = all.addObject().put("channel", foot.label()).put("unit", foot.unit());
-            for (Statistic statistic : STATISTICS) {
-                double value = statistic.of.applyAsDouble(foot);
-                if (statistic.decimals == 0) {
-                    node.put(statistic.name, (int) value);
+            for (Statistic<FootStrides> statistic : STATISTICS) {
+                double value = statistic.of().applyAsDouble(foot);
+                if (statistic.decimals() == 0) {
+                    node.put(statistic.id(), (int) value);
                 } else {
-                    node.put(statistic.name, StudyResults.finiteOrNull(value));
+                    node.put(statistic.id(), StudyResults.finiteOrNull(value));
                 }
             }
             putRounded(node, "heel_strikes_s", foot.footfalls().strikesS());

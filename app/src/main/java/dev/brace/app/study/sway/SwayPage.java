@@ -2,6 +2,7 @@ package dev.brace.app.study.sway;
 
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.ScalpMap;
+import dev.brace.app.report.Statistic;
 import java.util.List;
 
 /** Builds the HTML report of the sway study. */
@@ -16,9 +17,9 @@ final class SwayPage {
                 .paragraph("Front to back. COP is the centre of pressure, TTB the median time to boundary; shear"
                         + " and head are SDs. A movement faster than 'fast' is a correction. The alerts are "
                         + "those of the time-to-boundary rule.")
-                .table(tables.recordings(SwayTables.Statistic::heading, 0));
+                .table(tables.recordings(Statistic::heading, 0));
         if (!study.classification.metricsByPredictors().isEmpty()) {
-            page.heading("Does sway foretell an N1?")
+            page.heading("Does sway predict an N1?")
                     .paragraph("Boosted trees, tried on each person in turn after learning from the others. Accuracy"
                             + " weighs both classes alike; guessing exceeds chance_auc once in a hundred times. "
                             + "An N1 is by definition next to a fast movement, so N1s differ from control peaks "

@@ -1,5 +1,6 @@
 package dev.brace.app.study.sway;
 
+import dev.brace.app.report.Statistic;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.sway.SwayMeasures;
 import dev.brace.dsp.sway.TimeSeries;
@@ -10,53 +11,50 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Builds the sway study's tables, for the terminal, the HTML page and the CSV files. */
 record SwayTables(SwayStudy study) {
-    /** Defines one statistic of a recording, with its id for JSON and CSV and its heading for people. */
-    record Statistic(String id, String heading, int decimals, ToDoubleFunction<SwayAnalysis> of) {}
 
-    static final List<Statistic> STATISTICS = List.of(
-            new Statistic("loaded_s", "s", 0, SwayAnalysis::loadedDurationS),
-            new Statistic(
+    static final List<Statistic<SwayAnalysis>> STATISTICS = List.of(
+            new Statistic<>("loaded_s", "s", 0, SwayAnalysis::loadedDurationS),
+            new Statistic<>(
                     "cop_mean_cm",
                     "COP cm",
                     2,
                     analysis -> analysis.sway().copCm().mean()),
-            new Statistic(
+            new Statistic<>(
                     "cop_sd_cm", "SD cm", 2, analysis -> analysis.sway().copCm().sd()),
-            new Statistic(
+            new Statistic<>(
                     "speed_mean_cm_s",
                     "speed cm/s",
                     2,
                     analysis -> analysis.measure(SwayMeasure.VELOCITY)
                             .map(Math::abs)
                             .mean()),
-            new Statistic(
+            new Statistic<>(
                     "time_to_boundary_median_s",
                     "TTB s",
                     1,
                     analysis -> analysis.measure(SwayMeasure.TIME_TO_BOUNDARY).median()),
-            new Statistic(
+            new Statistic<>(
                     "shear_sd_n",
                     "shear N",
                     2,
                     analysis -> analysis.measure(SwayMeasure.SHEAR).sd()),
-            new Statistic(
+            new Statistic<>(
                     "head_sd_m_s2",
                     "head m/s²",
                     3,
                     analysis -> analysis.measure(SwayMeasure.HEAD).sd()),
-            new Statistic("correction_cm_s", "fast cm/s", 1, SwayAnalysis::correctionCmS),
-            new Statistic(
+            new Statistic<>("correction_cm_s", "fast cm/s", 1, SwayAnalysis::correctionCmS),
+            new Statistic<>(
                     "corrections",
                     "corrections",
                     0,
                     analysis -> analysis.corrections().size()),
-            new Statistic("alerts_per_min", "alerts/min", 1, SwayAnalysis::alertsPerMin));
+            new Statistic<>("alerts_per_min", "alerts/min", 1, SwayAnalysis::alertsPerMin));
 
     private static final List<String> METRIC_NAMES =
             List.of("accuracy", "sensitivity", "specificity", "auc", "chance_auc");
@@ -88,12 +86,13 @@ record SwayTables(SwayStudy study) {
         return files;
     }
 
-    Table recordings(Function<Statistic, String> name, int moreDecimals) {
+    Table recordings(Function<Statistic<SwayAnalysis>, String> name, int moreDecimals) {
         Table table = Table.of(List.of("file"), STATISTICS.stream().map(name));
         study.analyses.forEach(analysis -> table.add(
                 List.of(analysis.file()),
                 STATISTICS.stream()
-                        .map(f -> Table.formatNumber(f.of.applyAsDouble(analysis), f.decimals + moreDecimals))));
+                        .map(statistic -> Table.formatNumber(
+                                statistic.of().applyAsDouble(analysis), statistic.decimals() + moreDecimals))));
         return table;
     }
 

@@ -5,6 +5,7 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.DataRecordCursor;
+import dev.brace.io.format.file.FileNames;
 import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
@@ -14,7 +15,6 @@ import dev.brace.io.format.file.RecordingBuilder;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,9 +50,11 @@ public final class BrainVisionReader {
 
     /** The path may be that of any of the three files. */
     public static Recording read(Path path) {
-        Path headerPath = InputFile.findSibling(path, stem(path) + ".vhdr")
+        Path headerPath = InputFile.findSibling(path, FileNames.stem(path) + ".vhdr")
                 .orElseThrow(() -> InputFile.error(
-                        path, "its header, " + stem(path) + ".vhdr, is not beside it. Name the .vhdr file instead."));
+                        path,
+                        "its header, " + FileNames.stem(path)
+                                + ".vhdr, is not beside it. Name the .vhdr file instead."));
         try (InputFile headerFile = InputFile.open(headerPath)) {
             BrainVisionReader reader = new BrainVisionReader(headerFile);
             Path data = reader.findCompanionFile("DataFile", ".eeg", ".dat")
@@ -169,27 +171,10 @@ public final class BrainVisionReader {
         }
     }
 
-    /**
-     * Returns the file that the header names or, when the files were renamed, the one with the header's own base name.
-     */
     private Optional<Path> findCompanionFile(String key, String... extensions) {
-        Path path = headerFile.path();
         String name =
-                header.get(COMMON_SECTION, key).replaceFirst(".*[/\\\\]", "").replace("$b", stem(path));
-        Optional<Path> named = InputFile.findSibling(path, name);
-        Optional<Path> sameStem = Arrays.stream(extensions)
-                .flatMap(extension -> InputFile.findSibling(path, stem(path) + extension).stream())
-                .findFirst();
-        if (sameStem.isPresent() && !name.isEmpty() && !sameStem.equals(named)) {
-            contents.warn("the header names " + FileText.quote(name)
-                    + (named.isPresent() ? ", which was read rather than " : ", which is missing, so Brace read ")
-                    + sameStem.get().getFileName() + ".");
-        }
-        return named.or(() -> sameStem);
-    }
-
-    private static String stem(Path path) {
-        return path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+                header.get(COMMON_SECTION, key).replaceFirst(".*[/\\\\]", "").replace("$b", contents.fileStem());
+        return contents.findCompanionFile("the header", name, extensions);
     }
 
     private double requireNumber(String key) {

@@ -5,12 +5,15 @@ import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -53,7 +56,26 @@ public final class RecordingBuilder {
 
     /** Returns the file's name without its extension, for formats that do not name their streams. */
     public String fileStem() {
-        return file.path().getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+        return FileNames.stem(file.path());
+    }
+
+    /**
+     * Returns the file that this one names or, when the files were renamed, the one with this file's stem and one of
+     * the extensions. It warns if those two differ.
+     *
+     * @param subject how the warning refers to this file
+     */
+    public Optional<Path> findCompanionFile(String subject, String name, String... extensions) {
+        Optional<Path> named = InputFile.findSibling(file.path(), name);
+        Optional<Path> sameStem = Arrays.stream(extensions)
+                .flatMap(extension -> InputFile.findSibling(file.path(), fileStem() + extension).stream())
+                .findFirst();
+        if (sameStem.isPresent() && !name.isEmpty() && !sameStem.equals(named)) {
+            warn(subject + " names " + FileText.quote(name)
+                    + (named.isPresent() ? ", which was read rather than " : ", which is missing, so Brace read ")
+                    + sameStem.get().getFileName() + ".");
+        }
+        return named.or(() -> sameStem);
     }
 
     public void addStream(StreamSpec stream, Supplier<SampleCursor> cursor) {

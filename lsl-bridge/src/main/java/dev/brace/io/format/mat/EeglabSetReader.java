@@ -13,7 +13,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
@@ -53,20 +52,12 @@ final class EeglabSetReader {
         });
     }
 
-    /** Returns the file that the set names or, when the pair was renamed, the one with the set's own base name. */
     private Path findDataFile(String stated) {
         String name = stated.substring(Math.max(stated.lastIndexOf('/'), stated.lastIndexOf('\\')) + 1);
         if (!name.toLowerCase(Locale.ROOT).endsWith(".fdt")) {
             throw file.error("its samples are neither in it nor in an .fdt file. Save it again from EEGLAB.");
         }
-        Optional<Path> named = InputFile.findSibling(file.path(), name);
-        Optional<Path> sameStem = InputFile.findSibling(file.path(), contents.fileStem() + ".fdt");
-        if (sameStem.isPresent() && !sameStem.equals(named)) {
-            contents.warn("it names " + FileText.quote(name)
-                    + (named.isPresent() ? ", which was read rather than " : ", which is missing, so Brace read ")
-                    + sameStem.get().getFileName() + ".");
-        }
-        return named.or(() -> sameStem)
+        return contents.findCompanionFile("it", name, ".fdt")
                 .orElseThrow(() -> file.error(
                         "its data file, " + FileText.quote(name) + ", is missing. Put it in the same folder."));
     }

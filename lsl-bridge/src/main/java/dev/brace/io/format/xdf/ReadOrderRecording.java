@@ -1,10 +1,9 @@
 package dev.brace.io.format.xdf;
 
-import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.SampleSink;
-import dev.brace.dsp.signal.StreamSpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,8 +18,7 @@ import java.util.function.Supplier;
  * Wraps a recording that stores the order in which the live detector read its streams, and replays the samples in that
  * order.
  */
-final class ReadOrderRecording implements Recording {
-    private final Recording stored;
+final class ReadOrderRecording extends ForwardingRecording {
     private final List<Integer> streamIds;
     private final Supplier<SampleCursor> readOrder;
 
@@ -30,8 +28,8 @@ final class ReadOrderRecording implements Recording {
      * @param streamIds the file's id for each of the recording's streams
      * @param readOrder entries that each say that the stream with the id in their value had been read up to their time
      */
-    ReadOrderRecording(Recording stored, List<Integer> streamIds, Supplier<SampleCursor> readOrder) {
-        this.stored = stored;
+    ReadOrderRecording(Recording original, List<Integer> streamIds, Supplier<SampleCursor> readOrder) {
+        super(original);
         this.streamIds = List.copyOf(streamIds);
         this.readOrder = readOrder;
     }
@@ -56,36 +54,6 @@ final class ReadOrderRecording implements Recording {
             StreamPlayer earliest = Collections.min(players, Comparator.comparingDouble(StreamPlayer::nextS));
             earliest.playUntil(earliest.nextS());
         }
-    }
-
-    @Override
-    public String name() {
-        return stored.name();
-    }
-
-    @Override
-    public List<StreamSpec> streams() {
-        return stored.streams();
-    }
-
-    @Override
-    public List<Marker> markers() {
-        return stored.markers();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return stored.warnings();
-    }
-
-    @Override
-    public SampleCursor samples(int stream) {
-        return stored.samples(stream);
-    }
-
-    @Override
-    public void close() {
-        stored.close();
     }
 
     private static final class StreamPlayer {
