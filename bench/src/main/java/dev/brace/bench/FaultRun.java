@@ -26,6 +26,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -87,7 +88,9 @@ final class FaultRun implements Subscription.Listener {
     FaultRun(long seed, int count) {
         this.seed = seed;
         SplittableRandom random = new SplittableRandom(seed);
-        List<Kind> kinds = List.of(Kind.values());
+        List<Kind> kinds = Arrays.stream(Kind.values())
+                .filter(kind -> !kind.isSensorFault())
+                .toList();
         List<Set<Sensor>> targets = List.of(
                 Set.of(Sensor.EEG),
                 Set.of(Sensor.FORCE),

@@ -1,11 +1,10 @@
 package dev.brace.app.daemon;
 
+import dev.brace.app.daemon.input.StreamChoice;
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
-import dev.brace.dsp.signal.Labels;
-import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
 import java.time.Duration;
@@ -59,10 +58,7 @@ public record DaemonSettings(
                 engine, alerts, maxAge, streams, searchHint, overrides, Optional.empty(), spin, rules);
     }
 
-    public boolean allows(StreamInfo stream) {
-        return !stream.isMarkers()
-                && (streams.isEmpty()
-                        || streams.stream()
-                                .anyMatch(name -> Labels.normalise(name).equals(Labels.normalise(stream.name()))));
+    StreamChoice streamChoice() {
+        return new StreamChoice(streams, searchHint, overrides, maxAge);
     }
 }

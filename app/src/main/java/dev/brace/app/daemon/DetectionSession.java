@@ -87,7 +87,7 @@ final class DetectionSession implements AutoCloseable {
                 requirements.stream().map(InputRequirement::sensor).toList());
         binder = new StreamBinder(
                 requirements,
-                services.settings,
+                services.settings.streamChoice(),
                 new StreamBinder.Collaborators(
                         services.lsl, detector, stateTracker, new RecordingAssignments(recorder), metrics),
                 services.log);

@@ -40,7 +40,7 @@ class GaitAlertsTest {
 
             hung.set(true);
             rig.controller.await(State.BLIND, Reason.BAD_SIGNAL);
-            rig.awaitLog("no verdict in time");
+            rig.awaitLog("no result in time");
             assertThat(threads).containsExactly("brace-rule");
         }
     }

@@ -30,7 +30,7 @@ final class PlaybackOptions {
 
     @Option(
             names = "--fault",
-            paramLabel = "KIND[:SENSOR][@S][+S]",
+            paramLabel = "KIND[:TARGET][=SIZE][@S][+S]",
             converter = FaultConverter.class,
             description =
                     "Inject a fault, as in crash@20+3 or stall:imu@30+2. May be repeated. docs/simulator.md lists the kinds.")

@@ -1,6 +1,5 @@
 package dev.brace.app.daemon.input;
 
-import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.daemon.state.DaemonStateTracker;
 import dev.brace.app.daemon.state.InputOutage;
 import dev.brace.app.protocol.Reason;
@@ -71,7 +70,7 @@ public final class StreamBinder implements AutoCloseable {
     /** The streams on offer. The choice is made again only when they change. */
     private record Candidates(List<StreamConnection> connections, Optional<String> found) {}
 
-    private final DaemonSettings settings;
+    private final StreamChoice settings;
 
     private final DaemonStateTracker stateTracker;
     private final RecordingAssignments assignments;
@@ -90,7 +89,7 @@ public final class StreamBinder implements AutoCloseable {
 
     public StreamBinder(
             List<InputRequirement> requirements,
-            DaemonSettings settings,
+            StreamChoice settings,
             Collaborators collaborators,
             Consumer<String> log) {
         this.settings = settings;
@@ -213,7 +212,7 @@ public final class StreamBinder implements AutoCloseable {
         String sought = slot.choice != null
                 ? "'" + slot.choice.spec.name() + "'"
                 : "a stream like '" + slot.input.stream() + "'"
-                        + (settings.streams().isEmpty() ? "" : " among " + settings.streams());
+                        + (settings.names().isEmpty() ? "" : " among " + settings.names());
         stateTracker.absent(slot.index, InputOutage.of(Reason.NO_STREAM));
         available
                 .found()

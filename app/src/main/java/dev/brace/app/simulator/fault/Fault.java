@@ -155,7 +155,7 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
                 && (kind == Kind.TURN ? target.matches("[xyz]") : kind.isSensorFault() && kind.isEegOnly());
         boolean oneSensor = kind.isEegOnly() || kind.isSensorFault();
         if (!namesParts && (oneSensor ? !sensors.equals(Set.of(usualSensor)) : sensors.isEmpty())) {
-            throw new BadInputException("'" + kind.id() + "' can strike "
+            throw new BadInputException("'" + kind.id() + "' can affect "
                     + (oneSensor ? "only " + usualSensor.id() : "eeg, force, imu or all")
                     + (kind == Kind.TURN ? ", about x, y or z" : "") + ", not '" + target + "'.");
         }

@@ -52,8 +52,8 @@ public final class InputFault {
             case GAP -> "a gap or a jump in the time stamps";
             case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measurement);
             case NO_STRIDES ->
-                "too few strides to judge: the person is not walking, or the force or the EEG is unsound";
-            case OVERDUE -> "the gait model gives no verdict in time";
+                "too few strides to classify: the person is not walking, or the force or the EEG is faulty";
+            case OVERDUE -> "the gait model gives no result in time";
             case DISPLACED -> "the sensor has come off or turned; put it back as it was in the calibration";
             case INSENSITIVE ->
                 "the background noise would hide most slips; check the cap, its cable and the reference electrode";

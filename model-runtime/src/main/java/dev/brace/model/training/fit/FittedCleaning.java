@@ -78,7 +78,7 @@ record FittedCleaning(Preprocessing steps, double[][] components) {
 
     private static ScalpPosition positionOf(String label) {
         return ElectrodePositions.of(label)
-                .orElseThrow(() -> new BadInputException("the Laplacian needs each electrode's place, and '" + label
+                .orElseThrow(() -> new BadInputException("the Laplacian needs each electrode's position, and '" + label
                         + "' is no name of the 10-20 system. Rename the channels, or leave out --clean laplacian."));
     }
 
