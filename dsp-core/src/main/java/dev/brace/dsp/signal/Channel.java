@@ -3,7 +3,7 @@ package dev.brace.dsp.signal;
 /** One channel as its source describes it. A type or unit that the source does not state is empty. */
 public record Channel(String label, String type, String unit) {
     /** Goes by the unit, and by the type and the label if the unit is not known. */
-    public boolean isGyroscope() {
+    public boolean measuresRotation() {
         return PhysicalQuantity.parse(unit)
                 .map(known -> known.quantity() == PhysicalQuantity.ANGULAR_RATE)
                 .orElseGet(() -> Labels.normalise(type + label).contains("gyr"));

@@ -18,7 +18,7 @@ final class ImuFault implements SensorFault {
     private final Fault fault;
     private final SplittableRandom random;
     private final int[] channels;
-    private final boolean[] isGyroscope;
+    private final boolean[] measuresRotation;
     private final double[] unitFactors;
     /** Movement cancels out of these sums and gravity does not, so they show which way up the IMU was worn. */
     private final double[] wornSums;
@@ -31,13 +31,13 @@ final class ImuFault implements SensorFault {
             throw new BadInputException("'" + fault.kind().id() + "' needs IMU channels in threes (x, y and z), but '"
                     + spec.name() + "' has " + channels.length + ". Use another fault or recording.");
         }
-        isGyroscope = new boolean[channels.length];
+        measuresRotation = new boolean[channels.length];
         unitFactors = new double[channels.length];
         wornSums = new double[channels.length];
         for (int i = 0; i < channels.length; i++) {
             Channel channel = spec.channels().get(channels[i]);
             unitFactors[i] = PhysicalQuantity.factor(channel);
-            isGyroscope[i] = PhysicalQuantity.parse(channel.unit())
+            measuresRotation[i] = PhysicalQuantity.parse(channel.unit())
                     .map(unit -> unit.quantity() == PhysicalQuantity.ANGULAR_RATE)
                     .orElse(Labels.normalise(channel.type() + channel.label()).contains("gyr"));
         }
@@ -64,7 +64,7 @@ final class ImuFault implements SensorFault {
                 wornUp = Math.abs(wornSums[x + axis]) > Math.abs(wornSums[x + wornUp]) ? axis : wornUp;
             }
             for (int i = x; i < x + 3; i++) {
-                double value = isGyroscope[i]
+                double value = measuresRotation[i]
                         ? GYROSCOPE_NOISE * random.nextGaussian()
                         : ACCELEROMETER_NOISE * random.nextGaussian() + (i - x == (wornUp + 1) % 3 ? GRAVITY : 0);
                 values[channels[i]] = value / unitFactors[i];

@@ -27,7 +27,7 @@ public final class ImuPose {
     public ImuPose(List<Channel> channels, float[] calibrationRms) {
         this.calibrationRms = calibrationRms;
         accelerometers = IntStream.range(0, channels.size())
-                .filter(c -> !channels.get(c).isGyroscope())
+                .filter(c -> !channels.get(c).measuresRotation())
                 .toArray();
         means = new double[channels.size()];
         relative = new float[channels.size()];
