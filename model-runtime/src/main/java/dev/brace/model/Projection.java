@@ -10,7 +10,7 @@ import java.util.Objects;
  * @param adaptive whether to adapt to changes in the noise and in the signal's RMS
  * @param preprocessing the cleaning that comes before the matrix
  * @param laggedWeights the weights of a {@link LaggedNoiseCanceller} for the first output; none if it has no rows
- * @param neverAmplifies whether adaptation leaves a quiet signal as it is, so that standing is not scaled up to walking
+ * @param adaptation the settings for adapting
  */
 public record Projection(
         float[][] matrix,
@@ -18,12 +18,13 @@ public record Projection(
         boolean adaptive,
         Preprocessing preprocessing,
         float[][] laggedWeights,
-        boolean neverAmplifies) {
+        Adaptation adaptation) {
     public Projection {
         // A model file may leave these out.
         preprocessing = Objects.requireNonNullElse(preprocessing, Preprocessing.NONE);
         laggedWeights = Objects.requireNonNullElse(laggedWeights, new float[0][]);
-        for (float[] row : laggedWeights) {
+        adaptation = Objects.requireNonNullElse(adaptation, Adaptation.FORMAT_1);
+for (float[] row : laggedWeights) {
             if (row.length != 0 && row.length != matrix.length - outputs) {
                 throw new IllegalArgumentException("the lagged weights do not fit the noise references");
             }
@@ -31,10 +32,13 @@ public record Projection(
     }
 
     public static Projection of(float[][] matrix, int outputs, boolean adaptive) {
-        return new Projection(matrix, outputs, adaptive, Preprocessing.NONE, new float[0][], false);
+        return new Projection(matrix, outputs, adaptive, Preprocessing.NONE, new float[0][], Adaptation.FORMAT_1);
     }
 
     public Projection after(Preprocessing steps) {
-        return new Projection(matrix, outputs, adaptive, steps, laggedWeights, neverAmplifies);
-    }
+        return new Projection(matrix, outputs, adaptive, steps, laggedWeights, adaptation); }
+
+public Projection adaptingBy(Adaptation settings) {
+return new Projection(matrix, outputs, true, preprocessing, laggedWeights, settings);
+}
 }

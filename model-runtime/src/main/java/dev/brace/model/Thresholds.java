@@ -1,5 +1,8 @@
 package dev.brace.model;
 
+import java.util.Arrays;
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,8 +11,24 @@ import java.util.List;
  *
  * @param byInput one for each of the model's inputs; the values for absent inputs are not used
  * @param afterPerturbation the EEG's lower threshold just after a perturbation alert
+ * @param refractoryS for each body input, how long after a perturbation alert it can raise the next
  */
-public record Thresholds(float[] byInput, float afterPerturbation) {
+public record Thresholds(float[] byInput, float afterPerturbation, float[] refractoryS) {
+/** No refractory period is longer. It is also every input's in format 1, which stores none. */
+public static final float MAX_REFRACTORY_S = 1;
+
+public Thresholds {
+refractoryS = Objects.requireNonNullElse(refractoryS, longestRefractoryS(byInput.length));
+if (refractoryS.length != byInput.length) {
+throw new IllegalArgumentException("each input needs a refractory period");
+}
+}
+
+/** Gives every input the longest refractory period. */
+public Thresholds(float[] byInput, float afterPerturbation) {
+this(byInput, afterPerturbation, longestRefractoryS(byInput.length));
+}
+
     /**
      * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
      * never makes another less sensitive. Element i of the list is for the set whose bits make i + 1.
@@ -26,8 +45,14 @@ public record Thresholds(float[] byInput, float afterPerturbation) {
                     }
                 }
             }
-            lowered.add(new Thresholds(byInput, own.afterPerturbation));
+            lowered.add(new Thresholds(byInput, own.afterPerturbation, own.refractoryS));
         }
         return List.copyOf(lowered);
     }
+
+private static float[] longestRefractoryS(int inputs) {
+float[] periodsS = new float[inputs];
+Arrays.fill(periodsS, MAX_REFRACTORY_S);
+return periodsS;
+}
 }

@@ -10,16 +10,11 @@ import java.util.List;
  * Turns the inputs' scores into perturbation and N1 alerts. It uses sample time only, and no input waits for another.
  */
 public final class AlertFusion {
-    /** This refractory period makes one event give one alert of each kind. */
-    public static final double REFRACTORY_S = 1;
+    /** After an N1 alert, the next must wait this long, so that one event gives one alert. */
+public static final double REFRACTORY_S = Thresholds.MAX_REFRACTORY_S;
 
-    /**
-     * A perturbation's refractory period ends after this long if no body sensor has been over its threshold for {@link
-     * #QUIET_S}. The event is then over, as a knock soon is, and must not mask a slip that follows it.
-     */
-    public static final double MIN_REFRACTORY_S = 0.5;
-
-    public static final double QUIET_S = 0.2;
+/** No two alerts of one kind are closer than this. A new perturbation alert shortens the N1's refractory period to it. */
+public static final double MIN_REFRACTORY_S = 0.5;
     /**
      * An N1 cannot come sooner than this after a perturbation, and the pause lets a slower stream's alert arrive first.
      */
@@ -36,7 +31,7 @@ public final class AlertFusion {
     private final AlertLatch[] latches;
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
-    private double bodyHighS = Double.NEGATIVE_INFINITY;
+    
     private double n1S = Double.NEGATIVE_INFINITY;
     private int perturbedSensor;
 
@@ -55,11 +50,7 @@ public final class AlertFusion {
         listener.score(input, timeS, score);
         boolean eeg = sensors[input] == Sensor.EEG;
         float margin = score - threshold(input, timeS);
-        boolean begins = latches[input].update(margin) && !isRefractory(eeg, timeS);
-        if (!eeg && margin >= 0) {
-            bodyHighS = timeS;
-        }
-        if (!begins) {
+        if (!latches[input].update(margin) || isRefractory(input, timeS)) {
             return;
         }
         float confidence = AlertLatch.confidence(margin);
@@ -76,7 +67,7 @@ public final class AlertFusion {
 
     /** Returns the threshold that is in force for an input. */
     float threshold(int input, double timeS) {
-        Thresholds thresholds = cases[(present(timeS) | 1 << input) - 1];
+        Thresholds thresholds = inForce(input, timeS);
         return sensors[input] == Sensor.EEG && isSupported(timeS)
                 ? thresholds.afterPerturbation()
                 : thresholds.byInput()[input];
@@ -84,7 +75,7 @@ public final class AlertFusion {
 
     /** Returns the threshold that a slip would meet now. For an EEG beside a body sensor, that is the lower one. */
     float eventThreshold(int input, double timeS) {
-        Thresholds thresholds = cases[(present(timeS) | 1 << input) - 1];
+        Thresholds thresholds = inForce(input, timeS);
         return sensors[input] == Sensor.EEG
                 ? thresholds.afterPerturbation()
                 : thresholds.byInput()[input];
@@ -94,10 +85,16 @@ public final class AlertFusion {
         return timeS - perturbationS >= SUPPORT_FROM_S && timeS - perturbationS <= SUPPORT_TO_S;
     }
 
-    private boolean isRefractory(boolean eeg, double timeS) {
-        boolean over = !eeg && Math.abs(timeS - bodyHighS) >= QUIET_S;
-        return Math.abs(timeS - (eeg ? n1S : perturbationS)) < (over ? MIN_REFRACTORY_S : REFRACTORY_S);
-    }
+    /** The periods are no longer than one event needs, so that a knock does not mask the slip after it. */
+private boolean isRefractory(int input, double timeS) {
+return sensors[input] == Sensor.EEG
+? Math.abs(timeS - n1S) < (perturbationS - n1S > SUPPORT_TO_S ? MIN_REFRACTORY_S : REFRACTORY_S)
+: Math.abs(timeS - perturbationS) < inForce(input, timeS).refractoryS()[input];
+}
+
+private Thresholds inForce(int input, double timeS) {
+return cases[(present(timeS) | 1 << input) - 1];
+}
 
     private int present(double timeS) {
         int present = 0;

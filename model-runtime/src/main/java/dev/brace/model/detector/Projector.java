@@ -1,5 +1,9 @@
 package dev.brace.model.detector;
 
+import org.jspecify.annotations.Nullable;
+import dev.brace.dsp.spatial.NoiseLevelWeighting;
+import dev.brace.model.Adaptation;
+
 import dev.brace.dsp.filter.RunningRmsNormaliser;
 import dev.brace.dsp.spatial.BurstSuppressor;
 import dev.brace.dsp.spatial.LaggedNoiseCanceller;
@@ -10,7 +14,7 @@ import dev.brace.model.Projection;
 /** Applies a {@link Projection}, which turns one conditioned sample into one step of a network's input. */
 public final class Projector {
     private static final double NOISE_MEMORY_STEPS = 10 * Model.RATE_HZ;
-    private static final double RMS_MEMORY_STEPS = 3 * Model.RATE_HZ;
+    
 
     private final Projection projection;
     private final Preprocessor preprocessor;
@@ -18,7 +22,9 @@ public final class Projector {
     private final SidelobeCanceller canceller;
     private final BurstSuppressor burstSuppressor;
     private final RunningRmsNormaliser normaliser;
-    private final float[] output;
+    private final NoiseLevelWeighting weighting;
+private final @Nullable BandMeter bandMeter;
+private final float[] output;
     private final float[] measured;
 
     public Projector(Projection projection) {
@@ -29,18 +35,17 @@ public final class Projector {
         laggedCanceller = new LaggedNoiseCanceller(projection.laggedWeights(), output.length - projection.outputs());
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
         burstSuppressor = new BurstSuppressor(projection.outputs());
-        normaliser = new RunningRmsNormaliser(
-                projection.outputs(), RMS_MEMORY_STEPS, projection.neverAmplifies() ? 1 : Float.POSITIVE_INFINITY);
+        weighting = new NoiseLevelWeighting(projection.outputs());
+Adaptation adaptation = projection.adaptation();
+bandMeter = adaptation.band() == null ? null : new BandMeter(adaptation.band());
+normaliser = new RunningRmsNormaliser(projection.outputs(), adaptation.rmsMemoryS() * Model.RATE_HZ, adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
     }
 
     /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
     public float[] apply(double[] conditioned, int samplesSinceReset) {
         double[] step = preprocessor.apply(conditioned, samplesSinceReset);
         if (samplesSinceReset == 0) {
-            laggedCanceller.restart();
-            canceller.restart();
-            burstSuppressor.restart();
-            normaliser.restart();
+            restart();
         }
         for (int r = 0; r < output.length; r++) {
             float[] row = projection.matrix()[r];
@@ -52,10 +57,8 @@ public final class Projector {
         }
         laggedCanceller.apply(output);
         if (projection.adaptive()) {
-            canceller.apply(output);
-            burstSuppressor.apply(output);
-            normaliser.apply(output);
-        } else {
+            adapt(); } else {
+// The RMS is still followed, for the estimate of sensitivity.
             System.arraycopy(output, 0, measured, 0, measured.length);
             normaliser.apply(measured);
         }
@@ -70,4 +73,27 @@ public final class Projector {
         }
         return burstSuppressor.gain() * sum / projection.outputs();
     }
+
+private void adapt() {
+canceller.apply(output);
+burstSuppressor.apply(output);
+if (bandMeter == null) {
+normaliser.apply(output);
+} else {
+weighting.apply(output);
+measured[0] = bandMeter.push(output[0]);
+normaliser.apply(output, measured);
+}
+}
+
+private void restart() {
+laggedCanceller.restart();
+canceller.restart();
+burstSuppressor.restart();
+weighting.restart();
+normaliser.restart();
+if (bandMeter != null) {
+bandMeter.restart();
+}
+}
 }

@@ -25,7 +25,7 @@ public final class ElectrodeRepair {
     private static final int RECOVERY_STEPS = Model.RATE_HZ;
 
     /** A twitch of a muscle excludes an electrode briefly. The operator hears only of one that stays out this long. */
-    private static final int REPORT_STEPS = 3 * Model.RATE_HZ;
+    private static final int REPORT_STEPS = 5 * Model.RATE_HZ;
 
     private final ChannelInterpolator interpolator;
     private final InputLimitations limitations;

@@ -1,5 +1,9 @@
 package dev.brace.model.training.fit;
 
+import java.util.Arrays;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+
 import dev.brace.dsp.asr.AsrCalibration;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.ica.IcaDecomposition;
@@ -86,4 +90,13 @@ record FittedCleaning(Preprocessing steps, double[][] components) {
     double[] mix(double[] pattern) {
         return new Preprocessor(new Preprocessing(null, steps.mixings()), pattern.length).apply(pattern, 0);
     }
+
+/** Returns what a covariance becomes after the linear steps. */
+DMatrixRMaj mix(DMatrixRMaj covariance) {
+return mixRows(CommonOps_DDRM.transpose(mixRows(covariance), null));
+}
+
+private DMatrixRMaj mixRows(DMatrixRMaj matrix) {
+return new DMatrixRMaj(Arrays.stream(matrix.get2DData()).map(this::mix).toArray(double[][]::new));
+}
 }

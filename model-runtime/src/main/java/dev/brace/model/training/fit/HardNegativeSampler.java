@@ -17,7 +17,7 @@ final class HardNegativeSampler implements BatchSampler {
     /** This share of the EEG's event windows is made by adding the mean response to a baseline window. */
     private static final double AUGMENTED_SHARE = 0.8;
 
-    private static final double MIN_GAIN = 0.6;
+    private static final double MIN_GAIN = 0.8;
     private static final double MAX_GAIN = 1.3;
 
     private final LabelledWindows labelled;

@@ -190,7 +190,7 @@ public final class InputTrainer {
                         covariance,
                         picked,
                         cleaning.mix(analysis.target()),
-                        analysis.artefacts().stream().map(cleaning::mix).toList(),
+                        cleaning.mix(analysis.artefactCovariance()),
                         cleaned,
                         baseline)
                 : ProjectionFitter.whitened(covariance, picked);
@@ -209,7 +209,7 @@ public final class InputTrainer {
         // A network learns both early windows, for strong responses, and late ones in which the P2 helps weak
         // responses. A linear detector can match only one position.
         int peak = n1().step();
-        return linear ? strided(peak + 4, peak + 6) : strided(peak - 2, peak + 13);
+        return linear ? strided(peak + 4, peak + 6) : strided(peak - 2, peak + 16);
     }
 
     private int[] strided(int first, int last) {

@@ -1,10 +1,14 @@
 package dev.brace.model.training.threshold;
 
+import dev.brace.model.detector.AlertFusion;
+import dev.brace.dsp.signal.Sensor;
+
 import dev.brace.model.Model;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -22,6 +26,12 @@ final class DetectionCurve {
 
     private static final int CANDIDATES = 600;
     private static final int MAX_PEAKS = 2000;
+
+/** The tail is fitted to the highest peaks, which come this often. */
+private static final double TAIL_PEAKS_PER_MIN = 3;
+
+/** This many standard deviations of a count leave one trial in twenty over the budget. */
+private static final double ONE_IN_TWENTY = 1.645;
 
     /**
      * The weights of misses and false alerts.
@@ -41,26 +51,26 @@ final class DetectionCurve {
     private final double[] falsePerMin = new double[CANDIDATES];
     private final double[] loss = new double[CANDIDATES];
 
-    /** Baseline peaks less than {@code apartS} apart count as one false alert. */
-    DetectionCurve(ScoreSeries scores, double[] onsetsS, double earlyS, double apartS, CostWeights weights) {
+    /** Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. */
+DetectionCurve(Sensor sensor, ScoreSeries scores, double[] onsetsS, double earlyS, CostWeights weights) {
         this.weights = weights;
         ScoreSeries baseline = scores.within(
                 TimeSpans.of(-1, Double.MAX_VALUE).minus(TimeSpans.around(onsetsS, earlyS, EventMetrics.AFTERMATH_S)));
         minutes = scores.values().length / (60.0 * Model.RATE_HZ);
-        double[] all = baseline.peaks(apartS);
+        // An N1 is over within the support period, so EEG peaks that far apart count as separate false alerts.
+double[] all = baseline.peaks(sensor == Sensor.EEG ? AlertFusion.SUPPORT_TO_S - AlertFusion.SUPPORT_FROM_S : AlertFusion.REFRACTORY_S);
         double[] peaks = Arrays.stream(all)
                 .sorted()
                 .skip(Math.max(0, all.length - MAX_PEAKS))
                 .toArray();
-        double lowest = peaks[0];
+        DoubleUnaryOperator tailCount = sensor == Sensor.EEG ? exponentialTail(peaks) : threshold -> 0;
+double lowest = peaks[0];
         double highest = peaks[peaks.length - 1] + 40 * SMOOTHING;
         for (int i = 0; i < CANDIDATES; i++) {
             double threshold = lowest + (highest - lowest) * i / (CANDIDATES - 1);
             thresholds[i] = threshold;
-            falsePerMin[i] = Arrays.stream(peaks)
-                            .map(peak -> above(peak - threshold, SMOOTHING))
-                            .sum()
-                    / minutes;
+            double count = Arrays.stream(peaks).map(peak -> above(peak - threshold, SMOOTHING)).sum();
+falsePerMin[i] = Math.max(count, tailCount.applyAsDouble(threshold)) / minutes;
             loss[i] = Arrays.stream(onsetsS)
                     .map(onset -> loss(scores, onset, earlyS, threshold))
                     .average()
@@ -83,10 +93,11 @@ final class DetectionCurve {
                 .orElseThrow();
     }
 
-    /** Returns a rate half a standard error under the budget, given the calibration's length. */
-    double withSafetyMargin(double budgetPerMin) {
-        return Math.max(budgetPerMin / 4, budgetPerMin - Math.sqrt(budgetPerMin / minutes) / 2);
-    }
+    /** Returns the rate at which 19 in 20 trials as long as the calibration stay within the budget. */
+double withSafetyMargin(double budgetPerMin) {
+double half = ONE_IN_TWENTY / Math.sqrt(minutes) / 2;
+return Math.max(budgetPerMin / 4, Math.pow(Math.sqrt(budgetPerMin + half * half) - half, 2));
+}
 
     /** The last candidate has no false alerts, so that a search for a higher threshold always ends. */
     double falsePerMin(int candidate) {
@@ -109,7 +120,18 @@ final class DetectionCurve {
         return 1 - above(highest - threshold, weights.eventSmoothing) + DELAY_COST * waitedS;
     }
 
-    private static double above(double margin, double smoothing) {
+    /**
+ * Returns the number of peaks over a threshold by an exponential fit to the highest. A calibration holds only a handful of
+ * false alerts at the budget, and by chance may hold none. A body sensor's false alerts are knocks, which have no such tail.
+ */
+private DoubleUnaryOperator exponentialTail(double[] risingPeaks) {
+int count = (int) Math.min(risingPeaks.length - 1, TAIL_PEAKS_PER_MIN * minutes);
+double start = risingPeaks[risingPeaks.length - 1 - count];
+double meanExcess = Arrays.stream(risingPeaks, risingPeaks.length - count, risingPeaks.length).average().orElse(start) - start;
+return threshold -> threshold > start && meanExcess > 0 ? count * Math.exp((start - threshold) / meanExcess) : 0;
+}
+
+private static double above(double margin, double smoothing) {
         return 1 / (1 + Math.exp(-margin / smoothing));
     }
 }

@@ -45,16 +45,22 @@ public final class ThresholdSelector {
 
     private DetectionCurve curveOf(int input, DetectionCurve.CostWeights weights) {
         Sensor sensor = sensors.get(input);
-        // An N1 is over within the support period, so EEG peaks that far apart count as separate false alerts.
-        double apartS = sensor == Sensor.EEG ? SUPPORT_S : AlertFusion.REFRACTORY_S;
-        return new DetectionCurve(scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), apartS, weights);
+        return new DetectionCurve(sensor, scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), weights);
     }
 
     public List<Thresholds> cases() {
         return Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size())
-                .mapToObj(this::thresholds)
-                .toList());
-    }
+                .mapToObj(this::thresholds).toList()).stream().map(this::withRefractoryPeriods).toList(); }
+
+private Thresholds withRefractoryPeriods(Thresholds chosen) {
+float[] refractoryS = chosen.refractoryS().clone();
+for (int i = 0; i < refractoryS.length; i++) {
+if (sensors.get(i) != Sensor.EEG) {
+refractoryS[i] = RefractoryPeriod.measureS(scores.get(i), chosen.byInput()[i], onsetsS, budget.earlyS());
+}
+}
+return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS);
+}
 
     private Thresholds thresholds(int present) {
         int eeg = sensors.indexOf(Sensor.EEG);
