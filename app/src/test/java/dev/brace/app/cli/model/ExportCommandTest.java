@@ -32,6 +32,7 @@ class ExportCommandTest {
                 .isEqualTo(out.resolve("eeg.onnx").toString());
         JsonNode description =
                 JSON.readTree(Path.of(printed.get("description").asText()).toFile());
+        assertThat(description.get("version").asInt()).isOne();
         assertThat(description.at("/inputs/0/channels/0/unit").asText()).isEqualTo("µV");
         assertThat(description.at("/decision/cases/4/inputs")).hasToString("[0,2]");
         assertThat(description.at("/decision/cases/4/thresholds/1").floatValue())

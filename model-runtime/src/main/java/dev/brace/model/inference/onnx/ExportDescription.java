@@ -9,10 +9,12 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Preprocessing;
+import dev.brace.model.Projection;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.detector.SignalConditioner;
@@ -26,9 +28,6 @@ import java.util.TreeMap;
  * words.
  */
 final class ExportDescription {
-    /** The version increases when a field changes its meaning or a stage is added, but not when a field is added. */
-    private static final int VERSION = 1;
-
     private ExportDescription() {}
 
     /** {@code files} names the ONNX file of each input. */
@@ -36,8 +35,11 @@ final class ExportDescription {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("format", "brace-export")
-                .put("version", VERSION)
-                .put("event", model.provenance().event());
+                .put("version", version(model))
+                .put("event", model.provenance().event())
+                .put(
+                        "limits",
+                        "This description holds while all electrodes are good. It leaves the signal checks to you: Brace also interpolates bad electrodes, and suspends an input that is faulty, displaced, insensitive or stuck over its threshold. Each input's profile has the calibration's data for such checks.");
         new TreeMap<>(model.provenance().settings()).forEach(root.putObject("training")::put);
         ArrayNode inputs = root.putArray("inputs");
         for (int i = 0; i < files.size(); i++) {
@@ -45,6 +47,19 @@ final class ExportDescription {
         }
         describeAlertFusion(model, root.putObject("decision"));
         return root;
+    }
+
+    /**
+     * The version increases when a field changes its meaning or a stage is added, but not when a field is added. A
+     * model gets the lowest version that can describe it, so that existing readers keep working.
+     */
+    private static int version(Model model) {
+        return model.inputs().stream()
+                        .map(Input::projection)
+                        .anyMatch(projection -> projection.laggedWeights().length > 0
+                                || (projection.adaptive() && projection.neverAmplifies()))
+                ? 2
+                : 1;
     }
 
     private static void describeInput(Input input, ObjectNode node) {
@@ -59,21 +74,11 @@ final class ExportDescription {
                     .orElse(channel.unit());
             channels.addObject().put("label", channel.label()).put("unit", unit).put("clean_std", input.sizes()[c]);
         }
+        describeProfile(input.profile(), node.putObject("profile"));
         ArrayNode stages = node.putArray("stages");
         describeConditioning(input.source(), stages);
         describePreprocessing(input.projection().preprocessing(), stages);
-        ArrayNode matrix = addStage(stages, "project", "x = matrix * x; the first 'outputs' values are s, the rest n")
-                .put("outputs", input.projection().outputs())
-                .putArray("matrix");
-        for (float[] row : input.projection().matrix()) {
-            ArrayNode values = matrix.addArray();
-            for (float value : row) {
-                values.add(value);
-            }
-        }
-        if (input.projection().adaptive()) {
-            describeAdaptiveStages(stages);
-        }
+        describeProjection(input.projection(), stages);
         addStage(
                         stages,
                         "window",
@@ -84,6 +89,40 @@ final class ExportDescription {
                 .put("settling_steps", SignalConditioner.WARM_UP_STEPS)
                 .put("input", OnnxEncoder.INPUT)
                 .put("output", OnnxEncoder.OUTPUT);
+    }
+
+    private static void describeProfile(CalibrationProfile profile, ObjectNode node) {
+        if (profile.eventScores().length > 0) {
+            addValues(profile.eventScores(), node.putArray("event_scores"));
+        }
+        CalibrationProfile.Electrodes electrodes = profile.electrodes();
+        if (electrodes != null) {
+            addRows(electrodes.covariance(), node.putArray("covariance"));
+            addValues(electrodes.n1Pattern(), node.putArray("n1_pattern"));
+        }
+        CalibrationProfile.Mounting mounting = profile.mounting();
+        if (mounting != null) {
+            addValues(mounting.means(), node.putArray("means"));
+            node.put("max_tilt_degrees", mounting.maxTiltDegrees()).put("max_imbalance", mounting.maxImbalance());
+        }
+    }
+
+    private static void describeProjection(Projection projection, ArrayNode stages) {
+        ObjectNode project =
+                addStage(stages, "project", "x = matrix * x; the first 'outputs' values are s, the rest n");
+        addRows(
+                projection.matrix(),
+                project.put("outputs", projection.outputs()).putArray("matrix"));
+        if (projection.laggedWeights().length > 0) {
+            ObjectNode lagged = addStage(
+                    stages,
+                    "cancel_lagged_noise",
+                    "for each row k of weights, from 0, that is not empty: s[0] -= dot(weights[k], n as it was k steps ago); n is 0 before the first step");
+            addRows(projection.laggedWeights(), lagged.putArray("weights"));
+        }
+        if (projection.adaptive()) {
+            describeAdaptiveStages(projection.neverAmplifies(), stages);
+        }
     }
 
     private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
@@ -137,10 +176,10 @@ final class ExportDescription {
     }
 
     /**
-     * These numbers repeat the detector's own constants. ExportTest runs the described rules beside the detector, and
-     * fails if they differ.
+     * These numbers repeat the detector's own constants. OnnxExportTest runs the described rules beside the detector,
+     * and fails if they differ.
      */
-    private static void describeAdaptiveStages(ArrayNode stages) {
+    private static void describeAdaptiveStages(boolean neverAmplifies, ArrayNode stages) {
         addStage(
                         stages,
                         "cancel_noise",
@@ -155,10 +194,11 @@ final class ExportDescription {
         addStage(
                         stages,
                         "running_scale",
-                        "for each s, with its own v from 1: b = anchor + (1 - anchor) * v;"
+                        "for each s, with its own v from 1: b = max(min_b, anchor + (1 - anchor) * v);"
                                 + " v += rate * (min(s^2, clip * b) - v); s /= sqrt(b)")
                 .put("rate", 1.0 / (3 * Model.RATE_HZ))
                 .put("anchor", 0.1)
+                .put("min_b", neverAmplifies ? 1 : 0)
                 .put("clip", 9);
     }
 
@@ -166,15 +206,31 @@ final class ExportDescription {
         return stages.addObject().put("stage", name).put("rule", rule);
     }
 
+    private static void addRows(float[][] rows, ArrayNode matrix) {
+        for (float[] row : rows) {
+            addValues(row, matrix.addArray());
+        }
+    }
+
+    private static void addValues(float[] values, ArrayNode array) {
+        for (float value : values) {
+            array.add(value);
+        }
+    }
+
     private static void describeAlertFusion(Model model, ObjectNode node) {
         node.put(
                         "rule",
                         "use the case that lists the inputs that have scored in the last present_s. An input alerts"
                                 + " when its score is at or over its threshold and its last score was not, unless an"
-                                + " alert of that kind came within refractory_s. From support_from_s to support_to_s"
+                                + " alert of that kind came within refractory_s. For a perturbation, that time is"
+                                + " min_refractory_s if no body sensor's earlier score within quiet_s was at or over its"
+                                + " threshold. From support_from_s to support_to_s"
                                 + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation")
                 .put("present_s", AlertFusion.PRESENT_S)
                 .put("refractory_s", AlertFusion.REFRACTORY_S)
+                .put("min_refractory_s", AlertFusion.MIN_REFRACTORY_S)
+                .put("quiet_s", AlertFusion.QUIET_S)
                 .put("support_from_s", AlertFusion.SUPPORT_FROM_S)
                 .put("support_to_s", AlertFusion.SUPPORT_TO_S);
         ArrayNode cases = node.putArray("cases");

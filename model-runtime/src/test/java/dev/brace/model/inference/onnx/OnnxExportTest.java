@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
@@ -12,15 +13,18 @@ import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.Provenance;
 import dev.brace.model.Thresholds;
+import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.detector.Projector;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Shape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,41 +36,48 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OnnxExportTest {
     private static final Projection PROJECTION =
             Projection.of(new float[][] {{1, 0.5f, 0}, {0, 1, 0}, {0.25f, 0, 1}}, 1, true);
+    private static final Projection FORMAT_2 = new Projection(
+            PROJECTION.matrix(), 1, true, Preprocessing.NONE, new float[][] {{0.1f, 0}, {}, {-0.3f, 0.2f}}, true);
 
     @TempDir
     Path folder;
 
     @Test
     void twoStreamsOfOneSensorGetAFileEach() {
-        OnnxExport export = OnnxExport.write(model(), folder.resolve("out"));
+        OnnxExport export = OnnxExport.write(model(PROJECTION), folder.resolve("out"));
 
         assertThat(export.networks())
                 .containsExactly(folder.resolve("out/imu-1.onnx"), folder.resolve("out/imu-2.onnx"))
                 .allMatch(Files::isRegularFile);
     }
 
-    /** Follows the description's rules and parameters, as firmware would, on noise that contains a burst. */
-    @Test
-    void theDescribedStagesGiveWhatTheDetectorFeedsItsNetwork() throws IOException {
-        Path file = OnnxExport.write(model(), folder.resolve("out")).description();
+    /** Follows the description's rules and parameters, as firmware would, on noise with a burst and a quiet end. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, low_pass resample project cancel_noise damp_bursts running_scale window",
+        "2, low_pass resample project cancel_lagged_noise cancel_noise damp_bursts running_scale window"
+    })
+    void theDescribedStagesGiveWhatTheDetectorFeedsItsNetwork(int version, String stageNames) throws IOException {
+        Projection projection = version == 1 ? PROJECTION : FORMAT_2;
+        JsonNode description = describe(model(projection));
         Map<String, JsonNode> stages = new LinkedHashMap<>();
-        new ObjectMapper()
-                .readTree(file.toFile())
+        description
                 .at("/inputs/0/stages")
                 .forEach(stage -> stages.put(stage.get("stage").asText(), stage));
         Firmware firmware = new Firmware(stages);
-        Projector projector = new Projector(PROJECTION);
+        Projector projector = new Projector(projection);
         Random random = new Random(1);
 
-        assertThat(stages.keySet())
-                .containsExactly(
-                        "low_pass", "resample", "project", "cancel_noise", "damp_bursts", "running_scale", "window");
+        assertThat(description.get("version").asInt()).isEqualTo(version);
+        assertThat(stages.keySet()).containsExactly(stageNames.split(" "));
         for (int step = 0; step < 3000; step++) {
-            double gain = step / 100 == 10 ? 8 : 1;
+            double gain = step / 100 == 10 ? 8 : step < 2000 ? 1 : 0.2;
             double[] x = DoubleStream.generate(() -> gain * random.nextGaussian())
                     .limit(3)
                     .toArray();
@@ -74,17 +85,68 @@ class OnnxExportTest {
         }
     }
 
-    private static Model model() {
+    @Test
+    void theDescribedDecisionGivesTheDetectorsPerturbationAlerts() throws IOException {
+        Model model = model(PROJECTION);
+        JsonNode decision = describe(model).get("decision");
+        List<Double> raisedS = new ArrayList<>();
+        AlertFusion fusion = new AlertFusion(
+                model.sensors(), model.cases(), (kind, timeS, confidence, sensors) -> raisedS.add(timeS));
+        List<Double> describedS = new ArrayList<>();
+        double alertS = -9;
+        double highS = -9;
+        boolean wasHigh = false;
+        Random random = new Random(1);
+
+        for (int step = 0; step < 20_000; step++) {
+            double timeS = step / 100.0;
+            float score = (float) (0.6 * random.nextGaussian());
+            fusion.score(0, timeS, score);
+            boolean high = score >= decision.at("/cases/0/thresholds/0").floatValue();
+            boolean quiet = timeS - highS >= decision.get("quiet_s").doubleValue();
+            if (high
+                    && !wasHigh
+                    && timeS - alertS
+                            >= decision.get(quiet ? "min_refractory_s" : "refractory_s")
+                                    .doubleValue()) {
+                alertS = timeS;
+                describedS.add(timeS);
+            }
+            highS = high ? timeS : highS;
+            wasHigh = high;
+        }
+        assertThat(raisedS).isEqualTo(describedS).hasSizeGreaterThan(200);
+    }
+
+    @Test
+    void theCalibrationsProfileIsDescribed() throws IOException {
+        JsonNode description = describe(model(FORMAT_2));
+
+        assertThat(description.at("/inputs/0/profile"))
+                .hasToString(
+                        "{\"event_scores\":[2.5],\"means\":[0.0,0.0,1.0],\"max_tilt_degrees\":40.0,\"max_imbalance\":4.0}");
+        assertThat(description.get("limits").asText()).contains("while all electrodes are good");
+    }
+
+    private JsonNode describe(Model model) throws IOException {
+        return new ObjectMapper()
+                .readTree(OnnxExport.write(model, folder.resolve("out"))
+                        .description()
+                        .toFile());
+    }
+
+    private static Model model(Projection projection) {
         List<Channel> channels = Stream.of("AccX", "AccY", "AccZ")
                 .map(label -> new Channel(label, "", "g"))
                 .toList();
         Input input = new Input(
                 new ChannelSelection(Sensor.IMU, "../ankle", true, channels, false, List.of(FilterSpec.lowPass(2, 30))),
                 new float[] {1, 1, 1},
-                PROJECTION,
+                projection,
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
                 new Input.EventWindows(0, 100),
-                CalibrationProfile.NONE);
+                new CalibrationProfile(
+                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[] {2.5f}));
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0)),
@@ -95,6 +157,7 @@ class OnnxExportTest {
     private static final class Firmware {
         private final Map<String, JsonNode> stages;
         private final double[] w = new double[2];
+        private final List<double[]> pastN = new ArrayList<>();
         private double e;
         private double v = 1;
 
@@ -105,7 +168,7 @@ class OnnxExportTest {
         double step(double[] x) {
             double[] n = {project(1, x), project(2, x)};
             double p = (n[0] * n[0] + n[1] * n[1]) / 2;
-            double s = project(0, x) - w[0] * n[0] - w[1] * n[1];
+            double s = project(0, x) - laggedNoise(n) - w[0] * n[0] - w[1] * n[1];
             double rate = number("cancel_noise", "rate");
             double clip = number("cancel_noise", "clip");
             double pull = rate / Math.max(1, p / 2) * Math.max(-clip, Math.min(clip, s));
@@ -113,9 +176,22 @@ class OnnxExportTest {
             e = Math.max(number("damp_bursts", "release") * e, p);
             s *= Math.min(1, number("damp_bursts", "tolerated") / e);
             double anchor = number("running_scale", "anchor");
-            double b = anchor + (1 - anchor) * v;
+            double b = Math.max(number("running_scale", "min_b"), anchor + (1 - anchor) * v);
             v += number("running_scale", "rate") * (Math.min(s * s, number("running_scale", "clip") * b) - v);
             return s / Math.sqrt(b);
+        }
+
+        private double laggedNoise(double[] n) {
+            pastN.add(0, n);
+            JsonNode weights = stages.getOrDefault("cancel_lagged_noise", MissingNode.getInstance())
+                    .path("weights");
+            double sum = 0;
+            for (int k = 0; k < Math.min(weights.size(), pastN.size()); k++) {
+                for (int r = 0; r < weights.get(k).size(); r++) {
+                    sum += weights.get(k).get(r).doubleValue() * pastN.get(k)[r];
+                }
+            }
+            return sum;
         }
 
         private double project(int row, double[] x) {
