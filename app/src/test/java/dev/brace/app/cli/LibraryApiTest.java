@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.app.simulator.fault.FaultyRecording;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.api.BalanceDetector;
+import dev.brace.model.api.SensorSensitivity;
 import dev.brace.model.api.SensorStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -28,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LibraryApiTest {
     private static final Path ROOT = Path.of(System.getProperty("brace.root"));
     private static final Path MODEL = ROOT.resolve("app/src/test/resources/format-1.brace");
+    private static final int EEG = 0;
     private static final int IMU = 2;
 
     private final WalkingSimulation walker =
@@ -92,16 +96,31 @@ class LibraryApiTest {
     @Test
     void aStreamThatStopsOrIsReplacedIsNoLongerDeciding() throws IOException {
         BalanceDetector detector = BalanceDetector.open(MODEL, (kind, timeS, confidence) -> {});
-        SensorStream first = connect(detector, "Shin");
+        SensorStream first = connect(detector, "Shin", IMU);
         walker.play(Map.of(IMU, first::push));
         assertThat(detector.health(40).get(IMU).deciding()).isTrue();
         assertThat(detector.health(40).get(0).trouble()).isEqualTo("not connected");
         assertThat(detector.health(41).get(IMU).trouble()).isEqualTo("no recent sample");
 
-        assertThatThrownBy(() -> connect(detector, "Someone else")).hasMessageContaining("'Shin' already");
-        connect(detector, "Shin");
+        assertThatThrownBy(() -> connect(detector, "Someone else", IMU)).hasMessageContaining("'Shin' already");
+        connect(detector, "Shin", IMU);
         walker.play(Map.of(IMU, first::push));
         assertThat(detector.health(40).get(IMU).deciding()).isFalse();
+    }
+
+    @Test
+    void aDeadElectrodeIsReportedWhileTheSensorStaysHealthy() throws IOException {
+        BalanceDetector detector = BalanceDetector.open(MODEL, (kind, timeS, confidence) -> {});
+        SensorStream eeg = connect(detector, "Cap", EEG);
+        FaultyRecording.of(walker, "dead:T7@5").play(Map.of(EEG, eeg::push));
+
+        assertThat(detector.health(40).get(EEG).trouble()).isEmpty();
+        SensorSensitivity working = detector.sensitivity(40).get(EEG);
+        assertThat(working.badElectrodes()).containsExactly("T7");
+        assertThat(working.detail()).contains("working without T7");
+        assertThat(working.share()).isPositive().isLessThanOrEqualTo(1);
+        assertThat(detector.sensitivity(41).get(EEG))
+                .isEqualTo(new SensorSensitivity("eeg", working.stream(), 0, true, List.of(), "no recent sample"));
     }
 
     @Test
@@ -112,16 +131,17 @@ class LibraryApiTest {
         assertThatThrownBy(() -> detector.connect("Shin", "IMU", 100, List.of("acc_x"), List.of("g")))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("lacks the imu channels acc_y");
-        assertThatThrownBy(() -> connect(detector, "Shin").push(0, new double[2]))
+        assertThatThrownBy(() -> connect(detector, "Shin", IMU).push(0, new double[2]))
                 .hasMessageContaining("6 channels, not 2");
     }
 
-    private SensorStream connect(BalanceDetector detector, String name) {
-        List<Channel> channels = walker.streams().get(IMU).channels();
+    private SensorStream connect(BalanceDetector detector, String name, int stream) {
+        StreamSpec spec = walker.streams().get(stream);
+        List<Channel> channels = spec.channels();
         return detector.connect(
                 name,
-                "IMU",
-                100,
+                spec.type(),
+                spec.rateHz(),
                 channels.stream().map(Channel::label).toList(),
                 channels.stream().map(Channel::unit).toList());
     }

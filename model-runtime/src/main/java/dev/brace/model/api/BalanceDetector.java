@@ -9,6 +9,7 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.quality.InputHealth;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
@@ -94,18 +95,49 @@ public final class BalanceDetector {
     }
 
     /**
-     * Returns one entry for each of the model's sensors. Any thread may call this.
+     * Returns one entry for each of the model's sensors. A sensor that is deciding may still miss many slips, which
+     * {@link #sensitivity} reports. Any thread may call this.
      *
      * @param nowS the present time on the samples' clock, by which a stream that has stopped is noticed
      */
     public List<SensorHealth> health(double nowS) {
         return IntStream.range(0, inputs.size())
                 .mapToObj(i -> {
-                    String trouble = whyNotDeciding(i, nowS);
+                    String trouble = whyNotDeciding(byInput.get(i), i, nowS);
                     return new SensorHealth(
                             inputs.get(i).sensor().id(), inputs.get(i).stream(), trouble.isEmpty(), trouble);
                 })
                 .toList();
+    }
+
+    /**
+     * Returns one entry for each of the model's sensors, in the order of {@link #health}. Any thread may call this.
+     *
+     * @param nowS the present time on the samples' clock
+     */
+    public List<SensorSensitivity> sensitivity(double nowS) {
+        return IntStream.range(0, inputs.size())
+                .mapToObj(i -> sensitivityOf(i, nowS))
+                .toList();
+    }
+
+    private SensorSensitivity sensitivityOf(int input, double nowS) {
+        String sensor = inputs.get(input).sensor().id();
+        String name = inputs.get(input).stream();
+        Connected stream = byInput.get(input);
+        String trouble = whyNotDeciding(stream, input, nowS);
+        if (stream == null || !trouble.isEmpty()) {
+            return new SensorSensitivity(sensor, name, 0, true, List.of(), trouble);
+        }
+        InputLimitations limitations = stream.pipelines[input].limitations();
+        InputLimitations.Summary summary = limitations.summary();
+        return new SensorSensitivity(
+                sensor,
+                name,
+                limitations.sensitivity(),
+                summary.degraded(),
+                limitations.badElectrodes(),
+                summary.detail());
     }
 
     private void bindIfItFits(Connected stream, int input) {
@@ -122,8 +154,7 @@ public final class BalanceDetector {
         byInput.set(input, stream);
     }
 
-    private String whyNotDeciding(int input, double nowS) {
-        Connected stream = byInput.get(input);
+    private static String whyNotDeciding(@Nullable Connected stream, int input, double nowS) {
         if (stream == null) {
             return "not connected";
         }
