@@ -24,7 +24,7 @@ public final class CommandSender {
      */
     public static Frame command(InetSocketAddress daemon, Optional<SharedKey> key, Request.Type type)
             throws IOException {
-        try (DaemonConnection connection = new DaemonConnection(daemon, key)) {
+        try (DaemonConnection connection = new DaemonConnection(daemon, FrameFormat.BINARY, key)) {
             Frame greeting = connection.read(REPLY_LIMIT_MS);
             Request command = new Request(type, greeting.runId(), greeting.sentUs(), new SecureRandom().nextLong());
             try {

@@ -44,13 +44,14 @@ public final class Subscription implements AutoCloseable {
 
     /** Connects to the binary port, without a key. */
     public Subscription(InetSocketAddress daemon, Listener listener) throws IOException {
-        this(daemon, Optional.empty(), listener);
+        this(daemon, FrameFormat.BINARY, Optional.empty(), listener);
     }
 
-    public Subscription(InetSocketAddress daemon, Optional<SharedKey> key, Listener listener) throws IOException {
+    public Subscription(InetSocketAddress daemon, FrameFormat format, Optional<SharedKey> key, Listener listener)
+            throws IOException {
         this.listener = listener;
         nonces = key.isPresent() ? new NonceSource() : null;
-        connection = new DaemonConnection(daemon, key);
+        connection = new DaemonConnection(daemon, format, key);
         lastFrameUs = nowUs();
     }
 

@@ -7,6 +7,7 @@ import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.Marker;
 import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.format.file.FileNames;
 import java.nio.file.Path;
@@ -84,14 +85,20 @@ final class CalibrationWorkflow implements AutoCloseable {
         return recording != null;
     }
 
-    /** Ends the recording, and starts training on all the recordings of this calibration. */
-    void startTraining(String event, boolean refineOnsets) {
+    /**
+     * Ends the recording, and starts training on all the recordings of this calibration.
+     *
+     * @param sham the marker of a knock without a slip; it is ignored if no such marker was recorded
+     */
+    void startTraining(String event, String sham, boolean refineOnsets) {
         require(trainingProcess == null, "training is under way.");
         require(markerCounts.containsKey(event), "choose the marker that stands for a perturbation.");
+        require(!new Marker(0, event).matches(sham), "the shams need a marker other than the perturbations'.");
         close();
         require(markerCounts.containsKey(event), NO_SIGNAL);
         List<String> command = new ArrayList<>(workspace.trainCommand());
         command.add("--event=" + event);
+        command.addAll(markerCounts.containsKey(sham) ? List.of("--sham=" + sham) : List.of());
         command.add("--out="
                 + FileNames.unusedPath(Objects.requireNonNull(folder), "model", ".brace")
                         .toAbsolutePath()
@@ -101,7 +108,8 @@ final class CalibrationWorkflow implements AutoCloseable {
         trainingSummary = null;
         problem = "";
         trainingProcess = new TrainingSubprocess(command);
-        log.accept("training on " + markerCounts.get(event) + " '" + event + "' events");
+        log.accept("training on " + markerCounts.get(event) + " '" + event + "' events"
+                + (markerCounts.containsKey(sham) ? " and " + markerCounts.get(sham) + " '" + sham + "' shams" : ""));
     }
 
     /** Returns the file of the model that training produced. */

@@ -144,6 +144,7 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
             case "train" ->
                 calibration.startTraining(
                         arguments.path("event").asText(),
+                        arguments.path("sham").asText(),
                         arguments.path("refine_onsets").asBoolean());
             case "stop" -> calibration.close();
             case "reset" -> calibration.reset();
@@ -182,12 +183,16 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
                 : "Marked on screen only: nothing is being recorded.";
     }
 
-    /** Disarms the daemon and loads a model. If the file cannot be read, nothing changes. */
+    /**
+     * Disarms the daemon and loads a model. If the file cannot be read, or the excluded electrodes do not fit it,
+     * nothing changes.
+     */
     private void loadModel(Path file, String requester) {
         if (calibration.isRecording()) {
             throw new BadInputException("a new model would break the recording. Stop that first.");
         }
         Model model = ModelFile.read(file);
+        List<String> excluded = daemon.settings().excludedElectrodes().apply(model);
         daemon.server().disarm(requester).join();
         modelName = "";
         daemon.load(model);
@@ -197,7 +202,7 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
                 .normalize()
                 .relativize(file.toAbsolutePath().normalize())
                 .toString();
-        daemon.log("loaded " + file);
+        daemon.log("loaded " + file + (excluded.isEmpty() ? "" : ", to run without " + String.join(", ", excluded)));
     }
 
     /**

@@ -121,7 +121,11 @@ public final class ConsoleServer implements AutoCloseable {
         ObjectNode message = ConsoleJson.newObject()
                 .put("type", "state")
                 .put("state", status.state().id());
-        message.put("reason", status.detail().isEmpty() ? status.reason().meaning() : status.detail());
+        message.put(
+                "reason",
+                status.detail().isEmpty() && status.state() != State.ARMED
+                        ? status.reason().meaning()
+                        : status.detail());
         Status.sensorIds(status.sensors()).forEach(message.putArray("sensors")::add);
         return message.put(
                 "otherwise",

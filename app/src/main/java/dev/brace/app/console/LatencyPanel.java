@@ -50,9 +50,9 @@ final class LatencyPanel {
         double ringMs = Double.NEGATIVE_INFINITY;
         double detectorMs = Double.NEGATIVE_INFINITY;
         for (InputSnapshot view : daemon.inputs()) {
-            Totals now = Totals.of(view.delays());
-            Totals before = previousTotals.getOrDefault(view.delays(), now);
-            latest.put(view.delays(), now);
+            Totals now = Totals.of(view.metrics().delays);
+            Totals before = previousTotals.getOrDefault(view.metrics().delays, now);
+            latest.put(view.metrics().delays, now);
             double sumToMeanMs = now.count > before.count ? 1e3 / (now.count - before.count) : Double.NaN;
             addStage(
                     stages,

@@ -64,7 +64,7 @@ final class SignalMonitor {
         ArrayNode scores = message.putArray("scores");
         Map<SampleHistory, Long> endIndexByHistory = new HashMap<>();
         for (InputSnapshot view : daemon.inputs()) {
-            SampleHistory history = view.scores();
+            SampleHistory history = view.metrics().scores;
             ArrayNode rows = scores.addObject()
                     .put("sensor", view.input().sensor().id())
                     .put("stream", view.input().stream())
@@ -83,6 +83,8 @@ final class SignalMonitor {
     }
 
     void addToPanel(ObjectNode panel) {
+        List<InputSnapshot> inputs = daemon.inputs();
+        addSensitivity(inputs, panel.putArray("sensitivity"));
         ArrayNode list = panel.putArray("streams");
         sinkByStream.forEach((stream, sink) -> {
             StreamInfo info = stream.info();
@@ -94,8 +96,29 @@ final class SignalMonitor {
                     .put("channels", info.channelCount())
                     .put("rate_hz", info.spec().rateHz());
             if (sink instanceof StreamViewer viewer) {
-                viewer.addStatistics(entry, daemon.nowS());
+                viewer.addStatistics(entry, daemon.nowS(), badElectrodes(inputs, info.name()));
             }
         });
+    }
+
+    private static void addSensitivity(List<InputSnapshot> inputs, ArrayNode list) {
+        for (InputSnapshot view : inputs) {
+            double share = view.metrics().sensitivity();
+            if (!Double.isNaN(share)) {
+                list.addObject()
+                        .put("sensor", view.input().sensor().id())
+                        .put("stream", view.input().stream())
+                        .put("share", share)
+                        .put("impaired", view.metrics().isImpaired());
+            }
+        }
+    }
+
+    private static List<String> badElectrodes(List<InputSnapshot> inputs, String stream) {
+        return inputs.stream()
+                .map(InputSnapshot::metrics)
+                .filter(input -> input.boundStream().equals(stream))
+                .flatMap(input -> input.badElectrodes().stream())
+                .toList();
     }
 }

@@ -10,6 +10,7 @@ import dev.brace.dsp.quality.ElectrodeContact;
 import dev.brace.dsp.quality.RateAndLossMeter;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.ScalpPosition;
+import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -65,8 +66,12 @@ final class StreamViewer implements RecordedStream {
         displayTraces.forEach(displayTrace -> displayTrace.drainTo(traces.addObject()));
     }
 
-    /** Adds the measured rate and sample loss over the last seconds, and each electrode's contact quality. */
-    void addStatistics(ObjectNode stream, double nowS) {
+    /**
+     * Adds the measured rate and sample loss over the last seconds, and each electrode's contact quality.
+     *
+     * @param leftOut the electrodes that the detector does without, in the model's spelling
+     */
+    void addStatistics(ObjectNode stream, double nowS, List<String> leftOut) {
         long count = history.count();
         long first = history.oldest();
         boolean live = count - first > 1 && nowS - history.timeS(count - 1) < SILENCE_TIMEOUT_S;
@@ -79,7 +84,7 @@ final class StreamViewer implements RecordedStream {
             stream.put("loss", meter.lossShare());
         }
         if (live && hasElectrodes && spec.rateHz() >= 1 && count - first >= spec.rateHz()) {
-            addElectrodeContacts(assessElectrodes(first, count), stream.putArray("electrodes"));
+            addElectrodeContacts(assessElectrodes(first, count), leftOut, stream.putArray("electrodes"));
         }
     }
 
@@ -97,13 +102,17 @@ final class StreamViewer implements RecordedStream {
                 .toList();
     }
 
-    private static void addElectrodeContacts(List<ChannelHealth> electrodes, ArrayNode list) {
+    private static void addElectrodeContacts(List<ChannelHealth> electrodes, List<String> leftOut, ArrayNode list) {
+        List<String> leftOutKeys = leftOut.stream().map(Labels::channelKey).toList();
         for (ChannelHealth health : electrodes) {
             String label = health.channel().label();
             // The page knows only the states of an electrode's contact.
             String contact =
                     health.state().equals(ChannelHealth.NOT_A_NUMBER) ? ElectrodeContact.NOISY.id() : health.state();
-            ObjectNode electrode = list.addObject().put("label", label).put("contact", contact);
+            ObjectNode electrode = list.addObject()
+                    .put("label", label)
+                    .put("contact", contact)
+                    .put("left_out", leftOutKeys.contains(Labels.channelKey(label)));
             ElectrodePositions.of(label)
                     .map(ScalpPosition::project)
                     .ifPresent(at -> electrode.put("x", (float) at[0]).put("y", (float) at[1]));

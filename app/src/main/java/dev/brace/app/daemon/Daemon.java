@@ -7,6 +7,8 @@ import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.Ports;
+import dev.brace.app.server.StatusSource;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.AlertKind;
@@ -17,6 +19,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -65,13 +68,7 @@ public final class Daemon implements AutoCloseable {
         pipeline = new DetectionSession(model, services);
         try {
             server = new AlertServer(
-                    settings.alerts(),
-                    nowNs -> pipeline.stateTracker.statusAt(nowNs),
-                    settings.maxAge(),
-                    metrics,
-                    lsl,
-                    this::log,
-                    this::sent);
+                    settings.alerts(), new SessionStatus(), settings.maxAge(), metrics, lsl, this::log, this::sent);
         } catch (RuntimeException | LinkageError e) {
             pipeline.discard();
             throw e;
@@ -250,5 +247,18 @@ public final class Daemon implements AutoCloseable {
         JitWarmUp.run(model, settings, lsl);
         metrics.scrape();
         System.gc();
+    }
+
+    /** Reports on whichever session is current, so that the server outlives a change of model. */
+    private final class SessionStatus implements StatusSource {
+        @Override
+        public Status statusAt(long nowNs) {
+            return pipeline.stateTracker.statusAt(nowNs);
+        }
+
+        @Override
+        public Map<Sensor, Double> sensitivity() {
+            return pipeline.sensitivity();
+        }
     }
 }

@@ -5,11 +5,13 @@ import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
+import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The daemon's settings.
@@ -20,6 +22,8 @@ import java.util.Optional;
  * @param recordingFolder where to record, if anywhere
  * @param spin whether the detector thread keeps a core busy rather than sleep between samples
  * @param rules the rules that raise instability alerts, whichever model is loaded
+ * @param excludedElectrodes returns the labels that a model must do without, or throws a {@code BadInputException} if
+ *     it cannot
  */
 public record DaemonSettings(
         Engine engine,
@@ -30,7 +34,8 @@ public record DaemonSettings(
         List<StreamOverrides> overrides,
         Optional<RecordingFolder> recordingFolder,
         boolean spin,
-        List<Rule> rules) {
+        List<Rule> rules,
+        Function<Model, List<String>> excludedElectrodes) {
     /** The default is longer than the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
@@ -50,12 +55,22 @@ public record DaemonSettings(
                 List.of(),
                 Optional.empty(),
                 false,
-                List.of());
+                List.of(),
+                model -> List.of());
     }
 
     DaemonSettings unrecorded() {
         return new DaemonSettings(
-                engine, alerts, maxAge, streams, searchHint, overrides, Optional.empty(), spin, rules);
+                engine,
+                alerts,
+                maxAge,
+                streams,
+                searchHint,
+                overrides,
+                Optional.empty(),
+                spin,
+                rules,
+                excludedElectrodes);
     }
 
     StreamChoice streamChoice() {

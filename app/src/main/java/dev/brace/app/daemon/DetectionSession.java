@@ -6,6 +6,7 @@ import dev.brace.app.daemon.input.RecordingAssignments;
 import dev.brace.app.daemon.input.StreamBinder;
 import dev.brace.app.daemon.state.DaemonStateTracker;
 import dev.brace.app.recording.XdfRecorder;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
@@ -15,7 +16,9 @@ import dev.brace.model.detector.InputRequirement;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +62,12 @@ final class DetectionSession implements AutoCloseable {
         List<Meter> others = metrics.getMeters();
         detector = new DetectorThread(services.alerts, this::fail, services.settings.spin(), metrics);
         try {
-            model.ifPresent(known ->
-                    requirements.addAll(new Detector(known, services.settings.engine(), detector).requirements()));
+            model.ifPresent(known -> requirements.addAll(new Detector(
+                            known,
+                            services.settings.engine(),
+                            services.settings.excludedElectrodes().apply(known),
+                            detector)
+                    .requirements()));
             services.settings.rules().forEach(rule -> requirements.addAll(rule.start(detector, ruleWorkers::add)));
             recorder = services.settings
                     .recordingFolder()
@@ -118,19 +125,30 @@ final class DetectionSession implements AutoCloseable {
         List<InputSnapshot> views = new ArrayList<>();
         for (int i = 0; i < requirements.size(); i++) {
             InputRequirement requirement = requirements.get(i);
-            InputMetrics report = binder.inputMetrics().get(i);
             Thresholds now = (all >> i & 1) == 0
                     ? null
                     : model.orElseThrow().thresholds(deciding == 0 ? all : deciding | 1 << i);
             float threshold = now == null ? requirement.threshold() : now.byInput()[i];
             views.add(new InputSnapshot(
                     requirement,
-                    report.scores,
-                    report.delays,
+                    binder.inputMetrics().get(i),
                     threshold,
                     now != null && requirement.kind() == AlertKind.N1 ? now.afterPerturbation() : threshold));
         }
         return views;
+    }
+
+    /** Returns the sensitivity of the best input of each of the model's sensors. Any thread may call this. */
+    Map<Sensor, Double> sensitivity() {
+        Map<Sensor, Double> best = new EnumMap<>(Sensor.class);
+        List<InputMetrics> inputs = binder.inputMetrics();
+        for (int i = 0; i < inputs.size(); i++) {
+            double share = inputs.get(i).sensitivity();
+            if (!Double.isNaN(share)) {
+                best.merge(requirements.get(i).sensor(), share, Math::max);
+            }
+        }
+        return best;
     }
 
     void flushRecording() {

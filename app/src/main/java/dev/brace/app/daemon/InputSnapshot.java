@@ -1,7 +1,6 @@
 package dev.brace.app.daemon;
 
-import dev.brace.app.daemon.input.SampleHistory;
-import dev.brace.app.daemon.input.StageDelays;
+import dev.brace.app.daemon.input.InputMetrics;
 import dev.brace.model.detector.InputRequirement;
 
 /**
@@ -10,5 +9,4 @@ import dev.brace.model.detector.InputRequirement;
  * @param threshold the threshold for the inputs that are present now
  * @param supportedThreshold the EEG's lower threshold just after a perturbation alert; for other inputs, the usual one
  */
-public record InputSnapshot(
-        InputRequirement input, SampleHistory scores, StageDelays delays, float threshold, float supportedThreshold) {}
+public record InputSnapshot(InputRequirement input, InputMetrics metrics, float threshold, float supportedThreshold) {}

@@ -20,6 +20,7 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.AlertKind;
+import dev.brace.model.CalibrationProfile;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
@@ -27,6 +28,7 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.inference.network.Network;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -34,7 +36,6 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -97,7 +98,7 @@ final class JitWarmUp {
             thread.start(decisionLog);
             JitWarmUp warmUp = new JitWarmUp(thread, decisionRecorder, subscriber.getInputStream());
             if (model.isPresent()) {
-                warmUp.detect(withLowestThresholds(model.get()), settings.engine());
+                warmUp.detect(withThresholdsAtRest(model.get()), settings);
             } else {
                 warmUp.send(server);
             }
@@ -106,12 +107,19 @@ final class JitWarmUp {
         }
     }
 
-    private static Model withLowestThresholds(Model model) {
-        float[] lowest = new float[model.inputs().size()];
-        Arrays.fill(lowest, -Float.MAX_VALUE);
+    /**
+     * Noise crosses these thresholds often. Under lower ones the score would count as stuck, and decisions would stop.
+     */
+    private static Model withThresholdsAtRest(Model model) {
+        float[] resting = new float[model.inputs().size()];
+        for (int i = 0; i < resting.length; i++) {
+            Network network = model.inputs().get(i).network();
+            resting[i] =
+                    Engine.FROZEN.load(network).score(new float[network.input().size()], 0);
+        }
         return new Model(
                 model.inputs(),
-                Collections.nCopies(model.cases().size(), new Thresholds(lowest, lowest[0])),
+                Collections.nCopies(model.cases().size(), new Thresholds(resting, resting[0])),
                 model.provenance());
     }
 
@@ -131,9 +139,16 @@ final class JitWarmUp {
         return System.nanoTime() - endNs < 0;
     }
 
-    private void detect(Model model, Engine engine) throws IOException {
+    private void detect(Model model, DaemonSettings settings) throws IOException {
+        List<String> excluded = settings.excludedElectrodes().apply(model);
         for (int round = 0; round < ROUNDS && hasTime(); round++) {
-            play(model, new Detector(model, engine, round % 2 == 0 ? thread : alertingOnEveryScore(thread)));
+            play(
+                    model,
+                    new Detector(
+                            model,
+                            settings.engine(),
+                            excluded,
+                            round % 2 == 0 ? thread : alertingOnEveryScore(thread)));
         }
     }
 
@@ -163,7 +178,10 @@ final class JitWarmUp {
         }
     }
 
-    /** Returns a source that offers one noise sample, at the calibration's RMS, for each time that it is given. */
+    /**
+     * Returns a source that offers one noise sample, at the calibration's RMS, for each time that it is given. An IMU's
+     * has gravity too, or it would be suspended as displaced.
+     */
     private DoubleConsumer noise(Detector detector, int index, Input input) {
         List<Channel> channels = input.source().channels();
         InputPipeline pipeline = detector.connect(
@@ -176,13 +194,14 @@ final class JitWarmUp {
                 new StageDelays(),
                 new SampleHistory(1, 1),
                 RecordedStream.NONE);
-        double[] rms = IntStream.range(0, channels.size())
-                .mapToDouble(c -> input.sizes()[c] / PhysicalQuantity.factor(channels.get(c)))
-                .toArray();
-        double[] values = new double[rms.length];
+        CalibrationProfile.Mounting mounting = input.profile().mounting();
+        float[] means = mounting == null ? new float[channels.size()] : mounting.means();
+        double[] factors =
+                channels.stream().mapToDouble(PhysicalQuantity::factor).toArray();
+        double[] values = new double[factors.length];
         return timeS -> {
             for (int c = 0; c < values.length; c++) {
-                values[c] = rms[c] * random.nextGaussian();
+                values[c] = (means[c] + input.sizes()[c] * random.nextGaussian()) / factors[c];
             }
             thread.offer(binding, timeS, 0, values);
         };

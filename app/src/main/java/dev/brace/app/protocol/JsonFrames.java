@@ -3,29 +3,37 @@ package dev.brace.app.protocol;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.brace.dsp.signal.Sensor;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 
 /** The JSON form of a frame. Only alerts have {@code kind} and {@code time_s}; only heartbeats have {@code state}. */
 public final class JsonFrames {
+    public static final int MAX_LENGTH = 4096;
+
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-    /** Even with every character escaped, a line then stays under 4096 bytes. */
+    /** Even with every character escaped, a line then stays under {@link #MAX_LENGTH}. */
     private static final int MAX_DETAIL = 600;
+
+    static final String MAC_FIELD = ",\"mac\":\"";
 
     private JsonFrames() {}
 
     /**
      * Returns the line for one subscriber, with its line ending. The MAC is the last field, and covers the bytes before
      * it.
+     *
+     * @param sensitivity each sensor's share from 0 to 1; the line has no such field if this is empty
      */
-    public static byte[] line(Frame frame, NonceEcho echo, Optional<SharedKey> key) {
-        StringBuilder line = new StringBuilder(encode(frame));
+    public static byte[] line(Frame frame, Map<Sensor, Double> sensitivity, NonceEcho echo, Optional<SharedKey> key) {
+        StringBuilder line = new StringBuilder(encode(frame, sensitivity));
         line.setLength(line.length() - 1);
         if (key.isPresent() || !echo.equals(NonceEcho.NONE)) {
             line.append(",\"nonce\":\"").append(HexFormat.of().toHexDigits(echo.nonce()));
@@ -33,13 +41,17 @@ public final class JsonFrames {
         }
         if (key.isPresent()) {
             byte[] mac = key.get().sign(ascii(line), line.length());
-            line.append(",\"mac\":\"").append(HexFormat.of().formatHex(mac)).append('"');
+            line.append(MAC_FIELD).append(HexFormat.of().formatHex(mac)).append('"');
         }
         return ascii(line.append("}\n"));
     }
 
     /** Returns one line of ASCII, without its line ending. */
     public static String encode(Frame frame) {
+        return encode(frame, Map.of());
+    }
+
+    private static String encode(Frame frame, Map<Sensor, Double> sensitivity) {
         StringWriter line = new StringWriter(256);
         try (JsonGenerator json = JSON.createGenerator(line)) {
             Status status = frame.status();
@@ -61,6 +73,13 @@ public final class JsonFrames {
                 json.writeString(sensor);
             }
             json.writeEndArray();
+            if (!sensitivity.isEmpty()) {
+                json.writeObjectFieldStart("sensitivity");
+                for (Map.Entry<Sensor, Double> share : sensitivity.entrySet()) {
+                    json.writeNumberField(share.getKey().id(), Math.rint(100 * share.getValue()) / 100);
+                }
+                json.writeEndObject();
+            }
             json.writeNumberField("alert_id", frame.alertId());
             // The run id is sent as text, because many JSON readers round a 64-bit number.
             json.writeStringField("run_id", HexFormat.of().toHexDigits(frame.runId()));

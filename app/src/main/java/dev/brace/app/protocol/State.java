@@ -4,9 +4,9 @@ package dev.brace.app.protocol;
 public enum State implements WireCode {
     /** No input has been usable yet. */
     STARTING(1),
-    /** Every input is deciding on fresh, healthy data. */
+    /** Every input is deciding on fresh data and would find slips, perhaps without a few electrodes. */
     ARMED(2),
-    /** Only some inputs are deciding. */
+    /** Only some inputs are deciding, or every input decides but one would miss many slips. */
     DEGRADED(3),
     /** No input is deciding. */
     BLIND(4),

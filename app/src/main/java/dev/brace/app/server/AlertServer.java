@@ -28,7 +28,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /**
@@ -70,14 +69,13 @@ public final class AlertServer implements AutoCloseable {
     /**
      * Listens and starts the heartbeats.
      *
-     * @param statusAt the status at a {@link System#nanoTime()}; asked on the sender thread, so it must not block
      * @param maxAge an alert whose sample is older than this is withheld
      * @param log takes lines for the operator, on a thread of its own
      * @throws BadInputException if a port is taken, or an address cannot be used
      */
     public AlertServer(
             AlertSettings settings,
-            LongFunction<Status> statusAt,
+            StatusSource source,
             Duration maxAge,
             PrometheusMeterRegistry metrics,
             Lsl lsl,
@@ -87,12 +85,12 @@ public final class AlertServer implements AutoCloseable {
         Ports wanted = settings.ports();
         Optional<SharedKey> key = settings.key();
 
-        broadcaster =
-                new FrameSequencer(System::nanoTime, statusAt, maxAge, settings.disarmed(), this::publish, metrics);
+        broadcaster = new FrameSequencer(
+                System::nanoTime, source::statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
         authorizer = new CommandAuthorizer(key.isPresent(), broadcaster, fanOut::nowS, fanOut::log, metrics);
         binary = Subscribers.binary(key, authorizer, metrics);
-        json = Subscribers.json(key, authorizer, metrics);
+        json = Subscribers.json(key, source, authorizer, metrics);
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
                 .tag("why", "queue_full")
                 .register(metrics);

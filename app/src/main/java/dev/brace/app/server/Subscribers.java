@@ -21,6 +21,7 @@ import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -40,10 +41,15 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     private final Counter dropped;
     private final Counter refused;
 
-    private Subscribers(boolean binary, Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
+    private Subscribers(
+            boolean binary,
+            BiFunction<Frame, NonceEcho, byte[]> encoder,
+            Optional<SharedKey> key,
+            CommandAuthorizer authorizer,
+            MeterRegistry metrics) {
         this.authorizer = authorizer;
         codec = new BinaryFrames(key);
-        encoder = binary ? codec::encode : (frame, echo) -> JsonFrames.line(frame, echo, key);
+        this.encoder = encoder;
         takesCommands = binary;
         Tags tags = Tags.of("format", binary ? "binary" : "json");
         metrics.gauge("brace.subscribers", tags, connected);
@@ -52,11 +58,17 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     }
 
     static Subscribers binary(Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
-        return new Subscribers(true, key, authorizer, metrics);
+        return new Subscribers(true, new BinaryFrames(key)::encode, key, authorizer, metrics);
     }
 
-    static Subscribers json(Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
-        return new Subscribers(false, key, authorizer, metrics);
+    static Subscribers json(
+            Optional<SharedKey> key, StatusSource source, CommandAuthorizer authorizer, MeterRegistry metrics) {
+        return new Subscribers(
+                false,
+                (frame, echo) -> JsonFrames.line(frame, frame.isAlert() ? Map.of() : source.sensitivity(), echo, key),
+                key,
+                authorizer,
+                metrics);
     }
 
     /**

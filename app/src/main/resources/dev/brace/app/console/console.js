@@ -24,7 +24,8 @@ function showState({state, reason, sensors, otherwise}) {
   document.title = `${stateName.toUpperCase()} · Brace`;
   setText('symbol', SYMBOLS[state]);
   setText('state', stateName);
-  setText('reason', state === 'armed' ? sensorsInUse : [reason, sensorsInUse, otherwise && `Would be ${otherwise}`].filter(Boolean).join('. '));
+  const sentences = [reason, sensorsInUse, otherwise && `Would be ${otherwise}`].filter(Boolean);
+  setText('reason', sentences.join('. ').replace(/\b(eeg|imu)\b/g, sensor => sensor.toUpperCase()));
   byId('arm').disabled = state !== 'disarmed';
 }
 
@@ -43,6 +44,11 @@ function streamRow({name, markers, rate_hz, measured_hz, loss}) {
     cell(loss === undefined ? '' : `${lossy ? '! ' : ''}${(100 * loss).toFixed(1)} %`, lossy ? 'number bad' : 'number'));
 }
 
+function sensitivityRow({sensor, stream, share, impaired}) {
+  return row(cell(`${sensor.toUpperCase()} · ${stream}`), cell(html('meter', {value: share, low: impaired ? 1 : 0, optimum: 1})),
+    cell(`${impaired ? '! ' : ''}${Math.round(100 * share)} %`, impaired ? 'number bad' : 'number'));
+}
+
 function delayRow({stage, ms, budget_ms}) {
   const over = ms > budget_ms;
   const measured = ms === undefined ? '–' : ms.toFixed(budget_ms > 1 ? 1 : 2);
@@ -57,6 +63,8 @@ function showPanel(panel) {
   setText('no-streams', panel.streams.length ? '' : `Looking for streams. Start the devices' LSL programs. ${panel.search_hint}`);
   const events = panel.events.map(event => eventRow(event, panel.events)).reverse();
   byId('events').replaceChildren(...events.length ? events : [row(cell('None yet.', 'soft'))]);
+  byId('sensitivity-card').hidden = panel.sensitivity.length === 0;
+  byId('sensitivity').replaceChildren(...panel.sensitivity.map(sensitivityRow));
   byId('streams').replaceChildren(...panel.streams.map(streamRow));
   byId('delays').replaceChildren(...panel.delays.map(delayRow));
   byId('log').replaceChildren(...panel.log.map(line => html('p', {}, line)).reverse());

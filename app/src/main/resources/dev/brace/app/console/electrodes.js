@@ -1,4 +1,5 @@
-// This module draws the map of the electrodes. A faulty one is a square and is listed below, so colour is not the only sign.
+// This module draws the map of the electrodes. A faulty one is a square, and one that the detector does without is a diamond.
+// Both are listed below the map, so colour is not the only sign.
 import {byId, html, setText, svg} from './dom.js';
 
 const ADVICE_BY_FAULT = {
@@ -8,11 +9,19 @@ const ADVICE_BY_FAULT = {
   hum: 'add gel, and move mains cables away',
 };
 
-function electrodeSymbol({label, contact, x, y}, size) {
-  const good = contact === 'good';
-  return svg('g', {class: good ? 'good' : 'faulty', transform: `translate(${x} ${-y}) scale(${size})`},
-    svg('title', {}, `${label}: ${contact}`),
-    good ? svg('circle', {r: 1.3}) : svg('rect', {x: -1.35, y: -1.35, width: 2.7, height: 2.7, rx: 0.2}),
+const SHAPES = {
+  good: ['circle', {r: 1.3}],
+  faulty: ['rect', {x: -1.35, y: -1.35, width: 2.7, height: 2.7, rx: 0.2}],
+  'left-out': ['rect', {x: -1.25, y: -1.25, width: 2.5, height: 2.5, transform: 'rotate(45)'}],
+};
+
+const styleOf = ({contact, left_out}) => left_out ? 'left-out' : contact === 'good' ? 'good' : 'faulty';
+
+function electrodeSymbol(electrode, size) {
+  const {label, contact, left_out, x, y} = electrode;
+  return svg('g', {class: styleOf(electrode), transform: `translate(${x} ${-y}) scale(${size})`},
+    svg('title', {}, `${label}: ${contact}${left_out ? ', left out' : ''}`),
+    svg(...SHAPES[styleOf(electrode)]),
     svg('text', {}, label.replace(/^EEG\W+|-Ref$|\.+$/gi, '').slice(0, 5)));
 }
 
@@ -26,17 +35,22 @@ function scalpMap(electrodes) {
     ...positioned.map(electrode => electrodeSymbol(electrode, size)));
 }
 
+function message(title, electrodes, advice) {
+  const labels = electrodes.map(({label}) => label).join(', ');
+  return labels && html('p', {}, html('span', {class: 'bad'}, `${title}: ${labels}`), ` — ${advice}`);
+}
+
 function faultMessages(electrodes) {
-  return Object.entries(ADVICE_BY_FAULT).flatMap(([fault, advice]) => {
-    const labels = electrodes.filter(({contact}) => contact === fault).map(({label}) => label);
-    return labels.length ? [html('p', {}, html('span', {class: 'bad'}, `■ ${fault}: ${labels.join(', ')}`), ` — ${advice}`)] : [];
-  });
+  return [
+    message('◆ left out', electrodes.filter(({left_out}) => left_out), 'the detector carries on with the others'),
+    ...Object.entries(ADVICE_BY_FAULT).map(([fault, advice]) => message(`■ ${fault}`, electrodes.filter(({contact}) => contact === fault), advice)),
+  ];
 }
 
 export function showElectrodes(streams) {
   const eegStreams = streams.filter(({electrodes}) => electrodes);
   const all = eegStreams.flatMap(({electrodes}) => electrodes);
-  setText('contacts', all.length ? `${all.filter(({contact}) => contact === 'good').length} of ${all.length} good` : 'no EEG is arriving');
+  setText('contacts', all.length ? `${all.filter(electrode => styleOf(electrode) === 'good').length} of ${all.length} good` : 'no EEG is arriving');
   byId('heads').replaceChildren(...eegStreams.flatMap(({name, electrodes}) =>
     [eegStreams.length > 1 ? html('h3', {}, name) : '', scalpMap(electrodes), ...faultMessages(electrodes)]));
 }

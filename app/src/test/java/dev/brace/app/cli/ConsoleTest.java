@@ -3,6 +3,7 @@ package dev.brace.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.app.cli.model.ConsoleTraining;
+import dev.brace.app.cli.options.ExcludedElectrodesOption;
 import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.app.console.ConsoleServer;
 import dev.brace.app.daemon.Daemon;
@@ -15,6 +16,7 @@ import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
 import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.app.simulator.fault.FaultyRecording;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
@@ -27,6 +29,7 @@ import dev.brace.io.lsl.StreamInfo;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
+import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
@@ -50,6 +53,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import picocli.CommandLine;
 
 /**
  * Tests the operator's workflow in Chromium. The devices and the daemon share a clock that runs fast, so that a
@@ -63,6 +67,7 @@ class ConsoleTest {
     private final LslSettings settings = LiveFixtures.isolatedLsl();
     private final Lsl devices = new BuiltInLsl(settings, () -> CLOCK_SPEED * System.nanoTime() / 1e9);
     private final Lsl lsl = new BuiltInLsl(settings, devices::nowS);
+    private final ExcludedElectrodesOption excluded = new ExcludedElectrodesOption();
     private volatile boolean done;
     private Future<?> running;
     private Ports ports;
@@ -90,15 +95,20 @@ class ConsoleTest {
             // The subscriber keeps reading, because one that stopped during a long calibration would correctly be
             // dropped.
             Future<?> armed = threads.submit(() -> controller.await(State.ARMED, Reason.NONE));
-            publishWalk();
+            publish(new WalkingSimulation(LiveFixtures.walk(3, 3600)));
             page.awaitText("#reason", "(?i)no model");
             page.awaitText("#contacts", "16 of 16 good");
             page.awaitText("#choices span", "^(.+\\n){3}.+$");
             press(page, "record");
+            press(page, "mark-sham");
+            page.awaitText("#shams", "^1 of about 10 shams");
             page.awaitText("#counted", "Recording.* (1[6-9]|[2-9]\\d) of about 40");
             press(page, "train");
             page.awaitText("#verdict", "Ready|Marginal|Not ready");
             assertThat(page.text("#response-caption")).startsWith("Cz, averaged over");
+            assertThat(page.text("#notes")).contains("of 1 shams raised an n1 alert");
+            assertThat(page.text("#response-caption").contains("N1"))
+                    .isEqualTo(page.text("#notes").contains("looks like an N1"));
             page.awaitText("#state", "STARTING");
             assertThat(armed).isNotDone();
             press(page, "use");
@@ -113,6 +123,30 @@ class ConsoleTest {
                             .provenance()
                             .event())
                     .isEqualTo(WalkingSimulation.SLIP);
+            assertNoErrors(page);
+        }
+    }
+
+    @Test
+    void showsTheElectrodesThatAreLeftOutAndEachInputsSensitivity() throws Exception {
+        CommandLine.populateCommand(excluded, "--exclude-electrodes=Fp1");
+        Model imuOnly = new Model(
+                LiveFixtures.MODEL.inputs().subList(1, 2),
+                List.of(new Thresholds(new float[1], 0)),
+                LiveFixtures.MODEL.provenance());
+        ModelFile.write(imuOnly, folder.resolve("imu.brace"));
+        try (ChromiumBrowser page = startDaemonAndOpenPage(Optional.of(LiveFixtures.MODEL))) {
+            page.awaitText("#sensitivity", "(?s)EEG.*! 0 %.*IMU.*! 0 %");
+            publish(FaultyRecording.of(new WalkingSimulation(LiveFixtures.walk(3, 3600)), "loose:T7=80@5"));
+            page.awaitText("#banner", "(?s)ARMED.*EEG: working without Fp1, T7");
+            page.awaitText("#heads", "left out: Fp1, T7");
+            page.awaitText("#sensitivity", "(?s)EEG[^!]*\\d\\d %.*IMU[^!]*\\d\\d %");
+            assertThat(page.driver.findElements(By.cssSelector("#heads .left-out")))
+                    .hasSize(2);
+
+            assertThat(post("load", "Accept: */*", "{\"model\":\"imu.brace\"}"))
+                    .contains(" 400 ", "--exclude-electrodes");
+            page.awaitText("#state", "^ARMED");
             assertNoErrors(page);
         }
     }
@@ -201,7 +235,8 @@ class ConsoleTest {
                         List.of(),
                         recordingFolder,
                         false,
-                        List.of()),
+                        List.of(),
+                        excluded::labelsFor),
                 line -> {});
         List<String> train =
                 new ArrayList<>(ConsoleTraining.workspace(folder, List.of()).trainCommand());
@@ -220,8 +255,7 @@ class ConsoleTest {
         return page;
     }
 
-    private void publishWalk() {
-        WalkingSimulation walker = new WalkingSimulation(LiveFixtures.walk(3, 3600));
+    private void publish(Recording walker) {
         Outlet markers = devices.outlet(StreamInfo.markers("Events", "events"));
         double zeroS = devices.nowS();
         ArrayDeque<Marker> pendingMarkers = new ArrayDeque<>(walker.markers());

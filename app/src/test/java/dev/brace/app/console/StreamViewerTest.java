@@ -28,7 +28,7 @@ class StreamViewerTest {
     void measuresRateAndLossAndChecksContactOnlyOfElectrodes() {
         pushSamples(i -> i % 10 != 5);
         ObjectNode stream = ConsoleJson.newObject();
-        viewer.addStatistics(stream, 3);
+        viewer.addStatistics(stream, 3, List.of());
         assertThat(stream.get("measured_hz").asDouble()).isCloseTo(450, within(1.0));
         assertThat(stream.get("loss").asDouble()).isCloseTo(0.1, within(0.005));
         assertThat(stream.findValuesAsText("contact")).containsExactly("good", "flat");
@@ -38,7 +38,7 @@ class StreamViewerTest {
     void aStreamThatHasStoppedShowsNoRateAndNoGoodElectrode() {
         pushSamples(i -> true);
         ObjectNode stream = ConsoleJson.newObject();
-        viewer.addStatistics(stream, 5);
+        viewer.addStatistics(stream, 5, List.of());
         assertThat(stream.get("measured_hz").asDouble()).isZero();
         assertThat(stream.has("electrodes")).isFalse();
     }
@@ -71,7 +71,7 @@ class StreamViewerTest {
                         extremeViewer.push(i / 700.0, new double[] {extremeValues[i % 7], extremeValues[i / 100]}));
         ObjectNode stream = ConsoleJson.newObject();
         extremeViewer.drainTo(stream.putArray("traces"));
-        extremeViewer.addStatistics(stream, 1);
+        extremeViewer.addStatistics(stream, 1, List.of());
         assertThat(ConsoleJson.parse(stream.toString()).get("traces")).hasSize(2);
         // A slower stream does not contain the frequency band in which electrode contact is assessed.
         if (rateHz >= 60) {

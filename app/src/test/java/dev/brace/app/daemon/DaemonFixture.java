@@ -2,6 +2,8 @@ package dev.brace.app.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
@@ -23,7 +25,9 @@ import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.Proxy;
+import java.net.Socket;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -57,6 +61,7 @@ final class DaemonFixture implements AutoCloseable {
     Optional<Model> model = Optional.of(LiveFixtures.MODEL);
     Recording person = WALKER;
     List<Rule> rules = List.of();
+    List<String> excludedElectrodes = List.of();
     Optional<RecordingFolder> recordingFolder = Optional.empty();
     TestSubscriber controller;
     Future<?> running;
@@ -135,7 +140,8 @@ final class DaemonFixture implements AutoCloseable {
                         overrides,
                         recordingFolder,
                         false,
-                        rules),
+                        rules,
+                        any -> excludedElectrodes),
                 log::add);
         controller = new TestSubscriber(daemon.ports().binary());
         running = threads.submit(() -> {
@@ -175,6 +181,14 @@ final class DaemonFixture implements AutoCloseable {
                     .findFirst()
                     .orElseThrow();
             return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
+        }
+    }
+
+    /** Returns the first heartbeat that a new subscriber to the JSON port receives. */
+    JsonNode jsonHeartbeat() throws IOException {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), daemon.ports().json())) {
+            return new ObjectMapper().readTree(socket.getInputStream());
         }
     }
 

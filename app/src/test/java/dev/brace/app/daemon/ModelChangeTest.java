@@ -42,7 +42,8 @@ class ModelChangeTest {
                 List.of(),
                 Optional.of(shelf),
                 false,
-                List.of(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-11, 11))));
+                List.of(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-11, 11))),
+                model -> List.of());
         try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
                 Daemon daemon = new Daemon(Optional.empty(), lsl, settings, line -> {})) {
             full.set(true);

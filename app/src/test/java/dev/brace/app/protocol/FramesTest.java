@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.brace.app.server.ServerFixture;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -13,9 +14,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,6 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FramesTest {
+    private static final Map<Sensor, Double> SENSITIVITY =
+            new EnumMap<>(Map.of(Sensor.EEG, 0.0, Sensor.FORCE, 0.925_1, Sensor.IMU, 1.0));
     private static final long RUN = 0x0123456789abcdefL;
     private static final Frame ALERT = new Frame(
             RUN,
@@ -63,12 +68,45 @@ class FramesTest {
         assertThat(keyed.encode(ALERT, echo)).isEqualTo(golden.get(3));
         assertThat(keyed.request(golden.get(4))).isEqualTo(disarm);
         assertThat(keyed.reply(off, disarm, CommandResult.DONE)).isEqualTo(golden.get(5));
-        assertThat(JsonFrames.line(ALERT, echo, key))
+        assertThat(JsonFrames.line(ALERT, Map.of(), echo, key))
                 .asString(StandardCharsets.US_ASCII)
                 .isEqualTo(blocks("json").get(2) + "\n");
         assertThat(golden).map(keyed::isSigned).containsExactly(false, false, true, true, true, true);
         assertThatThrownBy(() -> keyed.request(golden.get(3))).hasMessageContaining("not a request");
-        assertThat(JsonFrames.line(heartbeat("\u00b5".repeat(9999)), echo, key)).hasSizeLessThan(4096);
+        assertThat(JsonFrames.line(heartbeat("\u00b5".repeat(9999)), SENSITIVITY, echo, key))
+                .hasSizeLessThan(4096);
+    }
+
+    @Test
+    void theMacCoversTheSensitivity(@TempDir Path folder) throws IOException {
+        SharedKey key = SharedKey.read(Files.writeString(folder.resolve("k"), ServerFixture.KEY));
+        Frame heartbeat = heartbeat("eeg: the stream has stopped sending");
+        NonceEcho echo = new NonceEcho(0x1122334455667788L, 549_000);
+        String golden = blocks("json").get(3) + "\n";
+
+        assertThat(JsonFrames.line(heartbeat, SENSITIVITY, echo, Optional.of(key)))
+                .asString(StandardCharsets.US_ASCII)
+                .isEqualTo(golden);
+        assertThat(JsonLine.parse(ascii(golden))).isEqualTo(new JsonLine(heartbeat, echo));
+        assertThat(JsonLine.isSigned(ascii(golden), key)).isTrue();
+        assertThat(JsonLine.isSigned(ascii(golden.replace("0.93", "0.99")), key))
+                .isFalse();
+    }
+
+    @Test
+    void readsJsonLinesAndFailsSafeOnWhatItDoesNotKnow() throws IOException {
+        String heartbeat = blocks("json").get(1);
+
+        assertThat(JsonLine.parse(ascii(blocks("json").get(0))).frame()).isEqualTo(ALERT);
+        assertThat(JsonLine.parse(ascii(heartbeat.replace("degraded", "dozing")))
+                        .frame()
+                        .status()
+                        .state())
+                .isEqualTo(State.BLIND);
+        for (int length = 0; length < heartbeat.length(); length++) {
+            byte[] cut = ascii(heartbeat.substring(0, length));
+            assertThatThrownBy(() -> JsonLine.parse(cut)).isInstanceOf(ProtocolException.class);
+        }
     }
 
     @Test
@@ -167,5 +205,9 @@ class FramesTest {
 
     private static String manual() throws IOException {
         return Files.readString(Path.of(System.getProperty("brace.root"), "docs", "protocol.md"));
+    }
+
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
     }
 }

@@ -45,7 +45,7 @@ public abstract class ControlCommand implements Callable<Integer> {
         try {
             return CommandSender.command(daemonOptions.address(), daemonOptions.keyOption.key(), type);
         } catch (IOException e) {
-            throw daemonOptions.noAnswerError(e);
+            throw daemonOptions.noAnswerError("--port", e);
         }
     }
 

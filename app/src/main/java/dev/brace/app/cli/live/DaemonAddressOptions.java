@@ -30,9 +30,10 @@ final class DaemonAddressOptions {
         return host + ":" + port;
     }
 
-    BadInputException noAnswerError(IOException cause) {
+    BadInputException noAnswerError(String portFlag, IOException cause) {
         return new BadInputException(
-                "no daemon answers at " + hostAndPort() + ". Start one with 'brace run', or check --host and --port.",
+                "no daemon answers at " + hostAndPort() + ". Start one with 'brace run', or check --host and "
+                        + portFlag + ".",
                 cause);
     }
 }

@@ -1,12 +1,14 @@
 package dev.brace.app.cli.live;
 
 import dev.brace.app.cli.options.SecondsConverter;
+import dev.brace.app.client.FrameFormat;
 import dev.brace.app.client.Subscription;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.JsonFrames;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.io.format.file.FileText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.ConnectException;
@@ -17,6 +19,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "listen",
         description = "Subscribes to a running daemon, and prints its alerts and changes of state.",
-        footer = {"", "Example:", "  brace listen --json --duration 60"})
+        footer = {"", "Examples:", "  brace listen --detail", "  brace listen --json --duration 60"})
 public final class ListenCommand implements Callable<Integer> {
     /** This timeout is long enough for a daemon that was started at the same moment to begin listening. */
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
@@ -44,6 +47,17 @@ public final class ListenCommand implements Callable<Integer> {
     boolean json;
 
     @Option(
+            names = "--detail",
+            arity = "0..1",
+            paramLabel = "JSON_PORT",
+            fallbackValue = "7471",
+            converter = PortOptions.PortConverter.class,
+            description =
+                    "Also print what is wrong, such as a bad electrode. This reads the daemon's JSON port instead of --port. Default: ${FALLBACK-VALUE}.")
+    @Nullable
+    Integer jsonPort;
+
+    @Option(
             names = "--duration",
             paramLabel = "S",
             converter = SecondsConverter.class,
@@ -52,7 +66,10 @@ public final class ListenCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        try (Subscription subscription = connect()) {
+        if (jsonPort != null) {
+            daemonOptions.port = jsonPort;
+        }
+        try (Subscription subscription = connect(jsonPort != null ? FrameFormat.JSON : FrameFormat.BINARY)) {
             long startNs = System.nanoTime();
             while (System.nanoTime() - startNs < duration.toNanos()) {
                 if (!subscription.poll()) {
@@ -67,16 +84,16 @@ public final class ListenCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Subscription connect() throws InterruptedException {
+    private Subscription connect(FrameFormat format) throws InterruptedException {
         long startNs = System.nanoTime();
         long timeoutNs = Math.min(CONNECT_TIMEOUT.toNanos(), duration.toNanos());
         Optional<SharedKey> key = daemonOptions.keyOption.key();
         while (true) {
             try {
-                return new Subscription(daemonOptions.address(), key, new PrintingListener());
+                return new Subscription(daemonOptions.address(), format, key, new PrintingListener());
             } catch (IOException e) {
                 if (!(e instanceof ConnectException) || System.nanoTime() - startNs > timeoutNs) {
-                    throw daemonOptions.noAnswerError(e);
+                    throw daemonOptions.noAnswerError(format == FrameFormat.JSON ? "--detail" : "--port", e);
                 }
                 Thread.sleep(100);
             }
@@ -102,7 +119,7 @@ public final class ListenCommand implements Callable<Integer> {
 
         @Override
         public void status(Frame frame) {
-            print(JsonFrames.encode(frame), frame.status().describe());
+            print(JsonFrames.encode(frame), FileText.printable(frame.status().describe()));
         }
 
         @Override

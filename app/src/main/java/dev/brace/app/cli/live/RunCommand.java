@@ -3,6 +3,7 @@ package dev.brace.app.cli.live;
 import dev.brace.app.cli.model.ConsoleTraining;
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.EngineChoice;
+import dev.brace.app.cli.options.ExcludedElectrodesOption;
 import dev.brace.app.cli.options.GlobalOptions;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SecondsConverter;
@@ -98,6 +99,9 @@ public final class RunCommand implements Callable<Integer> {
     boolean spin;
 
     @Mixin
+    ExcludedElectrodesOption electrodes = new ExcludedElectrodesOption();
+
+    @Mixin
     RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
@@ -123,7 +127,8 @@ public final class RunCommand implements Callable<Integer> {
                 streamOptions.overrides(maxAgeMs),
                 Optional.ofNullable(recordingFolder).map(folder -> RecordingFolder.at(folder, BraceVersion.get())),
                 spin,
-                ruleOptions.rules());
+                ruleOptions.rules(),
+                electrodes::labelsFor);
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         CalibrationWorkspace workspace = ConsoleTraining.workspace(
                 Objects.requireNonNullElse(recordingFolder, Path.of(".")),

@@ -76,7 +76,7 @@ public final class DetectCommand implements Runnable {
                     "Nothing to detect with. Give --model MODEL, --gait-model FILE or --feet BACK,FRONT.");
         }
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
-        List<String> excluded = electrodes.labels(model);
+        List<String> excluded = model.map(electrodes::labelsFor).orElse(List.of());
         for (Path file : files) {
             DetectorListener printer =
                     (kind, timeS, confidence, sensors) -> printAlert(file, kind, timeS, confidence, sensors);

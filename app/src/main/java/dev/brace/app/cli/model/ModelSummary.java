@@ -9,6 +9,7 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import dev.brace.model.training.AverageResponse;
 import dev.brace.model.training.TrainingVerdict;
@@ -113,9 +114,24 @@ final class ModelSummary {
                             .putArray("sensors")::add);
         }
         provenance.notes().forEach(root.putArray("notes")::add);
+        root.set("n1_evidence", provenance.n1() == null ? null : toJson(provenance.n1()));
         TrainingVerdict verdict = TrainingVerdict.of(model);
         return root.put("verdict", verdict.level().name().toLowerCase(Locale.ROOT))
                 .put("advice", verdict.advice());
+    }
+
+    private static ObjectNode toJson(N1Evidence evidence) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("origin", evidence.origin().id())
+                .put("scalp_correlation", evidence.scalpCorrelation())
+                .put("peak_ms", evidence.peakMs())
+                .put("early_share", evidence.earlyShare())
+                .put("rim_share", evidence.rimShare())
+                .put("artefacts", evidence.artefacts())
+                .put("artefact_ratio", evidence.artefactRatio())
+                .put("shams", evidence.shams())
+                .put("sham_alerts", evidence.shamAlerts());
     }
 
     private static List<String> channelLabels(Input input) {

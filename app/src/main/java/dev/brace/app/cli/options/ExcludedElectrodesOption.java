@@ -8,7 +8,6 @@ import dev.brace.model.detector.quality.ElectrodeRepair;
 import dev.brace.model.training.settings.ElectrodeLayout;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** Declares the option, shared by {@code run} and {@code detect}, that makes the model do without some electrodes. */
@@ -20,10 +19,10 @@ public final class ExcludedElectrodesOption {
             description = "Do without these EEG electrodes, up to a quarter of the model's, as in T7,Fp1.")
     List<String> labels = new ArrayList<>();
 
-    /** Returns the labels, after checking them against the model if there is one yet. */
-    public List<String> labels(Optional<Model> model) {
+    /** Returns the labels, after checking them against the model. */
+    public List<String> labelsFor(Model model) {
         if (!labels.isEmpty()) {
-            model.ifPresent(this::check);
+            check(model);
         }
         return List.copyOf(labels);
     }
@@ -36,7 +35,13 @@ public final class ExcludedElectrodesOption {
         if (cap.isEmpty()) {
             throw new BadInputException("the model reads no EEG. Leave out --exclude-electrodes.");
         }
-        int excluded = new ElectrodeLayout(labels).positions(cap).length;
+        int excluded;
+        try {
+            excluded = new ElectrodeLayout(labels).positions(cap).length;
+        } catch (BadInputException unknown) {
+            throw new BadInputException(
+                    "--exclude-electrodes does not fit the model: " + unknown.getMessage(), unknown);
+        }
         if (excluded > ElectrodeRepair.maxBad(cap.size())) {
             throw new BadInputException("--exclude-electrodes names " + excluded + " of the model's " + cap.size()
                     + " electrodes, and it can do without " + ElectrodeRepair.maxBad(cap.size())

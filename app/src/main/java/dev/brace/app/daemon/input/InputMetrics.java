@@ -1,23 +1,27 @@
 package dev.brace.app.daemon.input;
 
+import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.quality.InputHealth;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Publishes one input's delay, loss and timestamp figures in the metrics and the log. They continue across
+ * Publishes one input's sensitivity, delay, loss and timestamp figures in the metrics and the log. They continue across
  * reconnections.
  */
 public final class InputMetrics {
@@ -31,9 +35,16 @@ public final class InputMetrics {
     public final StageDelays delays = new StageDelays();
     public final SampleHistory scores = new SampleHistory(2 * Model.RATE_HZ, 1);
 
+    private final boolean rule;
+    private final BooleanSupplier deciding;
     private final Consumer<String> log;
     private volatile MetricSource source = new MetricSource(
-            () -> new InputHealth(SignalCondition.SETTLING, "", 0, 0, 0), new TimestampCorrector(), 0, 0);
+            () -> new InputHealth(SignalCondition.SETTLING, "", 0, 0, 0),
+            new InputLimitations(List.of()),
+            "",
+            new TimestampCorrector(),
+            0,
+            0);
     private long nextLogNs = System.nanoTime();
     private boolean loggedDelays;
     private long loggedBreaks;
@@ -42,13 +53,20 @@ public final class InputMetrics {
 
     /** The present connection's figures. */
     private record MetricSource(
-            Supplier<InputHealth> health, TimestampCorrector corrector, double deviceDelayS, long earlierJumps) {
+            Supplier<InputHealth> health,
+            InputLimitations limitations,
+            String stream,
+            TimestampCorrector corrector,
+            double deviceDelayS,
+            long earlierJumps) {
         long jumps() {
             return earlierJumps + health.get().jumps() + corrector.jumps();
         }
     }
 
-    InputMetrics(InputRequirement input, MeterRegistry metrics, Consumer<String> log) {
+    InputMetrics(InputRequirement input, BooleanSupplier deciding, MeterRegistry metrics, Consumer<String> log) {
+        rule = input.kind() == AlertKind.INSTABILITY;
+        this.deciding = deciding;
         this.log = line -> log.accept(input.sensor().id() + ": " + line);
         Tags tags = Tags.of(
                 "sensor",
@@ -72,12 +90,54 @@ public final class InputMetrics {
                         "device.delay.seconds", () -> source.deviceDelayS)
                 .forEach((name, value) ->
                         Gauge.builder("brace.input." + name, value).tags(tags).register(metrics));
+        if (!rule) {
+            Gauge.builder("brace.input.sensitivity.ratio", this::sensitivity)
+                    .tags(tags)
+                    .register(metrics);
+        }
+        if (input.kind() == AlertKind.N1) {
+            Gauge.builder("brace.input.bad.electrodes", () -> badElectrodes().size())
+                    .tags(tags)
+                    .register(metrics);
+        }
+    }
+
+    /**
+     * Returns the estimated share of slips that the input would find now. It is 0 while the input is not deciding, and
+     * NaN for a rule. Any thread may call this.
+     */
+    public double sensitivity() {
+        if (rule) {
+            return Double.NaN;
+        }
+        double share = source.limitations.sensitivity();
+        return deciding.getAsBoolean() && !Double.isNaN(share) ? share : 0;
+    }
+
+    /** Returns whether the input is not deciding, or might miss a slip that it would have found in the calibration. */
+    public boolean isImpaired() {
+        return !deciding.getAsBoolean() || source.limitations.summary().degraded();
+    }
+
+    /** Returns the labels of the electrodes that the input is deciding without. */
+    public List<String> badElectrodes() {
+        return deciding.getAsBoolean() ? source.limitations.badElectrodes() : List.of();
+    }
+
+    /** Returns the name of the stream that was last bound, which may differ from its name in the calibration. */
+    public String boundStream() {
+        return source.stream;
     }
 
     void attach(InputPipeline pipeline, StreamConnection connection) {
         loggedBreaks = pipeline.health().jumps();
         source = new MetricSource(
-                pipeline::health, connection.corrector, connection.overrides.delayS(), source.jumps() - loggedBreaks);
+                pipeline::health,
+                pipeline.limitations(),
+                connection.stream.name(),
+                connection.corrector,
+                connection.overrides.delayS(),
+                source.jumps() - loggedBreaks);
     }
 
     /** Logs the figures that have changed, at most once a second. */

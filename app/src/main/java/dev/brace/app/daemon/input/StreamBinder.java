@@ -98,7 +98,13 @@ public final class StreamBinder implements AutoCloseable {
         assignments = collaborators.assignments;
         slots = IntStream.range(0, requirements.size())
                 .mapToObj(i -> new InputSlot(
-                        i, requirements.get(i), new InputMetrics(requirements.get(i), collaborators.metrics, log)))
+                        i,
+                        requirements.get(i),
+                        new InputMetrics(
+                                requirements.get(i),
+                                () -> stateTracker.isDeciding(i, System.nanoTime()),
+                                collaborators.metrics,
+                                log)))
                 .toList();
         inlets = new InletPool(
                 collaborators.lsl,

@@ -63,8 +63,12 @@ public final class DaemonStateTracker {
     /** Returns a set of bits in which bit i is set if input i is making decisions. */
     public int deciding(long nowNs) {
         return IntStream.range(0, sensors.size())
-                .map(i -> outages.get(i).outageAt(nowNs).deciding() ? 1 << i : 0)
+                .map(i -> isDeciding(i, nowNs) ? 1 << i : 0)
                 .sum();
+    }
+
+    public boolean isDeciding(int input, long nowNs) {
+        return forcedStatus == null && outages.get(input).outageAt(nowNs).deciding();
     }
 
     /** Returns true until an input has been usable for the first time. */

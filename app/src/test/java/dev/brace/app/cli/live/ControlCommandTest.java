@@ -100,6 +100,21 @@ class ControlCommandTest {
         assertThat(outcome.err()).contains("is not");
     }
 
+    @Test
+    void listenWithAKeyAcceptsTheJsonPortOnlyUnderThatKey() throws Exception {
+        Path key = ServerFixture.keyFile(folder);
+        Path other = Files.writeString(folder.resolve("other.key"), "ff".repeat(32));
+        try (ServerFixture rig = new ServerFixture(ServerFixture.settings(Optional.of(key)))) {
+            int port = rig.server.ports().json();
+            assertThat(CliResult.run(new ListenCommand(), "--detail", port, "--key-file", key, "--duration", 2)
+                            .out())
+                    .contains("armed on eeg");
+            assertThat(CliResult.run(new ListenCommand(), "--detail", port, "--key-file", other, "--duration", 2)
+                            .err())
+                    .contains("not signed with this key");
+        }
+    }
+
     private static Future<CliResult> listen(int port, Path key) {
         return CompletableFuture.supplyAsync(
                 () -> CliResult.run(new ListenCommand(), "--port", port, "--key-file", key, "--duration", "2"));

@@ -18,6 +18,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,6 +60,23 @@ class ListenCommandTest {
         assertThat(listenTo(encode(heartbeat(0, ARMED), alert(1), heartbeat(1, STOPPED)), "--json")
                         .out())
                 .contains("{\"state\":\"armed\",", "{\"kind\":\"n1\",\"time_s\":12.071,\"confidence\":0.97,");
+    }
+
+    @Test
+    void printsTheDetailFromTheJsonPort() throws Exception {
+        Status withoutT7 = new Status(State.ARMED, Reason.NONE, 1, "eeg: working without T7");
+        String lines = Stream.of(heartbeat(0, ARMED), heartbeat(0, withoutT7), alert(1), heartbeat(1, STOPPED))
+                .map(frame -> JsonFrames.encode(frame) + "\n")
+                .collect(Collectors.joining());
+        CliResult outcome = listenOn("--detail", lines.getBytes(StandardCharsets.US_ASCII));
+
+        assertThat(outcome.exitCode()).isZero();
+        assertThat(outcome.out())
+                .containsSubsequence("armed on eeg", "armed on eeg (eeg: working without T7)", "ALERT 1: n1 from eeg");
+        assertThat(listenOn("--detail", "BRCE\n".getBytes(StandardCharsets.US_ASCII))
+                        .err())
+                .contains("JSON port")
+                .hasLineCount(1);
     }
 
     @Test
@@ -106,8 +124,12 @@ class ListenCommandTest {
     }
 
     private static CliResult listenTo(byte[] bytes, String... flags) throws Exception {
+        return listenOn("--port", bytes, flags);
+    }
+
+    private static CliResult listenOn(String portFlag, byte[] bytes, String... flags) throws Exception {
         try (ServerSocket daemon = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Object[] args = Stream.concat(Stream.of("--port=" + daemon.getLocalPort()), Stream.of(flags))
+            Object[] args = Stream.concat(Stream.of(portFlag + "=" + daemon.getLocalPort()), Stream.of(flags))
                     .toArray();
             Future<CliResult> outcome = CompletableFuture.supplyAsync(() -> CliResult.run(new ListenCommand(), args));
             try (Socket subscriber = daemon.accept()) {

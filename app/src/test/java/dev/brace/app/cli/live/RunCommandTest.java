@@ -166,6 +166,26 @@ class RunCommandTest {
     }
 
     @Test
+    void namesAnExcludedElectrodeFromTheSettingsThatTheModelLacks() throws IOException {
+        Path toml = Files.writeString(folder.resolve("brace.toml"), "[run]\nexclude-electrodes = ['T7', 'X9']\n");
+        CliResult outcome = CliResult.run(
+                new Brace(),
+                "run",
+                "--config",
+                toml,
+                "--model",
+                model,
+                "--lsl-session",
+                settings.sessionId(),
+                "--port=0",
+                "--json-port=0",
+                "--http-port=0");
+
+        assertThat(outcome.exitCode()).isOne();
+        assertThat(outcome.err()).contains("--exclude-electrodes does not fit the model", "'X9'");
+    }
+
+    @Test
     void namesAMissingModel() {
         CliResult outcome = CliResult.run(new RunCommand(), "--model", folder.resolve("absent"));
 

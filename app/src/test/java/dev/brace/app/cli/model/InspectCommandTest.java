@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.CliResult;
+import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +31,30 @@ class InspectCommandTest {
         assertThat(json.at("/events/0/time_s").asDouble()).isEqualTo(0.01);
         assertThat(json.at("/events/0/label").asText()).isEqualTo("say \"ä\"");
         assertThat(outcome.err()).contains("warning", "2 values are missing");
+    }
+
+    @Test
+    void jsonGivesAModelsEvidenceForAnN1() throws IOException {
+        Path file = folder.resolve("a.brace");
+        ModelFile.write(LiveFixtures.MODEL, file);
+        Path old = Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace");
+        JsonNode evidence = new ObjectMapper()
+                .readTree(CliResult.run(new InspectCommand(), file, "--json").out())
+                .get("n1_evidence");
+
+        assertThat(evidence.get("origin").asText()).isEqualTo("brain");
+        assertThat(evidence.get("peak_ms").asInt()).isBetween(100, 200);
+        assertThat(evidence.fieldNames())
+                .toIterable()
+                .contains(
+                        "scalp_correlation",
+                        "early_share",
+                        "rim_share",
+                        "artefacts",
+                        "artefact_ratio",
+                        "shams",
+                        "sham_alerts");
+        assertThat(CliResult.run(new InspectCommand(), old, "--json").out()).contains("\"n1_evidence\":null");
     }
 
     @Test
