@@ -87,8 +87,6 @@ public record N1Evidence(
                         conclusion,
                         String.format(
                                 Locale.ROOT,
-                                "%d artefact pattern(s) come with the events, up to %.1f times as strong as that response.",
-                                artefacts,
-                                artefactRatio));
+                                "%d artefact pattern(s) come with the events, up to %.1f times as strong as that response.%s", artefacts, artefactRatio, shams == 0 && artefactRatio > 1 ? " A knock that shakes the cap may raise an n1 alert, unless the calibration has shams (--sham)." : ""));
     }
 }

@@ -29,7 +29,9 @@ public final class ChannelInterpolator {
 
     private final double[] included;
     private int newest;
-    private double signalGain = 1;
+    
+/** This is NaN from a change until it is next asked for. */
+private double signalGain = 1;
 
     /**
      * Starts with no channel excluded.
@@ -90,7 +92,10 @@ public final class ChannelInterpolator {
      * Returns the signal-to-noise ratio that the included channels allow, as a share of that with all, in amplitude.
      */
     public double signalGain() {
-        return signalGain;
+if (Double.isNaN(signalGain)) {
+measureSignalGain();
+}
+return signalGain;
     }
 
     public boolean isExcluded(int channel) {
@@ -102,7 +107,7 @@ public final class ChannelInterpolator {
         if (excluded[channel] != exclude) {
             excluded[channel] = exclude;
             sweep(channel, exclude ? 1 : -1);
-            measureSignalGain();
+signalGain = Double.NaN;
         }
     }
 

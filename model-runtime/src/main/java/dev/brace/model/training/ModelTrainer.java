@@ -45,7 +45,8 @@ public final class ModelTrainer {
     private final TimeSpans scope;
     private final TrainingPlan plan;
     private final double[] onsetsS;
-    private final List<String> notes;
+    private final double[] shamsS;
+private final List<String> notes;
     private final OutOfFoldFigures outOfFoldFigures;
 
     /** One source's input from each fold, and its out-of-fold scores. */
@@ -60,7 +61,8 @@ public final class ModelTrainer {
         this.scope = scope;
         this.plan = plan;
         onsetsS = scope.filter(dataset.onsetsS());
-        notes = new ArrayList<>(loaded.notes());
+        shamsS = scope.filter(dataset.shamsS());
+notes = new ArrayList<>(loaded.notes());
         outOfFoldFigures = new OutOfFoldFigures(scope, onsetsS, plan.budget());
     }
 
@@ -98,18 +100,18 @@ public final class ModelTrainer {
         List<Sensor> sensors =
                 kept.stream().map(trained -> trained.source().sensor()).toList();
         List<ScoreSeries> scores = kept.stream().map(TrainedInput::outOfFold).toList();
-        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, plan.budget()).cases();
+        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, shamsS, plan.budget()).cases();
 
         N1Evidence evidence = null;
         if (sensors.contains(Sensor.EEG)) {
             InputTrainer eeg = new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan);
-            double[] shamsS = scope.filter(dataset.shamsS());
+            
             double[] alertsS =
                     ScoreReplay.times(ScoreReplay.alerts(sensors, cases, scores, cases.size()), AlertKind.N1);
             evidence = eeg.n1Evidence()
                     .withShams(
                             shamsS.length,
-                            EventMetrics.of(alertsS, shamsS, 0, 1).detected());
+                            EventMetrics.of(alertsS, shamsS, plan.budget().earlyS(), 1).detected());
             if (evidence.origin() == N1Evidence.Origin.BRAIN) {
                 notes.add(eeg.n1().describe());
             }
@@ -197,7 +199,7 @@ public final class ModelTrainer {
         FalseAlertBudget given = plan.budget();
         FalseAlertBudget generous = new FalseAlertBudget(
                 Math.min(60, given.unconfirmedPerMin()), given.unconfirmedPerMin(), given.earlyS());
-        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, generous).cases();
+        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, shamsS, generous).cases();
         return outOfFoldFigures.of(sensors, cases, scores, 1).get(0).detected() >= MIN_USEFUL_SHARE * onsetsS.length;
     }
 }

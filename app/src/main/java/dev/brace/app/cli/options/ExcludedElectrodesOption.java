@@ -1,5 +1,7 @@
 package dev.brace.app.cli.options;
 
+import dev.brace.dsp.signal.Labels;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
@@ -35,9 +37,12 @@ public final class ExcludedElectrodesOption {
         if (cap.isEmpty()) {
             throw new BadInputException("the model reads no EEG. Leave out --exclude-electrodes.");
         }
-        int excluded;
+        // Training leaves out a dead electrode, so the model may rightly lack the very one that the operator excluded.
+List<String> keys = cap.stream().map(channel -> Labels.channelKey(channel.label())).toList();
+List<String> labelsInModel = labels.stream().filter(label -> keys.contains(Labels.channelKey(label)) || !Labels.isElectrode(label)).toList();
+int excluded;
         try {
-            excluded = new ElectrodeLayout(labels).positions(cap).length;
+            excluded = labelsInModel.isEmpty() ? 0 : new ElectrodeLayout(labelsInModel).positions(cap).length;
         } catch (BadInputException unknown) {
             throw new BadInputException(
                     "--exclude-electrodes does not fit the model: " + unknown.getMessage(), unknown);

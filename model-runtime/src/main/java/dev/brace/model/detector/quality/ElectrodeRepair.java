@@ -22,7 +22,11 @@ public final class ElectrodeRepair {
     private static final double BAD_POWER = 25;
 
     private static final double GOOD_POWER = 9;
-    private static final int RECOVERY_STEPS = Model.RATE_HZ;
+    
+/** The mean over good electrodes is often this high, because the EEG is not stationary. */
+private static final double USUAL_POWER = 1.5;
+
+private static final int RECOVERY_STEPS = Model.RATE_HZ;
 
     /** A twitch of a muscle excludes an electrode briefly. The operator hears only of one that stays out this long. */
     private static final int REPORT_STEPS = 5 * Model.RATE_HZ;
@@ -37,6 +41,9 @@ public final class ElectrodeRepair {
 
     private final double[] repaired;
     private int pauseSteps;
+
+/** This multiplies the limits while the whole cap is noisy, so that only an electrode that is worse than the rest is bad. */
+private double capNoise = 1;
 
     public ElectrodeRepair(CalibrationProfile.Electrodes electrodes, InputLimitations limitations) {
         this.limitations = limitations;
@@ -64,7 +71,8 @@ public final class ElectrodeRepair {
         for (int c = 0; c < sample.length; c++) {
             follow(c, Double.isNaN(sample[c]));
         }
-        if (pauseSteps > 0) {
+        capNoise = measureCapNoise();
+if (pauseSteps > 0) {
             pauseSteps--;
         } else {
             excludeNoisy();
@@ -84,7 +92,7 @@ public final class ElectrodeRepair {
 
     private void follow(int channel, boolean dead) {
         if (dead || interpolator.isExcluded(channel)) {
-            goodSteps[channel] = !dead && interpolator.residualPower(channel) < GOOD_POWER ? goodSteps[channel] + 1 : 0;
+            goodSteps[channel] = !dead && interpolator.residualPower(channel) < GOOD_POWER * capNoise ? goodSteps[channel] + 1 : 0;
             boolean excluded = goodSteps[channel] < RECOVERY_STEPS;
             interpolator.setExcluded(channel, excluded);
             excludedSteps[channel] =
@@ -95,24 +103,33 @@ public final class ElectrodeRepair {
 
     /**
      * Excludes the worst electrode until the rest agree with each other. A bad electrode spoils its neighbours'
-     * estimates, so a good one may be taken by mistake, and is put back. If too many would have to go, the noise is on
-     * the whole cap.
+     * estimates, so a good one may be taken by mistake, and is put back. So is any that is not far worse than the rest.
      */
     private void excludeNoisy() {
-        int worst = worst();
-        if (worst < 0) {
-            return;
-        }
-        for (; worst >= 0 && excludedCount() <= maxBad + maxBad / 2; worst = worst()) {
-            interpolator.setExcluded(worst, true);
-            goodSteps[worst] = 0;
-        }
-        includeTried(GOOD_POWER);
-        if (worst >= 0 || excludedCount() > maxBad) {
-            includeTried(Double.POSITIVE_INFINITY);
-            pauseSteps = MEMORY_STEPS / 2;
-        }
-    }
+        int before = excludedCount();
+int worst = worst();
+if (worst < 0) {
+return;
+}
+for (; worst >= 0 && excludedCount() <= maxBad + maxBad / 2; worst = worst()) {
+interpolator.setExcluded(worst, true);
+goodSteps[worst] = 0;
+}
+includeTried(BAD_POWER * measureCapNoise());
+if (excludedCount() > maxBad) {
+includeTried(Double.POSITIVE_INFINITY);
+}
+// A search takes longer on a larger cap, so one that found nothing is not repeated at once.
+pauseSteps = excludedCount() > before ? 0 : repaired.length / 4;
+}
+
+private double measureCapNoise() {
+double sum = 0;
+for (int c = 0; c < repaired.length; c++) {
+sum += interpolator.isExcluded(c) ? 0 : interpolator.residualPower(c);
+}
+return Math.max(1, sum / (repaired.length - excludedCount()) / USUAL_POWER);
+}
 
     private void includeTried(double belowPower) {
         for (int c = 0; c < repaired.length; c++) {

@@ -47,7 +47,7 @@ public final class InputFault {
             case WRONG_SIZE ->
                 String.format(
                         Locale.ROOT,
-                        "the signal is %.2g times its size in the calibration; check its unit, and that the stream states it",
+                        "the signal is %.2g times its size in the calibration; check the sensor, its unit, and that the stream states the unit",
                         measurement);
             case GAP -> "a gap or a jump in the time stamps";
             case LOSSY -> String.format(Locale.ROOT, "%.0f %% of the samples are being lost", 100 * measurement);

@@ -42,7 +42,7 @@ final class N1Analysis {
 private static final double WEAK_POWER = 1.5;
 
 /** A filter counts an artefact as at least this many times its power, because it comes just when the N1 does. */
-private static final double MIN_WEIGHT = Double.parseDouble(System.getProperty("x.k", "3"));
+private static final double MIN_WEIGHT = 3;
 
     /**
      * The average of n epochs holds 1/n of the background's power. Its strongest direction may hold several times that.

@@ -1,5 +1,7 @@
 package dev.brace.model.training.threshold;
 
+import dev.brace.model.training.metrics.EventMetrics;
+
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
@@ -29,11 +31,13 @@ public final class ThresholdSelector {
     private final List<Sensor> sensors;
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
-    private final FalseAlertBudget budget;
+    private final double[] shamsS;
+private final FalseAlertBudget budget;
     private final List<DetectionCurve> curves = new ArrayList<>();
 
     public ThresholdSelector(
-            List<Sensor> sensors, List<ScoreSeries> scores, double[] onsetsS, FalseAlertBudget budget) {
+            List<Sensor> sensors, List<ScoreSeries> scores, double[] onsetsS, double[] shamsS, FalseAlertBudget budget) {
+this.shamsS = shamsS;
         this.sensors = sensors;
         this.scores = scores;
         this.onsetsS = onsetsS;
@@ -86,8 +90,18 @@ return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS)
         byInput[eeg] = thresholdWithinBudget(n1, allowed / 2, 1, missed);
         float lower = thresholdWithinBudget(
                 n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
-        return new Thresholds(byInput, Math.min(lower, byInput[eeg]));
-    }
+        float floor = aboveShams(scores.get(eeg), allowed / budget.unconfirmedPerMin());
+byInput[eeg] = Math.max(floor, byInput[eeg]);
+return new Thresholds(byInput, Math.max(floor, Math.min(lower, byInput[eeg])));
+}
+
+/** Returns the lowest threshold that at most this share of the shams reach. A knock may shake the cap, as the baseline never does. */
+private float aboveShams(ScoreSeries eeg, double share) {
+float[] peaks = eeg.highestAround(shamsS, budget.earlyS(), EventMetrics.HIT_S);
+Arrays.sort(peaks);
+int highestRejected = peaks.length - 1 - (int) (share * peaks.length);
+return highestRejected < 0 ? -Float.MAX_VALUE : Math.nextUp(peaks[highestRejected]);
+}
 
     private float thresholdWithinBudget(
             DetectionCurve curve, double allowedPerMin, double exposure, double eventShare) {
