@@ -1,25 +1,28 @@
 package dev.brace.model;
 
-import org.jspecify.annotations.Nullable;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.spatial.NoiseLevelWeighting;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of the stages that follow changes in the signal. Stored thresholds depend on them, so a model stores them.
+ * The settings of the stages that follow changes in the signal. Stored thresholds depend on them, so a model stores
+ * them.
  *
  * @param rmsMemoryS the time over which the running RMS is measured
- * @param amplifies whether a quiet signal is scaled up. A body sensor's is not, so that standing does not look like walking
+ * @param amplifies whether a quiet signal is scaled up. A body sensor's is not, so that standing does not look like
+ *     walking
  * @param band how an N1 source's running RMS is measured; null to measure the signal as it is
  */
-public record Adaptation(double rmsMemoryS, boolean amplifies, @Nullable Band band) {
+public record Adaptation(
+        double rmsMemoryS, boolean amplifies, @Nullable Band band) {
     /** Every model of format 1 has these settings. */
     public static final Adaptation FORMAT_1 = new Adaptation(3, true, null);
 
     public static final Adaptation BODY = new Adaptation(3, false, null);
 
     /**
-     * The band in which the background can imitate an N1. Measuring the RMS there keeps the false-alert rate steady when
-     * the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}.
+     * The band in which the background can imitate an N1. Measuring the RMS there keeps the false-alert rate steady
+     * when the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}.
      *
      * @param rms the source's RMS in this band, in the calibration
      * @param delaySteps the RMS is measured this late, so that a response does not lower its own gain
@@ -27,7 +30,8 @@ public record Adaptation(double rmsMemoryS, boolean amplifies, @Nullable Band ba
     public record Band(FilterSpec filter, double rms, int delaySteps) {}
 
     public Adaptation {
-        if (!(rmsMemoryS >= 1) || (band != null && !(band.rms > 0 && band.delaySteps > 0 && band.delaySteps <= Model.RATE_HZ))) {
+        if (!(rmsMemoryS >= 1)
+                || (band != null && !(band.rms > 0 && band.delaySteps > 0 && band.delaySteps <= Model.RATE_HZ))) {
             throw new IllegalArgumentException("the adaptation's settings are out of range");
         }
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rimShare the signal-to-noise ratio from the rim electrodes alone, as a share of that from all
  * @param artefacts the number of other scalp patterns that come with the events
  * @param artefactRatio the RMS of the largest of them over the response's, both against the background
+ * @param capShakes whether an artefact is strong enough to show in single events, as that of an ordinary step is not
  * @param shams the number of sham events, which are knocks without a slip
  * @param shamAlerts how many of them raised an out-of-fold {@code n1} alert
  */
@@ -26,6 +27,7 @@ public record N1Evidence(
         @Nullable Double rimShare,
         int artefacts,
         double artefactRatio,
+        boolean capShakes,
         int shams,
         int shamAlerts) {
     /** Where the response comes from. */
@@ -52,6 +54,7 @@ public record N1Evidence(
                 rimShare,
                 artefacts,
                 artefactRatio,
+                capShakes,
                 count,
                 alerts);
     }
@@ -87,6 +90,11 @@ public record N1Evidence(
                         conclusion,
                         String.format(
                                 Locale.ROOT,
-                                "%d artefact pattern(s) come with the events, up to %.1f times as strong as that response.%s", artefacts, artefactRatio, shams == 0 && artefactRatio > 1 ? " A knock that shakes the cap may raise an n1 alert, unless the calibration has shams (--sham)." : ""));
+                                "%d artefact pattern(s) come with the events, up to %.1f times as strong as that response.%s",
+                                artefacts,
+                                artefactRatio,
+                                shams == 0 && capShakes
+                                        ? " A knock that shakes the cap may raise an n1 alert, unless the calibration has shams (--sham)."
+                                        : ""));
     }
 }

@@ -24,7 +24,7 @@ public record Projection(
         preprocessing = Objects.requireNonNullElse(preprocessing, Preprocessing.NONE);
         laggedWeights = Objects.requireNonNullElse(laggedWeights, new float[0][]);
         adaptation = Objects.requireNonNullElse(adaptation, Adaptation.FORMAT_1);
-for (float[] row : laggedWeights) {
+        for (float[] row : laggedWeights) {
             if (row.length != 0 && row.length != matrix.length - outputs) {
                 throw new IllegalArgumentException("the lagged weights do not fit the noise references");
             }
@@ -36,9 +36,10 @@ for (float[] row : laggedWeights) {
     }
 
     public Projection after(Preprocessing steps) {
-        return new Projection(matrix, outputs, adaptive, steps, laggedWeights, adaptation); }
+        return new Projection(matrix, outputs, adaptive, steps, laggedWeights, adaptation);
+    }
 
-public Projection adaptingBy(Adaptation settings) {
-return new Projection(matrix, outputs, true, preprocessing, laggedWeights, settings);
-}
+    public Projection adaptingBy(Adaptation settings) {
+        return new Projection(matrix, outputs, true, preprocessing, laggedWeights, settings);
+    }
 }

@@ -1,10 +1,9 @@
 package dev.brace.model;
 
-import java.util.Arrays;
-import java.util.Objects;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The scores that raise an alert while a certain set of inputs is present.
@@ -14,20 +13,20 @@ import java.util.List;
  * @param refractoryS for each body input, how long after a perturbation alert it can raise the next
  */
 public record Thresholds(float[] byInput, float afterPerturbation, float[] refractoryS) {
-/** No refractory period is longer. It is also every input's in format 1, which stores none. */
-public static final float MAX_REFRACTORY_S = 1;
+    /** No refractory period is longer. It is also every input's in format 1, which stores none. */
+    public static final float MAX_REFRACTORY_S = 1;
 
-public Thresholds {
-refractoryS = Objects.requireNonNullElse(refractoryS, longestRefractoryS(byInput.length));
-if (refractoryS.length != byInput.length) {
-throw new IllegalArgumentException("each input needs a refractory period");
-}
-}
+    public Thresholds {
+        refractoryS = Objects.requireNonNullElse(refractoryS, longestRefractoryS(byInput.length));
+        if (refractoryS.length != byInput.length) {
+            throw new IllegalArgumentException("each input needs a refractory period");
+        }
+    }
 
-/** Gives every input the longest refractory period. */
-public Thresholds(float[] byInput, float afterPerturbation) {
-this(byInput, afterPerturbation, longestRefractoryS(byInput.length));
-}
+    /** Gives every input the longest refractory period. */
+    public Thresholds(float[] byInput, float afterPerturbation) {
+        this(byInput, afterPerturbation, longestRefractoryS(byInput.length));
+    }
 
     /**
      * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
@@ -50,9 +49,9 @@ this(byInput, afterPerturbation, longestRefractoryS(byInput.length));
         return List.copyOf(lowered);
     }
 
-private static float[] longestRefractoryS(int inputs) {
-float[] periodsS = new float[inputs];
-Arrays.fill(periodsS, MAX_REFRACTORY_S);
-return periodsS;
-}
+    private static float[] longestRefractoryS(int inputs) {
+        float[] periodsS = new float[inputs];
+        Arrays.fill(periodsS, MAX_REFRACTORY_S);
+        return periodsS;
+    }
 }

@@ -29,18 +29,21 @@ public final class RunningRmsNormaliser {
 
     /** Scales the leading channels of one sample, in place. */
     public void apply(float[] sample) {
-apply(sample, sample);
-}
+        apply(sample, sample);
+    }
 
-/** Scales the leading channels of one sample by the RMS of another signal, of which {@code measured} is the next sample. */
-public void apply(float[] sample, float[] measured) {
-for (int c = 0; c < variance.length; c++) {
-float value = measured[c];
-float blended = blendedVariance(c);
-sample[c] /= (float) Math.sqrt(blended);
-variance[c] += adaptationRate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
-}
-}
+    /**
+     * Scales the leading channels of one sample by the RMS of another signal, of which {@code measured} is the next
+     * sample.
+     */
+    public void apply(float[] sample, float[] measured) {
+        for (int c = 0; c < variance.length; c++) {
+            float value = measured[c];
+            float blended = blendedVariance(c);
+            sample[c] /= (float) Math.sqrt(blended);
+            variance[c] += adaptationRate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
+        }
+    }
 
     /** Returns what a channel's next value will be multiplied by. */
     public double gain(int channel) {

@@ -29,9 +29,9 @@ public final class ChannelInterpolator {
 
     private final double[] included;
     private int newest;
-    
-/** This is NaN from a change until it is next asked for. */
-private double signalGain = 1;
+
+    /** This is NaN from a change until it is next asked for. */
+    private double signalGain = 1;
 
     /**
      * Starts with no channel excluded.
@@ -92,10 +92,10 @@ private double signalGain = 1;
      * Returns the signal-to-noise ratio that the included channels allow, as a share of that with all, in amplitude.
      */
     public double signalGain() {
-if (Double.isNaN(signalGain)) {
-measureSignalGain();
-}
-return signalGain;
+        if (Double.isNaN(signalGain)) {
+            measureSignalGain();
+        }
+        return signalGain;
     }
 
     public boolean isExcluded(int channel) {
@@ -107,7 +107,7 @@ return signalGain;
         if (excluded[channel] != exclude) {
             excluded[channel] = exclude;
             sweep(channel, exclude ? 1 : -1);
-signalGain = Double.NaN;
+            signalGain = Double.NaN;
         }
     }
 

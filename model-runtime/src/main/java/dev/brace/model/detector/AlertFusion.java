@@ -11,10 +11,13 @@ import java.util.List;
  */
 public final class AlertFusion {
     /** After an N1 alert, the next must wait this long, so that one event gives one alert. */
-public static final double REFRACTORY_S = Thresholds.MAX_REFRACTORY_S;
+    public static final double REFRACTORY_S = Thresholds.MAX_REFRACTORY_S;
 
-/** No two alerts of one kind are closer than this. A new perturbation alert shortens the N1's refractory period to it. */
-public static final double MIN_REFRACTORY_S = 0.5;
+    /**
+     * No two alerts of one kind are closer than this. A new perturbation alert shortens the N1's refractory period to
+     * it.
+     */
+    public static final double MIN_REFRACTORY_S = 0.5;
     /**
      * An N1 cannot come sooner than this after a perturbation, and the pause lets a slower stream's alert arrive first.
      */
@@ -31,7 +34,7 @@ public static final double MIN_REFRACTORY_S = 0.5;
     private final AlertLatch[] latches;
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
-    
+
     private double n1S = Double.NEGATIVE_INFINITY;
     private int perturbedSensor;
 
@@ -86,15 +89,15 @@ public static final double MIN_REFRACTORY_S = 0.5;
     }
 
     /** The periods are no longer than one event needs, so that a knock does not mask the slip after it. */
-private boolean isRefractory(int input, double timeS) {
-return sensors[input] == Sensor.EEG
-? Math.abs(timeS - n1S) < (perturbationS - n1S > SUPPORT_TO_S ? MIN_REFRACTORY_S : REFRACTORY_S)
-: Math.abs(timeS - perturbationS) < inForce(input, timeS).refractoryS()[input];
-}
+    private boolean isRefractory(int input, double timeS) {
+        return sensors[input] == Sensor.EEG
+                ? Math.abs(timeS - n1S) < (perturbationS - n1S > SUPPORT_TO_S ? MIN_REFRACTORY_S : REFRACTORY_S)
+                : Math.abs(timeS - perturbationS) < inForce(input, timeS).refractoryS()[input];
+    }
 
-private Thresholds inForce(int input, double timeS) {
-return cases[(present(timeS) | 1 << input) - 1];
-}
+    private Thresholds inForce(int input, double timeS) {
+        return cases[(present(timeS) | 1 << input) - 1];
+    }
 
     private int present(double timeS) {
         int present = 0;

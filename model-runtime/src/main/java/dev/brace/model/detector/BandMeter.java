@@ -1,9 +1,9 @@
 package dev.brace.model.detector;
 
 import dev.brace.dsp.filter.FilterBank;
-import java.util.Arrays;
-import dev.brace.model.Model;
 import dev.brace.model.Adaptation;
+import dev.brace.model.Model;
+import java.util.Arrays;
 import java.util.List;
 
 /** Gives the running RMS an N1 source as its {@link Adaptation.Band} says: filtered, delayed and at unit size. */

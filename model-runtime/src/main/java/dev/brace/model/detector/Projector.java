@@ -1,20 +1,18 @@
 package dev.brace.model.detector;
 
-import org.jspecify.annotations.Nullable;
-import dev.brace.dsp.spatial.NoiseLevelWeighting;
-import dev.brace.model.Adaptation;
-
 import dev.brace.dsp.filter.RunningRmsNormaliser;
 import dev.brace.dsp.spatial.BurstSuppressor;
 import dev.brace.dsp.spatial.LaggedNoiseCanceller;
+import dev.brace.dsp.spatial.NoiseLevelWeighting;
 import dev.brace.dsp.spatial.SidelobeCanceller;
+import dev.brace.model.Adaptation;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Projection}, which turns one conditioned sample into one step of a network's input. */
 public final class Projector {
     private static final double NOISE_MEMORY_STEPS = 10 * Model.RATE_HZ;
-    
 
     private final Projection projection;
     private final Preprocessor preprocessor;
@@ -23,8 +21,8 @@ public final class Projector {
     private final BurstSuppressor burstSuppressor;
     private final RunningRmsNormaliser normaliser;
     private final NoiseLevelWeighting weighting;
-private final @Nullable BandMeter bandMeter;
-private final float[] output;
+    private final @Nullable BandMeter bandMeter;
+    private final float[] output;
     private final float[] measured;
 
     public Projector(Projection projection) {
@@ -36,9 +34,12 @@ private final float[] output;
         canceller = new SidelobeCanceller(projection.outputs(), output.length, NOISE_MEMORY_STEPS);
         burstSuppressor = new BurstSuppressor(projection.outputs());
         weighting = new NoiseLevelWeighting(projection.outputs());
-Adaptation adaptation = projection.adaptation();
-bandMeter = adaptation.band() == null ? null : new BandMeter(adaptation.band());
-normaliser = new RunningRmsNormaliser(projection.outputs(), adaptation.rmsMemoryS() * Model.RATE_HZ, adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
+        Adaptation adaptation = projection.adaptation();
+        bandMeter = adaptation.band() == null ? null : new BandMeter(adaptation.band());
+        normaliser = new RunningRmsNormaliser(
+                projection.outputs(),
+                adaptation.rmsMemoryS() * Model.RATE_HZ,
+                adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
     }
 
     /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
@@ -57,8 +58,9 @@ normaliser = new RunningRmsNormaliser(projection.outputs(), adaptation.rmsMemory
         }
         laggedCanceller.apply(output);
         if (projection.adaptive()) {
-            adapt(); } else {
-// The RMS is still followed, for the estimate of sensitivity.
+            adapt();
+        } else {
+            // The RMS is still followed, for the estimate of sensitivity.
             System.arraycopy(output, 0, measured, 0, measured.length);
             normaliser.apply(measured);
         }
@@ -74,26 +76,26 @@ normaliser = new RunningRmsNormaliser(projection.outputs(), adaptation.rmsMemory
         return burstSuppressor.gain() * sum / projection.outputs();
     }
 
-private void adapt() {
-canceller.apply(output);
-burstSuppressor.apply(output);
-if (bandMeter == null) {
-normaliser.apply(output);
-} else {
-weighting.apply(output);
-measured[0] = bandMeter.push(output[0]);
-normaliser.apply(output, measured);
-}
-}
+    private void adapt() {
+        canceller.apply(output);
+        burstSuppressor.apply(output);
+        if (bandMeter == null) {
+            normaliser.apply(output);
+        } else {
+            weighting.apply(output);
+            measured[0] = bandMeter.push(output[0]);
+            normaliser.apply(output, measured);
+        }
+    }
 
-private void restart() {
-laggedCanceller.restart();
-canceller.restart();
-burstSuppressor.restart();
-weighting.restart();
-normaliser.restart();
-if (bandMeter != null) {
-bandMeter.restart();
-}
-}
+    private void restart() {
+        laggedCanceller.restart();
+        canceller.restart();
+        burstSuppressor.restart();
+        weighting.restart();
+        normaliser.restart();
+        if (bandMeter != null) {
+            bandMeter.restart();
+        }
+    }
 }

@@ -46,7 +46,7 @@ public final class ModelTrainer {
     private final TrainingPlan plan;
     private final double[] onsetsS;
     private final double[] shamsS;
-private final List<String> notes;
+    private final List<String> notes;
     private final OutOfFoldFigures outOfFoldFigures;
 
     /** One source's input from each fold, and its out-of-fold scores. */
@@ -62,7 +62,7 @@ private final List<String> notes;
         this.plan = plan;
         onsetsS = scope.filter(dataset.onsetsS());
         shamsS = scope.filter(dataset.shamsS());
-notes = new ArrayList<>(loaded.notes());
+        notes = new ArrayList<>(loaded.notes());
         outOfFoldFigures = new OutOfFoldFigures(scope, onsetsS, plan.budget());
     }
 
@@ -105,13 +105,14 @@ notes = new ArrayList<>(loaded.notes());
         N1Evidence evidence = null;
         if (sensors.contains(Sensor.EEG)) {
             InputTrainer eeg = new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan);
-            
+
             double[] alertsS =
                     ScoreReplay.times(ScoreReplay.alerts(sensors, cases, scores, cases.size()), AlertKind.N1);
             evidence = eeg.n1Evidence()
                     .withShams(
                             shamsS.length,
-                            EventMetrics.of(alertsS, shamsS, plan.budget().earlyS(), 1).detected());
+                            EventMetrics.of(alertsS, shamsS, plan.budget().earlyS(), 1)
+                                    .detected());
             if (evidence.origin() == N1Evidence.Origin.BRAIN) {
                 notes.add(eeg.n1().describe());
             }

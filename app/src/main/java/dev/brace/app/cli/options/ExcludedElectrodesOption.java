@@ -1,9 +1,8 @@
 package dev.brace.app.cli.options;
 
-import dev.brace.dsp.signal.Labels;
-
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
 import dev.brace.model.detector.quality.ElectrodeRepair;
@@ -38,9 +37,12 @@ public final class ExcludedElectrodesOption {
             throw new BadInputException("the model reads no EEG. Leave out --exclude-electrodes.");
         }
         // Training leaves out a dead electrode, so the model may rightly lack the very one that the operator excluded.
-List<String> keys = cap.stream().map(channel -> Labels.channelKey(channel.label())).toList();
-List<String> labelsInModel = labels.stream().filter(label -> keys.contains(Labels.channelKey(label)) || !Labels.isElectrode(label)).toList();
-int excluded;
+        List<String> keys =
+                cap.stream().map(channel -> Labels.channelKey(channel.label())).toList();
+        List<String> labelsInModel = labels.stream()
+                .filter(label -> keys.contains(Labels.channelKey(label)) || !Labels.isElectrode(label))
+                .toList();
+        int excluded;
         try {
             excluded = labelsInModel.isEmpty() ? 0 : new ElectrodeLayout(labelsInModel).positions(cap).length;
         } catch (BadInputException unknown) {

@@ -22,11 +22,11 @@ public final class ElectrodeRepair {
     private static final double BAD_POWER = 25;
 
     private static final double GOOD_POWER = 9;
-    
-/** The mean over good electrodes is often this high, because the EEG is not stationary. */
-private static final double USUAL_POWER = 1.5;
 
-private static final int RECOVERY_STEPS = Model.RATE_HZ;
+    /** The mean over good electrodes is often this high, because the EEG is not stationary. */
+    private static final double USUAL_POWER = 1.5;
+
+    private static final int RECOVERY_STEPS = Model.RATE_HZ;
 
     /** A twitch of a muscle excludes an electrode briefly. The operator hears only of one that stays out this long. */
     private static final int REPORT_STEPS = 5 * Model.RATE_HZ;
@@ -42,8 +42,11 @@ private static final int RECOVERY_STEPS = Model.RATE_HZ;
     private final double[] repaired;
     private int pauseSteps;
 
-/** This multiplies the limits while the whole cap is noisy, so that only an electrode that is worse than the rest is bad. */
-private double capNoise = 1;
+    /**
+     * This multiplies the limits while the whole cap is noisy, so that only an electrode that is worse than the rest is
+     * bad.
+     */
+    private double capNoise = 1;
 
     public ElectrodeRepair(CalibrationProfile.Electrodes electrodes, InputLimitations limitations) {
         this.limitations = limitations;
@@ -72,7 +75,7 @@ private double capNoise = 1;
             follow(c, Double.isNaN(sample[c]));
         }
         capNoise = measureCapNoise();
-if (pauseSteps > 0) {
+        if (pauseSteps > 0) {
             pauseSteps--;
         } else {
             excludeNoisy();
@@ -92,7 +95,8 @@ if (pauseSteps > 0) {
 
     private void follow(int channel, boolean dead) {
         if (dead || interpolator.isExcluded(channel)) {
-            goodSteps[channel] = !dead && interpolator.residualPower(channel) < GOOD_POWER * capNoise ? goodSteps[channel] + 1 : 0;
+            goodSteps[channel] =
+                    !dead && interpolator.residualPower(channel) < GOOD_POWER * capNoise ? goodSteps[channel] + 1 : 0;
             boolean excluded = goodSteps[channel] < RECOVERY_STEPS;
             interpolator.setExcluded(channel, excluded);
             excludedSteps[channel] =
@@ -107,29 +111,29 @@ if (pauseSteps > 0) {
      */
     private void excludeNoisy() {
         int before = excludedCount();
-int worst = worst();
-if (worst < 0) {
-return;
-}
-for (; worst >= 0 && excludedCount() <= maxBad + maxBad / 2; worst = worst()) {
-interpolator.setExcluded(worst, true);
-goodSteps[worst] = 0;
-}
-includeTried(BAD_POWER * measureCapNoise());
-if (excludedCount() > maxBad) {
-includeTried(Double.POSITIVE_INFINITY);
-}
-// A search takes longer on a larger cap, so one that found nothing is not repeated at once.
-pauseSteps = excludedCount() > before ? 0 : repaired.length / 4;
-}
+        int worst = worst();
+        if (worst < 0) {
+            return;
+        }
+        for (; worst >= 0 && excludedCount() <= maxBad + maxBad / 2; worst = worst()) {
+            interpolator.setExcluded(worst, true);
+            goodSteps[worst] = 0;
+        }
+        includeTried(BAD_POWER * measureCapNoise());
+        if (excludedCount() > maxBad) {
+            includeTried(Double.POSITIVE_INFINITY);
+        }
+        // A search takes longer on a larger cap, so one that found nothing is not repeated at once.
+        pauseSteps = excludedCount() > before ? 0 : repaired.length / 4;
+    }
 
-private double measureCapNoise() {
-double sum = 0;
-for (int c = 0; c < repaired.length; c++) {
-sum += interpolator.isExcluded(c) ? 0 : interpolator.residualPower(c);
-}
-return Math.max(1, sum / (repaired.length - excludedCount()) / USUAL_POWER);
-}
+    private double measureCapNoise() {
+        double sum = 0;
+        for (int c = 0; c < repaired.length; c++) {
+            sum += interpolator.isExcluded(c) ? 0 : interpolator.residualPower(c);
+        }
+        return Math.max(1, sum / (repaired.length - excludedCount()) / USUAL_POWER);
+    }
 
     private void includeTried(double belowPower) {
         for (int c = 0; c < repaired.length; c++) {

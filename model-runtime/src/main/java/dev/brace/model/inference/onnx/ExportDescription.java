@@ -1,7 +1,5 @@
 package dev.brace.model.inference.onnx;
 
-import dev.brace.model.Adaptation;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +8,7 @@ import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Adaptation;
 import dev.brace.model.AlertKind;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
@@ -56,9 +55,12 @@ final class ExportDescription {
      * model gets the lowest version that can describe it, so that existing readers keep working.
      */
     private static int version(Model model) {
-        boolean plain = model.inputs().stream().map(Input::projection).allMatch(projection -> projection.laggedWeights().length == 0 && projection.adaptation().equals(Adaptation.FORMAT_1));
-return plain ? 1 : 2;
-}
+        boolean plain = model.inputs().stream()
+                .map(Input::projection)
+                .allMatch(projection -> projection.laggedWeights().length == 0
+                        && projection.adaptation().equals(Adaptation.FORMAT_1));
+        return plain ? 1 : 2;
+    }
 
     private static void describeInput(Input input, ObjectNode node) {
         node.put("sensor", input.sensor().id())
@@ -190,15 +192,34 @@ return plain ? 1 : 2;
                 .put("release", 0.9)
                 .put("tolerated", 10);
         Adaptation.Band band = adaptation.band();
-if (band != null) {
-addStage(stages, "weight_by_noise", "with f and g from 1: f += fast * (p - f); s /= sqrt(max(1, f / (chance * g))); g += slow * (min(f, clip * g) - g)")
-.put("fast", 1.0 / 8).put("slow", 1.0 / 300).put("chance", 1.3).put("clip", 5);
-addStage(stages, "measure_band", "m is s[0] / rms through SciPy's butter(order, [low_hz, high_hz], 'bandpass') at 100 Hz, started as if the first sample had always been there, as it was delay_steps ago; m is 1 until then")
-.put("rms", band.rms()).put("order", band.filter().order()).put("low_hz", band.filter().lowHz()).put("high_hz", band.filter().highHz()).put("delay_steps", band.delaySteps());
-}
-addStage(stages, "running_scale", "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += rate * (min(m^2, clip * b) - v); s /= sqrt(b)")
-.put("rate", 1 / (adaptation.rmsMemoryS() * Model.RATE_HZ)).put("anchor", 0.1).put("min_b", adaptation.amplifies() ? 0 : 1).put("clip", 9);
-}
+        if (band != null) {
+            addStage(
+                            stages,
+                            "weight_by_noise",
+                            "with f and g from 1: f += fast * (p - f); s /= sqrt(max(1, f / (chance * g))); g += slow * (min(f, clip * g) - g)")
+                    .put("fast", 1.0 / 8)
+                    .put("slow", 1.0 / 300)
+                    .put("chance", 1.3)
+                    .put("clip", 5);
+            addStage(
+                            stages,
+                            "measure_band",
+                            "m is s[0] / rms through SciPy's butter(order, [low_hz, high_hz], 'bandpass') at 100 Hz, started as if the first sample had always been there, as it was delay_steps ago; m is 1 until then")
+                    .put("rms", band.rms())
+                    .put("order", band.filter().order())
+                    .put("low_hz", band.filter().lowHz())
+                    .put("high_hz", band.filter().highHz())
+                    .put("delay_steps", band.delaySteps());
+        }
+        addStage(
+                        stages,
+                        "running_scale",
+                        "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += rate * (min(m^2, clip * b) - v); s /= sqrt(b)")
+                .put("rate", 1 / (adaptation.rmsMemoryS() * Model.RATE_HZ))
+                .put("anchor", 0.1)
+                .put("min_b", adaptation.amplifies() ? 0 : 1)
+                .put("clip", 9);
+    }
 
     private static ObjectNode addStage(ArrayNode stages, String name, String rule) {
         return stages.addObject().put("stage", name).put("rule", rule);
@@ -222,11 +243,10 @@ addStage(stages, "running_scale", "for each s, with its own v from 1, and m = s 
                         "use the case that lists the inputs that have scored in the last present_s. An input alerts"
                                 + " when its score is at or over its threshold and its last score was not, unless an"
                                 + " alert of that kind came within the refractory period. That is the case's entry in refractory_periods_s for a body sensor. For the EEG it is refractory_s, or min_refractory_s once a perturbation alert has come more than support_to_s after the last n1. From support_from_s to support_to_s"
- + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation")
+                                + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation")
                 .put("present_s", AlertFusion.PRESENT_S)
                 .put("refractory_s", AlertFusion.REFRACTORY_S)
                 .put("min_refractory_s", AlertFusion.MIN_REFRACTORY_S)
-                
                 .put("support_from_s", AlertFusion.SUPPORT_FROM_S)
                 .put("support_to_s", AlertFusion.SUPPORT_TO_S);
         ArrayNode cases = node.putArray("cases");
@@ -235,12 +255,12 @@ addStage(stages, "running_scale", "for each s, with its own v from 1, and m = s 
             ObjectNode entry = cases.addObject();
             ArrayNode inputs = entry.putArray("inputs");
             ArrayNode values = entry.putArray("thresholds");
-ArrayNode periods = entry.putArray("refractory_periods_s");
+            ArrayNode periods = entry.putArray("refractory_periods_s");
             for (int i = 0; i < model.inputs().size(); i++) {
                 if ((present & (1 << i)) != 0) {
                     inputs.add(i);
                     values.add(thresholds.byInput()[i]);
-periods.add(thresholds.refractoryS()[i]);
+                    periods.add(thresholds.refractoryS()[i]);
                     if (model.sensors().get(i) == Sensor.EEG) {
                         entry.put("eeg_after_perturbation", thresholds.afterPerturbation());
                     }

@@ -49,6 +49,7 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
         for (int i = 0; i < byInput.length; i++) {
             byInput[i] += AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
         }
-        return new Thresholds(byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0), thresholds.refractoryS());
+        return new Thresholds(
+                byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0), thresholds.refractoryS());
     }
 }

@@ -1,9 +1,5 @@
 package dev.brace.model.training.fit;
 
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-
 import dev.brace.dsp.asr.AsrCalibration;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.ica.IcaDecomposition;
@@ -21,10 +17,13 @@ import dev.brace.model.detector.Preprocessor;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.settings.CleaningStep;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The {@link CleaningStep}s, fitted to one part of a series.
@@ -91,12 +90,12 @@ record FittedCleaning(Preprocessing steps, double[][] components) {
         return new Preprocessor(new Preprocessing(null, steps.mixings()), pattern.length).apply(pattern, 0);
     }
 
-/** Returns what a covariance becomes after the linear steps. */
-DMatrixRMaj mix(DMatrixRMaj covariance) {
-return mixRows(CommonOps_DDRM.transpose(mixRows(covariance), null));
-}
+    /** Returns what a covariance becomes after the linear steps. */
+    DMatrixRMaj mix(DMatrixRMaj covariance) {
+        return mixRows(CommonOps_DDRM.transpose(mixRows(covariance), null));
+    }
 
-private DMatrixRMaj mixRows(DMatrixRMaj matrix) {
-return new DMatrixRMaj(Arrays.stream(matrix.get2DData()).map(this::mix).toArray(double[][]::new));
-}
+    private DMatrixRMaj mixRows(DMatrixRMaj matrix) {
+        return new DMatrixRMaj(Arrays.stream(matrix.get2DData()).map(this::mix).toArray(double[][]::new));
+    }
 }

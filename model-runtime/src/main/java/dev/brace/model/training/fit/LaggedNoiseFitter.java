@@ -1,10 +1,9 @@
 package dev.brace.model.training.fit;
 
-import dev.brace.model.Adaptation;
-
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.CovarianceAccumulator;
 import dev.brace.dsp.spatial.LaggedNoiseCanceller;
+import dev.brace.model.Adaptation;
 import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.training.dataset.InputSeries;
@@ -24,7 +23,8 @@ final class LaggedNoiseFitter {
     private LaggedNoiseFitter() {}
 
     /**
-     * The first filter gives the source and the others the references.  The artefacts' covariance is added to the baseline's, so that the weights do not bring back what the filters keep out.
+     * The first filter gives the source and the others the references. The artefacts' covariance is added to the
+     * baseline's, so that the weights do not bring back what the filters keep out.
      */
     static Projection fit(double[][] filters, DMatrixRMaj artefacts, InputSeries eeg, int[] baseline) {
         int references = filters.length - 1;
@@ -47,16 +47,18 @@ final class LaggedNoiseFitter {
         IntStream.range(0, size).forEach(i -> among.add(i, i, RIDGE));
         DMatrixRMaj withSource = CommonOps_DDRM.extract(covariance, 0, size, size, size + 1);
         DMatrixRMaj all = new DMatrixRMaj(filters);
-DMatrixRMaj passed = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(all, artefacts, null), all, null);
-for (int i = 0; i < size; i++) {
-withSource.add(i, 0, i < references ? passed.get(i + 1, 0) : 0);
-for (int r = 0; r < references; r++) {
-among.add(i, i - i % references + r, passed.get(i % references + 1, r + 1));
-}
-}
-DMatrixRMaj weights = new DMatrixRMaj(size, 1);
+        DMatrixRMaj passed = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(all, artefacts, null), all, null);
+        for (int i = 0; i < size; i++) {
+            withSource.add(i, 0, i < references ? passed.get(i + 1, 0) : 0);
+            for (int r = 0; r < references; r++) {
+                among.add(i, i - i % references + r, passed.get(i % references + 1, r + 1));
+            }
+        }
+        DMatrixRMaj weights = new DMatrixRMaj(size, 1);
         CommonOps_DDRM.solve(among, withSource, weights);
-        double gain = 1 / Math.sqrt(1 - CommonOps_DDRM.dot(weights, withSource) / (covariance.get(size, size) + passed.get(0, 0)));
+        double gain = 1
+                / Math.sqrt(
+                        1 - CommonOps_DDRM.dot(weights, withSource) / (covariance.get(size, size) + passed.get(0, 0)));
         CommonOps_DDRM.scale(gain, weights);
         float[][] byLag = new float[LAGS[LAGS.length - 1] + 1][0];
         for (int l = 0; l < LAGS.length; l++) {

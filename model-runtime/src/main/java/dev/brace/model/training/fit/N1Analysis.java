@@ -38,11 +38,13 @@ final class N1Analysis {
 
     private static final double EARLY_POWER = 1;
 
-/** Once single epochs have shown an artefact, their weaker components down to this power are taken as part of it. */
-private static final double WEAK_POWER = 1.5;
+    /**
+     * Once single epochs have shown an artefact, their weaker components down to this power are taken as part of it.
+     */
+    private static final double WEAK_POWER = 1.5;
 
-/** A filter counts an artefact as at least this many times its power, because it comes just when the N1 does. */
-private static final double MIN_WEIGHT = 3;
+    /** A filter counts an artefact as at least this many times its power, because it comes just when the N1 does. */
+    private static final double MIN_WEIGHT = 3;
 
     /**
      * The average of n epochs holds 1/n of the background's power. Its strongest direction may hold several times that.
@@ -55,22 +57,24 @@ private static final double MIN_WEIGHT = 3;
     private final N1Topography topography;
     private final List<double[]> artefacts = new ArrayList<>();
     private final DMatrixRMaj artefactCovariance;
-private final int maxArtefacts;
+    private final int maxArtefacts;
     private final double[] pattern;
     private final boolean found;
+    private final boolean capShakes;
     private DMatrixRMaj whitening;
 
     /** The covariance is the baseline's, and the onsets and shams are steps of the series. */
     N1Analysis(InputSeries eeg, List<Channel> channels, DMatrixRMaj covariance, int[] onsets, int[] shams) {
         this.covariance = covariance;
         artefactCovariance = covariance.createLike();
-topography = new N1Topography(channels);
+        topography = new N1Topography(channels);
         whitening = Whitening.of(covariance, ProjectionFitter.MAX_COMPONENTS);
         maxArtefacts = Math.min(4, whitening.numRows / 3);
         float[] mean = eeg.average(onsets, 0, EPOCH_STEPS);
         double chance = CHANCE_POWER / onsets.length;
         nullArtefacts(epochs(eeg, shams, new float[mean.length]), SINGLE_EPOCH_POWER, WEAK_POWER);
         nullArtefacts(epochs(eeg, onsets, mean), SINGLE_EPOCH_POWER, WEAK_POWER);
+        capShakes = !artefacts.isEmpty();
         nullArtefacts(smoothed(mean, 1, EARLY_STEPS - 1), Math.max(EARLY_POWER, 2 * chance), Double.POSITIVE_INFINITY);
         DMatrixRMaj response = smoothed(mean, RESPONSE_FROM, RESPONSE_STEPS);
         List<double[]> components = components(response, chance);
@@ -98,6 +102,11 @@ topography = new N1Topography(channels);
         return found;
     }
 
+    /** Returns whether an artefact showed in single epochs. */
+    boolean capShakes() {
+        return capShakes;
+    }
+
     N1Topography topography() {
         return topography;
     }
@@ -117,39 +126,43 @@ topography = new N1Topography(channels);
     }
 
     /**
- * Returns the covariance that a spatial filter should add to the background's. A strong artefact counts as its power
- * squared, which nulls it. A weak one is only reduced, because a null also costs some of the N1.
- */
-DMatrixRMaj artefactCovariance() {
-return artefactCovariance;
-}
+     * Returns the covariance that a spatial filter should add to the background's. A strong artefact counts as its
+     * power squared, which nulls it. A weak one is only reduced, because a null also costs some of the N1.
+     */
+    DMatrixRMaj artefactCovariance() {
+        return artefactCovariance;
+    }
 
-DMatrixRMaj covarianceWithArtefacts() {
-return CommonOps_DDRM.add(covariance, artefactCovariance, null);
-}
+    DMatrixRMaj covarianceWithArtefacts() {
+        return CommonOps_DDRM.add(covariance, artefactCovariance, null);
+    }
 
     /**
      * Takes the strong components of some samples, one to a row, out of the whitened space, unless they may be an N1.
      */
-    private void nullArtefacts(DMatrixRMaj samples, double minPower, double weakPower) { if (samples.numRows == 0) {
+    private void nullArtefacts(DMatrixRMaj samples, double minPower, double weakPower) {
+        if (samples.numRows == 0) {
             return;
         }
         List<double[]> kept = new ArrayList<>();
-int before = artefacts.size();
-for (double[] filter : Whitening.rotateTowards(whitening, samples).get2DData()) {
-double power = power(samples, filter);
-DMatrixRMaj scalp = new DMatrixRMaj(patternOf(filter));
-boolean artefact = (power > minPower || (power > weakPower && artefacts.size() > before)) && topography.isKnown() && topography.likeness(scalp.getData()) < MIN_LIKENESS;
-if (artefact) {
-CommonOps_DDRM.multAddTransB((power - 1) * Math.max(MIN_WEIGHT, power), scalp, scalp, artefactCovariance);
-}
-if (artefact && power > minPower && artefacts.size() < maxArtefacts) {
-CommonOps_DDRM.scale(Math.sqrt(power), scalp);
-artefacts.add(scalp.getData());
-} else {
-kept.add(filter);
-}
-}
+        int before = artefacts.size();
+        for (double[] filter : Whitening.rotateTowards(whitening, samples).get2DData()) {
+            double power = power(samples, filter);
+            DMatrixRMaj scalp = new DMatrixRMaj(patternOf(filter));
+            boolean artefact = (power > minPower || (power > weakPower && artefacts.size() > before))
+                    && topography.isKnown()
+                    && topography.likeness(scalp.getData()) < MIN_LIKENESS;
+            if (artefact) {
+                CommonOps_DDRM.multAddTransB(
+                        (power - 1) * Math.max(MIN_WEIGHT, power), scalp, scalp, artefactCovariance);
+            }
+            if (artefact && power > minPower && artefacts.size() < maxArtefacts) {
+                CommonOps_DDRM.scale(Math.sqrt(power), scalp);
+                artefacts.add(scalp.getData());
+            } else {
+                kept.add(filter);
+            }
+        }
         whitening = new DMatrixRMaj(kept.toArray(double[][]::new));
     }
 

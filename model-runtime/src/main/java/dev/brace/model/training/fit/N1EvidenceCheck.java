@@ -73,6 +73,7 @@ final class N1EvidenceCheck {
                 rimShare,
                 analysis.artefacts().size(),
                 ratio,
+                analysis.capShakes(),
                 0,
                 0);
     }

@@ -1,9 +1,8 @@
 package dev.brace.model.training.threshold;
 
-import dev.brace.model.detector.AlertFusion;
 import dev.brace.dsp.signal.Sensor;
-
 import dev.brace.model.Model;
+import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
@@ -27,11 +26,11 @@ final class DetectionCurve {
     private static final int CANDIDATES = 600;
     private static final int MAX_PEAKS = 2000;
 
-/** The tail is fitted to the highest peaks, which come this often. */
-private static final double TAIL_PEAKS_PER_MIN = 3;
+    /** The tail is fitted to the highest peaks, which come this often. */
+    private static final double TAIL_PEAKS_PER_MIN = 3;
 
-/** This many standard deviations of a count leave one trial in twenty over the budget. */
-private static final double ONE_IN_TWENTY = 1.645;
+    /** This many standard deviations of a count leave one trial in twenty over the budget. */
+    private static final double ONE_IN_TWENTY = 1.645;
 
     /**
      * The weights of misses and false alerts.
@@ -40,9 +39,12 @@ private static final double ONE_IN_TWENTY = 1.645;
      * @param eventSmoothing by how much, in log-odds, later events may score lower than those seen
      */
     record CostWeights(double budgetCost, double eventSmoothing) {
-        static final CostWeights USUAL = new CostWeights(0.1, SMOOTHING);
-        /** An EEG with no body sensor has events that vary widely, and nothing else detects the ones that it misses. */
-        static final CostWeights EEG_ALONE = new CostWeights(0.04, 1.5);
+        static final CostWeights BODY = new CostWeights(0.1, SMOOTHING);
+        /** An N1 varies widely from one slip to the next. */
+        static final CostWeights EEG = new CostWeights(0.1, 1.5);
+
+        /** With no body sensor, nothing else detects the slips that the EEG misses. */
+        static final CostWeights EEG_ALONE = new CostWeights(0.04, EEG.eventSmoothing);
     }
 
     private final CostWeights weights;
@@ -52,25 +54,30 @@ private static final double ONE_IN_TWENTY = 1.645;
     private final double[] loss = new double[CANDIDATES];
 
     /** Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. */
-DetectionCurve(Sensor sensor, ScoreSeries scores, double[] onsetsS, double earlyS, CostWeights weights) {
+    DetectionCurve(Sensor sensor, ScoreSeries scores, double[] onsetsS, double earlyS, CostWeights weights) {
         this.weights = weights;
         ScoreSeries baseline = scores.within(
                 TimeSpans.of(-1, Double.MAX_VALUE).minus(TimeSpans.around(onsetsS, earlyS, EventMetrics.AFTERMATH_S)));
         minutes = scores.values().length / (60.0 * Model.RATE_HZ);
         // An N1 is over within the support period, so EEG peaks that far apart count as separate false alerts.
-double[] all = baseline.peaks(sensor == Sensor.EEG ? AlertFusion.SUPPORT_TO_S - AlertFusion.SUPPORT_FROM_S : AlertFusion.REFRACTORY_S);
+        double[] all = baseline.peaks(
+                sensor == Sensor.EEG
+                        ? AlertFusion.SUPPORT_TO_S - AlertFusion.SUPPORT_FROM_S
+                        : AlertFusion.REFRACTORY_S);
         double[] peaks = Arrays.stream(all)
                 .sorted()
                 .skip(Math.max(0, all.length - MAX_PEAKS))
                 .toArray();
         DoubleUnaryOperator tailCount = sensor == Sensor.EEG ? exponentialTail(peaks) : threshold -> 0;
-double lowest = peaks[0];
+        double lowest = peaks[0];
         double highest = peaks[peaks.length - 1] + 40 * SMOOTHING;
         for (int i = 0; i < CANDIDATES; i++) {
             double threshold = lowest + (highest - lowest) * i / (CANDIDATES - 1);
             thresholds[i] = threshold;
-            double count = Arrays.stream(peaks).map(peak -> above(peak - threshold, SMOOTHING)).sum();
-falsePerMin[i] = Math.max(count, tailCount.applyAsDouble(threshold)) / minutes;
+            double count = Arrays.stream(peaks)
+                    .map(peak -> above(peak - threshold, SMOOTHING))
+                    .sum();
+            falsePerMin[i] = Math.max(count, tailCount.applyAsDouble(threshold)) / minutes;
             loss[i] = Arrays.stream(onsetsS)
                     .map(onset -> loss(scores, onset, earlyS, threshold))
                     .average()
@@ -94,10 +101,10 @@ falsePerMin[i] = Math.max(count, tailCount.applyAsDouble(threshold)) / minutes;
     }
 
     /** Returns the rate at which 19 in 20 trials as long as the calibration stay within the budget. */
-double withSafetyMargin(double budgetPerMin) {
-double half = ONE_IN_TWENTY / Math.sqrt(minutes) / 2;
-return Math.max(budgetPerMin / 4, Math.pow(Math.sqrt(budgetPerMin + half * half) - half, 2));
-}
+    double withSafetyMargin(double budgetPerMin) {
+        double half = ONE_IN_TWENTY / Math.sqrt(minutes) / 2;
+        return Math.max(budgetPerMin / 4, Math.pow(Math.sqrt(budgetPerMin + half * half) - half, 2));
+    }
 
     /** The last candidate has no false alerts, so that a search for a higher threshold always ends. */
     double falsePerMin(int candidate) {
@@ -121,17 +128,22 @@ return Math.max(budgetPerMin / 4, Math.pow(Math.sqrt(budgetPerMin + half * half)
     }
 
     /**
- * Returns the number of peaks over a threshold by an exponential fit to the highest. A calibration holds only a handful of
- * false alerts at the budget, and by chance may hold none. A body sensor's false alerts are knocks, which have no such tail.
- */
-private DoubleUnaryOperator exponentialTail(double[] risingPeaks) {
-int count = (int) Math.min(risingPeaks.length - 1, TAIL_PEAKS_PER_MIN * minutes);
-double start = risingPeaks[risingPeaks.length - 1 - count];
-double meanExcess = Arrays.stream(risingPeaks, risingPeaks.length - count, risingPeaks.length).average().orElse(start) - start;
-return threshold -> threshold > start && meanExcess > 0 ? count * Math.exp((start - threshold) / meanExcess) : 0;
-}
+     * Returns the number of peaks over a threshold by an exponential fit to the highest. A calibration holds only a
+     * handful of false alerts at the budget, and by chance may hold none. A body sensor's false alerts are knocks,
+     * which have no such tail.
+     */
+    private DoubleUnaryOperator exponentialTail(double[] risingPeaks) {
+        int count = (int) Math.min(risingPeaks.length - 1, TAIL_PEAKS_PER_MIN * minutes);
+        double start = risingPeaks[risingPeaks.length - 1 - count];
+        double meanExcess = Arrays.stream(risingPeaks, risingPeaks.length - count, risingPeaks.length)
+                        .average()
+                        .orElse(start)
+                - start;
+        return threshold ->
+                threshold > start && meanExcess > 0 ? count * Math.exp((start - threshold) / meanExcess) : 0;
+    }
 
-private static double above(double margin, double smoothing) {
+    private static double above(double margin, double smoothing) {
         return 1 / (1 + Math.exp(-margin / smoothing));
     }
 }

@@ -1,17 +1,19 @@
 package dev.brace.model.training.threshold;
 
-import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
-import java.util.Arrays;
+import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
+import java.util.Arrays;
 
 /**
- * Measures how long one event goes on raising a body input's score. A slip at the ankle is over in half a second. A force
- * plate also feels the recovery step, and a fall ends in an impact, so those need longer to give only one alert.
+ * Measures how long one event goes on raising a body input's score. A slip at the ankle is over in half a second. A
+ * force plate also feels the recovery step, and a fall ends in an impact, so those need longer to give only one alert.
  */
 final class RefractoryPeriod {
-    /** The final network's scores differ from the folds', so a score this far under the threshold counts as a crossing. */
+    /**
+     * The final network's scores differ from the folds', so a score this far under the threshold counts as a crossing.
+     */
     private static final float SCORE_MARGIN = 1;
 
     private static final double TIME_MARGIN_S = 0.1;
@@ -22,7 +24,10 @@ final class RefractoryPeriod {
     private RefractoryPeriod() {}
 
     static float measureS(ScoreSeries scores, float threshold, double[] onsetsS, double earlyS) {
-        double[] lengthsS = Arrays.stream(onsetsS).map(onsetS -> lastCrossingS(scores, threshold - SCORE_MARGIN, onsetS, earlyS)).sorted().toArray();
+        double[] lengthsS = Arrays.stream(onsetsS)
+                .map(onsetS -> lastCrossingS(scores, threshold - SCORE_MARGIN, onsetS, earlyS))
+                .sorted()
+                .toArray();
         double lengthS = lengthsS[(int) (COVERED_SHARE * (lengthsS.length - 1))] + TIME_MARGIN_S;
         return (float) Math.max(AlertFusion.MIN_REFRACTORY_S, Math.min(Thresholds.MAX_REFRACTORY_S, lengthS));
     }

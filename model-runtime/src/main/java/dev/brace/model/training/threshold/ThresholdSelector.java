@@ -1,11 +1,10 @@
 package dev.brace.model.training.threshold;
 
-import dev.brace.model.training.metrics.EventMetrics;
-
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
+import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
@@ -32,18 +31,24 @@ public final class ThresholdSelector {
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
     private final double[] shamsS;
-private final FalseAlertBudget budget;
+    private final FalseAlertBudget budget;
     private final List<DetectionCurve> curves = new ArrayList<>();
 
     public ThresholdSelector(
-            List<Sensor> sensors, List<ScoreSeries> scores, double[] onsetsS, double[] shamsS, FalseAlertBudget budget) {
-this.shamsS = shamsS;
+            List<Sensor> sensors,
+            List<ScoreSeries> scores,
+            double[] onsetsS,
+            double[] shamsS,
+            FalseAlertBudget budget) {
+        this.shamsS = shamsS;
         this.sensors = sensors;
         this.scores = scores;
         this.onsetsS = onsetsS;
         this.budget = budget;
         for (int i = 0; i < sensors.size(); i++) {
-            curves.add(curveOf(i, DetectionCurve.CostWeights.USUAL));
+            curves.add(curveOf(
+                    i,
+                    sensors.get(i) == Sensor.EEG ? DetectionCurve.CostWeights.EEG : DetectionCurve.CostWeights.BODY));
         }
     }
 
@@ -54,17 +59,23 @@ this.shamsS = shamsS;
 
     public List<Thresholds> cases() {
         return Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size())
-                .mapToObj(this::thresholds).toList()).stream().map(this::withRefractoryPeriods).toList(); }
+                        .mapToObj(this::thresholds)
+                        .toList())
+                .stream()
+                .map(this::withRefractoryPeriods)
+                .toList();
+    }
 
-private Thresholds withRefractoryPeriods(Thresholds chosen) {
-float[] refractoryS = chosen.refractoryS().clone();
-for (int i = 0; i < refractoryS.length; i++) {
-if (sensors.get(i) != Sensor.EEG) {
-refractoryS[i] = RefractoryPeriod.measureS(scores.get(i), chosen.byInput()[i], onsetsS, budget.earlyS());
-}
-}
-return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS);
-}
+    private Thresholds withRefractoryPeriods(Thresholds chosen) {
+        float[] refractoryS = chosen.refractoryS().clone();
+        for (int i = 0; i < refractoryS.length; i++) {
+            if (sensors.get(i) != Sensor.EEG) {
+                refractoryS[i] =
+                        RefractoryPeriod.measureS(scores.get(i), chosen.byInput()[i], onsetsS, budget.earlyS());
+            }
+        }
+        return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS);
+    }
 
     private Thresholds thresholds(int present) {
         int eeg = sensors.indexOf(Sensor.EEG);
@@ -91,17 +102,20 @@ return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS)
         float lower = thresholdWithinBudget(
                 n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
         float floor = aboveShams(scores.get(eeg), allowed / budget.unconfirmedPerMin());
-byInput[eeg] = Math.max(floor, byInput[eeg]);
-return new Thresholds(byInput, Math.max(floor, Math.min(lower, byInput[eeg])));
-}
+        byInput[eeg] = Math.max(floor, byInput[eeg]);
+        return new Thresholds(byInput, Math.max(floor, Math.min(lower, byInput[eeg])));
+    }
 
-/** Returns the lowest threshold that at most this share of the shams reach. A knock may shake the cap, as the baseline never does. */
-private float aboveShams(ScoreSeries eeg, double share) {
-float[] peaks = eeg.highestAround(shamsS, budget.earlyS(), EventMetrics.HIT_S);
-Arrays.sort(peaks);
-int highestRejected = peaks.length - 1 - (int) (share * peaks.length);
-return highestRejected < 0 ? -Float.MAX_VALUE : Math.nextUp(peaks[highestRejected]);
-}
+    /**
+     * Returns the lowest threshold that at most this share of the shams reach. A knock may shake the cap, as the
+     * baseline never does.
+     */
+    private float aboveShams(ScoreSeries eeg, double share) {
+        float[] peaks = eeg.highestAround(shamsS, budget.earlyS(), EventMetrics.HIT_S);
+        Arrays.sort(peaks);
+        int highestRejected = peaks.length - 1 - (int) (share * peaks.length);
+        return highestRejected < 0 ? -Float.MAX_VALUE : Math.nextUp(peaks[highestRejected]);
+    }
 
     private float thresholdWithinBudget(
             DetectionCurve curve, double allowedPerMin, double exposure, double eventShare) {

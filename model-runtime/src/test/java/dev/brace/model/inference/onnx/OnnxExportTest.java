@@ -1,7 +1,5 @@
 package dev.brace.model.inference.onnx;
 
-import dev.brace.model.Adaptation;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +9,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Adaptation;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
@@ -45,7 +44,12 @@ class OnnxExportTest {
     private static final Projection PROJECTION =
             Projection.of(new float[][] {{1, 0.5f, 0}, {0, 1, 0}, {0.25f, 0, 1}}, 1, true);
     private static final Projection FORMAT_2 = new Projection(
-            PROJECTION.matrix(), 1, true, Preprocessing.NONE, new float[][] {{0.1f, 0}, {}, {-0.3f, 0.2f}}, new Adaptation(6, false, new Adaptation.Band(FilterSpec.bandPass(1, 5, 11), 0.5, 20)));
+            PROJECTION.matrix(),
+            1,
+            true,
+            Preprocessing.NONE,
+            new float[][] {{0.1f, 0}, {}, {-0.3f, 0.2f}},
+            new Adaptation(6, false, new Adaptation.Band(FilterSpec.bandPass(1, 5, 11), 0.5, 20)));
 
     @TempDir
     Path folder;
@@ -96,7 +100,7 @@ class OnnxExportTest {
                 model.sensors(), model.cases(), (kind, timeS, confidence, sensors) -> raisedS.add(timeS));
         List<Double> describedS = new ArrayList<>();
         double alertS = -9;
-        
+
         boolean wasHigh = false;
         Random random = new Random(1);
 
@@ -105,11 +109,14 @@ class OnnxExportTest {
             float score = (float) (0.6 * random.nextGaussian());
             fusion.score(0, timeS, score);
             boolean high = score >= decision.at("/cases/0/thresholds/0").floatValue();
-            if (high && !wasHigh && timeS - alertS >= decision.at("/cases/0/refractory_periods_s/0").floatValue()) {
+            if (high
+                    && !wasHigh
+                    && timeS - alertS
+                            >= decision.at("/cases/0/refractory_periods_s/0").floatValue()) {
                 alertS = timeS;
                 describedS.add(timeS);
             }
-            
+
             wasHigh = high;
         }
         assertThat(raisedS).isEqualTo(describedS).hasSizeGreaterThan(200);
@@ -157,9 +164,9 @@ class OnnxExportTest {
         private final List<double[]> pastN = new ArrayList<>();
         private double e;
         private double v = 1;
-private double f = 1;
-private double g = 1;
-private final List<double[]> band = new ArrayList<>();
+        private double f = 1;
+        private double g = 1;
+        private final List<double[]> band = new ArrayList<>();
 
         Firmware(Map<String, JsonNode> stages) {
             this.stages = stages;
@@ -176,27 +183,31 @@ private final List<double[]> band = new ArrayList<>();
             e = Math.max(number("damp_bursts", "release") * e, p);
             s *= Math.min(1, number("damp_bursts", "tolerated") / e);
             if (stages.containsKey("weight_by_noise")) {
-f += number("weight_by_noise", "fast") * (p - f);
-s /= Math.sqrt(Math.max(1, f / (number("weight_by_noise", "chance") * g)));
-g += number("weight_by_noise", "slow") * (Math.min(f, number("weight_by_noise", "clip") * g) - g);
-}
-double m = stages.containsKey("measure_band") ? measureBand(s / number("measure_band", "rms")) : s;
-double anchor = number("running_scale", "anchor");
+                f += number("weight_by_noise", "fast") * (p - f);
+                s /= Math.sqrt(Math.max(1, f / (number("weight_by_noise", "chance") * g)));
+                g += number("weight_by_noise", "slow") * (Math.min(f, number("weight_by_noise", "clip") * g) - g);
+            }
+            double m = stages.containsKey("measure_band") ? measureBand(s / number("measure_band", "rms")) : s;
+            double anchor = number("running_scale", "anchor");
             double b = Math.max(number("running_scale", "min_b"), anchor + (1 - anchor) * v);
             v += number("running_scale", "rate") * (Math.min(m * m, number("running_scale", "clip") * b) - v);
             return s / Math.sqrt(b);
         }
 
-        /** The coefficients are SciPy's butter(1, [5, 11], 'bandpass', fs=100). The list holds each input and output, newest first. */
-private double measureBand(double x) {
-double[] last = band.isEmpty() ? new double[] {x, 0} : band.get(0);
-double[] before = band.size() < 2 ? new double[] {last[0], 0} : band.get(1);
-band.add(0, new double[] {x, 0.160200351 * (x - before[0]) + 1.498384595 * last[1] - 0.679599298 * before[1]});
-int delay = (int) number("measure_band", "delay_steps");
-return band.size() > delay ? band.get(delay)[1] : 1;
-}
+        /**
+         * The coefficients are SciPy's butter(1, [5, 11], 'bandpass', fs=100). The list holds each input and output,
+         * newest first.
+         */
+        private double measureBand(double x) {
+            double[] last = band.isEmpty() ? new double[] {x, 0} : band.get(0);
+            double[] before = band.size() < 2 ? new double[] {last[0], 0} : band.get(1);
+            band.add(0, new double[] {x, 0.160200351 * (x - before[0]) + 1.498384595 * last[1] - 0.679599298 * before[1]
+            });
+            int delay = (int) number("measure_band", "delay_steps");
+            return band.size() > delay ? band.get(delay)[1] : 1;
+        }
 
-private double laggedNoise(double[] n) {
+        private double laggedNoise(double[] n) {
             pastN.add(0, n);
             JsonNode weights = stages.getOrDefault("cancel_lagged_noise", MissingNode.getInstance())
                     .path("weights");

@@ -1,8 +1,7 @@
 package dev.brace.model.training.threshold;
 
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Thresholds;
@@ -73,30 +72,41 @@ class ThresholdSelectorTest {
     }
 
     /** The shams score 1 to 20. A budget of 0.5 against 3 knocks a minute lets at most a sixth of them through. */
-@Test
-void theThresholdAfterAPerturbationRejectsMostShams() {
-double[] shamsS = Arrays.stream(ONSETS_S, 0, 20).map(onsetS -> onsetS + 6.9).toArray();
-List<ScoreSeries> scores = List.of(scores(15.5f, 20, i -> i + 1), scores(10, 0, i -> 0));
-List<Sensor> sensors = List.of(Sensor.EEG, Sensor.IMU);
-assertThat(select(sensors, scores, 0.5).get(2).afterPerturbation()).isLessThan(15.5f);
-assertThat(new ThresholdSelector(sensors, scores, ONSETS_S, shamsS, FalseAlertBudget.of(0.5)).cases().get(2).afterPerturbation()).isBetween(17f, 20f);
-}
+    @Test
+    void theThresholdAfterAPerturbationRejectsMostShams() {
+        double[] shamsS =
+                Arrays.stream(ONSETS_S, 0, 20).map(onsetS -> onsetS + 6.9).toArray();
+        List<ScoreSeries> scores = List.of(scores(15.5f, 20, i -> i + 1), scores(10, 0, i -> 0));
+        List<Sensor> sensors = List.of(Sensor.EEG, Sensor.IMU);
+        assertThat(select(sensors, scores, 0.5).get(2).afterPerturbation()).isLessThan(15.5f);
+        assertThat(new ThresholdSelector(sensors, scores, ONSETS_S, shamsS, FalseAlertBudget.of(0.5))
+                        .cases()
+                        .get(2)
+                        .afterPerturbation())
+                .isBetween(17f, 20f);
+    }
 
-@Test
-void losingTheEegDoesNotRaiseTheBodySensorsThreshold() {
-List<Thresholds> cases = select(List.of(Sensor.EEG, Sensor.IMU), List.of(scores(4, 20, i -> 5), scores(10, 20, i -> 12)), 0.5);
-assertThat(cases.get(1).byInput()[1]).isLessThanOrEqualTo(cases.get(2).byInput()[1]).isLessThan(10);
-}
+    @Test
+    void losingTheEegDoesNotRaiseTheBodySensorsThreshold() {
+        List<Thresholds> cases =
+                select(List.of(Sensor.EEG, Sensor.IMU), List.of(scores(4, 20, i -> 5), scores(10, 20, i -> 12)), 0.5);
+        assertThat(cases.get(1).byInput()[1])
+                .isLessThanOrEqualTo(cases.get(2).byInput()[1])
+                .isLessThan(10);
+    }
 
-/** One sensor's score crosses once. The other's crosses again 0.7 s after the onset, as at a recovery step. */
-@Test
-void eachBodySensorsRefractoryPeriodOutlastsItsOwnEvents() {
-float[] twice = scores(10, 0, i -> 0).values();
-Arrays.stream(ONSETS_S).forEach(onsetS -> twice[(int) (100 * onsetS) + 70] = 10);
-assertThat(select(List.of(Sensor.IMU, Sensor.FORCE), List.of(scores(10, 0, i -> 0), series(twice)), 0.5).get(2).refractoryS()).containsExactly(new float[] {0.5f, 0.8f}, within(1e-3f));
-}
+    /** One sensor's score crosses once. The other's crosses again 0.7 s after the onset, as at a recovery step. */
+    @Test
+    void eachBodySensorsRefractoryPeriodOutlastsItsOwnEvents() {
+        float[] twice = scores(10, 0, i -> 0).values();
+        Arrays.stream(ONSETS_S).forEach(onsetS -> twice[(int) (100 * onsetS) + 70] = 10);
+        assertThat(select(List.of(Sensor.IMU, Sensor.FORCE), List.of(scores(10, 0, i -> 0), series(twice)), 0.5)
+                        .get(2)
+                        .refractoryS())
+                .containsExactly(new float[] {0.5f, 0.8f}, within(1e-3f));
+    }
 
-private static float alone(Sensor sensor, ScoreSeries scores, double perMin) {
+    private static float alone(Sensor sensor, ScoreSeries scores, double perMin) {
         return select(List.of(sensor), List.of(scores), perMin).get(0).byInput()[0];
     }
 
