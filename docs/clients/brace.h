@@ -10,6 +10,15 @@
  *     brace_accept(&client, bytes, count, now_us, &frame);       UDP: for each datagram
  *     if (brace_hello(&client, now_us, hello)) send(hello);      after either; only a key needs it
  *     brace_state(&client, now_us), brace_lost(&client, now_us)  in every cycle of the control loop
+ *
+ * The rest is optional.
+ *
+ *     brace_kinds(&client, now_us)                               which alerts can be raised now
+ *     brace_name(&client, "knee");                               once, to answer the daemon
+ *     brace_acknowledge(&client, &frame, outcome, when_us);      for each alert
+ *     if (brace_report(&client, now_us, out)) send(out);         after each frame and each acknowledgement
+ *     if (brace_moving(&client, now_us, for_us, out)) send(out); before you move the leg
+ *     brace_alert_time(&client, &frame, &at_us, &error_us)       an alert's time on your clock
  */
 #ifndef BRACE_H
 #define BRACE_H
@@ -19,12 +28,18 @@
 #include <string.h>
 
 #define BRACE_FRAME_BYTES 128
+#define BRACE_NAME_BYTES 16
 #define BRACE_WATCHDOG_US 150000u
+#define BRACE_KIND_BIT(kind) (1 << ((kind) - 1))
 
 enum { BRACE_TYPE_HEARTBEAT = 1, BRACE_TYPE_ALERT, BRACE_TYPE_HELLO };
+enum { BRACE_TYPE_REPLY = 7, BRACE_TYPE_UNCONFIRMED, BRACE_TYPE_REPORT, BRACE_TYPE_MOVING };
 enum { BRACE_PERTURBATION = 1, BRACE_N1, BRACE_INSTABILITY, BRACE_TEST };
 enum { BRACE_STARTING = 1, BRACE_ARMED, BRACE_DEGRADED, BRACE_BLIND, BRACE_DISARMED };
 enum { BRACE_EEG = 1, BRACE_FORCE = 2, BRACE_IMU = 4 };
+enum { BRACE_STANCE_UNKNOWN, BRACE_STANCE_LEFT, BRACE_STANCE_RIGHT, BRACE_STANCE_BOTH };
+enum { BRACE_DIRECTION_UNKNOWN, BRACE_FORWARD, BRACE_BACKWARD, BRACE_LEFTWARD, BRACE_RIGHTWARD };
+enum { BRACE_ACTED = 1, BRACE_DECLINED, BRACE_TOO_LATE };
 
 typedef enum {
     BRACE_GOT_NOTHING,   /* part of a frame, or a frame that needs no action */
@@ -35,15 +50,18 @@ typedef enum {
     BRACE_GOT_STALE,     /* delayed for too long */
     BRACE_GOT_FOREIGN,   /* sent for another subscriber, connection or run; normal before a hello is answered */
     BRACE_GOT_FORGED,    /* not signed with the key */
-    BRACE_GOT_DAMAGED    /* not a frame; on TCP, connect again */
+    BRACE_GOT_DAMAGED,   /* not a frame; on TCP, connect again */
+    BRACE_GOT_UNCONFIRMED /* fresh and new: the EEG was watching, and no n1 followed perturbation_id */
 } brace_event;
 
 typedef struct {
     uint64_t run_id, sequence, sent_us, nonce;
     double time_s;
     float confidence;
-    uint32_t alert_id, age_us, held_us;
-    uint8_t type, kind, state, reason, sensors;
+    uint32_t alert_id, age_us, held_us, perturbation_id;
+    uint16_t size_percent; /* 0 is unknown, as in the next line */
+    uint8_t stance, phase_percent, direction;
+    uint8_t type, kind, state, reason, sensors, kinds, result;
 } brace_frame;
 
 typedef struct {
@@ -53,11 +71,16 @@ typedef struct {
 
     /* Private. */
     const uint8_t *key;
+    const char *name;
     size_t key_length, filled;
     uint64_t salt, since_us, hello_us, quoted_run, quoted_us;
     uint64_t run_id, sequence, sent_us, heard_us, offset_us, missing_us;
+    uint64_t clock_us, clock_low_us, clock_width_us; /* at clock_us, our clock minus the daemon's was in this range */
+    uint64_t outcome_us;
+    uint32_t acknowledged_id, unconfirmed_id;
     uint32_t alert_id, missing, lost; /* bit n of missing: alert_id - n has not arrived */
     uint8_t state, in_run, heard, has_offset, has_quote, has_asked, hurry;
+    uint8_t kinds, outcome, owes_report, has_clock;
     uint8_t partial[BRACE_FRAME_BYTES];
 } brace_client;
 
@@ -200,6 +223,13 @@ static inline int brace_decode(const uint8_t *bytes, size_t count, brace_frame *
     frame->sent_us = brace_get_(bytes + 48, 8);
     frame->nonce = brace_get_(bytes + 56, 8);
     frame->held_us = (uint32_t)brace_get_(bytes + 64, 4);
+    frame->result = bytes[68];
+    frame->kinds = bytes[69];
+    frame->perturbation_id = (uint32_t)brace_get_(bytes + 72, 4);
+    frame->stance = bytes[76] <= BRACE_STANCE_BOTH ? bytes[76] : 0;
+    frame->phase_percent = bytes[77] <= 100 ? bytes[77] : 0;
+    frame->size_percent = (uint16_t)brace_get_(bytes + 78, 2);
+    frame->direction = bytes[80] <= BRACE_RIGHTWARD ? bytes[80] : 0;
     return 1;
 }
 
@@ -214,8 +244,9 @@ static inline int brace_is_signed_(const brace_client *client, const uint8_t *by
 /* The subscriber. */
 
 /*
- * key must be NULL or outlive the client. With a key, salt + now_us must never repeat, across restarts and controllers.
- * As salt, use 64 random bits, or (a count of start-ups kept in flash, from 1) << 48 if no other subscriber does so.
+ * key must be NULL or outlive the client. With a key or a name, salt + now_us must never repeat, across restarts and
+ * controllers. As salt, use 64 random bits, or (a count of start-ups kept in flash, from 1) << 48 if no other subscriber
+ * does so.
  */
 static inline void brace_init(brace_client *client, const uint8_t *key, size_t key_length, uint64_t salt) {
     memset(client, 0, sizeof *client);
@@ -243,6 +274,11 @@ static inline int brace_state(const brace_client *client, uint64_t now_us) {
     return known && brace_is_live_(client, now_us) ? client->state : BRACE_BLIND;
 }
 
+/* Returns the BRACE_KIND_BITs of the alerts that can be raised now. It is 0 when blind, or if the daemon does not say. */
+static inline int brace_kinds(const brace_client *client, uint64_t now_us) {
+    return brace_state(client, now_us) == BRACE_BLIND ? 0 : client->kinds;
+}
+
 static inline void brace_write_off_(brace_client *client) {
     for (; client->missing; client->missing &= client->missing - 1) client->lost++;
 }
@@ -255,22 +291,35 @@ static inline uint32_t brace_lost(brace_client *client, uint64_t now_us) {
     return lost;
 }
 
+static inline void brace_begin_(const brace_client *client, int type, uint64_t run_id, uint64_t sent_us,
+                                uint64_t now_us, uint8_t *out) {
+    memset(out, 0, BRACE_FRAME_BYTES);
+    memcpy(out, brace_start_, sizeof brace_start_);
+    out[7] = (uint8_t)type;
+    brace_put_(out + 8, 8, run_id);
+    brace_put_(out + 48, 8, sent_us);
+    brace_put_(out + 56, 8, client->salt + now_us);
+}
+
+static inline int brace_seal_(const brace_client *client, uint8_t *out) {
+    if (client->key) brace_hmac(client->key, client->key_length, out, 92, out + 92);
+    brace_put_(out + 124, 4, brace_crc32(out, 124));
+    return 1;
+}
+
+static inline void brace_asked_(brace_client *client, uint64_t now_us) {
+    client->hello_us = now_us;
+    client->has_asked = 1;
+    client->has_quote = 0;
+}
+
 /* Returns 1 if it filled hello, which you must then send to the daemon at once. */
 static inline int brace_hello(brace_client *client, uint64_t now_us, uint8_t hello[BRACE_FRAME_BYTES]) {
     if (!client->key || !client->has_quote) return 0;
     if (client->has_asked && now_us - client->hello_us < (client->hurry ? 50000u : 1000000u)) return 0;
-    client->hello_us = now_us;
-    client->has_asked = 1;
-    client->has_quote = 0;
-    memset(hello, 0, BRACE_FRAME_BYTES);
-    memcpy(hello, brace_start_, sizeof brace_start_);
-    hello[7] = BRACE_TYPE_HELLO;
-    brace_put_(hello + 8, 8, client->quoted_run);
-    brace_put_(hello + 48, 8, client->quoted_us);
-    brace_put_(hello + 56, 8, client->salt + now_us);
-    brace_hmac(client->key, client->key_length, hello, 92, hello + 92);
-    brace_put_(hello + 124, 4, brace_crc32(hello, 124));
-    return 1;
+    brace_asked_(client, now_us);
+    brace_begin_(client, BRACE_TYPE_HELLO, client->quoted_run, client->quoted_us, now_us, hello);
+    return brace_seal_(client, hello);
 }
 
 static inline void brace_quote_(brace_client *client, const brace_frame *frame) {
@@ -287,6 +336,24 @@ static inline uint64_t brace_extra_delay_(brace_client *client, const brace_fram
     client->offset_us = offset_us;
     client->has_offset = 1;
     return 0;
+}
+
+/* The frame left between delay_us ago and now. Each such range narrows what is known, and drift widens it again. */
+static inline void brace_narrow_clock_(brace_client *client, const brace_frame *frame, uint64_t delay_us,
+                                       uint64_t now_us) {
+    uint64_t slack_us = frame->held_us / 1000 + 2, drift_us = (now_us - client->clock_us) / 1000 + 1;
+    uint64_t low_us = now_us - frame->sent_us - delay_us - slack_us;
+    int64_t from_us = 0, to_us = (int64_t)(delay_us + slack_us + delay_us / 1000 + 2);
+    int64_t old_from_us = (int64_t)(client->clock_low_us - drift_us - low_us);
+    int64_t old_to_us = (int64_t)(client->clock_low_us + client->clock_width_us + drift_us - low_us);
+    if (client->has_clock && old_from_us <= to_us && old_to_us >= 0) {
+        if (old_from_us > 0) from_us = old_from_us;
+        if (old_to_us < to_us) to_us = old_to_us;
+    }
+    client->clock_us = now_us;
+    client->clock_low_us = low_us + (uint64_t)from_us;
+    client->clock_width_us = (uint64_t)(to_us - from_us);
+    client->has_clock = 1;
 }
 
 static inline void brace_count_up_to_(brace_client *client, uint32_t alert_id, uint64_t now_us) {
@@ -318,7 +385,8 @@ static inline brace_event brace_accept(brace_client *client, const uint8_t *byte
     if (!brace_decode(bytes, count, frame)) return BRACE_GOT_DAMAGED;
     if (client->key && !brace_is_signed_(client, bytes)) return BRACE_GOT_FORGED;
     int is_alert = frame->type == BRACE_TYPE_ALERT;
-    if (!is_alert && frame->type != BRACE_TYPE_HEARTBEAT) return BRACE_GOT_NOTHING;
+    int is_unconfirmed = frame->type == BRACE_TYPE_UNCONFIRMED;
+    if (!is_alert && !is_unconfirmed && frame->type != BRACE_TYPE_HEARTBEAT) return BRACE_GOT_NOTHING;
 
     int new_run = !client->in_run || frame->run_id != client->run_id;
     if (!brace_is_live_(client, now_us)) {
@@ -327,14 +395,13 @@ static inline brace_event brace_accept(brace_client *client, const uint8_t *byte
         return BRACE_GOT_FOREIGN;
     }
 
-    uint64_t delay_us;
+    /* The frame left held_us after our hello or report arrived, so no sooner than held_us after we sent that. */
+    uint64_t hello_us = frame->nonce - client->salt, trip_us = now_us - hello_us;
+    int is_ours = frame->nonce != 0 && hello_us >= client->since_us && hello_us <= now_us && trip_us <= 5000000;
+    uint64_t round_trip_us = trip_us > frame->held_us ? trip_us - frame->held_us : 0, delay_us = round_trip_us;
     client->hurry = 1;
     if (client->key) {
-        /* The frame left held_us after our hello arrived, so no sooner than held_us after we sent it. */
-        uint64_t hello_us = frame->nonce - client->salt, trip_us = now_us - hello_us;
-        if (frame->nonce == 0 || hello_us < client->since_us || hello_us > now_us || trip_us > 5000000)
-            return BRACE_GOT_FOREIGN;
-        delay_us = trip_us > frame->held_us ? trip_us - frame->held_us : 0;
+        if (!is_ours) return BRACE_GOT_FOREIGN;
         if (new_run && delay_us <= client->max_delay_us) client->since_us = hello_us;
     } else {
         if (new_run) client->has_offset = 0;
@@ -349,18 +416,26 @@ static inline brace_event brace_accept(brace_client *client, const uint8_t *byte
         client->in_run = 1;
         client->run_id = frame->run_id;
         client->alert_id = frame->alert_id - (is_alert && frame->alert_id > 0);
+        client->acknowledged_id = client->unconfirmed_id = 0;
+        client->outcome = client->has_clock = 0;
     }
+    if (is_ours && client->has_asked) brace_narrow_clock_(client, frame, round_trip_us, now_us);
     int newest = new_run || frame->sequence > client->sequence || frame->sent_us > client->sent_us;
     if (newest) {
         client->sequence = frame->sequence;
         client->sent_us = frame->sent_us;
         client->state = frame->state;
-        client->heard = 1;
+        client->kinds = frame->kinds;
+        client->heard = client->owes_report = 1;
         client->heard_us = now_us;
         brace_quote_(client, frame);
         brace_count_up_to_(client, frame->alert_id, now_us);
     }
     if (is_alert) return brace_take_alert_(client, frame, delay_us);
+    if (is_unconfirmed && frame->perturbation_id > client->unconfirmed_id) {
+        client->unconfirmed_id = frame->perturbation_id;
+        return BRACE_GOT_UNCONFIRMED;
+    }
     return newest ? BRACE_GOT_HEARTBEAT : BRACE_GOT_DUPLICATE;
 }
 
@@ -371,6 +446,66 @@ static inline brace_event brace_feed(brace_client *client, const uint8_t **bytes
     if (client->filled < BRACE_FRAME_BYTES) return BRACE_GOT_NOTHING;
     client->filled = 0;
     return brace_accept(client, client->partial, BRACE_FRAME_BYTES, now_us, frame);
+}
+
+/* The controller's answers. */
+
+/* name must outlive the client, and be 1 to 16 letters, digits, '.', '_' or '-'. */
+static inline void brace_name(brace_client *client, const char *name) { client->name = name; }
+
+/*
+ * Notes what you did about an alert, and when. Call brace_report before the next acknowledgement. You may pass any frame
+ * that was BRACE_GOT_STALE with BRACE_TOO_LATE: it is ignored unless it is an alert of this run that is still unanswered.
+ */
+static inline void brace_acknowledge(brace_client *client, const brace_frame *alert, int outcome, uint64_t when_us) {
+    if (alert->type != BRACE_TYPE_ALERT || alert->run_id != client->run_id) return;
+    if (outcome == BRACE_TOO_LATE && alert->alert_id <= client->acknowledged_id) return;
+    client->acknowledged_id = alert->alert_id;
+    client->outcome = (uint8_t)outcome;
+    client->outcome_us = when_us;
+    client->owes_report = 1;
+}
+
+static inline void brace_put_us_(uint8_t *at, uint64_t us) { brace_put_(at, 4, us < 0xffffffff ? us : 0xffffffff); }
+
+/* Returns 1 if it filled report, which you must then send at once. It repeats the latest acknowledgement. */
+static inline int brace_report(brace_client *client, uint64_t now_us, uint8_t report[BRACE_FRAME_BYTES]) {
+    if (!client->name || !client->heard || !client->owes_report) return 0;
+    client->owes_report = 0;
+    brace_asked_(client, now_us);
+    brace_begin_(client, BRACE_TYPE_REPORT, client->run_id, client->sent_us, now_us, report);
+    brace_put_(report + 24, 4, client->acknowledged_id);
+    report[28] = client->outcome;
+    if (client->outcome && now_us > client->outcome_us) brace_put_us_(report + 44, now_us - client->outcome_us);
+    brace_put_us_(report + 64, now_us - client->heard_us);
+    for (int i = 0; i < BRACE_NAME_BYTES && client->name[i]; i++) report[72 + i] = (uint8_t)client->name[i];
+    return brace_seal_(client, report);
+}
+
+/*
+ * Returns 1 if it filled command, which says that you move the leg for up to 2 s from now; 0 us ends the movement. The
+ * daemon has agreed once brace_kinds lacks BRACE_PERTURBATION.
+ */
+static inline int brace_moving(const brace_client *client, uint64_t now_us, uint32_t duration_us,
+                               uint8_t command[BRACE_FRAME_BYTES]) {
+    if (!brace_is_live_(client, now_us)) return 0;
+    brace_begin_(client, BRACE_TYPE_MOVING, client->run_id, client->sent_us, now_us, command);
+    brace_put_us_(command + 44, duration_us);
+    brace_put_us_(command + 64, now_us - client->heard_us);
+    return brace_seal_(client, command);
+}
+
+/*
+ * Returns 1 if it found the time of the alert's sample on your clock. The true time is within *error_us of *at_us, plus
+ * one tick of your clock, if the clocks drift by at most 1 ms a second. It needs a name or a key; a name is more exact.
+ */
+static inline int brace_alert_time(const brace_client *client, const brace_frame *alert, uint64_t *at_us,
+                                   uint64_t *error_us) {
+    if (!client->has_clock || alert->run_id != client->run_id) return 0;
+    *at_us = alert->sent_us - alert->age_us + client->clock_low_us + client->clock_width_us / 2;
+    uint64_t apart_us = *at_us - client->clock_us;
+    *error_us = client->clock_width_us / 2 + (apart_us >> 63 ? 0 - apart_us : apart_us) / 1000 + 3;
+    return 1;
 }
 
 #endif

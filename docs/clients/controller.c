@@ -1,6 +1,12 @@
 /*
  * An example controller for POSIX. It prints what firmware would do.
  *
+ *     safe --armed--> relaxed --perturbation--> stiff --n1--> committed
+ *                        ^                        |               |
+ *                        +-unconfirmed, time-out--+---step done---+
+ *
+ * An n1 also commits a relaxed leg. Every mode goes to safe when Brace is neither armed nor degraded.
+ *
  *     cc -std=c99 -o controller controller.c
  *     ./controller tcp 127.0.0.1 7470 [KEY_FILE]    connects to the daemon at this address
  *     ./controller udp 127.0.0.1 7480 [KEY_FILE]    listens at this address, the one given to 'brace run --udp'
@@ -19,10 +25,15 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { CYCLE_MS = 5, RECONNECT_US = 2000000 };
+enum { CYCLE_MS = 5, RECONNECT_US = 2000000, STIFF_US = 700000, STEP_US = 600000 };
+typedef enum { SAFE, RELAXED, STIFF, COMMITTED } leg_mode;
 
 static brace_client client;
-static uint64_t useful_us;
+static uint64_t useful_us, mode_ends_us;
+static leg_mode mode = SAFE;
+static uint32_t stiffened_for;
+static int link_fd;
+static struct sockaddr_in reply_to; /* This is set only for UDP. */
 
 static uint64_t now_us(void) {
     struct timespec now;
@@ -39,33 +50,32 @@ static void set_up(const char *key_file) {
     static uint8_t key[64];
     size_t length = 0;
     uint64_t salt = 0;
+    FILE *entropy = fopen("/dev/urandom", "rb");
+    if (!entropy || fread(&salt, sizeof salt, 1, entropy) != 1) fail("cannot get random bytes");
+    fclose(entropy);
     if (key_file) {
-        FILE *file = fopen(key_file, "r"), *entropy = fopen("/dev/urandom", "rb");
+        FILE *file = fopen(key_file, "r");
         if (!file) fail("cannot read the key file");
         while (length < sizeof key && fscanf(file, "%2hhx", &key[length]) == 1) length++;
         if (length < 32) fail("a key is 64 to 128 hexadecimal digits");
-        if (!entropy || fread(&salt, sizeof salt, 1, entropy) != 1) fail("cannot get random bytes");
         fclose(file);
-        fclose(entropy);
     }
     brace_init(&client, key_file ? key : NULL, length, salt);
+    brace_name(&client, "example");
 }
 
-static void react(brace_event event, const brace_frame *frame) {
-    switch (event) {
-    case BRACE_GOT_ALERT: /* Stiffen the joints here. */
-        printf("ALERT %lu kind %d at %.3f s, confidence %.2f\n", (unsigned long)frame->alert_id, frame->kind,
-               frame->time_s, frame->confidence);
-        break;
-    case BRACE_GOT_TEST: printf("test %lu\n", (unsigned long)frame->alert_id); break;
-    case BRACE_GOT_HEARTBEAT: useful_us = now_us(); break;
-    case BRACE_GOT_STALE: puts("refused: stale"); break;
-    case BRACE_GOT_FOREIGN: if (frame->nonce) puts("refused: foreign"); break;
-    case BRACE_GOT_FORGED: puts("refused: forged"); break;
-    case BRACE_GOT_DAMAGED: puts("refused: damaged"); break;
-    case BRACE_GOT_DUPLICATE:
-    case BRACE_GOT_NOTHING: break;
-    }
+/* The control loop never waits for the network. A lost frame is repaired by the next, and a cut one is skipped. */
+static void transmit(const uint8_t *frame) {
+    const struct sockaddr *to = reply_to.sin_port ? (const struct sockaddr *)&reply_to : NULL;
+    sendto(link_fd, frame, BRACE_FRAME_BYTES, MSG_DONTWAIT, to, to ? sizeof reply_to : 0);
+}
+
+/* Drive the motors here. */
+static void enter(leg_mode next, uint64_t for_us) {
+    static const char *const actions[] = {"go safe", "relax", "stiffen", "commit"};
+    if (next != mode) puts(actions[next]);
+    mode = next;
+    mode_ends_us = now_us() + for_us;
 }
 
 /* Runs in every cycle, whether or not anything arrived: this is the watchdog. */
@@ -74,8 +84,52 @@ static void supervise(void) {
     static int shown;
     int state = brace_state(&client, now_us());
     unsigned long lost = brace_lost(&client, now_us());
-    if (state != shown) printf("state %s\n", names[shown = state]); /* Enter a safe mode unless armed or degraded. */
+    if (state != shown) printf("state %s\n", names[shown = state]);
     if (lost) printf("lost %lu\n", lost);
+    if (state != BRACE_ARMED && state != BRACE_DEGRADED) enter(SAFE, 0);
+    else if (now_us() >= mode_ends_us) enter(RELAXED, 0);
+}
+
+static int act_on(const brace_frame *alert) {
+    uint8_t command[BRACE_FRAME_BYTES];
+    if (mode == SAFE || mode == COMMITTED || alert->kind == BRACE_INSTABILITY) return BRACE_DECLINED;
+    if (alert->kind == BRACE_PERTURBATION) {
+        stiffened_for = alert->alert_id;
+        enter(STIFF, STIFF_US);
+    } else {
+        if (brace_moving(&client, now_us(), STEP_US, command)) transmit(command);
+        enter(COMMITTED, STEP_US);
+    }
+    return BRACE_ACTED;
+}
+
+static void show(const brace_frame *alert) {
+    uint64_t at_us, error_us;
+    printf("ALERT %lu kind %d at %.3f s, confidence %.2f\n", (unsigned long)alert->alert_id, alert->kind, alert->time_s,
+           alert->confidence);
+    if (brace_alert_time(&client, alert, &at_us, &error_us))
+        printf("sampled at %.6f s on this clock, within %lu us\n", (double)at_us / 1e6, (unsigned long)error_us);
+}
+
+static void react(brace_event event, const brace_frame *frame) {
+    uint8_t answer[BRACE_FRAME_BYTES];
+    int outcome = 0;
+    supervise();
+    switch (event) {
+    case BRACE_GOT_ALERT: outcome = act_on(frame); break;
+    case BRACE_GOT_UNCONFIRMED: if (mode == STIFF && frame->perturbation_id == stiffened_for) enter(RELAXED, 0); break;
+    case BRACE_GOT_TEST: outcome = BRACE_DECLINED; printf("test %lu\n", (unsigned long)frame->alert_id); break;
+    case BRACE_GOT_HEARTBEAT: useful_us = now_us(); break;
+    case BRACE_GOT_STALE: outcome = BRACE_TOO_LATE; puts("refused: stale"); break;
+    case BRACE_GOT_FOREIGN: if (frame->nonce) puts("refused: foreign"); break;
+    case BRACE_GOT_FORGED: puts("refused: forged"); break;
+    case BRACE_GOT_DAMAGED: puts("refused: damaged"); break;
+    case BRACE_GOT_DUPLICATE:
+    case BRACE_GOT_NOTHING: break;
+    }
+    if (outcome) brace_acknowledge(&client, frame, outcome, now_us());
+    if (brace_report(&client, now_us(), answer) || brace_hello(&client, now_us(), answer)) transmit(answer);
+    if (event == BRACE_GOT_ALERT) show(frame);
 }
 
 static int is_readable(int fd) {
@@ -86,7 +140,7 @@ static int is_readable(int fd) {
 
 /* Returns when the connection closes, is damaged or times out. */
 static void follow_stream(int fd) {
-    uint8_t buffer[512], hello[BRACE_FRAME_BYTES];
+    uint8_t buffer[512];
     brace_frame frame;
     brace_connected(&client, useful_us = now_us());
     while (now_us() - useful_us < RECONNECT_US) {
@@ -97,16 +151,14 @@ static void follow_stream(int fd) {
         for (size_t count = (size_t)received; count > 0;) {
             brace_event event = brace_feed(&client, &bytes, &count, now_us(), &frame);
             react(event, &frame);
-            supervise();
             if (event == BRACE_GOT_DAMAGED) return;
         }
-        if (brace_hello(&client, now_us(), hello) && write(fd, hello, sizeof hello) != sizeof hello) return;
     }
 }
 
 static void run_tcp(const struct sockaddr_in *daemon) {
     for (;;) {
-        int fd = socket(AF_INET, SOCK_STREAM, 0), on = 1;
+        int fd = link_fd = socket(AF_INET, SOCK_STREAM, 0), on = 1;
         setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
         /* Set the state to blind first, because connecting can block. */
         brace_connected(&client, now_us());
@@ -118,9 +170,9 @@ static void run_tcp(const struct sockaddr_in *daemon) {
 }
 
 static void run_udp(const struct sockaddr_in *here) {
-    uint8_t buffer[BRACE_FRAME_BYTES + 1], hello[BRACE_FRAME_BYTES];
+    uint8_t buffer[BRACE_FRAME_BYTES + 1];
     brace_frame frame;
-    int fd = socket(AF_INET, SOCK_DGRAM, 0);
+    int fd = link_fd = socket(AF_INET, SOCK_DGRAM, 0);
     if (bind(fd, (const struct sockaddr *)here, sizeof *here) != 0) fail("cannot listen at that address");
     for (;;) {
         struct sockaddr_in from;
@@ -129,10 +181,9 @@ static void run_udp(const struct sockaddr_in *here) {
         ssize_t received = recvfrom(fd, buffer, sizeof buffer, 0, (struct sockaddr *)&from, &size);
         if (received < 0) continue;
         brace_event event = brace_accept(&client, buffer, (size_t)received, now_us(), &frame);
+        /* An invalid datagram from another sender must not redirect the answers. */
+        if (event != BRACE_GOT_DAMAGED && event != BRACE_GOT_FORGED) reply_to = from;
         react(event, &frame);
-        /* An invalid datagram from another sender must not redirect the hello. */
-        if (event != BRACE_GOT_DAMAGED && event != BRACE_GOT_FORGED && brace_hello(&client, now_us(), hello))
-            sendto(fd, hello, sizeof hello, 0, (struct sockaddr *)&from, size);
     }
 }
 

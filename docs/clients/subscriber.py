@@ -61,6 +61,8 @@ def main(host="127.0.0.1", port=7471, key_file=None):
                     print("lost", alert_id - last_id - usable)
                 if usable:
                     print("test" if frame["kind"] == "test" else "ALERT", alert_id, frame["kind"], frame["time_s"])
+                if "unconfirmed" in frame:
+                    print("unconfirmed", frame["unconfirmed"])
                 last_id = alert_id
             if state != shown:
                 shown = state

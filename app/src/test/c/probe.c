@@ -1,11 +1,11 @@
-/* Runs brace.h on a script, with the script's clock. Each line is "VERB NUMBER HEX HEX", where - is no bytes. */
+/* Runs brace.h on the file "script", with its clock. Each line is "VERB NUMBER HEX HEX", where - is no bytes. */
 #include "brace.h"
 
 #include <stdio.h>
 
 static size_t parse(const char *hex, uint8_t *bytes) {
     size_t count = 0;
-    while (sscanf(hex + 2 * count, "%2hhx", &bytes[count]) == 1) count++;
+    for (unsigned byte; sscanf(hex + 2 * count, "%2x", &byte) == 1;) bytes[count++] = (uint8_t)byte;
     return count;
 }
 
@@ -16,7 +16,7 @@ static void print(const uint8_t *bytes, size_t count) {
 
 static void report(brace_event event, const brace_frame *f) {
     static const char *const names[] = {"nothing", "heartbeat", "alert",  "test",   "duplicate",
-                                        "stale",   "foreign",   "forged", "damaged"};
+                                        "stale",   "foreign",   "forged", "damaged", "unconfirmed"};
     if (event == BRACE_GOT_ALERT)
         printf("alert %lu %d %d %.3f %.2f\n", (unsigned long)f->alert_id, f->kind, f->sensors, f->time_s, f->confidence);
     else
@@ -25,11 +25,12 @@ static void report(brace_event event, const brace_frame *f) {
 
 int main(void) {
     static char verb[16], first[4096], second[4096];
-    static uint8_t a[2048], b[2048], key[64], out[BRACE_FRAME_BYTES];
+    static uint8_t a[2048], b[2048], key[64], name[64], out[BRACE_FRAME_BYTES];
     static brace_client client;
     unsigned long long number;
-    brace_frame frame;
-    while (scanf("%15s %llu %4095s %4095s", verb, &number, first, second) == 4) {
+    static brace_frame frame;
+    FILE *script = fopen("script", "r");
+    while (script && fscanf(script, "%15s %llu %4095s %4095s", verb, &number, first, second) == 4) {
         size_t a_count = first[0] == '-' ? 0 : parse(first, a), b_count = second[0] == '-' ? 0 : parse(second, b);
         if (!strcmp(verb, "sha")) {
             brace_sha256 sha;
@@ -55,6 +56,24 @@ int main(void) {
             }
         } else if (!strcmp(verb, "hello")) {
             print(out, brace_hello(&client, number, out) ? sizeof out : 0);
+        } else if (!strcmp(verb, "name")) {
+            brace_name(&client, memcpy(name, a, a_count));
+        } else if (!strcmp(verb, "acknowledge")) {
+            brace_acknowledge(&client, &frame, a[0], number);
+        } else if (!strcmp(verb, "report")) {
+            print(out, brace_report(&client, number, out) ? sizeof out : 0);
+        } else if (!strcmp(verb, "moving")) {
+            print(out, brace_moving(&client, number, a[0] * 10000u, out) ? sizeof out : 0);
+        } else if (!strcmp(verb, "fields")) {
+            printf("kinds %d perturbation %lu stance %d phase %d size %d direction %d\n", brace_kinds(&client, number),
+                   (unsigned long)frame.perturbation_id, frame.stance, frame.phase_percent, frame.size_percent,
+                   frame.direction);
+        } else if (!strcmp(verb, "time")) {
+            uint64_t at_us, error_us;
+            if (brace_alert_time(&client, &frame, &at_us, &error_us))
+                printf("%lu %lu\n", (unsigned long)at_us, (unsigned long)error_us);
+            else
+                puts("unknown");
         } else {
             printf("state %d lost %lu\n", brace_state(&client, number), (unsigned long)brace_lost(&client, number));
         }

@@ -32,6 +32,11 @@ public enum AlertKind {
         return code;
     }
 
+    /** Returns this kind's bit in a set of kinds, which is 0 for {@link #NONE}. */
+    public int bit() {
+        return (1 << code) >> 1;
+    }
+
     /** Returns the name that JSON uses. */
     public String id() {
         return name().toLowerCase(Locale.ROOT);

@@ -47,7 +47,7 @@ public final class CommandSender {
                     case FORBIDDEN ->
                         throw new BadInputException("the daemon refused: a command must come from its own"
                                 + " machine's loopback, or with the --key-file that it was started with.");
-                    case STALE ->
+                    case STALE, LIMIT ->
                         throw new BadInputException(
                                 "the daemon refused: the command came late, or another overtook it. Try again.");
                 };

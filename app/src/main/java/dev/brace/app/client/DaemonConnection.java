@@ -82,7 +82,7 @@ final class DaemonConnection implements AutoCloseable {
 
     /** Returns the result in the frame that was just read, if it is a reply. */
     Optional<CommandResult> result() {
-        return BinaryFrames.result(bytes);
+        return json ? Optional.empty() : BinaryFrames.result(bytes);
     }
 
     void write(Request request) throws IOException {

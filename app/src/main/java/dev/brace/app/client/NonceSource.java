@@ -27,11 +27,15 @@ final class NonceSource {
                 && nowUs - helloUs - echo.heldUs() <= MAX_DELAY_US;
     }
 
+    long nonceAt(long nowUs) {
+        return salt + nowUs;
+    }
+
     Optional<Request> helloIfDue(Frame seen, boolean accepted, long nowUs) {
         if (nowUs - lastHelloUs < (accepted ? RENEW_US : RETRY_US)) {
             return Optional.empty();
         }
         lastHelloUs = nowUs;
-        return Optional.of(new Request(Request.Type.HELLO, seen.runId(), seen.sentUs(), salt + nowUs));
+        return Optional.of(new Request(Request.Type.HELLO, seen.runId(), seen.sentUs(), nonceAt(nowUs)));
     }
 }

@@ -2,6 +2,7 @@ package dev.brace.app.client;
 
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
@@ -26,6 +27,9 @@ public final class Subscription implements AutoCloseable {
         /** Receives the first heartbeat, each one that differs from the one before, and the first after a silence. */
         void status(Frame frame);
 
+        /** The EEG was watching and did not confirm the perturbation that the frame names. */
+        default void unconfirmed(Frame frame) {}
+
         /** Heartbeats have stopped. */
         void silence();
 
@@ -34,9 +38,11 @@ public final class Subscription implements AutoCloseable {
 
     private final long startNs = System.nanoTime();
     private final DaemonConnection connection;
-    private final @Nullable NonceSource nonces;
+    private final NonceSource nonces = new NonceSource();
+    private final boolean keyed;
     private final Listener listener;
     private @Nullable Status status;
+    private @Nullable Frame newest;
     private boolean silent;
     private long lastFrameUs;
     private long lastSentUs = -1;
@@ -50,7 +56,7 @@ public final class Subscription implements AutoCloseable {
     public Subscription(InetSocketAddress daemon, FrameFormat format, Optional<SharedKey> key, Listener listener)
             throws IOException {
         this.listener = listener;
-        nonces = key.isPresent() ? new NonceSource() : null;
+        keyed = key.isPresent();
         connection = new DaemonConnection(daemon, format, key);
         lastFrameUs = nowUs();
     }
@@ -64,8 +70,10 @@ public final class Subscription implements AutoCloseable {
     public boolean poll() {
         try {
             Frame frame = connection.read(SILENCE_MS);
-            if (isLive(frame)) {
+            // A reply echoes a command's nonce and says nothing that a heartbeat will not.
+            if (connection.result().isEmpty() && isLive(frame)) {
                 lastFrameUs = nowUs();
+                newest = frame;
                 dispatch(frame);
             } else if (nowUs() - lastFrameUs > SILENCE_MS * 1000L) {
                 reportSilence();
@@ -78,6 +86,22 @@ public final class Subscription implements AutoCloseable {
         return true;
     }
 
+    /** Answers the newest frame, as a named controller does. Only the thread that polls may call this. */
+    public void report(Report report) {
+        if (newest != null) {
+            long nowUs = nowUs();
+            send(Request.report(newest, nonces.nonceAt(nowUs), nowUs - lastFrameUs, report));
+        }
+    }
+
+    /** Says that the leg is moved for this long from now. Only the thread that polls may call this. */
+    public void moving(long durationUs) {
+        if (newest != null) {
+            long nowUs = nowUs();
+            send(Request.moving(newest, nonces.nonceAt(nowUs), nowUs - lastFrameUs, durationUs));
+        }
+    }
+
     public boolean sawShutdown() {
         return status != null && status.reason() == Reason.SHUTDOWN;
     }
@@ -88,11 +112,11 @@ public final class Subscription implements AutoCloseable {
     }
 
     private boolean isLive(Frame frame) {
-        if (nonces == null) {
+        if (!keyed) {
             return true;
         }
         boolean accepted = nonces.accepts(connection.echo(), nowUs());
-        nonces.helloIfDue(frame, accepted, nowUs()).ifPresent(this::sendHello);
+        nonces.helloIfDue(frame, accepted, nowUs()).ifPresent(this::send);
         if (!accepted || frame.sentUs() < lastSentUs) {
             return false;
         }
@@ -100,9 +124,9 @@ public final class Subscription implements AutoCloseable {
         return true;
     }
 
-    private void sendHello(Request hello) {
+    private void send(Request request) {
         try {
-            connection.write(hello);
+            connection.write(request);
         } catch (IOException closed) {
             // The shutdown frame may still be waiting to be read, and reading will find the end of the connection.
         }
@@ -130,6 +154,9 @@ public final class Subscription implements AutoCloseable {
             silent = false;
             status = frame.status();
             listener.status(frame);
+        }
+        if (frame.isUnconfirmed()) {
+            listener.unconfirmed(frame);
         }
         lastAlertId = Math.max(lastAlertId, frame.alertId());
     }

@@ -232,6 +232,7 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
         models.forEach(panel.putArray("models")::add);
         signalMonitor.addToPanel(panel);
         latencyPanel.addToPanel(panel);
+        ControllerPanel.addToPanel(daemon.server().controllers(), panel);
         eventLog.addToPanel(panel);
         calibration.addToPanel(panel);
         return panel;

@@ -127,6 +127,7 @@ public final class ConsoleServer implements AutoCloseable {
                         ? status.reason().meaning()
                         : status.detail());
         Status.sensorIds(status.sensors()).forEach(message.putArray("sensors")::add);
+        ControllerPanel.addAlarms(daemon.server().controllers(), message);
         return message.put(
                 "otherwise",
                 status.state() == State.DISARMED ? daemon.sensorStatus().describe() : "");

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 @SuppressWarnings("FutureReturnValueIgnored") // A write to a page that has gone needs no handling.
 final class PageFeeds {
     private static final int MAX_PAGES = 8;
-    private static final long STATE_INTERVAL_MS = 100;
+    private static final long STATE_INTERVAL_MS = 50;
 
     private final List<Channel> channels = new CopyOnWriteArrayList<>();
 

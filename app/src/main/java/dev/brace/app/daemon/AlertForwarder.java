@@ -18,7 +18,7 @@ final class AlertForwarder implements DetectorThread.AlertConsumer {
     }
 
     @Override
-    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
-        Objects.requireNonNull(server).alert(kind, timeS, confidence, sensors, sampledNs);
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long bodyState, long sampledNs) {
+        Objects.requireNonNull(server).alert(kind, timeS, confidence, sensors, bodyState, sampledNs);
     }
 }

@@ -5,7 +5,9 @@ import dev.brace.app.daemon.input.MemoryMetrics;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.app.server.Acknowledgement;
 import dev.brace.app.server.AlertServer;
+import dev.brace.app.server.FrameListener;
 import dev.brace.app.server.Ports;
 import dev.brace.app.server.StatusSource;
 import dev.brace.dsp.signal.Sensor;
@@ -48,6 +50,7 @@ public final class Daemon implements AutoCloseable {
     private final AlertServer server;
     private volatile DetectionSession pipeline;
     private volatile DaemonListener listener = DaemonListener.NONE;
+    private volatile Consumer<Acknowledgement> acknowledgementListener = acknowledgement -> {};
     private @Nullable Status loggedStatus;
     private @Nullable Status loggedSensorStatus;
 
@@ -68,7 +71,13 @@ public final class Daemon implements AutoCloseable {
         pipeline = new DetectionSession(model, services);
         try {
             server = new AlertServer(
-                    settings.alerts(), new SessionStatus(), settings.maxAge(), metrics, lsl, this::log, this::sent);
+                    settings.alerts(),
+                    new SessionStatus(),
+                    settings.maxAge(),
+                    metrics,
+                    lsl,
+                    this::log,
+                    new SentFrames());
         } catch (RuntimeException | LinkageError e) {
             pipeline.discard();
             throw e;
@@ -101,8 +110,12 @@ public final class Daemon implements AutoCloseable {
         listener = newListener;
     }
 
-    /**
-     * Returns the status that the inputs justify, whether or not the operator has disarmed. Any thread may call this.
+    /** The listener is called on a thread of its own. */
+    public void setAcknowledgementListener(Consumer<Acknowledgement> newListener) {
+        acknowledgementListener = newListener;
+    }
+
+    /** Returns the status that the inputs justify, whether or not the operator has disarmed. Any thread may call this.
      */
     public Status sensorStatus() {
         return pipeline.stateTracker.statusAt(System.nanoTime());
@@ -187,6 +200,9 @@ public final class Daemon implements AutoCloseable {
         if (served.model().isPresent() || !settings.rules().isEmpty()) {
             warmUp(served.model());
         }
+        served.model()
+                .ifPresent(model ->
+                        settings.bodyChannels().warnings(model).forEach(warning -> log("warning: " + warning)));
         long startNs = System.nanoTime();
         boolean failureLogged = false;
         while (served == pipeline && !done.getAsBoolean()) {
@@ -247,6 +263,19 @@ public final class Daemon implements AutoCloseable {
         JitWarmUp.run(model, settings, lsl);
         metrics.scrape();
         System.gc();
+    }
+
+    private final class SentFrames implements FrameListener {
+        @Override
+        public void sent(Frame frame, double sentS) {
+            Daemon.this.sent(frame, sentS);
+        }
+
+        @Override
+        public void acknowledged(Acknowledgement acknowledgement) {
+            pipeline.decisionRecorder().ifPresent(journal -> journal.recordAcknowledgement(acknowledgement));
+            acknowledgementListener.accept(acknowledgement);
+        }
     }
 
     /** Reports on whichever session is current, so that the server outlives a change of model. */

@@ -8,6 +8,7 @@ import dev.brace.app.server.Ports;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
+import dev.brace.model.detector.body.BodyChannels;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,8 @@ public record DaemonSettings(
         Optional<RecordingFolder> recordingFolder,
         boolean spin,
         List<Rule> rules,
-        Function<Model, List<String>> excludedElectrodes) {
+        Function<Model, List<String>> excludedElectrodes,
+        BodyChannels bodyChannels) {
     /** The default is longer than the 100 ms chunks in which some amplifiers deliver. */
     public static final Duration DEFAULT_MAX_AGE = Duration.ofMillis(200);
 
@@ -56,7 +58,8 @@ public record DaemonSettings(
                 Optional.empty(),
                 false,
                 List.of(),
-                model -> List.of());
+                model -> List.of(),
+                BodyChannels.NONE);
     }
 
     DaemonSettings unrecorded() {
@@ -70,7 +73,8 @@ public record DaemonSettings(
                 Optional.empty(),
                 spin,
                 rules,
-                excludedElectrodes);
+                excludedElectrodes,
+                bodyChannels);
     }
 
     StreamChoice streamChoice() {

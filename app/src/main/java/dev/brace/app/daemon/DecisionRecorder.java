@@ -7,6 +7,7 @@ import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.recording.RecordedStream;
+import dev.brace.app.server.Acknowledgement;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
@@ -45,6 +46,7 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     private final RecordedStream states;
     private final RecordedStream log;
     private final RecordedStream marks;
+    private final RecordedStream controllers;
 
     DecisionRecorder(
             List<String> scoreStreamNames, Function<StreamInfo, RecordedStream> newStream, MeterRegistry metrics) {
@@ -57,6 +59,7 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
         states = newStream.apply(StreamInfo.markers("Brace states", ""));
         log = newStream.apply(StreamInfo.markers("Brace log", ""));
         marks = newStream.apply(StreamInfo.markers(Daemon.MARKS, ""));
+        controllers = newStream.apply(StreamInfo.markers("Brace controllers", ""));
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.recording.notes.dropped", overflowed, AtomicLong::get)
                 .register(metrics);
@@ -100,9 +103,21 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
         if (frame.isAlert()) {
             AlertKind kind = frame.alert().kind();
             decisions.pushMarker(kind == AlertKind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
+        } else if (frame.isUnconfirmed()) {
+            controllers.pushMarker(sentS, "brace unconfirmed " + frame.alert().perturbationId());
         } else {
             states.pushMarker(sentS, "brace state " + frame.status().describe());
         }
+    }
+
+    /**
+     * Records an acknowledgement at the time of its outcome, so that its distance from a slip's marker is the delay.
+     */
+    void recordAcknowledgement(Acknowledgement ack) {
+        controllers.pushMarker(
+                ack.timeS(),
+                "brace " + ack.outcome().id() + " " + ack.kind().id() + " " + ack.alertId() + " by " + ack.controller()
+                        + " within " + ack.errorUs() + " us");
     }
 
     void recordMarker(double timeS, String label) {

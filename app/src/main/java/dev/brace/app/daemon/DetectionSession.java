@@ -66,6 +66,7 @@ final class DetectionSession implements AutoCloseable {
                             known,
                             services.settings.engine(),
                             services.settings.excludedElectrodes().apply(known),
+                            services.settings.bodyChannels(),
                             detector)
                     .requirements()));
             services.settings.rules().forEach(rule -> requirements.addAll(rule.start(detector, ruleWorkers::add)));
@@ -90,8 +91,7 @@ final class DetectionSession implements AutoCloseable {
                     metrics);
         }
         detector.start(decisionRecorder == null ? DetectorThread.DecisionLog.NONE : decisionRecorder);
-        stateTracker = new DaemonStateTracker(
-                requirements.stream().map(InputRequirement::sensor).toList());
+        stateTracker = new DaemonStateTracker(requirements);
         binder = new StreamBinder(
                 requirements,
                 services.settings.streamChoice(),

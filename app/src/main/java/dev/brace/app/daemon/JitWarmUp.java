@@ -64,7 +64,7 @@ final class JitWarmUp {
     private static final long POLL_NS = 20_000;
     private static final double RATE_HZ = 500;
     private static final Duration LIMIT = Duration.ofSeconds(2);
-    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, Sensor.EEG.bit(), "");
+    private static final Status ARMED = new Status(State.ARMED, Reason.NONE, Sensor.EEG.bit(), AlertKind.N1.bit(), "");
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final long endNs = System.nanoTime() + LIMIT.toNanos();
@@ -148,13 +148,14 @@ final class JitWarmUp {
                             model,
                             settings.engine(),
                             excluded,
+                            settings.bodyChannels(),
                             round % 2 == 0 ? thread : alertingOnEveryScore(thread)));
         }
     }
 
     private void send(AlertServer server) throws IOException {
         for (int i = 0; i < SAMPLES && hasTime(); i++) {
-            server.alert(AlertKind.INSTABILITY, i, 1, Sensor.FORCE.bit(), System.nanoTime());
+            server.alert(AlertKind.INSTABILITY, i, 1, Sensor.FORCE.bit(), 0, System.nanoTime());
             LockSupport.parkNanos(POLL_NS);
             frames.skipNBytes(frames.available());
         }

@@ -2,7 +2,9 @@ package dev.brace.app.demo;
 
 import dev.brace.app.client.Subscription;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.State;
+import dev.brace.app.server.Acknowledgement;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.model.AlertKind;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the alerts that a subscriber receives with the simulated events. It is not thread-safe. */
 final class DemoScorer implements Subscription.Listener {
@@ -23,6 +26,7 @@ final class DemoScorer implements Subscription.Listener {
     private final DoubleSupplier clockS;
     private final DemoListener listener;
     private final Map<AlertKind, Map<Marker, Double>> delaysMs = new EnumMap<>(AlertKind.class);
+    private final Map<Marker, Double> acknowledgedMs = new LinkedHashMap<>();
     private int reportedEvents;
     private boolean armed;
     private int knockAlerts;
@@ -57,10 +61,7 @@ final class DemoScorer implements Subscription.Listener {
         double receivedS = reportDueEvents();
         AlertKind kind = frame.alert().kind();
         double sampleS = frame.alert().timeS() - zeroS.getAsDouble();
-        Marker cause = events.stream()
-                .filter(event -> sampleS >= event.timeS() && sampleS <= event.timeS() + MATCH_WINDOW_S)
-                .max(Comparator.comparing(event -> event.matches(WalkingSimulation.SLIP)))
-                .orElse(null);
+        Marker cause = causeOf(sampleS);
         if (cause != null && cause.matches(WalkingSimulation.SLIP)) {
             delaysMs.computeIfAbsent(kind, first -> new LinkedHashMap<>())
                     .putIfAbsent(cause, 1e3 * (receivedS - cause.timeS()));
@@ -87,6 +88,19 @@ final class DemoScorer implements Subscription.Listener {
         lostAlerts += alerts;
     }
 
+    /** Takes the daemon's record of a controller's answer. */
+    void acknowledged(Acknowledgement acknowledgement) {
+        double timeS = acknowledgement.timeS() - zeroS.getAsDouble();
+        Marker cause = causeOf(timeS - acknowledgement.afterUs() / 1e6);
+        if (cause != null && cause.matches(WalkingSimulation.SLIP)) {
+            double afterSlipMs = 1e3 * (timeS - cause.timeS());
+            if (acknowledgement.outcome() == Outcome.ACTED) {
+                acknowledgedMs.putIfAbsent(cause, afterSlipMs);
+            }
+            listener.onAcknowledgement(acknowledgement, timeS, afterSlipMs);
+        }
+    }
+
     DemoSummary summary(double durationS) {
         Map<AlertKind, List<Double>> delays = new EnumMap<>(AlertKind.class);
         delaysMs.forEach((kind, bySlip) -> delays.put(kind, List.copyOf(bySlip.values())));
@@ -94,6 +108,21 @@ final class DemoScorer implements Subscription.Listener {
                 .limit(reportedEvents)
                 .filter(m -> m.matches(WalkingSimulation.SLIP))
                 .count();
-        return new DemoSummary(durationS, armed, slips, delays, knockAlerts, falseAlerts, lostAlerts);
+        return new DemoSummary(
+                durationS,
+                armed,
+                slips,
+                delays,
+                List.copyOf(acknowledgedMs.values()),
+                knockAlerts,
+                falseAlerts,
+                lostAlerts);
+    }
+
+    private @Nullable Marker causeOf(double sampleS) {
+        return events.stream()
+                .filter(event -> sampleS >= event.timeS() && sampleS <= event.timeS() + MATCH_WINDOW_S)
+                .max(Comparator.comparing(event -> event.matches(WalkingSimulation.SLIP)))
+                .orElse(null);
     }
 }

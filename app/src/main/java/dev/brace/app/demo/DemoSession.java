@@ -20,7 +20,9 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,8 +32,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Runs a simulated walker, LSL, the daemon and a subscriber in one process. They communicate only through sockets, as
- * they would in a lab.
+ * Runs a simulated walker, LSL, the daemon, a subscriber and a controller in one process. They communicate only through
+ * sockets, as they would in a lab.
  */
 public final class DemoSession {
     private static final long SEED = 2;
@@ -43,6 +45,10 @@ public final class DemoSession {
     private final WalkingSimulation simulation;
     private final CalibrationWorkspace workspace;
     private final double durationS;
+
+    /** The scorer and the listener belong to the subscriber's thread, so other threads leave their calls here. */
+    private final Queue<Runnable> forScorer = new ConcurrentLinkedQueue<>();
+
     private volatile double zeroS = Double.NaN;
 
     public DemoSession(Duration duration, CalibrationWorkspace workspace) {
@@ -67,13 +73,24 @@ public final class DemoSession {
                 LslPlayer player = new LslPlayer(devices, simulation)) {
             DemoScorer scorer = new DemoScorer(simulation.markers(), () -> zeroS, lsl::nowS, listener);
             Future<DemoSummary> summary;
+            Future<?> control;
             try (Daemon daemon = new Daemon(Optional.of(model), lsl, settings, log);
                     ConsoleServer console = new ConsoleServer(daemon, workspace, "the simulated walker's")) {
-                Subscription subscription = new Subscription(
-                        new InetSocketAddress(
-                                InetAddress.getLoopbackAddress(), daemon.ports().binary()),
-                        scorer);
+                InetSocketAddress address = new InetSocketAddress(
+                        InetAddress.getLoopbackAddress(), daemon.ports().binary());
+                Subscription subscription = new Subscription(address, scorer);
                 summary = threads.submit(() -> scoreAlerts(subscription, scorer));
+                daemon.setAcknowledgementListener(answer -> forScorer.add(() -> scorer.acknowledged(answer)));
+                DemoController controller = new DemoController(address, action -> {
+                    double timeS = lsl.nowS() - zeroS;
+                    if (timeS >= 0) {
+                        forScorer.add(() -> listener.onAction(action, timeS));
+                    }
+                });
+                control = threads.submit(() -> {
+                    controller.run();
+                    return null;
+                });
                 Future<?> playback = threads.submit(() -> {
                     player.awaitConsumer();
                     player.play(startS -> zeroS = startS);
@@ -88,6 +105,7 @@ public final class DemoSession {
                     playback.get();
                 }
             }
+            control.get();
             return summary.get();
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
@@ -101,6 +119,9 @@ public final class DemoSession {
             double reachedS = 0;
             while (subscription.poll()) {
                 reachedS = scorer.reportDueEvents();
+                while (!forScorer.isEmpty()) {
+                    forScorer.remove().run();
+                }
             }
             return scorer.summary(reachedS > 0 ? Math.min(reachedS, durationS) : 0);
         }

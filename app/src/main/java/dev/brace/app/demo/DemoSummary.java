@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * Holds the results of a demo.
  *
  * @param delaysMs for each kind of alert, the delay of each detected slip, from its onset to the subscriber
+ * @param acknowledgedMs for each slip that the controller acted on, the delay from its onset to the first action
  * @param knockAlerts the alerts that followed a knock on the cable, which a body sensor cannot tell from a slip
  * @param falseAlerts the alerts that followed no event, and the {@code n1} alerts that followed a knock
  */
@@ -18,6 +19,7 @@ public record DemoSummary(
         boolean armed,
         int slips,
         Map<AlertKind, List<Double>> delaysMs,
+        List<Double> acknowledgedMs,
         int knockAlerts,
         int falseAlerts,
         long lostAlerts) {
@@ -29,8 +31,16 @@ public record DemoSummary(
     }
 
     public OptionalDouble medianDelayMs(AlertKind kind) {
-        int count = detected(kind);
-        return delaysMs.getOrDefault(kind, List.of()).stream()
+        return median(delaysMs.getOrDefault(kind, List.of()));
+    }
+
+    public OptionalDouble medianAcknowledgedMs() {
+        return median(acknowledgedMs);
+    }
+
+    private static OptionalDouble median(List<Double> values) {
+        int count = values.size();
+        return values.stream()
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .skip(Math.max(0, count - 1) / 2)

@@ -1,9 +1,11 @@
 package dev.brace.app.protocol;
 
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Optional;
@@ -30,15 +32,20 @@ import org.jspecify.annotations.Nullable;
  *      +-------------------------------+-------------------------------+
  *   48 | sent, us since the run began, u64                             |
  *   56 | nonce u64                                                     |
- *      +-------------------------------+-------+-----------------------+
- *   64 | held, us since the hello, u32 |result | reserved, to byte 91  |
- *      +-------------------------------+-------+-----------------------+
+ *      +-------------------------------+-------+-------+---------------+
+ *   64 | held, us since the hello, u32 |result | kinds | reserved      |
+ *      +-------------------------------+-------+-------+---------------+
+ *   72 | perturbation id u32           |stance | phase | size u16      |
+ *      +-------+-----------------------+-------+-------+---------------+
+ *   80 |direct.| reserved, to byte 91                                  |
+ *      +-------+-------------------------------------------------------+
  *   92 | MAC of bytes 0-91, 32 bytes                                   |
  *  124 | CRC-32 of bytes 0-123, u32                                    |
  *      +---------------------------------------------------------------+
  * </pre>
  *
- * Requests and replies have the same layout. An instance reuses its buffer, so it serves one thread.
+ * Requests and replies have the same layout, except that a report has its outcome at byte 28 and its name at bytes
+ * 72-87, and that byte 44 begins a report's "ago" or a movement's duration. An instance reuses its buffer, so it serves one thread.
  */
 public final class BinaryFrames {
     public static final int LENGTH = 128;
@@ -48,7 +55,12 @@ public final class BinaryFrames {
     private static final byte HEARTBEAT = 1;
     private static final byte ALERT = 2;
     private static final byte REPLY = 7;
+    private static final byte UNCONFIRMED = 8;
     private static final int RESULT_AT = 68;
+    private static final int KINDS_AT = 69;
+    private static final int PERTURBATION_AT = 72;
+    private static final int NAME_AT = 72;
+    private static final int BODY_AT = 76;
     private static final int MAC_AT = 92;
     private static final int CRC_AT = 124;
     private static final long MAX_U32 = 0xffff_ffffL;
@@ -73,15 +85,21 @@ public final class BinaryFrames {
 
     /** Returns the frame's bytes for one subscriber, which the next call overwrites. */
     public byte[] encode(Frame frame, NonceEcho echo) {
-        put(frame.isAlert() ? ALERT : HEARTBEAT, frame, echo);
+        put(frame.isAlert() ? ALERT : frame.isUnconfirmed() ? UNCONFIRMED : HEARTBEAT, frame, echo);
         return signAndChecksum();
     }
 
     /** Returns the request's bytes, which the next call overwrites. */
     public byte[] encode(Request request) {
+        Report report = request.report();
         begin((byte) request.type().code(), request.runId())
+                .putInt(24, (int) report.alertId())
+                .put(28, (byte) report.outcome().code())
+                .putInt(44, saturated(request.type() == Request.Type.MOVING ? request.durationUs() : report.agoUs()))
                 .putLong(48, request.seenUs())
-                .putLong(56, request.nonce());
+                .putLong(56, request.nonce())
+                .putInt(64, saturated(request.heldUs()))
+                .put(NAME_AT, report.name().getBytes(StandardCharsets.US_ASCII));
         return signAndChecksum();
     }
 
@@ -102,22 +120,47 @@ public final class BinaryFrames {
                 byCode(State.values(), in.get(29)).orElse(State.BLIND),
                 byCode(Reason.values(), in.get(30)).orElse(Reason.OTHER),
                 Byte.toUnsignedInt(in.get(31)),
+                Byte.toUnsignedInt(in.get(KINDS_AT)),
                 "");
         return new Frame(
                 in.getLong(8),
                 in.getLong(16),
                 in.getLong(48),
-                Integer.toUnsignedLong(in.getInt(24)),
+                u32(in, 24),
                 status,
-                new Frame.Alert(kind, in.getDouble(32), in.getFloat(40), Integer.toUnsignedLong(in.getInt(44))));
+                new Frame.Alert(
+                        kind,
+                        in.getDouble(32),
+                        in.getFloat(40),
+                        u32(in, 44),
+                        kind != AlertKind.NONE || in.get(7) == UNCONFIRMED ? u32(in, PERTURBATION_AT) : 0,
+                        BodyState.unpack(in.getLong(BODY_AT))));
     }
 
     /** Reads what a subscriber sent. */
     public Request request(byte[] bytes) throws ProtocolException {
         ByteBuffer in = check(bytes);
         Request.Type type = byCode(Request.Type.values(), in.get(7))
-                .orElseThrow(() -> new ProtocolException("it is not a request"));
-        return new Request(type, in.getLong(8), in.getLong(48), in.getLong(56));
+                .orElseThrow(() ->
+                        new ProtocolException("its type, " + Byte.toUnsignedInt(bytes[7]) + ", is not a request"));
+        return new Request(
+                type,
+                in.getLong(8),
+                in.getLong(48),
+                in.getLong(56),
+                u32(in, 64),
+                type == Request.Type.MOVING ? u32(in, 44) : 0,
+                type == Request.Type.REPORT ? report(in) : Report.NONE);
+    }
+
+    /** Returns whether a frame could begin at this offset, going by the bytes from there to the end of the array. */
+    public static boolean couldBeginAt(byte[] bytes, int offset) {
+        for (int i = 0; i < Integer.BYTES && offset + i < bytes.length; i++) {
+            if (bytes[offset + i] != (byte) (MAGIC >> Byte.SIZE * i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns whether there is a key and these bytes carry its MAC. */
@@ -128,12 +171,31 @@ public final class BinaryFrames {
     /** Reads the nonce echo from bytes that {@link #decode} has accepted. */
     public static NonceEcho echo(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        return new NonceEcho(in.getLong(56), Integer.toUnsignedLong(in.getInt(64)));
+        return new NonceEcho(in.getLong(56), u32(in, 64));
     }
 
     /** Reads the result from bytes that {@link #decode} has accepted, if they are a reply. */
     public static Optional<CommandResult> result(byte[] bytes) {
         return bytes[7] == REPLY ? byCode(CommandResult.values(), bytes[RESULT_AT]) : Optional.empty();
+    }
+
+    private static Report report(ByteBuffer in) throws ProtocolException {
+        byte[] padded = new byte[Report.MAX_NAME_LENGTH];
+        in.get(NAME_AT, padded);
+        String name = new String(padded, StandardCharsets.US_ASCII).split("\0", 2)[0];
+        if (!Report.isName(name)) {
+            throw new ProtocolException("a controller's name is " + Report.NAME_RULE);
+        }
+        return new Report(
+                name, u32(in, 24), byCode(Outcome.values(), in.get(28)).orElse(Outcome.NONE), u32(in, 44));
+    }
+
+    private static long u32(ByteBuffer in, int offset) {
+        return Integer.toUnsignedLong(in.getInt(offset));
+    }
+
+    private static int saturated(long value) {
+        return (int) Math.min(value, MAX_U32);
     }
 
     private ByteBuffer begin(byte type, long runId) {
@@ -158,10 +220,13 @@ public final class BinaryFrames {
                 .put((byte) status.sensors())
                 .putDouble(alert.timeS())
                 .putFloat(alert.confidence())
-                .putInt((int) Math.min(alert.ageUs(), MAX_U32))
+                .putInt(saturated(alert.ageUs()))
                 .putLong(frame.sentUs())
                 .putLong(echo.nonce())
-                .putInt((int) Math.min(echo.heldUs(), MAX_U32));
+                .putInt(saturated(echo.heldUs()))
+                .put(KINDS_AT, (byte) status.kinds())
+                .putInt(PERTURBATION_AT, (int) alert.perturbationId())
+                .putLong(BODY_AT, alert.body().packed());
     }
 
     private byte[] signAndChecksum() {
@@ -171,6 +236,7 @@ public final class BinaryFrames {
         return buffer.putInt(CRC_AT, checksum(buffer.array())).array();
     }
 
+    /** Checks the magic, length, version and CRC. */
     private ByteBuffer check(byte[] bytes) throws ProtocolException {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length != LENGTH || in.getInt(0) != MAGIC) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -11,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON form of a frame. Only alerts have {@code kind} and {@code time_s}; only heartbeats have {@code state}. */
 public final class JsonFrames {
@@ -62,11 +64,16 @@ public final class JsonFrames {
                 json.writeNumberField("confidence", frame.alert().confidence());
                 json.writeNumberField("age_us", frame.alert().ageUs());
                 json.writeBooleanField("degraded", status.state() == State.DEGRADED);
+                writeStory(json, frame.alert());
             } else {
                 json.writeStringField("state", status.state().id());
                 json.writeStringField("reason", status.reason().id());
                 String detail = status.detail();
                 json.writeStringField("detail", detail.substring(0, Math.min(detail.length(), MAX_DETAIL)));
+                if (frame.isUnconfirmed()) {
+                    json.writeNumberField("unconfirmed", frame.alert().perturbationId());
+                }
+                writeKinds(json, status);
             }
             json.writeArrayFieldStart("sensors");
             for (String sensor : Status.sensorIds(status.sensors())) {
@@ -90,6 +97,28 @@ public final class JsonFrames {
             throw new UncheckedIOException(e);
         }
         return line.toString();
+    }
+
+    private static void writeStory(JsonGenerator json, Frame.Alert alert) throws IOException {
+        if (alert.perturbationId() != 0) {
+            json.writeNumberField("perturbation_id", alert.perturbationId());
+        }
+        for (Map.Entry<String, @Nullable Object> field :
+                alert.body().jsonFields().entrySet()) {
+            json.writeObjectField(field.getKey(), field.getValue());
+        }
+    }
+
+    private static void writeKinds(JsonGenerator json, Status status) throws IOException {
+        if (status.kinds() != 0) {
+            json.writeArrayFieldStart("kinds");
+            for (AlertKind kind : AlertKind.values()) {
+                if (status.canRaise(kind)) {
+                    json.writeString(kind.id());
+                }
+            }
+            json.writeEndArray();
+        }
     }
 
     private static byte[] ascii(StringBuilder text) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -66,6 +68,10 @@ public record JsonLine(Frame frame, NonceEcho echo) {
                 byId(Reason.values(), Reason::id, fields.getOrDefault("reason", ""))
                         .orElse(Reason.OTHER),
                 sensors,
+                Arrays.stream(AlertKind.values())
+                        .filter(kind -> fields.containsKey("kinds/" + kind.id()))
+                        .mapToInt(AlertKind::bit)
+                        .sum(),
                 fields.getOrDefault("detail", ""));
     }
 
@@ -75,8 +81,32 @@ public record JsonLine(Frame frame, NonceEcho echo) {
                         kind,
                         Double.parseDouble(fields.getOrDefault("time_s", "")),
                         Float.parseFloat(fields.getOrDefault("confidence", "")),
-                        Long.parseLong(fields.getOrDefault("age_us", ""))))
-                .orElse(Frame.Alert.NONE);
+                        Long.parseLong(fields.getOrDefault("age_us", "")),
+                        number(fields, "perturbation_id"),
+                        body(fields)))
+                .orElseGet(() -> Frame.Alert.unconfirmed(number(fields, "unconfirmed")));
+    }
+
+    private static BodyState body(Map<String, String> fields) {
+        return new BodyState(
+                byId(
+                                BodyState.Stance.values(),
+                                Enum::name,
+                                fields.getOrDefault("stance", "").toUpperCase(Locale.ROOT))
+                        .orElse(BodyState.Stance.UNKNOWN),
+                (int) number(fields, "phase_percent"),
+                (int) number(fields, "size_percent"),
+                byId(
+                                BodyState.Direction.values(),
+                                Enum::name,
+                                fields.getOrDefault("direction", "").toUpperCase(Locale.ROOT))
+                        .orElse(BodyState.Direction.UNKNOWN));
+    }
+
+    /** Returns 0 for a number that is absent or null. */
+    private static long number(Map<String, String> fields, String name) {
+        String text = fields.getOrDefault(name, "null");
+        return text.equals("null") ? 0 : Long.parseLong(text);
     }
 
     /**

@@ -15,6 +15,7 @@ public enum Reason implements WireCode {
     OPERATOR(10, "switched off by the operator"),
     NO_MODEL(11, "no model is loaded"),
     LOW_SENSITIVITY(12, "an input would miss many slips"),
+    MOVING(13, "a controller is moving the leg"),
     /** Stands for every code that a later release adds. */
     OTHER(255, "for a reason that this release does not know");
 

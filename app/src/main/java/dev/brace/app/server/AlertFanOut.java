@@ -45,7 +45,7 @@ final class AlertFanOut implements AutoCloseable {
      * Only queues the frame, because waking other threads now would take the core from a subscriber on this machine.
      */
     void sent(Frame frame) {
-        if (!frame.isAlert()) {
+        if (!frame.isAlert() && !frame.isUnconfirmed()) {
             if (frame.status().equals(lastStatus)) {
                 return;
             }

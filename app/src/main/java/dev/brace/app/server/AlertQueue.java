@@ -11,12 +11,13 @@ import java.util.function.Consumer;
 final class AlertQueue {
     private static final int CAPACITY = 256;
 
-    /** A queued alert. The queue reuses the object. */
+    /** A queued alert, or the end of a confirmation window if it has no kind. The queue reuses the object. */
     static final class Entry {
         AlertKind kind = AlertKind.NONE;
         double timeS;
         float confidence;
         int sensors;
+        long bodyState;
         long sampledNs;
     }
 
@@ -35,7 +36,7 @@ final class AlertQueue {
     }
 
     /** Returns false if the queue is full. */
-    boolean offer(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
+    boolean offer(AlertKind kind, double timeS, float confidence, int sensors, long bodyState, long sampledNs) {
         long sequence;
         try {
             sequence = ring.tryNext();
@@ -47,6 +48,7 @@ final class AlertQueue {
         entry.timeS = timeS;
         entry.confidence = confidence;
         entry.sensors = sensors;
+        entry.bodyState = bodyState;
         entry.sampledNs = sampledNs;
         ring.publish(sequence);
         return true;
@@ -57,7 +59,11 @@ final class AlertQueue {
     }
 
     /** Passes the waiting alerts to the consumer, and returns whether there were any. */
-    boolean drain() throws Exception {
-        return poller.poll(handler) == EventPoller.PollState.PROCESSING;
+    boolean drain() {
+        try {
+            return poller.poll(handler) == EventPoller.PollState.PROCESSING;
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.Status;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
@@ -35,7 +36,8 @@ import java.util.function.Supplier;
  *
  * <p>Waking a selector takes a lock, which the detector thread must not. So the sender thread drives Netty's event loop
  * by hand and parks between turns: an alert unparks it and is written at once, one hop from the decision. The price is
- * that a new connection waits for the next turn. HTTP has a thread of its own, so that a scrape delays no alert.
+ * that a new connection or a request waits for the next turn. HTTP has a thread of its own, so that a scrape delays no
+ * alert.
  */
 public final class AlertServer implements AutoCloseable {
     /** The name of the LSL stream that carries the alerts. */
@@ -58,6 +60,9 @@ public final class AlertServer implements AutoCloseable {
     private final FrameSequencer broadcaster;
     private final AlertQueue queue;
     private final CommandAuthorizer authorizer;
+    private final Controllers controllers;
+    private final ControllerMetrics controllerMetrics;
+    private final Optional<DisarmKeeper> disarmKeeper;
     private final List<UdpTarget> udp = new ArrayList<>();
     private final Subscribers binary;
     private final Subscribers json;
@@ -65,6 +70,7 @@ public final class AlertServer implements AutoCloseable {
     private final AlertFanOut fanOut;
     private volatile HttpHandler httpHandler = HttpHandler.NONE;
     private volatile boolean closing;
+    private long lastSentUs;
 
     /**
      * Listens and starts the heartbeats.
@@ -88,15 +94,24 @@ public final class AlertServer implements AutoCloseable {
         broadcaster = new FrameSequencer(
                 System::nanoTime, source::statusAt, maxAge, settings.disarmed(), this::publish, metrics);
         queue = new AlertQueue(broadcaster::alert);
-        authorizer = new CommandAuthorizer(key.isPresent(), broadcaster, fanOut::nowS, fanOut::log, metrics);
-        binary = Subscribers.binary(key, authorizer, metrics);
-        json = Subscribers.json(key, source, authorizer, metrics);
+        disarmKeeper = settings.disarmFile().map(file -> new DisarmKeeper(file, fanOut::log, metrics));
+        authorizer =
+                new CommandAuthorizer(key.isPresent(), broadcaster, fanOut::nowS, fanOut::log, this::keep, metrics);
+        controllerMetrics = new ControllerMetrics(metrics, listener);
+        controllers = new Controllers(settings.requiredControllers(), controllerMetrics, fanOut::log);
+        RequestHandler requests =
+                new RequestHandler(key, authorizer, controllers, broadcaster::nowUs, this::sendWaitingAlerts);
+        binary = Subscribers.binary(key, requests, metrics);
+        json = Subscribers.json(key, source, requests, metrics);
+        if (settings.disarmed()) {
+            keep(true);
+        }
         FunctionCounter.builder("brace.alerts.withheld", overflowed, AtomicLong::get)
                 .tag("why", "queue_full")
                 .register(metrics);
         try {
             try {
-                settings.udp().forEach(address -> udp.add(new UdpTarget(address, key, authorizer, metrics)));
+                settings.udp().forEach(address -> udp.add(new UdpTarget(address, key, requests, metrics)));
             } finally {
                 // Even after a failure, since it is this thread that closes the sockets.
                 sender.start();
@@ -131,6 +146,11 @@ public final class AlertServer implements AutoCloseable {
         return broadcaster.announced();
     }
 
+    /** Returns the controllers that have given their names or are required. */
+    public List<ControllerStatus> controllers() {
+        return controllers.statuses();
+    }
+
     /** Returns what stopped the sender thread, if anything has. */
     public Optional<Throwable> failure() {
         return Optional.ofNullable(failure.getNow(null));
@@ -138,11 +158,12 @@ public final class AlertServer implements AutoCloseable {
 
     /**
      * Hands an alert to the sender thread without blocking, locking or allocating.
-     *
+     * @param kind {@code NONE} says that the EEG did not confirm the latest perturbation
+     * @param bodyState a packed {@link BodyState}
      * @param sampledNs the {@link System#nanoTime()} at which the sample stamped {@code timeS} was taken
      */
-    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs) {
-        if (!queue.offer(kind, timeS, confidence, sensors, sampledNs)) {
+    public void alert(AlertKind kind, double timeS, float confidence, int sensors, long bodyState, long sampledNs) {
+        if (!queue.offer(kind, timeS, confidence, sensors, bodyState, sampledNs)) {
             overflowed.incrementAndGet();
         }
         LockSupport.unpark(sender);
@@ -194,6 +215,8 @@ public final class AlertServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        disarmKeeper.ifPresent(DisarmKeeper::close);
+        controllerMetrics.close();
         fanOut.close();
     }
 
@@ -229,7 +252,14 @@ public final class AlertServer implements AutoCloseable {
                 for (UdpTarget target : udp) {
                     parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(broadcaster.nowUs())));
                 }
+                controllers.tick(broadcaster.nowUs());
+                authorizer.tick();
                 fanOut.flush();
+                if (controllers.anyConnected()) {
+                    // Reports come soon after a frame, and reading one late would add to its round trip and to the
+                    // clock's error. So the turns are short at first, and double.
+                    parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (broadcaster.nowUs() - lastSentUs)));
+                }
                 // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
                 if (queue.isEmpty()) {
                     LockSupport.parkNanos(parkNs);
@@ -249,6 +279,20 @@ public final class AlertServer implements AutoCloseable {
         }
     }
 
+    /** Netty would take a failure here for a broken connection, so it stops the sender directly. */
+    private void sendWaitingAlerts() {
+        try {
+            queue.drain();
+        } catch (RuntimeException e) {
+            failure.complete(e);
+            closing = true;
+        }
+    }
+
+    private void keep(boolean disarmed) {
+        disarmKeeper.ifPresent(keeper -> keeper.keep(disarmed));
+    }
+
     private void publish(Frame frame) {
         for (UdpTarget target : udp) {
             target.send(frame);
@@ -256,6 +300,8 @@ public final class AlertServer implements AutoCloseable {
         binary.send(frame);
         json.send(frame);
         fanOut.sent(frame);
+        controllers.sent(frame);
+        lastSentUs = frame.sentUs();
     }
 
     private ServerBootstrap serving(Subscribers subscribers) {

@@ -1,5 +1,6 @@
 package dev.brace.app.server;
 
+import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.dsp.signal.BadInputException;
 import java.net.InetAddress;
@@ -16,6 +17,8 @@ import java.util.Optional;
  * @param udp the controllers that get each frame as a datagram
  * @param disarmed whether to start disarmed
  * @param markers whether to publish alerts as an LSL marker stream
+ * @param disarmFile where a disarm is kept across a restart, if anywhere
+ * @param requiredControllers the names of the controllers whose absence is an alarm
  */
 public record AlertSettings(
         Ports ports,
@@ -23,11 +26,21 @@ public record AlertSettings(
         Optional<SharedKey> key,
         List<InetSocketAddress> udp,
         boolean disarmed,
-        boolean markers) {
+        boolean markers,
+        Optional<DisarmFile> disarmFile,
+        List<String> requiredControllers) {
     public static final int MAX_UDP = 32;
 
     public AlertSettings {
         udp = List.copyOf(udp);
+        disarmed = disarmed || disarmFile.map(DisarmFile::existed).orElse(false);
+        requiredControllers = requiredControllers.stream().distinct().toList();
+        for (String name : requiredControllers) {
+            if (!Report.isName(name)) {
+                throw new BadInputException("--require-controller '" + name
+                        + "' cannot be a controller's name, which is " + Report.NAME_RULE + ".");
+            }
+        }
         if (udp.size() > MAX_UDP) {
             throw new BadInputException("--udp is given " + udp.size() + " times. The limit is " + MAX_UDP + ".");
         }
@@ -37,6 +50,17 @@ public record AlertSettings(
                         + " is not on loopback. Add --bind with this machine's address on that network.");
             }
         }
+    }
+
+    /** Makes settings that keep no disarm and require no controller. */
+    public AlertSettings(
+            Ports ports,
+            InetAddress bind,
+            Optional<SharedKey> key,
+            List<InetSocketAddress> udp,
+            boolean disarmed,
+            boolean markers) {
+        this(ports, bind, key, udp, disarmed, markers, Optional.empty(), List.of());
     }
 
     /** Returns the log lines that tell the operator about these settings. */
@@ -55,6 +79,8 @@ public record AlertSettings(
         if (disarmed) {
             lines.add("disarmed until 'brace arm'");
         }
+        requiredControllers.forEach(
+                name -> lines.add("ALARM: the required controller " + name + " has not answered yet"));
         return lines;
     }
 

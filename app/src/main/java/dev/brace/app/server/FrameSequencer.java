@@ -4,7 +4,10 @@ import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
+import dev.brace.model.detector.AlertFusion;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -23,10 +26,11 @@ import java.util.function.LongSupplier;
 /** Decides which frames leave and when, and numbers them. It has no thread and no socket of its own. */
 final class FrameSequencer {
     private static final long HEARTBEAT_NS = 50_000_000;
-    private static final Status STOPPED = new Status(State.DISARMED, Reason.SHUTDOWN, 0, Reason.SHUTDOWN.meaning());
-    private static final Status DISARMED = new Status(State.DISARMED, Reason.OPERATOR, 0, Reason.OPERATOR.meaning());
+    private static final Status STOPPED = Status.idle(State.DISARMED, Reason.SHUTDOWN, Reason.SHUTDOWN.meaning());
+    private static final Status DISARMED = Status.idle(State.DISARMED, Reason.OPERATOR, Reason.OPERATOR.meaning());
 
     private final long runId = new SecureRandom().nextLong();
+    private final MovementWindow movement = new MovementWindow();
     private final LongSupplier clockNs;
     private final LongFunction<Status> statusAt;
     private final long maxAgeNs;
@@ -34,6 +38,7 @@ final class FrameSequencer {
     private final Map<AlertKind, Counter> sent = new EnumMap<>(AlertKind.class);
     private final Counter withheldStale;
     private final Counter withheldUnarmed;
+    private final Counter withheldMoving;
     private final Timer age;
     private final long startNs;
 
@@ -42,6 +47,8 @@ final class FrameSequencer {
     private long heartbeatDueNs;
     private long sequence;
     private long alertId;
+    private long perturbationId;
+    private double perturbationS = Double.NEGATIVE_INFINITY;
 
     FrameSequencer(
             LongSupplier clockNs,
@@ -52,10 +59,11 @@ final class FrameSequencer {
             MeterRegistry metrics) {
         this.clockNs = clockNs;
         this.disarmed = disarmed;
-        this.statusAt = nowNs -> this.disarmed ? DISARMED : statusAt.apply(nowNs);
+
         this.maxAgeNs = maxAge.toNanos();
         this.out = out;
         startNs = clockNs.getAsLong();
+        this.statusAt = nowNs -> this.disarmed ? DISARMED : movement.apply(statusAt.apply(nowNs), runUs(nowNs));
         heartbeatDueNs = startNs;
         announced = this.statusAt.apply(startNs);
         for (AlertKind kind : EnumSet.complementOf(EnumSet.of(AlertKind.NONE))) {
@@ -63,6 +71,7 @@ final class FrameSequencer {
         }
         withheldStale = metrics.counter("brace.alerts.withheld", "why", "stale");
         withheldUnarmed = metrics.counter("brace.alerts.withheld", "why", "not_armed");
+        withheldMoving = metrics.counter("brace.alerts.withheld", "why", "moving");
         age = metrics.timer("brace.alert.age");
         for (State state : State.values()) {
             Gauge.builder("brace.state", () -> announced.state() == state ? 1 : 0)
@@ -99,18 +108,40 @@ final class FrameSequencer {
         long nowNs = clockNs.getAsLong();
         long ageNs = Math.max(0, nowNs - entry.sampledNs);
         Status status = statusAt.apply(nowNs);
-        if (ageNs > maxAgeNs) {
+        if (entry.kind == AlertKind.NONE) {
+            if (ageNs <= maxAgeNs && status.canRaise(AlertKind.N1) && perturbationBefore(entry) != 0) {
+                tick();
+                sequence++;
+                out.accept(frame(announced, Frame.Alert.unconfirmed(perturbationId), clockNs.getAsLong()));
+            }
+        } else if (ageNs > maxAgeNs) {
             withheldStale.increment();
         } else if (!status.state().sendsAlerts()) {
             withheldUnarmed.increment();
+        } else if (entry.kind == AlertKind.PERTURBATION && movement.contains(runUs(entry.sampledNs))) {
+            withheldMoving.increment();
         } else {
+            boolean confirms = entry.kind == AlertKind.N1 && entry.sensors != Sensor.EEG.bit();
             send(
                     status,
                     entry.sensors,
-                    new Frame.Alert(entry.kind, entry.timeS, entry.confidence, ageNs / 1000),
+                    new Frame.Alert(
+                            entry.kind,
+                            entry.timeS,
+                            entry.confidence,
+                            ageNs / 1000,
+                            confirms ? perturbationBefore(entry) : 0,
+                            BodyState.unpack(entry.bodyState)),
                     nowNs);
             age.record(ageNs, TimeUnit.NANOSECONDS);
         }
+    }
+
+    /** Takes a controller's word that it moves the leg until then, and returns false if that breaks a limit. */
+    boolean moveUntil(long endUs) {
+        boolean allowed = movement.moveUntil(endUs, nowUs());
+        tick();
+        return allowed;
     }
 
     /** Sends a test alert in any state, since wiring is checked before anyone wears a cap. */
@@ -131,7 +162,7 @@ final class FrameSequencer {
 
     /** Returns the time since the run began, which frames are stamped with. */
     long nowUs() {
-        return (clockNs.getAsLong() - startNs) / 1000;
+        return runUs(clockNs.getAsLong());
     }
 
     /**
@@ -145,13 +176,31 @@ final class FrameSequencer {
         announce(STOPPED, clockNs.getAsLong());
     }
 
+    /**
+     * Returns the id of the perturbation alert that the entry follows, or 0 if that alert was withheld. Perturbations
+     * are a refractory period apart, so the time tells whether the last one sent is the last one raised.
+     */
+    private long perturbationBefore(AlertQueue.Entry entry) {
+        double afterS = entry.timeS - perturbationS;
+        return afterS >= 0 && afterS < AlertFusion.MIN_REFRACTORY_S ? perturbationId : 0;
+    }
+
+    private long runUs(long timeNs) {
+        return (timeNs - startNs) / 1000;
+    }
+
     private void send(Status status, int sensors, Frame.Alert alert, long nowNs) {
         if (status.state() != announced.state()) {
             announce(status, nowNs);
         }
         alertId++;
+        if (alert.kind() == AlertKind.PERTURBATION) {
+            perturbationId = alertId;
+            perturbationS = alert.timeS();
+        }
         sequence++;
-        out.accept(frame(new Status(status.state(), status.reason(), sensors, status.detail()), alert, nowNs));
+        out.accept(frame(
+                new Status(status.state(), status.reason(), sensors, status.kinds(), status.detail()), alert, nowNs));
         Objects.requireNonNull(sent.get(alert.kind())).increment();
     }
 
@@ -162,6 +211,6 @@ final class FrameSequencer {
     }
 
     private Frame frame(Status status, Frame.Alert alert, long nowNs) {
-        return new Frame(runId, sequence, (nowNs - startNs) / 1000, alertId, status, alert);
+        return new Frame(runId, sequence, runUs(nowNs), alertId, status, alert);
     }
 }

@@ -7,7 +7,7 @@ import dev.brace.app.protocol.Request;
 /** The nonce and time of one subscriber's latest hello. */
 final class SubscriberNonce {
     private long nonce;
-    private long arrivedUs;
+    private long arrivedUs = Long.MIN_VALUE;
     private long seenUs = -1;
 
     /** Returns false, and changes nothing, for a hello that is no newer than the last. */
@@ -23,6 +23,11 @@ final class SubscriberNonce {
 
     boolean isSet() {
         return seenUs >= 0;
+    }
+
+    /** Returns whether a hello or a report has arrived since then. */
+    boolean isRenewedSince(long timeUs) {
+        return arrivedUs >= timeUs;
     }
 
     NonceEcho echo(Frame frame) {

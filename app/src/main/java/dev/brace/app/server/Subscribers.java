@@ -1,7 +1,6 @@
 package dev.brace.app.server;
 
 import dev.brace.app.protocol.BinaryFrames;
-import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.JsonFrames;
 import dev.brace.app.protocol.NonceEcho;
@@ -18,11 +17,12 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
 import java.net.InetAddress;
-import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 
@@ -31,12 +31,16 @@ import java.util.function.BiFunction;
 final class Subscribers extends ChannelInitializer<SocketChannel> {
     static final int LIMIT = 256;
 
+    /** This many more connections can wait at a full binary port, only to give a command. */
+    static final int VISITOR_LIMIT = 64;
+
     private final List<Connection> connections = new ArrayList<>();
+    private final List<Connection> visitors = new ArrayList<>();
     private final BiFunction<Frame, NonceEcho, byte[]> encoder;
     private final boolean takesCommands;
-    private final BinaryFrames codec;
+
     private final DirectSocketWriter directWriter = new DirectSocketWriter();
-    private final CommandAuthorizer authorizer;
+    private final RequestHandler requests;
     private final AtomicInteger connected = new AtomicInteger();
     private final Counter dropped;
     private final Counter refused;
@@ -44,11 +48,9 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
     private Subscribers(
             boolean binary,
             BiFunction<Frame, NonceEcho, byte[]> encoder,
-            Optional<SharedKey> key,
-            CommandAuthorizer authorizer,
+            RequestHandler requests,
             MeterRegistry metrics) {
-        this.authorizer = authorizer;
-        codec = new BinaryFrames(key);
+        this.requests = requests;
         this.encoder = encoder;
         takesCommands = binary;
         Tags tags = Tags.of("format", binary ? "binary" : "json");
@@ -57,17 +59,16 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         refused = metrics.counter("brace.subscribers.refused", tags);
     }
 
-    static Subscribers binary(Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
-        return new Subscribers(true, new BinaryFrames(key)::encode, key, authorizer, metrics);
+    static Subscribers binary(Optional<SharedKey> key, RequestHandler requests, MeterRegistry metrics) {
+        return new Subscribers(true, new BinaryFrames(key)::encode, requests, metrics);
     }
 
     static Subscribers json(
-            Optional<SharedKey> key, StatusSource source, CommandAuthorizer authorizer, MeterRegistry metrics) {
+            Optional<SharedKey> key, StatusSource source, RequestHandler requests, MeterRegistry metrics) {
         return new Subscribers(
                 false,
                 (frame, echo) -> JsonFrames.line(frame, frame.isAlert() ? Map.of() : source.sensitivity(), echo, key),
-                key,
-                authorizer,
+                requests,
                 metrics);
     }
 
@@ -112,13 +113,29 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         return evictable.isPresent();
     }
 
-    private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
+    /** Gives a connection one heartbeat to quote, and the time to use it, so that a full port shuts out no disarm. */
+    private void admitVisitor(Connection visitor) {
+        if (visitors.size() == VISITOR_LIMIT) {
+            Connection evicted = visitors.stream()
+                    .filter(Connection::isEvictable)
+                    .findFirst()
+                    .orElse(visitors.get(0));
+            visitors.remove(evicted);
+            evicted.channel.close();
+        }
+        visitors.add(visitor);
+        Future<?> timeLimit = visitor.channel
+                .eventLoop()
+                .schedule(() -> visitor.channel.close(), CommandAuthorizer.MAX_REQUEST_AGE_US, TimeUnit.MICROSECONDS);
+        visitor.channel.closeFuture().addListener(closed -> timeLimit.cancel(false));
+        visitor.send(requests.greeting());
+    }
+
+    private final class Connection extends SimpleChannelInboundHandler<ByteBuf> implements RequestHandler.Peer {
         private final Channel channel;
         private final InetAddress from;
         private final SubscriberNonce nonce = new SubscriberNonce();
-        private final byte[] request = new byte[BinaryFrames.LENGTH];
-        private int filled;
-        private boolean ignored;
+        private final RequestReader reader = new RequestReader(bytes -> requests.answer(bytes, this));
 
         Connection(Channel channel, InetAddress from) {
             this.channel = channel;
@@ -130,7 +147,9 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
             if (makeRoom()) {
                 connections.add(this);
                 connected.set(connections.size());
-                send(authorizer.greeting());
+                send(requests.greeting());
+            } else if (takesCommands) {
+                admitVisitor(this);
             } else {
                 context.close();
             }
@@ -139,18 +158,16 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
         @Override
         public void channelInactive(ChannelHandlerContext context) {
             connections.remove(this);
+            visitors.remove(this);
             connected.set(connections.size());
         }
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
-            while (bytes.isReadable() && !ignored) {
-                int count = Math.min(bytes.readableBytes(), request.length - filled);
-                bytes.readBytes(request, filled, count);
-                filled = (filled + count) % request.length;
-                if (filled == 0) {
-                    answer();
-                }
+            requests.yieldToAlerts();
+            reader.read(bytes);
+            if (reader.isText()) {
+                channel.config().setAutoRead(false);
             }
         }
 
@@ -159,35 +176,34 @@ final class Subscribers extends ChannelInitializer<SocketChannel> {
             context.close();
         }
 
-        private void answer() {
-            try {
-                Request parsed = codec.request(request);
-                boolean signed = codec.isSigned(request);
-                if (parsed.type() == Request.Type.HELLO) {
-                    if (authorizer.acceptHello(parsed, signed, nonce)) {
-                        send(authorizer.greeting());
-                    }
-                } else if (takesCommands) {
-                    CommandResult result = authorizer.command(parsed, signed, from);
-                    write(codec.reply(authorizer.greeting(), parsed, result));
-                }
-            } catch (ProtocolException garbage) {
-                // The connection is ignored from here on, so that a request hidden in the body of a web page's POST is
-                // never read.
-                ignored = true;
-                channel.config().setAutoRead(false);
-            }
+        @Override
+        public InetAddress address() {
+            return from;
         }
 
+        @Override
+        public SubscriberNonce nonce() {
+            return nonce;
+        }
+
+        @Override
+        public boolean carries(Request.Type command) {
+            return takesCommands;
+        }
+
+        /** A subscriber that has said hello keeps its place after a frame that this release cannot read. */
         private boolean isEvictable() {
-            return ignored || (authorizer.isKeyed() && !nonce.isSet() && !from.isLoopbackAddress());
+            return (reader.isGarbled() && !nonce.isSet())
+                    || (requests.isKeyed() && !nonce.isSet() && !from.isLoopbackAddress());
         }
 
-        private void send(Frame frame) {
+        @Override
+        public void send(Frame frame) {
             write(encoder.apply(frame, nonce.echo(frame)));
         }
 
-        private void write(byte[] bytes) {
+        @Override
+        public void write(byte[] bytes) {
             int taken = directWriter.write(channel, bytes);
             if (taken == bytes.length) {
                 return;

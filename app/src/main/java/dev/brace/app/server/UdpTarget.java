@@ -8,8 +8,10 @@ import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.AlertKind;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -22,7 +24,7 @@ import java.util.PriorityQueue;
  * One controller that gets frames as datagrams. Its socket is connected, so the kernel discards what anyone else sends
  * to it, and never blocks. Only the sender thread calls it.
  */
-final class UdpTarget implements AutoCloseable {
+final class UdpTarget implements RequestHandler.Peer, AutoCloseable {
     /**
      * An alert is sent again after each of these delays. The gaps widen, so that a short loss is repaired quickly and a
      * long one is outlasted.
@@ -31,29 +33,55 @@ final class UdpTarget implements AutoCloseable {
 
     private static final int READS_PER_TURN = 4;
 
+    /** A subscriber that only says hello does so once a second. */
+    private static final long ANSWERING_US = 2_000_000;
+
     @SuppressWarnings("ArrayRecordComponent") // Repeats are never compared.
     private record Repeat(long dueUs, AlertKind kind, byte[] bytes) {}
 
     private final DatagramChannel channel;
     private final BinaryFrames codec;
-    private final CommandAuthorizer authorizer;
+    private final InetAddress address;
+    private final RequestHandler requests;
     private final Counter failed;
     private final SubscriberNonce nonce = new SubscriberNonce();
     private final PriorityQueue<Repeat> repeats = new PriorityQueue<>(Comparator.comparingLong(Repeat::dueUs));
     /** The buffer is one byte longer than a frame, so that a longer datagram is noticed. */
     private final ByteBuffer received = ByteBuffer.allocate(BinaryFrames.LENGTH + 1);
 
-    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, CommandAuthorizer authorizer, MeterRegistry metrics) {
-        this.authorizer = authorizer;
+    private volatile boolean answering;
+
+    UdpTarget(InetSocketAddress address, Optional<SharedKey> key, RequestHandler requests, MeterRegistry metrics) {
+        this.address = address.getAddress();
+        this.requests = requests;
         codec = new BinaryFrames(key);
         failed = metrics.counter("brace.udp.errors");
         channel = connect(address);
+        Gauge.builder("brace.udp.answering", () -> answering ? 1 : 0)
+                .tag("target", address.getHostString() + ":" + address.getPort())
+                .register(metrics);
     }
 
-    void send(Frame frame) {
+    @Override
+    public InetAddress address() {
+        return address;
+    }
+
+    @Override
+    public SubscriberNonce nonce() {
+        return nonce;
+    }
+
+    @Override
+    public boolean carries(Request.Type command) {
+        return command == Request.Type.MOVING;
+    }
+
+    @Override
+    public void send(Frame frame) {
         byte[] bytes = codec.encode(frame, nonce.echo(frame));
         write(bytes);
-        if (frame.isAlert()) {
+        if (frame.isAlert() || frame.isUnconfirmed()) {
             for (long afterUs : REPEATS_US) {
                 repeats.add(new Repeat(frame.sentUs() + afterUs, frame.alert().kind(), bytes.clone()));
             }
@@ -62,23 +90,20 @@ final class UdpTarget implements AutoCloseable {
         }
     }
 
-    /** Sends the repeats that are due and answers hellos. Returns the time until the next repeat. */
+    /** Sends the repeats that are due and answers requests. Returns the time until the next repeat. */
     long tick(long nowUs) {
         while (!repeats.isEmpty() && repeats.element().dueUs() <= nowUs) {
             write(repeats.remove().bytes());
         }
         try {
             for (int i = 0; i < READS_PER_TURN && channel.read(received.clear()) > 0; i++) {
-                byte[] bytes = Arrays.copyOf(received.array(), received.position());
-                Request request = codec.request(bytes);
-                if (request.type() == Request.Type.HELLO
-                        && authorizer.acceptHello(request, codec.isSigned(bytes), nonce)) {
-                    send(authorizer.greeting());
-                }
+                requests.yieldToAlerts();
+                requests.answer(Arrays.copyOf(received.array(), received.position()), this);
             }
-        } catch (IOException unreachableOrGarbage) {
+        } catch (IOException unreachable) {
             failed.increment();
         }
+        answering = nonce.isRenewedSince(nowUs - ANSWERING_US);
         return repeats.isEmpty() ? Long.MAX_VALUE : repeats.element().dueUs() - nowUs;
     }
 
@@ -91,7 +116,8 @@ final class UdpTarget implements AutoCloseable {
         }
     }
 
-    private void write(byte[] bytes) {
+    @Override
+    public void write(byte[] bytes) {
         try {
             if (channel.write(ByteBuffer.wrap(bytes)) == 0) {
                 failed.increment();

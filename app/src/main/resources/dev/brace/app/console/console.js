@@ -16,12 +16,13 @@ byId('marking').onsubmit = event => {
   sendCommand('mark', {label: byId('mark-label').value});
 };
 
-function showState({state, reason, sensors, otherwise}) {
+function showState({state, reason, sensors, otherwise, missing = []}) {
   const stateName = state === 'lost' ? 'no contact' : state;
   const sensorsInUse = sensors?.length ? `Deciding on ${sensors.join(', ').toUpperCase()}` : '';
   byId('banner').dataset.state = state;
   document.body.classList.toggle('lost', state === 'lost');
-  document.title = `${stateName.toUpperCase()} · Brace`;
+  document.title = `${missing.length ? 'NO CONTROLLER · ' : ''}${stateName.toUpperCase()} · Brace`;
+  setText('alarm', missing.map(name => `ALARM: the controller ${name} does not answer.`).join(' '));
   setText('symbol', SYMBOLS[state]);
   setText('state', stateName);
   const sentences = [reason, sensorsInUse, otherwise && `Would be ${otherwise}`].filter(Boolean);
@@ -56,9 +57,17 @@ function delayRow({stage, ms, budget_ms}) {
     cell(`${over ? 'over: ' : ''}${measured} of ${budget_ms} ms`, over ? 'number bad' : 'number'));
 }
 
+function controllerRow({name, connected, round_trip_ms, last}) {
+  const link = connected ? `${round_trip_ms.toFixed(1)} ms` : round_trip_ms === undefined ? '✕ never answered' : '✕ lost';
+  return row(cell(name), cell(link, connected ? 'number' : 'number bad'),
+    cell(last ? `${last.kind} ${last.alert_id}: ${last.outcome.replace('_', ' ')}, ${Math.round(last.after_ms)} ms` : '–', 'number'));
+}
+
 function showPanel(panel) {
   setText('model', panel.model || 'none');
-  setText('subscribers', (panel.subscribers || 'none') + (panel.udp_targets ? `, and ${panel.udp_targets} by UDP` : ''));
+  setText('subscribers', (panel.subscribers || 'none') + (panel.udp_targets ? `; ${panel.udp_answering} of ${panel.udp_targets} by UDP answering` : ''));
+  byId('controllers-card').hidden = panel.controllers.length === 0;
+  byId('controllers').replaceChildren(...panel.controllers.map(controllerRow));
   setText('withheld', panel.withheld);
   setText('no-streams', panel.streams.length ? '' : `Looking for streams. Start the devices' LSL programs. ${panel.search_hint}`);
   const events = panel.events.map(event => eventRow(event, panel.events)).reverse();

@@ -10,11 +10,17 @@ import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.daemon.LiveFixtures;
 import dev.brace.app.daemon.TestSubscriber;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.Report;
+import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
+import dev.brace.app.server.ServerFixture;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.app.simulator.fault.FaultyRecording;
 import dev.brace.dsp.signal.Marker;
@@ -31,8 +37,10 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -68,6 +76,7 @@ class ConsoleTest {
     private final Lsl devices = new BuiltInLsl(settings, () -> CLOCK_SPEED * System.nanoTime() / 1e9);
     private final Lsl lsl = new BuiltInLsl(settings, devices::nowS);
     private final ExcludedElectrodesOption excluded = new ExcludedElectrodesOption();
+    private AlertSettings alerts = AlertSettings.local(Ports.ANY);
     private volatile boolean done;
     private Future<?> running;
     private Ports ports;
@@ -219,6 +228,44 @@ class ConsoleTest {
         assertThat(page.errors()).allMatch(error -> error.matches(".*/api/feed.*ERR_INCOMPLETE_CHUNKED_ENCODING.*"));
     }
 
+    @Test
+    void showsEachControllerAndAnAlarmWhileARequiredOneIsMissing() throws Exception {
+        try (DatagramSocket silent = new DatagramSocket(ServerFixture.loopback(0))) {
+            alerts = new AlertSettings(
+                    Ports.ANY,
+                    alerts.bind(),
+                    Optional.empty(),
+                    List.of(ServerFixture.loopback(silent.getLocalPort())),
+                    false,
+                    false,
+                    Optional.empty(),
+                    List.of("knee"));
+            try (ChromiumBrowser page = startDaemonAndOpenPage(Optional.empty());
+                    Socket knee = new Socket(alerts.bind(), ports.binary())) {
+                page.awaitText("#alarm", "knee does not answer");
+                page.awaitText("#controllers", "knee.*never answered");
+                page.awaitText("#subscribers", "0 of 1 by UDP answering");
+                Future<?> answering = threads.submit(() -> {
+                    while (true) {
+                        Frame frame = ServerFixture.await(knee, any -> true);
+                        knee.getOutputStream()
+                                .write(new BinaryFrames()
+                                        .encode(Request.report(
+                                                frame,
+                                                1,
+                                                0,
+                                                new Report("knee", frame.alertId(), Outcome.DECLINED, 0))));
+                    }
+                });
+                press(page, "test");
+                page.awaitText("#controllers", "knee [\\d.]+ ms test 1: declined");
+                page.awaitText("#alarm", "^$");
+                answering.cancel(true);
+                page.awaitText("#alarm", "knee does not answer");
+            }
+        }
+    }
+
     private ChromiumBrowser startDaemonAndOpenPage(Optional<Model> model) {
         ChromiumBrowser page = new ChromiumBrowser(profile);
         Optional<RecordingFolder> recordingFolder =
@@ -228,7 +275,7 @@ class ConsoleTest {
                 lsl,
                 new DaemonSettings(
                         Engine.FROZEN,
-                        AlertSettings.local(Ports.ANY),
+                        alerts,
                         Duration.ofSeconds(10),
                         List.of(),
                         "",
@@ -236,7 +283,8 @@ class ConsoleTest {
                         recordingFolder,
                         false,
                         List.of(),
-                        excluded::labelsFor),
+                        excluded::labelsFor,
+                        BodyChannels.NONE),
                 line -> {});
         List<String> train =
                 new ArrayList<>(ConsoleTraining.workspace(folder, List.of()).trainCommand());

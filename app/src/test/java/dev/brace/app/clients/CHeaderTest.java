@@ -1,6 +1,7 @@
 package dev.brace.app.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
@@ -19,11 +20,15 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The C header, on a clock that the test drives. */
 @Timeout(120)
@@ -35,7 +40,7 @@ class CHeaderTest {
     @TempDir
     static Path folder;
 
-    private static Path probe;
+    private static List<String> probe;
 
     private final StringBuilder script = new StringBuilder();
     private final List<String> expected = new ArrayList<>();
@@ -43,9 +48,14 @@ class CHeaderTest {
     private NonceEcho echo = NonceEcho.NONE;
     private long run = 1;
 
+    /** bench/firmware sets the property to a command that runs the probe on another processor. */
     @BeforeAll
     static void compile() throws Exception {
-        probe = ExternalTools.compile(ExternalTools.ROOT.resolve("app/src/test/c/probe.c"), folder);
+        String emulated = System.getProperty("brace.probe");
+        probe = emulated != null
+                ? List.of(emulated.split(" ", -1))
+                : List.of(ExternalTools.compile(ExternalTools.ROOT.resolve("app/src/test/c/probe.c"), folder)
+                        .toString());
     }
 
     /** From FIPS 180-2's appendix B, RFC 4231's cases 1, 2 and 6, and the usual check value of CRC-32. */
@@ -73,11 +83,7 @@ class CHeaderTest {
 
     @Test
     void readsAndWritesTheGoldenFramesCutAnywhere() throws Exception {
-        List<String> golden = Pattern.compile("```hex(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(ExternalTools.ROOT.resolve("docs/protocol.md")))
-                .results()
-                .map(block -> block.group(1).replaceAll("\\s", ""))
-                .toList();
+        List<String> golden = golden();
         String both = golden.get(0) + golden.get(1);
         for (int size = 2; size <= both.length(); size += 2) {
             step("init", 0, "-");
@@ -168,6 +174,77 @@ class CHeaderTest {
         check();
     }
 
+    @Test
+    void readsAndWritesTheGoldenFramesOfTheOptions() throws Exception {
+        List<String> golden = golden();
+        long helloUs = 5;
+        keyed(0x1122334455667788L - helloUs);
+        run = 0x0123456789abcdefL;
+        step("name", 0, text("knee"));
+        step("datagram", helloUs, beat(11_500, 2), "foreign");
+        step("report", helloUs, "-", "");
+        step("hello", helloUs, "-", golden.get(2));
+        step("datagram", helloUs + 500_000, golden.get(6), "alert 3 2 5 12.071 0.97");
+        step("fields", helloUs + 500_000, "-", "kinds 11 perturbation 2 stance 2 phase 14 size 300 direction 1");
+        step("acknowledge", helloUs + 500_200, "01");
+        step("acknowledge", helloUs + 500_250, "03");
+        step("report", helloUs + 500_300, "-", golden.get(7));
+        step("report", helloUs + 500_350, "-", "");
+        step("moving", helloUs + 500_400, "3c", golden.get(8));
+        step("datagram", 501 * MS, golden.get(9), "heartbeat");
+        step("fields", 501 * MS, "-", "kinds 10 perturbation 0 stance 0 phase 0 size 0 direction 0");
+        step("datagram", 2500 * MS, golden.get(10), "unconfirmed");
+        step("datagram", 2505 * MS, golden.get(10), "duplicate");
+        step("fields", 2700 * MS, "-", "kinds 0 perturbation 4 stance 0 phase 0 size 0 direction 0");
+        step("moving", 2700 * MS, "3c", "");
+        check();
+    }
+
+    /**
+     * The controller's clock is 7 s ahead and drifts. Each way takes 50 to 250 us, and one report in three waits 9 ms.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {-900, 0, 900})
+    void putsAnAlertOnItsOwnClockWithinABoundThatHolds(int driftPpm) throws Exception {
+        LongUnaryOperator local = daemonUs -> 7_000_000 + daemonUs + daemonUs * driftPpm / 1_000_000;
+        Random random = new Random(1);
+        step("init", SALT, "-");
+        step("name", 0, text("knee"));
+        long reportedUs = 0;
+        long readUs = 0;
+        for (long id = 1; id <= 60; id++) {
+            long sentUs = 50 * id * MS;
+            echo = id == 1 ? NonceEcho.NONE : new NonceEcho(SALT + local.applyAsLong(reportedUs), sentUs - readUs);
+            reportedUs = sentUs + 50 + random.nextInt(200);
+            readUs = reportedUs + 50 + random.nextInt(200) + (id % 3 == 0 ? 9 * MS : 0);
+            step(
+                    "datagram",
+                    local.applyAsLong(reportedUs),
+                    frame(50 * id, id, ServerFixture.ARMED, new Frame.Alert(AlertKind.N1, 1, 1, 40 * MS)));
+            step("time", 0, "-");
+            step("report", local.applyAsLong(reportedUs), "-");
+        }
+
+        List<String> lines = run();
+
+        assertThat(lines.get(1)).isEqualTo("unknown");
+        for (int id = 2; id <= 60; id++) {
+            String[] atAndError = lines.get(3 * id - 2).split(" ", -1);
+            long errorUs = Long.parseLong(atAndError[1]);
+            assertThat(errorUs).isLessThan(MS);
+            assertThat(Long.parseLong(atAndError[0]))
+                    .isCloseTo(local.applyAsLong((50L * id - 40) * MS), within(errorUs));
+        }
+    }
+
+    private static List<String> golden() throws IOException {
+        return Pattern.compile("```hex(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(ExternalTools.ROOT.resolve("docs/golden-frames.md")))
+                .results()
+                .map(block -> block.group(1).replaceAll("\\s", ""))
+                .toList();
+    }
+
     private void keyed(long salt) throws IOException {
         codec = new BinaryFrames(Optional.of(SharedKey.read(ServerFixture.keyFile(folder))));
         step("init", salt, ServerFixture.KEY);
@@ -196,9 +273,12 @@ class CHeaderTest {
     }
 
     private void check() throws Exception {
-        Path input = Files.writeString(folder.resolve("script"), script);
-        assertThat(ExternalTools.output(new ProcessBuilder(probe.toString()).redirectInput(input.toFile())))
-                .containsExactlyElementsOf(expected);
+        assertThat(run()).containsExactlyElementsOf(expected);
+    }
+
+    private List<String> run() throws Exception {
+        Files.writeString(folder.resolve("script"), script);
+        return ExternalTools.output(new ProcessBuilder(probe).directory(folder.toFile()));
     }
 
     private static String text(String ascii) {

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.client.CommandSender;
 import dev.brace.app.daemon.LiveFixtures;
+import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.server.Ports;
 import dev.brace.app.server.ServerFixture;
+import dev.brace.model.AlertKind;
 import dev.brace.model.file.ModelFile;
 import java.io.IOException;
 import java.net.DatagramSocket;
+import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -104,15 +108,93 @@ class LiveClientsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"tcp,false", "tcp,true", "udp,false", "udp,true"})
+    void theExampleControllerAnswersAndGoesThroughItsModes(String way, boolean keyed) throws Exception {
+        Optional<Path> key = keyed ? Optional.of(ServerFixture.keyFile(folder)) : Optional.empty();
+        int udpPort = freeUdpPort();
+        try (ServerFixture rig = new ServerFixture(ServerFixture.settings(key, ServerFixture.loopback(udpPort)));
+                ClientProcess client = subscriber(
+                        program(way),
+                        way.equals("udp") ? udpPort : rig.server.ports().binary(),
+                        key.map(Path::toString).stream().toList())) {
+            client.await("relax");
+            client.until("stiffen", () -> rig.raise(AlertKind.PERTURBATION, 1));
+            rig.raise(AlertKind.NONE, 1.4);
+            client.await("relax");
+            client.until("commit", () -> rig.alert(5));
+            client.until("state degraded", () -> rig.alert(5));
+            client.until("sampled at", () -> rig.alert(5));
+            while (rig.metrics
+                            .find("brace.controller.acknowledgements")
+                            .tags("controller", "example", "outcome", "acted")
+                            .counter()
+                    == null) {
+                Thread.sleep(10);
+            }
+            assertThat(rig.metrics.get("brace.udp.answering").gauge().value()).isEqualTo(way.equals("udp") ? 1 : 0);
+            rig.server.disarm("a test").join();
+            client.await("go safe");
+        }
+    }
+
+    /** The clients are those of release 0.1.0, byte for byte. They meet every new frame, field and code. */
+    @ParameterizedTest
+    @CsvSource({"tcp,false", "tcp,true", "udp,false", "udp,true", "python,false", "python,true"})
+    void theReleasedClientsRunUnchanged(String way, boolean keyed, @TempDir Path build) throws Exception {
+        Path released = ExternalTools.ROOT.resolve("app/src/test/resources/released-clients");
+        ExternalTools.assume("python3");
+        List<String> program = way.equals("python")
+                ? List.of("python3", released.resolve("subscriber.py").toString())
+                : List.of(
+                        ExternalTools.compile(released.resolve("controller.c"), build)
+                                .toString(),
+                        way);
+        Optional<Path> key = keyed ? Optional.of(ServerFixture.keyFile(folder)) : Optional.empty();
+        int udpPort = freeUdpPort();
+        try (ServerFixture rig = new ServerFixture(ServerFixture.settings(key, ServerFixture.loopback(udpPort)));
+                ClientProcess client = subscriber(
+                        program,
+                        way.equals("udp")
+                                ? udpPort
+                                : way.equals("tcp")
+                                        ? rig.server.ports().binary()
+                                        : rig.server.ports().json(),
+                        key.map(Path::toString).stream().toList())) {
+            client.await("state armed");
+            client.until("ALERT", () -> {
+                rig.raise(AlertKind.PERTURBATION, 1);
+                rig.raise(AlertKind.NONE, 1.4);
+                rig.raise(AlertKind.PERTURBATION, 2);
+                rig.raise(AlertKind.N1, 2.125);
+            });
+            try (Socket mover = rig.connect()) {
+                Frame seen = ServerFixture.await(mover, frame -> true);
+                mover.getOutputStream().write(new BinaryFrames().encode(Request.moving(seen, 1, 0, 2_000_000)));
+                client.await("state degraded");
+            }
+            client.until("test", () -> rig.server.testAlert("a test").join());
+            rig.server.disarm("a test").join();
+            client.await("state disarmed");
+
+            assertThat(client.lines).noneMatch(line -> line.matches("refused: (forged|damaged)|Traceback.*"));
+            assertThat(client.lines)
+                    .filteredOn(line -> line.startsWith("ALERT"))
+                    .doesNotHaveDuplicates()
+                    .allMatch(line ->
+                            line.matches("ALERT \\d+ ((kind 1 at|perturbation) [12]\\.0|(kind 2 at|n1) 2\\.125).*"));
+        }
+    }
+
     @Test
     void theManualsPythonPrintsItsGoldenFrames() throws Exception {
         ExternalTools.assume("python3");
-        String manual = Files.readString(ExternalTools.ROOT.resolve("docs/protocol.md"));
+        String manual = Files.readString(ExternalTools.ROOT.resolve("docs/golden-frames.md"));
         String code = manual.substring(manual.indexOf("```python") + 9, manual.lastIndexOf("```"));
         Path script = Files.writeString(folder.resolve("golden.py"), code);
 
         assertThat(ExternalTools.output(new ProcessBuilder("python3", script.toString())))
-                .hasSize(7)
+                .hasSize(12)
                 .allMatch(manual.replaceAll("\\s+", " ")::contains);
     }
 

@@ -23,6 +23,7 @@ import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.Rule;
+import dev.brace.model.detector.body.BodyChannels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -126,6 +127,10 @@ final class DaemonFixture implements AutoCloseable {
         return new Device(person.streams().indexOf(own), as, clockAheadS);
     }
 
+    Ports ports() {
+        return daemon.ports();
+    }
+
     void start(String... streams) throws IOException {
         AlertSettings local = AlertSettings.local(Ports.ANY);
         daemon = new Daemon(
@@ -141,7 +146,8 @@ final class DaemonFixture implements AutoCloseable {
                         recordingFolder,
                         false,
                         rules,
-                        any -> excludedElectrodes),
+                        any -> excludedElectrodes,
+                        BodyChannels.NONE),
                 log::add);
         controller = new TestSubscriber(daemon.ports().binary());
         running = threads.submit(() -> {

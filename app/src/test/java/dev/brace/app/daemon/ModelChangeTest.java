@@ -12,6 +12,7 @@ import dev.brace.dsp.sway.PlatePlacement;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.detector.rule.SwayRule;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +44,8 @@ class ModelChangeTest {
                 Optional.of(shelf),
                 false,
                 List.of(SwayRule.timeToBoundary(PlatePlacement.DEFAULT, new BaseOfSupport(-11, 11))),
-                model -> List.of());
+                model -> List.of(),
+                BodyChannels.NONE);
         try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
                 Daemon daemon = new Daemon(Optional.empty(), lsl, settings, line -> {})) {
             full.set(true);

@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.Report;
+import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.app.recording.RecordingFolder;
+import dev.brace.app.server.ServerFixture;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -27,6 +32,8 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -109,6 +116,31 @@ class RecordingTest {
             assertThat(rig.controller.alerts())
                     .extracting(Frame.Alert::confidence)
                     .isSubsetOf(confidences);
+        }
+    }
+
+    @Test
+    void recordsWhatAControllerDidAtTheTimeWhenItDidIt() throws Exception {
+        rig.publish(IMU);
+        rig.start();
+        try (Socket knee =
+                new Socket(InetAddress.getLoopbackAddress(), rig.ports().binary())) {
+            Frame alert = ServerFixture.await(knee, Frame::isAlert);
+            knee.getOutputStream()
+                    .write(new BinaryFrames()
+                            .encode(Request.report(
+                                    alert, 1, 0, new Report("knee", alert.alertId(), Outcome.DECLINED, 0))));
+            ServerFixture.await(knee, Frame::isAlert);
+        }
+        double delayS = rig.metric("brace_controller_last_delay_seconds.*knee");
+        rig.stop();
+
+        try (Recording saved = RecordingFiles.open(files().get(0))) {
+            assertThat(marked(saved, "brace declined ")).singleElement().satisfies(answer -> {
+                assertThat(answer.label()).matches("perturbation 1 by knee within \\d+ us");
+                assertThat(answer.timeS() - marked(saved, "brace sent ").get(0).timeS())
+                        .isCloseTo(delayS, within(1e-5));
+            });
         }
     }
 

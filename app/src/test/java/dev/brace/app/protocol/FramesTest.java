@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.brace.app.server.ServerFixture;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -71,10 +72,54 @@ class FramesTest {
         assertThat(JsonFrames.line(ALERT, Map.of(), echo, key))
                 .asString(StandardCharsets.US_ASCII)
                 .isEqualTo(blocks("json").get(2) + "\n");
-        assertThat(golden).map(keyed::isSigned).containsExactly(false, false, true, true, true, true);
+        assertThat(golden)
+                .map(keyed::isSigned)
+                .startsWith(false, false)
+                .filteredOn(signed -> signed)
+                .hasSize(9);
         assertThatThrownBy(() -> keyed.request(golden.get(3))).hasMessageContaining("not a request");
-        assertThat(JsonFrames.line(heartbeat("\u00b5".repeat(9999)), SENSITIVITY, echo, key))
-                .hasSizeLessThan(4096);
+        Frame longest = new Frame(
+                RUN,
+                Long.MAX_VALUE,
+                Long.MAX_VALUE,
+                1L << 32,
+                new Status(State.DEGRADED, Reason.LOW_SENSITIVITY, 7, 15, "\u00b5".repeat(9999)),
+                Frame.Alert.unconfirmed(1L << 32));
+        assertThat(JsonFrames.line(longest, SENSITIVITY, echo, key)).hasSizeLessThan(4096);
+    }
+
+    @Test
+    void writesAndReadsTheGoldenFramesOfTheOptions(@TempDir Path folder) throws IOException {
+        BinaryFrames keyed = new BinaryFrames(Optional.of(SharedKey.read(ServerFixture.keyFile(folder))));
+        List<byte[]> golden = golden();
+        long nonce = 0x1122334455667788L;
+        Status armed = new Status(State.ARMED, Reason.NONE, 5, 11, "");
+        BodyState body = new BodyState(BodyState.Stance.RIGHT, 14, 300, BodyState.Direction.FORWARD);
+        Frame n1 =
+                new Frame(RUN, 241, 12_000_000, 3, armed, new Frame.Alert(AlertKind.N1, 12.071, 0.97f, 850, 2, body));
+        Frame moving = new Frame(
+                RUN, 242, 12_001_000, 3, new Status(State.DEGRADED, Reason.MOVING, 5, 10, ""), Frame.Alert.NONE);
+        Frame unconfirmed = new Frame(RUN, 284, 14_000_000, 4, armed, Frame.Alert.unconfirmed(4));
+
+        for (Map.Entry<Integer, Frame> entry :
+                Map.of(6, n1, 9, moving, 10, unconfirmed).entrySet()) {
+            Frame frame = entry.getValue();
+            assertThat(keyed.encode(frame, new NonceEcho(nonce, frame.sentUs() - 11_501_000)))
+                    .isEqualTo(golden.get(entry.getKey()));
+            assertThat(keyed.decode(golden.get(entry.getKey()))).isEqualTo(frame);
+        }
+        for (Map.Entry<Integer, Request> entry : Map.of(
+                        7, Request.report(n1, nonce + 500_300, 300, new Report("knee", 3, Outcome.ACTED, 100)),
+                        8, Request.moving(n1, nonce + 500_400, 400, 600_000))
+                .entrySet()) {
+            assertThat(keyed.encode(entry.getValue())).isEqualTo(golden.get(entry.getKey()));
+            assertThat(keyed.request(golden.get(entry.getKey()))).isEqualTo(entry.getValue());
+        }
+        assertThat(blocks("json")).endsWith(JsonFrames.encode(n1), JsonFrames.encode(unconfirmed));
+        assertThat(JsonLine.parse(ascii(blocks("json").get(4))).frame().alert()).isEqualTo(n1.alert());
+        assertThat(JsonLine.parse(ascii(blocks("json").get(5))).frame()).isEqualTo(unconfirmed);
+        assertThatThrownBy(() -> keyed.request(keyed.encode(Request.report(n1, 1, 0, Report.alive("a\nb")))))
+                .hasMessageContaining("name");
     }
 
     @Test
@@ -126,11 +171,11 @@ class FramesTest {
 
     @Test
     void everyCodeIsAsTheManualListsIt() throws IOException {
-        String manual = manual();
+        String manual = page("protocol.md");
         Stream.of(AlertKind.values())
                 .filter(kind -> kind != AlertKind.NONE)
                 .forEach(kind -> assertThat(manual).contains("| " + kind.code() + " | `" + kind.id() + "` |"));
-        Stream.<WireCode[]>of(State.values(), Reason.values(), CommandResult.values())
+        Stream.<WireCode[]>of(State.values(), Reason.values(), CommandResult.values(), Outcome.values())
                 .flatMap(Arrays::stream)
                 .filter(coded -> coded != Reason.OTHER)
                 .forEach(coded -> assertThat(manual).contains("| " + coded.code() + " | `" + coded.id() + "` |"));
@@ -152,11 +197,13 @@ class FramesTest {
 
     @Test
     void codesFromALaterReleaseFailSafe() throws ProtocolException {
-        assertThat(withByte(7, 9).isAlert()).isFalse();
+        assertThat(withByte(7, 99).isAlert()).isFalse();
         assertThat(withByte(28, 9).isAlert()).isFalse();
         assertThat(withByte(29, 9).status().state()).isEqualTo(State.BLIND);
         assertThat(withByte(30, 99).status().reason()).isEqualTo(Reason.OTHER);
-        assertThat(withByte(70, 1)).isEqualTo(ALERT);
+        for (int offset : new int[] {70, 76, 77, 80, 81, 91}) {
+            assertThat(withByte(offset, 101)).isEqualTo(ALERT);
+        }
         assertThatThrownBy(() -> withByte(6, 2)).hasMessageContaining("version");
     }
 
@@ -197,14 +244,14 @@ class FramesTest {
 
     private static List<String> blocks(String language) throws IOException {
         return Pattern.compile("```" + language + "\\s+(.*?)\\s+```", Pattern.DOTALL)
-                .matcher(manual())
+                .matcher(page("golden-frames.md"))
                 .results()
                 .map(match -> match.group(1))
                 .toList();
     }
 
-    private static String manual() throws IOException {
-        return Files.readString(Path.of(System.getProperty("brace.root"), "docs", "protocol.md"));
+    private static String page(String name) throws IOException {
+        return Files.readString(Path.of(System.getProperty("brace.root"), "docs", name));
     }
 
     private static byte[] ascii(String text) {

@@ -3,8 +3,10 @@ package dev.brace.app.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.brace.app.client.CommandSender;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.model.AlertKind;
@@ -19,6 +21,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -47,7 +50,7 @@ class AlertServerTest {
             frames.add(read(binary));
             frames.add(read(binary));
 
-            server.alert(AlertKind.PERTURBATION, 7.25, 0.5f, 6, System.nanoTime());
+            server.alert(AlertKind.PERTURBATION, 7.25, 0.5f, 6, 0, System.nanoTime());
             server.close();
 
             while (frames.get(frames.size() - 1).status().state() != State.DISARMED) {
@@ -80,7 +83,7 @@ class AlertServerTest {
                                     .count()
                             == 0;
                     id++) {
-                server.alert(AlertKind.N1, id, 1, 1, System.nanoTime());
+                server.alert(AlertKind.N1, id, 1, 1, 0, System.nanoTime());
                 Frame frame = read(reading);
                 while (!frame.isAlert()) {
                     frame = read(reading);
@@ -94,13 +97,23 @@ class AlertServerTest {
     }
 
     @Test
-    void closesConnectionsPastTheLimit() throws IOException {
+    void aFullPortTakesADisarmButNoMoreSubscribers() throws IOException {
         List<Socket> sockets = new ArrayList<>();
         try {
-            for (int i = 0; i <= Subscribers.LIMIT; i++) {
+            for (int i = 0; i < Subscribers.LIMIT + Subscribers.VISITOR_LIMIT; i++) {
                 sockets.add(connect(server.ports().binary()));
+                read(sockets.get(i));
             }
-            assertThat(sockets).filteredOn(AlertServerTest::endsAtOnce).hasSize(1);
+
+            assertThat(CommandSender.command(
+                                    ServerFixture.loopback(server.ports().binary()),
+                                    Optional.empty(),
+                                    Request.Type.DISARM)
+                            .status()
+                            .state())
+                    .isEqualTo(State.DISARMED);
+            assertThat(sockets.subList(Subscribers.LIMIT, sockets.size())).allMatch(AlertServerTest::endsAtOnce);
+            assertThat(sockets.subList(0, Subscribers.LIMIT)).noneMatch(AlertServerTest::endsAtOnce);
         } finally {
             for (Socket socket : sockets) {
                 socket.close();

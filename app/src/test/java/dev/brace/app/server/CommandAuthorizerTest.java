@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.NonceEcho;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -19,6 +21,7 @@ class CommandAuthorizerTest {
     private static final InetAddress HERE = InetAddress.getLoopbackAddress();
 
     private final List<Frame> frames = new ArrayList<>();
+    private final List<String> log = new ArrayList<>();
     private long nowUs;
     private final FrameSequencer sequencer = new FrameSequencer(
             () -> nowUs * 1000,
@@ -28,7 +31,7 @@ class CommandAuthorizerTest {
             frames::add,
             new SimpleMeterRegistry());
     private final CommandAuthorizer authorizer =
-            new CommandAuthorizer(true, sequencer, () -> 42, line -> {}, new SimpleMeterRegistry());
+            new CommandAuthorizer(true, sequencer, () -> 42, log::add, disarmed -> {}, new SimpleMeterRegistry());
 
     @Test
     void anotherMachineMustHoldTheKey() throws UnknownHostException {
@@ -78,6 +81,65 @@ class CommandAuthorizerTest {
         assertThat(authorizer.acceptHello(quoting(Request.Type.HELLO, 50), true, nonce))
                 .isFalse();
         assertThat(nonce.echo(authorizer.greeting())).isEqualTo(new NonceEcho(9, 300));
+    }
+
+    @Test
+    void aDisarmIsNeverOvertakenButItsReplayDoesNothing() {
+        Request disarm = quoting(Request.Type.DISARM, 50);
+        nowUs = 100;
+        authorizer.command(quoting(Request.Type.TEST, 90), true, HERE);
+        authorizer.command(Request.Type.ARM, "the console");
+
+        assertThat(authorizer.command(disarm, true, HERE)).isEqualTo(CommandResult.DONE);
+        nowUs = 200;
+        assertThat(authorizer.command(quoting(Request.Type.ARM, 100), true, HERE))
+                .isEqualTo(CommandResult.STALE);
+        assertThat(authorizer.command(quoting(Request.Type.ARM, 150), true, HERE))
+                .isEqualTo(CommandResult.DONE);
+        assertThat(authorizer.command(disarm, true, HERE)).isEqualTo(CommandResult.STALE);
+        assertThat(sequencer.announced().state()).isEqualTo(State.ARMED);
+        assertThat(log).last().isEqualTo("refused disarm from 127.0.0.1: it is a replay");
+    }
+
+    @Test
+    void aFloodOfRefusalsIsLoggedAsAFewLinesAndACount() {
+        for (int i = 0; i < 1000; i++) {
+            authorizer.command(quoting(Request.Type.ARM, 1), true, HERE);
+        }
+        nowUs = 1_000_000;
+        authorizer.tick();
+
+        assertThat(log).hasSize(6).last().asString().contains("995 because it quotes no frame");
+    }
+
+    @Test
+    void movingNeedsTheRightToCommandAndNeitherADelayNorAReplayProlongsIt() throws UnknownHostException {
+        InetAddress elsewhere = InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1});
+        Request moving = Request.moving(sequencer.greeting(), 9, 100_000, 500_000);
+        nowUs = 400_000;
+
+        assertThat(authorizer.command(moving, false, elsewhere)).isEqualTo(CommandResult.FORBIDDEN);
+        assertThat(authorizer.command(moving, true, elsewhere)).isEqualTo(CommandResult.DONE);
+        assertThat(sequencer.announced().reason()).isEqualTo(Reason.MOVING);
+        nowUs = 600_000;
+        assertThat(authorizer.command(moving, true, elsewhere)).isEqualTo(CommandResult.STALE);
+        sequencer.tick();
+        assertThat(sequencer.announced()).isEqualTo(ServerFixture.ARMED);
+    }
+
+    @Test
+    void aReportMustBeSignedAndCannotClaimToComeFromTheFuture() {
+        Frame seen = sequencer.greeting();
+        nowUs = 100;
+        Request report = Request.report(seen, 9, 50, Report.alive("knee"));
+
+        assertThat(authorizer.acceptReport(report, false, HERE, new SubscriberNonce()))
+                .isFalse();
+        assertThat(authorizer.acceptReport(
+                        Request.report(seen, 9, 1_000_000, report.report()), true, HERE, new SubscriberNonce()))
+                .isFalse();
+        assertThat(authorizer.acceptReport(report, true, HERE, new SubscriberNonce()))
+                .isTrue();
     }
 
     private Request quoting(Request.Type type, long seenUs) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.app.client.CommandSender;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.CommandResult;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Outcome;
+import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.dsp.signal.BadInputException;
@@ -20,6 +23,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +38,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class ContractTest {
@@ -162,6 +168,74 @@ class ContractTest {
             assertThat(List.of(resultOf(first, command), resultOf(first, command), resultOf(second, command)))
                     .containsExactly(CommandResult.DONE, CommandResult.STALE, CommandResult.STALE);
             assertThat(ServerFixture.await(second, frame -> true).alertId()).isOne();
+        }
+    }
+
+    @Test
+    void aDisarmWorksAfterAnUnknownTypeADamagedHelloAndACutOne() throws IOException {
+        try (ServerFixture rig = new ServerFixture(LOCAL);
+                Socket socket = rig.connect()) {
+            byte[] hello = command(socket, Request.Type.HELLO);
+            socket.getOutputStream().write(new BinaryFrames().encode(ServerFixture.await(socket, frame -> true)));
+            hello[127] ^= 1;
+            socket.getOutputStream().write(hello);
+            socket.getOutputStream().write(hello, 0, 126);
+
+            assertThat(resultOf(socket, command(socket, Request.Type.DISARM))).isEqualTo(CommandResult.DONE);
+            rig.server.close();
+            assertThat(rig.log)
+                    .contains(
+                            "refused a frame from 127.0.0.1: its type, 1, is not a request",
+                            "refused a frame from 127.0.0.1: its checksum is wrong");
+        }
+    }
+
+    @Test
+    void aDisarmFileKeepsADisarmUntilAnArm(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("disarmed");
+        List<State> atStart = new ArrayList<>();
+        for (Request.Type command :
+                List.of(Request.Type.DISARM, Request.Type.TEST, Request.Type.ARM, Request.Type.TEST)) {
+            try (ServerFixture rig = new ServerFixture(new AlertSettings(
+                    Ports.ANY,
+                    LOCAL.bind(),
+                    Optional.empty(),
+                    List.of(),
+                    false,
+                    false,
+                    Optional.of(new DisarmFile(file)),
+                    List.of()))) {
+                atStart.add(rig.server.status().state());
+                CommandSender.command(ServerFixture.loopback(rig.server.ports().binary()), Optional.empty(), command);
+            }
+        }
+
+        assertThat(atStart).containsExactly(State.ARMED, State.DISARMED, State.DISARMED, State.ARMED);
+        Files.writeString(file, "a model");
+        assertThatThrownBy(() -> new DisarmFile(file)).hasMessageContaining("not an empty file");
+        assertThatThrownBy(() -> new DisarmFile(folder.resolve("absent/disarmed")))
+                .hasMessageContaining("cannot write");
+    }
+
+    @Test
+    void aFloodOfReportsCostsAnotherSubscriberNoAlert() throws Exception {
+        try (ServerFixture rig = new ServerFixture(LOCAL);
+                Socket honest = rig.connect();
+                Socket flooding = rig.connect()) {
+            Frame seen = ServerFixture.await(flooding, frame -> true);
+            ServerFixture.await(honest, frame -> true);
+            for (int id = 1; id <= 20; id++) {
+                for (int i = 0; i < 10; i++) {
+                    flooding.getOutputStream()
+                            .write(new BinaryFrames()
+                                    .encode(Request.report(
+                                            seen, i, 0, new Report(id + "-" + i, id, Outcome.ACTED, 0))));
+                }
+                rig.alert(id);
+                assertThat(ServerFixture.await(honest, Frame::isAlert).alertId())
+                        .isEqualTo(id);
+            }
+            assertThat(rig.server.controllers()).hasSizeLessThanOrEqualTo(Controllers.LIMIT);
         }
     }
 

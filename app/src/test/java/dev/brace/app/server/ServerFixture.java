@@ -10,6 +10,7 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.LslSettings;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -32,7 +33,7 @@ public final class ServerFixture implements AutoCloseable {
     /** The key of the manual's golden frames. */
     public static final String KEY = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
 
-    public static final Status ARMED = new Status(State.ARMED, Reason.NONE, 7, "");
+    public static final Status ARMED = new Status(State.ARMED, Reason.NONE, 7, 11, "");
 
     public final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     public final BlockingQueue<String> log = new LinkedBlockingQueue<>();
@@ -84,7 +85,18 @@ public final class ServerFixture implements AutoCloseable {
     }
 
     public void alert(double timeS) {
-        server.alert(AlertKind.N1, timeS, 0.5f, 1, System.nanoTime());
+        server.alert(AlertKind.N1, timeS, 0.5f, 1, 0, System.nanoTime());
+    }
+
+    /** Raises an alert in which every sensor took part, with all that can be known about the body. */
+    public void raise(AlertKind kind, double timeS) {
+        server.alert(
+                kind,
+                timeS,
+                0.5f,
+                7,
+                BodyState.pack(BodyState.Stance.LEFT, 50, 120, BodyState.Direction.BACKWARD),
+                System.nanoTime());
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.brace.bench.fuzz;
 
 import dev.brace.app.protocol.BinaryFrames;
+import dev.brace.app.protocol.Outcome;
+import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.SharedKey;
 import java.io.IOException;
@@ -23,7 +25,15 @@ final class CommandTarget implements FuzzTarget {
     @Override
     public Stream<byte[]> seeds() {
         return Stream.of(Request.Type.values())
-                .map(type -> keyed.encode(new Request(type, 1, 2, 3)).clone());
+                .map(type -> keyed.encode(new Request(
+                                type,
+                                1,
+                                2,
+                                3,
+                                4,
+                                5,
+                                type == Request.Type.REPORT ? new Report("knee", 6, Outcome.ACTED, 7) : Report.NONE))
+                        .clone());
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,9 +26,21 @@ final class FrameTarget implements FuzzTarget {
 
     @Override
     public Stream<byte[]> seeds() {
-        Status status = new Status(State.ARMED, Reason.NONE, 7, "");
+        Status status = new Status(State.ARMED, Reason.NONE, 7, 15, "");
         return Stream.of(AlertKind.values())
-                .map(kind -> new Frame(1, 2, 3, 4, status, new Frame.Alert(kind, 5.5, 0.75f, 600)))
+                .map(kind -> new Frame(
+                        1,
+                        2,
+                        3,
+                        4,
+                        status,
+                        new Frame.Alert(
+                                kind,
+                                5.5,
+                                0.75f,
+                                600,
+                                3,
+                                new BodyState(BodyState.Stance.LEFT, 50, 120, BodyState.Direction.FORWARD))))
                 .map(frame -> frames.encode(frame).clone());
     }
 

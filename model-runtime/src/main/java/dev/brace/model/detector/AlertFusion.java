@@ -32,6 +32,7 @@ public final class AlertFusion {
     private final DetectorListener listener;
     private final double[] lastScoreS;
     private final AlertLatch[] latches;
+    private final ConfirmationWindow confirmation = new ConfirmationWindow();
 
     private double perturbationS = Double.NEGATIVE_INFINITY;
 
@@ -53,6 +54,9 @@ public final class AlertFusion {
         listener.score(input, timeS, score);
         boolean eeg = sensors[input] == Sensor.EEG;
         float margin = score - threshold(input, timeS);
+        if (eeg && confirmation.closesUnconfirmed(timeS, margin < 0 && !isRefractory(input, timeS))) {
+            listener.unconfirmed(timeS);
+        }
         if (!latches[input].update(margin) || isRefractory(input, timeS)) {
             return;
         }
@@ -64,6 +68,7 @@ public final class AlertFusion {
         } else {
             perturbationS = timeS;
             perturbedSensor = bit;
+            confirmation.open(timeS);
             listener.alert(AlertKind.PERTURBATION, timeS, confidence, bit);
         }
     }

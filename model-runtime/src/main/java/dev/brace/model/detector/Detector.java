@@ -8,6 +8,8 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
+import dev.brace.model.detector.body.BodyChannels;
+import dev.brace.model.detector.body.BodyObserver;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SensitivityEstimator;
@@ -21,23 +23,30 @@ import java.util.stream.IntStream;
 public final class Detector {
     private final Model model;
     private final List<Scorer> scorers;
+    private final BodyObserver body;
     private final AlertFusion fusion;
     private final List<String> excludedElectrodes;
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
-        this(model, engine, List.of(), listener);
+        this(model, engine, List.of(), BodyChannels.NONE, listener);
     }
 
     /**
      * The EEG does without the electrodes that have these labels. A label that the model does not read has no effect.
      */
-    public Detector(Model model, Engine engine, List<String> excludedElectrodes, DetectorListener listener) {
+    public Detector(
+            Model model,
+            Engine engine,
+            List<String> excludedElectrodes,
+            BodyChannels bodyChannels,
+            DetectorListener listener) {
         this.model = model;
         this.excludedElectrodes = List.copyOf(excludedElectrodes);
         scorers = model.inputs().stream()
                 .map(input -> engine.load(input.network()))
                 .toList();
-        fusion = new AlertFusion(model.sensors(), model.cases(), listener);
+        body = new BodyObserver(model.inputs(), bodyChannels);
+        fusion = new AlertFusion(model.sensors(), model.cases(), new BodyStateListener(body, listener));
     }
 
     /**
@@ -56,9 +65,12 @@ public final class Detector {
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
-            if (validSamples < SignalConditioner.WARM_UP_STEPS) {
+            boolean valid = validSamples >= SignalConditioner.WARM_UP_STEPS;
+            body.push(input, timeS, values, unfiltered, valid);
+            if (!valid) {
                 return false;
             }
+
             float score = scorer.score(window.values(), window.offset());
             if (!sensitivity.update(
                     score - fusion.threshold(input, timeS), stage.gain(), fusion.eventThreshold(input, timeS))) {

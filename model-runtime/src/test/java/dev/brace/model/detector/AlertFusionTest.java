@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertFusionTest {
     private static final int EEG = 0;
@@ -21,10 +23,18 @@ class AlertFusionTest {
             new Thresholds(new float[] {6, 2}, 1));
 
     private final List<Alert> alerts = new ArrayList<>();
-    private final AlertFusion fusion = new AlertFusion(
-            List.of(Sensor.EEG, Sensor.IMU),
-            CASES,
-            (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
+    private final List<Double> unconfirmedS = new ArrayList<>();
+    private final AlertFusion fusion = new AlertFusion(List.of(Sensor.EEG, Sensor.IMU), CASES, new DetectorListener() {
+        @Override
+        public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
+            alerts.add(new Alert(kind, timeS, confidence, sensors));
+        }
+
+        @Override
+        public void unconfirmed(double timeS) {
+            unconfirmedS.add(timeS);
+        }
+    });
 
     @Test
     void aKnockGivesAPerturbationAndNoN1() {
@@ -33,6 +43,7 @@ class AlertFusionTest {
         both(20, 100, 0.9f, 0);
 
         assertThat(alerts).containsExactly(new Alert(AlertKind.PERTURBATION, 0.10, 0.5f, 4));
+        assertThat(unconfirmedS).containsExactly(0.51);
     }
 
     @Test
@@ -74,6 +85,30 @@ class AlertFusionTest {
         both(310, 320, 0, 9);
 
         assertThat(alerts).extracting(Alert::timeS).containsExactly(0.05, 3.10);
+    }
+
+    /**
+     * The N1 comes before the perturbation, too soon to be supported, in the window, or with the score that closes it.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 12, 24, 51})
+    void aPerturbationWithAnN1NearItIsNeverUnconfirmed(int n1Step) {
+        for (int step = 0; step < 200; step++) {
+            both(step, step + 1, step == n1Step ? 9 : 0, step == 10 ? 9 : 0);
+        }
+
+        assertThat(alerts).hasSize(2);
+        assertThat(unconfirmedS).isEmpty();
+    }
+
+    @Test
+    void anEegThatLookedAwayGivesNoVerdict() {
+        both(0, 10, 0, 0);
+        both(10, 20, 0, 2);
+        both(30, 100, 0, 0);
+
+        assertThat(alerts).hasSize(1);
+        assertThat(unconfirmedS).isEmpty();
     }
 
     private void both(int fromStep, int toStep, float eeg, float imu) {

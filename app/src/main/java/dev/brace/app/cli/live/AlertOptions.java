@@ -1,12 +1,16 @@
 package dev.brace.app.cli.live;
 
 import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.DisarmFile;
 import dev.brace.app.server.Ports;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +41,19 @@ final class AlertOptions {
     @Option(names = "--disarmed", description = "Send no real alert until 'brace arm'.")
     boolean disarmed;
 
+    @Option(
+            names = "--disarm-file",
+            paramLabel = "FILE",
+            description = "Keep a disarm across a restart: this empty file exists while the daemon is disarmed.")
+    @Nullable
+    Path disarmFile;
+
+    @Option(
+            names = "--require-controller",
+            paramLabel = "NAME",
+            description = "Raise an alarm while the controller with this name does not answer. May be repeated.")
+    List<String> requiredControllers = new ArrayList<>();
+
     @Option(names = "--no-markers", description = "Do not publish alerts as an LSL marker stream.")
     boolean noMarkers;
 
@@ -47,7 +64,9 @@ final class AlertOptions {
                 keyOption.key(),
                 udpTargets.stream().distinct().toList(),
                 disarmed,
-                !noMarkers);
+                !noMarkers,
+                Optional.ofNullable(disarmFile).map(DisarmFile::new),
+                requiredControllers);
     }
 
     /** Parses the host name or address of a single machine. */

@@ -11,6 +11,7 @@ import dev.brace.app.demo.DemoModel;
 import dev.brace.app.demo.DemoSession;
 import dev.brace.app.demo.DemoSummary;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.server.Acknowledgement;
 import dev.brace.app.server.Ports;
 import dev.brace.app.settings.ConfigOptions;
 import dev.brace.dsp.signal.Marker;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Shows the whole chain with no hardware: a simulated walker, LSL, the daemon and a subscriber.",
+        description = "Shows the whole chain with no hardware: a simulated walker, LSL, the daemon and a controller.",
         footer = {
             "",
             "The first run trains a model, and caches it. The daemon takes free ports unless told otherwise, so",
@@ -104,6 +105,32 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
                         alert.confidence()));
     }
 
+    @Override
+    public void onAction(String action, double timeS) {
+        print(
+                newJsonObject().put("controller", action).put("at_s", timeS),
+                String.format(Locale.ROOT, "%7.2f s      the controller %s", timeS, action));
+    }
+
+    @Override
+    public void onAcknowledgement(Acknowledgement acknowledgement, double timeS, double afterSlipMs) {
+        String kind = acknowledgement.kind().id();
+        String outcome = acknowledgement.outcome().id();
+        print(
+                newJsonObject()
+                        .put("acknowledged", kind)
+                        .put("outcome", outcome)
+                        .put("at_s", timeS)
+                        .put("after_slip_ms", afterSlipMs),
+                String.format(
+                        Locale.ROOT,
+                        "%7.2f s      %s acknowledged: %s %.0f ms after the slip",
+                        timeS,
+                        kind,
+                        outcome,
+                        afterSlipMs));
+    }
+
     private Model train() {
         try (TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
             return DemoModel.train(progress);
@@ -123,6 +150,9 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
             ObjectNode tier = fields.putObject(kind.id()).put("detected", summary.detected(kind));
             summary.medianDelayMs(kind).ifPresent(ms -> tier.put("median_delay_ms", ms));
         }
+        ObjectNode acknowledged = fields.putObject("acknowledged")
+                .put("slips", summary.acknowledgedMs().size());
+        summary.medianAcknowledgedMs().ifPresent(ms -> acknowledged.put("median_delay_ms", ms));
         return line;
     }
 
@@ -137,6 +167,13 @@ public final class DemoCommand implements Callable<Integer>, DemoListener {
                             text.append(String.format(Locale.ROOT, ", median %.0f ms from slip to subscriber", ms)));
             text.append(System.lineSeparator());
         }
+        summary.medianAcknowledgedMs()
+                .ifPresent(ms -> text.append(String.format(
+                        Locale.ROOT,
+                        "  acted on      %d of %d slips, median %.0f ms from slip to acknowledgement%n",
+                        summary.acknowledgedMs().size(),
+                        summary.slips(),
+                        ms)));
         return text
                 + String.format(
                         Locale.ROOT,

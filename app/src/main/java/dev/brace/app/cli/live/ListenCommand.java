@@ -108,13 +108,21 @@ public final class ListenCommand implements Callable<Integer> {
                     JsonFrames.encode(frame),
                     String.format(
                             Locale.ROOT,
-                            "ALERT %d: %s from %s, confidence %.2f, sample at %.3f s, %.1f ms old when sent",
+                            "ALERT %d: %s from %s, confidence %.2f, sample at %.3f s, %.1f ms old when sent%s",
                             frame.alertId(),
                             alert.kind().id(),
                             String.join(", ", Status.sensorIds(frame.status().sensors())),
                             alert.confidence(),
                             alert.timeS(),
-                            alert.ageUs() / 1e3));
+                            alert.ageUs() / 1e3,
+                            alert.perturbationId() == 0 ? "" : "; confirms " + alert.perturbationId()));
+        }
+
+        @Override
+        public void unconfirmed(Frame frame) {
+            print(
+                    JsonFrames.encode(frame),
+                    "no n1 followed perturbation " + frame.alert().perturbationId());
         }
 
         @Override

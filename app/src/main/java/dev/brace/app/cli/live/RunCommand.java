@@ -1,6 +1,7 @@
 package dev.brace.app.cli.live;
 
 import dev.brace.app.cli.model.ConsoleTraining;
+import dev.brace.app.cli.options.BodyChannelsOption;
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.app.cli.options.ExcludedElectrodesOption;
@@ -102,6 +103,9 @@ public final class RunCommand implements Callable<Integer> {
     ExcludedElectrodesOption electrodes = new ExcludedElectrodesOption();
 
     @Mixin
+    BodyChannelsOption bodyOption = new BodyChannelsOption();
+
+    @Mixin
     RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
@@ -128,7 +132,8 @@ public final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(recordingFolder).map(folder -> RecordingFolder.at(folder, BraceVersion.get())),
                 spin,
                 ruleOptions.rules(),
-                electrodes::labelsFor);
+                electrodes::labelsFor,
+                bodyOption.channels());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         CalibrationWorkspace workspace = ConsoleTraining.workspace(
                 Objects.requireNonNullElse(recordingFolder, Path.of(".")),

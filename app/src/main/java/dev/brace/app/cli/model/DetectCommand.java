@@ -2,6 +2,7 @@ package dev.brace.app.cli.model;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.cli.options.BodyChannelsOption;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.app.cli.options.ExcludedElectrodesOption;
@@ -12,11 +13,13 @@ import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.model.AlertKind;
+import dev.brace.model.BodyState;
 import dev.brace.model.Model;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.InputRequirement;
 import dev.brace.model.detector.Rule;
+import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.file.ModelFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,6 +62,9 @@ public final class DetectCommand implements Runnable {
     ExcludedElectrodesOption electrodes = new ExcludedElectrodesOption();
 
     @Mixin
+    BodyChannelsOption bodyOption = new BodyChannelsOption();
+
+    @Mixin
     RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
@@ -77,13 +83,14 @@ public final class DetectCommand implements Runnable {
         }
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
         List<String> excluded = model.map(electrodes::labelsFor).orElse(List.of());
+        BodyChannels bodyChannels = bodyOption.channels();
+        model.ifPresent(loaded -> bodyChannels.warnings(loaded).forEach(warning -> output.warn(warning + ".")));
         for (Path file : files) {
-            DetectorListener printer =
-                    (kind, timeS, confidence, sensors) -> printAlert(file, kind, timeS, confidence, sensors);
-            StateReplay replay = new StateReplay(printer, (status, atS) -> printState(file, status, atS));
+            StateReplay replay =
+                    new StateReplay(new AlertPrinter(file), (status, atS) -> printState(file, status, atS));
             List<InputRequirement> requirements = new ArrayList<>();
-            model.ifPresent(
-                    loaded -> requirements.addAll(new Detector(loaded, engine, excluded, replay).requirements()));
+            model.ifPresent(loaded ->
+                    requirements.addAll(new Detector(loaded, engine, excluded, bodyChannels, replay).requirements()));
             rules.forEach(rule -> requirements.addAll(rule.start(replay, work -> work)));
             try (Recording recording = recordingOptions.open(file)) {
                 replay.play(requirements, recording).forEach(warning -> output.warn(file + ": " + warning + "."));
@@ -110,7 +117,7 @@ public final class DetectCommand implements Runnable {
         output.printJson(line.put("at_s", Math.rint(atS * 1e6) / 1e6).put("file", file.toString()));
     }
 
-    private void printAlert(Path file, AlertKind kind, double timeS, float confidence, int sensors) {
+    private void printAlert(Path file, AlertKind kind, double timeS, float confidence, int sensors, BodyState body) {
         if (!output.json) {
             output.printLine(
                     "%10.3f s  %-12s  confidence %.2f  %-14s %s",
@@ -128,6 +135,27 @@ public final class DetectCommand implements Runnable {
                 .put("confidence", confidence)
                 .put("file", file.toString());
         Status.sensorIds(sensors).forEach(alert.putArray("sensors")::add);
+        body.jsonFields().forEach(alert::putPOJO);
         output.printJson(alert);
+    }
+
+    private final class AlertPrinter implements DetectorListener {
+        private final Path file;
+        private BodyState body = BodyState.UNKNOWN;
+
+        AlertPrinter(Path file) {
+            this.file = file;
+        }
+
+        @Override
+        public void bodyState(long packed) {
+            body = BodyState.unpack(packed);
+        }
+
+        @Override
+        public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
+            printAlert(file, kind, timeS, confidence, sensors, body);
+            body = BodyState.UNKNOWN;
+        }
     }
 }

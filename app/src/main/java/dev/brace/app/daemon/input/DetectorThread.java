@@ -32,10 +32,13 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
 
     private static final long CLOSE_LIMIT_MS = 500;
 
-    /** Receives alerts on the detector thread, so it must not block, lock or allocate. */
+    /**
+     * Receives alerts on the detector thread, so it must not block, lock or allocate. The kind {@code NONE} says that
+     * the EEG did not confirm the latest perturbation.
+     */
     @FunctionalInterface
     public interface AlertConsumer {
-        void alert(AlertKind kind, double timeS, float confidence, int sensors, long sampledNs);
+        void alert(AlertKind kind, double timeS, float confidence, int sensors, long bodyState, long sampledNs);
     }
 
     /** Receives what the recording needs from the detector thread. It must not block, lock or allocate. */
@@ -76,6 +79,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     private volatile boolean closing;
     private Sample current = new Sample();
     private long takenNs;
+    private long bodyState;
     private DecisionLog decisionLog = DecisionLog.NONE;
 
     public DetectorThread(AlertConsumer alerts, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
@@ -151,8 +155,19 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
 
         raisedAgeNs.set(kind.code(), System.nanoTime() - sampledNs(timeS));
-        alerts.alert(kind, timeS, confidence, sensors, sampledNs(timeS));
+        alerts.alert(kind, timeS, confidence, sensors, bodyState, sampledNs(timeS));
+        bodyState = 0;
         decisionLog.add(RecordedStream.NONE, 0, kind, timeS, confidence);
+    }
+
+    @Override
+    public void bodyState(long packed) {
+        bodyState = packed;
+    }
+
+    @Override
+    public void unconfirmed(double timeS) {
+        alerts.alert(AlertKind.NONE, timeS, 0, 0, 0, sampledNs(timeS));
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.detector.InputRequirement;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -13,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Works out the daemon's state from the liveness of its inputs. */
 public final class DaemonStateTracker {
     private static final InputOutage NOT_YET_FOUND = InputOutage.of(Reason.NO_STREAM);
-    private static final Status FAILED = new Status(State.BLIND, Reason.DETECTOR, 0, "the detector has failed");
+    private static final Status FAILED = Status.idle(State.BLIND, Reason.DETECTOR, "the detector has failed");
 
-    private static final Status NO_MODEL = new Status(State.STARTING, Reason.NO_MODEL, 0, Reason.NO_MODEL.meaning());
+    private static final Status NO_MODEL = Status.idle(State.STARTING, Reason.NO_MODEL, Reason.NO_MODEL.meaning());
 
     /** Returns an input's outage at a given time. */
     @FunctionalInterface
@@ -27,12 +29,21 @@ public final class DaemonStateTracker {
     private record Assessment(List<InputOutage> outages, Status status) {}
 
     private final List<Sensor> sensors;
+    private final List<AlertKind> kinds;
     private final AtomicReferenceArray<OutageSource> outages;
     private volatile Assessment latest;
     private volatile boolean starting = true;
     private volatile @Nullable Status forcedStatus;
 
-    public DaemonStateTracker(List<Sensor> sensors) {
+    public DaemonStateTracker(List<InputRequirement> inputs) {
+        this(
+                inputs.stream().map(InputRequirement::sensor).toList(),
+                inputs.stream().map(InputRequirement::kind).toList());
+    }
+
+    /** Takes each input's sensor, and the kind of alert that it raises. */
+    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds) {
+        this.kinds = List.copyOf(kinds);
         this.sensors = List.copyOf(sensors);
         outages = new AtomicReferenceArray<>(sensors.size());
 
@@ -98,11 +109,13 @@ public final class DaemonStateTracker {
                 .mapToObj(input -> outages.get(input).outageAt(nowNs))
                 .toList();
         int decidingSensors = 0;
+        int raisable = AlertKind.TEST.bit();
         Reason reason = Reason.NONE;
         StringJoiner detail = new StringJoiner("; ");
         for (int input = 0; input < sensors.size(); input++) {
             InputOutage outage = current.get(input);
             decidingSensors |= outage.deciding() ? sensors.get(input).bit() : 0;
+            raisable |= outage.deciding() ? kinds.get(input).bit() : 0;
             reason = reason == Reason.NONE ? outage.reason() : reason;
             if (!outage.detail().isEmpty()) {
                 detail.add(sensors.get(input).id() + ": " + outage.detail());
@@ -115,6 +128,6 @@ public final class DaemonStateTracker {
             starting = false;
             state = reason == Reason.NONE ? State.ARMED : State.DEGRADED;
         }
-        return new Assessment(current, new Status(state, reason, decidingSensors, detail.toString()));
+        return new Assessment(current, new Status(state, reason, decidingSensors, raisable, detail.toString()));
     }
 }

@@ -40,8 +40,7 @@ public final class StateReplay implements DetectorListener {
 
     /** Replays the recording, and returns the warnings of {@link RecordingReplay#play}. */
     public List<String> play(List<InputRequirement> requirements, Recording recording) {
-        tracker = new DaemonStateTracker(
-                requirements.stream().map(InputRequirement::sensor).toList());
+        tracker = new DaemonStateTracker(requirements);
         return RecordingReplay.play(requirements, recording, this::observed);
     }
 
@@ -54,6 +53,11 @@ public final class StateReplay implements DetectorListener {
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
         report();
         alerts.alert(kind, timeS, confidence, sensors);
+    }
+
+    @Override
+    public void bodyState(long packed) {
+        alerts.bodyState(packed);
     }
 
     private SampleSink observed(int input, InputPipeline pipeline) {

@@ -31,6 +31,8 @@ class DemoCommandTest {
         assertThat(outcome.out())
                 .containsPattern(
                         "(?s)simulated slip.*perturbation +alert +\\d+ ms after the slip.*perturbation +1 of 1 slips")
+                .containsPattern(
+                        "(?s)the controller stiffens.*acted on +1 of 1 slips, median \\d+ ms from slip to acknowledgement")
                 .contains("The data are simulated");
         assertThat(outcome.err()).doesNotContain("Training", "7470");
     }

@@ -49,7 +49,7 @@ class DetectorThreadTest {
     private static final Duration MAX_AGE = Duration.ofSeconds(20);
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG));
+    private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG), List.of(AlertKind.N1));
     private final Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
     private final AlertServer server = new AlertServer(
             AlertSettings.local(Ports.ANY),

@@ -6,6 +6,7 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SignalCondition;
 import java.time.Duration;
@@ -25,7 +26,8 @@ class DaemonStateTrackerTest {
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz", () -> eegLimitations);
     private final InputLiveness imu =
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "", () -> InputLimitations.Summary.NONE);
-    private final DaemonStateTracker stateTracker = new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU));
+    private final DaemonStateTracker stateTracker =
+            new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU), List.of(AlertKind.N1, AlertKind.PERTURBATION));
 
     @BeforeEach
     void connect() {
@@ -129,6 +131,22 @@ class DaemonStateTrackerTest {
         arm();
         pass(10, () -> decide(eeg, 0, condition));
         expect(State.DEGRADED, Reason.LOW_SENSITIVITY, 4);
+    }
+
+    @Test
+    void saysWhichKindsCanBeRaisedThoughARuleAndAModelShareASensor() {
+        DaemonStateTracker shared = new DaemonStateTracker(
+                List.of(Sensor.IMU, Sensor.IMU), List.of(AlertKind.PERTURBATION, AlertKind.INSTABILITY));
+        arm();
+        assertThat(shared.statusAt(nowNs).kinds()).isEqualTo(8);
+        shared.present(1, imu);
+        assertThat(shared.statusAt(nowNs))
+                .extracting(Status::sensors, Status::kinds)
+                .containsExactly(4, 8 + 4);
+        shared.present(0, imu);
+        assertThat(shared.statusAt(nowNs))
+                .extracting(Status::sensors, Status::kinds)
+                .containsExactly(4, 8 + 4 + 1);
     }
 
     private void arm() {

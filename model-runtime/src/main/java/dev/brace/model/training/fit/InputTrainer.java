@@ -137,7 +137,8 @@ public final class InputTrainer {
                                 ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
                                 RowMatrices.toFloats(analysis.target())),
                 source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline) : null,
-                new float[0]);
+                new float[0],
+                isEeg() ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
     }
 
     /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */
