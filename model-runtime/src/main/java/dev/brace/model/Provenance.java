@@ -26,6 +26,7 @@ public record Provenance(
      * The results for one kind of alert from the named sensors.
      *
      * @param medianDelayMs null when nothing was detected
+     * @param coverage null in format 1
      */
     public record AlertFigures(
             AlertKind kind,
@@ -34,5 +35,5 @@ public record Provenance(
             int detected,
             int falseAlerts,
             double minutes,
-            @Nullable Double medianDelayMs) {}
+            @Nullable Double medianDelayMs, @Nullable Coverage coverage) {}
 }

@@ -1,5 +1,7 @@
 package dev.brace.bench.stages;
 
+import dev.brace.model.ChannelSelection;
+
 import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.InputPipeline;
@@ -31,7 +33,7 @@ public class HopBenchmark {
     @Setup
     public void connect() {
         pipeline = new Detector(StageWorkload.model(), engine, listener).connect(0, workload.stream());
-        for (int i = 0; i < SignalConditioner.WARM_UP_STEPS; i++) {
+        for (int i = 0; i < ChannelSelection.SLOW_SETTLING_STEPS; i++) {
             workload.pushHop(pipeline);
         }
     }

@@ -56,7 +56,7 @@ public final class Detector {
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
-            if (validSamples < SignalConditioner.WARM_UP_STEPS) {
+            if (validSamples < spec.source().settlingSteps()) {
                 return false;
             }
             float score = scorer.score(window.values(), window.offset());

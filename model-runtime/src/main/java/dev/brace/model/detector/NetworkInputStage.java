@@ -1,5 +1,7 @@
 package dev.brace.model.detector;
 
+import dev.brace.model.ChannelSelection;
+
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.CalibrationProfile;
@@ -23,11 +25,13 @@ public final class NetworkInputStage {
     private final @Nullable MountingCheck mountingCheck;
     private final RmsCheck rmsCheck;
     private final Projector projector;
-    private float[] output;
-    private int mountedSamples = SignalConditioner.WARM_UP_STEPS;
+    private final int settlingSteps;
+private float[] output;
+    private int mountedSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
     public NetworkInputStage(Input input, InputFault fault, InputLimitations limitations) {
-        CalibrationProfile profile = input.profile();
+        settlingSteps = input.source().settlingSteps();
+CalibrationProfile profile = input.profile();
         List<Channel> channels = input.source().channels();
         repair = BadElectrodePolicy.of(input.source(), List.of()).maxDead() == 0
                 ? null
@@ -39,17 +43,19 @@ public final class NetworkInputStage {
         mountingCheck = input.sensor() == Sensor.IMU
                 ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
                 : null;
-        rmsCheck = new RmsCheck(input.sensor(), input.sizes(), fault);
+        rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         output = new float[input.projection().outputs()];
     }
 
-    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to a second's worth. */
+    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to the settling time. */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
-        mountedSamples = mounted ? Math.min(mountedSamples + 1, SignalConditioner.WARM_UP_STEPS) : 0;
-        int validSamples = Math.min(mountedSamples, rmsCheck.validSamples(repaired, samplesSinceReset));
+        mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;
+        // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it settles.
+int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
+int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
         output = projector.apply(repaired, validSamples);
         return validSamples;
     }

@@ -21,8 +21,7 @@ import java.util.stream.IntStream;
  * re-references, filters and resamples. A fault resets it, so that no bad sample stays in a filter.
  */
 public final class SignalConditioner implements SampleSink {
-    /** No decision is made for this many steps after a reset. */
-    public static final int WARM_UP_STEPS = Model.RATE_HZ;
+    
 
     private static final double MAX_LOSS_SHARE = 0.5;
 

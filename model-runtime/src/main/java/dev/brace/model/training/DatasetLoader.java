@@ -1,5 +1,8 @@
 package dev.brace.model.training;
 
+import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.PhysicalQuantity;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Recording;
@@ -26,11 +29,13 @@ import java.util.stream.IntStream;
  * @param notes tell the user what was left out or moved
  */
 public record DatasetLoader(Dataset dataset, List<String> notes) {
-    /** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
+private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
+
+/** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
         List<String> notes = new ArrayList<>();
         List<ChannelSelection> sources =
-                sources(recordings.get(0), plan.sensors(), plan.network().preset(), notes);
+                sources(recordings, plan.sensors(), plan.network().preset(), notes);
         for (Recording recording : recordings) {
             sources.forEach(source -> require(source, recording));
         }
@@ -64,7 +69,7 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
     }
 
     private static Dataset refined(Dataset dataset, List<Recording> recordings, TrainingPlan plan, List<String> notes) {
-        ChannelSelection imu = sources(recordings.get(0), Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
+        ChannelSelection imu = sources(recordings, Set.of(Sensor.IMU), Preset.BRACE, new ArrayList<>())
                 .get(0);
         Dataset body = Dataset.of(recordings, List.of(imu), plan.event());
         double[] refinedS = OnsetRefiner.refine(body.series().get(0), imu.channels(), body.onsetsS());
@@ -86,20 +91,22 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
     }
 
     private static List<ChannelSelection> sources(
-            Recording recording, Set<Sensor> wanted, Preset preset, List<String> notes) {
+            List<Recording> recordings, Set<Sensor> wanted, Preset preset, List<String> notes) { Recording recording = recordings.get(0);
         List<ChannelSelection> sources = new ArrayList<>();
         for (Sensor sensor : Sensor.values()) {
             if (!wanted.isEmpty() && !wanted.contains(sensor)) {
                 continue;
             }
-            List<ChannelSelection> found = sourcesOf(recording, sensor, preset, notes);
+            List<ChannelSelection> found = sourcesOf(recordings, sensor, preset, notes);
             if (found.isEmpty() && wanted.contains(sensor)) {
                 throw new BadInputException(recording.name() + " has no working " + sensor.id()
                         + " channels. 'brace inspect' shows what it holds.");
             }
             sources.addAll(found);
         }
-        if (sources.isEmpty()) {
+        if (wanted.isEmpty() && sources.size() > 1 && isAnalog(sources.get(0))) {
+notes.add("The voltage channels of '" + sources.remove(0).stream() + "' are not named as EEG, and were left out. --use eeg includes them."); }
+if (sources.isEmpty()) {
             throw new BadInputException(
                     recording.name() + " has no working EEG, force or IMU channels. They are known by"
                             + " type, label or unit, such as Cz, Fz1 [N] or acc_x [g]; 'brace inspect' shows what it holds.");
@@ -111,8 +118,12 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
         return sources;
     }
 
-    private static List<ChannelSelection> sourcesOf(
-            Recording recording, Sensor sensor, Preset preset, List<String> notes) {
+    /** Returns whether a source counts as EEG only because it is in volts, as a lab's spare analog inputs are. */
+private static boolean isAnalog(ChannelSelection source) {
+return source.sensor() == Sensor.EEG && source.channels().stream().allMatch(channel -> channel.type().isBlank() && !Labels.isElectrode(channel.label()) && !Labels.normalise(channel.label()).startsWith("eeg") && PhysicalQuantity.factor(channel) >= MICROVOLTS_PER_MILLIVOLT); }
+
+private static List<ChannelSelection> sourcesOf(
+            List<Recording> recordings, Sensor sensor, Preset preset, List<String> notes) { Recording recording = recordings.get(0);
         List<StreamSpec> streams = recording.streams();
         int[] counts = streams.stream()
                 .mapToInt(s -> s.rateHz() > 0 ? s.channelsOf(sensor).length : 0)
@@ -132,7 +143,7 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
         }
         List<ChannelSelection> sources = new ArrayList<>();
         for (int stream : chosen) {
-            List<Channel> channels = nonFlatChannels(recording, stream, sensor, notes);
+            List<Channel> channels = nonFlatChannels(recordings, stream, sensor, notes);
             if (!channels.isEmpty()) {
                 // An average of one or two channels would take away the signal itself.
                 boolean average = sensor == Sensor.EEG && channels.size() > 2;
@@ -142,16 +153,15 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
                         chosen.length > 1,
                         channels,
                         average,
-                        preset.filters(sensor)));
+                        preset.filters(sensor), sensor == Sensor.EEG ? ChannelSelection.SLOW_SETTLING_STEPS : ChannelSelection.QUICK_SETTLING_STEPS));
             }
         }
         return sources;
     }
 
-    private static List<Channel> nonFlatChannels(Recording recording, int stream, Sensor sensor, List<String> notes) {
-        StreamSpec spec = recording.streams().get(stream);
+    private static List<Channel> nonFlatChannels(List<Recording> recordings, int stream, Sensor sensor, List<String> notes) { StreamSpec spec = recordings.get(0).streams().get(stream);
         int[] positions = spec.channelsOf(sensor);
-        BitSet flat = FlatChannelFinder.find(recording, stream, sensor);
+        BitSet flat = FlatChannelFinder.find(recordings, stream, sensor);
         if (!flat.isEmpty()) {
             notes.add("Flat channels of '" + spec.name() + "' were left out: "
                     + flat.stream()

@@ -63,7 +63,7 @@ public final class ModelTrainer {
         onsetsS = scope.filter(dataset.onsetsS());
         shamsS = scope.filter(dataset.shamsS());
         notes = new ArrayList<>(loaded.notes());
-        outOfFoldFigures = new OutOfFoldFigures(scope, onsetsS, plan.budget());
+        outOfFoldFigures = new OutOfFoldFigures(dataset, scope, onsetsS, plan.budget());
     }
 
     public static Model train(List<Recording> recordings, TrainingPlan plan, Progress progress) {
@@ -120,7 +120,7 @@ public final class ModelTrainer {
         }
         Provenance provenance = new Provenance(
                 plan.event(),
-                outOfFoldFigures.files(dataset),
+                outOfFoldFigures.files(),
                 plan.settings(),
                 outOfFoldFigures.all(sensors, cases, scores),
                 notes,

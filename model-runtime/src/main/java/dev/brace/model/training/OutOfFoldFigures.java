@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Computes the out-of-fold results that a model's provenance reports. */
-record OutOfFoldFigures(TimeSpans scope, double[] onsetsS, FalseAlertBudget budget) {
+record OutOfFoldFigures(Dataset dataset, TimeSpans scope, double[] onsetsS, FalseAlertBudget budget) {
     /** Returns the results with every input, and then with each input alone. */
     List<Provenance.AlertFigures> all(List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores) {
         List<Provenance.AlertFigures> figures = new ArrayList<>(of(sensors, cases, scores, cases.size()));
@@ -39,8 +39,9 @@ record OutOfFoldFigures(TimeSpans scope, double[] onsetsS, FalseAlertBudget budg
                 .distinct()
                 .sorted()
                 .map(kind -> {
-                    EventMetrics metrics = EventMetrics.of(
-                            ScoreReplay.times(alerts, kind), onsetsS, budget.earlyS(kind), scope.seconds() / 60);
+                    double[] alertsS = ScoreReplay.times(alerts, kind);
+List<ScoreSeries> raising = IntStream.range(0, sensors.size()).filter(i -> (present >> i & 1) == 1 && AlertKind.of(sensors.get(i)) == kind).mapToObj(scores::get).toList();
+EventMetrics metrics = EventMetrics.of(alertsS, onsetsS, budget.earlyS(kind), scope.seconds() / 60);
                     Double delayMs = metrics.detected() == 0 ? null : Math.rint(metrics.delayMs(0.5));
                     return new Provenance.AlertFigures(
                             kind,
@@ -49,12 +50,12 @@ record OutOfFoldFigures(TimeSpans scope, double[] onsetsS, FalseAlertBudget budg
                             metrics.detected(),
                             metrics.falseAlerts(),
                             metrics.minutes(),
-                            delayMs);
+                            delayMs, CoverageCounter.count(dataset, onsetsS, raising, alertsS, budget.earlyS(kind)));
                 })
                 .toList();
     }
 
-    List<Provenance.File> files(Dataset dataset) {
+    List<Provenance.File> files() {
         return dataset.parts().stream()
                 .map(part -> new Provenance.File(
                         part.fileName(),

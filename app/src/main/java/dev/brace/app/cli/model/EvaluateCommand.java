@@ -78,8 +78,9 @@ public final class EvaluateCommand implements Runnable {
     @Mixin
     RecipeOptions recipeOptions = new RecipeOptions();
 
-    @Mixin
-    RecordingOptions recordingOptions = new RecordingOptions();
+    @Mixin EventAtOption eventAt = new EventAtOption();
+
+@Mixin RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -91,7 +92,7 @@ public final class EvaluateCommand implements Runnable {
         Path report = out != null ? out : OutputFiles.unusedPath("evaluation", ".html");
         OutputFiles.requireCreatable(report);
         BaselineComparison comparison;
-        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
+        try (OpenRecordings opened = eventAt.open(files, recordingOptions, plan.event());
                 TerminalProgressBar progress = new TerminalProgressBar("Evaluating", output.err())) {
             DatasetLoader loader = model == null
                     ? DatasetLoader.of(opened.recordings(), plan)
@@ -128,8 +129,8 @@ public final class EvaluateCommand implements Runnable {
     }
 
     private TrainingPlan plan(@Nullable Model model) {
-        if (event != null) {
-            return planOptions.plan(event, recipeOptions.recipe());
+        String label = model == null ? eventAt.label(event) : event;
+if (label != null) { return planOptions.plan(label, recipeOptions.recipe());
         }
         if (model == null) {
             throw new ParameterException(

@@ -1,5 +1,8 @@
 package dev.brace.app.cli.model;
 
+import dev.brace.model.Coverage;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -110,7 +113,7 @@ final class ModelSummary {
                             .put("events", figures.events())
                             .put("detected", figures.detected())
                             .put("false_per_min", figures.falseAlerts() / figures.minutes())
-                            .put("median_delay_ms", figures.medianDelayMs())
+                            .put("median_delay_ms", figures.medianDelayMs()).<ObjectNode>set("coverage", toJson(figures.coverage()))
                             .putArray("sensors")::add);
         }
         provenance.notes().forEach(root.putArray("notes")::add);
@@ -134,7 +137,10 @@ final class ModelSummary {
                 .put("sham_alerts", evidence.shamAlerts());
     }
 
-    private static List<String> channelLabels(Input input) {
+    private static @Nullable ObjectNode toJson(@Nullable Coverage coverage) {
+return coverage == null ? null : JsonNodeFactory.instance.objectNode().put("baseline_s", coverage.baselineS()).put("missed_settling", coverage.settling()).put("missed_at_gaps", coverage.atGaps()).put("missed_at_file_ends", coverage.atFileEnds()); }
+
+private static List<String> channelLabels(Input input) {
         return input.source().channels().stream().map(Channel::label).toList();
     }
 }

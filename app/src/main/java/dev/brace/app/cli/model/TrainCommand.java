@@ -1,5 +1,7 @@
 package dev.brace.app.cli.model;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
@@ -30,8 +32,8 @@ public final class TrainCommand implements Runnable {
             description = "Recordings. Keep each person's in a folder of their own.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--event", required = true, paramLabel = "LABEL", description = "The marker at each perturbation.")
-    String event = "";
+    @Option(names = "--event", paramLabel = "LABEL", description = "The marker at each perturbation.")
+    @Nullable String event;
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
@@ -45,19 +47,20 @@ public final class TrainCommand implements Runnable {
     @Mixin
     RecipeOptions recipeOptions = new RecipeOptions();
 
-    @Mixin
-    RecordingOptions recordingOptions = new RecordingOptions();
+    @Mixin EventAtOption eventAt = new EventAtOption();
+
+@Mixin RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
 
     @Override
     public void run() {
-        TrainingPlan plan = planOptions.plan(event, recipeOptions.recipe());
+        TrainingPlan plan = planOptions.plan(eventAt.requiredLabel(event, recordingOptions), recipeOptions.recipe());
         OutputFiles.requireCreatable(out);
         Model model;
         DatasetLoader loader;
-        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
+        try (OpenRecordings opened = eventAt.open(files, recordingOptions, plan.event());
                 TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
             loader = DatasetLoader.of(opened.recordings(), plan);
             model = ModelTrainer.train(

@@ -1,7 +1,7 @@
 package dev.brace.app.cli.options;
 
 import dev.brace.dsp.signal.Recording;
-import dev.brace.io.format.RecordingWithEventsFile;
+import dev.brace.io.format.RecordingWithMarkers;
 import dev.brace.io.format.file.FileNames;
 import dev.brace.io.format.file.FileText;
 import java.nio.file.Files;
@@ -40,7 +40,7 @@ public final class RecordingOptions extends SignalOptions {
                     FileText.printable(file + " cannot hold the events of both " + earlier + " and " + path
                             + ". Give each its own, as in --events \"{}_events.tsv\"."));
         }
-        return RecordingWithEventsFile.of(super.read(path), file);
+        return RecordingWithMarkers.fromEventsFile(super.read(path), file);
     }
 
     /**

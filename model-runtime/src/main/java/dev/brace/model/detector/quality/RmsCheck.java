@@ -1,5 +1,7 @@
 package dev.brace.model.detector.quality;
 
+import dev.brace.model.ChannelSelection;
+
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
 import dev.brace.model.detector.SignalConditioner;
@@ -19,16 +21,17 @@ public final class RmsCheck {
 
     private final boolean eeg;
     private final float[] calibrationRms;
-    private final double popLimit;
+    private final int settlingSteps;
+private final double popLimit;
     private final InputFault fault;
     private final double[] squares;
     private final int[] noisyBlocks;
     private int inBlock;
     private boolean invalid;
     private boolean accepted;
-    private int validSamples = SignalConditioner.WARM_UP_STEPS;
+    private int validSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
-    public RmsCheck(Sensor sensor, float[] calibrationRms, InputFault fault) {
+    public RmsCheck(Sensor sensor, float[] calibrationRms, int settlingSteps, InputFault fault) { this.settlingSteps = settlingSteps;
         this.fault = fault;
         eeg = sensor == Sensor.EEG;
         this.calibrationRms = calibrationRms;
@@ -58,23 +61,23 @@ public final class RmsCheck {
             // A body sensor is checked only at the start, because its RMS is huge in a fall and almost zero while
             // standing.
             invalid = (eeg || !accepted) && (isWrongSize() || (eeg && isNoisy()));
-            accepted |= !invalid;
-            startBlock();
-        }
-        // Waiting for the first block also gives a body sensor's slow high-pass filter the extra time that it needs to
-        // settle.
-        boolean suspended = eeg ? invalid || hasPop(sample) : !accepted;
-        validSamples = suspended ? 0 : Math.min(validSamples + 1, SignalConditioner.WARM_UP_STEPS);
+            accepted |= !invalid; startBlock(); } else if (!accepted && samplesSinceReset == settlingSteps - 1 && isQuick()) {
+// The first decision is due before the first block is over, so the samples so far are judged too.
+invalid = isWrongSize(); }
+boolean suspended = eeg ? invalid || hasPop(sample) : invalid || !(accepted || isQuick());
+        validSamples = suspended ? 0 : Math.min(validSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS);
         return Math.min(samplesSinceReset, validSamples);
     }
 
-    private void startBlock() {
+    private boolean isQuick() { return settlingSteps < BLOCK_STEPS; }
+
+private void startBlock() {
         Arrays.fill(squares, 0);
         inBlock = 0;
     }
 
     private double rmsRatio(int channel) {
-        return Math.sqrt(squares[channel] / BLOCK_STEPS) / calibrationRms[channel];
+        return Math.sqrt(squares[channel] / inBlock) / calibrationRms[channel];
     }
 
     private boolean isWrongSize() {

@@ -1,6 +1,6 @@
 package dev.brace.model.detector.quality;
 
-/** Whether an input's signal can be decided on. A fault lasts until the signal has been valid for a second. */
+/** Whether an input's signal can be decided on. A fault lasts until the signal has been valid for the settling time. */
 public enum SignalCondition {
     /** The filters are warming up after the start. */
     SETTLING,

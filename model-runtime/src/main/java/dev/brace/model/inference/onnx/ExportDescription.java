@@ -86,7 +86,7 @@ final class ExportDescription {
                                 + " s, oldest first, as float32 [1, steps, channels]; it returns the log-odds")
                 .put("steps", Model.WINDOW_STEPS)
                 .put("channels", input.projection().outputs())
-                .put("settling_steps", SignalConditioner.WARM_UP_STEPS)
+                .put("settling_steps", input.source().settlingSteps())
                 .put("input", OnnxEncoder.INPUT)
                 .put("output", OnnxEncoder.OUTPUT);
     }

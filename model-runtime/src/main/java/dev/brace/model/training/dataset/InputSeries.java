@@ -25,8 +25,9 @@ import java.util.stream.IntStream;
  * @param samplesSinceReset for each step, the count that the signal conditioner gave
  * @param values the channels of the first step, then of the second, and so on; NaN for a dead electrode
  * @param unfiltered the same before filtering for an IMU, and empty for other sensors
+ * @param settlingSteps the count of samples since a reset from which the detector decides
  */
-public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, float[] unfiltered, int channels) {
+public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, float[] unfiltered, int channels, int settlingSteps) {
     /**
      * A value is a fault at this many times the usual channel's robust standard deviation, which is beyond any blink.
      */
@@ -42,7 +43,7 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
 
     /** Returns whether the detector would decide at this step. */
     public boolean decides(int step) {
-        return step >= 0 && step < steps() && samplesSinceReset[step] >= SignalConditioner.WARM_UP_STEPS;
+        return step >= 0 && step < steps() && samplesSinceReset[step] >= settlingSteps;
     }
 
     /** Returns the steps inside the spans at which the detector would decide. */
@@ -113,7 +114,7 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
                 cleaned[i * channels + c] = (float) result[c];
             }
         }
-        return new InputSeries(timesS, samplesSinceReset, cleaned, unfiltered, channels);
+        return new InputSeries(timesS, samplesSinceReset, cleaned, unfiltered, channels, settlingSteps);
     }
 
     /** Returns an input's network input, computed and checked by the same code as in the detector. */
@@ -130,7 +131,7 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
             validSamples[i] = stage.push(read(i, step), readUnfiltered(i, raw), samplesSinceReset[i]);
             System.arraycopy(stage.output(), 0, projected, i * outputs, outputs);
         }
-        return new InputSeries(timesS, validSamples, projected, new float[0], outputs);
+        return new InputSeries(timesS, validSamples, projected, new float[0], outputs, settlingSteps);
     }
 
     /** Returns an EEG in which each step with a dead or popping electrode is zero and counts as a reset. */
@@ -151,7 +152,7 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
                 validSamples[i] = Math.min(samplesSinceReset[i], i == 0 ? 0 : validSamples[i - 1] + 1);
             }
         }
-        return new InputSeries(timesS, validSamples, kept, unfiltered, channels);
+        return new InputSeries(timesS, validSamples, kept, unfiltered, channels, settlingSteps);
     }
 
     /** Returns a network's scores for the windows that end at the given steps. */

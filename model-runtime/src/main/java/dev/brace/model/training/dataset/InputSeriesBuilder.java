@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** Collects the output of a signal conditioner. */
 final class InputSeriesBuilder {
     private final int channels;
+private final int settlingSteps;
 
     /** Only an IMU's unfiltered values are needed, for its mounting. */
     private final int unfilteredChannels;
@@ -19,6 +20,7 @@ final class InputSeriesBuilder {
 
     InputSeriesBuilder(ChannelSelection source) {
         channels = source.channels().size();
+settlingSteps = source.settlingSteps();
         unfilteredChannels = source.sensor() == Sensor.IMU ? channels : 0;
     }
 
@@ -44,7 +46,7 @@ final class InputSeriesBuilder {
 
     InputSeries build() {
         resize(steps);
-        return new InputSeries(timesS, samplesSinceReset, values, unfiltered, channels);
+        return new InputSeries(timesS, samplesSinceReset, values, unfiltered, channels, settlingSteps);
     }
 
     private void resize(int capacity) {

@@ -64,7 +64,7 @@ public record Evaluation(String architecture, List<AlertEvaluation> alerts, List
                 .map(input -> AlertKind.of(input.source().sensor()))
                 .distinct()
                 .sorted()
-                .map(kind -> AlertEvaluation.of(kind, results, dataset.onsetsS(), budget.earlyS(kind)))
+                .map(kind -> AlertEvaluation.of(kind, results, dataset, budget.earlyS(kind)))
                 .toList();
         return new Evaluation(models.get(0).provenance().settings().getOrDefault("arch", "?"), alerts, inputs);
     }

@@ -1,5 +1,7 @@
 package dev.brace.model.training.evaluation;
 
+import java.util.stream.Stream;
+
 import dev.brace.model.AlertKind;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
@@ -31,7 +33,9 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
         return ScoreReplay.times(ScoreReplay.alerts(model.sensors(), cases, scores, cases.size()), kind);
     }
 
-    /** Returns the index of the input that reads a source, or -1. */
+    Stream<ScoreSeries> scoresOf(AlertKind kind) { return IntStream.range(0, scores.size()).filter(i -> AlertKind.of(model.sensors().get(i)) == kind).mapToObj(scores::get); }
+
+/** Returns the index of the input that reads a source, or -1. */
     int inputOf(ChannelSelection source) {
         return model.inputs().stream().map(Input::source).toList().indexOf(source);
     }

@@ -37,7 +37,7 @@ final class BodyAugmentation {
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
         int[] candidates = IntStream.range(0, quietBaseline.length - longest)
-                .filter(i -> quietBaseline[i + longest] == quietBaseline[i] + longest)
+                .filter(i -> quietBaseline[i] >= MATCH_STEPS && quietBaseline[i + longest] == quietBaseline[i] + longest)
                 .map(i -> quietBaseline[i])
                 .limit(MAX_MATCH_CANDIDATES)
                 .toArray();
@@ -104,7 +104,7 @@ final class BodyAugmentation {
         float[] values = labelled.series().values();
         int channels = labelled.series().channels();
         double sum = 0;
-        for (int back = 1; back <= MATCH_STEPS * channels; back++) {
+        for (int back = 1; back <= Math.min(MATCH_STEPS, first) * channels; back++) {
             double difference = values[first * channels - back] - values[second * channels - back];
             sum += difference * difference;
         }

@@ -33,11 +33,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains one input's projection and network on one part of a dataset, and uses nothing outside that part. */
 public final class InputTrainer {
-    /** An event is used only if the signal is unbroken for this many steps after it. */
+    /** An EEG event is used only if the signal is unbroken for this many steps after it. */
     public static final int EVENT_STEPS = 60;
 
     private static final int MIN_EVENTS = 4;
-    private static final double MIN_BASELINE_S = 15;
+    private static final double MIN_EEG_BASELINE_S = 15;
+
+/** A body sensor has no spatial filter to fit, and trials that are saved a file each hold little baseline. */
+private static final double MIN_BODY_BASELINE_S = 2;
+
 
     private final ChannelSelection source;
     private final InputSeries recorded;
@@ -59,7 +63,7 @@ public final class InputTrainer {
         series = isEeg() ? recorded.withoutElectrodeFaults() : recorded;
         recipe = plan.network().forSensor(source.sensor());
         onsetsS = scope.filter(dataset.onsetsS());
-        onsets = series.stepsAt(onsetsS, EVENT_STEPS);
+        onsets = series.stepsAt(onsetsS, eventSteps());
         shams = series.stepsAt(scope.filter(dataset.shamsS()), EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
         baseline = series.steps(scope.minus(TimeSpans.around(dataset.onsetsS(), earlyS, EventMetrics.AFTERMATH_S)));
@@ -89,7 +93,7 @@ public final class InputTrainer {
         Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis));
         InputSeries projected = recorded.through(untrained);
         int[] validOnsets = Arrays.stream(onsets)
-                .filter(step -> projected.decides(step) && projected.decides(step + EVENT_STEPS))
+                .filter(step -> projected.decides(step) && projected.decides(step + eventSteps()))
                 .toArray();
         int[] validBaseline = Arrays.stream(baseline).filter(projected::decides).toArray();
         requireEnough(validOnsets, validBaseline);
@@ -120,14 +124,15 @@ public final class InputTrainer {
                 usesBeamformer());
     }
 
-    private void requireEnough(int[] events, int[] baselineSteps) {
-        if (events.length < MIN_EVENTS || baselineSteps.length < MIN_BASELINE_S * Model.RATE_HZ) {
-            throw new BadInputException(
-                    "stream '" + source.stream() + "' has too little unbroken signal: " + events.length + " events and "
-                            + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold."
-                            + " Record for longer, with several seconds between events, or leave it out with --use.");
-        }
-    }
+    private int eventSteps() { return isEeg() ? EVENT_STEPS : (int) Math.round(EventMetrics.HIT_S * Model.RATE_HZ); }
+
+private void requireEnough(int[] events, int[] baselineSteps) {
+String problem = "stream '" + source.stream() + "' has too little unbroken signal: ";
+if (events.length < MIN_EVENTS) {
+throw new BadInputException(problem + "only " + events.length + " of the " + onsetsS.length + " events in one fold can be learnt from. The rest are within " + 1000 * source.settlingSteps() / Model.RATE_HZ + " ms after a file's start or a fault, or within " + 1000 * eventSteps() / Model.RATE_HZ + " ms before a file's end or a fault. Save more time around each event, or leave the stream out with --use."); }
+if (baselineSteps.length < (isEeg() ? MIN_EEG_BASELINE_S : MIN_BODY_BASELINE_S) * Model.RATE_HZ) {
+throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold. Record for longer, with several seconds between events, " + (isEeg() ? "" : "give --early 0 if the markers are on time, ") + "or leave it out with --use."); }
+}
 
     private CalibrationProfile profile(float[] rms, @Nullable N1Analysis analysis) {
         return new CalibrationProfile(

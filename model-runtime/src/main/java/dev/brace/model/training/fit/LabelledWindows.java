@@ -36,10 +36,9 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .map(i -> onsets[i])
                 .toArray();
         int first = baseline[0];
-        int[] stretches = Arrays.stream(baseline)
-                .filter(step -> ((step - first) / STRETCH_STEPS % VALIDATION_EVERY == 1) == validation)
-                .filter(step -> (step - first) % STRETCH_STEPS >= Model.WINDOW_STEPS)
-                .toArray();
+// A short baseline is cut into shorter stretches, so that both parts get some of it.
+int length = Math.max(2 * Model.WINDOW_STEPS, Math.min(STRETCH_STEPS, baseline.length / VALIDATION_EVERY));
+int[] stretches = Arrays.stream(baseline).filter(step -> ((step - first) / length % VALIDATION_EVERY == 1) == validation).filter(step -> (step - first) % length >= Model.WINDOW_STEPS).toArray();
         return new LabelledWindows(series, chosen, offsets, stretches);
     }
 

@@ -1,5 +1,7 @@
 package dev.brace.model.detector.quality;
 
+import dev.brace.model.ChannelSelection;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.dsp.signal.Channel;
@@ -79,6 +81,6 @@ class RmsCheckTest {
     }
 
     private RmsCheck check(Sensor sensor) {
-        return new RmsCheck(sensor, new float[] {10, 10, 10, 10}, fault);
+        return new RmsCheck(sensor, new float[] {10, 10, 10, 10}, ChannelSelection.SLOW_SETTLING_STEPS, fault);
     }
 }

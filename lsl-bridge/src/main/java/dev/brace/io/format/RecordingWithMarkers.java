@@ -13,24 +13,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Wraps a recording, and replaces its markers with those of an events file. */
-public final class RecordingWithEventsFile extends ForwardingRecording {
+/** Wraps a recording, and replaces its markers with markers from elsewhere. */
+public final class RecordingWithMarkers extends ForwardingRecording {
     private final List<Marker> markers;
     private final List<String> warnings;
 
-    private RecordingWithEventsFile(Recording original, Recording events) {
-        super(original);
-        markers = events.markers();
-        warnings = Stream.concat(
-                        original.warnings().stream(),
-                        events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning))
-                .toList();
-    }
+    private RecordingWithMarkers(Recording original, List<Marker> markers, Stream<String> moreWarnings) {
+super(original); this.markers = markers; warnings = Stream.concat(original.warnings().stream(), moreWarnings).toList(); }
+
+/** Closing the result closes the recording. */
+public static Recording of(Recording recording, Marker marker) { return new RecordingWithMarkers(recording, List.of(marker), Stream.empty()); }
 
     /** Closing the result closes the recording. A failure to read the events closes it too. */
-    public static Recording of(Recording recording, Path eventsFile) {
+    public static Recording fromEventsFile(Recording recording, Path eventsFile) {
         try (Recording events = InputFile.read(eventsFile, EventsReader::read)) {
-            return new RecordingWithEventsFile(recording, events);
+            return new RecordingWithMarkers(recording, events.markers(), events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning));
         } catch (BadInputException e) {
             recording.close();
             throw e;
