@@ -51,7 +51,7 @@ public final class Detector {
         InputLimitations limitations = new InputLimitations(spec.source().channels());
         NetworkInputStage stage = new NetworkInputStage(spec, fault, limitations);
         SlidingWindow window =
-                new SlidingWindow(Model.WINDOW_STEPS, spec.projection().outputs());
+                new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting and the
- * signal's RMS, and applies the projection. The detector, training and evaluation all use it. It does not allocate.
+ * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it. It does not allocate.
  */
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
@@ -26,7 +26,9 @@ public final class NetworkInputStage {
     private final RmsCheck rmsCheck;
     private final Projector projector;
     private final int settlingSteps;
-private float[] output;
+private final @Nullable PostureTracker posture;
+private final int projected;
+private final float[] output;
     private int mountedSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
     public NetworkInputStage(Input input, InputFault fault, InputLimitations limitations) {
@@ -45,7 +47,9 @@ CalibrationProfile profile = input.profile();
                 : null;
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
-        output = new float[input.projection().outputs()];
+        posture = input.posture() == null ? null : new PostureTracker(input.posture());
+projected = input.projection().outputs();
+output = new float[input.network().input().channels()];
     }
 
     /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to the settling time. */
@@ -56,17 +60,19 @@ CalibrationProfile profile = input.profile();
         // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it settles.
 int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
 int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
-        output = projector.apply(repaired, validSamples);
+        System.arraycopy(projector.apply(repaired, validSamples), 0, output, 0, projected);
+if (posture != null) { posture.push(unfiltered, samplesSinceReset); posture.writeScaled(output, projected); }
         return validSamples;
     }
 
-    /** Returns the latest step of the network's input, at the start of an array that is reused. */
+    /** Returns the latest step of the network's input, in an array that is reused. */
     public float[] output() {
         return output;
     }
 
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
-        return projector.gain() * (repair == null ? 1 : repair.gain());
+        // Posture channels keep their absolute size, however vigorous the movement.
+return posture != null ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
     }
 }

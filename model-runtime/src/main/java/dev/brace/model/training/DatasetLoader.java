@@ -1,5 +1,7 @@
 package dev.brace.model.training;
 
+import dev.brace.model.training.dataset.ImpactFinder;
+
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.PhysicalQuantity;
 
@@ -35,7 +37,7 @@ private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
         List<String> notes = new ArrayList<>();
         List<ChannelSelection> sources =
-                sources(recordings, plan.sensors(), plan.network().preset(), notes);
+                sources(recordings, sensors(plan), plan.network().preset(), notes);
         for (Recording recording : recordings) {
             sources.forEach(source -> require(source, recording));
         }
@@ -53,10 +55,19 @@ private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
         if (!plan.sham().isEmpty()) {
             dataset = dataset.withShams(recordings, plan.sham());
         }
-        return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
+        if (plan.network().preset() == Preset.FALLS) {
+notes.add("Each fall is timed from 400 ms before its impact, so only an alert before the impact is a hit. Its lead is 400 ms minus the delay.");
+return new DatasetLoader(dataset.withOnsets(ImpactFinder.onsetsS(dataset.series().get(0), sources.get(0), dataset.onsetsS())), notes); }
+return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
     }
 
-    private static void require(ChannelSelection source, Recording recording) {
+    private static Set<Sensor> sensors(TrainingPlan plan) {
+if (plan.network().preset() != Preset.FALLS) { return plan.sensors(); }
+if (plan.refineOnsets() || plan.sensors().stream().anyMatch(sensor -> sensor != Sensor.IMU)) {
+throw new BadInputException("--preset falls reads only IMUs, and times each fall by its impact. Give --use imu, and leave out --refine-onsets."); }
+return Set.of(Sensor.IMU); }
+
+private static void require(ChannelSelection source, Recording recording) {
         try {
             if (source.find(recording.streams()).isEmpty()) {
                 throw new BadInputException(

@@ -1,5 +1,7 @@
 package dev.brace.app.cli.model;
 
+import dev.brace.model.training.settings.Preset;
+
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
@@ -129,7 +131,8 @@ public final class EvaluateCommand implements Runnable {
     }
 
     private TrainingPlan plan(@Nullable Model model) {
-        String label = model == null ? eventAt.label(event) : event;
+        if (model != null && Preset.FALLS.id().equals(model.provenance().settings().get("preset"))) { recipeOptions.preset = Preset.FALLS; }
+String label = model == null ? eventAt.label(event) : event;
 if (label != null) { return planOptions.plan(label, recipeOptions.recipe());
         }
         if (model == null) {

@@ -19,7 +19,7 @@ final class RecipeOptions {
             description = "cnn (default), gru, lstm, cnn-lstm, cnn-gru, eegnet or lda.")
     Architecture architecture = NetworkSettings.DEFAULT.architecture();
 
-    @Option(names = "--preset", paramLabel = "P", description = "brace (default) or slip-study.")
+    @Option(names = "--preset", paramLabel = "P", description = "brace (default), slip-study, or falls for an IMU among daily activities.")
     Preset preset = Preset.BRACE;
 
     @Option(

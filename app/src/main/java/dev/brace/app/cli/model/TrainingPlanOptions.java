@@ -43,8 +43,8 @@ final class TrainingPlanOptions {
     @Option(
             names = "--false-per-min",
             paramLabel = "N",
-            description = "The most false alerts a minute. Default: ${DEFAULT-VALUE}.")
-    double falsePerMin = FalseAlertBudget.DEFAULT.falsePerMin();
+            description = "The most false alerts a minute. Default: 0.5, or 0.1 with --preset falls.")
+@Nullable Double falsePerMin;
 
     @Option(
             names = "--unconfirmed-per-min",
@@ -71,16 +71,17 @@ final class TrainingPlanOptions {
             throw new BadInputException(
                     "--sham and --event name the same marker. A sham is a knock without a slip, with a marker of its own.");
         }
-        double unconfirmed = unconfirmedPerMin != null
+        double allowed = falsePerMin != null ? falsePerMin : recipe.preset().falsePerMin();
+double unconfirmed = unconfirmedPerMin != null
                 ? unconfirmedPerMin
-                : FalseAlertBudget.of(falsePerMin).unconfirmedPerMin();
+                : FalseAlertBudget.of(allowed).unconfirmedPerMin();
         return new TrainingPlan(
                 event,
                 sham,
                 Set.copyOf(sensors),
                 onsetSensor != null,
                 recipe,
-                new FalseAlertBudget(falsePerMin, unconfirmed, earlyS),
+                new FalseAlertBudget(allowed, unconfirmed, earlyS),
                 seed);
     }
 }

@@ -70,7 +70,7 @@ public final class ImuPose {
     }
 
     /** Returns the size of gravity now over that in the reference means, or 1 if the stream holds no gravity. */
-    double scale(float[] reference) {
+    public double scale(float[] reference) {
         double squares = 0;
         for (int c : accelerometers) {
             squares += means[c] * means[c];

@@ -1,5 +1,8 @@
 package dev.brace.model.inference.onnx;
 
+import dev.brace.model.detector.PostureTracker;
+import dev.brace.model.Posture;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -59,7 +62,7 @@ final class ExportDescription {
                 .map(Input::projection)
                 .allMatch(projection -> projection.laggedWeights().length == 0
                         && projection.adaptation().equals(Adaptation.FORMAT_1));
-        return plain ? 1 : 2;
+        return plain && model.inputs().stream().allMatch(input -> input.posture() == null) ? 1 : 2;
     }
 
     private static void describeInput(Input input, ObjectNode node) {
@@ -79,13 +82,15 @@ final class ExportDescription {
         describeConditioning(input.source(), stages);
         describePreprocessing(input.projection().preprocessing(), stages);
         describeProjection(input.projection(), stages);
+Posture posture = input.posture();
+if (posture != null) { describePosture(posture, stages); }
         addStage(
                         stages,
                         "window",
                         "at every step but the first 'settling_steps', give the network the newest 'steps' values of"
                                 + " s, oldest first, as float32 [1, steps, channels]; it returns the log-odds")
                 .put("steps", Model.WINDOW_STEPS)
-                .put("channels", input.projection().outputs())
+                .put("channels", input.network().input().channels())
                 .put("settling_steps", input.source().settlingSteps())
                 .put("input", OnnxEncoder.INPUT)
                 .put("output", OnnxEncoder.OUTPUT);
@@ -125,7 +130,20 @@ final class ExportDescription {
         }
     }
 
-    private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
+    private static void describePosture(Posture posture, ArrayNode stages) {
+ObjectNode stage = addStage(stages, "add_posture",
+"r is the newest sample before any filter, and k counts the steps from 1; a = r[accelerometers]; w = r[gyroscopes], or 0 without them; mean(y, n) is a value m, from 0, with m += (y - m) / n at each step."
++ " With g from 0: g += cross(g, w) * pi / 18000, scaled back to its length before; g += (a - g) / min(k, gravity_steps); u = g / |g|, or 0;"
++ " v = dot(a, u) - gravity; h = a - dot(a, u) * u; t = w - dot(w, u) * u;"
++ " c = [u, v, mean(v, fall_steps), |h|, |mean(h, horizontal_steps)|, |t|, |mean(t, fall_steps)|, mean(abs(|a| - gravity), activity_steps), mean(|w|, fall_steps), r];"
++ " append asinh((c - means) * gains) to s")
+.put("gravity", posture.gravity()).put("gravity_steps", PostureTracker.GRAVITY_MEMORY_STEPS).put("fall_steps", PostureTracker.FALL_MEMORY_STEPS).put("horizontal_steps", PostureTracker.HORIZONTAL_MEMORY_STEPS).put("activity_steps", PostureTracker.ACTIVITY_MEMORY_STEPS);
+Arrays.stream(posture.accelerometers()).forEach(stage.putArray("accelerometers")::add);
+Arrays.stream(posture.gyroscopes()).forEach(stage.putArray("gyroscopes")::add);
+addValues(posture.means(), stage.putArray("means"));
+addValues(posture.gains(), stage.putArray("gains")); }
+
+private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
         if (source.commonAverage()) {
             addStage(stages, "common_average", "x -= mean(x), over the channels");
         }

@@ -26,17 +26,21 @@ import java.util.stream.IntStream;
  * @param series one for each source
  * @param onsetsS the events' times, in rising order
  * @param shamsS the times of knocks without a slip, in rising order
+ * @param markersS the times of the events' markers, which stay when the onsets are moved
  */
 public record Dataset(
         List<ChannelSelection> sources,
         List<InputSeries> series,
         double[] onsetsS,
         double[] shamsS,
-        List<FileSpan> parts) {
-    private static final double GAP_BETWEEN_FILES_S = 10;
+        List<FileSpan> parts, double[] markersS) {
+private static final double GAP_BETWEEN_FILES_S = 10;
     private static final int MAX_LABELS_SHOWN = 20;
 
-    /** One recording's place on the dataset's clock. */
+    /** Makes a dataset whose onsets are at their markers. */
+public Dataset(List<ChannelSelection> sources, List<InputSeries> series, double[] onsetsS, double[] shamsS, List<FileSpan> parts) { this(sources, series, onsetsS, shamsS, parts, onsetsS); }
+
+/** One recording's place on the dataset's clock. */
     public record FileSpan(String name, double fromS, double toS) {
         public TimeSpans spans() {
             return TimeSpans.of(fromS, toS);
@@ -76,7 +80,7 @@ public record Dataset(
     /** Takes the markers that match {@code label}, in the recordings that this dataset was made of, as the shams. */
     public Dataset withShams(List<Recording> recordings, String label) {
         requireMarker(recordings, label, "--sham");
-        return new Dataset(sources, series, onsetsS, markerTimesS(recordings, parts, label), parts);
+        return new Dataset(sources, series, onsetsS, markerTimesS(recordings, parts, label), parts, markersS);
     }
 
     /** Returns all the time that was recorded. */
@@ -100,13 +104,10 @@ public record Dataset(
         return new Dataset(
                 kept.stream().map(sources::get).toList(),
                 kept.stream().map(series::get).toList(),
-                onsetsS,
-                shamsS,
-                parts);
-    }
+                onsetsS, shamsS, parts, markersS); }
 
-    public Dataset withOnsets(double[] replacementS) {
-        return new Dataset(sources, series, replacementS, shamsS, parts);
+public Dataset withOnsets(double[] replacementS) {
+        return new Dataset(sources, series, replacementS, shamsS, parts, markersS);
     }
 
     private static double[] markerTimesS(List<Recording> recordings, List<FileSpan> parts, String label) {

@@ -122,7 +122,7 @@ public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] valu
         List<Channel> selected = input.source().channels();
         NetworkInputStage stage =
                 new NetworkInputStage(input, new InputFault(selected), new InputLimitations(selected));
-        int outputs = input.projection().outputs();
+        int outputs = input.network().input().channels();
         float[] projected = new float[steps() * outputs];
         int[] validSamples = new int[steps()];
         double[] step = new double[channels];

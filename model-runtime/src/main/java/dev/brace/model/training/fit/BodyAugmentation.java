@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * Varies a body sensor's windows, so that a network that was calibrated on steady walking also knows standing, other
  * speeds, and slips during them. It works on the network's input, in which walking has unit RMS.
  */
-final class BodyAugmentation {
+final class BodyAugmentation implements WindowAugmentation {
     /** Each channel gets a random gain with this spread, in natural-log units, because people move differently. */
     private static final double GAIN_SPREAD = 0.1;
 
@@ -48,10 +48,8 @@ final class BodyAugmentation {
         }
     }
 
-    /**
-     * Changes the window in one slot of a batch. An event may become a response on top of the given baseline window.
-     */
-    void vary(float[] windows, int slot, boolean event, int baselineStep) {
+    @Override
+public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = labelled.windowSize();
         if (random.nextDouble() < OTHER_SPEED_SHARE && !(event && responses.isEmpty())) {
             // Some draws are below zero, so that standing still is common.

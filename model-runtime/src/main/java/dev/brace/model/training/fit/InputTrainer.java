@@ -1,5 +1,8 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.Posture;
+import dev.brace.model.training.dataset.ImpactFinder;
+
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
@@ -55,6 +58,7 @@ private static final double MIN_BODY_BASELINE_S = 2;
     private final int[] shams;
     private final int[] baseline;
     private final TimeSpans scope;
+private final TimeSpans eventTimes;
 
     public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
         this.scope = scope;
@@ -63,6 +67,8 @@ private static final double MIN_BODY_BASELINE_S = 2;
         series = isEeg() ? recorded.withoutElectrodeFaults() : recorded;
         recipe = plan.network().forSensor(source.sensor());
         onsetsS = scope.filter(dataset.onsetsS());
+// Before its marker, a fall may still be ordinary walking.
+eventTimes = isFalls() ? TimeSpans.around(dataset.markersS(), 0, ImpactFinder.LONGEST_FALL_S) : TimeSpans.of(-1, Double.MAX_VALUE);
         onsets = series.stepsAt(onsetsS, eventSteps());
         shams = series.stepsAt(scope.filter(dataset.shamsS()), EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
@@ -88,16 +94,17 @@ private static final double MIN_BODY_BASELINE_S = 2;
         Input.EventWindows eventWindows = new Input.EventWindows(
                 offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         Random random = new Random(seed);
-        Network start = recipe.architecture()
-                .create(new Shape(Model.WINDOW_STEPS, projection.outputs()), recipe.preset().units, random);
-        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis));
+        Posture posture = isFalls() ? PostureFitter.fit(series, source, baseline) : null;
+Network start = recipe.architecture()
+                .create(Input.windowShape(projection, posture), recipe.preset().units, random);
+        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis), posture);
         InputSeries projected = recorded.through(untrained);
         int[] validOnsets = Arrays.stream(onsets)
                 .filter(step -> projected.decides(step) && projected.decides(step + eventSteps()))
                 .toArray();
         int[] validBaseline = Arrays.stream(baseline).filter(projected::decides).toArray();
         requireEnough(validOnsets, validBaseline);
-        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline));
+        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
         Network network;
         if (recipe.architecture() == Architecture.LDA) {
             network = ShrinkageLda.fit(start, windows);
@@ -105,11 +112,11 @@ private static final double MIN_BODY_BASELINE_S = 2;
         } else {
             BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
                     ? new EpochSampler(windows.split(false), recipe.batch(), random)
-                    : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
+                    : isFalls() ? HardNegativeSampler.ofFalls(windows.split(false), random) : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
             network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
         }
         return new Result(
-                new Input(source, rms, projection, network, eventWindows, untrained.profile()),
+                new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
                 baselineLevel(projected.scores(network, validBaseline)));
     }
 
@@ -141,7 +148,7 @@ throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s
                         : new CalibrationProfile.Electrodes(
                                 ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
                                 RowMatrices.toFloats(analysis.target())),
-                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline) : null,
+                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls()) : null,
                 new float[0]);
     }
 
@@ -161,7 +168,9 @@ throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s
         return N1Peak.find(series, source.channels(), onsets);
     }
 
-    private boolean isEeg() {
+    private boolean isFalls() { return recipe.preset() == Preset.FALLS; }
+
+private boolean isEeg() {
         return source.sensor() == Sensor.EEG;
     }
 
@@ -207,7 +216,10 @@ throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s
             // Most of the window lies 0 to 500 ms after the onset.
             return strided(11, 59);
         }
-        boolean linear = recipe.architecture() == Architecture.LDA;
+        if (isFalls()) {
+// These are the last 600 ms before the impact.
+return strided(-20, 39); }
+boolean linear = recipe.architecture() == Architecture.LDA;
         if (!isEeg()) {
             return linear ? strided(4, 8) : strided(2, 40);
         }

@@ -1,5 +1,7 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.training.metrics.TimeSpans;
+
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
 import java.util.Arrays;
@@ -12,8 +14,9 @@ import java.util.stream.IntStream;
  * @param onsets the events' steps
  * @param offsets how many steps after an onset the event windows end
  * @param baseline the windows with no event
+ * @param eventTimes only the event windows that end in this time are used
  */
-record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] baseline) {
+record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] baseline, TimeSpans eventTimes) {
     /** One event in this many, and one stretch of time in this many, is used for validation. */
     private static final int VALIDATION_EVERY = 6;
 
@@ -25,8 +28,7 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
 
     int[] events() {
         return Arrays.stream(onsets)
-                .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset))
-                .toArray();
+                .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset)).filter(step -> series.decides(step) && eventTimes.contains(series.timesS()[step])).toArray();
     }
 
     /** Returns the training part or the validation part. No window of one overlaps a window of the other. */
@@ -39,7 +41,7 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
 // A short baseline is cut into shorter stretches, so that both parts get some of it.
 int length = Math.max(2 * Model.WINDOW_STEPS, Math.min(STRETCH_STEPS, baseline.length / VALIDATION_EVERY));
 int[] stretches = Arrays.stream(baseline).filter(step -> ((step - first) / length % VALIDATION_EVERY == 1) == validation).filter(step -> (step - first) % length >= Model.WINDOW_STEPS).toArray();
-        return new LabelledWindows(series, chosen, offsets, stretches);
+        return new LabelledWindows(series, chosen, offsets, stretches, eventTimes);
     }
 
     /**

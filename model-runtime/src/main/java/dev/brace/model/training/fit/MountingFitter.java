@@ -17,9 +17,14 @@ final class MountingFitter {
 
     private static final double MARGIN = 1.25;
 
-    private MountingFitter() {}
+    /** Someone who may lie down is at fault only with the sensor upside down. */
+private static final float ANY_ACTIVITY_TILT_DEGREES = 135;
 
-    static CalibrationProfile.Mounting fit(InputSeries imu, List<Channel> channels, float[] rms, int[] baseline) {
+private MountingFitter() {}
+
+
+    /** With {@code anyActivity}, the limits also allow for postures and movements that the calibration lacked. */
+static CalibrationProfile.Mounting fit(InputSeries imu, List<Channel> channels, float[] rms, int[] baseline, boolean anyActivity) {
         double[] step = new double[imu.channels()];
         double[] raw = new double[imu.channels()];
         double[] sums = new double[imu.channels()];
@@ -28,17 +33,17 @@ final class MountingFitter {
         float[] means = RowMatrices.toFloats(sums);
         double[] tilts = new double[baseline.length];
         double[] imbalances = new double[baseline.length];
-        ImuPose pose = new ImuPose(channels, rms);
+        double[] scales = new double[baseline.length];
+ImuPose pose = new ImuPose(channels, rms);
         for (int i = 0; i < baseline.length; i++) {
             pose.push(imu.read(baseline[i], step), imu.readUnfiltered(baseline[i], raw));
             // The pose is not known until it has averaged over a stride.
             tilts[i] = i < Model.RATE_HZ ? 0 : pose.tiltDegrees(means);
-            imbalances[i] = pose.imbalance();
-        }
-        return new CalibrationProfile.Mounting(
-                means,
-                limit(tilts, MountingCheck.MIN_TILT_LIMIT_DEGREES),
-                limit(imbalances, MountingCheck.MIN_IMBALANCE_LIMIT));
+            imbalances[i] = pose.imbalance(); scales[i] = pose.scale(means); }
+// The mean of several postures is shorter than gravity, which would later look like a change of unit.
+double scale = RowMatrices.median(scales);
+return new CalibrationProfile.Mounting(RowMatrices.toFloats(Arrays.stream(sums).map(mean -> scale * mean).toArray()),
+limit(tilts, anyActivity ? ANY_ACTIVITY_TILT_DEGREES : MountingCheck.MIN_TILT_LIMIT_DEGREES), anyActivity ? Float.MAX_VALUE : limit(imbalances, MountingCheck.MIN_IMBALANCE_LIMIT));
     }
 
     private static float limit(double[] values, float least) {

@@ -21,7 +21,7 @@ public record NetworkSettings(
         int batch,
         int overlapPercent,
         Set<CleaningStep> cleaning) {
-    public static final NetworkSettings DEFAULT = of(Preset.BRACE);
+public static final NetworkSettings DEFAULT = of(Preset.BRACE);
 
     public NetworkSettings {
         if (cleaning.contains(CleaningStep.COMPONENTS)
@@ -29,7 +29,9 @@ public record NetworkSettings(
             throw new BadInputException(
                     "--clean components replaces the channels, so it cannot go with laplacian or --layout. Give one of them.");
         }
-        if (batch < 8 || batch > 4096) {
+        if (preset == Preset.FALLS && !(cleaning.isEmpty() && layout.equals(ElectrodeLayout.ALL))) {
+throw new BadInputException("--preset falls reads no EEG, so it cannot go with --clean or with a --layout other than all. Give one of them."); }
+if (batch < 8 || batch > 4096) {
             throw new BadInputException("a batch of " + batch + " will not do. Give --batch from 8 to 4096.");
         }
         if (overlapPercent < 0 || overlapPercent > 95 || overlapPercent % 5 != 0) {
@@ -72,9 +74,9 @@ public record NetworkSettings(
         return new NetworkSettings(preset, other, layout, batch, overlapPercent, cleaning);
     }
 
-    /** Presets, layouts and cleaning apply to the EEG only. Body sensors share only the architecture with it. */
+    /** Body sensors share only the architecture with the EEG, unless the preset is their own. */
     public NetworkSettings forSensor(Sensor sensor) {
-        return sensor == Sensor.EEG ? this : DEFAULT.with(architecture);
+        return sensor == Sensor.EEG || preset == Preset.FALLS ? this : DEFAULT.with(architecture);
     }
 
     public int strideSteps() {

@@ -1,5 +1,7 @@
 package dev.brace.model.training.settings;
 
+import dev.brace.model.training.threshold.FalseAlertBudget;
+
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
@@ -10,7 +12,9 @@ public enum Preset {
     /** These settings gave the best cross-validated results. */
     BRACE(16, 0.005, 0, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
-    SLIP_STUDY(128, 0.0005, 0.5, 32, 80);
+    SLIP_STUDY(128, 0.0005, 0.5, 32, 80),
+/** An IMU on the trunk tells falls from daily activities, before the impact. */
+FALLS(16, 0.005, 0, 128, 90);
 
     public final int units;
     public final double learningRate;
@@ -31,7 +35,10 @@ public enum Preset {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public List<FilterSpec> filters(Sensor sensor) {
+    /** Returns the default false-alert budget. A device that is worn all day can afford fewer than a treadmill trial. */
+public double falsePerMin() { return this == FALLS ? 0.1 : FalseAlertBudget.DEFAULT.falsePerMin(); }
+
+public List<FilterSpec> filters(Sensor sensor) {
         if (sensor != Sensor.EEG) {
             return List.of(FilterSpec.highPass(1, 0.3), FilterSpec.lowPass(2, 30));
         }
