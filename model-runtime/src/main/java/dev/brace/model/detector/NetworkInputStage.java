@@ -1,5 +1,7 @@
 package dev.brace.model.detector;
 
+import dev.brace.model.ChannelSelection;
+
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.CalibrationProfile;
@@ -16,18 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting and the
- * signal's RMS, and applies the projection. The detector, training and evaluation all use it. It does not allocate.
+ * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it. It does not allocate.
  */
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
     private final @Nullable MountingCheck mountingCheck;
     private final RmsCheck rmsCheck;
     private final Projector projector;
-    private float[] output;
-    private int mountedSamples = SignalConditioner.WARM_UP_STEPS;
+    private final int settlingSteps;
+private final @Nullable PostureTracker posture;
+private final int projected;
+private final float[] output;
+    private int mountedSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
     public NetworkInputStage(Input input, InputFault fault, InputLimitations limitations) {
-        CalibrationProfile profile = input.profile();
+        settlingSteps = input.source().settlingSteps();
+CalibrationProfile profile = input.profile();
         List<Channel> channels = input.source().channels();
         repair = BadElectrodePolicy.of(input.source(), List.of()).maxDead() == 0
                 ? null
@@ -39,28 +45,34 @@ public final class NetworkInputStage {
         mountingCheck = input.sensor() == Sensor.IMU
                 ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
                 : null;
-        rmsCheck = new RmsCheck(input.sensor(), input.sizes(), fault);
+        rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
-        output = new float[input.projection().outputs()];
+        posture = input.posture() == null ? null : new PostureTracker(input.posture());
+projected = input.projection().outputs();
+output = new float[input.network().input().channels()];
     }
 
-    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to a second's worth. */
+    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to the settling time. */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
-        mountedSamples = mounted ? Math.min(mountedSamples + 1, SignalConditioner.WARM_UP_STEPS) : 0;
-        int validSamples = Math.min(mountedSamples, rmsCheck.validSamples(repaired, samplesSinceReset));
-        output = projector.apply(repaired, validSamples);
+        mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;
+        // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it settles.
+int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
+int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
+        System.arraycopy(projector.apply(repaired, validSamples), 0, output, 0, projected);
+if (posture != null) { posture.push(unfiltered, samplesSinceReset); posture.writeScaled(output, projected); }
         return validSamples;
     }
 
-    /** Returns the latest step of the network's input, at the start of an array that is reused. */
+    /** Returns the latest step of the network's input, in an array that is reused. */
     public float[] output() {
         return output;
     }
 
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
-        return projector.gain() * (repair == null ? 1 : repair.gain());
+        // Posture channels keep their absolute size, however vigorous the movement.
+return posture != null ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
     }
 }

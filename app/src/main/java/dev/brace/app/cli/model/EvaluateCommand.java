@@ -1,5 +1,7 @@
 package dev.brace.app.cli.model;
 
+import dev.brace.model.training.settings.Preset;
+
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
@@ -78,8 +80,9 @@ public final class EvaluateCommand implements Runnable {
     @Mixin
     RecipeOptions recipeOptions = new RecipeOptions();
 
-    @Mixin
-    RecordingOptions recordingOptions = new RecordingOptions();
+    @Mixin EventAtOption eventAt = new EventAtOption();
+
+@Mixin RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -91,7 +94,7 @@ public final class EvaluateCommand implements Runnable {
         Path report = out != null ? out : OutputFiles.unusedPath("evaluation", ".html");
         OutputFiles.requireCreatable(report);
         BaselineComparison comparison;
-        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
+        try (OpenRecordings opened = eventAt.open(files, recordingOptions, plan.event());
                 TerminalProgressBar progress = new TerminalProgressBar("Evaluating", output.err())) {
             DatasetLoader loader = model == null
                     ? DatasetLoader.of(opened.recordings(), plan)
@@ -128,8 +131,9 @@ public final class EvaluateCommand implements Runnable {
     }
 
     private TrainingPlan plan(@Nullable Model model) {
-        if (event != null) {
-            return planOptions.plan(event, recipeOptions.recipe());
+        if (model != null && Preset.FALLS.id().equals(model.provenance().settings().get("preset"))) { recipeOptions.preset = Preset.FALLS; }
+String label = model == null ? eventAt.label(event) : event;
+if (label != null) { return planOptions.plan(label, recipeOptions.recipe());
         }
         if (model == null) {
             throw new ParameterException(

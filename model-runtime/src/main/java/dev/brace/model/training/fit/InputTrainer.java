@@ -1,5 +1,8 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.Posture;
+import dev.brace.model.training.dataset.ImpactFinder;
+
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
@@ -33,11 +36,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains one input's projection and network on one part of a dataset, and uses nothing outside that part. */
 public final class InputTrainer {
-    /** An event is used only if the signal is unbroken for this many steps after it. */
+    /** An EEG event is used only if the signal is unbroken for this many steps after it. */
     public static final int EVENT_STEPS = 60;
 
     private static final int MIN_EVENTS = 4;
-    private static final double MIN_BASELINE_S = 15;
+    private static final double MIN_EEG_BASELINE_S = 15;
+
+/** A body sensor has no spatial filter to fit, and trials that are saved a file each hold little baseline. */
+private static final double MIN_BODY_BASELINE_S = 2;
+
 
     private final ChannelSelection source;
     private final InputSeries recorded;
@@ -51,6 +58,7 @@ public final class InputTrainer {
     private final int[] shams;
     private final int[] baseline;
     private final TimeSpans scope;
+private final TimeSpans eventTimes;
 
     public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
         this.scope = scope;
@@ -59,7 +67,9 @@ public final class InputTrainer {
         series = isEeg() ? recorded.withoutElectrodeFaults() : recorded;
         recipe = plan.network().forSensor(source.sensor());
         onsetsS = scope.filter(dataset.onsetsS());
-        onsets = series.stepsAt(onsetsS, EVENT_STEPS);
+// Before its marker, a fall may still be ordinary walking.
+eventTimes = isFalls() ? TimeSpans.around(dataset.markersS(), 0, ImpactFinder.LONGEST_FALL_S) : TimeSpans.of(-1, Double.MAX_VALUE);
+        onsets = series.stepsAt(onsetsS, eventSteps());
         shams = series.stepsAt(scope.filter(dataset.shamsS()), EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
         baseline = series.steps(scope.minus(TimeSpans.around(dataset.onsetsS(), earlyS, EventMetrics.AFTERMATH_S)));
@@ -84,16 +94,17 @@ public final class InputTrainer {
         Input.EventWindows eventWindows = new Input.EventWindows(
                 offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         Random random = new Random(seed);
-        Network start = recipe.architecture()
-                .create(new Shape(Model.WINDOW_STEPS, projection.outputs()), recipe.preset().units, random);
-        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis));
+        Posture posture = isFalls() ? PostureFitter.fit(series, source, baseline) : null;
+Network start = recipe.architecture()
+                .create(Input.windowShape(projection, posture), recipe.preset().units, random);
+        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis), posture);
         InputSeries projected = recorded.through(untrained);
         int[] validOnsets = Arrays.stream(onsets)
-                .filter(step -> projected.decides(step) && projected.decides(step + EVENT_STEPS))
+                .filter(step -> projected.decides(step) && projected.decides(step + eventSteps()))
                 .toArray();
         int[] validBaseline = Arrays.stream(baseline).filter(projected::decides).toArray();
         requireEnough(validOnsets, validBaseline);
-        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline));
+        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
         Network network;
         if (recipe.architecture() == Architecture.LDA) {
             network = ShrinkageLda.fit(start, windows);
@@ -101,11 +112,11 @@ public final class InputTrainer {
         } else {
             BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
                     ? new EpochSampler(windows.split(false), recipe.batch(), random)
-                    : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
+                    : isFalls() ? HardNegativeSampler.ofFalls(windows.split(false), random) : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
             network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
         }
         return new Result(
-                new Input(source, rms, projection, network, eventWindows, untrained.profile()),
+                new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
                 baselineLevel(projected.scores(network, validBaseline)));
     }
 
@@ -120,14 +131,15 @@ public final class InputTrainer {
                 usesBeamformer());
     }
 
-    private void requireEnough(int[] events, int[] baselineSteps) {
-        if (events.length < MIN_EVENTS || baselineSteps.length < MIN_BASELINE_S * Model.RATE_HZ) {
-            throw new BadInputException(
-                    "stream '" + source.stream() + "' has too little unbroken signal: " + events.length + " events and "
-                            + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold."
-                            + " Record for longer, with several seconds between events, or leave it out with --use.");
-        }
-    }
+    private int eventSteps() { return isEeg() ? EVENT_STEPS : (int) Math.round(EventMetrics.HIT_S * Model.RATE_HZ); }
+
+private void requireEnough(int[] events, int[] baselineSteps) {
+String problem = "stream '" + source.stream() + "' has too little unbroken signal: ";
+if (events.length < MIN_EVENTS) {
+throw new BadInputException(problem + "only " + events.length + " of the " + onsetsS.length + " events in one fold can be learnt from. The rest are within " + 1000 * source.settlingSteps() / Model.RATE_HZ + " ms after a file's start or a fault, or within " + 1000 * eventSteps() / Model.RATE_HZ + " ms before a file's end or a fault. Save more time around each event, or leave the stream out with --use."); }
+if (baselineSteps.length < (isEeg() ? MIN_EEG_BASELINE_S : MIN_BODY_BASELINE_S) * Model.RATE_HZ) {
+throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold. Record for longer, with several seconds between events, " + (isEeg() ? "" : "give --early 0 if the markers are on time, ") + "or leave it out with --use."); }
+}
 
     private CalibrationProfile profile(float[] rms, @Nullable N1Analysis analysis) {
         return new CalibrationProfile(
@@ -136,7 +148,7 @@ public final class InputTrainer {
                         : new CalibrationProfile.Electrodes(
                                 ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
                                 RowMatrices.toFloats(analysis.target())),
-                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline) : null,
+                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls()) : null,
                 new float[0],
                 isEeg() ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
     }
@@ -157,7 +169,9 @@ public final class InputTrainer {
         return N1Peak.find(series, source.channels(), onsets);
     }
 
-    private boolean isEeg() {
+    private boolean isFalls() { return recipe.preset() == Preset.FALLS; }
+
+private boolean isEeg() {
         return source.sensor() == Sensor.EEG;
     }
 
@@ -203,7 +217,10 @@ public final class InputTrainer {
             // Most of the window lies 0 to 500 ms after the onset.
             return strided(11, 59);
         }
-        boolean linear = recipe.architecture() == Architecture.LDA;
+        if (isFalls()) {
+// These are the last 600 ms before the impact.
+return strided(-20, 39); }
+boolean linear = recipe.architecture() == Architecture.LDA;
         if (!isEeg()) {
             return linear ? strided(4, 8) : strided(2, 40);
         }
