@@ -1,5 +1,7 @@
 package dev.brace.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +13,9 @@ import java.util.Objects;
  * @param byInput one for each of the model's inputs; the values for absent inputs are not used
  * @param afterPerturbation the EEG's lower threshold just after a perturbation alert
  * @param refractoryS for each body input, how long after a perturbation alert it can raise the next
+ * @param n1DelayS the usual time from a perturbation alert to the N1's; null if it is not known, as in format 1
  */
-public record Thresholds(float[] byInput, float afterPerturbation, float[] refractoryS) {
+public record Thresholds(float[] byInput, float afterPerturbation, float[] refractoryS, @Nullable Float n1DelayS) {
     /** No refractory period is longer. It is also every input's in format 1, which stores none. */
     public static final float MAX_REFRACTORY_S = 1;
 
@@ -25,11 +28,10 @@ public record Thresholds(float[] byInput, float afterPerturbation, float[] refra
 
     /** Gives every input the longest refractory period. */
     public Thresholds(float[] byInput, float afterPerturbation) {
-        this(byInput, afterPerturbation, longestRefractoryS(byInput.length));
-    }
+        this(byInput, afterPerturbation, longestRefractoryS(byInput.length), null); }
 
-    /**
-     * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
+/**
+ * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
      * never makes another less sensitive. Element i of the list is for the set whose bits make i + 1.
      */
     public static List<Thresholds> neverRaisedByALoss(List<Thresholds> cases) {
@@ -44,7 +46,7 @@ public record Thresholds(float[] byInput, float afterPerturbation, float[] refra
                     }
                 }
             }
-            lowered.add(new Thresholds(byInput, own.afterPerturbation, own.refractoryS));
+            lowered.add(new Thresholds(byInput, own.afterPerturbation, own.refractoryS, own.n1DelayS));
         }
         return List.copyOf(lowered);
     }

@@ -71,9 +71,8 @@ public final class AlertFusion {
     /** Returns the threshold that is in force for an input. */
     float threshold(int input, double timeS) {
         Thresholds thresholds = inForce(input, timeS);
-        return sensors[input] == Sensor.EEG && isSupported(timeS)
-                ? thresholds.afterPerturbation()
-                : thresholds.byInput()[input];
+        float own = thresholds.byInput()[input];
+return sensors[input] == Sensor.EEG && isSupported(timeS) ? SupportedThreshold.at(timeS - perturbationS, thresholds, own) : own;
     }
 
     /** Returns the threshold that a slip would meet now. For an EEG beside a body sensor, that is the lower one. */

@@ -1,5 +1,7 @@
 package dev.brace.model.inference.onnx;
 
+import dev.brace.model.detector.SupportedThreshold;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -243,7 +245,8 @@ final class ExportDescription {
                         "use the case that lists the inputs that have scored in the last present_s. An input alerts"
                                 + " when its score is at or over its threshold and its last score was not, unless an"
                                 + " alert of that kind came within the refractory period. That is the case's entry in refractory_periods_s for a body sensor. For the EEG it is refractory_s, or min_refractory_s once a perturbation alert has come more than support_to_s after the last n1. From support_from_s to support_to_s"
-                                + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation")
+                                + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation. If the case has n1_delay_s, then at a time t after the alert add fall * clamp((n1_delay_s + p2_after_s - t) / fall_s, 0, 1), up to the EEG's own threshold, and use that own threshold once t > n1_delay_s + latest_after_s")
+.put("fall", SupportedThreshold.FALL).put("fall_s", SupportedThreshold.FALL_S).put("p2_after_s", SupportedThreshold.P2_AFTER_S).put("latest_after_s", SupportedThreshold.LATEST_AFTER_S)
                 .put("present_s", AlertFusion.PRESENT_S)
                 .put("refractory_s", AlertFusion.REFRACTORY_S)
                 .put("min_refractory_s", AlertFusion.MIN_REFRACTORY_S)
@@ -263,6 +266,9 @@ final class ExportDescription {
                     periods.add(thresholds.refractoryS()[i]);
                     if (model.sensors().get(i) == Sensor.EEG) {
                         entry.put("eeg_after_perturbation", thresholds.afterPerturbation());
+if (thresholds.n1DelayS() != null) {
+entry.put("n1_delay_s", thresholds.n1DelayS());
+}
                     }
                 }
             }

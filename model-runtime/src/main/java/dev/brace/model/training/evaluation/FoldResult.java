@@ -50,6 +50,6 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
             byInput[i] += AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
         }
         return new Thresholds(
-                byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0), thresholds.refractoryS());
+                byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0), thresholds.refractoryS(), thresholds.n1DelayS());
     }
 }

@@ -1,5 +1,9 @@
 package dev.brace.model.training.threshold;
 
+import dev.brace.dsp.matrix.RowMatrices;
+import dev.brace.model.training.metrics.Alert;
+import org.jspecify.annotations.Nullable;
+
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
@@ -27,7 +31,9 @@ public final class ThresholdSelector {
 
     private static final double LATEST_SUPPORT_S = 0.15;
 
-    private final List<Sensor> sensors;
+    private static final int MIN_DELAYS = 10;
+
+private final List<Sensor> sensors;
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
     private final double[] shamsS;
@@ -58,15 +64,21 @@ public final class ThresholdSelector {
     }
 
     public List<Thresholds> cases() {
-        return Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size())
-                        .mapToObj(this::thresholds)
-                        .toList())
-                .stream()
-                .map(this::withRefractoryPeriods)
-                .toList();
-    }
+        List<Thresholds> chosen = Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size()).mapToObj(this::thresholds).toList());
+return IntStream.range(0, chosen.size()).mapToObj(i -> withTimings(chosen.get(i), usualN1DelayS(chosen, i + 1))).toList();
+}
 
-    private Thresholds withRefractoryPeriods(Thresholds chosen) {
+/** Returns the median time from a perturbation alert to the N1 alert that it supports, or null if there are too few. */
+private @Nullable Float usualN1DelayS(List<Thresholds> cases, int present) {
+List<Alert> alerts = ScoreReplay.alerts(sensors, cases, scores, present);
+double[] delaysS = IntStream.range(1, alerts.size())
+.filter(i -> alerts.get(i).kind() == AlertKind.N1 && alerts.get(i).sensors() != Sensor.EEG.bit())
+.mapToDouble(i -> alerts.get(i).timeS() - alerts.get(i - 1).timeS())
+.toArray();
+return delaysS.length < MIN_DELAYS ? null : (float) RowMatrices.median(delaysS);
+}
+
+private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         float[] refractoryS = chosen.refractoryS().clone();
         for (int i = 0; i < refractoryS.length; i++) {
             if (sensors.get(i) != Sensor.EEG) {
@@ -74,7 +86,7 @@ public final class ThresholdSelector {
                         RefractoryPeriod.measureS(scores.get(i), chosen.byInput()[i], onsetsS, budget.earlyS());
             }
         }
-        return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS);
+        return new Thresholds(chosen.byInput(), chosen.afterPerturbation(), refractoryS, n1DelayS);
     }
 
     private Thresholds thresholds(int present) {

@@ -153,7 +153,7 @@ class OnnxExportTest {
                         null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[] {2.5f}));
         return new Model(
                 List.of(input, input),
-                Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0, new float[] {0.625f, 1})),
+                Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0, new float[] {0.625f, 1}, null)),
                 new Provenance("slip", List.of(), Map.of(), List.of(), List.of(), null));
     }
 
