@@ -470,7 +470,8 @@ static inline void brace_put_us_(uint8_t *at, uint64_t us) { brace_put_(at, 4, u
 
 /* Returns 1 if it filled report, which you must then send at once. It repeats the latest acknowledgement. */
 static inline int brace_report(brace_client *client, uint64_t now_us, uint8_t report[BRACE_FRAME_BYTES]) {
-    if (!client->name || !client->heard || !client->owes_report) return 0;
+    /* A daemon that states no kinds is of release 0.1.0, which stops reading hellos after a type that it does not know. */
+    if (!client->name || !client->heard || !client->kinds || !client->owes_report) return 0;
     client->owes_report = 0;
     brace_asked_(client, now_us);
     brace_begin_(client, BRACE_TYPE_REPORT, client->run_id, client->sent_us, now_us, report);
@@ -488,7 +489,7 @@ static inline int brace_report(brace_client *client, uint64_t now_us, uint8_t re
  */
 static inline int brace_moving(const brace_client *client, uint64_t now_us, uint32_t duration_us,
                                uint8_t command[BRACE_FRAME_BYTES]) {
-    if (!brace_is_live_(client, now_us)) return 0;
+    if (!brace_is_live_(client, now_us) || !client->kinds) return 0;
     brace_begin_(client, BRACE_TYPE_MOVING, client->run_id, client->sent_us, now_us, command);
     brace_put_us_(command + 44, duration_us);
     brace_put_us_(command + 64, now_us - client->heard_us);

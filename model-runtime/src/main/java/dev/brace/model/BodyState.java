@@ -34,6 +34,7 @@ public record BodyState(Stance stance, int phasePercent, int sizePercent, Direct
     }
 
     /** Packs the fields in the order of a binary frame's bytes. */
+    @SuppressWarnings("EnumOrdinal") // A test holds the ordinals to the codes in the manual.
     public static long pack(Stance stance, int phasePercent, int sizePercent, Direction direction) {
         return stance.ordinal() | phasePercent << 8 | (long) sizePercent << 16 | (long) direction.ordinal() << 32;
     }

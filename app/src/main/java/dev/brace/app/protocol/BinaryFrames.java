@@ -156,7 +156,7 @@ public final class BinaryFrames {
     /** Returns whether a frame could begin at this offset, going by the bytes from there to the end of the array. */
     public static boolean couldBeginAt(byte[] bytes, int offset) {
         for (int i = 0; i < Integer.BYTES && offset + i < bytes.length; i++) {
-            if (bytes[offset + i] != (byte) (MAGIC >> Byte.SIZE * i)) {
+            if (bytes[offset + i] != (byte) (MAGIC >> (Byte.SIZE * i))) {
                 return false;
             }
         }

@@ -4,6 +4,7 @@ import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -107,7 +108,8 @@ final class Controllers {
         if (byName.isEmpty()) {
             return;
         }
-        for (Controller controller : byName.values()) {
+        for (Iterator<Controller> each = byName.values().iterator(); each.hasNext(); ) {
+            Controller controller = each.next();
             ControllerStatus status = controller.status;
             boolean connected = controller.seenUs >= 0 && nowUs - controller.seenUs <= LOST_AFTER_US;
             anyConnected |= connected;
@@ -117,7 +119,7 @@ final class Controllers {
                         + status.name()
                         + (connected ? " is answering" : " has stopped answering"));
             } else if (!status.required() && nowUs - controller.seenUs > FORGOTTEN_AFTER_US) {
-                byName.remove(status.name());
+                each.remove();
                 listener.removed(status.name());
             }
         }

@@ -258,7 +258,7 @@ class ConsoleTest {
                     }
                 });
                 press(page, "test");
-                page.awaitText("#controllers", "knee [\\d.]+ ms test 1: declined");
+                page.awaitText("#controllers", "knee\\s+[\\d.]+ ms\\s+test 1: declined");
                 page.awaitText("#alarm", "^$");
                 answering.cancel(true);
                 page.awaitText("#alarm", "knee does not answer");

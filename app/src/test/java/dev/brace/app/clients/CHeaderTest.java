@@ -97,6 +97,9 @@ class CHeaderTest {
         step("datagram", 5, beat(11_500, 2), "foreign");
         step("hello", 5, "-", golden.get(2));
         step("datagram", 500 * MS, golden.get(3), "alert 3 2 1 12.071 0.97");
+        step("name", 0, text("knee"));
+        step("report", 500 * MS, "-", "");
+        step("moving", 500 * MS, "3c", "");
         step("datagram", 500 * MS, golden.get(0), "forged");
         step("datagram", 500 * MS, golden.get(4), "nothing");
         step("datagram", 500 * MS, golden.get(3).replace("3108ac1c", "3108ac1d"), "damaged");

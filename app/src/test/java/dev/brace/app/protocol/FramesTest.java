@@ -22,6 +22,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
@@ -171,7 +173,14 @@ class FramesTest {
 
     @Test
     void everyCodeIsAsTheManualListsIt() throws IOException {
-        String manual = page("protocol.md");
+        String manual = page("protocol.md") + page("controllers.md");
+        for (Object[] constants : List.<Object[]>of(BodyState.Stance.values(), BodyState.Direction.values())) {
+            assertThat(manual)
+                    .contains(IntStream.range(0, constants.length)
+                            .mapToObj(code ->
+                                    code + " " + constants[code].toString().toLowerCase(Locale.ROOT))
+                            .collect(Collectors.joining(", ")));
+        }
         Stream.of(AlertKind.values())
                 .filter(kind -> kind != AlertKind.NONE)
                 .forEach(kind -> assertThat(manual).contains("| " + kind.code() + " | `" + kind.id() + "` |"));

@@ -35,7 +35,12 @@ public record BodyChannels(Map<Role, String> labels) {
         }
 
         Role partner() {
-            return values()[ordinal() ^ 1];
+            return switch (this) {
+                case FORWARD -> LEFT;
+                case LEFT -> FORWARD;
+                case LEFT_FOOT -> RIGHT_FOOT;
+                case RIGHT_FOOT -> LEFT_FOOT;
+            };
         }
     }
 
