@@ -145,7 +145,7 @@ class GaitRuleTest implements DetectorListener {
         };
         assertThat(play(WALKER, hanging, cycle -> 0))
                 .hasSize(2)
-                .allMatch(warning -> warning.contains("no verdict in time"));
+                .allMatch(warning -> warning.contains("no result in time"));
         assertThat(Collections.max(scoredS)).isBetween(10.0, 15.0);
     }
 

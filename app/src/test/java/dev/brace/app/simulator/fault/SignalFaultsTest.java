@@ -44,7 +44,8 @@ class SignalFaultsTest {
 
     private final List<Double> alertsS = new ArrayList<>();
     private final TreeMap<Double, InputHealth> health = new TreeMap<>();
-    private InputPipeline pipeline;
+    private final TreeMap<Double, List<String>> badElectrodes = new TreeMap<>();
+private InputPipeline pipeline;
 
     /** Timestamps jump forwards or backwards. */
     @ParameterizedTest
@@ -128,26 +129,27 @@ class SignalFaultsTest {
         assertThat(loader.notes()).containsExactly("Flat channels of 'NB-1' were left out: Fp1.");
     }
 
-    /** Every second channel is flat; an electrode rails, pops, picks up noise or sends NaN. */
-    @ParameterizedTest
-    @CsvSource({"flat, FLAT, 0.15", "rail, FLAT, 0.15", "nan, NOT_A_NUMBER, 0.1", "noise, NOISY, 2.6"})
-    void aBadElectrodeIsNamedAndTheInputRecovers(String fault, SignalCondition expected, double withinS) {
-        play(BASELINE, fault + "@3+4");
+    /** Every second channel is flat, which is more than the input can do without. */
+@Test
+void tooManyFlatElectrodesStopTheInputUntilTheyRecover() {
+play(BASELINE, "flat@3+4");
+assertThat(health.subMap(3.15, 7.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.FLAT);
+assertThat(healthAt(9).condition()).isEqualTo(SignalCondition.HEALTHY);
+}
 
-        InputHealth during = healthAt(3 + withinS);
-        assertThat(during.condition()).isEqualTo(expected);
-        assertThat(during.detail())
-                .containsAnyOf(BASELINE.streams().get(0).channels().stream()
-                        .map(Channel::label)
-                        .toArray(String[]::new));
-        assertThat(health.subMap(3 + withinS, 7.0).values())
-                .extracting(InputHealth::condition)
-                .containsOnly(expected);
-        assertThat(healthAt(9).condition()).isEqualTo(SignalCondition.HEALTHY);
-    }
+/** An electrode rails, sends NaN or picks up noise. The model is of format 1, which stores no covariance. */
+@ParameterizedTest
+@CsvSource({"rail, 0.15", "nan, 0.15", "noise, 5.2"})
+void aBadElectrodeIsNamedAndTakenBackWhileTheInputCarriesOn(String fault, double withinS) {
+play(SLIPPING, fault + "@3+20");
+assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
+assertThat(badElectrodes.subMap(3 + withinS, 23.0).values()).allSatisfy(labels -> assertThat(labels).hasSize(1));
+assertThat(badElectrodes.tailMap(28.0).values()).containsOnly(List.of());
+assertThat(sensitivity()).isGreaterThan(0.9);
+}
 
-    @Test
-    void flatChannelsAreAllNamed() {
+@Test
+void flatChannelsAreAllNamed() {
         play(BASELINE, "flat");
 
         assertThat(healthAt(5).detail()).isEqualTo("flat or railed: Fp2, Fz, T7, Cz, T8, Pz, PO7, Oz");
@@ -164,11 +166,9 @@ class SignalFaultsTest {
     }
 
     @Test
-    void aJumpToTheRailIsReportedAsAPopAtOnce() {
-        play(BASELINE, "rail@3+0.02");
-
-        assertThat(healthAt(3.02).condition()).isEqualTo(SignalCondition.POP);
-        assertThat(healthAt(6).condition()).isEqualTo(SignalCondition.HEALTHY);
+    void aPopOnOneElectrodeNeitherStopsTheInputNorRaisesAnAlert() {
+play(BASELINE, "rail@3+0.02");
+assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
         assertThat(alertsS).isEmpty();
     }
 
@@ -208,6 +208,7 @@ class SignalFaultsTest {
         walker.play(Map.of(0, (timeS, values) -> {
             injector.push(timeS, values);
             health.put(timeS, pipeline.health());
+badElectrodes.put(timeS, pipeline.limitations().badElectrodes());
         }));
     }
 

@@ -32,6 +32,7 @@ public final class ThresholdSelector {
     private static final double LATEST_SUPPORT_S = 0.15;
 
     private static final int MIN_DELAYS = 10;
+private static final double WEAKEST_SHARE = 0.05;
 
 private final List<Sensor> sensors;
     private final List<ScoreSeries> scores;
@@ -103,7 +104,7 @@ private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         DetectionCurve n1 = curves.get(eeg);
         double allowed = n1.withSafetyMargin(budget.falsePerMin());
         if (body.length == 0) {
-            byInput[eeg] = thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1);
+            byInput[eeg] = withSpareMargin(thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1), scores.get(eeg));
             return new Thresholds(byInput, byInput[eeg]);
         }
         // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
@@ -129,7 +130,17 @@ private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         return highestRejected < 0 ? -Float.MAX_VALUE : Math.nextUp(peaks[highestRejected]);
     }
 
-    private float thresholdWithinBudget(
+    /**
+ * Raises a threshold half-way to the weakest events, if they are above it. The next session's background may be worse than
+ * the calibration's, and a person with a strong N1 can afford to allow for that.
+ */
+private float withSpareMargin(float threshold, ScoreSeries eeg) {
+float[] events = eeg.highestAround(onsetsS, 0, EventMetrics.HIT_S);
+Arrays.sort(events);
+return events.length == 0 ? threshold : Math.max(threshold, (threshold + events[(int) (WEAKEST_SHARE * events.length)]) / 2);
+}
+
+private float thresholdWithinBudget(
             DetectionCurve curve, double allowedPerMin, double exposure, double eventShare) {
         int candidate = curve.cheapest(budget.falsePerMin(), exposure, eventShare);
         while (exposure * curve.falsePerMin(candidate) > allowedPerMin) {
