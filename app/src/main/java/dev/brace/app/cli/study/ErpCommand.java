@@ -1,5 +1,7 @@
 package dev.brace.app.cli.study;
 
+import dev.brace.dsp.signal.BadInputException;
+
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
@@ -126,7 +128,8 @@ final class ErpCommand implements Runnable {
     }
 
     private ErpSettings settings() {
-        boolean slipStudyPreset = preset == Preset.SLIP_STUDY;
+        if (preset == Preset.FALLS) { throw new BadInputException("--preset falls has no EEG settings. Give brace or slip-study."); }
+boolean slipStudyPreset = preset == Preset.SLIP_STUDY;
         return new ErpSettings(
                 events,
                 channel,
