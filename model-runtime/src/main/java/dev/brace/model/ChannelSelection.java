@@ -50,8 +50,10 @@ public ChannelSelection(Sensor sensor, String stream, boolean named, List<Channe
 this(sensor, stream, named, channels, commonAverage, filters, SLOW_SETTLING_STEPS); }
 
 
-    /**
-     * Returns the index of the stream to read, or nothing if this sensor is absent. A stream that is there but does not
+    /** Returns whether decisions begin before a filter could forget its first sample. */
+public boolean settlesQuickly() { return settlingSteps < SLOW_SETTLING_STEPS; }
+
+/** Returns the index of the stream to read, or nothing if this sensor is absent. A stream that is there but does not
      * fit is an error.
      */
     public OptionalInt find(List<StreamSpec> streams) {
@@ -125,4 +127,6 @@ this(sensor, stream, named, channels, commonAverage, filters, SLOW_SETTLING_STEP
         }
         return positions;
     }
+
+
 }

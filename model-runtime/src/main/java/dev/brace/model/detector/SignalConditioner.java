@@ -1,5 +1,7 @@
 package dev.brace.model.detector;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.brace.dsp.filter.FilterBank;
 import dev.brace.dsp.filter.Resampler;
 import dev.brace.dsp.quality.SampleLossDetector;
@@ -44,7 +46,8 @@ public final class SignalConditioner implements SampleSink {
     private final InputFault fault;
     private final RawSampleCheck rawCheck;
     private final SampleLossDetector clock;
-    private final FilterBank filters;
+    private final @Nullable StartMeanRemover startMean;
+private final FilterBank filters;
     private final Resampler resampler;
     private final SampleSink resampled;
     private final double[] sample;
@@ -74,7 +77,8 @@ public final class SignalConditioner implements SampleSink {
         commonAverage = source.commonAverage();
         rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, electrodes.maxDead(), fault);
         clock = new SampleLossDetector(stream.rateHz());
-        filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
+        startMean = source.settlesQuickly() ? new StartMeanRemover(stream.rateHz(), positions.length) : null;
+filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         resampler = new Resampler(stream.rateHz(), rateHz, positions.length);
         sample = new double[positions.length];
         previous = new double[positions.length];
@@ -140,12 +144,14 @@ public final class SignalConditioner implements SampleSink {
         if (commonAverage) {
             CommonAverageReference.apply(working);
         }
-        filters.apply(working);
+        if (startMean != null) { startMean.apply(working); }
+filters.apply(working);
         resampler.push(timeS, working, resampled);
     }
 
     private void restart() {
-        filters.restart();
+        if (startMean != null) { startMean.restart(); }
+filters.restart();
         resampler.restart();
         running = false;
         samplesSinceReset = 0;

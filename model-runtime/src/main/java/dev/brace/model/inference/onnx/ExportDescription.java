@@ -1,5 +1,7 @@
 package dev.brace.model.inference.onnx;
 
+import dev.brace.model.detector.StartMeanRemover;
+
 import dev.brace.model.detector.PostureTracker;
 import dev.brace.model.Posture;
 import dev.brace.model.detector.SupportedThreshold;
@@ -63,7 +65,7 @@ final class ExportDescription {
                 .map(Input::projection)
                 .allMatch(projection -> projection.laggedWeights().length == 0
                         && projection.adaptation().equals(Adaptation.FORMAT_1));
-        return plain && model.inputs().stream().allMatch(input -> input.posture() == null) ? 1 : 2;
+        return plain && model.inputs().stream().allMatch(input -> input.posture() == null && !input.source().settlesQuickly()) ? 1 : 2;
     }
 
     private static void describeInput(Input input, ObjectNode node) {
@@ -148,7 +150,8 @@ private static void describeConditioning(ChannelSelection source, ArrayNode stag
         if (source.commonAverage()) {
             addStage(stages, "common_average", "x -= mean(x), over the channels");
         }
-        source.filters().forEach(filter -> describeFilter(filter, stages));
+        if (source.settlesQuickly()) { addStage(stages, "remove_start_mean", "x -= the mean of x from the first sample up to this one, but over at most the first round(span_s * fs) samples").put("span_s", StartMeanRemover.SPAN_S); }
+source.filters().forEach(filter -> describeFilter(filter, stages));
         addStage(
                         stages,
                         "resample",
