@@ -51,12 +51,12 @@ public final class Detector {
         InputLimitations limitations = new InputLimitations(spec.source().channels());
         NetworkInputStage stage = new NetworkInputStage(spec, fault, limitations);
         SlidingWindow window =
-                new SlidingWindow(Model.WINDOW_STEPS, spec.projection().outputs());
+                new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
-            if (validSamples < SignalConditioner.WARM_UP_STEPS) {
+            if (validSamples < spec.source().settlingSteps()) {
                 return false;
             }
             float score = scorer.score(window.values(), window.offset());
