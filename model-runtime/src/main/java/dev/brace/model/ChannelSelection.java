@@ -29,31 +29,43 @@ public record ChannelSelection(
         boolean named,
         List<Channel> channels,
         boolean commonAverage,
-        List<FilterSpec> filters, int settlingSteps) {
-/** An EEG's filters and adaptive stages need this long. Every input of format 1 waits as long. */
-public static final int SLOW_SETTLING_STEPS = Model.RATE_HZ;
+        List<FilterSpec> filters,
+        int settlingSteps) {
+    /** An EEG's filters and adaptive stages need this long. Every input of format 1 waits as long. */
+    public static final int SLOW_SETTLING_STEPS = Model.RATE_HZ;
 
-/** A body sensor waits little longer than one window, because a trial may begin just before its event. */
-public static final int QUICK_SETTLING_STEPS = Model.WINDOW_STEPS + 5;
+    /** A body sensor waits little longer than one window, because a trial may begin just before its event. */
+    public static final int QUICK_SETTLING_STEPS = Model.WINDOW_STEPS + 5;
 
     private static final double MIN_RATE_HZ = 40;
     private static final double MAX_RATE_HZ = 100_000;
 
-public ChannelSelection {
-// Format 1 stores no settling time.
-settlingSteps = settlingSteps == 0 ? SLOW_SETTLING_STEPS : settlingSteps;
-if (settlingSteps < Model.WINDOW_STEPS || settlingSteps > SLOW_SETTLING_STEPS) { throw new IllegalArgumentException("the settling time is out of range"); }
-}
+    public ChannelSelection {
+        // Format 1 stores no settling time.
+        settlingSteps = settlingSteps == 0 ? SLOW_SETTLING_STEPS : settlingSteps;
+        if (settlingSteps < Model.WINDOW_STEPS || settlingSteps > SLOW_SETTLING_STEPS) {
+            throw new IllegalArgumentException("the settling time is out of range");
+        }
+    }
 
-/** Selects channels that settle slowly. */
-public ChannelSelection(Sensor sensor, String stream, boolean named, List<Channel> channels, boolean commonAverage, List<FilterSpec> filters) {
-this(sensor, stream, named, channels, commonAverage, filters, SLOW_SETTLING_STEPS); }
-
+    /** Selects channels that settle slowly. */
+    public ChannelSelection(
+            Sensor sensor,
+            String stream,
+            boolean named,
+            List<Channel> channels,
+            boolean commonAverage,
+            List<FilterSpec> filters) {
+        this(sensor, stream, named, channels, commonAverage, filters, SLOW_SETTLING_STEPS);
+    }
 
     /** Returns whether decisions begin before a filter could forget its first sample. */
-public boolean settlesQuickly() { return settlingSteps < SLOW_SETTLING_STEPS; }
+    public boolean settlesQuickly() {
+        return settlingSteps < SLOW_SETTLING_STEPS;
+    }
 
-/** Returns the index of the stream to read, or nothing if this sensor is absent. A stream that is there but does not
+    /**
+     * Returns the index of the stream to read, or nothing if this sensor is absent. A stream that is there but does not
      * fit is an error.
      */
     public OptionalInt find(List<StreamSpec> streams) {
@@ -127,6 +139,4 @@ public boolean settlesQuickly() { return settlingSteps < SLOW_SETTLING_STEPS; }
         }
         return positions;
     }
-
-
 }

@@ -1,7 +1,5 @@
 package dev.brace.model;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.inference.network.Layer;
@@ -12,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sensor stream with its own network. Each input decides on its own clock, so none waits for another.
@@ -26,7 +25,8 @@ public record Input(
         Projection projection,
         Network network,
         EventWindows look,
-        CalibrationProfile profile, @Nullable Posture posture) {
+        CalibrationProfile profile,
+        @Nullable Posture posture) {
     /** The windows that end between these times after an onset, both included. */
     public record EventWindows(int fromMs, int toMs) {}
 
@@ -39,18 +39,29 @@ public record Input(
                 || !projection.preprocessing().fits(channels)
                 || projection.outputs() > projection.matrix().length
                 || Arrays.stream(projection.matrix()).anyMatch(row -> row.length != channels)
-                || (posture != null && !posture.fits(channels)) || !network.input().equals(windowShape(projection, posture))) {
+                || (posture != null && !posture.fits(channels))
+                || !network.input().equals(windowShape(projection, posture))) {
             throw new IllegalArgumentException("the channels, projection and network do not fit each other");
         }
     }
 
     /** Makes an input without posture channels. */
-public Input(ChannelSelection source, float[] sizes, Projection projection, Network network, EventWindows look, CalibrationProfile profile) { this(source, sizes, projection, network, look, profile, null); }
+    public Input(
+            ChannelSelection source,
+            float[] sizes,
+            Projection projection,
+            Network network,
+            EventWindows look,
+            CalibrationProfile profile) {
+        this(source, sizes, projection, network, look, profile, null);
+    }
 
-/** Returns the shape of the window that an input's network must take. */
-public static Shape windowShape(Projection projection, @Nullable Posture posture) { return new Shape(Model.WINDOW_STEPS, projection.outputs() + (posture == null ? 0 : posture.channels())); }
+    /** Returns the shape of the window that an input's network must take. */
+    public static Shape windowShape(Projection projection, @Nullable Posture posture) {
+        return new Shape(Model.WINDOW_STEPS, projection.outputs() + (posture == null ? 0 : posture.channels()));
+    }
 
-/** Returns the same input with every score higher by {@code shift}. */
+    /** Returns the same input with every score higher by {@code shift}. */
     public Input shifted(float shift) {
         List<Layer> layers = new ArrayList<>(network.layers());
         Layer last = layers.remove(layers.size() - 1);

@@ -1,10 +1,11 @@
 package dev.brace.model;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The settings of the posture channels, which give a network what the high-pass filter and the running scale take from an IMU: its tilt, the absolute size of its movement, and the last second's history.
+ * The settings of the posture channels, which give a network what the high-pass filter and the running scale take from
+ * an IMU: its tilt, the absolute size of its movement, and the last second's history.
  *
  * @param accelerometers the positions of the x, y and z axes among the input's channels
  * @param gyroscopes the same for the angular rates; empty if there are none in a known unit
@@ -13,15 +14,21 @@ import java.util.Arrays;
  * @param gains the reciprocal of each one's standard deviation there, or 0 if it never changed
  */
 public record Posture(int[] accelerometers, int[] gyroscopes, float gravity, float[] means, float[] gains) {
-/** This many posture channels are derived. The input's own channels follow them, unfiltered. */
-public static final int DERIVED_CHANNELS = 11;
+    /** This many posture channels are derived. The input's own channels follow them, unfiltered. */
+    public static final int DERIVED_CHANNELS = 11;
 
-public static final int AXES = 3;
+    public static final int AXES = 3;
 
-public int channels() { return means.length; }
+    public int channels() {
+        return means.length;
+    }
 
-boolean fits(int inputChannels) {
-return accelerometers.length == AXES && (gyroscopes.length == 0 || gyroscopes.length == AXES)
-&& IntStream.concat(Arrays.stream(accelerometers), Arrays.stream(gyroscopes)).allMatch(c -> c >= 0 && c < inputChannels)
-&& means.length == DERIVED_CHANNELS + inputChannels && gains.length == means.length; }
+    boolean fits(int inputChannels) {
+        return accelerometers.length == AXES
+                && (gyroscopes.length == 0 || gyroscopes.length == AXES)
+                && IntStream.concat(Arrays.stream(accelerometers), Arrays.stream(gyroscopes))
+                        .allMatch(c -> c >= 0 && c < inputChannels)
+                && means.length == DERIVED_CHANNELS + inputChannels
+                && gains.length == means.length;
+    }
 }

@@ -35,5 +35,6 @@ public record Provenance(
             int detected,
             int falseAlerts,
             double minutes,
-            @Nullable Double medianDelayMs, @Nullable Coverage coverage) {}
+            @Nullable Double medianDelayMs,
+            @Nullable Coverage coverage) {}
 }

@@ -1,11 +1,10 @@
 package dev.brace.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scores that raise an alert while a certain set of inputs is present.
@@ -15,7 +14,11 @@ import java.util.Objects;
  * @param refractoryS for each body input, how long after a perturbation alert it can raise the next
  * @param n1DelayS the usual time from a perturbation alert to the N1's; null if it is not known, as in format 1
  */
-public record Thresholds(float[] byInput, float afterPerturbation, float[] refractoryS, @Nullable Float n1DelayS) {
+public record Thresholds(
+        float[] byInput,
+        float afterPerturbation,
+        float[] refractoryS,
+        @Nullable Float n1DelayS) {
     /** No refractory period is longer. It is also every input's in format 1, which stores none. */
     public static final float MAX_REFRACTORY_S = 1;
 
@@ -28,10 +31,11 @@ public record Thresholds(float[] byInput, float afterPerturbation, float[] refra
 
     /** Gives every input the longest refractory period. */
     public Thresholds(float[] byInput, float afterPerturbation) {
-        this(byInput, afterPerturbation, longestRefractoryS(byInput.length), null); }
+        this(byInput, afterPerturbation, longestRefractoryS(byInput.length), null);
+    }
 
-/**
- * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
+    /**
+     * Lowers each threshold to the lowest that its input has in any larger set of inputs, so that losing one sensor
      * never makes another less sensitive. Element i of the list is for the set whose bits make i + 1.
      */
     public static List<Thresholds> neverRaisedByALoss(List<Thresholds> cases) {

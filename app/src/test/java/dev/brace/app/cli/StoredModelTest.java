@@ -3,19 +3,23 @@ package dev.brace.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.model.AlertKind;
+import dev.brace.dsp.window.SlidingWindow;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import dev.brace.model.detector.Detector;
-import dev.brace.model.detector.DetectorListener;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
+import dev.brace.model.detector.Projector;
+import dev.brace.model.detector.quality.InputFault;
+import dev.brace.model.detector.quality.RmsCheck;
 import dev.brace.model.file.ModelFile;
+import dev.brace.model.inference.network.Scorer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -67,22 +71,28 @@ class StoredModelTest {
     private static double meanScore(Model model, int input) {
         DoubleStream.Builder scores = DoubleStream.builder();
         Input modelInput = model.inputs().get(input);
-        InputPipeline pipeline = new Detector(model, Engine.FROZEN, new DetectorListener() {
-                    @Override
-                    public void alert(AlertKind kind, double timeS, float confidence, int sensors) {}
-
-                    @Override
-                    public void score(int index, double timeS, float score) {
-                        scores.add(score);
+        List<Channel> channels = modelInput.source().channels();
+        InputFault fault = new InputFault(channels);
+        // The stages are joined here, because the detector would rightly interpolate electrodes in noise that is not
+        // EEG.
+        RmsCheck check = new RmsCheck(modelInput.sensor(), modelInput.sizes(), Model.RATE_HZ, fault);
+        Projector projector = new Projector(modelInput.projection());
+        SlidingWindow window =
+                new SlidingWindow(Model.WINDOW_STEPS, modelInput.projection().outputs());
+        Scorer scorer = Engine.FROZEN.load(modelInput.network());
+        InputPipeline pipeline = new InputPipeline(
+                modelInput.source(),
+                new StreamSpec("noise", modelInput.sensor().id(), 250, channels),
+                Model.RATE_HZ,
+                fault,
+                (timeS, sample, unfiltered, samplesSinceReset) -> {
+                    int validSamples = check.validSamples(sample, samplesSinceReset);
+                    window.push(projector.apply(sample, validSamples));
+                    if (validSamples == Model.RATE_HZ) {
+                        scores.add(scorer.score(window.values(), window.offset()));
                     }
-                })
-                .connect(
-                        input,
-                        new StreamSpec(
-                                "noise",
-                                modelInput.sensor().id(),
-                                250,
-                                modelInput.source().channels()));
+                    return true;
+                });
         Random random = new Random(1);
         double[] values = new double[modelInput.sizes().length];
         for (int i = 0; i < 2500; i++) {

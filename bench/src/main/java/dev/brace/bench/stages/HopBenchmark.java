@@ -1,11 +1,9 @@
 package dev.brace.bench.stages;
 
-import dev.brace.model.ChannelSelection;
-
 import dev.brace.app.cli.options.EngineChoice;
+import dev.brace.model.ChannelSelection;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.InputPipeline;
-import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.SignalCondition;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,13 +1,14 @@
 package dev.brace.dsp.spatial;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import net.jqwik.api.ForAll;
-import java.util.Random;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.ejml.data.DMatrixRMaj;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 class ChannelInterpolatorTest {
     private static final int CHANNELS = 8;
@@ -16,7 +17,8 @@ class ChannelInterpolatorTest {
     /** With independent channels of equal variance and any reference, the best estimate is the mean of the others. */
     @Test
     void independentChannelsAreEstimatedByTheMeanOfTheOthers() {
-        ChannelInterpolator interpolator = new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {0, 0, 1, -1}, 1);
+        ChannelInterpolator interpolator =
+                new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {0, 0, 1, -1}, 1);
         double[] sample = {Double.NaN, 3, 6, 6};
         interpolator.setExcluded(0, true);
         assertThat(interpolated(interpolator, sample)).containsExactly(new double[] {5, 3, 6, 6}, within(1e-9));
@@ -25,7 +27,8 @@ class ChannelInterpolatorTest {
     /** The residual is 4 - 0, and its variance is 1 + 1/3. */
     @Test
     void theResidualPowerIsInUnitsOfItsVarianceWhetherOrNotTheChannelIsExcluded() {
-        ChannelInterpolator interpolator = new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {0, 0, 1, -1}, 1);
+        ChannelInterpolator interpolator =
+                new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {0, 0, 1, -1}, 1);
         interpolator.push(new double[] {104, 100, 100, 100});
         assertThat(interpolator.residualPower(0)).isCloseTo(12, within(0.02));
         interpolator.setExcluded(0, true);
@@ -33,10 +36,13 @@ class ChannelInterpolatorTest {
         assertThat(interpolator.residualPower(1)).isCloseTo(0, within(1e-9));
     }
 
-    /** Of the pattern (1, 1, -1, -1), three channels keep a squared distance of 8/3 from their mean, against 4 for all. */
+    /**
+     * Of the pattern (1, 1, -1, -1), three channels keep a squared distance of 8/3 from their mean, against 4 for all.
+     */
     @Test
     void theSignalGainIsWhatTheRemainingChannelsKeep() {
-        ChannelInterpolator interpolator = new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {1, 1, -1, -1}, 1);
+        ChannelInterpolator interpolator =
+                new ChannelInterpolator(CommonOps_DDRM.identity(4), new double[] {1, 1, -1, -1}, 1);
         interpolator.setExcluded(0, true);
         assertThat(interpolator.signalGain()).isCloseTo(Math.sqrt(2.0 / 3), within(1e-9));
     }
@@ -44,7 +50,8 @@ class ChannelInterpolatorTest {
     @Property(tries = 50, seed = "1")
     void whatAnExcludedChannelHoldsAndWhatWasExcludedBeforeChangeNothing(@ForAll long seed) {
         Random random = new Random(seed);
-        DMatrixRMaj mixing = new DMatrixRMaj(CHANNELS, 20, true, random.doubles(20 * CHANNELS, -1, 1).toArray());
+        DMatrixRMaj mixing = new DMatrixRMaj(
+                CHANNELS, 20, true, random.doubles(20 * CHANNELS, -1, 1).toArray());
         DMatrixRMaj covariance = CommonOps_DDRM.multTransB(mixing, mixing, null);
         ChannelInterpolator fresh = new ChannelInterpolator(covariance, PEAK, 3);
         ChannelInterpolator used = new ChannelInterpolator(covariance, PEAK, 3);

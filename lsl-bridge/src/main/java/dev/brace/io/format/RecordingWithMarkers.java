@@ -19,15 +19,23 @@ public final class RecordingWithMarkers extends ForwardingRecording {
     private final List<String> warnings;
 
     private RecordingWithMarkers(Recording original, List<Marker> markers, Stream<String> moreWarnings) {
-super(original); this.markers = markers; warnings = Stream.concat(original.warnings().stream(), moreWarnings).toList(); }
+        super(original);
+        this.markers = markers;
+        warnings = Stream.concat(original.warnings().stream(), moreWarnings).toList();
+    }
 
-/** Closing the result closes the recording. */
-public static Recording of(Recording recording, Marker marker) { return new RecordingWithMarkers(recording, List.of(marker), Stream.empty()); }
+    /** Closing the result closes the recording. */
+    public static Recording of(Recording recording, Marker marker) {
+        return new RecordingWithMarkers(recording, List.of(marker), Stream.empty());
+    }
 
     /** Closing the result closes the recording. A failure to read the events closes it too. */
     public static Recording fromEventsFile(Recording recording, Path eventsFile) {
         try (Recording events = InputFile.read(eventsFile, EventsReader::read)) {
-            return new RecordingWithMarkers(recording, events.markers(), events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning));
+            return new RecordingWithMarkers(
+                    recording,
+                    events.markers(),
+                    events.warnings().stream().map(warning -> FileText.printable(events.name()) + ": " + warning));
         } catch (BadInputException e) {
             recording.close();
             throw e;

@@ -72,7 +72,9 @@ public final class AlertFusion {
     float threshold(int input, double timeS) {
         Thresholds thresholds = inForce(input, timeS);
         float own = thresholds.byInput()[input];
-return sensors[input] == Sensor.EEG && isSupported(timeS) ? SupportedThreshold.at(timeS - perturbationS, thresholds, own) : own;
+        return sensors[input] == Sensor.EEG && isSupported(timeS)
+                ? SupportedThreshold.at(timeS - perturbationS, thresholds, own)
+                : own;
     }
 
     /** Returns the threshold that a slip would meet now. For an EEG beside a body sensor, that is the lower one. */

@@ -1,10 +1,9 @@
 package dev.brace.model.detector;
 
-import dev.brace.model.ChannelSelection;
-
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.CalibrationProfile;
+import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.detector.quality.ElectrodeEstimate;
 import dev.brace.model.detector.quality.ElectrodeRepair;
@@ -18,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting and the
- * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it. It does not allocate.
+ * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it.
+ * It does not allocate.
  */
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
@@ -26,14 +26,14 @@ public final class NetworkInputStage {
     private final RmsCheck rmsCheck;
     private final Projector projector;
     private final int settlingSteps;
-private final @Nullable PostureTracker posture;
-private final int projected;
-private final float[] output;
+    private final @Nullable PostureTracker posture;
+    private final int projected;
+    private final float[] output;
     private int mountedSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
     public NetworkInputStage(Input input, InputFault fault, InputLimitations limitations) {
         settlingSteps = input.source().settlingSteps();
-CalibrationProfile profile = input.profile();
+        CalibrationProfile profile = input.profile();
         List<Channel> channels = input.source().channels();
         repair = BadElectrodePolicy.of(input.source(), List.of()).maxDead() == 0
                 ? null
@@ -48,20 +48,26 @@ CalibrationProfile profile = input.profile();
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         posture = input.posture() == null ? null : new PostureTracker(input.posture());
-projected = input.projection().outputs();
-output = new float[input.network().input().channels()];
+        projected = input.projection().outputs();
+        output = new float[input.network().input().channels()];
     }
 
-    /** Takes a conditioner's sample, and returns the number of samples since the last fault, up to the settling time. */
+    /**
+     * Takes a conditioner's sample, and returns the number of samples since the last fault, up to the settling time.
+     */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
         mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;
-        // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it settles.
-int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
-int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
+        // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it
+        // settles.
+        int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
+        int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
         System.arraycopy(projector.apply(repaired, validSamples), 0, output, 0, projected);
-if (posture != null) { posture.push(unfiltered, samplesSinceReset); posture.writeScaled(output, projected); }
+        if (posture != null) {
+            posture.push(unfiltered, samplesSinceReset);
+            posture.writeScaled(output, projected);
+        }
         return validSamples;
     }
 
@@ -73,6 +79,6 @@ if (posture != null) { posture.push(unfiltered, samplesSinceReset); posture.writ
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
         // Posture channels keep their absolute size, however vigorous the movement.
-return posture != null ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
+        return posture != null ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
     }
 }

@@ -1,7 +1,5 @@
 package dev.brace.model.detector;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.brace.dsp.filter.FilterBank;
 import dev.brace.dsp.filter.Resampler;
 import dev.brace.dsp.quality.SampleLossDetector;
@@ -11,19 +9,18 @@ import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.spatial.CommonAverageReference;
 import dev.brace.model.ChannelSelection;
-import dev.brace.model.Model;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.RawSampleCheck;
 import dev.brace.model.detector.quality.SignalCondition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fixed part of an input's pipeline. It picks the channels, converts their units, bridges short gaps,
  * re-references, filters and resamples. A fault resets it, so that no bad sample stays in a filter.
  */
 public final class SignalConditioner implements SampleSink {
-    
 
     private static final double MAX_LOSS_SHARE = 0.5;
 
@@ -47,7 +44,7 @@ public final class SignalConditioner implements SampleSink {
     private final RawSampleCheck rawCheck;
     private final SampleLossDetector clock;
     private final @Nullable StartMeanRemover startMean;
-private final FilterBank filters;
+    private final FilterBank filters;
     private final Resampler resampler;
     private final SampleSink resampled;
     private final double[] sample;
@@ -78,7 +75,7 @@ private final FilterBank filters;
         rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, electrodes.maxDead(), fault);
         clock = new SampleLossDetector(stream.rateHz());
         startMean = source.settlesQuickly() ? new StartMeanRemover(stream.rateHz(), positions.length) : null;
-filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
+        filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         resampler = new Resampler(stream.rateHz(), rateHz, positions.length);
         sample = new double[positions.length];
         previous = new double[positions.length];
@@ -144,14 +141,18 @@ filters = new FilterBank(source.filters(), stream.rateHz(), positions.length);
         if (commonAverage) {
             CommonAverageReference.apply(working);
         }
-        if (startMean != null) { startMean.apply(working); }
-filters.apply(working);
+        if (startMean != null) {
+            startMean.apply(working);
+        }
+        filters.apply(working);
         resampler.push(timeS, working, resampled);
     }
 
     private void restart() {
-        if (startMean != null) { startMean.restart(); }
-filters.restart();
+        if (startMean != null) {
+            startMean.restart();
+        }
+        filters.restart();
         resampler.restart();
         running = false;
         samplesSinceReset = 0;

@@ -3,8 +3,9 @@ package dev.brace.model.detector;
 import dev.brace.model.Thresholds;
 
 /**
- * The EEG's threshold just after a perturbation alert. It is lowest when this person's P2 is due, because a weak response
- * shows only then. Earlier it is higher, so that a strong N1 still alerts at once while the background after a knock seldom does.
+ * The EEG's threshold just after a perturbation alert. It is lowest when this person's P2 is due, because a weak
+ * response shows only then. Earlier it is higher, so that a strong N1 still alerts at once while the background after a
+ * knock seldom does.
  */
 public final class SupportedThreshold {
     /** The P2 adds to the score about this long after the N1. */
@@ -27,6 +28,8 @@ public final class SupportedThreshold {
             return thresholds.afterPerturbation();
         }
         double early = Math.max(0, Math.min(1, (usualS + P2_AFTER_S - afterS) / FALL_S));
-        return afterS > usualS + LATEST_AFTER_S ? own : (float) Math.min(own, thresholds.afterPerturbation() + FALL * early);
+        return afterS > usualS + LATEST_AFTER_S
+                ? own
+                : (float) Math.min(own, thresholds.afterPerturbation() + FALL * early);
     }
 }

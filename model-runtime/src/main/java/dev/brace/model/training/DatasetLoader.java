@@ -1,12 +1,9 @@
 package dev.brace.model.training;
 
-import dev.brace.model.training.dataset.ImpactFinder;
-
-import dev.brace.dsp.signal.Labels;
-import dev.brace.dsp.signal.PhysicalQuantity;
-
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -14,6 +11,7 @@ import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.training.dataset.ImpactFinder;
 import dev.brace.model.training.dataset.OnsetRefiner;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.TrainingPlan;
@@ -31,9 +29,9 @@ import java.util.stream.IntStream;
  * @param notes tell the user what was left out or moved
  */
 public record DatasetLoader(Dataset dataset, List<String> notes) {
-private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
+    private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
 
-/** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
+    /** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
         List<String> notes = new ArrayList<>();
         List<ChannelSelection> sources =
@@ -56,18 +54,28 @@ private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
             dataset = dataset.withShams(recordings, plan.sham());
         }
         if (plan.network().preset() == Preset.FALLS) {
-notes.add("Each fall is timed from 400 ms before its impact, so only an alert before the impact is a hit. Its lead is 400 ms minus the delay.");
-return new DatasetLoader(dataset.withOnsets(ImpactFinder.onsetsS(dataset.series().get(0), sources.get(0), dataset.onsetsS())), notes); }
-return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
+            notes.add(
+                    "Each fall is timed from 400 ms before its impact, so only an alert before the impact is a hit. Its lead is 400 ms minus the delay.");
+            return new DatasetLoader(
+                    dataset.withOnsets(
+                            ImpactFinder.onsetsS(dataset.series().get(0), sources.get(0), dataset.onsetsS())),
+                    notes);
+        }
+        return new DatasetLoader(plan.refineOnsets() ? refined(dataset, recordings, plan, notes) : dataset, notes);
     }
 
     private static Set<Sensor> sensors(TrainingPlan plan) {
-if (plan.network().preset() != Preset.FALLS) { return plan.sensors(); }
-if (plan.refineOnsets() || plan.sensors().stream().anyMatch(sensor -> sensor != Sensor.IMU)) {
-throw new BadInputException("--preset falls reads only IMUs, and times each fall by its impact. Give --use imu, and leave out --refine-onsets."); }
-return Set.of(Sensor.IMU); }
+        if (plan.network().preset() != Preset.FALLS) {
+            return plan.sensors();
+        }
+        if (plan.refineOnsets() || plan.sensors().stream().anyMatch(sensor -> sensor != Sensor.IMU)) {
+            throw new BadInputException(
+                    "--preset falls reads only IMUs, and times each fall by its impact. Give --use imu, and leave out --refine-onsets.");
+        }
+        return Set.of(Sensor.IMU);
+    }
 
-private static void require(ChannelSelection source, Recording recording) {
+    private static void require(ChannelSelection source, Recording recording) {
         try {
             if (source.find(recording.streams()).isEmpty()) {
                 throw new BadInputException(
@@ -102,7 +110,8 @@ private static void require(ChannelSelection source, Recording recording) {
     }
 
     private static List<ChannelSelection> sources(
-            List<Recording> recordings, Set<Sensor> wanted, Preset preset, List<String> notes) { Recording recording = recordings.get(0);
+            List<Recording> recordings, Set<Sensor> wanted, Preset preset, List<String> notes) {
+        Recording recording = recordings.get(0);
         List<ChannelSelection> sources = new ArrayList<>();
         for (Sensor sensor : Sensor.values()) {
             if (!wanted.isEmpty() && !wanted.contains(sensor)) {
@@ -116,8 +125,10 @@ private static void require(ChannelSelection source, Recording recording) {
             sources.addAll(found);
         }
         if (wanted.isEmpty() && sources.size() > 1 && isAnalog(sources.get(0))) {
-notes.add("The voltage channels of '" + sources.remove(0).stream() + "' are not named as EEG, and were left out. --use eeg includes them."); }
-if (sources.isEmpty()) {
+            notes.add("The voltage channels of '" + sources.remove(0).stream()
+                    + "' are not named as EEG, and were left out. --use eeg includes them.");
+        }
+        if (sources.isEmpty()) {
             throw new BadInputException(
                     recording.name() + " has no working EEG, force or IMU channels. They are known by"
                             + " type, label or unit, such as Cz, Fz1 [N] or acc_x [g]; 'brace inspect' shows what it holds.");
@@ -130,11 +141,18 @@ if (sources.isEmpty()) {
     }
 
     /** Returns whether a source counts as EEG only because it is in volts, as a lab's spare analog inputs are. */
-private static boolean isAnalog(ChannelSelection source) {
-return source.sensor() == Sensor.EEG && source.channels().stream().allMatch(channel -> channel.type().isBlank() && !Labels.isElectrode(channel.label()) && !Labels.normalise(channel.label()).startsWith("eeg") && PhysicalQuantity.factor(channel) >= MICROVOLTS_PER_MILLIVOLT); }
+    private static boolean isAnalog(ChannelSelection source) {
+        return source.sensor() == Sensor.EEG
+                && source.channels().stream()
+                        .allMatch(channel -> channel.type().isBlank()
+                                && !Labels.isElectrode(channel.label())
+                                && !Labels.normalise(channel.label()).startsWith("eeg")
+                                && PhysicalQuantity.factor(channel) >= MICROVOLTS_PER_MILLIVOLT);
+    }
 
-private static List<ChannelSelection> sourcesOf(
-            List<Recording> recordings, Sensor sensor, Preset preset, List<String> notes) { Recording recording = recordings.get(0);
+    private static List<ChannelSelection> sourcesOf(
+            List<Recording> recordings, Sensor sensor, Preset preset, List<String> notes) {
+        Recording recording = recordings.get(0);
         List<StreamSpec> streams = recording.streams();
         int[] counts = streams.stream()
                 .mapToInt(s -> s.rateHz() > 0 ? s.channelsOf(sensor).length : 0)
@@ -164,13 +182,18 @@ private static List<ChannelSelection> sourcesOf(
                         chosen.length > 1,
                         channels,
                         average,
-                        preset.filters(sensor), sensor == Sensor.EEG ? ChannelSelection.SLOW_SETTLING_STEPS : ChannelSelection.QUICK_SETTLING_STEPS));
+                        preset.filters(sensor),
+                        sensor == Sensor.EEG
+                                ? ChannelSelection.SLOW_SETTLING_STEPS
+                                : ChannelSelection.QUICK_SETTLING_STEPS));
             }
         }
         return sources;
     }
 
-    private static List<Channel> nonFlatChannels(List<Recording> recordings, int stream, Sensor sensor, List<String> notes) { StreamSpec spec = recordings.get(0).streams().get(stream);
+    private static List<Channel> nonFlatChannels(
+            List<Recording> recordings, int stream, Sensor sensor, List<String> notes) {
+        StreamSpec spec = recordings.get(0).streams().get(stream);
         int[] positions = spec.channelsOf(sensor);
         BitSet flat = FlatChannelFinder.find(recordings, stream, sensor);
         if (!flat.isEmpty()) {

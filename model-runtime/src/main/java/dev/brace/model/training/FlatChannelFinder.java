@@ -1,7 +1,5 @@
 package dev.brace.model.training;
 
-import java.util.List;
-
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.Sensor;
@@ -9,6 +7,7 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.model.detector.quality.ElectrodeRepair;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Finds the channels of a calibration that are too flat to train on. */
 final class FlatChannelFinder {
@@ -21,15 +20,25 @@ final class FlatChannelFinder {
 
     private FlatChannelFinder() {}
 
-    /** Returns the flat channels' positions in a stream of the first recording. A plate may be unloaded in one trial and stood on in the next, so a body sensor's channel must be flat in every recording. */
-static BitSet find(List<Recording> recordings, int stream, Sensor sensor) {
-StreamSpec spec = recordings.get(0).streams().get(stream);
-BitSet flat = find(recordings.get(0), stream, sensor);
-for (Recording other : recordings.subList(1, recordings.size())) {
-if (sensor != Sensor.EEG && !flat.isEmpty() && stream < other.streams().size() && other.streams().get(stream).channels().equals(spec.channels())) { flat.and(find(other, stream, sensor)); } }
-return flat; }
+    /**
+     * Returns the flat channels' positions in a stream of the first recording. A plate may be unloaded in one trial and
+     * stood on in the next, so a body sensor's channel must be flat in every recording.
+     */
+    static BitSet find(List<Recording> recordings, int stream, Sensor sensor) {
+        StreamSpec spec = recordings.get(0).streams().get(stream);
+        BitSet flat = find(recordings.get(0), stream, sensor);
+        for (Recording other : recordings.subList(1, recordings.size())) {
+            if (sensor != Sensor.EEG
+                    && !flat.isEmpty()
+                    && stream < other.streams().size()
+                    && other.streams().get(stream).channels().equals(spec.channels())) {
+                flat.and(find(other, stream, sensor));
+            }
+        }
+        return flat;
+    }
 
-/** Returns the positions of the channels that never change, and of a few electrodes that are often dead. */
+    /** Returns the positions of the channels that never change, and of a few electrodes that are often dead. */
     private static BitSet find(Recording recording, int stream, Sensor sensor) {
         StreamSpec spec = recording.streams().get(stream);
         int[] positions = spec.channelsOf(sensor);

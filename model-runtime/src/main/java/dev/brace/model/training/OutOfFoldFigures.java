@@ -40,8 +40,11 @@ record OutOfFoldFigures(Dataset dataset, TimeSpans scope, double[] onsetsS, Fals
                 .sorted()
                 .map(kind -> {
                     double[] alertsS = ScoreReplay.times(alerts, kind);
-List<ScoreSeries> raising = IntStream.range(0, sensors.size()).filter(i -> (present >> i & 1) == 1 && AlertKind.of(sensors.get(i)) == kind).mapToObj(scores::get).toList();
-EventMetrics metrics = EventMetrics.of(alertsS, onsetsS, budget.earlyS(kind), scope.seconds() / 60);
+                    List<ScoreSeries> raising = IntStream.range(0, sensors.size())
+                            .filter(i -> (present >> i & 1) == 1 && AlertKind.of(sensors.get(i)) == kind)
+                            .mapToObj(scores::get)
+                            .toList();
+                    EventMetrics metrics = EventMetrics.of(alertsS, onsetsS, budget.earlyS(kind), scope.seconds() / 60);
                     Double delayMs = metrics.detected() == 0 ? null : Math.rint(metrics.delayMs(0.5));
                     return new Provenance.AlertFigures(
                             kind,
@@ -50,7 +53,8 @@ EventMetrics metrics = EventMetrics.of(alertsS, onsetsS, budget.earlyS(kind), sc
                             metrics.detected(),
                             metrics.falseAlerts(),
                             metrics.minutes(),
-                            delayMs, CoverageCounter.count(dataset, onsetsS, raising, alertsS, budget.earlyS(kind)));
+                            delayMs,
+                            CoverageCounter.count(dataset, onsetsS, raising, alertsS, budget.earlyS(kind)));
                 })
                 .toList();
     }

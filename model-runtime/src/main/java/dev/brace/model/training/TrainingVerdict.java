@@ -1,17 +1,16 @@
 package dev.brace.model.training;
 
 import dev.brace.dsp.signal.Sensor;
-import java.util.stream.Stream;
-import java.util.Locale;
-import dev.brace.model.Coverage;
-import java.util.stream.Collectors;
-
-import org.apache.commons.math3.distribution.GammaDistribution;
 import dev.brace.model.AlertKind;
+import dev.brace.model.Coverage;
 import dev.brace.model.Model;
 import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 
 /** Says in words what the out-of-fold results mean for the trial. */
 public record TrainingVerdict(Level level, String advice) {
@@ -27,27 +26,49 @@ public record TrainingVerdict(Level level, String advice) {
 
     /** Judges the weaker kind of alert, with every sensor present. */
     public static TrainingVerdict of(Model model) {
-TrainingVerdict verdict = ofDetections(model);
-Stream<String> limits = model.provenance().outOfFold().stream().filter(figures -> figures.sensors().equals(model.sensors())).flatMap(figures -> coverageLimits(figures, model));
-return new TrainingVerdict(verdict.level, Stream.concat(Stream.of(verdict.advice), limits).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" ")));
-}
+        TrainingVerdict verdict = ofDetections(model);
+        Stream<String> limits = model.provenance().outOfFold().stream()
+                .filter(figures -> figures.sensors().equals(model.sensors()))
+                .flatMap(figures -> coverageLimits(figures, model));
+        return new TrainingVerdict(
+                verdict.level,
+                Stream.concat(Stream.of(verdict.advice), limits)
+                        .filter(sentence -> !sentence.isEmpty())
+                        .collect(Collectors.joining(" ")));
+    }
 
-/** Names the events that could not be seen, and a baseline that is too short to show that the budget is kept. */
-private static Stream<String> coverageLimits(Provenance.AlertFigures figures, Model model) {
-Coverage coverage = figures.coverage();
-if (coverage == null) { return Stream.empty(); }
-boolean confirmed = figures.kind() == AlertKind.PERTURBATION && figures.sensors().contains(Sensor.EEG);
-double budgetPerMin = Double.parseDouble(model.provenance().settings().getOrDefault(confirmed ? "unconfirmed-per-min" : "false-per-min", "Infinity"));
-double minutes = coverage.baselineS() / 60;
-return Stream.of(coverage.describeMisses(figures.kind()),
-mostFalsePerMin(0, minutes) <= budgetPerMin ? "" : String.format(Locale.ROOT,
-"With %d false %s alerts in only %.0f s of baseline, this calibration vouches for no fewer than %.2f a minute. Add recordings without events to check the budget of %s.", figures.falseAlerts(), figures.kind().id(), coverage.baselineS(), mostFalsePerMin(figures.falseAlerts(), minutes), budgetPerMin));
-}
+    /** Names the events that could not be seen, and a baseline that is too short to show that the budget is kept. */
+    private static Stream<String> coverageLimits(Provenance.AlertFigures figures, Model model) {
+        Coverage coverage = figures.coverage();
+        if (coverage == null) {
+            return Stream.empty();
+        }
+        boolean confirmed =
+                figures.kind() == AlertKind.PERTURBATION && figures.sensors().contains(Sensor.EEG);
+        double budgetPerMin = Double.parseDouble(model.provenance()
+                .settings()
+                .getOrDefault(confirmed ? "unconfirmed-per-min" : "false-per-min", "Infinity"));
+        double minutes = coverage.baselineS() / 60;
+        return Stream.of(
+                coverage.describeMisses(figures.kind()),
+                mostFalsePerMin(0, minutes) <= budgetPerMin
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "With %d false %s alerts in only %.0f s of baseline, this calibration vouches for no fewer than %.2f a minute. Add recordings without events to check the budget of %s.",
+                                figures.falseAlerts(),
+                                figures.kind().id(),
+                                coverage.baselineS(),
+                                mostFalsePerMin(figures.falseAlerts(), minutes),
+                                budgetPerMin));
+    }
 
-/** Returns the exact one-sided 95 % limit of a Poisson rate, which for no false alerts is the rule of three. */
-private static double mostFalsePerMin(int falseAlerts, double minutes) { return new GammaDistribution(falseAlerts + 1, 1).inverseCumulativeProbability(0.95) / minutes; }
+    /** Returns the exact one-sided 95 % limit of a Poisson rate, which for no false alerts is the rule of three. */
+    private static double mostFalsePerMin(int falseAlerts, double minutes) {
+        return new GammaDistribution(falseAlerts + 1, 1).inverseCumulativeProbability(0.95) / minutes;
+    }
 
-private static TrainingVerdict ofDetections(Model model) {
+    private static TrainingVerdict ofDetections(Model model) {
         N1Evidence evidence = model.provenance().n1();
         if (evidence != null && evidence.origin() == N1Evidence.Origin.ARTEFACT) {
             return new TrainingVerdict(
@@ -73,9 +94,10 @@ private static TrainingVerdict ofDetections(Model model) {
     }
 
     private static String adviceFor(Provenance.AlertFigures figures) {
-Coverage coverage = figures.coverage();
-if (coverage != null && figures.detected() >= READY * (figures.events() - coverage.mechanicalMisses())) {
-return "The sensors are not the cause. Save more unbroken signal around each event."; }
+        Coverage coverage = figures.coverage();
+        if (coverage != null && figures.detected() >= READY * (figures.events() - coverage.mechanicalMisses())) {
+            return "The sensors are not the cause. Save more unbroken signal around each event.";
+        }
         if (figures.kind() == AlertKind.PERTURBATION) {
             return "The body sensors do not tell them well from other movement. Secure sensors and cables, check that"
                     + " the markers are on time (--refine-onsets imu), or allow more false alerts.";

@@ -1,10 +1,5 @@
 package dev.brace.model.detector;
 
-import java.util.Optional;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Collections;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.dsp.signal.Sensor;
@@ -12,9 +7,13 @@ import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
 import dev.brace.model.training.metrics.Alert;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AlertFusionTest {
     private static final int EEG = 0;
@@ -79,33 +78,39 @@ class AlertFusionTest {
     }
 
     @Test
-void aKnockDoesNotMaskASlipOnceTheSensorsOwnRefractoryPeriodIsOver() {
-Thresholds brief = new Thresholds(new float[] {6, 2}, 1, new float[] {1, 0.6f}, null);
-fusion = fusion(Collections.nCopies(3, brief));
-for (int onset : new int[] {10, 50, 90}) {
-both(onset - 10, onset, 0, 0);
-both(onset, onset + 12, 0, 9);
-both(onset + 12, onset + 30, 1, 0);
-}
-assertThat(alerts).extracting(Alert::timeS).containsExactly(0.10, 0.22, 0.90, 1.02);
-}
+    void aKnockDoesNotMaskASlipOnceTheSensorsOwnRefractoryPeriodIsOver() {
+        Thresholds brief = new Thresholds(new float[] {6, 2}, 1, new float[] {1, 0.6f}, null);
+        fusion = fusion(Collections.nCopies(3, brief));
+        for (int onset : new int[] {10, 50, 90}) {
+            both(onset - 10, onset, 0, 0);
+            both(onset, onset + 12, 0, 9);
+            both(onset + 12, onset + 30, 1, 0);
+        }
+        assertThat(alerts).extracting(Alert::timeS).containsExactly(0.10, 0.22, 0.90, 1.02);
+    }
 
-/** The N1 is usually 0.12 s after the alert, so the threshold falls from 3 at 0.04 s to 1 at 0.2 s, and ends at 0.32 s. */
-@ParameterizedTest
-@CsvSource({"3.1,5,0.15", "2.05,5,0.22", "1.05,5,0.30", "0.9,5,", "5,33,"})
-void theLowerThresholdFallsUntilTheP2IsDue(float score, int fromStep, Double alertS) {
-fusion = fusion(Collections.nCopies(3, new Thresholds(new float[] {6, 2}, 1, new float[] {1, 1}, 0.12f)));
-both(0, 10, 0, 0);
-both(10, 10 + fromStep, 0, 9);
-both(10 + fromStep, 80, score, 0);
-assertThat(alerts.stream().skip(1).map(Alert::timeS).findFirst()).isEqualTo(Optional.ofNullable(alertS));
-}
+    /**
+     * The N1 is usually 0.12 s after the alert, so the threshold falls from 3 at 0.04 s to 1 at 0.2 s, and ends at 0.32
+     * s.
+     */
+    @ParameterizedTest
+    @CsvSource({"3.1,5,0.15", "2.05,5,0.22", "1.05,5,0.30", "0.9,5,", "5,33,"})
+    void theLowerThresholdFallsUntilTheP2IsDue(float score, int fromStep, Double alertS) {
+        fusion = fusion(Collections.nCopies(3, new Thresholds(new float[] {6, 2}, 1, new float[] {1, 1}, 0.12f)));
+        both(0, 10, 0, 0);
+        both(10, 10 + fromStep, 0, 9);
+        both(10 + fromStep, 80, score, 0);
+        assertThat(alerts.stream().skip(1).map(Alert::timeS).findFirst()).isEqualTo(Optional.ofNullable(alertS));
+    }
 
-private AlertFusion fusion(List<Thresholds> cases) {
-return new AlertFusion(List.of(Sensor.EEG, Sensor.IMU), cases, (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
-}
+    private AlertFusion fusion(List<Thresholds> cases) {
+        return new AlertFusion(
+                List.of(Sensor.EEG, Sensor.IMU),
+                cases,
+                (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
+    }
 
-private void both(int fromStep, int toStep, float eeg, float imu) {
+    private void both(int fromStep, int toStep, float eeg, float imu) {
         for (int step = fromStep; step < toStep; step++) {
             fusion.score(EEG, step / 100.0, eeg);
             fusion.score(IMU, step / 100.0, imu);

@@ -1,7 +1,5 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.model.training.settings.Preset;
-
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
@@ -15,6 +13,7 @@ import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.FoldSplit;
+import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.TrainingPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,9 +79,11 @@ public final class EvaluateCommand implements Runnable {
     @Mixin
     RecipeOptions recipeOptions = new RecipeOptions();
 
-    @Mixin EventAtOption eventAt = new EventAtOption();
+    @Mixin
+    EventAtOption eventAt = new EventAtOption();
 
-@Mixin RecordingOptions recordingOptions = new RecordingOptions();
+    @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();
@@ -131,9 +132,13 @@ public final class EvaluateCommand implements Runnable {
     }
 
     private TrainingPlan plan(@Nullable Model model) {
-        if (model != null && Preset.FALLS.id().equals(model.provenance().settings().get("preset"))) { recipeOptions.preset = Preset.FALLS; }
-String label = model == null ? eventAt.label(event) : event;
-if (label != null) { return planOptions.plan(label, recipeOptions.recipe());
+        if (model != null
+                && Preset.FALLS.id().equals(model.provenance().settings().get("preset"))) {
+            recipeOptions.preset = Preset.FALLS;
+        }
+        String label = model == null ? eventAt.label(event) : event;
+        if (label != null) {
+            return planOptions.plan(label, recipeOptions.recipe());
         }
         if (model == null) {
             throw new ParameterException(

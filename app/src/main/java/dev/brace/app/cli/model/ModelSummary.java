@@ -1,8 +1,5 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.model.Coverage;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +7,7 @@ import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Coverage;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.N1Evidence;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Describes a model: its inputs, its out-of-fold results, and whether it is good enough to use. */
 final class ModelSummary {
@@ -113,7 +112,8 @@ final class ModelSummary {
                             .put("events", figures.events())
                             .put("detected", figures.detected())
                             .put("false_per_min", figures.falseAlerts() / figures.minutes())
-                            .put("median_delay_ms", figures.medianDelayMs()).<ObjectNode>set("coverage", toJson(figures.coverage()))
+                            .put("median_delay_ms", figures.medianDelayMs())
+                            .<ObjectNode>set("coverage", toJson(figures.coverage()))
                             .putArray("sensors")::add);
         }
         provenance.notes().forEach(root.putArray("notes")::add);
@@ -138,9 +138,17 @@ final class ModelSummary {
     }
 
     private static @Nullable ObjectNode toJson(@Nullable Coverage coverage) {
-return coverage == null ? null : JsonNodeFactory.instance.objectNode().put("baseline_s", coverage.baselineS()).put("missed_settling", coverage.settling()).put("missed_at_gaps", coverage.atGaps()).put("missed_at_file_ends", coverage.atFileEnds()); }
+        return coverage == null
+                ? null
+                : JsonNodeFactory.instance
+                        .objectNode()
+                        .put("baseline_s", coverage.baselineS())
+                        .put("missed_settling", coverage.settling())
+                        .put("missed_at_gaps", coverage.atGaps())
+                        .put("missed_at_file_ends", coverage.atFileEnds());
+    }
 
-private static List<String> channelLabels(Input input) {
+    private static List<String> channelLabels(Input input) {
         return input.source().channels().stream().map(Channel::label).toList();
     }
 }

@@ -19,7 +19,10 @@ final class RecipeOptions {
             description = "cnn (default), gru, lstm, cnn-lstm, cnn-gru, eegnet or lda.")
     Architecture architecture = NetworkSettings.DEFAULT.architecture();
 
-    @Option(names = "--preset", paramLabel = "P", description = "brace (default), slip-study, or falls for an IMU among daily activities.")
+    @Option(
+            names = "--preset",
+            paramLabel = "P",
+            description = "brace (default), slip-study, or falls for an IMU among daily activities.")
     Preset preset = Preset.BRACE;
 
     @Option(

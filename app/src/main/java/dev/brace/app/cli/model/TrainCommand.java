@@ -1,7 +1,5 @@
 package dev.brace.app.cli.model;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
@@ -16,6 +14,7 @@ import dev.brace.model.training.settings.TrainingPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +32,8 @@ public final class TrainCommand implements Runnable {
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--event", paramLabel = "LABEL", description = "The marker at each perturbation.")
-    @Nullable String event;
+    @Nullable
+    String event;
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
@@ -47,9 +47,11 @@ public final class TrainCommand implements Runnable {
     @Mixin
     RecipeOptions recipeOptions = new RecipeOptions();
 
-    @Mixin EventAtOption eventAt = new EventAtOption();
+    @Mixin
+    EventAtOption eventAt = new EventAtOption();
 
-@Mixin RecordingOptions recordingOptions = new RecordingOptions();
+    @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
     CommandOutput output = new CommandOutput();

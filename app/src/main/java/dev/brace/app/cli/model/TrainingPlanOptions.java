@@ -44,7 +44,8 @@ final class TrainingPlanOptions {
             names = "--false-per-min",
             paramLabel = "N",
             description = "The most false alerts a minute. Default: 0.5, or 0.1 with --preset falls.")
-@Nullable Double falsePerMin;
+    @Nullable
+    Double falsePerMin;
 
     @Option(
             names = "--unconfirmed-per-min",
@@ -72,7 +73,7 @@ final class TrainingPlanOptions {
                     "--sham and --event name the same marker. A sham is a knock without a slip, with a marker of its own.");
         }
         double allowed = falsePerMin != null ? falsePerMin : recipe.preset().falsePerMin();
-double unconfirmed = unconfirmedPerMin != null
+        double unconfirmed = unconfirmedPerMin != null
                 ? unconfirmedPerMin
                 : FalseAlertBudget.of(allowed).unconfirmedPerMin();
         return new TrainingPlan(

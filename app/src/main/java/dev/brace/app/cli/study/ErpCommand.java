@@ -1,7 +1,5 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.dsp.signal.BadInputException;
-
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
@@ -13,6 +11,7 @@ import dev.brace.app.study.erp.ErpStudy;
 import dev.brace.dsp.evoked.EpochInterval;
 import dev.brace.dsp.evoked.ErpComponent;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.training.settings.Preset;
 import java.nio.file.Path;
@@ -128,8 +127,10 @@ final class ErpCommand implements Runnable {
     }
 
     private ErpSettings settings() {
-        if (preset == Preset.FALLS) { throw new BadInputException("--preset falls has no EEG settings. Give brace or slip-study."); }
-boolean slipStudyPreset = preset == Preset.SLIP_STUDY;
+        if (preset == Preset.FALLS) {
+            throw new BadInputException("--preset falls has no EEG settings. Give brace or slip-study.");
+        }
+        boolean slipStudyPreset = preset == Preset.SLIP_STUDY;
         return new ErpSettings(
                 events,
                 channel,

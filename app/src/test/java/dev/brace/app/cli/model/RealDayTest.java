@@ -1,54 +1,58 @@
 package dev.brace.app.cli.model;
 
-import dev.brace.model.training.TrainingVerdict;
-import dev.brace.app.protocol.Reason;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.brace.model.training.settings.Progress;
-import java.util.List;
-import dev.brace.model.Model;
-import dev.brace.model.AlertKind;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.brace.app.protocol.Status;
-import java.util.ArrayList;
-import dev.brace.app.simulator.WalkingSimulation;
-import dev.brace.model.detector.Detector;
-import dev.brace.dsp.signal.Sensor;
-import dev.brace.dsp.signal.Marker;
-import dev.brace.model.training.ModelTrainer;
-import java.io.IOException;
-import dev.brace.app.protocol.State;
-import dev.brace.app.simulator.fault.FaultyRecording;
-import dev.brace.app.replay.XdfExporter;
-import dev.brace.model.detector.Engine;
-import dev.brace.app.cli.Brace;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.Set;
-import dev.brace.model.training.metrics.ScoreReplay;
-import java.nio.file.Path;
-import dev.brace.model.training.threshold.FalseAlertBudget;
-import dev.brace.model.training.settings.NetworkSettings;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.brace.model.training.settings.TrainingPlan;
-import dev.brace.model.training.metrics.Alert;
-import java.util.TreeMap;
-import dev.brace.app.simulator.SimulationSettings;
-import dev.brace.model.training.metrics.EventMetrics;
-import org.junit.jupiter.api.io.TempDir;
-import dev.brace.model.N1Evidence;
-import dev.brace.dsp.signal.Recording;
-import dev.brace.app.cli.CliResult;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.brace.app.daemon.state.StateReplay;
-import dev.brace.app.simulator.Activity;
-import dev.brace.model.file.ModelFile;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.cli.Brace;
+import dev.brace.app.cli.CliResult;
+import dev.brace.app.daemon.state.StateReplay;
+import dev.brace.app.protocol.Reason;
+import dev.brace.app.protocol.State;
+import dev.brace.app.protocol.Status;
+import dev.brace.app.replay.XdfExporter;
+import dev.brace.app.simulator.Activity;
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
+import dev.brace.app.simulator.fault.FaultyRecording;
+import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
+import dev.brace.model.Model;
+import dev.brace.model.N1Evidence;
+import dev.brace.model.detector.Detector;
+import dev.brace.model.detector.Engine;
+import dev.brace.model.file.ModelFile;
+import dev.brace.model.training.ModelTrainer;
+import dev.brace.model.training.TrainingVerdict;
+import dev.brace.model.training.metrics.Alert;
+import dev.brace.model.training.metrics.EventMetrics;
+import dev.brace.model.training.metrics.ScoreReplay;
+import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.Progress;
+import dev.brace.model.training.settings.TrainingPlan;
+import dev.brace.model.training.threshold.FalseAlertBudget;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Calibrates on a steady simulated walk, and tests on walks with what a real trial adds to it. */
 class RealDayTest {
-    private static final SimulationSettings CALIBRATION = SimulationSettings.of(1, 240).withEeg(250, 16).withSlipsEvery(5, 8);
-    private static final SimulationSettings TRIAL = SimulationSettings.of(2, 200).withEeg(250, 16).withSlipsEvery(5, 8).withKnocks(0);
-    private static final Model MODEL = ModelTrainer.train(List.of(new WalkingSimulation(CALIBRATION)), TrainingPlan.of(WalkingSimulation.SLIP), Progress.NONE);
+    private static final SimulationSettings CALIBRATION =
+            SimulationSettings.of(1, 240).withEeg(250, 16).withSlipsEvery(5, 8);
+    private static final SimulationSettings TRIAL =
+            SimulationSettings.of(2, 200).withEeg(250, 16).withSlipsEvery(5, 8).withKnocks(0);
+    private static final Model MODEL = ModelTrainer.train(
+            List.of(new WalkingSimulation(CALIBRATION)), TrainingPlan.of(WalkingSimulation.SLIP), Progress.NONE);
 
     private final List<Alert> alerts = new ArrayList<>();
     private final TreeMap<Double, Status> statuses = new TreeMap<>();
@@ -67,12 +71,18 @@ class RealDayTest {
 
     @Test
     void fourStopsRaiseAtMostOneAlert() {
-        play(SimulationSettings.of(3, 280).withEeg(250, 16).withKnocks(0).withActivities(Activity.STOP).withSlips(SimulationSettings.Slips.NEVER));
+        play(SimulationSettings.of(3, 280)
+                .withEeg(250, 16)
+                .withKnocks(0)
+                .withActivities(Activity.STOP)
+                .withSlips(SimulationSettings.Slips.NEVER));
         assertThat(alerts).hasSizeLessThanOrEqualTo(1);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"dead:Cz@20+100 | Cz", "loose:Fp1,T7,P4,Oz=120@20+100 | Fp1, T7, P4, Oz"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"dead:Cz@20+100 | Cz", "loose:Fp1,T7,P4,Oz=120@20+100 | Fp1, T7, P4, Oz"})
     void badElectrodesAreNamedAndCostFewSlips(String fault, String names) {
         play(TRIAL, fault);
         assertThat(statusAt(100).detail()).endsWith("working without " + names);
@@ -82,10 +92,16 @@ class RealDayTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cap-noise=25, LOW_SENSITIVITY, eeg", "fall-off, BAD_SIGNAL, imu", "turn, BAD_SIGNAL, imu", "scale=0.5, BAD_SIGNAL, imu"})
+    @CsvSource({
+        "cap-noise=25, LOW_SENSITIVITY, eeg",
+        "fall-off, BAD_SIGNAL, imu",
+        "turn, BAD_SIGNAL, imu",
+        "scale=0.5, BAD_SIGNAL, imu"
+    })
     void anInputThatWouldMissSlipsEndsArmedUntilItRecovers(String fault, Reason reason, String sensor) {
         play(TRIAL, fault + "@20+100");
-        assertThat(statuses.subMap(statuses.floorKey(28.0), 120.0).values()).allMatch(status -> status.state() == State.DEGRADED);
+        assertThat(statuses.subMap(statuses.floorKey(28.0), 120.0).values())
+                .allMatch(status -> status.state() == State.DEGRADED);
         assertThat(statusAt(100).reason()).isEqualTo(reason);
         assertThat(statusAt(100).detail()).startsWith(sensor + ": ");
         assertThat(statusAt(160).state()).isEqualTo(State.ARMED);
@@ -97,26 +113,39 @@ class RealDayTest {
         Path model = folder.resolve("model.brace");
         Path trial = folder.resolve("trial.xdf");
         ModelFile.write(MODEL, model);
-        XdfExporter.save(FaultyRecording.of(new WalkingSimulation(SimulationSettings.of(2, 30)), "fall-off@20"), trial, "test");
-        List<String> lines = CliResult.run(new Brace(), "detect", trial, "--model", model, "--json", "--states").out().lines().toList();
-        JsonNode last = new ObjectMapper().readTree(lines.stream().filter(line -> line.contains("at_s")).reduce((a, b) -> b).orElseThrow());
+        XdfExporter.save(
+                FaultyRecording.of(new WalkingSimulation(SimulationSettings.of(2, 30)), "fall-off@20"), trial, "test");
+        List<String> lines = CliResult.run(new Brace(), "detect", trial, "--model", model, "--json", "--states")
+                .out()
+                .lines()
+                .toList();
+        JsonNode last = new ObjectMapper()
+                .readTree(lines.stream()
+                        .filter(line -> line.contains("at_s"))
+                        .reduce((a, b) -> b)
+                        .orElseThrow());
         assertThat(last.get("state").asText()).isEqualTo("degraded");
         assertThat(last.get("sensors")).hasToString("[\"eeg\",\"force\"]");
         assertThat(last.get("at_s").asDouble()).isBetween(20.0, 24.0);
-        assertThat(CliResult.run(new Brace(), "detect", trial, "--model", model, "--json").out().lines())
+        assertThat(CliResult.run(new Brace(), "detect", trial, "--model", model, "--json")
+                        .out()
+                        .lines())
                 .isNotEmpty()
-                .containsExactlyElementsOf(lines.stream().filter(line -> !line.contains("at_s")).toList());
+                .containsExactlyElementsOf(
+                        lines.stream().filter(line -> !line.contains("at_s")).toList());
     }
 
     @Test
     void aShakingCapDoesNotBecomeTheN1() {
-        Model shaken = train(CALIBRATION.withCapShake(40).withKnocks(4), WalkingSimulation.KNOCK, Sensor.EEG, Sensor.IMU);
+        Model shaken =
+                train(CALIBRATION.withCapShake(40).withKnocks(4), WalkingSimulation.KNOCK, Sensor.EEG, Sensor.IMU);
         assertThat(shaken.provenance().n1().origin()).isEqualTo(N1Evidence.Origin.BRAIN);
         assertThat(shaken.provenance().n1().capShakes()).isTrue();
         play(shaken, TRIAL.withCapShake(40).withKnocks(3));
         assertThat(metrics(AlertKind.N1).sensitivity()).isGreaterThan(0.7);
         assertThat(metrics(AlertKind.N1).delayMs(0.5)).isGreaterThan(110);
-        assertThat(metrics(AlertKind.N1).falseAlerts()).isLessThan(metrics(AlertKind.PERTURBATION).falseAlerts() / 2);
+        assertThat(metrics(AlertKind.N1).falseAlerts())
+                .isLessThan(metrics(AlertKind.PERTURBATION).falseAlerts() / 2);
     }
 
     @Test
@@ -128,7 +157,14 @@ class RealDayTest {
     }
 
     private static Model train(SimulationSettings settings, String sham, Sensor... sensors) {
-        TrainingPlan plan = new TrainingPlan(WalkingSimulation.SLIP, sham, Set.of(sensors), false, NetworkSettings.DEFAULT, FalseAlertBudget.DEFAULT, 1);
+        TrainingPlan plan = new TrainingPlan(
+                WalkingSimulation.SLIP,
+                sham,
+                Set.of(sensors),
+                false,
+                NetworkSettings.DEFAULT,
+                FalseAlertBudget.DEFAULT,
+                1);
         return ModelTrainer.train(List.of(new WalkingSimulation(settings)), plan, Progress.NONE);
     }
 
@@ -138,8 +174,13 @@ class RealDayTest {
 
     private void play(Model model, SimulationSettings settings, String... faults) {
         Recording recording = FaultyRecording.of(new WalkingSimulation(settings), faults);
-        slipsS = recording.markers().stream().filter(marker -> marker.matches(WalkingSimulation.SLIP)).mapToDouble(Marker::timeS).toArray();
-        StateReplay replay = new StateReplay((kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)), (status, atS) -> statuses.put(atS, status));
+        slipsS = recording.markers().stream()
+                .filter(marker -> marker.matches(WalkingSimulation.SLIP))
+                .mapToDouble(Marker::timeS)
+                .toArray();
+        StateReplay replay = new StateReplay(
+                (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)),
+                (status, atS) -> statuses.put(atS, status));
         replay.play(new Detector(model, Engine.FROZEN, replay).requirements(), recording);
     }
 

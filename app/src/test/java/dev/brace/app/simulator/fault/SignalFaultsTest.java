@@ -45,7 +45,7 @@ class SignalFaultsTest {
     private final List<Double> alertsS = new ArrayList<>();
     private final TreeMap<Double, InputHealth> health = new TreeMap<>();
     private final TreeMap<Double, List<String>> badElectrodes = new TreeMap<>();
-private InputPipeline pipeline;
+    private InputPipeline pipeline;
 
     /** Timestamps jump forwards or backwards. */
     @ParameterizedTest
@@ -130,26 +130,31 @@ private InputPipeline pipeline;
     }
 
     /** Every second channel is flat, which is more than the input can do without. */
-@Test
-void tooManyFlatElectrodesStopTheInputUntilTheyRecover() {
-play(BASELINE, "flat@3+4");
-assertThat(health.subMap(3.15, 7.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.FLAT);
-assertThat(healthAt(9).condition()).isEqualTo(SignalCondition.HEALTHY);
-}
+    @Test
+    void tooManyFlatElectrodesStopTheInputUntilTheyRecover() {
+        play(BASELINE, "flat@3+4");
+        assertThat(health.subMap(3.15, 7.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.FLAT);
+        assertThat(healthAt(9).condition()).isEqualTo(SignalCondition.HEALTHY);
+    }
 
-/** An electrode rails, sends NaN or picks up noise. The model is of format 1, which stores no covariance. */
-@ParameterizedTest
-@CsvSource({"rail, 0.15", "nan, 0.15", "noise, 5.2"})
-void aBadElectrodeIsNamedAndTakenBackWhileTheInputCarriesOn(String fault, double withinS) {
-play(SLIPPING, fault + "@3+20");
-assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
-assertThat(badElectrodes.subMap(3 + withinS, 23.0).values()).allSatisfy(labels -> assertThat(labels).hasSize(1));
-assertThat(badElectrodes.tailMap(28.0).values()).containsOnly(List.of());
-assertThat(sensitivity()).isGreaterThan(0.9);
-}
+    /** An electrode rails, sends NaN or picks up noise. The model is of format 1, which stores no covariance. */
+    @ParameterizedTest
+    @CsvSource({"rail, 0.15", "nan, 0.15", "noise, 5.2"})
+    void aBadElectrodeIsNamedAndTakenBackWhileTheInputCarriesOn(String fault, double withinS) {
+        play(SLIPPING, fault + "@3+20");
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
+        assertThat(badElectrodes.subMap(3 + withinS, 23.0).values())
+                .allSatisfy(labels -> assertThat(labels).hasSize(1));
+        assertThat(badElectrodes.tailMap(28.0).values()).containsOnly(List.of());
+        assertThat(sensitivity()).isGreaterThan(0.9);
+    }
 
-@Test
-void flatChannelsAreAllNamed() {
+    @Test
+    void flatChannelsAreAllNamed() {
         play(BASELINE, "flat");
 
         assertThat(healthAt(5).detail()).isEqualTo("flat or railed: Fp2, Fz, T7, Cz, T8, Pz, PO7, Oz");
@@ -167,8 +172,10 @@ void flatChannelsAreAllNamed() {
 
     @Test
     void aPopOnOneElectrodeNeitherStopsTheInputNorRaisesAnAlert() {
-play(BASELINE, "rail@3+0.02");
-assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).containsOnly(SignalCondition.HEALTHY);
+        play(BASELINE, "rail@3+0.02");
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
         assertThat(alertsS).isEmpty();
     }
 
@@ -208,7 +215,7 @@ assertThat(health.tailMap(2.0).values()).extracting(InputHealth::condition).cont
         walker.play(Map.of(0, (timeS, values) -> {
             injector.push(timeS, values);
             health.put(timeS, pipeline.health());
-badElectrodes.put(timeS, pipeline.limitations().badElectrodes());
+            badElectrodes.put(timeS, pipeline.limitations().badElectrodes());
         }));
     }
 

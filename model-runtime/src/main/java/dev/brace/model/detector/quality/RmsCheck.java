@@ -1,10 +1,8 @@
 package dev.brace.model.detector.quality;
 
-import dev.brace.model.ChannelSelection;
-
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
-import dev.brace.model.detector.SignalConditioner;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -22,7 +20,7 @@ public final class RmsCheck {
     private final boolean eeg;
     private final float[] calibrationRms;
     private final int settlingSteps;
-private final double popLimit;
+    private final double popLimit;
     private final InputFault fault;
     private final double[] squares;
     private final int[] noisyBlocks;
@@ -31,7 +29,8 @@ private final double popLimit;
     private boolean accepted;
     private int validSamples = ChannelSelection.SLOW_SETTLING_STEPS;
 
-    public RmsCheck(Sensor sensor, float[] calibrationRms, int settlingSteps, InputFault fault) { this.settlingSteps = settlingSteps;
+    public RmsCheck(Sensor sensor, float[] calibrationRms, int settlingSteps, InputFault fault) {
+        this.settlingSteps = settlingSteps;
         this.fault = fault;
         eeg = sensor == Sensor.EEG;
         this.calibrationRms = calibrationRms;
@@ -61,17 +60,22 @@ private final double popLimit;
             // A body sensor is checked only at the start, because its RMS is huge in a fall and almost zero while
             // standing.
             invalid = (eeg || !accepted) && (isWrongSize() || (eeg && isNoisy()));
-            accepted |= !invalid; startBlock(); } else if (!accepted && samplesSinceReset == settlingSteps - 1 && isQuick()) {
-// The first decision is due before the first block is over, so the samples so far are judged too.
-invalid = isWrongSize(); }
-boolean suspended = eeg ? invalid || hasPop(sample) : invalid || !(accepted || isQuick());
+            accepted |= !invalid;
+            startBlock();
+        } else if (!accepted && samplesSinceReset == settlingSteps - 1 && isQuick()) {
+            // The first decision is due before the first block is over, so the samples so far are judged too.
+            invalid = isWrongSize();
+        }
+        boolean suspended = eeg ? invalid || hasPop(sample) : invalid || !(accepted || isQuick());
         validSamples = suspended ? 0 : Math.min(validSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS);
         return Math.min(samplesSinceReset, validSamples);
     }
 
-    private boolean isQuick() { return settlingSteps < BLOCK_STEPS; }
+    private boolean isQuick() {
+        return settlingSteps < BLOCK_STEPS;
+    }
 
-private void startBlock() {
+    private void startBlock() {
         Arrays.fill(squares, 0);
         inBlock = 0;
     }

@@ -1,11 +1,5 @@
 package dev.brace.model.inference.onnx;
 
-import dev.brace.model.detector.StartMeanRemover;
-
-import dev.brace.model.detector.PostureTracker;
-import dev.brace.model.Posture;
-import dev.brace.model.detector.SupportedThreshold;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,11 +14,14 @@ import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Posture;
 import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
-import dev.brace.model.detector.SignalConditioner;
+import dev.brace.model.detector.PostureTracker;
+import dev.brace.model.detector.StartMeanRemover;
+import dev.brace.model.detector.SupportedThreshold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -65,7 +62,12 @@ final class ExportDescription {
                 .map(Input::projection)
                 .allMatch(projection -> projection.laggedWeights().length == 0
                         && projection.adaptation().equals(Adaptation.FORMAT_1));
-        return plain && model.inputs().stream().allMatch(input -> input.posture() == null && !input.source().settlesQuickly()) ? 1 : 2;
+        return plain
+                        && model.inputs().stream()
+                                .allMatch(input -> input.posture() == null
+                                        && !input.source().settlesQuickly())
+                ? 1
+                : 2;
     }
 
     private static void describeInput(Input input, ObjectNode node) {
@@ -85,8 +87,10 @@ final class ExportDescription {
         describeConditioning(input.source(), stages);
         describePreprocessing(input.projection().preprocessing(), stages);
         describeProjection(input.projection(), stages);
-Posture posture = input.posture();
-if (posture != null) { describePosture(posture, stages); }
+        Posture posture = input.posture();
+        if (posture != null) {
+            describePosture(posture, stages);
+        }
         addStage(
                         stages,
                         "window",
@@ -134,24 +138,37 @@ if (posture != null) { describePosture(posture, stages); }
     }
 
     private static void describePosture(Posture posture, ArrayNode stages) {
-ObjectNode stage = addStage(stages, "add_posture",
-"r is the newest sample before any filter, and k counts the steps from 1; a = r[accelerometers]; w = r[gyroscopes], or 0 without them; mean(y, n) is a value m, from 0, with m += (y - m) / n at each step."
-+ " With g from 0: g += cross(g, w) * pi / 18000, scaled back to its length before; g += (a - g) / min(k, gravity_steps); u = g / |g|, or 0;"
-+ " v = dot(a, u) - gravity; h = a - dot(a, u) * u; t = w - dot(w, u) * u;"
-+ " c = [u, v, mean(v, fall_steps), |h|, |mean(h, horizontal_steps)|, |t|, |mean(t, fall_steps)|, mean(abs(|a| - gravity), activity_steps), mean(|w|, fall_steps), r];"
-+ " append asinh((c - means) * gains) to s")
-.put("gravity", posture.gravity()).put("gravity_steps", PostureTracker.GRAVITY_MEMORY_STEPS).put("fall_steps", PostureTracker.FALL_MEMORY_STEPS).put("horizontal_steps", PostureTracker.HORIZONTAL_MEMORY_STEPS).put("activity_steps", PostureTracker.ACTIVITY_MEMORY_STEPS);
-Arrays.stream(posture.accelerometers()).forEach(stage.putArray("accelerometers")::add);
-Arrays.stream(posture.gyroscopes()).forEach(stage.putArray("gyroscopes")::add);
-addValues(posture.means(), stage.putArray("means"));
-addValues(posture.gains(), stage.putArray("gains")); }
+        ObjectNode stage = addStage(
+                        stages,
+                        "add_posture",
+                        "r is the newest sample before any filter, and k counts the steps from 1; a = r[accelerometers]; w = r[gyroscopes], or 0 without them; mean(y, n) is a value m, from 0, with m += (y - m) / n at each step."
+                                + " With g from 0: g += cross(g, w) * pi / 18000, scaled back to its length before; g += (a - g) / min(k, gravity_steps); u = g / |g|, or 0;"
+                                + " v = dot(a, u) - gravity; h = a - dot(a, u) * u; t = w - dot(w, u) * u;"
+                                + " c = [u, v, mean(v, fall_steps), |h|, |mean(h, horizontal_steps)|, |t|, |mean(t, fall_steps)|, mean(abs(|a| - gravity), activity_steps), mean(|w|, fall_steps), r];"
+                                + " append asinh((c - means) * gains) to s")
+                .put("gravity", posture.gravity())
+                .put("gravity_steps", PostureTracker.GRAVITY_MEMORY_STEPS)
+                .put("fall_steps", PostureTracker.FALL_MEMORY_STEPS)
+                .put("horizontal_steps", PostureTracker.HORIZONTAL_MEMORY_STEPS)
+                .put("activity_steps", PostureTracker.ACTIVITY_MEMORY_STEPS);
+        Arrays.stream(posture.accelerometers()).forEach(stage.putArray("accelerometers")::add);
+        Arrays.stream(posture.gyroscopes()).forEach(stage.putArray("gyroscopes")::add);
+        addValues(posture.means(), stage.putArray("means"));
+        addValues(posture.gains(), stage.putArray("gains"));
+    }
 
-private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
+    private static void describeConditioning(ChannelSelection source, ArrayNode stages) {
         if (source.commonAverage()) {
             addStage(stages, "common_average", "x -= mean(x), over the channels");
         }
-        if (source.settlesQuickly()) { addStage(stages, "remove_start_mean", "x -= the mean of x from the first sample up to this one, but over at most the first round(span_s * fs) samples").put("span_s", StartMeanRemover.SPAN_S); }
-source.filters().forEach(filter -> describeFilter(filter, stages));
+        if (source.settlesQuickly()) {
+            addStage(
+                            stages,
+                            "remove_start_mean",
+                            "x -= the mean of x from the first sample up to this one, but over at most the first round(span_s * fs) samples")
+                    .put("span_s", StartMeanRemover.SPAN_S);
+        }
+        source.filters().forEach(filter -> describeFilter(filter, stages));
         addStage(
                         stages,
                         "resample",
@@ -266,7 +283,10 @@ source.filters().forEach(filter -> describeFilter(filter, stages));
                                 + " when its score is at or over its threshold and its last score was not, unless an"
                                 + " alert of that kind came within the refractory period. That is the case's entry in refractory_periods_s for a body sensor. For the EEG it is refractory_s, or min_refractory_s once a perturbation alert has come more than support_to_s after the last n1. From support_from_s to support_to_s"
                                 + " after a perturbation alert, the EEG's threshold is eeg_after_perturbation. If the case has n1_delay_s, then at a time t after the alert add fall * clamp((n1_delay_s + p2_after_s - t) / fall_s, 0, 1), up to the EEG's own threshold, and use that own threshold once t > n1_delay_s + latest_after_s")
-.put("fall", SupportedThreshold.FALL).put("fall_s", SupportedThreshold.FALL_S).put("p2_after_s", SupportedThreshold.P2_AFTER_S).put("latest_after_s", SupportedThreshold.LATEST_AFTER_S)
+                .put("fall", SupportedThreshold.FALL)
+                .put("fall_s", SupportedThreshold.FALL_S)
+                .put("p2_after_s", SupportedThreshold.P2_AFTER_S)
+                .put("latest_after_s", SupportedThreshold.LATEST_AFTER_S)
                 .put("present_s", AlertFusion.PRESENT_S)
                 .put("refractory_s", AlertFusion.REFRACTORY_S)
                 .put("min_refractory_s", AlertFusion.MIN_REFRACTORY_S)
@@ -286,9 +306,9 @@ source.filters().forEach(filter -> describeFilter(filter, stages));
                     periods.add(thresholds.refractoryS()[i]);
                     if (model.sensors().get(i) == Sensor.EEG) {
                         entry.put("eeg_after_perturbation", thresholds.afterPerturbation());
-if (thresholds.n1DelayS() != null) {
-entry.put("n1_delay_s", thresholds.n1DelayS());
-}
+                        if (thresholds.n1DelayS() != null) {
+                            entry.put("n1_delay_s", thresholds.n1DelayS());
+                        }
                     }
                 }
             }

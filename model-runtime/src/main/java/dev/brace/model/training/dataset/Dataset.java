@@ -33,14 +33,23 @@ public record Dataset(
         List<InputSeries> series,
         double[] onsetsS,
         double[] shamsS,
-        List<FileSpan> parts, double[] markersS) {
-private static final double GAP_BETWEEN_FILES_S = 10;
+        List<FileSpan> parts,
+        double[] markersS) {
+    private static final double GAP_BETWEEN_FILES_S = 10;
+    private static final double SHAM_APART_S = 1.5;
     private static final int MAX_LABELS_SHOWN = 20;
 
     /** Makes a dataset whose onsets are at their markers. */
-public Dataset(List<ChannelSelection> sources, List<InputSeries> series, double[] onsetsS, double[] shamsS, List<FileSpan> parts) { this(sources, series, onsetsS, shamsS, parts, onsetsS); }
+    public Dataset(
+            List<ChannelSelection> sources,
+            List<InputSeries> series,
+            double[] onsetsS,
+            double[] shamsS,
+            List<FileSpan> parts) {
+        this(sources, series, onsetsS, shamsS, parts, onsetsS);
+    }
 
-/** One recording's place on the dataset's clock. */
+    /** One recording's place on the dataset's clock. */
     public record FileSpan(String name, double fromS, double toS) {
         public TimeSpans spans() {
             return TimeSpans.of(fromS, toS);
@@ -104,9 +113,13 @@ public Dataset(List<ChannelSelection> sources, List<InputSeries> series, double[
         return new Dataset(
                 kept.stream().map(sources::get).toList(),
                 kept.stream().map(series::get).toList(),
-                onsetsS, shamsS, parts, markersS); }
+                onsetsS,
+                shamsS,
+                parts,
+                markersS);
+    }
 
-public Dataset withOnsets(double[] replacementS) {
+    public Dataset withOnsets(double[] replacementS) {
         return new Dataset(sources, series, replacementS, shamsS, parts, markersS);
     }
 

@@ -7,7 +7,6 @@ import dev.brace.model.Model;
 import dev.brace.model.Preprocessing;
 import dev.brace.model.detector.NetworkInputStage;
 import dev.brace.model.detector.Preprocessor;
-import dev.brace.model.detector.SignalConditioner;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.inference.frozen.FrozenNetwork;
@@ -27,7 +26,8 @@ import java.util.stream.IntStream;
  * @param unfiltered the same before filtering for an IMU, and empty for other sensors
  * @param settlingSteps the count of samples since a reset from which the detector decides
  */
-public record InputSeries(double[] timesS, int[] samplesSinceReset, float[] values, float[] unfiltered, int channels, int settlingSteps) {
+public record InputSeries(
+        double[] timesS, int[] samplesSinceReset, float[] values, float[] unfiltered, int channels, int settlingSteps) {
     /**
      * A value is a fault at this many times the usual channel's robust standard deviation, which is beyond any blink.
      */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** Collects the output of a signal conditioner. */
 final class InputSeriesBuilder {
     private final int channels;
-private final int settlingSteps;
+    private final int settlingSteps;
 
     /** Only an IMU's unfiltered values are needed, for its mounting. */
     private final int unfilteredChannels;
@@ -20,7 +20,7 @@ private final int settlingSteps;
 
     InputSeriesBuilder(ChannelSelection source) {
         channels = source.channels().size();
-settlingSteps = source.settlingSteps();
+        settlingSteps = source.settlingSteps();
         unfilteredChannels = source.sensor() == Sensor.IMU ? channels : 0;
     }
 

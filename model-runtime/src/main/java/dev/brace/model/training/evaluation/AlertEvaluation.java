@@ -1,12 +1,11 @@
 package dev.brace.model.training.evaluation;
 
-import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Coverage;
 import dev.brace.model.training.CoverageCounter;
-import dev.brace.model.training.metrics.ScoreSeries;
-
-import dev.brace.model.AlertKind;
+import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.metrics.EventMetrics;
+import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +17,15 @@ import java.util.stream.IntStream;
  *
  * @param curve the metrics at other thresholds, strictest first
  */
-public record AlertEvaluation(AlertKind kind, EventMetrics metrics, List<FoldMetrics> folds, List<EventMetrics> curve, Coverage coverage) {
+public record AlertEvaluation(
+        AlertKind kind, EventMetrics metrics, List<FoldMetrics> folds, List<EventMetrics> curve, Coverage coverage) {
     private static final double MAX_FALSE_PER_MIN = 10;
 
     /** The metrics of one block or one person. */
     public record FoldMetrics(String name, EventMetrics metrics) {}
 
-    static AlertEvaluation of(AlertKind kind, List<FoldResult> results, Dataset dataset, double earlyS) { double[] onsetsS = dataset.onsetsS();
+    static AlertEvaluation of(AlertKind kind, List<FoldResult> results, Dataset dataset, double earlyS) {
+        double[] onsetsS = dataset.onsetsS();
         double minutes = results.stream()
                         .mapToDouble(result -> result.fold().spans().seconds())
                         .sum()
@@ -49,7 +50,13 @@ public record AlertEvaluation(AlertKind kind, EventMetrics metrics, List<FoldMet
                         step -> EventMetrics.of(alerts.apply((float) Math.sinh(-step / 8.0)), onsetsS, earlyS, minutes))
                 .takeWhile(metrics -> metrics.falsePerMin() <= MAX_FALSE_PER_MIN)
                 .toList();
-        List<ScoreSeries> scores = results.stream().flatMap(result -> result.scoresOf(kind)).toList();
-return new AlertEvaluation(kind, EventMetrics.of(sent, onsetsS, earlyS, minutes), folds, curve, CoverageCounter.count(dataset, onsetsS, scores, sent, earlyS));
+        List<ScoreSeries> scores =
+                results.stream().flatMap(result -> result.scoresOf(kind)).toList();
+        return new AlertEvaluation(
+                kind,
+                EventMetrics.of(sent, onsetsS, earlyS, minutes),
+                folds,
+                curve,
+                CoverageCounter.count(dataset, onsetsS, scores, sent, earlyS));
     }
 }

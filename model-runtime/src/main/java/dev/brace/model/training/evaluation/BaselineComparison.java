@@ -78,8 +78,11 @@ public record BaselineComparison(
                 && plan.budget().earlyS() > 0) {
             notes.add("A perturbation alert up to " + plan.budget().earlyS() + " s before its marker is a hit.");
         }
-        detector.alerts().stream().map(alerts -> alerts.coverage().describeMisses(alerts.kind())).filter(note -> !note.isEmpty()).forEach(notes::add);
-Optional<Evaluation> baseline = Optional.empty();
+        detector.alerts().stream()
+                .map(alerts -> alerts.coverage().describeMisses(alerts.kind()))
+                .filter(note -> !note.isEmpty())
+                .forEach(notes::add);
+        Optional<Evaluation> baseline = Optional.empty();
         if (detector.architecture().equals(Architecture.LDA.id())) {
             progress.advance(1);
         } else {

@@ -1,7 +1,5 @@
 package dev.brace.model.training.evaluation;
 
-import java.util.stream.Stream;
-
 import dev.brace.model.AlertKind;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
@@ -13,6 +11,7 @@ import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One model's scores on one fold, with one series for each of its inputs. */
 record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
@@ -33,9 +32,13 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
         return ScoreReplay.times(ScoreReplay.alerts(model.sensors(), cases, scores, cases.size()), kind);
     }
 
-    Stream<ScoreSeries> scoresOf(AlertKind kind) { return IntStream.range(0, scores.size()).filter(i -> AlertKind.of(model.sensors().get(i)) == kind).mapToObj(scores::get); }
+    Stream<ScoreSeries> scoresOf(AlertKind kind) {
+        return IntStream.range(0, scores.size())
+                .filter(i -> AlertKind.of(model.sensors().get(i)) == kind)
+                .mapToObj(scores::get);
+    }
 
-/** Returns the index of the input that reads a source, or -1. */
+    /** Returns the index of the input that reads a source, or -1. */
     int inputOf(ChannelSelection source) {
         return model.inputs().stream().map(Input::source).toList().indexOf(source);
     }
@@ -54,6 +57,9 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
             byInput[i] += AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
         }
         return new Thresholds(
-                byInput, thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0), thresholds.refractoryS(), thresholds.n1DelayS());
+                byInput,
+                thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0),
+                thresholds.refractoryS(),
+                thresholds.n1DelayS());
     }
 }

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * Measures which channels and times a network relies on. Saliency is the score's gradient times the signal, in the
  * window that first reaches the threshold (or scores highest), averaged over events. The gradient is carried back
- * through the projection as it was calibrated, without its running adaptation. Posture channels do not pass through it, and are left out.
+ * through the projection as it was calibrated, without its running adaptation. Posture channels do not pass through it,
+ * and are left out.
  */
 public final class Saliency {
     /** The first column's time, in steps after the onset. */
@@ -53,8 +54,10 @@ public final class Saliency {
                         projected.windowOffset(end),
                         projected.windowOffset(end) + input.network().input().size());
                 for (int i = 0; i < window.length; i++) {
-                    if (i % projected.channels() >= input.projection().outputs()) { continue; }
-int step = end - Model.WINDOW_STEPS + 1 + i / projected.channels();
+                    if (i % projected.channels() >= input.projection().outputs()) {
+                        continue;
+                    }
+                    int step = end - Model.WINDOW_STEPS + 1 + i / projected.channels();
                     float[] row = input.projection().matrix()[i % projected.channels()];
                     double slope = slope(scorer, window, i) / dataset.onsetsS().length;
                     for (int c = 0; c < row.length; c++) {

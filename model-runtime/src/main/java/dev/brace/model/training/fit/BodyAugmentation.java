@@ -37,7 +37,8 @@ final class BodyAugmentation implements WindowAugmentation {
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
         int[] candidates = IntStream.range(0, quietBaseline.length - longest)
-                .filter(i -> quietBaseline[i] >= MATCH_STEPS && quietBaseline[i + longest] == quietBaseline[i] + longest)
+                .filter(i ->
+                        quietBaseline[i] >= MATCH_STEPS && quietBaseline[i + longest] == quietBaseline[i] + longest)
                 .map(i -> quietBaseline[i])
                 .limit(MAX_MATCH_CANDIDATES)
                 .toArray();
@@ -49,7 +50,7 @@ final class BodyAugmentation implements WindowAugmentation {
     }
 
     @Override
-public void vary(float[] windows, int slot, boolean event, int baselineStep) {
+    public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = labelled.windowSize();
         if (random.nextDouble() < OTHER_SPEED_SHARE && !(event && responses.isEmpty())) {
             // Some draws are below zero, so that standing still is common.

@@ -1,11 +1,10 @@
 package dev.brace.model.training.fit;
 
-import java.util.function.Function;
-
 import dev.brace.model.Model;
 import dev.brace.model.inference.network.Network;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +32,44 @@ final class HardNegativeSampler implements BatchSampler {
 
     /** An {@code evoked} response adds to its background, as the brain's does. A stumble replaces its background. */
     HardNegativeSampler(LabelledWindows labelled, int[] allOnsets, boolean evoked, Random random) {
-this(labelled, evoked ? labelled.baseline() : labelled.baselineWithoutJolts(), quiet -> evoked ? null : new BodyAugmentation(labelled, quiet, random),
-Arrays.stream(labelled.offsets()).mapToObj(end -> labelled.series().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS)).toArray(float[][]::new), random); }
+        this(
+                labelled,
+                evoked ? labelled.baseline() : labelled.baselineWithoutJolts(),
+                quiet -> evoked ? null : new BodyAugmentation(labelled, quiet, random),
+                Arrays.stream(labelled.offsets())
+                        .mapToObj(end ->
+                                labelled.series().average(allOnsets, end - Model.WINDOW_STEPS + 1, Model.WINDOW_STEPS))
+                        .toArray(float[][]::new),
+                random);
+    }
 
-private HardNegativeSampler(LabelledWindows labelled, int[] candidates, Function<int[], @Nullable WindowAugmentation> augmentation, float[][] responses, Random random) {
-this.labelled = labelled; this.random = random; this.candidates = candidates; this.responses = responses;
-events = labelled.events(); hard = candidates; body = augmentation.apply(candidates); }
+    private HardNegativeSampler(
+            LabelledWindows labelled,
+            int[] candidates,
+            Function<int[], @Nullable WindowAugmentation> augmentation,
+            float[][] responses,
+            Random random) {
+        this.labelled = labelled;
+        this.random = random;
+        this.candidates = candidates;
+        this.responses = responses;
+        events = labelled.events();
+        hard = candidates;
+        body = augmentation.apply(candidates);
+    }
 
-/** A jump or a drop into a chair is as strong as a fall and must still be told from one, so every baseline window may be mined. */
-static HardNegativeSampler ofFalls(LabelledWindows labelled, Random random) {
-return new HardNegativeSampler(labelled, labelled.baseline(), all -> new PostureAugmentation(labelled.series().channels(), random), new float[0][], random); }
+    /**
+     * A jump or a drop into a chair is as strong as a fall and must still be told from one, so every baseline window
+     * may be mined.
+     */
+    static HardNegativeSampler ofFalls(LabelledWindows labelled, Random random) {
+        return new HardNegativeSampler(
+                labelled,
+                labelled.baseline(),
+                all -> new PostureAugmentation(labelled.series().channels(), random),
+                new float[0][],
+                random);
+    }
 
     @Override
     public void draw(float[] windows, float[] labels) {

@@ -1,8 +1,5 @@
 package dev.brace.model.training.fit;
 
-import dev.brace.model.Posture;
-import dev.brace.model.training.dataset.ImpactFinder;
-
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
@@ -13,12 +10,13 @@ import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.N1Evidence;
+import dev.brace.model.Posture;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.AlertFusion;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
-import dev.brace.model.inference.network.Shape;
 import dev.brace.model.training.dataset.Dataset;
+import dev.brace.model.training.dataset.ImpactFinder;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
@@ -42,9 +40,8 @@ public final class InputTrainer {
     private static final int MIN_EVENTS = 4;
     private static final double MIN_EEG_BASELINE_S = 15;
 
-/** A body sensor has no spatial filter to fit, and trials that are saved a file each hold little baseline. */
-private static final double MIN_BODY_BASELINE_S = 2;
-
+    /** A body sensor has no spatial filter to fit, and trials that are saved a file each hold little baseline. */
+    private static final double MIN_BODY_BASELINE_S = 2;
 
     private final ChannelSelection source;
     private final InputSeries recorded;
@@ -58,7 +55,7 @@ private static final double MIN_BODY_BASELINE_S = 2;
     private final int[] shams;
     private final int[] baseline;
     private final TimeSpans scope;
-private final TimeSpans eventTimes;
+    private final TimeSpans eventTimes;
 
     public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
         this.scope = scope;
@@ -67,8 +64,10 @@ private final TimeSpans eventTimes;
         series = isEeg() ? recorded.withoutElectrodeFaults() : recorded;
         recipe = plan.network().forSensor(source.sensor());
         onsetsS = scope.filter(dataset.onsetsS());
-// Before its marker, a fall may still be ordinary walking.
-eventTimes = isFalls() ? TimeSpans.around(dataset.markersS(), 0, ImpactFinder.LONGEST_FALL_S) : TimeSpans.of(-1, Double.MAX_VALUE);
+        // Before its marker, a fall may still be ordinary walking.
+        eventTimes = isFalls()
+                ? TimeSpans.around(dataset.markersS(), 0, ImpactFinder.LONGEST_FALL_S)
+                : TimeSpans.of(-1, Double.MAX_VALUE);
         onsets = series.stepsAt(onsetsS, eventSteps());
         shams = series.stepsAt(scope.filter(dataset.shamsS()), EVENT_STEPS);
         double earlyS = plan.budget().earlyS(AlertKind.of(source.sensor()));
@@ -95,8 +94,8 @@ eventTimes = isFalls() ? TimeSpans.around(dataset.markersS(), 0, ImpactFinder.LO
                 offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         Random random = new Random(seed);
         Posture posture = isFalls() ? PostureFitter.fit(series, source, baseline) : null;
-Network start = recipe.architecture()
-                .create(Input.windowShape(projection, posture), recipe.preset().units, random);
+        Network start =
+                recipe.architecture().create(Input.windowShape(projection, posture), recipe.preset().units, random);
         Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis), posture);
         InputSeries projected = recorded.through(untrained);
         int[] validOnsets = Arrays.stream(onsets)
@@ -104,7 +103,8 @@ Network start = recipe.architecture()
                 .toArray();
         int[] validBaseline = Arrays.stream(baseline).filter(projected::decides).toArray();
         requireEnough(validOnsets, validBaseline);
-        LabelledWindows windows = new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
+        LabelledWindows windows =
+                new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
         Network network;
         if (recipe.architecture() == Architecture.LDA) {
             network = ShrinkageLda.fit(start, windows);
@@ -112,7 +112,9 @@ Network start = recipe.architecture()
         } else {
             BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
                     ? new EpochSampler(windows.split(false), recipe.batch(), random)
-                    : isFalls() ? HardNegativeSampler.ofFalls(windows.split(false), random) : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
+                    : isFalls()
+                            ? HardNegativeSampler.ofFalls(windows.split(false), random)
+                            : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
             network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
         }
         return new Result(
@@ -131,15 +133,26 @@ Network start = recipe.architecture()
                 usesBeamformer());
     }
 
-    private int eventSteps() { return isEeg() ? EVENT_STEPS : (int) Math.round(EventMetrics.HIT_S * Model.RATE_HZ); }
+    private int eventSteps() {
+        return isEeg() ? EVENT_STEPS : (int) Math.round(EventMetrics.HIT_S * Model.RATE_HZ);
+    }
 
-private void requireEnough(int[] events, int[] baselineSteps) {
-String problem = "stream '" + source.stream() + "' has too little unbroken signal: ";
-if (events.length < MIN_EVENTS) {
-throw new BadInputException(problem + "only " + events.length + " of the " + onsetsS.length + " events in one fold can be learnt from. The rest are within " + 1000 * source.settlingSteps() / Model.RATE_HZ + " ms after a file's start or a fault, or within " + 1000 * eventSteps() / Model.RATE_HZ + " ms before a file's end or a fault. Save more time around each event, or leave the stream out with --use."); }
-if (baselineSteps.length < (isEeg() ? MIN_EEG_BASELINE_S : MIN_BODY_BASELINE_S) * Model.RATE_HZ) {
-throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s between events to learn from in one fold. Record for longer, with several seconds between events, " + (isEeg() ? "" : "give --early 0 if the markers are on time, ") + "or leave it out with --use."); }
-}
+    private void requireEnough(int[] events, int[] baselineSteps) {
+        String problem = "stream '" + source.stream() + "' has too little unbroken signal: ";
+        if (events.length < MIN_EVENTS) {
+            throw new BadInputException(
+                    problem + "only " + events.length + " of the " + onsetsS.length
+                            + " events in one fold can be learnt from. The rest are within "
+                            + 1000 * source.settlingSteps() / Model.RATE_HZ
+                            + " ms after a file's start or a fault, or within " + 1000 * eventSteps() / Model.RATE_HZ
+                            + " ms before a file's end or a fault. Save more time around each event, or leave the stream out with --use.");
+        }
+        if (baselineSteps.length < (isEeg() ? MIN_EEG_BASELINE_S : MIN_BODY_BASELINE_S) * Model.RATE_HZ) {
+            throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ
+                    + " s between events to learn from in one fold. Record for longer, with several seconds between events, "
+                    + (isEeg() ? "" : "give --early 0 if the markers are on time, ") + "or leave it out with --use.");
+        }
+    }
 
     private CalibrationProfile profile(float[] rms, @Nullable N1Analysis analysis) {
         return new CalibrationProfile(
@@ -148,7 +161,9 @@ throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s
                         : new CalibrationProfile.Electrodes(
                                 ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
                                 RowMatrices.toFloats(analysis.target())),
-                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls()) : null,
+                source.sensor() == Sensor.IMU
+                        ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls())
+                        : null,
                 new float[0]);
     }
 
@@ -168,9 +183,11 @@ throw new BadInputException(problem + baselineSteps.length / Model.RATE_HZ + " s
         return N1Peak.find(series, source.channels(), onsets);
     }
 
-    private boolean isFalls() { return recipe.preset() == Preset.FALLS; }
+    private boolean isFalls() {
+        return recipe.preset() == Preset.FALLS;
+    }
 
-private boolean isEeg() {
+    private boolean isEeg() {
         return source.sensor() == Sensor.EEG;
     }
 
@@ -217,9 +234,10 @@ private boolean isEeg() {
             return strided(11, 59);
         }
         if (isFalls()) {
-// These are the last 600 ms before the impact.
-return strided(-20, 39); }
-boolean linear = recipe.architecture() == Architecture.LDA;
+            // These are the last 600 ms before the impact.
+            return strided(-20, 39);
+        }
+        boolean linear = recipe.architecture() == Architecture.LDA;
         if (!isEeg()) {
             return linear ? strided(4, 8) : strided(2, 40);
         }

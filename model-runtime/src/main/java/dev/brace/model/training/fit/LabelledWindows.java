@@ -1,9 +1,8 @@
 package dev.brace.model.training.fit;
 
-import dev.brace.model.training.metrics.TimeSpans;
-
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
+import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -28,7 +27,9 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
 
     int[] events() {
         return Arrays.stream(onsets)
-                .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset)).filter(step -> series.decides(step) && eventTimes.contains(series.timesS()[step])).toArray();
+                .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset))
+                .filter(step -> series.decides(step) && eventTimes.contains(series.timesS()[step]))
+                .toArray();
     }
 
     /** Returns the training part or the validation part. No window of one overlaps a window of the other. */
@@ -38,9 +39,12 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .map(i -> onsets[i])
                 .toArray();
         int first = baseline[0];
-// A short baseline is cut into shorter stretches, so that both parts get some of it.
-int length = Math.max(2 * Model.WINDOW_STEPS, Math.min(STRETCH_STEPS, baseline.length / VALIDATION_EVERY));
-int[] stretches = Arrays.stream(baseline).filter(step -> ((step - first) / length % VALIDATION_EVERY == 1) == validation).filter(step -> (step - first) % length >= Model.WINDOW_STEPS).toArray();
+        // A short baseline is cut into shorter stretches, so that both parts get some of it.
+        int length = Math.max(2 * Model.WINDOW_STEPS, Math.min(STRETCH_STEPS, baseline.length / VALIDATION_EVERY));
+        int[] stretches = Arrays.stream(baseline)
+                .filter(step -> ((step - first) / length % VALIDATION_EVERY == 1) == validation)
+                .filter(step -> (step - first) % length >= Model.WINDOW_STEPS)
+                .toArray();
         return new LabelledWindows(series, chosen, offsets, stretches, eventTimes);
     }
 

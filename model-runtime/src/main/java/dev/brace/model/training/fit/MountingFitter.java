@@ -18,13 +18,13 @@ final class MountingFitter {
     private static final double MARGIN = 1.25;
 
     /** Someone who may lie down is at fault only with the sensor upside down. */
-private static final float ANY_ACTIVITY_TILT_DEGREES = 135;
+    private static final float ANY_ACTIVITY_TILT_DEGREES = 135;
 
-private MountingFitter() {}
-
+    private MountingFitter() {}
 
     /** With {@code anyActivity}, the limits also allow for postures and movements that the calibration lacked. */
-static CalibrationProfile.Mounting fit(InputSeries imu, List<Channel> channels, float[] rms, int[] baseline, boolean anyActivity) {
+    static CalibrationProfile.Mounting fit(
+            InputSeries imu, List<Channel> channels, float[] rms, int[] baseline, boolean anyActivity) {
         double[] step = new double[imu.channels()];
         double[] raw = new double[imu.channels()];
         double[] sums = new double[imu.channels()];
@@ -34,16 +34,21 @@ static CalibrationProfile.Mounting fit(InputSeries imu, List<Channel> channels, 
         double[] tilts = new double[baseline.length];
         double[] imbalances = new double[baseline.length];
         double[] scales = new double[baseline.length];
-ImuPose pose = new ImuPose(channels, rms);
+        ImuPose pose = new ImuPose(channels, rms);
         for (int i = 0; i < baseline.length; i++) {
             pose.push(imu.read(baseline[i], step), imu.readUnfiltered(baseline[i], raw));
             // The pose is not known until it has averaged over a stride.
             tilts[i] = i < Model.RATE_HZ ? 0 : pose.tiltDegrees(means);
-            imbalances[i] = pose.imbalance(); scales[i] = pose.scale(means); }
-// The mean of several postures is shorter than gravity, which would later look like a change of unit.
-double scale = RowMatrices.median(scales);
-return new CalibrationProfile.Mounting(RowMatrices.toFloats(Arrays.stream(sums).map(mean -> scale * mean).toArray()),
-limit(tilts, anyActivity ? ANY_ACTIVITY_TILT_DEGREES : MountingCheck.MIN_TILT_LIMIT_DEGREES), anyActivity ? Float.MAX_VALUE : limit(imbalances, MountingCheck.MIN_IMBALANCE_LIMIT));
+            imbalances[i] = pose.imbalance();
+            scales[i] = pose.scale(means);
+        }
+        // The mean of several postures is shorter than gravity, which would later look like a change of unit.
+        double scale = RowMatrices.median(scales);
+        return new CalibrationProfile.Mounting(
+                RowMatrices.toFloats(
+                        Arrays.stream(sums).map(mean -> scale * mean).toArray()),
+                limit(tilts, anyActivity ? ANY_ACTIVITY_TILT_DEGREES : MountingCheck.MIN_TILT_LIMIT_DEGREES),
+                anyActivity ? Float.MAX_VALUE : limit(imbalances, MountingCheck.MIN_IMBALANCE_LIMIT));
     }
 
     private static float limit(double[] values, float least) {

@@ -51,10 +51,13 @@ final class N1Analysis {
      */
     private static final double CHANCE_POWER = 12;
 
-    /** What is left of a shake in the average counts as this many times its power, because averaging has hidden its peaks. */
-private static final double REST_WEIGHT = 20;
+    /**
+     * What is left of a shake in the average counts as this many times its power, because averaging has hidden its
+     * peaks.
+     */
+    private static final double REST_WEIGHT = 20;
 
-private static final int MAX_COMPONENTS = 3;
+    private static final int MAX_COMPONENTS = 3;
 
     private final DMatrixRMaj covariance;
     private final N1Topography topography;
@@ -83,10 +86,10 @@ private static final int MAX_COMPONENTS = 3;
         List<double[]> components = components(response, chance);
         found = !components.isEmpty();
         pattern = mostLikeAnN1(found ? components : components(response, -1).subList(0, 1));
-if (capShakes) {
-addRestOfAverage(smoothed(mean, 1, EPOCH_STEPS - 2), chance);
-}
-}
+        if (capShakes) {
+            addRestOfAverage(smoothed(mean, 1, EPOCH_STEPS - 2), chance);
+        }
+    }
 
     /** Returns the response's pattern, which is positive at the vertex if it is an N1's. */
     double[] pattern() {
@@ -172,24 +175,24 @@ addRestOfAverage(smoothed(mean, 1, EPOCH_STEPS - 2), chance);
     }
 
     /**
- * A shake's pattern is known only roughly from its variation, so some of it is still in the average. Whatever is there
- * besides the N1 is therefore kept out of the noise references too.
- */
-private void addRestOfAverage(DMatrixRMaj average, double minPower) {
-DMatrixRMaj turned = Whitening.rotateTowards(whitening, new DMatrixRMaj(new double[][] {target()}));
-DMatrixRMaj rest = CommonOps_DDRM.extract(turned, 1, turned.numRows, 0, turned.numCols);
-for (double[] filter : Whitening.rotateTowards(rest, average).get2DData()) {
-if (power(average, filter) > minPower) {
-addArtefact(new DMatrixRMaj(patternOf(filter)), REST_WEIGHT * power(average, filter));
-}
-}
-}
+     * A shake's pattern is known only roughly from its variation, so some of it is still in the average. Whatever is
+     * there besides the N1 is therefore kept out of the noise references too.
+     */
+    private void addRestOfAverage(DMatrixRMaj average, double minPower) {
+        DMatrixRMaj turned = Whitening.rotateTowards(whitening, new DMatrixRMaj(new double[][] {target()}));
+        DMatrixRMaj rest = CommonOps_DDRM.extract(turned, 1, turned.numRows, 0, turned.numCols);
+        for (double[] filter : Whitening.rotateTowards(rest, average).get2DData()) {
+            if (power(average, filter) > minPower) {
+                addArtefact(new DMatrixRMaj(patternOf(filter)), REST_WEIGHT * power(average, filter));
+            }
+        }
+    }
 
-private void addArtefact(DMatrixRMaj scalp, double power) {
-CommonOps_DDRM.multAddTransB(power, scalp, scalp, artefactCovariance);
-}
+    private void addArtefact(DMatrixRMaj scalp, double power) {
+        CommonOps_DDRM.multAddTransB(power, scalp, scalp, artefactCovariance);
+    }
 
-private List<double[]> components(DMatrixRMaj response, double minPower) {
+    private List<double[]> components(DMatrixRMaj response, double minPower) {
         return Arrays.stream(Whitening.rotateTowards(whitening, response).get2DData())
                 .limit(topography.isKnown() ? Math.min(MAX_COMPONENTS, topography.located().length / 5) : 1)
                 .filter(filter -> power(response, filter) > minPower)

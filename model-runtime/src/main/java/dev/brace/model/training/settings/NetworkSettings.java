@@ -21,7 +21,7 @@ public record NetworkSettings(
         int batch,
         int overlapPercent,
         Set<CleaningStep> cleaning) {
-public static final NetworkSettings DEFAULT = of(Preset.BRACE);
+    public static final NetworkSettings DEFAULT = of(Preset.BRACE);
 
     public NetworkSettings {
         if (cleaning.contains(CleaningStep.COMPONENTS)
@@ -30,8 +30,10 @@ public static final NetworkSettings DEFAULT = of(Preset.BRACE);
                     "--clean components replaces the channels, so it cannot go with laplacian or --layout. Give one of them.");
         }
         if (preset == Preset.FALLS && !(cleaning.isEmpty() && layout.equals(ElectrodeLayout.ALL))) {
-throw new BadInputException("--preset falls reads no EEG, so it cannot go with --clean or with a --layout other than all. Give one of them."); }
-if (batch < 8 || batch > 4096) {
+            throw new BadInputException(
+                    "--preset falls reads no EEG, so it cannot go with --clean or with a --layout other than all. Give one of them.");
+        }
+        if (batch < 8 || batch > 4096) {
             throw new BadInputException("a batch of " + batch + " will not do. Give --batch from 8 to 4096.");
         }
         if (overlapPercent < 0 || overlapPercent > 95 || overlapPercent % 5 != 0) {

@@ -1,9 +1,8 @@
 package dev.brace.model.training.settings;
 
-import dev.brace.model.training.threshold.FalseAlertBudget;
-
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.training.threshold.FalseAlertBudget;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,8 +12,8 @@ public enum Preset {
     BRACE(16, 0.005, 0, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
     SLIP_STUDY(128, 0.0005, 0.5, 32, 80),
-/** An IMU on the trunk tells falls from daily activities, before the impact. */
-FALLS(16, 0.005, 0, 128, 90);
+    /** An IMU on the trunk tells falls from daily activities, before the impact. */
+    FALLS(16, 0.005, 0, 128, 90);
 
     public final int units;
     public final double learningRate;
@@ -35,10 +34,14 @@ FALLS(16, 0.005, 0, 128, 90);
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Returns the default false-alert budget. A device that is worn all day can afford fewer than a treadmill trial. */
-public double falsePerMin() { return this == FALLS ? 0.1 : FalseAlertBudget.DEFAULT.falsePerMin(); }
+    /**
+     * Returns the default false-alert budget. A device that is worn all day can afford fewer than a treadmill trial.
+     */
+    public double falsePerMin() {
+        return this == FALLS ? 0.1 : FalseAlertBudget.DEFAULT.falsePerMin();
+    }
 
-public List<FilterSpec> filters(Sensor sensor) {
+    public List<FilterSpec> filters(Sensor sensor) {
         if (sensor != Sensor.EEG) {
             return List.of(FilterSpec.highPass(1, 0.3), FilterSpec.lowPass(2, 30));
         }

@@ -1,13 +1,11 @@
 package dev.brace.model.training.threshold;
 
 import dev.brace.dsp.matrix.RowMatrices;
-import dev.brace.model.training.metrics.Alert;
-import org.jspecify.annotations.Nullable;
-
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
+import dev.brace.model.training.metrics.Alert;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
@@ -18,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the thresholds for every set of inputs that may be present, from out-of-fold scores. */
 public final class ThresholdSelector {
@@ -32,9 +31,9 @@ public final class ThresholdSelector {
     private static final double LATEST_SUPPORT_S = 0.15;
 
     private static final int MIN_DELAYS = 10;
-private static final double WEAKEST_SHARE = 0.05;
+    private static final double WEAKEST_SHARE = 0.05;
 
-private final List<Sensor> sensors;
+    private final List<Sensor> sensors;
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
     private final double[] shamsS;
@@ -65,21 +64,28 @@ private final List<Sensor> sensors;
     }
 
     public List<Thresholds> cases() {
-        List<Thresholds> chosen = Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size()).mapToObj(this::thresholds).toList());
-return IntStream.range(0, chosen.size()).mapToObj(i -> withTimings(chosen.get(i), usualN1DelayS(chosen, i + 1))).toList();
-}
+        List<Thresholds> chosen = Thresholds.neverRaisedByALoss(IntStream.range(1, 1 << sensors.size())
+                .mapToObj(this::thresholds)
+                .toList());
+        return IntStream.range(0, chosen.size())
+                .mapToObj(i -> withTimings(chosen.get(i), usualN1DelayS(chosen, i + 1)))
+                .toList();
+    }
 
-/** Returns the median time from a perturbation alert to the N1 alert that it supports, or null if there are too few. */
-private @Nullable Float usualN1DelayS(List<Thresholds> cases, int present) {
-List<Alert> alerts = ScoreReplay.alerts(sensors, cases, scores, present);
-double[] delaysS = IntStream.range(1, alerts.size())
-.filter(i -> alerts.get(i).kind() == AlertKind.N1 && alerts.get(i).sensors() != Sensor.EEG.bit())
-.mapToDouble(i -> alerts.get(i).timeS() - alerts.get(i - 1).timeS())
-.toArray();
-return delaysS.length < MIN_DELAYS ? null : (float) RowMatrices.median(delaysS);
-}
+    /**
+     * Returns the median time from a perturbation alert to the N1 alert that it supports, or null if there are too few.
+     */
+    private @Nullable Float usualN1DelayS(List<Thresholds> cases, int present) {
+        List<Alert> alerts = ScoreReplay.alerts(sensors, cases, scores, present);
+        double[] delaysS = IntStream.range(1, alerts.size())
+                .filter(i ->
+                        alerts.get(i).kind() == AlertKind.N1 && alerts.get(i).sensors() != Sensor.EEG.bit())
+                .mapToDouble(i -> alerts.get(i).timeS() - alerts.get(i - 1).timeS())
+                .toArray();
+        return delaysS.length < MIN_DELAYS ? null : (float) RowMatrices.median(delaysS);
+    }
 
-private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
+    private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         float[] refractoryS = chosen.refractoryS().clone();
         for (int i = 0; i < refractoryS.length; i++) {
             if (sensors.get(i) != Sensor.EEG) {
@@ -104,7 +110,9 @@ private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         DetectionCurve n1 = curves.get(eeg);
         double allowed = n1.withSafetyMargin(budget.falsePerMin());
         if (body.length == 0) {
-            byInput[eeg] = withSpareMargin(thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1), scores.get(eeg));
+            byInput[eeg] = withSpareMargin(
+                    thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1),
+                    scores.get(eeg));
             return new Thresholds(byInput, byInput[eeg]);
         }
         // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
@@ -131,16 +139,18 @@ private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
     }
 
     /**
- * Raises a threshold half-way to the weakest events, if they are above it. The next session's background may be worse than
- * the calibration's, and a person with a strong N1 can afford to allow for that.
- */
-private float withSpareMargin(float threshold, ScoreSeries eeg) {
-float[] events = eeg.highestAround(onsetsS, 0, EventMetrics.HIT_S);
-Arrays.sort(events);
-return events.length == 0 ? threshold : Math.max(threshold, (threshold + events[(int) (WEAKEST_SHARE * events.length)]) / 2);
-}
+     * Raises a threshold half-way to the weakest events, if they are above it. The next session's background may be
+     * worse than the calibration's, and a person with a strong N1 can afford to allow for that.
+     */
+    private float withSpareMargin(float threshold, ScoreSeries eeg) {
+        float[] events = eeg.highestAround(onsetsS, 0, EventMetrics.HIT_S);
+        Arrays.sort(events);
+        return events.length == 0
+                ? threshold
+                : Math.max(threshold, (threshold + events[(int) (WEAKEST_SHARE * events.length)]) / 2);
+    }
 
-private float thresholdWithinBudget(
+    private float thresholdWithinBudget(
             DetectionCurve curve, double allowedPerMin, double exposure, double eventShare) {
         int candidate = curve.cheapest(budget.falsePerMin(), exposure, eventShare);
         while (exposure * curve.falsePerMin(candidate) > allowedPerMin) {

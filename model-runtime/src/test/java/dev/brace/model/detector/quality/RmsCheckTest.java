@@ -1,11 +1,10 @@
 package dev.brace.model.detector.quality;
 
-import dev.brace.model.ChannelSelection;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.ChannelSelection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,19 +68,25 @@ class RmsCheckTest {
         assertThat(feed(check, 200, 900, 900, 900, 900)).isEqualTo(100);
     }
 
-    @Test void aQuickBodySensorIsJudgedBeforeItsFirstDecision() {
-assertThat(feed(quickCheck(), 25, 59, 59, 59, 59)).isEqualTo(24);
-samples = 0;
-assertThat(feed(quickCheck(), 25, 61, 61, 61, 61)).isZero(); }
+    @Test
+    void aQuickBodySensorIsJudgedBeforeItsFirstDecision() {
+        assertThat(feed(quickCheck(), 25, 59, 59, 59, 59)).isEqualTo(24);
+        samples = 0;
+        assertThat(feed(quickCheck(), 25, 61, 61, 61, 61)).isZero();
+    }
 
-@Test void aQuietStartDoesNotExcuseAQuickBodySensorInTheWrongUnit() {
-RmsCheck check = quickCheck();
-feed(check, 25, 1, 1, 1, 1);
-assertThat(feed(check, 200, 98, 98, 98, 98)).isZero(); }
+    @Test
+    void aQuietStartDoesNotExcuseAQuickBodySensorInTheWrongUnit() {
+        RmsCheck check = quickCheck();
+        feed(check, 25, 1, 1, 1, 1);
+        assertThat(feed(check, 200, 98, 98, 98, 98)).isZero();
+    }
 
-private RmsCheck quickCheck() { return new RmsCheck(Sensor.FORCE, new float[] {10, 10, 10, 10}, ChannelSelection.QUICK_SETTLING_STEPS, fault); }
+    private RmsCheck quickCheck() {
+        return new RmsCheck(Sensor.FORCE, new float[] {10, 10, 10, 10}, ChannelSelection.QUICK_SETTLING_STEPS, fault);
+    }
 
-/** Returns the count of valid samples after the last one. */
+    /** Returns the count of valid samples after the last one. */
     private int feed(RmsCheck check, int count, double... rms) {
         int valid = -1;
         for (int i = 0; i < count; i++, samples++) {

@@ -1,21 +1,24 @@
 package dev.brace.model.detector.quality;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The network rests at -10, the threshold is 0, and the events score 1 to 10. A gain g leaves those over 10/g - 10. */
 class SensitivityEstimatorTest {
     private final InputFault fault = new InputFault(List.of());
     private final InputLimitations limitations = new InputLimitations(List.of());
-    private final SensitivityEstimator estimator = new SensitivityEstimator(new float[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, -10, Sensor.EEG, fault, limitations);
+    private final SensitivityEstimator estimator =
+            new SensitivityEstimator(new float[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, -10, Sensor.EEG, fault, limitations);
 
     @ParameterizedTest
     @CsvSource({"1, 1, false, true", "0.8, 0.8, false, true", "0.65, 0.5, true, true", "0.51, 0.1, true, false"})
-    void theEstimateIsTheShareOfEventsThatStillReachTheThreshold(double gain, double share, boolean degraded, boolean usable) {
+    void theEstimateIsTheShareOfEventsThatStillReachTheThreshold(
+            double gain, double share, boolean degraded, boolean usable) {
         assertThat(feed(3000, -10, gain)).isEqualTo(usable);
         assertThat(limitations.sensitivity()).isEqualTo(share);
         assertThat(limitations.summary().degraded()).isEqualTo(degraded);

@@ -1,11 +1,5 @@
 package dev.brace.model.inference.onnx;
 
-import dev.brace.model.detector.NetworkInputStage;
-import dev.brace.dsp.matrix.RowMatrices;
-import dev.brace.model.detector.quality.InputFault;
-import dev.brace.model.Posture;
-import dev.brace.model.detector.quality.InputLimitations;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Adaptation;
@@ -20,12 +15,16 @@ import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.Posture;
 import dev.brace.model.Preprocessing;
 import dev.brace.model.Projection;
 import dev.brace.model.Provenance;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.AlertFusion;
+import dev.brace.model.detector.NetworkInputStage;
 import dev.brace.model.detector.Projector;
+import dev.brace.model.detector.quality.InputFault;
+import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Shape;
 import java.io.IOException;
@@ -129,26 +128,47 @@ class OnnxExportTest {
     }
 
     /** Follows the rule of add_posture, on noise about gravity. */
-@Test void theDescribedPostureIsWhatTheDetectorFeedsItsNetwork() throws IOException {
-Random random = new Random(1);
-Model plain = model(PROJECTION);
-List<Channel> channels = Stream.of("AccX", "AccY", "AccZ", "GyrX", "GyrY", "GyrZ").map(label -> new Channel(label, "", "")).toList();
-Posture posture = new Posture(new int[] {0, 1, 2}, new int[] {3, 4, 5}, 9, RowMatrices.toFloats(random.doubles(17).toArray()), RowMatrices.toFloats(random.doubles(17).toArray()));
-Projection first = Projection.of(new float[][] {{1, 0, 0, 0, 0, 0}}, 1, false);
-Input input = new Input(new ChannelSelection(Sensor.IMU, "waist", false, channels, false, List.of()), new float[] {1, 1, 1, 1, 1, 1}, first,
-Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 18), 1, random), new Input.EventWindows(0, 100), CalibrationProfile.NONE, posture);
-JsonNode description = describe(new Model(List.of(input, input), plain.cases(), plain.provenance()));
-JsonNode stage = description.at("/inputs/0/stages/2");
-NetworkInputStage detector = new NetworkInputStage(input, new InputFault(channels), new InputLimitations(channels));
-assertThat(description.get("version").asInt()).isEqualTo(2);
-assertThat(description.at("/inputs/0/stages/3/channels").asInt()).isEqualTo(18);
-PostureFirmware firmware = new PostureFirmware(stage);
-for (int step = 0; step < 300; step++) {
-double[] r = IntStream.range(0, 6).mapToDouble(c -> (c == 2 ? 9 : 0) + (c < 3 ? 2 : 90) * random.nextGaussian()).toArray();
-detector.push(r, r, Math.min(step, 100));
-assertThat(Arrays.copyOfRange(detector.output(), 1, 18)).containsExactly(RowMatrices.toFloats(firmware.step(r)), within(1e-4f)); } }
+    @Test
+    void theDescribedPostureIsWhatTheDetectorFeedsItsNetwork() throws IOException {
+        Random random = new Random(1);
+        Model plain = model(PROJECTION);
+        List<Channel> channels = Stream.of("AccX", "AccY", "AccZ", "GyrX", "GyrY", "GyrZ")
+                .map(label -> new Channel(label, "", ""))
+                .toList();
+        Posture posture = new Posture(
+                new int[] {0, 1, 2},
+                new int[] {3, 4, 5},
+                9,
+                RowMatrices.toFloats(random.doubles(17).toArray()),
+                RowMatrices.toFloats(random.doubles(17).toArray()));
+        Projection first = Projection.of(new float[][] {{1, 0, 0, 0, 0, 0}}, 1, false);
+        Input input = new Input(
+                new ChannelSelection(Sensor.IMU, "waist", false, channels, false, List.of()),
+                new float[] {1, 1, 1, 1, 1, 1},
+                first,
+                Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 18), 1, random),
+                new Input.EventWindows(0, 100),
+                CalibrationProfile.NONE,
+                posture);
+        JsonNode description = describe(new Model(List.of(input, input), plain.cases(), plain.provenance()));
+        JsonNode stage = description.at("/inputs/0/stages/2");
+        NetworkInputStage detector =
+                new NetworkInputStage(input, new InputFault(channels), new InputLimitations(channels));
+        assertThat(description.get("version").asInt()).isEqualTo(2);
+        assertThat(description.at("/inputs/0/stages/3/channels").asInt()).isEqualTo(18);
+        PostureFirmware firmware = new PostureFirmware(stage);
+        for (int step = 0; step < 300; step++) {
+            double[] r = IntStream.range(0, 6)
+                    .mapToDouble(c -> (c == 2 ? 9 : 0) + (c < 3 ? 2 : 90) * random.nextGaussian())
+                    .toArray();
+            detector.push(r, r, Math.min(step, 100));
+            assertThat(Arrays.copyOfRange(detector.output(), 1, 18))
+                    .containsExactly(RowMatrices.toFloats(firmware.step(r)), within(1e-4f));
+        }
+    }
 
-@Test void theCalibrationsProfileIsDescribed() throws IOException {
+    @Test
+    void theCalibrationsProfileIsDescribed() throws IOException {
         JsonNode description = describe(model(FORMAT_2));
 
         assertThat(description.at("/inputs/0/profile"))

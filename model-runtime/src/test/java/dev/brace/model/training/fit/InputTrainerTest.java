@@ -107,7 +107,8 @@ class InputTrainerTest {
                 IntStream.range(0, STEPS).map(i -> Math.min(i, 100)).toArray(),
                 values,
                 new float[0],
-                LABELS.size(), ChannelSelection.SLOW_SETTLING_STEPS);
+                LABELS.size(),
+                ChannelSelection.SLOW_SETTLING_STEPS);
         return new Dataset(
                 List.of(new ChannelSelection(Sensor.EEG, "cap", false, channels, false, List.of())),
                 List.of(series),

@@ -28,24 +28,28 @@ class ThresholdSelectorTest {
     }
 
     /**
- * The 40 spikes are 0.5, 1, and so on up to 20 high, and every event is worth more than a false alert. A count c leaves one
- * trial in twenty over a budget of n if c + 1.645 sqrt(c) = n. That gives 2.4, 5.98 and 13.9 for n of 5, 10 and 20.
- */
-@ParameterizedTest
-@CsvSource({"IMU,0.5,2,2", "IMU,1,5,6", "IMU,2,13,14", "EEG,2,1,14"})
-void aWeakSignalSpendsTheBudgetLessItsSafetyMargin(Sensor sensor, double perMin, long least, long most) {
-float[] values = scores(0, 40, i -> 0.5 * (i + 1)).values();
-for (int i = 0; i < ONSETS_S.length; i++) {
-values[(int) (100 * ONSETS_S[i]) + 15] = 0.5f * (i + 1) + 3;
-}
-float threshold = alone(sensor, series(values), perMin);
-assertThat(IntStream.rangeClosed(1, 40).filter(i -> 0.5 * i >= threshold).count()).isBetween(least, most);
-}
+     * The 40 spikes are 0.5, 1, and so on up to 20 high, and every event is worth more than a false alert. A count c
+     * leaves one trial in twenty over a budget of n if c + 1.645 sqrt(c) = n. That gives 2.4, 5.98 and 13.9 for n of 5,
+     * 10 and 20.
+     */
+    @ParameterizedTest
+    @CsvSource({"IMU,0.5,2,2", "IMU,1,5,6", "IMU,2,13,14", "EEG,2,1,14"})
+    void aWeakSignalSpendsTheBudgetLessItsSafetyMargin(Sensor sensor, double perMin, long least, long most) {
+        float[] values = scores(0, 40, i -> 0.5 * (i + 1)).values();
+        for (int i = 0; i < ONSETS_S.length; i++) {
+            values[(int) (100 * ONSETS_S[i]) + 15] = 0.5f * (i + 1) + 3;
+        }
+        float threshold = alone(sensor, series(values), perMin);
+        assertThat(IntStream.rangeClosed(1, 40)
+                        .filter(i -> 0.5 * i >= threshold)
+                        .count())
+                .isBetween(least, most);
+    }
 
-@Test
-void aStrongN1GetsAThresholdAtLeastHalfWayFromTheBackgroundToTheEvents() {
-assertThat(alone(Sensor.EEG, scores(40, 20, i -> 2), 0.5)).isBetween(21f, 39f);
-}
+    @Test
+    void aStrongN1GetsAThresholdAtLeastHalfWayFromTheBackgroundToTheEvents() {
+        assertThat(alone(Sensor.EEG, scores(40, 20, i -> 2), 0.5)).isBetween(21f, 39f);
+    }
 
     @Test
     void scoresInTheSecondAfterAnEventAreNotFalseAlerts() {
