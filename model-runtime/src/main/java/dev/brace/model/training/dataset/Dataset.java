@@ -89,7 +89,9 @@ public record Dataset(
     /** Takes the markers that match {@code label}, in the recordings that this dataset was made of, as the shams. */
     public Dataset withShams(List<Recording> recordings, String label) {
         requireMarker(recordings, label, "--sham");
-        return new Dataset(sources, series, onsetsS, markerTimesS(recordings, parts, label), parts, markersS);
+        // A knock near a slip has that slip's N1 in its epoch, so it is no sham.
+TimeSpans apart = all().minus(TimeSpans.around(onsetsS, SHAM_APART_S, SHAM_APART_S));
+return new Dataset(sources, series, onsetsS, apart.filter(markerTimesS(recordings, parts, label)), parts, markersS);
     }
 
     /** Returns all the time that was recorded. */
