@@ -116,7 +116,10 @@ class AlertFusionTest {
         assertThat(alerts).extracting(Alert::timeS).containsExactly(0.10, 0.22, 0.90, 1.02);
     }
 
-    /** The N1 is usually 0.12 s after the alert, so the threshold falls from 3 at 0.04 s to 1 at 0.2 s, and ends at 0.32 s. */
+    /**
+     * The N1 is usually 0.12 s after the alert, so the threshold falls from 3 at 0.04 s to 1 at 0.2 s, and ends at 0.32
+     * s.
+     */
     @ParameterizedTest
     @CsvSource({"3.1,5,0.15", "2.05,5,0.22", "1.05,5,0.30", "0.9,5,", "5,33,"})
     void theLowerThresholdFallsUntilTheP2IsDue(float score, int fromStep, Double alertS) {
