@@ -39,7 +39,7 @@ final class DetectionCurve {
      * @param eventSmoothing by how much, in log-odds, later events may score lower than those seen
      */
     record CostWeights(double budgetCost, double eventSmoothing) {
-        static final CostWeights BODY = new CostWeights(0.1, SMOOTHING);
+        static final CostWeights BODY = new CostWeights(0.05, SMOOTHING);
         /** An N1 varies widely from one slip to the next. */
         static final CostWeights EEG = new CostWeights(0.1, 1.5);
 
