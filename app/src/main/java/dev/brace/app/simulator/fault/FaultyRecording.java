@@ -1,5 +1,7 @@
 package dev.brace.app.simulator.fault;
 
+import dev.brace.dsp.signal.ForwardingRecording;
+
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -12,9 +14,14 @@ import java.util.stream.Stream;
  * Wraps a recording, and injects faults into its values as they are read. The values are those that a {@link
  * FaultInjectingLsl} with the same seed publishes. Closing it closes the wrapped recording.
  */
-public record FaultyRecording(Recording original, List<Fault> faults, long seed) implements Recording {
-    public FaultyRecording {
-        faults = List.copyOf(faults);
+public final class FaultyRecording extends ForwardingRecording {
+private final List<Fault> faults;
+private final long seed;
+
+public FaultyRecording(Recording original, List<Fault> faults, long seed) {
+super(original);
+this.faults = List.copyOf(faults);
+this.seed = seed;
         for (Fault fault : faults) {
             if (!fault.kind().changesOnlyValues()) {
                 throw new BadInputException("--fault " + fault.kind().id()
@@ -36,25 +43,7 @@ public record FaultyRecording(Recording original, List<Fault> faults, long seed)
         return new FaultyRecording(original, faults, 1);
     }
 
-    @Override
-    public String name() {
-        return original.name();
-    }
-
-    @Override
-    public List<StreamSpec> streams() {
-        return original.streams();
-    }
-
-    @Override
-    public List<Marker> markers() {
-        return original.markers();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return original.warnings();
-    }
+    
 
     @Override
     public SampleCursor samples(int stream) {
@@ -88,8 +77,5 @@ public record FaultyRecording(Recording original, List<Fault> faults, long seed)
         };
     }
 
-    @Override
-    public void close() {
-        original.close();
-    }
+    
 }
