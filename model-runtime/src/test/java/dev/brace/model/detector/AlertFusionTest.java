@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertFusionTest {
     private static final int EEG = 0;
@@ -25,6 +26,7 @@ class AlertFusionTest {
             new Thresholds(new float[] {6, 2}, 1));
 
     private final List<Alert> alerts = new ArrayList<>();
+    private final List<Double> unconfirmedS = new ArrayList<>();
     private AlertFusion fusion = fusion(CASES);
 
     @Test
@@ -34,6 +36,7 @@ class AlertFusionTest {
         both(20, 100, 0.9f, 0);
 
         assertThat(alerts).containsExactly(new Alert(AlertKind.PERTURBATION, 0.10, 0.5f, 4));
+        assertThat(unconfirmedS).containsExactly(0.51);
     }
 
     @Test
@@ -77,6 +80,30 @@ class AlertFusionTest {
         assertThat(alerts).extracting(Alert::timeS).containsExactly(0.05, 3.10);
     }
 
+    /**
+     * The N1 comes before the perturbation, too soon to be supported, in the window, or with the score that closes it.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 12, 24, 51})
+    void aPerturbationWithAnN1NearItIsNeverUnconfirmed(int n1Step) {
+        for (int step = 0; step < 200; step++) {
+            both(step, step + 1, step == n1Step ? 9 : 0, step == 10 ? 9 : 0);
+        }
+
+        assertThat(alerts).hasSize(2);
+        assertThat(unconfirmedS).isEmpty();
+    }
+
+    @Test
+    void anEegThatLookedAwayGivesNoVerdict() {
+        both(0, 10, 0, 0);
+        both(10, 20, 0, 2);
+        both(30, 100, 0, 0);
+
+        assertThat(alerts).hasSize(1);
+        assertThat(unconfirmedS).isEmpty();
+    }
+
     @Test
     void aKnockDoesNotMaskASlipOnceTheSensorsOwnRefractoryPeriodIsOver() {
         Thresholds brief = new Thresholds(new float[] {6, 2}, 1, new float[] {1, 0.6f}, null);
@@ -104,10 +131,17 @@ class AlertFusionTest {
     }
 
     private AlertFusion fusion(List<Thresholds> cases) {
-        return new AlertFusion(
-                List.of(Sensor.EEG, Sensor.IMU),
-                cases,
-                (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)));
+        return new AlertFusion(List.of(Sensor.EEG, Sensor.IMU), cases, new DetectorListener() {
+            @Override
+            public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
+                alerts.add(new Alert(kind, timeS, confidence, sensors));
+            }
+
+            @Override
+            public void unconfirmed(double timeS) {
+                unconfirmedS.add(timeS);
+            }
+        });
     }
 
     private void both(int fromStep, int toStep, float eeg, float imu) {

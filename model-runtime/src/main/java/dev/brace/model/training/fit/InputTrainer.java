@@ -164,7 +164,8 @@ public final class InputTrainer {
                 source.sensor() == Sensor.IMU
                         ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls())
                         : null,
-                new float[0]);
+                new float[0],
+                isEeg() ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
     }
 
     /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */
