@@ -34,9 +34,10 @@ class GaitAlertsTest {
             rig.start();
             rig.publish(DaemonFixture.EEG);
             rig.publish(DaemonFixture.FORCE);
-            rig.controller.awaitState(State.ARMED);
+            // The very first decision is an alert. It is sent at once, before the second input has made one.
             assertThat(rig.controller.awaitAlert(AlertKind.INSTABILITY).confidence())
                     .isEqualTo(1);
+            rig.controller.awaitState(State.ARMED);
 
             hung.set(true);
             rig.controller.await(State.BLIND, Reason.BAD_SIGNAL);

@@ -1,9 +1,7 @@
 package dev.brace.app.simulator.fault;
 
-import dev.brace.dsp.signal.ForwardingRecording;
-
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -15,13 +13,13 @@ import java.util.stream.Stream;
  * FaultInjectingLsl} with the same seed publishes. Closing it closes the wrapped recording.
  */
 public final class FaultyRecording extends ForwardingRecording {
-private final List<Fault> faults;
-private final long seed;
+    private final List<Fault> faults;
+    private final long seed;
 
-public FaultyRecording(Recording original, List<Fault> faults, long seed) {
-super(original);
-this.faults = List.copyOf(faults);
-this.seed = seed;
+    public FaultyRecording(Recording original, List<Fault> faults, long seed) {
+        super(original);
+        this.faults = List.copyOf(faults);
+        this.seed = seed;
         for (Fault fault : faults) {
             if (!fault.kind().changesOnlyValues()) {
                 throw new BadInputException("--fault " + fault.kind().id()
@@ -42,8 +40,6 @@ this.seed = seed;
     public static FaultyRecording of(Recording original, List<Fault> faults) {
         return new FaultyRecording(original, faults, 1);
     }
-
-    
 
     @Override
     public SampleCursor samples(int stream) {
@@ -76,6 +72,4 @@ this.seed = seed;
             }
         };
     }
-
-    
 }

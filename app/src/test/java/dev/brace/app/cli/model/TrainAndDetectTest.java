@@ -126,7 +126,9 @@ class TrainAndDetectTest {
     void oneInputKeepsDetectingWhenTheOtherIsLost(int lostStream, AlertKind remainingKind) {
         List<Alert> alerts = alerts(
                 AlteredRecording.samples(
-                        TRIAL, (stream, timeS, values) -> values[0] = stream == lostStream ? Double.NaN : values[0]),
+                        TRIAL,
+                        (stream, timeS, values) ->
+                                Arrays.setAll(values, c -> stream == lostStream ? Double.NaN : values[c])),
                 Engine.FROZEN);
 
         assertThat(alerts).extracting(Alert::kind).containsOnly(remainingKind);

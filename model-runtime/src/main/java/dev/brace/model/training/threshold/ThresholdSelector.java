@@ -112,7 +112,8 @@ public final class ThresholdSelector {
         if (body.length == 0) {
             byInput[eeg] = withSpareMargin(
                     thresholdWithinBudget(curveOf(eeg, DetectionCurve.CostWeights.EEG_ALONE), allowed, 1, 1),
-                    scores.get(eeg));
+                    scores.get(eeg),
+                    WEAKEST_SHARE);
             return new Thresholds(byInput, byInput[eeg]);
         }
         // The EEG's own threshold now serves only the events that the body sensors miss. The lower one is set as if
@@ -122,7 +123,9 @@ public final class ThresholdSelector {
         byInput[eeg] = thresholdWithinBudget(n1, allowed / 2, 1, missed);
         float lower = thresholdWithinBudget(
                 n1, allowed / 2, Math.min(1, budget.unconfirmedPerMin() * SUPPORT_S / 60), 1 - missed);
-        float floor = aboveShams(scores.get(eeg), allowed / budget.unconfirmedPerMin());
+        // The body sensor has already made a false alert unlikely, so this margin may cost no event at all.
+        lower = withSpareMargin(lower, scores.get(eeg), 0);
+        float floor = aboveShams(scores.get(eeg), budget.falsePerMin() / budget.unconfirmedPerMin());
         byInput[eeg] = Math.max(floor, byInput[eeg]);
         return new Thresholds(byInput, Math.max(floor, Math.min(lower, byInput[eeg])));
     }
@@ -142,12 +145,12 @@ public final class ThresholdSelector {
      * Raises a threshold half-way to the weakest events, if they are above it. The next session's background may be
      * worse than the calibration's, and a person with a strong N1 can afford to allow for that.
      */
-    private float withSpareMargin(float threshold, ScoreSeries eeg) {
+    private float withSpareMargin(float threshold, ScoreSeries eeg, double givenUpShare) {
         float[] events = eeg.highestAround(onsetsS, 0, EventMetrics.HIT_S);
         Arrays.sort(events);
         return events.length == 0
                 ? threshold
-                : Math.max(threshold, (threshold + events[(int) (WEAKEST_SHARE * events.length)]) / 2);
+                : Math.max(threshold, (threshold + events[(int) (givenUpShare * events.length)]) / 2);
     }
 
     private float thresholdWithinBudget(
