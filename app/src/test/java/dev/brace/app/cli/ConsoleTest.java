@@ -115,7 +115,9 @@ class ConsoleTest {
             press(page, "train");
             page.awaitText("#verdict", "Ready|Marginal|Not ready");
             assertThat(page.text("#response-caption")).startsWith("Cz, averaged over");
-            assertThat(page.text("#notes")).contains("of 1 shams raised an n1 alert");
+            // The sham is marked at a chance moment between slips, and training reports it either way.
+            assertThat(page.text("#notes"))
+                    .containsAnyOf("of 1 shams raised an n1 alert", "1 of 1 shams were too near an event");
             assertThat(page.text("#response-caption").contains("N1"))
                     .isEqualTo(page.text("#notes").contains("looks like an N1"));
             page.awaitText("#state", "STARTING");

@@ -3,11 +3,14 @@ package dev.brace.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.app.simulator.SimulationSettings;
+import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.window.SlidingWindow;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.detector.Projector;
@@ -29,8 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Checks that a model saved in format 1 always opens and gives the scores that it gave then, because its thresholds
- * were set on those scores. The file holds a CNN for each sensor, trained on a simulated walk. The expected scores were
+ * Checks that a saved model always opens and gives the scores that it gave then, because its thresholds were set on
+ * those scores. The first file holds a CNN for each sensor, trained on a simulated walk. The expected scores were
  * recorded when it was saved.
  */
 class StoredModelTest {
@@ -48,6 +51,25 @@ class StoredModelTest {
                         .mapToDouble(input -> meanScore(model, input))
                         .toArray())
                 .containsExactly(new double[] {-8.2978, -5.3891, -4.5028}, within(1e-3));
+    }
+
+    /**
+     * The stored model reads eight electrodes and an IMU. Its alerts on another walk were recorded when it was saved.
+     */
+    @Test
+    void formatTwoOpensCompletelyAndAlertsTheSame(@TempDir Path folder) throws IOException {
+        Path stored = Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-2.brace");
+        Model model = ModelFile.read(stored);
+        ModelFile.write(model, folder.resolve("again"));
+        assertThat(ModelFile.read(folder.resolve("again")))
+                .usingRecursiveComparison()
+                .isEqualTo(model);
+
+        DoubleStream.Builder alertsS = DoubleStream.builder();
+        new Detector(model, Engine.FROZEN, (kind, timeS, confidence, sensors) -> alertsS.add(timeS))
+                .play(new WalkingSimulation(SimulationSettings.of(2, 40).withEeg(250, 8)));
+        assertThat(alertsS.build().toArray())
+                .containsExactly(new double[] {11.46, 11.6, 22.26, 22.38, 32.14, 32.26}, within(1e-3));
     }
 
     /** The stored model is a linear detector after ASR, ICA and the Laplacian. */

@@ -52,6 +52,14 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
         Dataset dataset = Dataset.of(recordings, sources, plan.event());
         if (!plan.sham().isEmpty()) {
             dataset = dataset.withShams(recordings, plan.sham());
+            long marked = recordings.stream()
+                    .flatMap(recording -> recording.markers().stream())
+                    .filter(marker -> marker.matches(plan.sham()))
+                    .count();
+            if (dataset.shamsS().length < marked) {
+                notes.add((marked - dataset.shamsS().length) + " of " + marked
+                        + " shams were too near an event, and were left out.");
+            }
         }
         if (plan.network().preset() == Preset.FALLS) {
             notes.add(
