@@ -1,10 +1,13 @@
 package dev.brace.bench;
 
 import dev.brace.app.report.Table;
+import dev.brace.app.simulator.fault.Fault;
 import dev.brace.bench.lab.BenchEnvironment;
+import dev.brace.dsp.signal.Sensor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -62,8 +65,12 @@ final class Faults {
         System.exit(missed.isEmpty() ? 0 : 1);
     }
 
+    /** A rail or a NaN on the EEG alone affects one electrode, which the daemon carries on without. */
     private static boolean isBlinding(FaultRun.FaultResult outcome) {
-        return FaultRun.BLINDING_FAULTS.contains(outcome.fault().kind());
+        Fault fault = outcome.fault();
+        boolean oneElectrode = (fault.kind() == Fault.Kind.RAIL || fault.kind() == Fault.Kind.NAN)
+                && fault.sensors().equals(Set.of(Sensor.EEG));
+        return FaultRun.BLINDING_FAULTS.contains(fault.kind()) && !oneElectrode;
     }
 
     private static void addRow(Table table, String name, List<FaultRun.FaultResult> outcomes) {
