@@ -51,6 +51,8 @@ final class LiblslPeer implements InletListener {
     }
 
     static void push(Outlet outlet, double timeS, String[] values) {
+        // liblsl answers a subscriber before it starts to queue samples for it, and would lose one pushed in between.
+        outlet.awaitConsumer(Duration.ofSeconds(10));
         if (outlet.info().isMarkers()) {
             outlet.pushMarker(timeS, values);
         } else {
