@@ -14,6 +14,9 @@ public final class SampleLossDetector {
     /** Chunks that are timestamped backwards from their arrival overlap by less than this. */
     private static final double MAX_STEP_BACK_S = 0.1;
 
+    /** A longer pause is a break whatever the counter says, because a device may stop counting too. */
+    private static final double MAX_STALL_S = 0.5;
+
     private static final double JITTER_S = 0.002;
     private static final double MAX_SURPLUS_S = 0.5;
     private static final double SURPLUS_MEMORY_S = 60;
@@ -51,6 +54,8 @@ public final class SampleLossDetector {
         double lostByCounter =
                 counter < MAX_COUNTER && counter - lastCounter >= 2 ? Math.rint(counter - lastCounter - 1) : 0;
         double stepS = timeS - lastS;
+        // Many programs stamp a chunk when they send it, so a stall moves the timestamps although nothing was lost.
+        boolean unbroken = counter - lastCounter == 1 && Math.abs(stepS) <= MAX_STALL_S;
         lastS = timeS;
         lastCounter = counter;
         samplesSinceAdvance++;
@@ -60,7 +65,10 @@ public final class SampleLossDetector {
             return 0;
         }
         double lost = stepS > periodS / 4 ? Math.max(lostByCounter, lostByTimestamp(timeS)) : lostByCounter;
-        if (!(stepS >= -MAX_STEP_BACK_S) || !(lost * periodS <= MAX_BRIDGED_GAP_S)) {
+        if (unbroken) {
+            lost = 0;
+            deficitS = Math.min(deficitS, 0);
+        } else if (!(stepS >= -MAX_STEP_BACK_S) || !(lost * periodS <= MAX_BRIDGED_GAP_S)) {
             breaks++;
             startAt(timeS);
             return BREAK;

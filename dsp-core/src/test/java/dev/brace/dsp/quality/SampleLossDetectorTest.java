@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleLossDetectorTest {
@@ -76,6 +77,17 @@ class SampleLossDetectorTest {
         IntStream.range(0, 100).forEach(i -> detector.lostBefore(i / RATE_HZ + (i < 50 ? 0 : jumpS), Double.NaN));
 
         assertThat(detector.breaks()).isEqualTo(1);
+        assertThat(detector.lossFraction()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.07, 0", "5, 1"})
+    void aStallIsNoGapWhileTheCounterIsUnbroken(double stallS, int breaks) {
+        for (int i = 0; i < 1000; i++) {
+            detector.lostBefore(i / RATE_HZ + (i < 300 ? 0 : stallS), i % 400);
+        }
+
+        assertThat(detector.breaks()).isEqualTo(breaks);
         assertThat(detector.lossFraction()).isZero();
     }
 }
