@@ -37,6 +37,9 @@ public final class InfoXml {
     private static final Pattern FORBIDDEN_CHARACTERS =
             Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,2}(?:[0-8]|1[124-9]|2\\d|3[01]);");
 
+    /** Matches a tag without attributes. liblsl lets a program put any text there, such as "serial number". */
+    private static final Pattern PLAIN_TAG = Pattern.compile("<(/?+)([^<>=?!/][^<>=]{0,200}?)\\s?(/?)>");
+
     private final Element root;
 
     private InfoXml(Element root) {
@@ -47,6 +50,21 @@ public final class InfoXml {
         if (xml.length() > StreamInfo.MAX_XML_BYTES) {
             throw invalid("is larger than " + (StreamInfo.MAX_XML_BYTES >> 20) + " MiB");
         }
+        try {
+            return parseStrictly(xml);
+        } catch (BadInputException malformed) {
+            return parseStrictly(withValidNames(xml));
+        }
+    }
+
+    private static String withValidNames(String xml) {
+        return PLAIN_TAG
+                .matcher(xml)
+                .replaceAll(tag -> "<$1"
+                        + tag.group(2).strip().replaceAll("[^\\w.-]", "_").replaceFirst("^(?=[\\d.-]|$)", "_") + "$3>");
+    }
+
+    private static InfoXml parseStrictly(String xml) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);

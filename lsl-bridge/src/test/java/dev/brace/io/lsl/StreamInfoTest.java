@@ -85,4 +85,15 @@ class StreamInfoTest {
             assertThatThrownBy(() -> StreamInfo.fromXml(xml)).isInstanceOf(BadInputException.class);
         }
     }
+
+    @Test
+    void anElementWithASpaceInItsNameIsRead() {
+        StreamInfo stream =
+                StreamInfo.fromXml("<?xml version=\"1.0\"?><info><name>Amp</name><channel_count>1</channel_count>"
+                        + "<nominal_srate>500</nominal_srate><channel_format>float32</channel_format><desc><serial number>7 a</serial number>"
+                        + "<2nd cap /><channels><channel><label>Cz</label></channel></channels></desc></info>");
+
+        assertThat(stream.spec().channels()).containsExactly(new Channel("Cz", "", ""));
+        assertThat(stream.desc()).contains("<serial_number>7 a</serial_number>");
+    }
 }

@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 /** Says which addresses the settings allow LSL to bind to, send to and receive from. */
 final class AddressPolicy {
     static final InetAddress LOOPBACK = literal("127.0.0.1");
+    /** Every socket that shares a port receives a datagram sent here, and it does not leave the machine. */
+    static final InetAddress LOOPBACK_BROADCAST = literal("127.255.255.255");
+
+    private static final InetAddress ANY = literal("0.0.0.0");
     private static final int SITE_TTL = 24;
 
     private final LslSettings.Scope scope;
@@ -36,7 +40,15 @@ final class AddressPolicy {
     }
 
     InetAddress bindAddress() {
-        return isLocal() ? LOOPBACK : literal("0.0.0.0");
+        return isLocal() ? LOOPBACK : ANY;
+    }
+
+    /**
+     * Returns the address for a port of LSL's range. Windows lets a loopback socket share a port with liblsl's wildcard
+     * socket, and gives it liblsl's local traffic. Only two wildcard sockets exclude each other there.
+     */
+    InetAddress rangeBindAddress(String osName) {
+        return osName.startsWith("Windows") ? ANY : bindAddress();
     }
 
     /** In machine scope, naming peers opens the sockets to those peers and not to everyone. */

@@ -61,27 +61,27 @@ final class LslSockets {
         return addressPolicy;
     }
 
-    /** Opens a socket on a port in LSL's range, which searches scan and firewalls leave open. */
-    Channel openUdp(DatagramListener listener) {
+    /** Opens a socket on a port in LSL's range, which searches scan. The result is empty if the range is full. */
+    Optional<Channel> openScannedUdp(DatagramListener listener) {
         return bindInRange(() -> udpBootstrap(listener));
     }
 
-    /** Opens a socket for answers. It leaves the port range free for outlets, unless a firewall may be in the way. */
-    Channel openReplyUdp(DatagramListener listener) {
-        return addressPolicy.isLocal() ? bindAnywhere(udpBootstrap(listener)) : openUdp(listener);
+    Channel openUdp(DatagramListener listener) {
+        return bindForPeers(() -> udpBootstrap(listener));
     }
 
     /** Opens the discovery port. The result is empty if another program holds the port exclusively. */
     Optional<Channel> openDiscoveryUdp(DatagramListener listener) {
         return bind(
                 udpBootstrap(listener).option(ChannelOption.SO_REUSEADDR, true),
+                addressPolicy.bindAddress(),
                 settings.ports().discovery());
     }
 
     Channel openTcpServer(Consumer<SocketChannel> onAccept) {
         ChannelFactory<ServerChannel> ipv4 =
                 () -> new NioServerSocketChannel(SelectorProvider.provider(), SocketProtocolFamily.INET);
-        return bindInRange(() -> new ServerBootstrap()
+        return bindForPeers(() -> new ServerBootstrap()
                 .group(loop)
                 .channelFactory(ipv4)
                 .option(ChannelOption.SO_REUSEADDR, false)
@@ -128,6 +128,12 @@ final class LslSockets {
                 .forEach(port -> send(socket, text, host, port));
     }
 
+    /** Reaches the outlets of this machine that found the range full, and listen only on the shared port. */
+    void broadcastOnLoopback(Channel socket, String text) {
+
+        send(socket, text, AddressPolicy.LOOPBACK_BROADCAST, settings.ports().discovery());
+    }
+
     private IntStream portRange() {
         return IntStream.range(
                 settings.ports().base(),
@@ -154,28 +160,32 @@ final class LslSockets {
         return new Bootstrap()
                 .group(loop)
                 .channelFactory(ipv4)
+                .option(ChannelOption.SO_BROADCAST, true)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES))
                 .handler(handler);
     }
 
-    private Channel bindInRange(Supplier<AbstractBootstrap<?, ?>> socket) {
-        for (int port : portRange().toArray()) {
-            Optional<Channel> bound = bind(socket.get(), port);
-            if (bound.isPresent()) {
-                return bound.get();
-            }
-        }
-        return bindAnywhere(socket.get());
-    }
-
-    private Channel bindAnywhere(AbstractBootstrap<?, ?> socket) {
-        return bind(socket, 0)
+    /** Leaves LSL's range to other programs, unless the peers are behind a firewall that opens only that range. */
+    private Channel bindForPeers(Supplier<AbstractBootstrap<?, ?>> socket) {
+        return (addressPolicy.isLocal() ? Optional.<Channel>empty() : bindInRange(socket))
+                .or(() -> bind(socket.get(), addressPolicy.bindAddress(), 0))
                 .orElseThrow(() -> new BadInputException(
                         "Cannot open a socket for LSL. Check that the loopback interface is up."));
     }
 
-    private Optional<Channel> bind(AbstractBootstrap<?, ?> socket, int port) {
-        ChannelFuture bound = socket.bind(addressPolicy.bindAddress(), port);
+    private Optional<Channel> bindInRange(Supplier<AbstractBootstrap<?, ?>> socket) {
+        InetAddress address = addressPolicy.rangeBindAddress(System.getProperty("os.name", ""));
+        for (int port : portRange().toArray()) {
+            Optional<Channel> bound = bind(socket.get(), address, port);
+            if (bound.isPresent()) {
+                return bound;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Channel> bind(AbstractBootstrap<?, ?> socket, InetAddress address, int port) {
+        ChannelFuture bound = socket.bind(address, port);
         if (bound.awaitUninterruptibly(BIND_TIMEOUT_S, TimeUnit.SECONDS) && bound.isSuccess()) {
             return Optional.of(bound.channel());
         }

@@ -24,6 +24,11 @@ final class StreamSearch {
     private static final long FIRST_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long MAX_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    static {
+        // Loading the XML parser can take a busy computer the whole of a search, which would then find only one stream.
+        StreamInfo.fromXml(StreamInfo.markers("first", "").toXml());
+    }
+
     private final LslSockets sockets;
     private final EndpointCache endpointCache;
     private final Predicate<StreamInfo> stopWhen;
@@ -49,7 +54,7 @@ final class StreamSearch {
     }
 
     List<StreamEndpoint> run(Duration wait) throws InterruptedException {
-        Channel socket = sockets.openReplyUdp((channel, text, sender) -> onAnswer(text, sender));
+        Channel socket = sockets.openUdp((channel, text, sender) -> onAnswer(text, sender));
         try {
             String query = "session_id='" + sockets.settings().sessionId() + "'";
             long endNs = System.nanoTime() + wait.toNanos();
@@ -75,8 +80,8 @@ final class StreamSearch {
             sockets.sendToPortRange(socket, text, host);
             LslSockets.send(socket, text, host, port);
         }
+        sockets.broadcastOnLoopback(socket, text);
         for (NetworkInterface networkInterface : sockets.addressPolicy().interfaces()) {
-            socket.config().setOption(ChannelOption.SO_BROADCAST, true);
             networkInterface.getInterfaceAddresses().stream()
                     .map(InterfaceAddress::getBroadcast)
                     .filter(address -> address != null && !address.isAnyLocalAddress())

@@ -16,6 +16,12 @@ import dev.brace.io.lsl.QueueingInletListener;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamFixtures;
 import dev.brace.io.lsl.StreamInfo;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,6 +29,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Timeout(60)
 class BuiltInLslTest {
@@ -167,5 +175,41 @@ class BuiltInLslTest {
         assertThatThrownBy(() -> outlet.push(0, new double[3])).hasMessageContaining("3 numbers");
         assertThatThrownBy(() -> source.outlet(eeg("wide", SampleFormat.INT8, 4097)))
                 .hasMessageContaining("4096");
+    }
+
+    /** The other program is left every TCP port of the range, and all its UDP ports but one. */
+    @Test
+    void outletsLeaveThePortRangeToOtherPrograms() throws IOException {
+        List.of("a", "b", "c").forEach(name -> source.outlet(eeg(name, SampleFormat.INT16, 1)));
+        for (int i = 0; i < 4; i++) {
+            new ServerSocket(settings.ports().base() + i, 1, AddressPolicy.LOOPBACK).close();
+            new DatagramSocket(settings.ports().base() + i + 1, AddressPolicy.LOOPBACK).close();
+        }
+        AddressPolicy policy = new AddressPolicy(settings);
+
+        assertThat(find(lsl, 3)).extracting(StreamInfo::name).containsExactly("a", "b", "c");
+        assertThat(policy.rangeBindAddress("Windows 11").isAnyLocalAddress()).isTrue();
+        assertThat(policy.rangeBindAddress("Linux").isLoopbackAddress()).isTrue();
+    }
+
+    /** Each socket stands for a liblsl outlet outside the range. A datagram to 127.0.0.1 would reach only one. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aSearchReachesEveryOutletOnTheSharedPort() throws IOException {
+        try (DatagramSocket first = new DatagramSocket(null);
+                DatagramSocket second = new DatagramSocket(null)) {
+            for (DatagramSocket outlet : List.of(first, second)) {
+                outlet.setReuseAddress(true);
+                outlet.setSoTimeout(20_000);
+                outlet.bind(new InetSocketAddress(
+                        "127.255.255.255", settings.ports().discovery()));
+            }
+            lsl.resolve(Duration.ofMillis(150));
+            for (DatagramSocket outlet : List.of(first, second)) {
+                DatagramPacket query = new DatagramPacket(new byte[1000], 1000);
+                outlet.receive(query);
+                assertThat(new String(query.getData(), StandardCharsets.UTF_8)).startsWith("LSL:shortinfo");
+            }
+        }
     }
 }

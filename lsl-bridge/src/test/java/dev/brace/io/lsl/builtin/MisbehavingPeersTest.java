@@ -214,7 +214,7 @@ class MisbehavingPeersTest {
         assertThat(List.of(
                         sockets.openTcpServer(LslSockets::close),
                         sockets.openUdp(unresponsive),
-                        sockets.openReplyUdp(unresponsive),
+                        sockets.openUdp(unresponsive),
                         sockets.openDiscoveryUdp(unresponsive).orElseThrow()))
                 .allMatch(socket ->
                         ((InetSocketAddress) socket.localAddress()).getAddress().isLoopbackAddress());
