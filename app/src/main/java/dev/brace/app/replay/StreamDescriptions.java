@@ -6,6 +6,7 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,9 +21,13 @@ final class StreamDescriptions {
      */
     static StreamInfo numeric(Recording recording, int stream, SampleFormat format) {
         StreamSpec spec = recording.streams().get(stream);
-        List<Channel> channels = spec.channels().stream()
-                .map(c -> c.type().isEmpty() ? new Channel(c.label(), typeOf(Sensor.of(spec.type(), c)), c.unit()) : c)
-                .toList();
+        List<Channel> channels = new ArrayList<>(spec.channels());
+        List<Optional<Sensor>> sensors = spec.sensors();
+        for (int c = 0; c < channels.size(); c++) {
+            if (channels.get(c).type().isEmpty()) {
+                channels.set(c, channels.get(c).withType(typeOf(sensors.get(c))));
+            }
+        }
         String type = spec.type().isEmpty()
                 ? typeOf(Arrays.stream(Sensor.values())
                         .filter(sensor -> spec.channelsOf(sensor).length > 0)
@@ -40,6 +45,6 @@ final class StreamDescriptions {
     }
 
     private static String typeOf(Optional<Sensor> sensor) {
-        return sensor.map(s -> s == Sensor.FORCE ? "Force" : s.name()).orElse("Misc");
+        return sensor.map(Sensor::type).orElse(Channel.OTHER_TYPE);
     }
 }

@@ -1,5 +1,6 @@
 package dev.brace.app.survey;
 
+import dev.brace.app.daemon.input.ChunkMeter;
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.dsp.quality.ChannelHealth;
 import dev.brace.dsp.quality.ChannelHealthCheck;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class StreamProbe implements InletListener {
     private static final int MAX_EVENT_NAMES = 50;
     private static final double RATE_TOLERANCE = 0.1;
+    /** A slower stream has long pauses even if it sends each sample at once. */
+    private static final double MIN_CHUNKED_RATE_HZ = 10;
+
     private static final double MIN_SPAN_S = 0.5;
     private static final double SILENCE_TIMEOUT_S = 1;
 
@@ -79,6 +83,11 @@ final class StreamProbe implements InletListener {
         List<String> warnings = new ArrayList<>();
         overrideMismatch.ifPresent(warnings::add);
         profile.ifPresent(known -> warnings.addAll(known.warnings(stream.spec())));
+        if (!channels.isEmpty()
+                && statedHz >= MIN_CHUNKED_RATE_HZ
+                && current.chunks.areChunksTooLong(clockS.getAsDouble())) {
+            warnings.add(current.chunks.advice(stream.spec()));
+        }
         if (!connectionWarning.isEmpty()) {
             warnings.add(connectionWarning);
         } else if (statedHz > 0
@@ -103,6 +112,7 @@ final class StreamProbe implements InletListener {
     private final class ConnectionStatistics {
         final ChannelHealthCheck healthCheck;
         final RateAndLossMeter meter;
+        final ChunkMeter chunks = new ChunkMeter();
         private final TriggerDecoder triggers;
         private final int counterChannel;
         long markers;
@@ -122,6 +132,7 @@ final class StreamProbe implements InletListener {
         void push(double timeS, double[] values) {
             meter.add(timeS, counterChannel < 0 ? Double.NaN : values[counterChannel]);
             lastArrivalS = clockS.getAsDouble();
+            chunks.arrived(lastArrivalS);
             healthCheck.push(values);
             triggers.push(timeS, values);
         }

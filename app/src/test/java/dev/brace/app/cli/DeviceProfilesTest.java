@@ -2,12 +2,14 @@ package dev.brace.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.cli.live.StreamsCommand;
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.SensorAssignment;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.device.RateMeasuringLsl;
@@ -35,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class DeviceProfilesTest {
@@ -89,7 +92,7 @@ class DeviceProfilesTest {
         return Stream.of(
                 Arguments.of(DeviceStreams.nautilus(), 0, "digital ios 12"),
                 Arguments.of(DeviceStreams.actiChamp(), 0, "Markers 12"),
-                Arguments.of(DeviceStreams.liveAmp(), -1, "DeviceTrigger 12"),
+                Arguments.of(DeviceStreams.liveAmp(), -1, "STETriggerIn 12"),
                 Arguments.of(DeviceStreams.brainAmp(true), -1, "triggerStream 12"),
                 Arguments.of(DeviceStreams.amti(), 0, "Trig 12"));
     }
@@ -130,9 +133,10 @@ class DeviceProfilesTest {
         assertThat(suit.channels().get(16 + 10)).isEqualTo(new Channel("gyro_x_2", "Gyroscope", "rad/s"));
     }
 
-    @Test
-    void xsensJointAnglesAreNotTreatedAsAnImu() {
-        StreamInfo angles = DeviceStreams.xsens("JointAnglesDatagram1", 110);
+    @ParameterizedTest
+    @ValueSource(strings = {"JointAnglesDatagram1", "EulerDatagram1", "PositionDatagram2"})
+    void theXsensBodyModelIsNotTreatedAsAnImu(String name) {
+        StreamInfo angles = DeviceStreams.xsens(name, 110);
         assertThat(StreamOverrides.of(angles, List.of()).applyTo(angles).spec().channelsOf(Sensor.IMU))
                 .isEmpty();
     }
@@ -192,5 +196,38 @@ class DeviceProfilesTest {
             values[values.length - 1] = lastChannel.applyAsDouble(i);
             sink.push(10 + i / rateHz + (device.spec().rateHz() == 0 ? 0.015 * random.nextDouble() : 0), values);
         }
+    }
+
+    @Test
+    void anAmtiPlateIsToldItsUnitsByFlag() {
+        StreamInfo plate = DeviceStreams.amti();
+        List<SensorAssignment> pounds = List.of(
+                SensorAssignment.parse("AMTI*/F*", "force:lb").get(0),
+                SensorAssignment.parse("AMTI*/M*", "force:in-lb").get(0));
+        StreamOverrides flags = new StreamOverrides(StreamOverrides.EVERY_STREAM, 0, List.of(), List.of(), 0, pounds);
+        StreamSpec told =
+                StreamOverrides.of(plate, List.of(flags)).applyTo(plate).spec();
+
+        assertThat(DeviceProfile.AMTI.warnings(plate.spec()))
+                .singleElement()
+                .asString()
+                .contains("in-lb");
+        assertThat(DeviceProfile.AMTI.warnings(told)).isEmpty();
+        assertThat(told.channels())
+                .extracting(Channel::unit)
+                .containsExactly("lb", "lb", "lb", "in-lb", "in-lb", "in-lb", "");
+        assertThat(CliResult.run(new StreamsCommand(), "--stream-units", "Plate=lb,oz-in")
+                        .err())
+                .contains("no unit 'oz-in'");
+    }
+
+    @Test
+    void aModelStillFindsAChannelThatNoLongerCountsAsEeg() {
+        List<Channel> channels = List.of(new Channel("Cz", "", "µV"), new Channel("Soleus", "", "µV"));
+        StreamSpec stream = new StreamSpec("cap", "", 250, channels);
+
+        assertThat(stream.channelsOf(Sensor.EEG)).containsExactly(0);
+        assertThat(new ChannelSelection(Sensor.EEG, "cap", false, channels, false, List.of()).positions(stream))
+                .containsExactly(0, 1);
     }
 }

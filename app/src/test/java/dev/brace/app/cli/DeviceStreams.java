@@ -45,7 +45,7 @@ public final class DeviceStreams {
                 "microvolts",
                 "ACC_X/ACC/milliGs",
                 "STESync/SyncPulse/",
-                "DeviceTrigger/Trigger/");
+                "STETriggerIn/Trigger/");
     }
 
     /** Describes a BrainAmp stream, which states a scaling factor in both raw and microvolt mode. */

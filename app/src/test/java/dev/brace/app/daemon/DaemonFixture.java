@@ -82,6 +82,9 @@ final class DaemonFixture implements AutoCloseable {
         /** Samples are kept back, and come all at once afterwards. */
         volatile boolean stalled;
 
+        /** Samples are sent in chunks of this length, or at once if it is 0. */
+        volatile double chunkS;
+
         private volatile boolean stopped;
         private final Future<?> playing;
 
@@ -100,7 +103,8 @@ final class DaemonFixture implements AutoCloseable {
             try (outlet) {
                 zeroS = devices.nowS();
                 while (!stopped && cursor.next()) {
-                    while (stalled || devices.nowS() < zeroS + cursor.timeS()) {
+                    double dueS = chunkS > 0 ? chunkS * Math.ceil(cursor.timeS() / chunkS) : cursor.timeS();
+                    while (stalled || devices.nowS() < zeroS + dueS) {
                         Thread.sleep(4);
                     }
                     if (!silent) {

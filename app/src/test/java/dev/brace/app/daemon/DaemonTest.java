@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.Lsl;
@@ -18,10 +20,13 @@ import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.AlertKind;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(90)
 class DaemonTest {
@@ -178,5 +183,33 @@ class DaemonTest {
 
     private void awaitDeciding(Sensor... sensors) throws IOException, InterruptedException {
         rig.controller.awaitDeciding(sensors);
+    }
+
+    @Test
+    void findsItsStreamAmongManyOthersWhileRecording(@TempDir Path folder) throws Exception {
+        for (int i = 0; i < 66; i++) {
+            StreamSpec other = new StreamSpec("A" + i, "Gaze", 0, List.of(new Channel("x", "", "")));
+            rig.devices.outlet(StreamInfo.of(other, SampleFormat.FLOAT32, other.name()));
+        }
+        rig.recordingFolder = Optional.of(RecordingFolder.at(folder, "test"));
+        rig.publish(IMU);
+        rig.start();
+
+        assertThat(rig.awaitLog("imu: using")).contains(IMU.name());
+        assertThat(rig.awaitLog("left out A")).contains("64 other unused streams");
+    }
+
+    @Test
+    void chunksOfAFifthOfASecondAreExplainedOnceAndDoNotFlapTheState() throws Exception {
+        rig.publish(IMU).chunkS = 0.2;
+        rig.start();
+
+        assertThat(rig.awaitLog("come only every")).contains("Lower the chunk or block size", "to 2 samples");
+        for (int i = 0; i < 15; i++) {
+            assertThat(rig.jsonHeartbeat().get("detail").asText()).contains("chunks that are too long");
+            Thread.sleep(50);
+        }
+        assertThat(rig.log).filteredOn(line -> line.contains("come only every")).hasSize(1);
+        assertThat(rig.jsonHeartbeat().get("state").asText()).isEqualTo("starting");
     }
 }

@@ -1,12 +1,12 @@
 package dev.brace.dsp.quality;
 
 import dev.brace.dsp.matrix.RowMatrices;
-import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -62,12 +62,12 @@ public final class ChannelHealthCheck {
                 states[electrodes[e]] = contacts.get(e).id();
             }
         }
+        List<Optional<Sensor>> sensors = spec.sensors();
         return IntStream.range(0, channelIndices.length)
-                .mapToObj(c -> {
-                    Channel channel = spec.channels().get(channelIndices[c]);
-                    return new ChannelHealth(
-                            channel, Sensor.of(spec.type(), channel).orElseThrow(), states[c]);
-                })
+                .mapToObj(c -> new ChannelHealth(
+                        spec.channels().get(channelIndices[c]),
+                        sensors.get(channelIndices[c]).orElseThrow(),
+                        states[c]))
                 .toList();
     }
 

@@ -2,6 +2,13 @@ package dev.brace.dsp.signal;
 
 /** One channel as its source describes it. A type or unit that the source does not state is empty. */
 public record Channel(String label, String type, String unit) {
+    /** This type says that a channel belongs to none of the sensors. */
+    public static final String OTHER_TYPE = "Misc";
+
+    public Channel withType(String newType) {
+        return new Channel(label, newType, unit);
+    }
+
     /** Goes by the unit, and by the type and the label if the unit is not known. */
     public boolean measuresRotation() {
         return PhysicalQuantity.parse(unit)

@@ -1,9 +1,12 @@
 package dev.brace.dsp.signal;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Normalises names, so that the different spellings of devices and people can be compared. */
 public final class Labels {
@@ -15,8 +18,11 @@ public final class Labels {
             "(?:fp|af|f|ft|fc|t|c|tp|cp|p|po|o|i|afp|aff|ffc|fft|fcc|ftt|ccp|ttp|cpp|tpp|ppo|poo|oi)(?:z|10|[1-9])h?|nz";
     private static final Pattern ELECTRODE = Pattern.compile(POSITION);
     /** Matches an electrode against a common reference. A bipolar channel, such as Fpz-Cz, is a different signal. */
-    private static final Pattern REFERENCED = Pattern.compile(
-            "(?:eeg[:-]?)?(" + POSITION + ")(?:[:-]?(?:ref|avg)|[:-](?:le|av|ar|car|[am][12](?:[+/]?[am][12])?))?");
+    private static final Pattern REFERENCED = Pattern.compile("(?:(?:eeg|raw)[:-]?)?(" + POSITION
+            + ")(?:[:-]?(?:ref|avg)|[:-](?:le|av|ar|car|[am][12](?:[+/]?[am][12])?))?");
+
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+    private static final Pattern WORD = Pattern.compile("\\p{L}+|\\d+");
 
     private static final Map<String, String> OLD_NAMES = Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
 
@@ -25,6 +31,16 @@ public final class Labels {
     /** Returns the text in lower case, without spaces. */
     public static String normalise(String text) {
         return SPACE.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    /** Returns a label's words and numbers in lower case and without accents, with one space between them. */
+    public static String words(String label) {
+        String plain =
+                ACCENT.matcher(Normalizer.normalize(label, Normalizer.Form.NFD)).replaceAll("");
+        return WORD.matcher(plain.toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.joining(" "));
     }
 
     /** Returns the same key for {@code EEG Cz-Ref}, {@code cz..} and {@code Cz}, and for T3 and its newer name T7. */

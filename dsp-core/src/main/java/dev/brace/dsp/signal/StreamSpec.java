@@ -15,12 +15,23 @@ public record StreamSpec(String name, String type, double rateHz, List<Channel> 
         channels = List.copyOf(channels);
     }
 
-    /**
-     * Returns the indices of the channels that belong to a sensor, which leaves out counters, batteries and triggers.
+    public StreamSpec withChannels(List<Channel> newChannels) {
+        return new StreamSpec(name, type, rateHz, newChannels);
+    }
+
+    /** Returns the sensor of each channel, or nothing for a channel such as a counter, a muscle or a position. */
+    public List<Optional<Sensor>> sensors() {
+        return IntStream.range(0, channels.size())
+                .mapToObj(new SensorRecogniser(this)::sensorOf)
+                .toList();
+    }
+
+    /** Returns the indices of the channels that belong to a sensor, which leaves out counters, batteries and triggers.
      */
     public int[] channelsOf(Sensor sensor) {
+        List<Optional<Sensor>> sensors = sensors();
         return IntStream.range(0, channels.size())
-                .filter(i -> Sensor.of(type, channels.get(i)).equals(Optional.of(sensor)))
+                .filter(i -> sensors.get(i).equals(Optional.of(sensor)))
                 .toArray();
     }
 }

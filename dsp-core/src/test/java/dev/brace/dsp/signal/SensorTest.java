@@ -1,8 +1,16 @@
 package dev.brace.dsp.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.dsp.sway.ForcePlates;
+import dev.brace.dsp.sway.PlatePlacement;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +36,8 @@ class SensorTest {
     })
     void channelsAreKnownByTypeLabelAndUnit(
             String streamType, String label, String type, String unit, Sensor expected) {
-        assertThat(Sensor.of(streamType, new Channel(label, type, unit))).isEqualTo(Optional.ofNullable(expected));
+        assertThat(new StreamSpec("", streamType, 100, List.of(new Channel(label, type, unit))).sensors())
+                .containsExactly(Optional.ofNullable(expected));
     }
 
     @ParameterizedTest
@@ -82,5 +91,82 @@ class SensorTest {
     void markersMatchWhateverTheCaseAndSpacing() {
         assertThat(new Marker(0, "S  1").matches("s1")).isTrue();
         assertThat(new Marker(0, "S 11").matches("s1")).isFalse();
+    }
+
+    /** Each channel is a label with an optional unit after a colon. The sensors are given by their first letters. */
+    @ParameterizedTest
+    @CsvSource({
+        "'', Fx|Fy|Fz|Cx|Cy|Cz|Px|Py|Pz, FFF------",
+        "'', Fz|Mx|My, FFF",
+        "EEG, Fz|Cz|M1|Left mastoid|Goniometer, EEEE-",
+        "'', Cx:mm|Cy:mm|Cz, ---",
+        "'', Fx:V|Fy:V|Fz:V, FFF",
+        "'', Fz|Cz|Pz|Fx1|Fz1, EEEFF",
+        "'', Fz-0:uV|Cz:uV|Fx:N|Fy:N|Fz-1:N, EEFFF",
+        "'', Left Fz|RFz|F2Z|Fz-Cz:uV, FFFE",
+        "'', Cz:uV|HL:uV|R Soleus:uV|TA_L:uV|Belt:V|x_dir:mg, EE---I",
+        "'', Wade links:mV|Ch 2:uV, -E",
+        "'', RightThighAccX|acc_rf_x|shank_GYRO_z|Accélération X|head_MAGN_x, IIII-",
+        "'', EMG sensor 2: ACC X|IMU sensor 2: EMG|Acc status, I--",
+        "EEG, Cz:uV|GSR:uV|Temperature|E5, E--E",
+        "Force, Fz|Cz|COPx|Ch4, F--F"
+    })
+    void neighboursDecideWhatAnAmbiguousChannelIs(String streamType, String channels, String expected) {
+        assertThat(initials(stream(streamType, channels))).isEqualTo(expected);
+    }
+
+    @Test
+    void aProgramThatCallsEveryChannelEegIsNotBelieved() {
+        StreamSpec stream = stream("EEG", "Cz:uV|z_dir:uV|Fy:uV|Fz:uV|y_dir:mg");
+        assertThat(initials(stream.withChannels(
+                        stream.channels().stream().map(c -> c.withType("EEG")).toList())))
+                .isEqualTo("E---I");
+    }
+
+    @Test
+    void theUsersAssignmentOverrulesEverything() {
+        List<SensorAssignment> assignments = Stream.of(
+                        SensorAssignment.parse("aux*, lab/cz", "IMU:g"),
+                        SensorAssignment.parse("AUX 2", "eeg"),
+                        SensorAssignment.parse("Pz,elsewhere/Oz", "none"))
+                .flatMap(List::stream)
+                .toList();
+        StreamSpec assigned = SensorAssignment.applyAll(assignments, stream("EEG", "AUX 1|AUX 2:mV|Cz|Pz|Oz"));
+
+        assertThat(initials(assigned)).isEqualTo("IEI-E");
+        assertThat(assigned.channels()).extracting(Channel::unit).containsExactly("g", "mV", "g", "", "");
+        assertThatThrownBy(() -> SensorAssignment.parse("a", "force:g")).hasMessageContaining("no force unit 'g'");
+        assertThatThrownBy(() -> SensorAssignment.parse("a", "emg")).hasMessageContaining("no sensor 'emg'");
+    }
+
+    /** The factors are those of NIST Special Publication 811. */
+    @ParameterizedTest
+    @CsvSource({"lb, 4.448222", "in-lb, 0.1129848", "lbf·ft, 1.355818"})
+    void poundsConvert(String unit, double factor) {
+        assertThat(PhysicalQuantity.factor(new Channel("x", "", unit))).isCloseTo(factor, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Fz:lb|My:oz-in, oz-in", "Fz:lb|My:lb, lb"})
+    void aPlateInAUnitThatCannotBeConvertedIsRefused(String channels, String unit) {
+        assertThatThrownBy(() -> ForcePlates.of(stream("Force", channels), PlatePlacement.DEFAULT))
+                .hasMessageContaining("My of 'lab' is in '" + unit + "'");
+    }
+
+    private static StreamSpec stream(String type, String channels) {
+        return new StreamSpec(
+                "lab",
+                type,
+                100,
+                Arrays.stream(channels.split("\\|", -1))
+                        .map(channel -> (channel + ":").split(":(?! )", -1))
+                        .map(parts -> new Channel(parts[0], "", parts[1]))
+                        .toList());
+    }
+
+    private static String initials(StreamSpec stream) {
+        return stream.sensors().stream()
+                .map(sensor -> sensor.map(s -> s.name().substring(0, 1)).orElse("-"))
+                .collect(Collectors.joining());
     }
 }

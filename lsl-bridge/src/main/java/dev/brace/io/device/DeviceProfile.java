@@ -2,6 +2,7 @@ package dev.brace.io.device;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.lsl.InfoXml;
@@ -26,7 +27,7 @@ public enum DeviceProfile {
     RDA("BrainVision RDA", "brainvisionrda.*"),
     XSENS(
             "Xsens",
-            "((trackerkinematics|linearsegmentkinematics|quaternion|jointangles)datagram|angularkinematics|centerofmass)\\d"),
+            "((trackerkinematics|linearsegmentkinematics|quaternion|euler|position|jointangles)datagram|angularkinematics|centerofmass)\\d"),
     AMTI("AMTI", "amtiforceplate.*", "trig");
 
     private static final String RAW_COUNTS = "INT_16";
@@ -85,7 +86,20 @@ public enum DeviceProfile {
         if (this == AMTI && stream.channels().size() > ONE_PLATE_CHANNELS) {
             warnings.add("the AMTI program may write every plate into the first six channels. Step on each to check.");
         }
+        if (this == AMTI
+                && Arrays.stream(stream.channelsOf(Sensor.FORCE))
+                        .anyMatch(c -> stream.channels().get(c).unit().isEmpty())) {
+            warnings.add(
+                    "it states no units, so N and Nm are assumed. If its calibration is in pounds, give --sensor \"AMTI*/F*=force:lb\" --sensor \"AMTI*/M*=force:in-lb\".");
+        }
         return warnings;
+    }
+
+    /** Returns where the operator can make a stream's chunks smaller. */
+    public static String chunkSetting(StreamSpec stream) {
+        return of(stream).equals(Optional.of(BRAINAMP))
+                ? "Chunk Size in the BrainAmp program"
+                : "the chunk or block size in the device's program";
     }
 
     boolean isTrigger(Channel channel) {

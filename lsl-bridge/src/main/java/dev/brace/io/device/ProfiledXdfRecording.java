@@ -31,7 +31,7 @@ public final class ProfiledXdfRecording extends ForwardingRecording {
     private @Nullable List<Marker> markers;
 
     private ProfiledXdfRecording(InputFile file) {
-        super(XdfReader.read(file));
+        super(XdfReader.read(file, stream -> !DeviceProfile.of(stream).equals(Optional.of(DeviceProfile.XSENS))));
         this.file = file;
         streams = IntStream.range(0, original.streams().size())
                 .mapToObj(this::completeSpec)

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Turns a device's trigger channels into markers such as {@code DeviceTrigger 12}. The label includes the channel's
+ * Turns a device's trigger channels into markers such as {@code STETriggerIn 12}. The label includes the channel's
  * name, so that the same code on the device's marker stream is not counted as a second event.
  */
 public final class TriggerDecoder implements SampleSink {

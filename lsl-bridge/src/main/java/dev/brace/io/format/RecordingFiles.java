@@ -1,6 +1,7 @@
 package dev.brace.io.format;
 
 import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SensorAssignment;
 import dev.brace.io.device.ProfiledXdfRecording;
 import dev.brace.io.format.brainvision.BrainVisionReader;
 import dev.brace.io.format.c3d.C3dReader;
@@ -11,6 +12,7 @@ import dev.brace.io.format.file.LineReader;
 import dev.brace.io.format.mat.MatReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -25,13 +27,22 @@ public final class RecordingFiles {
         return open(path, OptionalDouble.empty());
     }
 
+    public static Recording open(Path path, OptionalDouble rateHz) {
+        return open(path, rateHz, List.of());
+    }
+
     /**
-     * Chooses the reader by the file's first bytes where they identify a format, and otherwise by its extension.
+     * Opens a recording.
      *
-     * @param rateHz the rate of a table without a time column; other files state their own
+     * @param rateHz the rate of a table that has no time column and states none; other files state their own
      * @throws BadInputException if no complete data can be read from the file
      */
-    public static Recording open(Path path, OptionalDouble rateHz) {
+    public static Recording open(Path path, OptionalDouble rateHz, List<SensorAssignment> sensors) {
+        return SensorCheckedRecording.of(read(path, rateHz), sensors);
+    }
+
+    /** Chooses the reader by the file's first bytes where they identify a format, and otherwise by its extension. */
+    private static Recording read(Path path, OptionalDouble rateHz) {
         String head;
         try (InputFile file = InputFile.open(path)) {
             head = new String(file.bytes(0, 256), StandardCharsets.ISO_8859_1);

@@ -42,8 +42,10 @@ public record StreamSummary(
             }
         }
         List<ChannelStatistics> levels = new ArrayList<>();
+        List<Optional<Sensor>> sensors = spec.sensors();
         for (int i = 0; i < accumulators.length; i++) {
-            levels.add(accumulators[i].statistics(spec.type(), spec.channels().get(i), samples));
+            levels.add(
+                    accumulators[i].statistics(sensors.get(i), spec.channels().get(i), samples));
         }
         return new StreamSummary(spec, samples, startS, endS - startS, levels);
     }
@@ -66,8 +68,7 @@ public record StreamSummary(
             }
         }
 
-        ChannelStatistics statistics(String streamType, Channel channel, long samples) {
-            Optional<Sensor> sensor = Sensor.of(streamType, channel);
+        ChannelStatistics statistics(Optional<Sensor> sensor, Channel channel, long samples) {
             Optional<PhysicalQuantity.Conversion> toMicrovolts = PhysicalQuantity.parse(channel.unit())
                     .filter(unit ->
                             unit.quantity() == PhysicalQuantity.VOLTAGE && sensor.equals(Optional.of(Sensor.EEG)));

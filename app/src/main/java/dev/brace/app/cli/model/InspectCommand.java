@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -32,6 +33,9 @@ import picocli.CommandLine.Parameters;
         footer = {"", "Example:", "  brace inspect calibration.xdf"})
 public final class InspectCommand implements Callable<Integer> {
     private static final int MAX_LABELS_SHOWN = 30;
+    private static final int MAX_UNPLACED_SHOWN = 8;
+    private static final int MIN_LABEL_WIDTH = 20;
+    private static final int MAX_LABEL_WIDTH = 48;
 
     @Parameters(
             paramLabel = "FILE",
@@ -104,13 +108,35 @@ public final class InspectCommand implements Callable<Integer> {
                 : "no fixed rate";
         output.printLine("");
         output.printLine("%s: %d samples at %s, %.1f s", stream.name(), summary.samples(), rate, summary.durationS());
-        output.printLine("  %-20s %-6s %12s %12s  %s", "channel", "sensor", "mean", "std", "unit");
+        int width = stream.channels().stream()
+                .mapToInt(channel -> channel.label().length())
+                .reduce(MIN_LABEL_WIDTH, Math::max);
+        UnaryOperator<String> padded =
+                label -> label + " ".repeat(Math.max(0, Math.min(width, MAX_LABEL_WIDTH) - label.length()));
+        output.printLine("  %s %-6s %12s %12s  %s", padded.apply("channel"), "sensor", "mean", "std", "unit");
         for (StreamSummary.ChannelStatistics level : summary.levels()) {
             String note = level.missing() > 0 ? level.missing() + " missing" : level.std() == 0 ? "flat" : "";
             String sensor = level.sensor().map(Sensor::id).orElse("-");
             output.printLine(
-                    "  %-20s %-6s %12.5g %12.5g  %-6s %s",
-                    level.label(), sensor, level.mean(), level.std(), level.unit(), note);
+                    "  %s %-6s %12.5g %12.5g  %-6s %s",
+                    padded.apply(level.label()), sensor, level.mean(), level.std(), level.unit(), note);
+        }
+        printUnplaced(summary);
+    }
+
+    private void printUnplaced(StreamSummary summary) {
+        List<String> labels = summary.levels().stream()
+                .filter(level -> level.sensor().isEmpty())
+                .map(StreamSummary.ChannelStatistics::label)
+                .toList();
+        if (!labels.isEmpty()) {
+            output.printLine(
+                    "  Not placed as EEG, force or IMU, and so not used: %s%s.",
+                    labels.stream().limit(MAX_UNPLACED_SHOWN).collect(Collectors.joining(", ")),
+                    labels.size() > MAX_UNPLACED_SHOWN ? " and " + (labels.size() - MAX_UNPLACED_SHOWN) + " more" : "");
+            output.printLine(
+                    "  If one is a sensor, give --sensor LABEL=SENSOR:UNIT, as in --sensor \"%s=imu:g\" (or eeg:uV, force:N).",
+                    labels.get(labels.size() - 1).replaceAll("[,=\"]", "*"));
         }
     }
 

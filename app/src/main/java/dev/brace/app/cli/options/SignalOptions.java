@@ -6,6 +6,7 @@ import dev.brace.io.format.file.FileText;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -21,6 +22,9 @@ public class SignalOptions {
     @Nullable
     Double rateHz;
 
+    @Mixin
+    SensorOption sensors = new SensorOption();
+
     /** Opens a recording and prints its warnings to stderr. The caller must close it. */
     public final Recording open(Path path) {
         if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
@@ -34,6 +38,7 @@ public class SignalOptions {
     }
 
     Recording read(Path path) {
-        return RecordingFiles.open(path, rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz));
+        return RecordingFiles.open(
+                path, rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), sensors.assignments());
     }
 }

@@ -5,6 +5,7 @@ import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +39,18 @@ final class InletPool implements AutoCloseable {
 
     private static final Duration QUICK_SEARCH_PERIOD = Duration.ofSeconds(10);
     private static final Duration DESCRIBE_LIMIT = Duration.ofSeconds(3);
-    private static final int MAX_INLETS = 64;
+    private static final int MAX_CONNECTING = 64;
+    /** Streams that are only recorded or shown have their own limit, so that they never keep out one that is needed. */
+    private static final int MAX_UNUSED = 64;
 
     private final Lsl lsl;
     private final BiFunction<OpenInlet, StreamInfo, StreamConnection> connector;
     private final Predicate<StreamInfo> allowed;
     private final Predicate<StreamConnection> useful;
+    private final BooleanSupplier keepsUnused;
+    private final Consumer<String> log;
     private final List<OpenInlet> open = new ArrayList<>();
+    private final Queue<StreamInfo> waiting = new ArrayDeque<>();
     private final Set<String> uselessUids = new HashSet<>();
     private final ExecutorService resolver =
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("brace-resolver", true));
@@ -55,12 +64,17 @@ final class InletPool implements AutoCloseable {
      *
      * @param allowed whether to connect to a stream
      * @param useful whether to stay connected to it, once its channels are known
+     * @param keepsUnused whether to stay connected to some of the others too
      */
     InletPool(
             Lsl lsl,
             BiFunction<OpenInlet, StreamInfo, StreamConnection> connector,
             Predicate<StreamInfo> allowed,
-            Predicate<StreamConnection> useful) {
+            Predicate<StreamConnection> useful,
+            BooleanSupplier keepsUnused,
+            Consumer<String> log) {
+        this.keepsUnused = keepsUnused;
+        this.log = log;
         this.lsl = lsl;
         this.connector = connector;
         this.allowed = allowed;
@@ -70,7 +84,7 @@ final class InletPool implements AutoCloseable {
     /** Continues the search without waiting. Inlets in use stay open even if discovery does not find their streams. */
     void search(Set<OpenInlet> inUse) {
         if (resolving != null && resolving.isDone()) {
-            openNewStreams(resolving.join(), inUse);
+            queueNewStreams(resolving.join(), inUse);
             resolving = null;
         }
         if (resolving == null) {
@@ -78,15 +92,35 @@ final class InletPool implements AutoCloseable {
             resolving = new CompletableFuture<List<StreamInfo>>()
                     .completeAsync(() -> lsl.resolve(wait), task -> resolverTask = resolver.submit(task));
         }
-        closeIf(inlet -> {
-            StreamConnection connection = inlet.connection();
-            boolean useless = connection != null && !inUse.contains(inlet) && !useful.test(connection);
-            if (useless) {
-                uselessUids.add(inlet.stream().uid());
-            }
-            return useless;
-        });
+        closeUnused(inUse);
         closeIf(this::isDuplicate);
+        long connecting =
+                open.stream().filter(inlet -> inlet.isPending(DESCRIBE_LIMIT)).count();
+        for (; connecting < MAX_CONNECTING && !waiting.isEmpty(); connecting++) {
+            open.add(new OpenInlet(waiting.remove(), lsl, connector));
+        }
+    }
+
+    private void closeUnused(Set<OpenInlet> inUse) {
+        int room = keepsUnused.getAsBoolean() ? MAX_UNUSED : 0;
+        if (open.size() <= room) {
+            return;
+        }
+        List<OpenInlet> surplus = open.stream()
+                .filter(inlet -> {
+                    StreamConnection connection = inlet.connection();
+                    return connection != null && !inUse.contains(inlet) && !useful.test(connection);
+                })
+                .skip(room)
+                .toList();
+        for (OpenInlet inlet : surplus) {
+            uselessUids.add(inlet.stream().uid());
+            if (room > 0) {
+                log.accept("left out " + inlet.stream().summary() + ", because " + room
+                        + " other unused streams are open");
+            }
+        }
+        closeIf(surplus::contains);
     }
 
     /** Ends the search and closes all other inlets. */
@@ -110,6 +144,7 @@ final class InletPool implements AutoCloseable {
         }
         resolving = null;
         advertised = null;
+        waiting.clear();
     }
 
     /**
@@ -117,7 +152,8 @@ final class InletPool implements AutoCloseable {
      * no race decides it.
      */
     boolean isAwaitingDescription(Predicate<StreamInfo> relevant) {
-        return open.stream().anyMatch(inlet -> inlet.isPending(DESCRIBE_LIMIT) && relevant.test(inlet.stream()));
+        return waiting.stream().anyMatch(relevant)
+                || open.stream().anyMatch(inlet -> inlet.isPending(DESCRIBE_LIMIT) && relevant.test(inlet.stream()));
     }
 
     /** Returns one connection for each stream. After a restart, an old inlet and a new one may both have reached it. */
@@ -144,7 +180,7 @@ final class InletPool implements AutoCloseable {
         keepOnly(Set.of());
     }
 
-    private void openNewStreams(List<StreamInfo> streams, Set<OpenInlet> inUse) {
+    private void queueNewStreams(List<StreamInfo> streams, Set<OpenInlet> inUse) {
         advertised = streams.stream()
                 .filter(stream -> !stream.name().equals(AlertServer.MARKER_STREAM))
                 .toList();
@@ -153,11 +189,12 @@ final class InletPool implements AutoCloseable {
         closeIf(inlet -> inlet.connection() == null
                 && !inUse.contains(inlet)
                 && !uids.contains(inlet.stream().uid()));
+        waiting.clear();
         for (StreamInfo stream : streams) {
             boolean known = uselessUids.contains(stream.uid())
                     || open.stream().anyMatch(inlet -> inlet.stream().uid().equals(stream.uid()));
-            if (!known && allowed.test(stream) && open.size() < MAX_INLETS) {
-                open.add(new OpenInlet(stream, lsl, connector));
+            if (!known && allowed.test(stream)) {
+                waiting.add(stream);
             }
         }
     }

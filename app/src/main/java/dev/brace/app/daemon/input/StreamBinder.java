@@ -6,6 +6,7 @@ import dev.brace.app.protocol.Reason;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.device.DeviceProfile;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.detector.InputPipeline;
@@ -40,7 +41,11 @@ public final class StreamBinder implements AutoCloseable {
         @Nullable
         Choice choice;
 
+        @Nullable
+        InputOutage chunkOutage;
+
         String lastLogged = "";
+        boolean loggedChunks;
 
         InputSlot(int index, InputRequirement input, InputMetrics inputMetrics) {
             this.index = index;
@@ -111,7 +116,11 @@ public final class StreamBinder implements AutoCloseable {
                 (inlet, stream) -> new StreamConnection(
                         inlet, stream, settings.overrides(), collaborators.lsl::nowS, collaborators.thread),
                 stream -> joiningAll || settings.allows(stream),
-                connection -> joiningAll || isUseful(connection));
+                connection -> connection.stream.isMarkers()
+                        ? joiningAll
+                        : settings.allows(connection.stream) && isUseful(connection),
+                () -> joiningAll,
+                log);
     }
 
     /**
@@ -133,6 +142,7 @@ public final class StreamBinder implements AutoCloseable {
         for (int i = 0; i < slots.size(); i++) {
             allBound &= isBound(slots.get(i));
             slots.get(i).logChanges(log);
+            holdWhileChunksAreTooLong(slots.get(i));
         }
         // With every input bound there is no search, so the steady state allocates nothing.
         if (!allBound || joiningAll) {
@@ -182,6 +192,31 @@ public final class StreamBinder implements AutoCloseable {
             slot.connection = null;
         }
         return slot.binding != null;
+    }
+
+    /**
+     * Such an input would be blind before each chunk and armed after it, so it stays out until the chunks are shorter.
+     */
+    private void holdWhileChunksAreTooLong(InputSlot slot) {
+        StreamConnection connection = slot.connection;
+        if (connection == null || slot.binding == null) {
+            return;
+        }
+        InputOutage outage = connection.chunkOutage();
+        if (Objects.equals(outage, slot.chunkOutage)) {
+            return;
+        }
+        slot.chunkOutage = outage;
+        if (outage == null) {
+            stateTracker.present(slot.index, slot.binding.liveness);
+        } else {
+            stateTracker.absent(slot.index, outage);
+        }
+        if (StreamConnection.LONG_CHUNKS.equals(outage) && !slot.loggedChunks) {
+            slot.loggedChunks = true;
+            logIfChanged(
+                    slot, "'" + connection.stream.name() + "': " + connection.chunks.advice(connection.stream.spec()));
+        }
     }
 
     private void tryToBind(InputSlot slot, Candidates available, boolean starting) {
@@ -273,10 +308,15 @@ public final class StreamBinder implements AutoCloseable {
                 slot.inputMetrics.scores,
                 recorded);
         slot.connection = connection;
+        slot.chunkOutage = null;
         slot.choice = new Choice(spec, pipeline, connection.inlet);
         slot.inputMetrics.attach(pipeline, connection);
         stateTracker.present(slot.index, slot.binding.liveness);
         logIfChanged(slot, "using " + connection.stream.summary());
+        holdWhileChunksAreTooLong(slot);
+        DeviceProfile.of(spec)
+                .ifPresent(profile -> profile.warnings(spec)
+                        .forEach(caution -> log.accept("warning: '" + spec.name() + "': " + caution)));
     }
 
     private void route(StreamConnection connection) {

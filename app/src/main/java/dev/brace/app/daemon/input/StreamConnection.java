@@ -1,5 +1,7 @@
 package dev.brace.app.daemon.input;
 
+import dev.brace.app.daemon.state.InputOutage;
+import dev.brace.app.protocol.Reason;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.ArrayDeque;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * lock for each sample, and can wait for it only while a consumer is being added or removed.
  */
 final class StreamConnection implements LiveStream {
+    static final InputOutage LONG_CHUNKS =
+            new InputOutage(Reason.STALE, "the samples come in chunks that are too long", false);
+
     /** This is half the ring's capacity, so that the pending samples fit in the ring. */
     private static final int MAX_PENDING = 2048;
 
@@ -24,6 +29,7 @@ final class StreamConnection implements LiveStream {
     final StreamInfo stream;
     final StreamOverrides overrides;
     final TimestampCorrector corrector = new TimestampCorrector();
+    final ChunkMeter chunks = new ChunkMeter();
 
     private final DoubleSupplier clockS;
     private final DetectorThread detector;
@@ -67,6 +73,15 @@ final class StreamConnection implements LiveStream {
         copies.remove(copy);
     }
 
+    /** Returns why the stream's chunks keep its inputs from deciding, or null if they do not. */
+    @Nullable
+    InputOutage chunkOutage() {
+        double nowS = clockS.getAsDouble();
+        return chunks.areChunksTooLong(nowS)
+                ? LONG_CHUNKS
+                : chunks.isUndecided(nowS) ? InputOutage.of(Reason.SETTLING) : null;
+    }
+
     synchronized boolean isRouted() {
         return recorded != null;
     }
@@ -83,7 +98,9 @@ final class StreamConnection implements LiveStream {
     }
 
     synchronized void sample(double stampS, double[] values) {
-        double timeS = corrector.correct(clockS.getAsDouble(), stampS) - overrides.delayS();
+        double nowS = clockS.getAsDouble();
+        chunks.arrived(nowS);
+        double timeS = corrector.correct(nowS, stampS) - overrides.delayS();
         boolean ageKnown = corrector.isAgeKnown();
         if (recorded == null) {
             double[] kept = values.clone();

@@ -104,8 +104,8 @@ public final class GaitStudy {
                 if (Labels.channelKey(channel.label()).equals(Labels.channelKey(label))
                         || Labels.channelKey(channel.label() + "[" + channel.unit() + "]")
                                 .equals(Labels.channelKey(label))) {
-                    locations.add(new ChannelLocation(
-                            s, c, Sensor.of(stream.type(), channel).equals(Optional.of(Sensor.EEG))));
+                    locations.add(
+                            new ChannelLocation(s, c, stream.sensors().get(c).equals(Optional.of(Sensor.EEG))));
                 }
             }
         }

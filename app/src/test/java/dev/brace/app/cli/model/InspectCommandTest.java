@@ -79,4 +79,15 @@ class InspectCommandTest {
         assertThat(CliResult.run(new InspectCommand(), "a.csv", "--rate", "NaN").exitCode())
                 .isEqualTo(2);
     }
+
+    @Test
+    void channelsThatCannotBePlacedAreListedWithTheFlagThatPlacesThem() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), "time,hip1,hip2\n0,1,2\n0.01,3,4\n");
+        CliResult told = CliResult.run(new InspectCommand(), file, "--sensor", "HIP*,knee=imu:g");
+
+        assertThat(CliResult.run(new InspectCommand(), file).out())
+                .contains("not used: hip1, hip2.", "--sensor \"hip2=imu:g\"");
+        assertThat(told.out()).containsPattern("hip2 +imu .* g").doesNotContain("--sensor");
+        assertThat(told.err()).contains("'knee', which is not a channel");
+    }
 }

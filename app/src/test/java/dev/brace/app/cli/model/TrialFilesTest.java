@@ -108,7 +108,7 @@ class TrialFilesTest {
 
     /** The unloaded plate sends zeros. */
     private static Path trial(String name, double onsetS, int plate, double lengthS) throws IOException {
-        StringBuilder text = new StringBuilder("time [s],Fx1 [N],Fz1 [N],Fx2 [N],Fz2 [N],Sync [V]\n");
+        StringBuilder text = new StringBuilder("time [s],Fx1 [N],Fz1 [N],Fx2 [N],Fz2 [N],Ch5 [mV]\n");
         double weight = RANDOM.nextDouble(500, 900);
         double shove = RANDOM.nextDouble(100, 300);
         for (int step = 0; step < 100 * lengthS; step++) {

@@ -21,7 +21,8 @@ class InletPoolTest {
                     answers.acquire();
                     return List.of();
                 });
-        try (InletPool inlets = new InletPool(slow, null, stream -> true, connection -> true)) {
+        try (InletPool inlets =
+                new InletPool(slow, null, stream -> true, connection -> true, () -> false, line -> {})) {
             for (int loss = 0; loss < 10; loss++) {
                 inlets.search(Set.of());
                 inlets.forgetFound();

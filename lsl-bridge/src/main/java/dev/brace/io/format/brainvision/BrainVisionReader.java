@@ -82,7 +82,7 @@ public final class BrainVisionReader {
     }
 
     private Recording readData(InputFile data) {
-        StreamSpec spec = new StreamSpec(contents.fileStem(), "", rateHz, contents.withUniqueLabels(channels));
+        StreamSpec spec = contents.eegFormatStream(contents.fileStem(), rateHz, channels);
         long samples;
         if (requireOneOf(COMMON_SECTION, "DataFormat", "BINARY", "ASCII").equals("ASCII")) {
             AsciiDataReader ascii = new AsciiDataReader(data, header, gains, vectorised, contents);

@@ -2,7 +2,7 @@ package dev.brace.io.format.c3d;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
-import dev.brace.dsp.signal.Sensor;
+import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.RecordingBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,7 @@ final class AnalogChannels {
     private static final List<String> ROLES_BY_PLATE_TYPE = List.of("FFFPPM", "FFFMMM", "FFFFFFFF", "FFFMMM");
 
     private static final int TYPE_WITH_MATRIX = 4;
+    private static final int MAX_SIGNED_OFFSET = 1 << 14;
 
     /**
      * Holds a plate whose six outputs must be multiplied by a calibration matrix, which is stored in column-major
@@ -29,10 +30,14 @@ final class AnalogChannels {
     private final boolean unsigned;
 
     AnalogChannels(ParameterSection parameters, int count, RecordingBuilder contents) {
-        unsigned = ParameterSection.textAt(parameters.texts("ANALOG:FORMAT"), 0).equalsIgnoreCase("UNSIGNED");
+
         double[] scales = parameters.numbers("ANALOG:SCALE");
         double generalScale = parameters.number("ANALOG:GEN_SCALE", 1);
         offsets = Arrays.copyOf(parameters.numbers("ANALOG:OFFSET"), count);
+        // Older files do not state their format, but only an unsigned converter has its zero in the middle of the
+        // range.
+        unsigned = ParameterSection.textAt(parameters.texts("ANALOG:FORMAT"), 0).equalsIgnoreCase("UNSIGNED")
+                || Arrays.stream(offsets).anyMatch(offset -> Math.abs(offset) > MAX_SIGNED_OFFSET);
         gains = new double[count];
         if (scales.length < count) {
             contents.warn("some analog channels have no scale; their values are left unscaled.");
@@ -51,7 +56,10 @@ final class AnalogChannels {
     /** Most analog inputs are in volts, whatever is wired to them, so here that unit alone does not mean EEG. */
     private static Channel channel(String label, String unit) {
         boolean unknownVoltage = measures(unit, PhysicalQuantity.VOLTAGE)
-                && Sensor.of("", new Channel(label, "", "")).isEmpty();
+                && new StreamSpec("", "", 0, List.of(new Channel(label, "", "")))
+                        .sensors()
+                        .get(0)
+                        .isEmpty();
         return new Channel(label, unknownVoltage ? "Analog" : "", unit);
     }
 

@@ -1,7 +1,10 @@
 package dev.brace.io.format.c3d;
 
+import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Recording;
+import dev.brace.dsp.signal.SampleCursor;
 import dev.brace.dsp.signal.StreamSpec;
+import dev.brace.io.format.file.AnalogTrigger;
 import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.IndexedSampleCursor;
@@ -10,6 +13,7 @@ import dev.brace.io.format.file.NumberEncoding;
 import dev.brace.io.format.file.RecordingBuilder;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Reads a C3D file's analog channels as one stream, and its events as markers. Each frame holds four numbers for every
@@ -81,19 +85,26 @@ public final class C3dReader {
         long first = dataStart() + pointBytes;
         AnalogChannels analogs = new AnalogChannels(parameters, count, contents);
         NumberEncoding integers = analogs.unsigned() ? NumberEncoding.UINT16 : NumberEncoding.INT16;
+        Supplier<SampleCursor> cursors = () -> {
+            FileReadBuffer window = new FileReadBuffer(file, FileReadBuffer.CAPACITY, processor.order());
+            return new IndexedSampleCursor(samples, count, (index, values) -> {
+                long position = first + index / perFrame * frameBytes + index % perFrame * count * width;
+                ByteBuffer bytes = window.at(position, count * width);
+                for (int i = 0; i < count; i++) {
+                    values[i] = floats ? processor.readFloat(bytes) : integers.read(bytes);
+                }
+                analogs.calibrate(values);
+                return index / rateHz;
+            });
+        };
         contents.addStream(
-                new StreamSpec(contents.fileStem(), "", rateHz, contents.withUniqueLabels(analogs.channels())), () -> {
-                    FileReadBuffer window = new FileReadBuffer(file, FileReadBuffer.CAPACITY, processor.order());
-                    return new IndexedSampleCursor(samples, count, (index, values) -> {
-                        long position = first + index / perFrame * frameBytes + index % perFrame * count * width;
-                        ByteBuffer bytes = window.at(position, count * width);
-                        for (int i = 0; i < count; i++) {
-                            values[i] = floats ? processor.readFloat(bytes) : integers.read(bytes);
-                        }
-                        analogs.calibrate(values);
-                        return index / rateHz;
-                    });
-                });
+                new StreamSpec(contents.fileStem(), "", rateHz, contents.withUniqueLabels(analogs.channels())),
+                cursors);
+        for (int c = 0; c < count; c++) {
+            if (Labels.words(analogs.channels().get(c).label()).matches(".*\\btrig(ger)?\\b.*")) {
+                AnalogTrigger.addMarkers(cursors, c, contents);
+            }
+        }
         addEventMarkers(Math.max(0, frameNumber("TRIAL:ACTUAL_START_FIELD", FIRST_FRAME) - 1) / frameHz);
         return contents.build(file);
     }

@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
 final class CellParser {
     private static final Pattern MISSING = Pattern.compile("(?i)|[+-]?(nan|inf(inity)?)|#?n/?a|null|none|-+");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#+[,;\\t]");
+    private static final Pattern QUOTED_COMMENT = Pattern.compile("\"(#(?![A-Z/0]+[!?]?\")|%|//)[^\"]*+[\",;|\\s]*+");
     private static final Pattern GROUPED_THOUSANDS =
             Pattern.compile("[+\\u2212-]?\\d{1,3}([,.'\\u2019\\h])\\d{3}(\\1\\d{3})*+([.,]\\d+)?");
     private static final Pattern TIME_OF_DAY = Pattern.compile(
-            "(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(?:(\\d\\d?):)?(\\d\\d?):(\\d\\d(?:[.,]\\d+)?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
+            "(?:(\\d{4}-\\d\\d-\\d\\d)[T ]|\\d{1,4}[./ -](?:\\d\\d?|\\p{L}{3,9})[./ -]\\d{1,4}[ _])?(?:(\\d\\d?):)?(\\d\\d?):(\\d\\d(?:[.,]\\d+)?)(?:Z|[+-]\\d\\d:?\\d\\d)?");
 
     private CellParser() {}
 
@@ -65,8 +66,8 @@ final class CellParser {
     }
 
     /**
-     * Returns the seconds in a time of day such as {@code 14:03:07.25}, with or without an ISO date. Returns NaN for
-     * anything else.
+     * Returns the seconds in a time of day such as {@code 14:03:07.25}, with or without a date. Only an ISO date is
+     * counted, because in others the day and the month may be swapped. Returns NaN for anything else.
      */
     static double parseTimeOfDayS(String cell) {
         Matcher clock = TIME_OF_DAY.matcher(cell);
@@ -83,8 +84,17 @@ final class CellParser {
         }
     }
 
+    static double parseNumberOrTime(String cell) {
+        double number = parseNumber(cell);
+        return Double.isNaN(number) ? parseTimeOfDayS(cell) : number;
+    }
+
     static boolean isComment(String line) {
         String text = FileText.trim(line);
+        // A spreadsheet quotes a comment line like any other cell, but "# of steps","Fz" is a header.
+        if (text.startsWith("\"") && QUOTED_COMMENT.matcher(text).matches()) {
+            return true;
+        }
         return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
                 || text.startsWith("%")
                 || text.startsWith("//");

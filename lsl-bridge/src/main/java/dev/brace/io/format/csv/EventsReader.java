@@ -1,5 +1,6 @@
 package dev.brace.io.format.csv;
 
+import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
@@ -9,6 +10,8 @@ import dev.brace.io.format.file.RecordingBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,6 +60,40 @@ public final class EventsReader {
         return contents.build(file);
     }
 
+    /** Reads a section of events, as Vicon writes it, with labels such as {@code Left Foot Strike} as in C3D. */
+    static List<Marker> readSection(InputFile file, TableSection section) {
+        List<String> lines = section.head(file, RecordingBuilder.MAX_MARKERS, Integer.MAX_VALUE).stream()
+                .filter(line -> line.chars().anyMatch(Character::isLetter))
+                .toList();
+        TableLayout layout = lines.stream()
+                .findFirst()
+                .flatMap(header -> parseHeader(header, 0, TableColumn::isTime))
+                .orElseThrow(
+                        () -> file.error("its events have no column 'Time'. Export them again, or leave them out."));
+        int time = layout.columns().stream()
+                .filter(TableColumn::isTime)
+                .findFirst()
+                .orElseThrow()
+                .index();
+        List<TableColumn> names = layout.columns().stream()
+                .filter(column -> column.key().matches("context|name"))
+                .toList();
+        List<Marker> events = new ArrayList<>();
+        for (String line : lines.subList(1, lines.size())) {
+            List<String> cells = CellParser.split(line, layout.separator());
+            double timeS = NumberText.parse(TableLayout.cell(cells, time));
+            if (Double.isNaN(timeS)) {
+                throw file.error("the event " + FileText.quote(line) + " has no time. Correct or remove that line.");
+            }
+            String label = names.stream()
+                    .map(column -> TableLayout.cell(cells, column.index()))
+                    .filter(part -> !part.equalsIgnoreCase("general"))
+                    .collect(Collectors.joining(" "));
+            events.add(new Marker(timeS, label.strip()));
+        }
+        return events;
+    }
+
     private static String label(RowReader rows, List<TableColumn> columns) {
         String cell = columns.stream()
                 .map(rows::text)
@@ -77,8 +114,9 @@ public final class EventsReader {
             if (CellParser.isComment(line)) {
                 continue;
             }
-            Optional<TableLayout> header =
-                    onsets.isEmpty() ? parseHeader(line, (int) lines.lineNumber()) : Optional.empty();
+            Optional<TableLayout> header = onsets.isEmpty()
+                    ? parseHeader(line, (int) lines.lineNumber(), EventsReader::isOnset)
+                    : Optional.empty();
             if (header.isPresent()) {
                 found = header.get();
             } else if (found != null) {
@@ -98,14 +136,14 @@ public final class EventsReader {
                 found.separator(), found.columns(), found.linesBeforeRows(), TableLayout.unusedDecimalMark(onsets));
     }
 
-    private static Optional<TableLayout> parseHeader(String line, int number) {
+    private static Optional<TableLayout> parseHeader(String line, int number, Predicate<TableColumn> required) {
         // A line break never occurs in a line, and so stands for a table of one column.
         for (char separator : ("\n" + SEPARATORS).toCharArray()) {
             List<String> cells = CellParser.split(line, separator);
             List<TableColumn> columns = IntStream.range(0, cells.size())
                     .mapToObj(i -> TableColumn.of(i, cells.get(i), "", true))
                     .toList();
-            if (columns.stream().anyMatch(EventsReader::isOnset)) {
+            if (columns.stream().anyMatch(required)) {
                 return Optional.of(new TableLayout(separator, columns, number, '\0'));
             }
         }

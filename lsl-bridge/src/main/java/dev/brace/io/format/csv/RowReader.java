@@ -6,17 +6,20 @@ import dev.brace.io.format.file.InputFile;
 import dev.brace.io.format.file.LineReader;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Makes one pass over a table's rows. An invalid row gives an error that names its line. */
 final class RowReader {
     private static final int MAX_LINES_IN_CELL = 20;
+    private static final int MAX_COMMENTS_IN_A_ROW = 1000;
 
     private final InputFile file;
     private final TableLayout layout;
     private final LineReader lines;
     private final int width;
     private List<String> cells = List.of();
+    private final List<String> comments = new ArrayList<>();
     private boolean truncated;
 
     /** Every row must have {@code width} cells or more. */
@@ -25,14 +28,16 @@ final class RowReader {
         this.layout = layout;
         this.width = width;
         this.lines = new LineReader(file);
-        for (int i = 0; i < layout.linesBeforeRows(); i++) {
-            lines.next();
-        }
+        lines.skip(layout.linesBeforeRows());
     }
 
     boolean next() {
-        for (String line = lines.next(); line != null; line = lines.next()) {
+        comments.clear();
+        for (String line = lines.next(); line != null && lines.lineNumber() <= layout.lastLine(); line = lines.next()) {
             if (CellParser.isComment(line)) {
+                if (comments.size() < MAX_COMMENTS_IN_A_ROW) {
+                    comments.add(line);
+                }
                 continue;
             }
             cells = CellParser.split(withContinuation(line), layout.separator());
@@ -76,6 +81,19 @@ final class RowReader {
             }
         }
         return true;
+    }
+
+    List<String> cells() {
+        return cells;
+    }
+
+    /** Returns the comment lines that the last call of {@link #next} passed. */
+    List<String> commentsAbove() {
+        return comments;
+    }
+
+    boolean isEmpty(List<TableColumn> columns) {
+        return columns.stream().allMatch(column -> text(column).isEmpty());
     }
 
     String text(TableColumn column) {

@@ -1,7 +1,7 @@
 package dev.brace.io.format.csv;
 
+import dev.brace.dsp.signal.Labels;
 import dev.brace.io.format.file.InputFile;
-import dev.brace.io.format.file.LineReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -18,35 +19,32 @@ import java.util.stream.IntStream;
  * @param linesBeforeRows how many lines there are up to the end of the header
  * @param unusedDecimalMark whichever of point and comma this file does not use for decimals; 0 when it shows neither
  */
-record TableLayout(char separator, List<TableColumn> columns, int linesBeforeRows, char unusedDecimalMark) {
+record TableLayout(
+        char separator, List<TableColumn> columns, int linesBeforeRows, char unusedDecimalMark, long lastLine) {
     private static final int LINES_EXAMINED = 500;
     private static final int CHARS_EXAMINED = 1 << 21;
     /** The last separator never occurs in a line, so it stands for a table of one column. */
     private static final String SEPARATORS = "\t;,| \n";
 
-    static TableLayout of(InputFile file) {
-        LineReader lines = new LineReader(file);
-        List<String> head = new ArrayList<>();
-        int chars = 0;
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            head.add(line);
-            chars += line.length();
-            if (head.size() == LINES_EXAMINED || chars > CHARS_EXAMINED) {
-                break;
-            }
-        }
-        return SEPARATORS
-                .chars()
-                .mapToObj(separator -> trySeparator(head, (char) separator))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElseThrow(() -> file.error("found no header row with rows of numbers under it. A table needs "
-                        + "a line that names its columns, such as time,Fz,Cz, and then a line for each sample."));
+    /** Describes a table that runs to the end of its file. */
+    TableLayout(char separator, List<TableColumn> columns, int linesBeforeRows, char unusedDecimalMark) {
+        this(separator, columns, linesBeforeRows, unusedDecimalMark, Long.MAX_VALUE);
     }
 
-    private static Optional<TableLayout> trySeparator(List<String> head, char separator) {
+    /** Returns nothing if the section has no header with rows of numbers under it. */
+    static Optional<TableLayout> of(InputFile file, TableSection section) {
+        List<String> head = section.head(file, LINES_EXAMINED, CHARS_EXAMINED);
+        return SEPARATORS
+                .chars()
+                .mapToObj(separator -> trySeparator(section, head, (char) separator))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private static Optional<TableLayout> trySeparator(TableSection section, List<String> head, char separator) {
         List<List<String>> rows = head.stream()
                 .map(line -> CellParser.isComment(line) ? List.<String>of() : CellParser.split(line, separator))
+                .map(row -> Preamble.isPropertyRow(row) ? List.<String>of() : row)
                 .toList();
         BitSet numeric = numericColumns(rows);
         int first = 0;
@@ -61,16 +59,58 @@ record TableLayout(char separator, List<TableColumn> columns, int linesBeforeRow
             return Optional.empty();
         }
         Heading lowest = above.get(above.size() - 1);
-        List<String> last = lowest.cells;
-        boolean units = above.size() > 1
-                && (TableColumn.isUnit(last.get(0))
-                        || 2 * last.stream().filter(TableColumn::isUnit).count() >= numeric.cardinality());
-        List<String> names = units ? above.get(above.size() - 2).cells : last;
+        boolean hasUnits = above.size() > 1 && isUnitRow(lowest.cells, numeric.cardinality());
+        Heading heading = hasUnits ? above.get(above.size() - 2) : lowest;
+        // Qualisys puts a keyword before the names, and nothing under it.
+        List<String> names = heading.cells.subList(
+                heading.cells.get(0).equalsIgnoreCase("channel_names") ? 1 : 0, heading.cells.size());
         List<List<String>> data = rows.subList(first, rows.size());
         List<TableColumn> columns = IntStream.range(0, names.size())
-                .mapToObj(i -> TableColumn.of(i, names.get(i), units ? cell(last, i) : "", isNumeric(data, i)))
+                .mapToObj(
+                        i -> TableColumn.of(i, names.get(i), hasUnits ? cell(lowest.cells, i) : "", isNumeric(data, i)))
                 .toList();
-        return Optional.of(new TableLayout(separator, columns, lowest.index + 1, unusedDecimalMark(data)));
+        int lastOfHeader = IntStream.range(lowest.index, first)
+                .filter(i -> Preamble.isPropertyRow(CellParser.split(head.get(i), separator)))
+                .max()
+                .orElse(lowest.index);
+        return Optional.of(new TableLayout(
+                separator,
+                withGroups(columns, rows.subList(0, heading.index)),
+                section.linesBefore() + lastOfHeader + 1,
+                unusedDecimalMark(data),
+                section.lastLine()));
+    }
+
+    private static boolean isUnitRow(List<String> cells, int numericColumns) {
+        long units = cells.stream().filter(TableColumn::isUnit).count();
+        return TableColumn.isUnit(cells.get(0))
+                || 2 * units >= numericColumns
+                || (units > 0 && cells.get(0).isEmpty());
+    }
+
+    /**
+     * A row above the header may name groups of columns, such as a device or a marker. A label that says too little by
+     * itself, such as X or the second Fz, gets its group's name.
+     */
+    private static List<TableColumn> withGroups(List<TableColumn> columns, List<List<String>> rowsAbove) {
+        List<String> groups = rowsAbove.stream()
+                .filter(row -> !String.join("", row).isEmpty())
+                .reduce(List.of(), (higher, lower) -> lower);
+        if (!cell(groups, 0).isEmpty()) {
+            return columns;
+        }
+        Map<String, Long> counts =
+                columns.stream().collect(Collectors.groupingBy(TableColumn::label, Collectors.counting()));
+        List<TableColumn> named = new ArrayList<>();
+        String group = "";
+        for (TableColumn column : columns) {
+            group = cell(groups, column.index()).isEmpty() ? group : cell(groups, column.index());
+            String label = column.label();
+            boolean vague = counts.getOrDefault(label, 0L) > 1
+                    || (label.chars().filter(Character::isLetter).count() < 2 && !Labels.isElectrode(label));
+            named.add(vague && !label.isEmpty() && !column.isTime() ? column.inGroup(group) : column);
+        }
+        return named;
     }
 
     /** Returns the columns that hold numbers, using the row pattern that accounts for the most numbers. */
@@ -99,9 +139,12 @@ record TableLayout(char separator, List<TableColumn> columns, int linesBeforeRow
             if (separator == ' ') {
                 cells = CellParser.split(String.join("\t", cells).replaceAll("\t(?=[\\[(])", " "), '\t');
             }
+            List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+            boolean onlyUnits = !filled.isEmpty() && filled.stream().allMatch(TableColumn::isUnit);
             if (cells.size() >= width
+                    && !Preamble.isPropertyRow(cells)
                     && cells.stream().noneMatch(cell -> Math.abs(CellParser.parseNumber(cell) % 1) > 0)
-                    && 2 * cells.stream().filter(c -> !c.isEmpty()).count() >= width) {
+                    && (2 * filled.size() >= width || onlyUnits)) {
                 byComment
                         .computeIfAbsent(CellParser.isComment(line), c -> new ArrayList<>())
                         .add(new Heading(i, cells));
@@ -127,10 +170,7 @@ record TableLayout(char separator, List<TableColumn> columns, int linesBeforeRow
     private static BitSet numericCells(List<String> row) {
         BitSet found = new BitSet();
         for (int i = 0; i < row.size(); i++) {
-            found.set(
-                    i,
-                    !Double.isNaN(CellParser.parseNumber(row.get(i)))
-                            || !Double.isNaN(CellParser.parseTimeOfDayS(row.get(i))));
+            found.set(i, !Double.isNaN(CellParser.parseNumberOrTime(row.get(i))));
         }
         return found;
     }

@@ -4,8 +4,8 @@ import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
-import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.edf.EdfHeader.EdfSignal;
+import dev.brace.io.format.file.AnalogTrigger;
 import dev.brace.io.format.file.DataRecordCursor;
 import dev.brace.io.format.file.FileReadBuffer;
 import dev.brace.io.format.file.FileText;
@@ -55,8 +55,7 @@ public final class EdfReader {
             List<DataRecordCursor.ChannelLayout> layouts =
                     signals.stream().map(EdfSignal::layout).toList();
             contents.addStream(
-                    new StreamSpec(name, "", rateHz, contents.withUniqueLabels(channels)),
-                    () -> cursor(records, layouts, samples));
+                    contents.eegFormatStream(name, rateHz, channels), () -> cursor(records, layouts, samples));
             signals.stream().filter(EdfSignal::holdsTriggers).forEach(signal -> readTriggers(records, signal));
         });
         return contents.build(file);
@@ -136,15 +135,19 @@ public final class EdfReader {
         return found;
     }
 
-    /** Adds a marker for each change to a code other than zero. */
+    /** BDF's status channel holds its code in the low bits, and the amplifier's own state above them. */
     private void readTriggers(DataRecordCursor.RecordLayout records, EdfSignal signal) {
-        boolean bits = header.encoding() == NumberEncoding.INT24;
-        DataRecordCursor.ChannelLayout layout =
-                bits ? new DataRecordCursor.ChannelLayout(signal.layout().firstByte(), 1, 0) : signal.layout();
-        SampleCursor cursor = cursor(records, List.of(layout), signal.samples());
+        if (header.encoding() != NumberEncoding.INT24) {
+            AnalogTrigger.addMarkers(() -> cursor(records, List.of(signal.layout()), signal.samples()), 0, contents);
+            return;
+        }
+        SampleCursor cursor = cursor(
+                records,
+                List.of(new DataRecordCursor.ChannelLayout(signal.layout().firstByte(), 1, 0)),
+                signal.samples());
         long last = 0;
         for (boolean first = true; cursor.next(); first = false) {
-            long code = Math.round(cursor.values()[0]) & (bits ? TRIGGER_BITS : -1);
+            long code = Math.round(cursor.values()[0]) & TRIGGER_BITS;
             if (!first && code != last && code != 0) {
                 contents.addMarker(cursor.timeS(), Long.toString(code));
             }

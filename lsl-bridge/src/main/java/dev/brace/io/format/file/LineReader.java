@@ -65,6 +65,12 @@ public final class LineReader {
         return FileText.decode(bytes);
     }
 
+    public void skip(int lines) {
+        for (int i = 0; i < lines; i++) {
+            next();
+        }
+    }
+
     /** Returns the number of the last line read, counted from 1. */
     public long lineNumber() {
         return lineNumber;

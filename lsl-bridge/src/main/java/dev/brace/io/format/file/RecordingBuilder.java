@@ -2,8 +2,10 @@ package dev.brace.io.format.file;
 
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Marker;
+import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +22,10 @@ import java.util.stream.Collectors;
 
 /** Collects what a reader finds in a file, checks it against the limits, and builds the recording. */
 public final class RecordingBuilder {
+    public static final int MAX_MARKERS = 1_000_000;
+
     private static final int MAX_CHANNELS = 4096;
-    private static final int MAX_MARKERS = 1_000_000;
+
     private static final int MAX_WARNINGS = 20;
     private static final double MAX_RATE_HZ = 1e6;
 
@@ -116,6 +120,22 @@ public final class RecordingBuilder {
             result.add(new Channel(label, channel.type(), channel.unit()));
         }
         return result;
+    }
+
+    /**
+     * Describes a stream of a format that is made for EEG. If no label there is known as EEG, as with electrodes in the
+     * ear, its microvolts are EEG all the same.
+     */
+    public StreamSpec eegFormatStream(String name, double rateHz, List<Channel> channels) {
+        StreamSpec stream = new StreamSpec(name, "", rateHz, withUniqueLabels(channels));
+        return stream.sensors().stream().anyMatch(Optional::isPresent)
+                ? stream
+                : stream.withChannels(stream.channels().stream()
+                        .map(c -> c.type().isEmpty()
+                                        && PhysicalQuantity.parse(c.unit()).equals(PhysicalQuantity.parse("µV"))
+                                ? c.withType(Sensor.EEG.type())
+                                : c)
+                        .toList());
     }
 
     /** Builds the recording. Closing it closes {@code data}, the file that its cursors read. */

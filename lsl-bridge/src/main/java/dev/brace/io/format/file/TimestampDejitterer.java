@@ -1,6 +1,8 @@
 package dev.brace.io.format.file;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -22,11 +24,16 @@ public final class TimestampDejitterer {
     private double lastStepS;
 
     public void add(double stampS) {
+        add(count, stampS);
+    }
+
+    /** Adds a timestamp whose index may skip samples that are known to be lost. */
+    public void add(long index, double stampS) {
         double stepS = stampS - lastS;
         if (fits.isEmpty() || Math.abs(stepS) > Math.max(BREAK_S, BREAK_PERIODS * last().periodS(stepS))) {
-            fits.add(new LinearFit(count, stampS));
+            fits.add(new LinearFit(index, stampS));
         }
-        last().add(stampS);
+        last().add(index, stampS);
         if (count < 2 || Math.abs(stepS - lastStepS) < STEADY_TOLERANCE * stepS) {
             steadySteps++;
         }
@@ -35,9 +42,19 @@ public final class TimestampDejitterer {
         lastStepS = stepS;
     }
 
+    /** Returns whether the timestamps are replaced. */
+    public boolean isJittered() {
+        return steadySteps < MIN_STEADY_FRACTION * count;
+    }
+
+    /** Returns the period of the longest run without a break, or NaN if no run has two timestamps. */
+    public double periodS() {
+        return Collections.max(fits, Comparator.comparingLong(fit -> fit.count)).periodS(Double.NaN);
+    }
+
     /** Returns the corrected time of the sample with this index and timestamp. */
     public double dejitter(long index, double stampS) {
-        if (steadySteps >= MIN_STEADY_FRACTION * count) {
+        if (!isJittered()) {
             return stampS;
         }
         int low = 0;
@@ -63,24 +80,31 @@ public final class TimestampDejitterer {
         private long count;
         private double sum;
         private double weightedSum;
+        private double indexSum;
+        private double indexSquares;
 
         LinearFit(long firstIndex, double firstS) {
             this.firstIndex = firstIndex;
             this.firstS = firstS;
         }
 
-        void add(double stampS) {
+        void add(long index, double stampS) {
+            double offset = (double) (index - firstIndex);
+            count++;
             sum += stampS - firstS;
-            weightedSum += count++ * (stampS - firstS);
+            weightedSum += offset * (stampS - firstS);
+            indexSum += offset;
+            indexSquares += offset * offset;
         }
 
         double periodS(double ifUnknown) {
-            double n = (double) count;
-            return count < 2 ? ifUnknown : (12 * weightedSum - 6 * (n - 1) * sum) / (n * (n * n - 1));
+            return count < 2
+                    ? ifUnknown
+                    : (count * weightedSum - indexSum * sum) / (count * indexSquares - indexSum * indexSum);
         }
 
         double timeS(long index) {
-            return firstS + sum / count + periodS(0) * (index - firstIndex - (count - 1) / 2.0);
+            return firstS + sum / count + periodS(0) * (index - firstIndex - indexSum / count);
         }
     }
 }

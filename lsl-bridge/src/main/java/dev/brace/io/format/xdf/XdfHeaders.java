@@ -21,7 +21,8 @@ public final class XdfHeaders {
                 if (in.openChunk(position) == XdfFormat.STREAM_HEADER) {
                     in.skip(Integer.BYTES);
                     StreamInfo header = StreamInfo.fromXml(FileText.trim(in.readText(in.remaining())));
-                    if (header.spec().equals(stream)) {
+                    if (header.name().equals(stream.name())
+                            && header.spec().channels().equals(stream.channels())) {
                         return header;
                     }
                 }

@@ -3,8 +3,10 @@ package dev.brace.io.format.xdf;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
+import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
+import dev.brace.io.format.file.NumberText;
 import dev.brace.io.format.file.RecordingBuilder;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.ArrayList;
@@ -12,7 +14,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -22,6 +26,7 @@ import java.util.stream.Stream;
  */
 public final class XdfReader {
     private static final int MAX_STREAMS = 1024;
+    private static final double RATE_TOLERANCE = 0.01;
 
     private final InputFile file;
     private final RecordingBuilder contents;
@@ -36,10 +41,13 @@ public final class XdfReader {
         this.in = new XdfChunkReader(file);
     }
 
-    public static Recording read(InputFile file) {
+    /**
+     * The predicate says whose rate may be taken from their timestamps, because some devices have a rule of their own.
+     */
+    public static Recording read(InputFile file, Predicate<StreamSpec> mayMeasureRate) {
         XdfReader reader = new XdfReader(file);
         reader.scan();
-        return reader.buildRecording();
+        return reader.buildRecording(mayMeasureRate);
     }
 
     private void scan() {
@@ -94,6 +102,10 @@ public final class XdfReader {
         return info;
     }
 
+    private boolean holdsReadOrder(XdfStreamIndex stream) {
+        return keepTimestamps && stream.header.spec().type().equals(XdfFormat.READ_ORDER_TYPE);
+    }
+
     private XdfStreamIndex streamOfChunk() {
         XdfStreamIndex stream = streams.get(in.take(Integer.BYTES).getInt());
         if (stream == null) {
@@ -102,7 +114,22 @@ public final class XdfReader {
         return stream;
     }
 
-    private Recording buildRecording() {
+    /** Filters are designed for the rate, so a sensor's timestamps overrule a nominal rate that is 0 or false. */
+    private StreamSpec withTrueRate(XdfStreamIndex stream) {
+        StreamSpec stated = stream.header.spec();
+        double rateHz = stream.measuredHz();
+        if (!(rateHz > 0)
+                || Math.abs(stated.rateHz() / rateHz - 1) <= RATE_TOLERANCE
+                || stated.sensors().stream().allMatch(Optional::isEmpty)) {
+            return stated;
+        }
+        contents.warn(FileText.quote(stated.name()) + " states " + NumberText.format(stated.rateHz())
+                + " Hz, but its timestamps show " + NumberText.format(rateHz)
+                + " Hz, which was used. For the live stream, give that with --stream-rate.");
+        return new StreamSpec(stated.name(), stated.type(), contents.checkRateHz(rateHz), stated.channels());
+    }
+
+    private Recording buildRecording(Predicate<StreamSpec> mayMeasureRate) {
         double zeroS = Stream.of(false, true)
                 .flatMap(markers -> streams.values().stream()
                         .filter(stream -> !stream.isEmpty() && stream.holdsMarkers == markers)
@@ -115,6 +142,8 @@ public final class XdfReader {
         if (!idsWithFooter.containsAll(streams.keySet())) {
             contents.warn("it has no footer, so the recorder did not close it; every whole chunk was read.");
         }
+        // A daemon's recording keeps the rates that the daemon used, so that its replay gives the same alerts.
+        boolean fromDaemon = streams.values().stream().anyMatch(this::holdsReadOrder);
         List<Integer> ids = new ArrayList<>();
         Supplier<SampleCursor> readOrder = null;
         for (Map.Entry<Integer, XdfStreamIndex> entry : streams.entrySet()) {
@@ -124,11 +153,13 @@ public final class XdfReader {
                         "the stream " + FileText.quote(stream.header.spec().name()) + " is empty.");
             }
             if (stream.holdsMarkers) {
-                stream.addMarkers(contents, zeroS);
-            } else if (keepTimestamps && stream.header.spec().type().equals(XdfFormat.READ_ORDER_TYPE)) {
+                stream.addMarkers(file, contents, zeroS);
+            } else if (holdsReadOrder(stream)) {
                 readOrder = stream.cursorSupplier(file, zeroS);
             } else {
-                contents.addStream(stream.header.spec(), stream.cursorSupplier(file, zeroS));
+                boolean measured = !fromDaemon && mayMeasureRate.test(stream.header.spec());
+                contents.addStream(
+                        measured ? withTrueRate(stream) : stream.header.spec(), stream.cursorSupplier(file, zeroS));
                 ids.add(entry.getKey());
             }
         }

@@ -166,6 +166,7 @@ public final class XdfWriter implements AutoCloseable {
         private long count;
         private double firstS;
         private double lastS;
+        private boolean hasClockOffset;
 
         private StreamWriter(int id, StreamInfo stream) {
             this.id = id;
@@ -215,6 +216,7 @@ public final class XdfWriter implements AutoCloseable {
          * it.
          */
         public void clockOffset(double sourceTimeS, double offsetS) {
+            hasClockOffset = true;
             writeChunk(
                     XdfFormat.CLOCK_OFFSET,
                     buffer(16).putDouble(sourceTimeS).putDouble(offsetS).array());
@@ -248,6 +250,11 @@ public final class XdfWriter implements AutoCloseable {
         }
 
         private void writeFooter() {
+            if (!hasClockOffset) {
+                // Other readers warn of a stream without offsets, so one of zero says that its times need no
+                // correction.
+                clockOffset(firstS, 0);
+            }
             writeChunk(
                     XdfFormat.STREAM_FOOTER,
                     utf8(XML + "<info><first_timestamp>" + firstS + "</first_timestamp><last_timestamp>" + lastS

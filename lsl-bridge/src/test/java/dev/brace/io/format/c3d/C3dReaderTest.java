@@ -15,6 +15,8 @@ import dev.brace.io.format.StreamSamples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
@@ -90,5 +92,16 @@ class C3dReaderTest {
         assertThatThrownBy(() -> RecordingFiles.open(path))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void offsetsAloneRevealUnsignedSamples() throws IOException {
+        String bytes = Files.readString(SampleFiles.named("unsigned.c3d"), StandardCharsets.ISO_8859_1);
+        assertThat(bytes).contains("FORMAT");
+        Path path = Files.writeString(
+                folder.resolve("a.c3d"), bytes.replace("FORMAT", "NOTHIN"), StandardCharsets.ISO_8859_1);
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(StreamSamples.of(recording, 0).channel(0)).contains(1.5, 3, 13.5);
+        }
     }
 }

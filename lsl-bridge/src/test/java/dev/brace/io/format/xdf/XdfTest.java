@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class XdfTest {
@@ -177,5 +179,48 @@ class XdfTest {
         try (Recording recording = RecordingFiles.open(Files.write(path, bytes))) {
             return StreamSamples.of(recording, 0).timesS();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 93", "0, 120", "100, 100"})
+    void timestampsOverruleAFalseRate(double statedHz, double trueHz) {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            SampleSink track = writer.addStream(
+                    StreamInfo.of(new StreamSpec("Amp", "EEG", statedHz, SPEC.channels()), SampleFormat.FLOAT32, ""));
+            // Every tenth sample is lost, which must not lower the rate.
+            IntStream.range(0, 500)
+                    .filter(i -> i % 10 != 5)
+                    .forEach(i -> track.push(i / trueHz, new double[] {i % 20}));
+        }
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(recording.streams().get(0).rateHz()).isEqualTo(trueHz);
+            assertThat(recording.warnings()).hasSize(statedHz == trueHz ? 0 : 1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Markers, 100, true", "Trigger, 0, true", "Markers, 10000, false", "Stim, 0, false"})
+    void aNumericMarkerStreamGivesEachEventOnce(String type, double rateHz, boolean sendsAlways) {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            writer.addStream(EEG).push(0, new double[] {1});
+            SampleSink codes = writer.addStream(StreamInfo.of(
+                    new StreamSpec("Box", type, rateHz, List.of(new Channel("Ch1", "", ""))), SampleFormat.INT32, ""));
+            IntStream.range(0, 200)
+                    .filter(i -> sendsAlways || i % 100 == 50)
+                    .forEach(i -> codes.push(i / 100.0, new double[] {i % 100 / 10 == 5 ? 3 : 0}));
+        }
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(recording.markers()).containsExactly(new Marker(0.5, "3"), new Marker(1.5, "3"));
+        }
+    }
+
+    /** By the specification, such a chunk has the length 22, the tag 4, the stream's id, a time and an offset. */
+    @Test
+    void aStreamOnTheRecordersClockGetsAnOffsetOfZero() throws IOException {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            writer.addStream(EEG).push(2, new double[] {1});
+        }
+        assertThat(HexFormat.of().formatHex(Files.readAllBytes(path)))
+                .contains("0416000000" + "0400" + "01000000" + "0000000000000040" + "0000000000000000");
     }
 }
