@@ -9,10 +9,12 @@ import dev.brace.dsp.signal.StreamSpec;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -70,7 +72,8 @@ public record ChannelSelection(
      */
     public OptionalInt find(List<StreamSpec> streams) {
         int[] offered = IntStream.range(0, streams.size())
-                .filter(i -> streams.get(i).channelsOf(sensor).length > 0)
+                .filter(i -> streams.get(i).channelsOf(sensor).length > 0
+                        || missing(streams.get(i)).isEmpty())
                 .filter(i -> !named || streams.get(i).name().equals(stream))
                 .toArray();
         if (offered.length == 0) {
@@ -124,10 +127,25 @@ public record ChannelSelection(
                 .toList();
     }
 
+    /**
+     * Returns the sensor's channels, and then any others that are described exactly as in the calibration. An earlier
+     * version may have trained on a channel that no longer counts as this sensor's.
+     */
+    private int[] candidates(StreamSpec spec) {
+        Set<Channel> calibrated = new HashSet<>(channels);
+        IntStream unchanged = IntStream.range(0, spec.channels().size()).filter(c -> {
+            Channel channel = spec.channels().get(c);
+            return calibrated.contains(channel.type().equals(Channel.OTHER_TYPE) ? channel.withType("") : channel);
+        });
+        return IntStream.concat(Arrays.stream(spec.channelsOf(sensor)), unchanged)
+                .distinct()
+                .toArray();
+    }
+
     /** Channels that share a label, or have none, are taken in order. */
     private int[] locate(StreamSpec spec) {
         Map<String, ArrayDeque<Integer>> free = new HashMap<>();
-        for (int position : spec.channelsOf(sensor)) {
+        for (int position : candidates(spec)) {
             free.computeIfAbsent(Labels.channelKey(spec.channels().get(position).label()), key -> new ArrayDeque<>())
                     .add(position);
         }
