@@ -1,6 +1,5 @@
 package dev.brace.dsp.gait;
 
-import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -24,18 +23,23 @@ public final class VerticalForceChannels {
     }
 
     /**
-     * Returns the indices of the force channels whose label or type says vertical. A stream's only force channel always
-     * counts.
+     * Returns the indices of the force channels whose type, or else whose label, says vertical, because in some labs y
+     * points up. A stream's only force channel always counts.
      */
     public static int[] indicesIn(StreamSpec stream) {
         int[] forces = stream.channelsOf(Sensor.FORCE);
-        return Arrays.stream(forces)
-                .filter(c -> forces.length == 1 || isVertical(stream.channels().get(c)))
+        int[] byType = Arrays.stream(forces)
+                .filter(c -> isVertical(stream.channels().get(c).type()))
                 .toArray();
+        return byType.length > 0
+                ? byType
+                : Arrays.stream(forces)
+                        .filter(c -> forces.length == 1
+                                || isVertical(stream.channels().get(c).label()))
+                        .toArray();
     }
 
-    private static boolean isVertical(Channel channel) {
-        return VERTICAL_NAME.matcher(Labels.channelKey(channel.label())).matches()
-                || VERTICAL_NAME.matcher(Labels.channelKey(channel.type())).matches();
+    private static boolean isVertical(String name) {
+        return VERTICAL_NAME.matcher(Labels.channelKey(name)).matches();
     }
 }

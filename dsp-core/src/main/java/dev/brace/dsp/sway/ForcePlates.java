@@ -1,7 +1,9 @@
 package dev.brace.dsp.sway;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.Labels;
+import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import java.util.Arrays;
@@ -83,7 +85,27 @@ public final class ForcePlates {
         if (!giveCentreOfPressure(plates, placement)) {
             throw missingChannelsError(stream, placement);
         }
+        for (int[] plate : plates) {
+            for (int role = 0; role < plate.length; role++) {
+                if (plate[role] >= 0) {
+                    checkUnit(stream, plate[role], role < MX ? PhysicalQuantity.FORCE : PhysicalQuantity.MOMENT);
+                }
+            }
+        }
         return new ForcePlates(placement, plates);
+    }
+
+    /** A unit that is taken for another scales the centre of pressure, and so gives false alerts. */
+    private static void checkUnit(StreamSpec stream, int index, PhysicalQuantity quantity) {
+        Channel channel = stream.channels().get(index);
+        boolean misleading = PhysicalQuantity.parse(channel.unit())
+                .map(unit -> unit.quantity() != quantity && unit.factor() != 1)
+                .orElseGet(() -> PhysicalQuantity.isUnknownUnit(channel.unit()));
+        if (misleading) {
+            throw new BadInputException(channel.label() + " of '" + stream.name() + "' is in '" + channel.unit()
+                    + "', which Brace cannot convert to " + quantity.unit() + ". Give its unit, as in --sensor \""
+                    + channel.label() + "=force:" + quantity.unit() + "\".");
+        }
     }
 
     /** Returns the channels that are read, in the stream's order. */
