@@ -13,7 +13,6 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
     private static final int WIDTH = 500;
     private static final int CHAR_WIDTH = 6;
     private static final int LINE_HEIGHT = 12;
-    private static final int SCALE_STEPS = 40;
 
     /** Creates a confusion matrix, with a row for each true class and a column for each predicted class. */
     public static HeatMap confusion(String caption, List<String> classes, int[][] counts) {
@@ -61,17 +60,13 @@ public record HeatMap(String caption, List<String> rows, List<String> columns, d
         }
         int scaleTop = top + (int) (height * rows.size()) + 12;
         double scaleMin = Arrays.stream(finite).anyMatch(v -> v < 0) ? -1 : 0;
-        for (int i = 0; i < SCALE_STEPS; i++) {
-            svg.tile(
-                    WIDTH / 2.0 + 4 * (i - SCALE_STEPS / 2.0),
-                    scaleTop,
-                    4,
-                    8,
-                    scaleMin + (1 - scaleMin) * (i + 0.5) / SCALE_STEPS);
-        }
-        svg.text(
-                "end", WIDTH / 2.0 - 2 * SCALE_STEPS - 6, scaleTop + 8, Table.formatNumber(scaleMin * limit, decimals));
-        svg.text("start", WIDTH / 2.0 + 2 * SCALE_STEPS + 6, scaleTop + 8, Table.formatNumber(limit, decimals));
+        svg.colourScale(
+                WIDTH / 2.0 - 80,
+                scaleTop,
+                160,
+                scaleMin,
+                Table.formatNumber(scaleMin * limit, decimals),
+                Table.formatNumber(limit, decimals));
         return svg.figure("heat", caption, 0, WIDTH, scaleTop + 16);
     }
 

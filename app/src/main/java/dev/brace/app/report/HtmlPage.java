@@ -34,6 +34,16 @@ public final class HtmlPage {
         return appendElement("p", text);
     }
 
+    /** Adds the paragraph that a reader should see first. */
+    HtmlPage lead(String text) {
+        body.append("<p class=\"lead\">" + escape(text) + "</p>\n");
+        return this;
+    }
+
+    HtmlPage code(String text) {
+        return appendElement("pre", text);
+    }
+
     public HtmlPage table(Table table) {
         body.append("<div class=\"scroll\"><table>");
         appendRow("th", table.header(), table.textColumns());
@@ -53,11 +63,15 @@ public final class HtmlPage {
     }
 
     public String html() {
+        return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>" + escape(title)
+                + "</title>\n<style>\n" + styleSheet()
+                + "</style></head><body>\n" + body + "</body></html>\n";
+    }
+
+    static String styleSheet() {
         try (InputStream style = Objects.requireNonNull(HtmlPage.class.getResourceAsStream("report.css"))) {
-            return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                    + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>" + escape(title)
-                    + "</title>\n<style>\n" + new String(style.readAllBytes(), StandardCharsets.UTF_8)
-                    + "</style></head><body>\n" + body + "</body></html>\n";
+            return new String(style.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

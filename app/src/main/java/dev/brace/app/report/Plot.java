@@ -2,6 +2,7 @@ package dev.brace.app.report;
 
 import dev.brace.model.study.state.ClassificationMetrics;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -87,6 +88,15 @@ public final class Plot implements Figure {
                 .line("supported", new double[] {0, 1}, new double[] {0, 1});
     }
 
+    /**
+     * Returns an empty plot with one scale on both axes, which reaches at least this far from the origin along each.
+     */
+    public static Plot toScale(String caption, String xLabel, double xReach, String yLabel, double yReach) {
+        double aspect = (double) (RIGHT - LEFT) / DEFAULT_HEIGHT;
+        double reach = Math.max(yReach, xReach / aspect);
+        return new Plot(caption, new Axis(xLabel, -aspect * reach, aspect * reach), new Axis(yLabel, -reach, reach));
+    }
+
     public Plot(String caption, Axis x, Axis y) {
         this.caption = caption;
         this.x = x;
@@ -139,6 +149,28 @@ public final class Plot implements Figure {
                 toPixelX(toX) - toPixelX(fromX),
                 toPixelY(band + 1) - toPixelY(band),
                 Math.abs(strength));
+    }
+
+    /** Fills the plot with rows of values in colour, the first at the bottom. The colours end at ± {@code limit}. */
+    public Plot image(List<double[]> rows, double limit, String unit) {
+        svg.bitmap(
+                left,
+                TOP,
+                RIGHT - left,
+                bottom - TOP,
+                rows.get(0).length,
+                rows.stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .map(value -> value / limit)
+                        .toArray());
+        svg.colourScale(
+                (left + RIGHT) / 2.0 - 80,
+                10,
+                160,
+                -1,
+                SvgBuilder.formatNumber(-limit, 2),
+                SvgBuilder.formatNumber(limit, 2) + " " + unit);
+        return this;
     }
 
     /** Draws a line from the top of the plot to the bottom. */

@@ -3,10 +3,7 @@ package dev.brace.app.report;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.scalp.SphericalSpline;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,10 +15,9 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
     private static final int SIZE = 200;
     private static final int CENTRE = SIZE / 2;
     private static final int RADIUS = 84;
-    /** The bitmap's width is a multiple of 4, so that its rows need no padding. */
+
     private static final int GRID_PIXELS = 40;
 
-    private static final int SCALE_STEPS = 20;
     private static final double[] CONTOURS = {-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75};
 
     private record Electrode(String label, ScalpPosition position, double value) {}
@@ -37,13 +33,14 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                                 .stream())
                 .toList();
         SvgBuilder svg = new SvgBuilder();
-        svg.draw(
-                "<path class=\"head\" d=\"M89 17L100 4L111 17M17 86C5 80 5 120 17 114M183 86C195 80 195 120 183 114\"/>");
+
         if (electrodes.isEmpty()) {
             svg.text("middle", CENTRE, CENTRE + 4, "no known positions");
         } else {
             paint(svg, electrodes);
         }
+        svg.draw(
+                "<path class=\"head\" d=\"M89 17L100 4L111 17M17 86C5 80 5 120 17 114M183 86C195 80 195 120 183 114\"/>");
         svg.draw("<circle class=\"head\" cx=\"%d\" cy=\"%d\" r=\"%d\"/>", CENTRE, CENTRE, RADIUS);
         return svg.figure("scalp", caption, 0, SIZE, SIZE + 8);
     }
@@ -63,9 +60,11 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                                 .max()
                                 .orElseThrow());
         double[] field = interpolateField(electrodes, extent, limit);
+        svg.bitmap(CENTRE - RADIUS, CENTRE - RADIUS, 2 * RADIUS, 2 * RADIUS, GRID_PIXELS, field);
+        // The corners are painted over, because drawing programs ignore a clip path from a style sheet.
         svg.draw(
-                "<image x=\"%1$d\" y=\"%1$d\" width=\"%2$d\" height=\"%2$d\" href=\"data:image/bmp;base64,%3$s\"/>",
-                CENTRE - RADIUS, 2 * RADIUS, Base64.getEncoder().encodeToString(encodeBmp(field)));
+                "<path fill=\"#fff\" fill-rule=\"evenodd\" d=\"M14 14H186V186H14ZM%1$d %2$da%3$d %3$d 0 0 0 %4$d 0a%3$d %3$d 0 0 0 -%4$d 0\"/>",
+                CENTRE - RADIUS, CENTRE, RADIUS, 2 * RADIUS);
         svg.draw("<path class=\"contour\" transform=\"scale(.1)\" d=\"");
         for (double level : CONTOURS) {
             drawContour(svg, field, level);
@@ -80,11 +79,13 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
                     HtmlPage.escape(e.label),
                     SvgBuilder.formatNumber(e.value, 3));
         }
-        for (int i = 0; i < SCALE_STEPS; i++) {
-            svg.tile(CENTRE + 4 * (i - SCALE_STEPS / 2.0) - 8, SIZE - 6, 4, 7, (2 * i + 1.0) / SCALE_STEPS - 1);
-        }
-        svg.text("end", CENTRE - 2 * SCALE_STEPS - 12, SIZE + 1, SvgBuilder.formatNumber(-limit, 2));
-        svg.text("start", CENTRE + 2 * SCALE_STEPS - 4, SIZE + 1, SvgBuilder.formatNumber(limit, 2) + " " + unit);
+        svg.colourScale(
+                CENTRE - 48,
+                SIZE - 7,
+                80,
+                -1,
+                SvgBuilder.formatNumber(-limit, 2),
+                SvgBuilder.formatNumber(limit, 2) + " " + unit);
     }
 
     /** Returns each pixel's interpolated value as a share of the limit, row by row from the back of the head. */
@@ -105,23 +106,6 @@ public record ScalpMap(String caption, List<String> labels, double[] values, Str
     /** Returns the coordinate of a pixel's centre, from -1 to 1. */
     private static double pixelCentre(double pixel) {
         return (2 * pixel + 1) / GRID_PIXELS - 1;
-    }
-
-    private static byte[] encodeBmp(double[] field) {
-        int headerBytes = 54;
-        ByteBuffer bmp = ByteBuffer.allocate(headerBytes + 3 * field.length).order(ByteOrder.LITTLE_ENDIAN);
-        bmp.put((byte) 'B').put((byte) 'M').putInt(bmp.capacity()).putInt(0).putInt(headerBytes);
-        bmp.putInt(40)
-                .putInt(GRID_PIXELS)
-                .putInt(GRID_PIXELS)
-                .putShort((short) 1)
-                .putShort((short) 24)
-                .position(headerBytes);
-        for (double strength : field) {
-            int rgb = SvgBuilder.colour(strength);
-            bmp.putShort((short) rgb).put((byte) (rgb >> 16));
-        }
-        return bmp.array();
     }
 
     /** Draws one contour by marching squares. Its coordinates are in tenths of an SVG unit. */

@@ -2,6 +2,9 @@ package dev.brace.app.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
 import java.util.Locale;
 
 /** Collects the elements of an SVG drawing, in painting order. */
@@ -22,7 +25,7 @@ final class SvgBuilder {
     }
 
     /** Returns the RGB colour of a strength: blue at -1, white at 0 and red at 1. */
-    static int colour(double strength) {
+    private static int colour(double strength) {
         int[] stops = {0x14488c, 0x6aaad4, 0xf8f8f6, 0xf0946a, 0xa8182b};
         double at = 2 * (1 + Math.max(-1, Math.min(1, strength)));
         int below = Math.min((int) at, stops.length - 2);
@@ -53,6 +56,34 @@ final class SvgBuilder {
         draw(
                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#%06x\"/>",
                 x, y, width, height, colour(strength));
+    }
+
+    /** Draws the colours from a strength of {@code least} up to 1, with a label at each end. */
+    void colourScale(double x, double y, int width, double least, String leftLabel, String rightLabel) {
+        int steps = width / 4;
+        for (int i = 0; i < steps; i++) {
+            tile(x + 4 * i, y, 4, 8, least + (1 - least) * (i + 0.5) / steps);
+        }
+        text("end", x - 5, y + 8, leftLabel);
+        text("start", x + width + 5, y + 8, rightLabel);
+    }
+
+    /** Stretches a bitmap over a rectangle. The strengths are given row by row, from the bottom. */
+    void bitmap(int x, int y, int width, int height, int columns, double[] strengths) {
+        int headerBytes = 54;
+        int rows = strengths.length / columns;
+        int rowBytes = (3 * columns + 3) / 4 * 4;
+        ByteBuffer bmp = ByteBuffer.allocate(headerBytes + rows * rowBytes).order(ByteOrder.LITTLE_ENDIAN);
+        bmp.put((byte) 'B').put((byte) 'M').putInt(bmp.capacity()).putInt(0).putInt(headerBytes);
+        bmp.putInt(40).putInt(columns).putInt(rows).putShort((short) 1).putShort((short) 24);
+        for (int i = 0; i < strengths.length; i++) {
+            int rgb = colour(strengths[i]);
+            bmp.position(headerBytes + i / columns * rowBytes + 3 * (i % columns));
+            bmp.putShort((short) rgb).put((byte) (rgb >> 16));
+        }
+        draw(
+                "<image x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" preserveAspectRatio=\"none\" href=\"data:image/bmp;base64,%s\"/>",
+                x, y, width, height, Base64.getEncoder().encodeToString(bmp.array()));
     }
 
     /** Returns the drawing as a {@code figure} element. The view box begins at {@code top}, which may be negative. */

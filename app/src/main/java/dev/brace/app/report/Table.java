@@ -14,8 +14,14 @@ import java.util.stream.Stream;
  * Holds rows of text for a page or a terminal.
  *
  * @param textColumns the number of leading columns that hold words; the rest hold numbers, and are aligned right
+ * @param csvHeader the columns' names for programs, where {@code header} has their headings for people
  */
-public record Table(List<String> header, int textColumns, List<List<String>> rows) {
+public record Table(List<String> header, int textColumns, List<List<String>> rows, List<String> csvHeader) {
+
+    public Table(List<String> header, int textColumns, List<List<String>> rows) {
+        this(header, textColumns, rows, header);
+    }
+
     public static Table of(int textColumns, String... header) {
         return new Table(List.of(header), textColumns, new ArrayList<>());
     }
@@ -57,9 +63,14 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
         add(words, numbers.mapToObj(value -> formatNumber(value, decimals)));
     }
 
+    /** Returns the same rows under headings for people. The CSV keeps the present names. */
+    public Table withHeadings(List<String> words, Stream<String> numbers) {
+        return new Table(Stream.concat(words.stream(), numbers).toList(), textColumns, rows, csvHeader);
+    }
+
     /** Returns a table with at most the first {@code count} rows. */
     public Table firstRows(int count) {
-        return new Table(header, textColumns, rows.stream().limit(count).toList());
+        return new Table(header, textColumns, rows.stream().limit(count).toList(), csvHeader);
     }
 
     /**
@@ -67,7 +78,7 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
      * run as a formula gets a leading apostrophe.
      */
     public String toCsv() {
-        StringBuilder csv = new StringBuilder(csvLine(header, header.size()));
+        StringBuilder csv = new StringBuilder(csvLine(csvHeader, csvHeader.size()));
         rows.forEach(row -> csv.append(csvLine(row, textColumns)));
         return csv.toString();
     }
