@@ -1,6 +1,7 @@
 package dev.brace.dsp.evoked;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Keeps the running mean of traces of equal length, and its standard error. */
 public final class EpochAverage {
@@ -11,6 +12,13 @@ public final class EpochAverage {
     public EpochAverage(int samples) {
         mean = new double[samples];
         squaredDeviations = new double[samples];
+    }
+
+    /** Returns the average of one or more traces. */
+    public static EpochAverage of(List<double[]> traces) {
+        EpochAverage average = new EpochAverage(traces.get(0).length);
+        traces.forEach(average::add);
+        return average;
     }
 
     public void add(double[] trace) {
@@ -28,6 +36,11 @@ public final class EpochAverage {
 
     public double[] values() {
         return mean.clone();
+    }
+
+    /** Returns half the width of the mean's 95 % confidence interval at one point. It needs two traces. */
+    public double margin95(int point) {
+        return StudentT.critical95(count - 1) * standardErrors()[point];
     }
 
     /** Returns the standard error at each point, which is NaN until there are two traces. */

@@ -5,7 +5,6 @@ import dev.brace.dsp.signal.Signal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Extracts epochs around events and interpolates them onto given times, so that recordings of different rates can be
@@ -28,9 +27,7 @@ public final class EpochExtractor {
         this.signal = signal;
         this.missing = missing;
         this.timesMs = timesMs;
-        this.baseline = IntStream.range(0, timesMs.length)
-                .filter(i -> baseline.contains(timesMs[i]))
-                .toArray();
+        this.baseline = baseline.indicesIn(timesMs);
         if (this.baseline.length == 0) {
             throw new BadInputException("the baseline holds no sample. Make it longer.");
         }

@@ -10,6 +10,13 @@ public record EpochInterval(double fromMs, double toMs) {
         return timeMs >= fromMs - ROUNDING_MS && timeMs <= toMs + ROUNDING_MS;
     }
 
+    /** Returns the indices of the times that lie in the interval. */
+    public int[] indicesIn(double[] timesMs) {
+        return IntStream.range(0, timesMs.length)
+                .filter(i -> contains(timesMs[i]))
+                .toArray();
+    }
+
     public boolean contains(EpochInterval other) {
         return contains(other.fromMs) && contains(other.toMs);
     }

@@ -54,6 +54,11 @@ public record FilterSpec(Type type, int order, double lowHz, double highHz) {
         return new FilterSpec(Type.NOTCH, 2, hz - half, hz + half);
     }
 
+    /** Returns whether a signal at this rate can hold both edges. */
+    public boolean fits(double rateHz) {
+        return Math.max(lowHz, highHz) <= MAX_EDGE_FRACTION * rateHz;
+    }
+
     List<BiquadSection> design(double rateHz) {
         double centreHz = (lowHz + highHz) / 2;
         if ((type == Type.NOTCH ? centreHz : highHz) > MAX_EDGE_FRACTION * rateHz) {

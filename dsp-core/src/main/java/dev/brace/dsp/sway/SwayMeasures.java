@@ -26,7 +26,7 @@ public record SwayMeasures(
     public static final List<FilterSpec> SMOOTHING = List.of(FilterSpec.lowPass(2, 10));
 
     /** A gap is longer than the chunks in which some devices timestamp their samples. */
-    private static final double GAP_S = 0.15;
+    static final double GAP_S = 0.15;
 
     private static final double MIN_SEGMENT_S = 1;
 
