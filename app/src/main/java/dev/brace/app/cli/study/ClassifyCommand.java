@@ -2,7 +2,6 @@ package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.cli.options.Usage;
 import dev.brace.app.study.classify.ClassifySettings;
 import dev.brace.app.study.classify.ClassifyStudy;
@@ -86,7 +85,7 @@ final class ClassifyCommand implements Runnable {
     @Option(names = "--channels", split = ",", paramLabel = "LABEL", description = "Default: the first file's EEG.")
     List<String> channels = new ArrayList<>();
 
-    @Option(names = "--ica", paramLabel = "M", description = "Remove artefacts first: sobi, fastica or infomax.")
+    @Option(names = "--ica", paramLabel = "M", description = "Remove artefacts in each fold: sobi, fastica or infomax.")
     @Nullable
     IcaMethod ica;
 
@@ -151,20 +150,19 @@ final class ClassifyCommand implements Runnable {
     @Override
     public void run() {
         ClassifySettings settings = Usage.checked(studyOutput.output.spec, this::settings);
-        studyOutput.chooseFolder();
+
         if (modelFile != null) {
             OutputFiles.requireCreatable(modelFile);
         }
-        ClassifyStudy study;
-        try (TerminalProgressBar progress = new TerminalProgressBar("Classifying", studyOutput.output.err())) {
-            study = ClassifyStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress);
-        }
-        if (modelFile != null) {
-            study.model().orElseThrow().write(modelFile);
-            study.results().json().put("model", modelFile.toString());
-            study.results().notes().add("Model: " + modelFile);
-        }
-        studyOutput.saveAndPrint(study.results());
+        studyOutput.run("Classifying", progress -> {
+            ClassifyStudy study =
+                    ClassifyStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress);
+            if (modelFile != null) {
+                study.model().orElseThrow().write(modelFile);
+                study.results().mentionFile("model", "Model", modelFile);
+            }
+            return study.results();
+        });
     }
 
     private ClassifySettings settings() {

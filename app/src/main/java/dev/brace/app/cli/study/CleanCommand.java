@@ -2,7 +2,6 @@ package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.cli.options.Usage;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.study.clean.CleanSettings;
@@ -14,7 +13,6 @@ import dev.brace.dsp.signal.Recording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "  brace study clean walk.xdf",
             "  brace study clean walk.xdf --remove 7 --keep 2"
         })
-final class CleanCommand implements Callable<Integer> {
+final class CleanCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A recording with EEG.")
     @SuppressWarnings("NullAway.Init")
     Path file;
@@ -93,23 +91,17 @@ final class CleanCommand implements Callable<Integer> {
     StudyOutput studyOutput = new StudyOutput();
 
     @Override
-    public Integer call() {
+    public void run() {
         CleanSettings plan = Usage.checked(recordingOptions.spec, this::settings);
-        studyOutput.chooseFolder();
-        try (Recording recording = recordingOptions.open(file)) {
-            CleanStudy study;
-            try (TerminalProgressBar progress = new TerminalProgressBar("Cleaning", studyOutput.output.err())) {
-                study = CleanStudy.of(recording, plan, progress);
+        studyOutput.run("Cleaning", progress -> {
+            try (Recording recording = recordingOptions.open(file)) {
+                CleanStudy study = CleanStudy.of(recording, plan, progress);
+                Path cleanedFile = studyOutput.pathInFolder("cleaned.xdf");
+                XdfExporter.save(study.cleaned(), cleanedFile, BraceVersion.get());
+                study.results().mentionFile("cleaned", "Cleaned recording", cleanedFile);
+                return study.results();
             }
-            Path cleanedFile = studyOutput.pathInFolder("cleaned.xdf");
-            XdfExporter.save(study.cleaned(), cleanedFile, BraceVersion.get());
-            study.results().json().put("cleaned", cleanedFile.toString());
-            studyOutput.saveAndPrint(study.results());
-            if (!studyOutput.output.json) {
-                studyOutput.output.printLine("Cleaned recording: %s", cleanedFile);
-            }
-        }
-        return 0;
+        });
     }
 
     private CleanSettings settings() {

@@ -1,9 +1,7 @@
 package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.SignalOptions;
-import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.cli.options.Usage;
-import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.connectivity.ConnectivitySettings;
 import dev.brace.app.study.connectivity.ConnectivityStudy;
 import dev.brace.io.format.csv.CohortTable;
@@ -60,11 +58,8 @@ final class ConnectivityCommand implements Runnable {
     public void run() {
         ConnectivitySettings settings = Usage.checked(
                 studyOutput.output.spec, () -> new ConnectivitySettings(channel, depth, components, shuffles, seed));
-        studyOutput.chooseFolder();
-        StudyResults results;
-        try (TerminalProgressBar progress = new TerminalProgressBar("Comparing", studyOutput.output.err())) {
-            results = ConnectivityStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress);
-        }
-        studyOutput.saveAndPrint(results);
+        studyOutput.run(
+                "Comparing",
+                progress -> ConnectivityStudy.run(CohortTable.read(table), recordingOptions::open, settings, progress));
     }
 }

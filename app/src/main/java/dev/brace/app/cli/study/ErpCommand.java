@@ -1,10 +1,7 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.cli.options.Usage;
-import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.erp.ErpSettings;
 import dev.brace.app.study.erp.ErpSettings.Reference;
 import dev.brace.app.study.erp.ErpStudy;
@@ -14,7 +11,6 @@ import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.training.settings.Preset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,11 +25,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "erp",
-        description = "Averages the EEG round markers, and measures and maps the response's peaks.",
+        description = "Averages the EEG round markers, measures and maps the peaks, and compares conditions.",
         footer = {
             "",
             "Examples:",
@@ -44,11 +39,8 @@ final class ErpCommand implements Runnable {
     private static final String NUMBER = "\\s*([-+]?\\d{0,6}\\.?\\d{1,6})\\s*";
     private static final int FILTER_ORDER = 4;
 
-    @Parameters(
-            paramLabel = "FILE",
-            arity = "1..*",
-            description = "Recordings. Keep each person's in a folder of their own.")
-    List<Path> files = new ArrayList<>();
+    @Mixin
+    PeopleFiles files = new PeopleFiles();
 
     @Option(
             names = "--event",
@@ -117,13 +109,9 @@ final class ErpCommand implements Runnable {
     @Override
     public void run() {
         ErpSettings settings = Usage.checked(studyOutput.output.spec, this::settings);
-        studyOutput.chooseFolder();
-        StudyResults results;
-        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
-                TerminalProgressBar progress = new TerminalProgressBar("Averaging", studyOutput.output.err())) {
-            results = ErpStudy.run(opened.recordings(), settings, progress);
-        }
-        studyOutput.saveAndPrint(results);
+        studyOutput.run(
+                "Averaging",
+                progress -> files.study(recordingOptions, cohort -> ErpStudy.run(cohort, settings, progress)));
     }
 
     private ErpSettings settings() {
@@ -152,7 +140,8 @@ final class ErpCommand implements Runnable {
         double[] hz = parsePair(text)
                 .filter(p -> p[0] >= 0 && (p[1] == 0 || p[1] > p[0]))
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "--band takes a low and a high frequency, as in --band 0.5:30, not '" + text + "'."));
+                        "--band takes a low and a high frequency, in that order, as in --band 0.5:30, not '" + text
+                                + "'."));
         if (hz[1] == 0) {
             return hz[0] == 0 ? List.of() : List.of(FilterSpec.highPass(FILTER_ORDER, hz[0]));
         }

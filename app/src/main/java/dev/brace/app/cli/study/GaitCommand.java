@@ -1,7 +1,6 @@
 package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.SignalOptions;
-import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.gait.GaitStudy;
 import dev.brace.dsp.signal.Recording;
 import java.nio.file.Path;
@@ -64,14 +63,13 @@ final class GaitCommand implements Runnable {
                     studyOutput.output.spec.commandLine(),
                     heelLabels.isEmpty() ? "--heel-unit needs --heel." : "Give --force or --heel, not both.");
         }
-        studyOutput.chooseFolder();
-        StudyResults results;
-        try (Recording recording = recordingOptions.open(file)) {
-            GaitStudy gait = new GaitStudy(recording);
-            results = heelLabels.isEmpty()
-                    ? gait.byForce(forceLabels)
-                    : gait.byHeel(heelLabels, Objects.toString(heelUnit, ""));
-        }
-        studyOutput.saveAndPrint(results);
+        studyOutput.run("Finding strides", progress -> {
+            try (Recording recording = recordingOptions.open(file)) {
+                GaitStudy gait = new GaitStudy(recording);
+                return heelLabels.isEmpty()
+                        ? gait.byForce(forceLabels)
+                        : gait.byHeel(heelLabels, Objects.toString(heelUnit, ""));
+            }
+        });
     }
 }

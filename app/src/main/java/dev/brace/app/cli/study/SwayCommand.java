@@ -1,9 +1,7 @@
 package dev.brace.app.cli.study;
 
-import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.StanceOptions;
-import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.study.sway.SwaySettings;
 import dev.brace.app.study.sway.SwayStudy;
@@ -11,19 +9,16 @@ import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.model.detector.rule.SwayPredictor;
 import dev.brace.model.study.sway.GridSearch;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sway",
-        description = "Standing balance: centre of pressure, time to boundary and corrections. With EEG, "
+        description = "Standing balance: posturography, time to boundary and corrections. With EEG, "
                 + "whether sway predicts an N1, and a predictor for 'brace run'.",
         footer = {
             "",
@@ -32,11 +27,8 @@ import picocli.CommandLine.Parameters;
             "  brace study sway p1/a.xdf p2/a.xdf p3/a.xdf --feet -11,11"
         })
 final class SwayCommand implements Runnable {
-    @Parameters(
-            paramLabel = "FILE",
-            arity = "1..*",
-            description = "Recordings. The files of one folder are one person's.")
-    List<Path> files = new ArrayList<>();
+    @Mixin
+    PeopleFiles files = new PeopleFiles();
 
     @Mixin
     StanceOptions stance = new StanceOptions();
@@ -95,19 +87,19 @@ final class SwayCommand implements Runnable {
                 Optional.ofNullable(headChannel),
                 !noEeg,
                 search);
-        studyOutput.chooseFolder();
-        SwayStudy study;
-        try (OpenRecordings opened = OpenRecordings.open(files, recordingOptions);
-                TerminalProgressBar progress = new TerminalProgressBar("Studying", studyOutput.output.err())) {
-            study = new SwayStudy(opened.recordings(), plan, progress);
-        }
+        studyOutput.run(
+                "Studying",
+                progress -> files.study(
+                        recordingOptions, cohort -> withPredictorSaved(new SwayStudy(cohort, plan, progress))));
+    }
+
+    private StudyResults withPredictorSaved(SwayStudy study) {
         StudyResults results = study.results();
         study.predictor().ifPresent(predictor -> {
             Path file = studyOutput.pathInFolder("predictor.sway");
             SwayPredictor.FILE.write(predictor, file);
-            results.json().put("predictor", file.toString());
-            results.notes().add("Predictor, for --sway-predictor: " + file);
+            results.mentionFile("predictor", "Predictor, for --sway-predictor", file);
         });
-        studyOutput.saveAndPrint(results);
+        return results;
     }
 }

@@ -1,10 +1,9 @@
 package dev.brace.app.study.classify;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HeatMap;
-import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.MetricColumns;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
@@ -13,8 +12,8 @@ import dev.brace.model.study.state.ClassificationMetrics;
 import dev.brace.model.study.state.FoldGrouping;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,18 +22,22 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
     private static final int FEATURES_SHOWN = 12;
 
     StudyResults results() {
-        List<String> notes = notes();
-        Table scores = tables.scores();
-        Table people = tables.accuracyByPerson();
-        Table selection = tables.selectedFeatures();
-        HtmlPage page = new HtmlPage("Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""))
-                .paragraph(methodDescription());
-        notes.forEach(page::paragraph);
-        page.heading("All test segments together")
-                .table(scores)
+        StudyResults results = new StudyResults(
+                "Classifying states" + (settings.shuffled() ? ", with shuffled labels" : ""),
+                findings(),
+                notes(),
+                methods());
+        putJson(results.json());
+        results.save("confusion", tables.confusion());
+        results.save("roc", tables.roc());
+        results.save("predictions", tables.predictions());
+        results.save("features", tables.features());
+        results.page()
+                .heading("All test segments together")
+                .table(results.print(results.save("scores", tables.scores())))
                 .paragraph("Precision, recall, F1 and AUC are means over the classes, each against the rest.")
                 .heading("Each person")
-                .table(people)
+                .table(results.print(results.save("people", tables.accuracyByPerson())))
                 .heading("ROC curves")
                 .plots(IntStream.range(
                                 tables.classes().size() == 2 ? 1 : 0,
@@ -42,33 +45,49 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                         .mapToObj(this::rocPlot)
                         .toList())
                 .heading("Confusion matrices")
-                .paragraph("A row for each true class, and a column for each prediction.")
                 .plots(IntStream.range(0, tables.classifiers().size())
                         .mapToObj(this::confusionMatrix)
                         .toList())
                 .heading("The features most often selected, in "
                         + tables.outcome().selections().size() + " folds")
-                .table(selection.firstRows(FEATURES_SHOWN));
-        Map<String, Table> files = Map.of(
-                "scores", scores,
-                "people", people,
-                "confusion", tables.confusion(),
-                "roc", tables.roc(),
-                "selection", selection,
-                "predictions", tables.predictions(),
-                "features", tables.features());
-        return new StudyResults(json(notes), files, page, List.of(scores, people), notes);
+                .table(results.save("selection", tables.selectedFeatures()).firstRows(FEATURES_SHOWN));
+        return results;
+    }
+
+    private List<String> findings() {
+        List<Integer> ranked = IntStream.range(0, tables.classifiers().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -tables.metrics(k).accuracy()))
+                .toList();
+        int best = ranked.get(0);
+        List<String> findings = new ArrayList<>();
+        findings.add(StudyResults.format(
+                "Tested on %s, %s classified %.1f %% of segments correctly (area under the ROC curve %.2f).",
+                settings.folds().grouping() == FoldGrouping.PERSON
+                        ? "people it had not seen"
+                        : "held-out blocks of each person's time",
+                tables.classifiers().get(best),
+                100 * tables.metrics(best).accuracy(),
+                tables.metrics(best).auc()));
+        if (ranked.size() > 1) {
+            findings.add(StudyResults.format(
+                    "It is the best of %d classifiers, which flatters it; the worst scored %.1f %%.",
+                    ranked.size(),
+                    100 * tables.metrics(ranked.get(ranked.size() - 1)).accuracy()));
+        }
+        findings.add(StudyResults.format(
+                "There are %s, so always naming the largest class would score %.1f %%.",
+                IntStream.range(0, tables.classes().size())
+                        .mapToObj(c -> tables.segmentCount(c) + " segments of '"
+                                + tables.classes().get(c) + "'")
+                        .collect(Collectors.joining(" and ")),
+                100 * tables.chanceAccuracy()));
+        return findings;
     }
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        notes.add("Segments: "
-                + IntStream.range(0, tables.classes().size())
-                        .mapToObj(c -> tables.segmentCount(c) + " of '"
-                                + tables.classes().get(c) + "'")
-                        .collect(Collectors.joining(", "))
-                + ". Always naming the largest class would score " + Table.formatNumber(tables.chanceAccuracy(), 3)
-                + ".");
+
         if (settings.shuffled()) {
             notes.add("The labels were shuffled, so every classifier should be near chance.");
         }
@@ -81,11 +100,15 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         return notes;
     }
 
-    private String methodDescription() {
+    private String methods() {
         return "Segments are " + settings.segmentation().describe() + ", on "
                 + tables.extracted().channels().size()
                 + " channels at 1-70 Hz"
-                + settings.ica().map(ica -> ", cleaned by " + ica).orElse("")
+                + settings.ica()
+                        .map(
+                                ica -> ". Each fold fits " + id(ica)
+                                        + " to its training segments alone, and removes the artefact components from all its segments")
+                        .orElse("")
                 + ". Each fold selects up to " + settings.selectedFeatureCount() + " of "
                 + tables.featureNames().size()
                 + " features (" + String.join(", ", featureSetIds())
@@ -114,15 +137,14 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
 
     private HeatMap confusionMatrix(int classifier) {
         return HeatMap.confusion(
-                "Above: " + tables.classifiers().get(classifier) + ".",
+                "Segments by true class (rows) and the prediction of "
+                        + tables.classifiers().get(classifier) + " (columns).",
                 tables.classes(),
                 tables.metrics(classifier).confusion());
     }
 
-    private ObjectNode json(List<String> notes) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("segments", id(settings.segmentation().kind()))
+    private void putJson(ObjectNode json) {
+        json.put("segments", id(settings.segmentation().kind()))
                 .put("ica", settings.ica().map(ClassifyReport::id).orElse(null))
                 .put("features", tables.featureNames().size())
                 .put("wavelet_depth", settings.features().waveletDepth())
@@ -146,14 +168,12 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
         }
         ArrayNode classifiers = json.putArray("classifiers");
         IntStream.range(0, tables.classifiers().size()).forEach(k -> putScores(classifiers.addObject(), k));
-        notes.forEach(json.putArray("notes")::add);
-        return json;
     }
 
     private void putScores(ObjectNode node, int classifier) {
         ClassificationMetrics metrics = tables.metrics(classifier);
         node.put("name", tables.classifiers().get(classifier));
-        metrics.byName().forEach(node::put);
+        MetricColumns.ALL.put(metrics, node);
         node.put("mean_accuracy", tables.meanAccuracy(classifier));
         ArrayNode rows = node.putArray("confusion");
         Arrays.stream(metrics.confusion()).forEach(row -> Arrays.stream(row).forEach(rows.addArray()::add));

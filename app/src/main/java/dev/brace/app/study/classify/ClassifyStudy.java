@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -50,9 +51,12 @@ public record ClassifyStudy(StudyResults results, Optional<GaitStabilityModel> m
                 settings.epochs(),
                 settings.seed());
         List<LabelledSegment> examples = extracted.examples();
+        Optional<FoldCleaner> cleaner = settings.ica().map(ica -> new FoldCleaner(ica, settings, extracted));
         CrossValidation.Outcome outcome = crossValidation.run(
                 settings.shuffled() ? settings.folds().withShuffledLabels(examples, settings.seed()) : examples,
+                cleaner.isPresent() ? cleaner.get() : UnaryOperator.identity(),
                 progress.part(1 - EXTRACTION_PROGRESS_SHARE));
+        cleaner.map(FoldCleaner::describe).ifPresent(extracted.notes()::add);
         return new ClassifyStudy(
                 new ClassifyReport(settings, new ClassifyTables(settings, classes.names(), extracted, outcome))
                         .results(),

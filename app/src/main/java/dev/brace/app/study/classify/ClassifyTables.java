@@ -1,5 +1,7 @@
 package dev.brace.app.study.classify;
 
+import dev.brace.app.report.Columns;
+import dev.brace.app.report.MetricColumns;
 import dev.brace.app.report.Table;
 import dev.brace.model.study.state.ClassificationMetrics;
 import dev.brace.model.study.state.ClassifierKind;
@@ -8,9 +10,11 @@ import dev.brace.model.study.state.CrossValidation.Prediction;
 import dev.brace.model.study.state.LabelledSegment;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -89,14 +93,10 @@ record ClassifyTables(
     }
 
     Table scores() {
-        Table table = Table.of(List.of("classifier"), metrics(0).byName().keySet().stream());
-        for (int k = 0; k < classifiers().size(); k++) {
-            table.add(
-                    List.of(classifiers().get(k)),
-                    metrics(k).byName().values().stream().mapToDouble(v -> v),
-                    DECIMALS);
-        }
-        return table;
+        return new Columns<Integer>()
+                .text("classifier", "Classifier", classifiers()::get)
+                .numbersOf(MetricColumns.ALL, this::metrics)
+                .table(classifierIndices().boxed().toList());
     }
 
     Table accuracyByPerson() {
@@ -107,7 +107,7 @@ record ClassifyTables(
         if (persons().size() > 1) {
             table.add(List.of("(mean)"), classifierIndices().mapToDouble(this::meanAccuracy), DECIMALS);
         }
-        return table;
+        return table.withHeadings(List.of("Person"), classifiers().stream().map(id -> "Accuracy of " + id));
     }
 
     Table confusion() {
@@ -150,7 +150,7 @@ record ClassifyTables(
                 .stream()
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                 .forEach(times -> table.add(names.get(times.getKey()), String.valueOf(times.getValue())));
-        return table;
+        return table.withHeadings(List.of("Channel and feature"), Stream.of("Folds that selected it"));
     }
 
     Table predictions() {
@@ -167,13 +167,20 @@ record ClassifyTables(
                                 .mapToObj(Double::toString)));
     }
 
-    /** Lists every segment's features, unscaled. The classes are the true ones, even if the study shuffled them. */
+    /**
+     * Lists every segment's features as its fold tested them, unscaled. The classes are the true ones, even if the
+     * study shuffled them.
+     */
     Table features() {
+        Map<LabelledSegment.Place, double[]> tested = new HashMap<>();
+        outcome.predictions()
+                .forEach(p -> tested.put(p.example().place(), p.example().features()));
         return tableBySegment(
                 extracted.examples(),
                 example -> example,
                 featureNames().stream(),
-                example -> Arrays.stream(example.features()).mapToObj(ClassifyTables::formatAsFloat));
+                example -> Arrays.stream(Objects.requireNonNull(tested.get(example.place())))
+                        .mapToObj(ClassifyTables::formatAsFloat));
     }
 
     private <T> Table tableBySegment(

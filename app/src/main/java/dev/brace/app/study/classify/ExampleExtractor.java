@@ -1,8 +1,5 @@
 package dev.brace.app.study.classify;
 
-import dev.brace.dsp.ica.ComponentScores;
-import dev.brace.dsp.ica.IcaDecomposition;
-import dev.brace.dsp.ica.IcaMethod;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.Recording;
@@ -10,51 +7,53 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.format.csv.CohortTable;
-import dev.brace.model.detector.rule.StrideSegmenter;
 import dev.brace.model.study.gait.RecordedStrides;
-import dev.brace.model.study.state.ClassifierKind;
 import dev.brace.model.study.state.LabelledSegment;
 import dev.brace.model.training.ParallelJobs;
 import dev.brace.model.training.settings.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Turns recordings into labelled examples, with only one recording in memory at a time. */
 final class ExampleExtractor {
     private static final long MAX_VALUES = 50_000_000;
-    /** ICA is fitted to this many seconds, taken from all of a person's recordings together. */
-    private static final double ICA_DURATION_S = 300;
-
-    private static final double NETWORK_RATE_HZ = 64;
-    private static final int MIN_POINTS = 32;
-    private static final int MAX_POINTS = 512;
 
     private final ClassifySettings settings;
+    private final SegmentDescriber describer;
     private final ClassDefinitions classes;
     private final Function<Path, Recording> opener;
     private final List<LabelledSegment> examples = new ArrayList<>();
+    private final Map<LabelledSegment.Place, Segment> signals = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final Set<String> markerLabels = new LinkedHashSet<>();
     private List<String> channels;
     private double rateHz;
 
-    /** Holds the examples, ordered by person, recording and time. */
-    record ExtractedExamples(List<String> channels, List<LabelledSegment> examples, List<String> notes) {}
+    /**
+     * Holds the examples, ordered by person, recording and time.
+     *
+     * @param signals each example's EEG, which is kept only if the folds are to clean it
+     */
+    record ExtractedExamples(
+            List<String> channels,
+            List<LabelledSegment> examples,
+            Map<LabelledSegment.Place, Segment> signals,
+            List<String> notes) {}
 
     ExampleExtractor(ClassifySettings settings, ClassDefinitions classes, Function<Path, Recording> opener) {
         this.settings = settings;
+        describer = new SegmentDescriber(settings);
         this.classes = classes;
         this.opener = opener;
         channels = settings.channels();
@@ -64,13 +63,11 @@ final class ExampleExtractor {
         entries.stream()
                 .collect(Collectors.groupingBy(CohortTable.Entry::person, LinkedHashMap::new, Collectors.toList()))
                 .values()
-                .forEach(personEntries -> {
-                    Optional<double[][]> cleaningMatrix =
-                            settings.ica().map(ica -> fitCleaningMatrix(ica, personEntries));
-                    for (CohortTable.Entry entry : personEntries) {
-                        examples.addAll(withRecording(entry, recording -> examples(entry, recording, cleaningMatrix)));
-                        progress.advance(1.0 / entries.size());
-                    }
+                .stream()
+                .flatMap(List::stream)
+                .forEach(entry -> {
+                    addRecording(entry);
+                    progress.advance(1.0 / entries.size());
                 });
         for (String event : settings.segmentation().events()) {
             if (markerLabels.stream().map(Labels::normalise).noneMatch(Labels.normalise(event)::equals)) {
@@ -81,17 +78,17 @@ final class ExampleExtractor {
                                         + "."));
             }
         }
-        return new ExtractedExamples(channels, examples, notes);
+        return new ExtractedExamples(channels, examples, signals, notes);
     }
 
-    private <T> T withRecording(CohortTable.Entry entry, Function<Recording, T> work) {
+    private void addRecording(CohortTable.Entry entry) {
         try (Recording recording = opener.apply(entry.file())) {
             channels = channels.isEmpty() ? recording.labels(Sensor.EEG) : channels;
             if (channels.isEmpty()) {
                 throw new BadInputException(
                         recording.name() + " has no EEG channels. 'brace inspect' shows what it holds.");
             }
-            return work.apply(recording);
+            examples.addAll(examples(entry, recording));
         }
     }
 
@@ -110,45 +107,21 @@ final class ExampleExtractor {
         }
     }
 
-    /**
-     * Fits one cleaning matrix to all of a person's recordings. If each recording were cleaned differently, the
-     * cleaning would leak its class to the classifier.
-     */
-    private double[][] fitCleaningMatrix(IcaMethod ica, List<CohortTable.Entry> personEntries) {
-        List<double[][]> leadingParts = personEntries.stream()
-                .map(entry -> withRecording(entry, recording -> {
-                    Signal eeg = readFiltered(recording).eeg();
-                    int size = (int) Math.min(eeg.samples(), ICA_DURATION_S * eeg.rateHz() / personEntries.size());
-                    return Arrays.stream(eeg.values())
-                            .map(values -> Arrays.copyOf(values, size))
-                            .toArray(double[][]::new);
-                }))
-                .toList();
-        double[][] joined = IntStream.range(0, channels.size())
-                .mapToObj(c -> leadingParts.stream()
-                        .flatMapToDouble(leadingPart -> Arrays.stream(leadingPart[c]))
-                        .toArray())
-                .toArray(double[][]::new);
-        IcaDecomposition unmixing = ica.fit(joined, rateHz, settings.seed(), share -> {});
-        BitSet artefacts = ComponentScores.artefacts(
-                ComponentScores.of(unmixing, joined, rateHz, channels, StrideSegmenter.TOP_HZ),
-                ComponentScores.DEFAULT_THRESHOLD);
-        notes.add(personEntries.get(0).person() + ": " + artefacts.cardinality() + " of " + unmixing.componentCount()
-                + " components were removed as artefacts.");
-        return unmixing.removalMatrix(artefacts);
-    }
-
-    private List<LabelledSegment> examples(
-            CohortTable.Entry entry, Recording recording, Optional<double[][]> cleaningMatrix) {
+    private List<LabelledSegment> examples(CohortTable.Entry entry, Recording recording) {
         List<Supplier<LabelledSegment>> jobs = new ArrayList<>();
-        BiConsumer<String, Segment> addSegment = (condition, segment) ->
-                classes.labelOf(condition).ifPresent(label -> jobs.add(() -> toExample(entry, label, segment)));
+        BiConsumer<String, Segment> addSegment =
+                (condition, segment) -> classes.labelOf(condition).ifPresent(label -> {
+                    jobs.add(() -> describer.toExample(entry.file().toString(), entry.person(), label, segment));
+                    if (settings.ica().isPresent()) {
+                        keepSignal(entry, segment);
+                    }
+                });
         Segmentation segmentation = settings.segmentation();
         if (segmentation.kind() == Segmentation.Kind.GAIT) {
             RecordedStrides.of(recording, channels).forEach(cycle -> addSegment.accept(entry.condition(), cycle));
         } else {
             FilteredEeg raw = readFiltered(recording);
-            FilteredEeg clean = cleaningMatrix.map(raw::mixed).orElse(raw);
+
             if (raw.flatChannels().size() == channels.size()) {
                 throw new BadInputException(
                         entry.file() + " is flat on every chosen channel, so every feature is constant there."
@@ -162,7 +135,7 @@ final class ExampleExtractor {
             int skipped = 0;
             for (Segmentation.SegmentStart start :
                     segmentation.segmentStarts(raw.eeg(), recording.markers(), entry.condition())) {
-                Optional<Segment> segment = clean.segmentAt(start.timeS(), segmentation.samplesPerSegment(raw.eeg()));
+                Optional<Segment> segment = raw.segmentAt(start.timeS(), segmentation.samplesPerSegment(raw.eeg()));
                 segment.ifPresent(whole -> addSegment.accept(start.condition(), whole));
                 skipped += segment.isEmpty() ? 1 : 0;
             }
@@ -181,35 +154,11 @@ final class ExampleExtractor {
         return ParallelJobs.run(jobs);
     }
 
-    private LabelledSegment toExample(CohortTable.Entry entry, int label, Segment segment) {
-        long wanted = Math.round(NETWORK_RATE_HZ * settings.segmentation().lengthS());
-        int points = settings.segmentation().kind() == Segmentation.Kind.GAIT
-                ? segment.byChannel()[0].length
-                : (int) Math.max(MIN_POINTS, Math.min(MAX_POINTS, wanted));
-        return new LabelledSegment(
-                entry.file().toString(),
-                entry.person(),
-                label,
-                segment.fromS(),
-                segment.toS(),
-                settings.features().extract(segment),
-                settings.classifiers().stream().anyMatch(ClassifierKind::isNetwork)
-                        ? Arrays.stream(segment.byChannel())
-                                .map(c -> downsample(c, points))
-                                .toArray(float[][]::new)
-                        : new float[0][]);
-    }
-
-    /** Returns the mean of each of {@code points} equal parts of the values. */
-    private static float[] downsample(double[] values, int points) {
-        float[] means = new float[points];
-        double width = (double) values.length / points;
-        for (int p = 0; p < points; p++) {
-            double from = p * width;
-            for (int i = (int) from; i < Math.min(values.length, from + width); i++) {
-                means[p] += (float) (values[i] * (Math.min(i + 1, from + width) - Math.max(i, from)) / width);
-            }
+    private void keepSignal(CohortTable.Entry entry, Segment segment) {
+        signals.put(new LabelledSegment.Place(entry.file().toString(), segment.fromS()), segment);
+        if ((long) signals.size() * channels.size() * segment.byChannel()[0].length > Signal.MAX_VALUES) {
+            throw new BadInputException(
+                    "ICA in each fold needs all segments in memory, and they have over 100 million values. Use fewer recordings or --channels, or leave out --ica.");
         }
-        return means;
     }
 }

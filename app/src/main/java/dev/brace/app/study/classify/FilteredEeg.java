@@ -1,5 +1,6 @@
 package dev.brace.app.study.classify;
 
+import dev.brace.app.study.EegChannels;
 import dev.brace.dsp.filter.MissingSamples;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
 import dev.brace.dsp.matrix.RowMatrices;
@@ -34,9 +35,7 @@ record FilteredEeg(Signal eeg, BitSet missingSamples, List<String> flatChannels)
             throw new BadInputException("its EEG is sampled at under 50 Hz. Use the original recording.");
         }
         Signal eeg = all.pickChannels(channels.stream()
-                .mapToInt(label -> all.findChannel(label)
-                        .orElseThrow(() -> new BadInputException("there is no EEG channel '" + label
-                                + "'. Give --channels some of these: " + String.join(", ", all.labels()) + ".")))
+                .mapToInt(label -> EegChannels.require(all, label, "--channels"))
                 .toArray());
         BitSet missingSamples = new BitSet();
         List<String> flatChannels = new ArrayList<>();
@@ -56,11 +55,6 @@ record FilteredEeg(Signal eeg, BitSet missingSamples, List<String> flatChannels)
         }
 
         return new FilteredEeg(ZeroPhaseFilter.apply(eeg, StrideSegmenter.FILTERS), missingSamples, flatChannels);
-    }
-
-    FilteredEeg mixed(double[][] matrix) {
-        return new FilteredEeg(
-                eeg.withValues(RowMatrices.multiply(matrix, eeg.values())), missingSamples, flatChannels);
     }
 
     /** Returns a segment, or empty if it would include an end of the recording, a gap or a missing value. */

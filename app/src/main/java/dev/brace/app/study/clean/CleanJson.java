@@ -1,7 +1,6 @@
 package dev.brace.app.study.clean;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.StudyResults;
 import dev.brace.dsp.ica.ComponentFeatures;
@@ -13,12 +12,9 @@ import java.util.List;
 final class CleanJson {
     private CleanJson() {}
 
-    static ObjectNode of(String file, CleanedEeg cleaning, List<String> notes) {
+    static void put(String file, CleanedEeg cleaning, ObjectNode json) {
         CleanSettings plan = cleaning.plan();
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("file", file)
-                .put("rate_hz", cleaning.before().rateHz());
+        json.put("file", file).put("rate_hz", cleaning.before().rateHz());
         ObjectNode settings = json.putObject("settings")
                 .put("method", plan.method().id())
                 .put("high_pass_hz", plan.highPassHz())
@@ -43,8 +39,6 @@ final class CleanJson {
             ArrayNode components = method.putArray("components");
             result.components().forEach(component -> putComponent(components.addObject(), component, labels));
         }
-        notes.forEach(json.putArray("notes")::add);
-        return json;
     }
 
     private static void putComponent(ObjectNode json, MethodResult.Component component, List<String> labels) {

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,23 +36,11 @@ public record CleanStudy(Recording cleaned, StudyResults results) {
             Signal eeg = Signal.read(recording, Sensor.EEG);
             requireCleanable(eeg, plan);
             CleanedEeg cleaning = CleanedEeg.of(eeg, plan, progress);
-            List<String> notes = notes(cleaning);
-            CleanTables tables = new CleanTables(cleaning);
+
             return new CleanStudy(
                     new ReplacedEegRecording(
                             recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),
-                    new StudyResults(
-                            CleanJson.of(recording.name(), cleaning, notes),
-                            Map.of(
-                                    "methods",
-                                    tables.methods(),
-                                    "channels",
-                                    tables.channels(),
-                                    "components",
-                                    tables.allComponents()),
-                            CleanPage.of(recording.name(), cleaning, notes),
-                            tables.summary(),
-                            notes));
+                    CleanReport.of(recording.name(), cleaning, notes(cleaning)));
         } catch (BadInputException e) {
             throw e.withFileName(recording.name());
         }

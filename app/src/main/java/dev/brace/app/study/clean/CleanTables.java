@@ -1,93 +1,84 @@
 package dev.brace.app.study.clean;
 
-import static dev.brace.app.report.Table.formatNumber;
-
+import dev.brace.app.report.Columns;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.ica.ComponentScores;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Builds the cleaning study's tables, for the terminal, the HTML page and the CSV files. */
 record CleanTables(CleanedEeg cleaning) {
-    List<Table> summary() {
-        MethodResult chosen = cleaning.chosen();
-        return chosen.removed().isEmpty()
-                ? List.of(methods())
-                : List.of(methods(), components(List.of(chosen), MethodResult::removed));
-    }
 
     Table methods() {
-        Table table = Table.of(
-                2,
-                "method",
-                "saved",
-                "components",
-                "removed",
-                "mean r",
-                "least r",
-                "% of channels with r > " + MethodResult.HIGH_CORRELATION);
-        for (MethodResult result : cleaning.methodResults()) {
-            boolean ica = !result.components().isEmpty();
-            table.add(
-                    result.method().id(),
-                    result.method() == cleaning.plan().method() ? "yes" : "no",
-                    ica ? String.valueOf(result.components().size()) : "-",
-                    ica ? String.valueOf(result.removed().size()) : "-",
-                    formatNumber(result.meanCorrelation(), 3),
-                    formatNumber(result.minCorrelation(), 3),
-                    formatNumber(100 * result.highCorrelationShare(), 0));
-        }
-        return table;
+        return new Columns<MethodResult>()
+                .text("method", "Method", result -> result.method().id())
+                .text(
+                        "saved",
+                        "Saved",
+                        result -> result.method() == cleaning.plan().method() ? "yes" : "no")
+                .number(
+                        "components",
+                        "Components",
+                        0,
+                        result -> result.components().isEmpty()
+                                ? Double.NaN
+                                : result.components().size())
+                .number(
+                        "removed",
+                        "Removed",
+                        0,
+                        result -> result.components().isEmpty()
+                                ? Double.NaN
+                                : result.removed().size())
+                .number("mean r", "Mean r", 3, MethodResult::meanCorrelation)
+                .number("least r", "Least r", 3, MethodResult::minCorrelation)
+                .number(
+                        "% of channels with r > " + MethodResult.HIGH_CORRELATION,
+                        "Channels with r > " + MethodResult.HIGH_CORRELATION + " (%)",
+                        0,
+                        result -> 100 * result.highCorrelationShare())
+                .table(cleaning.methodResults());
     }
 
     Table channels() {
-        Table table = Table.of(
-                List.of("channel", "bad because"),
-                cleaning.methodResults().stream().map(result -> result.method().id() + " r"));
         List<String> labels = cleaning.before().labels();
-        for (int c = 0; c < labels.size(); c++) {
-            int channel = c;
-            table.add(
-                    List.of(labels.get(c), cleaning.badWithReason().getOrDefault(labels.get(c), "")),
-                    cleaning.methodResults().stream().mapToDouble(result -> result.correlations()[channel]),
-                    3);
-        }
-        return table;
-    }
-
-    Table allComponents() {
-        return components(cleaning.methodResults(), MethodResult::components);
+        Columns<Integer> columns = new Columns<Integer>()
+                .text("channel", "Channel", labels::get)
+                .text(
+                        "bad because",
+                        "Bad because",
+                        c -> cleaning.badWithReason().getOrDefault(labels.get(c), ""));
+        cleaning.methodResults()
+                .forEach(result -> columns.number(
+                        result.method().id() + " r",
+                        "Correlation after " + result.method().id(),
+                        3,
+                        c -> result.correlations()[c]));
+        return columns.table(IntStream.range(0, labels.size()).boxed().toList());
     }
 
     Table components(List<MethodResult> results, Function<MethodResult, List<MethodResult.Component>> selector) {
-        Table table = Table.of(
-                5,
-                "method",
-                "component",
-                "kind",
-                "verdict",
-                "peak",
-                "% variance",
-                "eye",
-                "muscle",
-                "channel noise",
-                "brain");
-        for (MethodResult result : results) {
-            for (MethodResult.Component component : selector.apply(result)) {
-                ComponentScores scores = component.scores();
-                table.add(
-                        result.method().id(),
-                        String.valueOf(component.number()),
-                        scores.kind().id(),
-                        component.describeDecision(),
-                        cleaning.before().labels().get(scores.traits().peak()),
-                        formatNumber(100 * component.varianceShare(), 1),
-                        formatNumber(scores.eye(), 2),
-                        formatNumber(scores.muscle(), 2),
-                        formatNumber(scores.channelNoise(), 2),
-                        formatNumber(scores.brain(), 2));
-            }
-        }
-        return table;
+        record Row(CleaningMethod method, MethodResult.Component component, ComponentScores scores) {}
+        return new Columns<Row>()
+                .text("method", "Method", row -> row.method.id())
+                .text("component", "Component", row -> String.valueOf(row.component.number()))
+                .text("kind", "Kind", row -> row.scores.kind().id())
+                .text("verdict", "Verdict", row -> row.component.describeDecision())
+                .text(
+                        "peak",
+                        "Strongest at",
+                        row -> cleaning.before()
+                                .labels()
+                                .get(row.scores.traits().peak()))
+                .number("% variance", "Variance (%)", 1, row -> 100 * row.component.varianceShare())
+                .number("eye", "Eye score", 2, row -> row.scores.eye())
+                .number("muscle", "Muscle score", 2, row -> row.scores.muscle())
+                .number("channel noise", "Channel-noise score", 2, row -> row.scores.channelNoise())
+                .number("brain", "Brain score", 2, row -> row.scores.brain())
+                .table(results.stream()
+                        .flatMap(result -> selector.apply(result).stream()
+                                .map(component -> new Row(result.method(), component, component.scores())))
+                        .toList());
     }
 }

@@ -2,6 +2,7 @@ package dev.brace.app.study.clean;
 
 import dev.brace.dsp.asr.AsrCalibration;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
+import dev.brace.dsp.ica.ArtefactRemoval;
 import dev.brace.dsp.ica.ComponentScores;
 import dev.brace.dsp.ica.IcaDecomposition;
 import dev.brace.dsp.ica.IcaMethod;
@@ -72,7 +73,7 @@ record CleanedEeg(
                 .mapToDouble(unmixing::variance)
                 .sum();
         return new MethodOutput(
-                RowMatrices.multiply(unmixing.removalMatrix(removed), eeg.values()),
+                ArtefactRemoval.of(unmixing, scores, plan.threshold(), removed).apply(eeg.values(), eeg.rateHz()),
                 IntStream.range(0, scores.size())
                         .mapToObj(k -> new MethodResult.Component(
                                 k + 1,

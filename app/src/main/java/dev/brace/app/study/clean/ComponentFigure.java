@@ -32,7 +32,8 @@ record ComponentFigure(MethodResult.Component component, List<String> labels, St
         double[] density = spectrum.density();
         int bins = Math.min(density.length, (int) (MAX_PLOTTED_HZ / spectrum.stepHz()) + 1);
         double peak = Arrays.stream(density, 1, bins).max().orElseThrow();
-        StringBuilder svg = new StringBuilder("<svg role=\"img\" aria-label=\"Spectrum\" viewBox=\"0 0 210 92\">");
+        StringBuilder svg = new StringBuilder("<svg role=\"img\" aria-label=\"Spectrum of component "
+                + component.number() + "\" viewBox=\"0 0 210 92\">");
         for (int hz = 0; hz < MAX_PLOTTED_HZ; hz += 10) {
             svg.append(String.format(
                     Locale.ROOT,

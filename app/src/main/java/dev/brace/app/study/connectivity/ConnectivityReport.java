@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.report.HeatMap;
-import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.MetricColumns;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
@@ -13,7 +13,8 @@ import dev.brace.io.format.csv.CohortTable;
 import dev.brace.model.study.state.ClassificationMetrics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reports the connectivity study as JSON, tables and an HTML page.
@@ -35,18 +36,15 @@ record ConnectivityReport(
     StudyResults results() {
         ClassificationMetrics metrics = ClassificationMetrics.of(design.classes(), probabilities);
         GroupMaps groups = GroupMaps.of(design, recordings);
-        Table scores = Table.of(1, "measure", "held_out");
-        metrics.byName().forEach((name, value) -> scores.add(name, Table.formatNumber(value, 3)));
-        Table pairs = groups.pairTable();
-        Table predictions = predictions();
-
-        HtmlPage page = new HtmlPage("Connectivity within " + settings.channel());
-        notes().forEach(page::paragraph);
-        page.heading("People held out")
-                .paragraph(design.people().size() + " people in " + folds.size()
-                        + " folds. Each fold learns its wavelet-packet basis, up to " + settings.components()
-                        + " principal components and its logistic regressions from the other folds alone.")
-                .table(scores)
+        StudyResults results =
+                new StudyResults("Connectivity within " + settings.channel(), findings(metrics), notes(), methods());
+        putJson(results.json(), metrics, groups);
+        Table scores = MetricColumns.ALL.table(List.of(metrics));
+        results.save("scores", byMeasure(scores));
+        results.save("maps", groups.coordinateTable());
+        results.page()
+                .heading("People held out")
+                .table(results.print(scores))
                 .plots(List.of(
                         HeatMap.confusion(
                                 "Recordings by true condition (rows) and predicted condition (columns).",
@@ -61,32 +59,44 @@ record ConnectivityReport(
                 .plots(groups.figures())
                 .heading("Largest differences")
                 .paragraph("Some pairs differ by chance alone; none is tested singly.")
-                .table(pairs.firstRows(PAIRS_SHOWN))
+                .table(results.save("correlations", groups.pairTable()).firstRows(PAIRS_SHOWN))
                 .heading("Recordings")
-                .table(predictions);
-        return new StudyResults(
-                json(metrics, groups),
-                Map.of(
-                        "scores",
-                        scores,
-                        "correlations",
-                        pairs,
-                        "maps",
-                        groups.coordinateTable(),
-                        "recordings",
-                        predictions),
-                page,
-                List.of(scores),
-                notes());
+                .table(results.save("recordings", predictions()));
+        return results;
+    }
+
+    /** Turns the one row of scores into a row for each measure. */
+    private static Table byMeasure(Table scores) {
+        Table table = Table.of(1, "measure", "held_out");
+        IntStream.range(0, scores.header().size())
+                .forEach(c -> table.add(
+                        scores.csvHeader().get(c), scores.rows().get(0).get(c)));
+        return table;
+    }
+
+    private List<String> findings(ClassificationMetrics metrics) {
+        return List.of(
+                StudyResults.format(
+                        "%s: p = %.4f for the AUC, against %d shuffles of the conditions.",
+                        pValue <= SIGNIFICANCE_LEVEL
+                                ? "The conditions differ"
+                                : "No difference between the conditions was found",
+                        pValue,
+                        settings.shuffles()),
+                StudyResults.format(
+                        "With each person held out, %d of %d recordings were classified correctly, and the area under the ROC curve (AUC) is %.2f.",
+                        Math.round(metrics.accuracy() * recordings.size()), recordings.size(), metrics.auc()));
+    }
+
+    private String methods() {
+        return StudyResults.format(
+                "%s was filtered to 0.5-44 Hz, resampled to 128 Hz, and split into Daubechies-4 wavelet packets of up to %d levels, in windows of 4 s that advance by 1 s. Each recording is described by the correlations between its components' log energies. The %d people were divided into %d folds. Each fold learnt its basis, up to %d principal components and its ridge logistic regressions from the other folds alone. The p-value is the share of shuffles, the true labels included, whose held-out AUC is at least the real one.",
+                settings.channel(), settings.depth(), design.people().size(), folds.size(), settings.components());
     }
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        notes.add((pValue <= SIGNIFICANCE_LEVEL
-                        ? "The conditions differ"
-                        : "No difference between the conditions was found")
-                + ": p = " + Table.formatNumber(pValue, 4) + " for the AUC, against " + settings.shuffles()
-                + " shuffles of the conditions.");
+
         if (pValue > SIGNIFICANCE_LEVEL && design.people().size() < MIN_PEOPLE_FOR_SIGNIFICANCE) {
             notes.add(design.people().size()
                     + " people are too few: this test can miss even a large difference. Add people.");
@@ -122,15 +132,17 @@ record ConnectivityReport(
                     String.valueOf(recordings.get(i).windowCount()),
                     String.valueOf(recordings.get(i).skippedWindows()));
         }
-        return table;
+        return table.withHeadings(
+                List.of("File", "Person", "Condition", "Predicted"),
+                Stream.of("Its probability", "Windows used", "Windows left out"));
     }
 
-    private ObjectNode json(ClassificationMetrics metrics, GroupMaps groups) {
+    private void putJson(ObjectNode json, ClassificationMetrics metrics, GroupMaps groups) {
         ObjectMapper mapper = new ObjectMapper();
-        ObjectNode json = mapper.createObjectNode();
+
         json.set("settings", mapper.valueToTree(settings));
         json.set("conditions", mapper.valueToTree(design.conditions()));
-        metrics.byName().forEach(json::put);
+        MetricColumns.ALL.put(metrics, json);
         json.put("p_value", pValue).put("difference_found", pValue <= SIGNIFICANCE_LEVEL);
         json.set("confusion", mapper.valueToTree(metrics.confusion()));
         json.set("bands_hz", mapper.valueToTree(bandEdgesHz(groups.basis())));
@@ -168,8 +180,6 @@ record ConnectivityReport(
                     .put("skipped", recordings.get(i).skippedWindows());
             file.set("probabilities", mapper.valueToTree(probabilities[i]));
         }
-        json.set("notes", mapper.valueToTree(notes()));
-        return json;
     }
 
     private static List<List<Double>> bandEdgesHz(List<Integer> basis) {

@@ -1,6 +1,7 @@
 package dev.brace.app.study.connectivity;
 
 import dev.brace.app.report.StudyResults;
+import dev.brace.app.study.EegChannels;
 import dev.brace.dsp.connectivity.PacketActivity;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
@@ -76,10 +77,7 @@ public final class ConnectivityStudy {
     private static PacketActivity readActivity(Recording recording, Path file, ConnectivitySettings settings) {
         Signal eeg = Signal.read(recording, Sensor.EEG);
         try {
-            int channel = eeg.findChannel(settings.channel())
-                    .orElseThrow(() -> new BadInputException("it has no EEG channel '" + settings.channel()
-                            + "'. Leave it out, or give --channel one of these: " + String.join(", ", eeg.labels())
-                            + "."));
+            int channel = EegChannels.require(eeg, settings.channel(), "--channel");
             return PacketActivity.of(eeg.pickChannels(channel), settings.depth());
         } catch (BadInputException e) {
             throw e.withFileName(file.toString());

@@ -62,7 +62,9 @@ record GroupMaps(List<String> conditions, List<Integer> basis, List<double[][]> 
                         pair -> correlationsOf(pair).min().orElseThrow()
                                 - correlationsOf(pair).max().orElseThrow()))
                 .forEach(pair -> table.add(List.of(bands.get(pair[0]), bands.get(pair[1])), correlationsOf(pair), 3));
-        return table;
+        return table.withHeadings(
+                List.of("Band (Hz)", "Other band (Hz)"),
+                conditions.stream().map(condition -> "Correlation in " + condition));
     }
 
     Table coordinateTable() {

@@ -1,212 +1,207 @@
 package dev.brace.app.study.erp;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Columns;
 import dev.brace.app.report.HtmlPage;
-import dev.brace.app.report.Plot;
-import dev.brace.app.report.ScalpMap;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
-import dev.brace.app.study.erp.ErpStudy.ConditionAverage;
 import dev.brace.app.study.erp.ErpStudy.EpochCounts;
+import dev.brace.dsp.evoked.ClusterPermutation;
 import dev.brace.dsp.evoked.EpochAverage;
-import dev.brace.io.format.file.NumberText;
-import java.util.Arrays;
+import dev.brace.dsp.signal.Labels;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reports the averages and their peaks as JSON, tables and an HTML page. */
+/** Reports the averages, their peaks and their differences as JSON, tables and an HTML page. */
 record ErpReport(
         ErpSettings settings,
         double[] timesMs,
         List<ConditionAverage> conditions,
+        List<DifferenceWave> differences,
         List<EpochCounts> epochCounts,
         List<String> notes) {
-    /** Describes one peak. Its measurements are NaN if the trace has no such peak. */
-    private record Peak(String name, int sample, double latencyMs, double amplitudeUv, double errorUv) {
-        boolean found() {
-            return sample >= 0;
-        }
-    }
+
+    private static final Columns<MeasuredPeak> PEAK = new Columns<MeasuredPeak>()
+            .number("latency_ms", "Latency (ms)", 1, MeasuredPeak::latencyMs)
+            .number("amplitude_uv", "Amplitude (µV)", 2, MeasuredPeak::amplitudeUv)
+            .number("standard_error_uv", "Standard error (µV)", 2, MeasuredPeak::errorUv)
+            .number("margin_95_uv", "95 % interval (± µV)", 2, MeasuredPeak::marginUv);
+
+    private static final Columns<EpochCounts> COUNTS = new Columns<EpochCounts>()
+            .number("markers", "Markers", 0, EpochCounts::markers)
+            .number("incomplete", "Incomplete", 0, EpochCounts::incomplete)
+            .number("rejected", "Rejected", 0, EpochCounts::rejected)
+            .number("kept", "Kept", 0, EpochCounts::kept)
+            .number("limit_uv", "Rejection limit (µV)", 0, EpochCounts::rejectionLimitUv);
+
+    private static final Columns<DifferenceWave.Span> CLUSTER = new Columns<DifferenceWave.Span>()
+            .number("from_ms", "Cluster from (ms)", 1, DifferenceWave.Span::fromMs)
+            .number("to_ms", "To (ms)", 1, DifferenceWave.Span::toMs)
+            .number("mass", "Summed statistic", 1, DifferenceWave.Span::mass)
+            .number("p", "p-value", 4, DifferenceWave.Span::p);
 
     StudyResults results() {
-        Table peaks = Table.of(2, "condition", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
-        Table people = Table.of(3, "condition", "person", "peak", "latency_ms", "amplitude_uv", "standard_error_uv");
-        for (ConditionAverage condition : conditions) {
-            addPeaks(peaks, condition.grand(), condition.event());
-            condition.byPerson().forEach((person, average) -> addPeaks(people, average, condition.event(), person));
+        StudyResults results = new StudyResults("Evoked responses", findings(), notes, methods());
+        putJson(results.json());
+        results.save("averages", averageTable());
+        Table epochs = results.print(results.save(
+                "epochs",
+                new Columns<EpochCounts>()
+                        .text("file", "File", EpochCounts::file)
+                        .text("condition", "Condition", EpochCounts::event)
+                        .numbersOf(COUNTS, row -> row)
+                        .table(epochCounts)));
+        Table people = results.save("people", peakTable(true));
+        ErpPlots plots = new ErpPlots(settings, timesMs);
+        HtmlPage page = results.page()
+                .heading("Grand average at " + settings.channel())
+                .plots(List.of(plots.overlay(conditions)))
+                .table(results.print(results.save("peaks", peakTable(false))))
+                .paragraph("A dash means that no such peak stands out from the baseline and the noise.");
+        if (!differences.isEmpty()) {
+            results.save("differences", differenceTable());
+            page.heading("Differences between conditions")
+                    .plots(differences.stream().map(plots::difference).toList())
+                    .table(results.save("clusters", clusterTable()));
         }
-        Table epochs = epochTable();
-        HtmlPage page = new HtmlPage("Evoked responses").paragraph(methodDescription());
-        notes.forEach(page::paragraph);
-        page.heading("Grand average at " + settings.channel())
-                .plots(List.of(overlayPlot()))
-                .table(peaks);
-        conditions.forEach(condition -> page.heading("Condition '" + condition.event() + "'")
-                .gallery(scalpMaps(condition))
-                .plots(List.of(butterflyPlot(condition))));
-        if (conditions.stream().anyMatch(condition -> condition.byPerson().size() > 1)) {
+        for (ConditionAverage condition : conditions) {
+            List<MeasuredPeak> found =
+                    peaks(condition).stream().filter(MeasuredPeak::found).toList();
+            page.heading("Condition '" + condition.event() + "'")
+                    .gallery(found.stream()
+                            .map(peak -> ErpPlots.scalpMap(condition, peak))
+                            .toList())
+                    .plots(Stream.concat(
+                                    Stream.of(plots.butterfly(condition, found), plots.singleTrials(condition)),
+                                    trend(condition).map(ErpPlots::trend).stream())
+                            .toList());
+        }
+        if (conditions.stream().anyMatch(condition -> condition.people().size() > 1)) {
             page.heading("Each person").table(people);
         }
         page.heading("Epochs").table(epochs);
-        return new StudyResults(
-                json(),
-                Map.of("peaks", peaks, "people", people, "epochs", epochs, "averages", averageTable()),
-                page,
-                List.of(epochs, peaks),
-                notes);
+        return results;
     }
 
-    private List<Peak> peaks(EvokedAverage average) {
-        EpochAverage mean = average.channel(settings.channel());
+    private List<MeasuredPeak> peaks(ConditionAverage condition) {
         return settings.waves().stream()
-                .map(wave -> {
-                    int at = wave.findPeak(timesMs, mean.values()).orElse(-1);
-                    return at < 0
-                            ? new Peak(wave.name(), at, Double.NaN, Double.NaN, Double.NaN)
-                            : new Peak(wave.name(), at, timesMs[at], mean.values()[at], mean.standardErrors()[at]);
-                })
+                .map(wave -> MeasuredPeak.of(wave, condition, settings, timesMs))
                 .toList();
     }
 
-    private void addPeaks(Table table, EvokedAverage average, String... names) {
-        for (Peak peak : peaks(average)) {
-            table.add(
-                    List.of(names),
-                    Stream.of(
-                            peak.name,
-                            Table.formatNumber(peak.latencyMs, 1),
-                            Table.formatNumber(peak.amplitudeUv, 2),
-                            Table.formatNumber(peak.errorUv, 2)));
-        }
+    private Optional<TrialTrend> trend(ConditionAverage condition) {
+        return TrialTrend.of(condition, settings, timesMs);
     }
 
-    private Table epochTable() {
-        Table table = Table.of(2, "file", "condition", "markers", "incomplete", "rejected", "kept", "limit_uv");
-        epochCounts.forEach(counts -> table.add(
-                counts.file(),
-                counts.event(),
-                String.valueOf(counts.markers()),
-                String.valueOf(counts.incomplete()),
-                String.valueOf(counts.rejected()),
-                String.valueOf(counts.kept()),
-                Table.formatNumber(counts.rejectionLimitUv(), 0)));
-        return table;
+    private List<String> findings() {
+        ConditionAverage first = conditions.get(0);
+        List<String> findings = new ArrayList<>();
+        findings.add(conditions.stream()
+                .map(this::describeMainPeak)
+                .collect(Collectors.joining("; ", "At " + settings.channel() + ", ", ".")));
+        findings.add("The average of '" + first.event() + "' has " + first.describeSize()
+                + trend(first).map(trend -> ", and " + trend.describe()).orElse("") + ".");
+        if (!differences.isEmpty()) {
+            findings.add(differences.stream()
+                    .map(DifferenceWave::describe)
+                    .collect(Collectors.joining("; ", "By a cluster permutation test, ", ".")));
+        }
+        return findings;
+    }
+
+    private String describeMainPeak(ConditionAverage condition) {
+        MeasuredPeak peak = MeasuredPeak.of(settings.mainWave(), condition, settings, timesMs);
+        return peak.found()
+                ? StudyResults.format(
+                        "the %s after '%s' is %.1f µV at %.0f ms (95 %% interval ± %.1f µV, over %s)",
+                        peak.name(),
+                        condition.event(),
+                        peak.amplitudeUv(),
+                        peak.latencyMs(),
+                        peak.marginUv(),
+                        condition.unit())
+                : "no " + peak.name() + " stands out from the baseline after '" + condition.event() + "'";
+    }
+
+    private String methods() {
+        return StudyResults.format(
+                        "The EEG had the %s reference and %s. Epochs ran from %s, less the mean of %s, and those over their file's peak-to-peak limit were rejected. They were averaged within each person, and then over people with equal weight. Intervals are Student's, over people, or over epochs if there is one person. Peaks were sought in these ranges: %s. A peak counts only if it exceeds %d times the RMS of the average's baseline, and the epochs' noise at a one-sided p of %s. A trial's amplitude is its mean within %d ms of the person's peak.",
+                        settings.reference().id(),
+                        settings.filters().isEmpty()
+                                ? "no filter"
+                                : "zero-phase filters (" + String.join(", ", settings.describeFilters()) + ")",
+                        ErpSettings.describe(settings.epoch()),
+                        ErpSettings.describe(settings.baseline()),
+                        settings.waves().stream()
+                                .map(wave -> wave.name() + " " + ErpSettings.describe(wave.range()))
+                                .collect(Collectors.joining(", ")),
+                        MeasuredPeak.BASELINE_FACTOR,
+                        MeasuredPeak.NOISE_PROBABILITY,
+                        TrialTrend.HALF_WINDOW_MS)
+                + (differences.isEmpty()
+                        ? ""
+                        : " Conditions were compared from the marker on by a cluster permutation test, with a two-sided cluster threshold of p = 0.05 and up to "
+                                + ClusterPermutation.MAX_PERMUTATIONS
+                                + " permutations. It sums t for paired people, and otherwise F. A cluster's edges are not themselves tested, and p is not corrected for several comparisons.");
+    }
+
+    private Table peakTable(boolean byPerson) {
+        record Row(ConditionAverage average, MeasuredPeak peak) {}
+        Columns<Row> columns = new Columns<Row>().text("condition", "Condition", row -> row.average.event());
+        if (byPerson) {
+            columns.text("person", "Person", row -> row.average.people().get(0).person());
+        }
+        return columns.text("peak", "Peak", row -> row.peak.name())
+                .numbersOf(PEAK, Row::peak)
+                .table(conditions.stream()
+                        .flatMap(condition ->
+                                byPerson ? condition.people().stream().map(condition::only) : Stream.of(condition))
+                        .flatMap(average -> peaks(average).stream().map(peak -> new Row(average, peak)))
+                        .toList());
+    }
+
+    private Table clusterTable() {
+        record Row(String name, DifferenceWave.Span span) {}
+        return new Columns<Row>()
+                .text("difference", "Difference", Row::name)
+                .numbersOf(CLUSTER, Row::span)
+                .table(differences.stream()
+                        .flatMap(wave -> wave.clusters().stream().map(span -> new Row(wave.name(), span)))
+                        .toList());
     }
 
     private Table averageTable() {
         Table table = Table.of(2, "condition", "channel", "time_ms", "amplitude_uv", "standard_error_uv");
         for (ConditionAverage condition : conditions) {
             for (String label : condition.grand().labels()) {
-                double[] values = condition.grand().channel(label).values();
-                double[] errors = condition.grand().channel(label).standardErrors();
-                for (int i = 0; i < timesMs.length; i++) {
-                    table.add(
-                            condition.event(),
-                            label,
-                            Table.formatNumber(timesMs[i], 4),
-                            Table.formatNumber(values[i], 4),
-                            Table.formatNumber(errors[i], 4));
-                }
+                EpochAverage mean = condition.grand().channel(label);
+                addTrace(table, List.of(condition.event(), label), mean.values(), mean.standardErrors());
             }
         }
         return table;
     }
 
-    private String methodDescription() {
-        return "Zero-phase filters: "
-                + (settings.filters().isEmpty() ? "none" : String.join(", ", filterDescriptions()))
-                + ". Reference: " + settings.reference().id() + ". Epochs: " + ErpSettings.describe(settings.epoch())
-                + ", less the mean of " + ErpSettings.describe(settings.baseline()) + ". Peaks are sought in: "
-                + settings.waves().stream()
-                        .map(wave -> wave.name() + " " + ErpSettings.describe(wave.range()))
-                        .collect(Collectors.joining(", "))
-                + ".";
+    private Table differenceTable() {
+        Table table = Table.of(1, "difference", "time_ms", "amplitude_uv", "standard_error_uv");
+        differences.forEach(wave -> addTrace(table, List.of(wave.name()), wave.uv(), wave.errorsUv()));
+        return table;
     }
 
-    private List<String> filterDescriptions() {
-        return settings.filters().stream()
-                .map(f -> switch (f.type()) {
-                    case HIGH_PASS -> "high-pass " + NumberText.format(f.lowHz()) + " Hz";
-                    case LOW_PASS -> "low-pass " + NumberText.format(f.highHz()) + " Hz";
-                    case BAND_PASS ->
-                        "band-pass " + NumberText.format(f.lowHz()) + "-" + NumberText.format(f.highHz()) + " Hz";
-                    case NOTCH -> "notch " + NumberText.format((f.lowHz() + f.highHz()) / 2) + " Hz";
-                })
-                .toList();
+    private void addTrace(Table table, List<String> names, double[] uv, double[] errorsUv) {
+        IntStream.range(0, uv.length)
+                .forEach(i -> table.add(names, DoubleStream.of(timesMs[i], uv[i], errorsUv[i]), 4));
     }
 
-    private Plot overlayPlot() {
-        Plot plot = emptyPlot(
-                "Positive is up. The band is one standard error: over people, or over epochs where there is one person.",
-                conditions.stream()
-                        .flatMap(condition -> Stream.of(meanPlusErrors(condition, -1), meanPlusErrors(condition, 1))));
-        for (int n = 0; n < conditions.size(); n++) {
-            ConditionAverage condition = conditions.get(n);
-            String style = Plot.seriesStyle(n);
-            int people = condition.byPerson().size();
-            plot.ribbon(style, timesMs, meanPlusErrors(condition, -1), meanPlusErrors(condition, 1))
-                    .line(style, timesMs, meanPlusErrors(condition, 0))
-                    .legend(
-                            style,
-                            condition.event() + " (" + condition.epochs() + " epochs"
-                                    + (people > 1 ? ", " + people + " people)" : ")"));
-        }
-        return plot;
-    }
-
-    /** Returns the grand average plus the given number of standard errors. */
-    private double[] meanPlusErrors(ConditionAverage condition, int errors) {
-        EpochAverage mean = condition.grand().channel(settings.channel());
-        double[] edge = mean.values();
-        double[] error = mean.standardErrors();
-        Arrays.setAll(edge, i -> edge[i] + errors * error[i]);
-        return edge;
-    }
-
-    private Plot butterflyPlot(ConditionAverage condition) {
-        List<double[]> traces = condition.grand().labels().stream()
-                .map(label -> condition.grand().channel(label).values())
-                .toList();
-        Plot plot = emptyPlot("Every channel, with " + settings.channel() + " in bold.", traces.stream());
-        traces.forEach(trace -> plot.line("trace", timesMs, trace));
-        plot.line("own", timesMs, meanPlusErrors(condition, 0));
-        peaks(condition.grand()).stream()
-                .filter(Peak::found)
-                .forEach(peak -> plot.dot("baseline", peak.latencyMs, peak.amplitudeUv)
-                        .label(peak.latencyMs, peak.amplitudeUv, peak.name));
-        return plot;
-    }
-
-    private Plot emptyPlot(String caption, Stream<double[]> traces) {
-
-        return new Plot(
-                        caption,
-                        new Plot.Axis("ms from the marker", timesMs[0], timesMs[timesMs.length - 1]),
-                        Plot.Axis.around("µV", traces.flatMapToDouble(Arrays::stream), 0.1))
-                .verticalLine("supported", 0);
-    }
-
-    private List<ScalpMap> scalpMaps(ConditionAverage condition) {
-        return peaks(condition.grand()).stream()
-                .filter(Peak::found)
-                .map(peak -> new ScalpMap(
-                        peak.name + " at " + Table.formatNumber(peak.latencyMs, 0) + " ms",
-                        condition.grand().labels(),
-                        condition.grand().valuesAt(peak.sample),
-                        "µV"))
-                .toList();
-    }
-
-    private ObjectNode json() {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("channel", settings.channel())
+    private void putJson(ObjectNode json) {
+        json.put("channel", settings.channel())
                 .put("reference", settings.reference().id());
-        filterDescriptions().forEach(json.putArray("filters")::add);
+        settings.describeFilters().forEach(json.putArray("filters")::add);
         json.putArray("epoch_ms")
                 .add(settings.epoch().fromMs())
                 .add(settings.epoch().toMs());
@@ -215,39 +210,40 @@ record ErpReport(
                 .add(settings.baseline().toMs());
         ArrayNode all = json.putArray("conditions");
         for (ConditionAverage condition : conditions) {
-            ObjectNode node = all.addObject().put("event", condition.event()).put("epochs", condition.epochs());
-            putPeaks(node, condition.grand());
+            ObjectNode node = putAverage(condition, all.addObject().put("event", condition.event()));
             ArrayNode people = node.putArray("people");
             condition
-                    .byPerson()
-                    .forEach((person, average) -> putPeaks(
-                            people.addObject()
-                                    .put("person", person)
-                                    .put(
-                                            "epochs",
-                                            average.channel(settings.channel()).count()),
-                            average));
+                    .people()
+                    .forEach(person -> putAverage(
+                            condition.only(person), people.addObject().put("person", person.person())));
+        }
+        ArrayNode waves = json.putArray("differences");
+        for (DifferenceWave wave : differences) {
+            ArrayNode clusters = waves.addObject()
+                    .put("name", wave.name())
+                    .put("design", Labels.normalise(wave.design().name()))
+                    .put("units", wave.units())
+                    .putArray("clusters");
+            wave.clusters().forEach(span -> CLUSTER.put(span, clusters.addObject()));
         }
         ArrayNode files = json.putArray("files");
-        epochCounts.forEach(counts -> files.addObject()
-                .put("file", counts.file())
-                .put("event", counts.event())
-                .put("markers", counts.markers())
-                .put("incomplete", counts.incomplete())
-                .put("rejected", counts.rejected())
-                .put("kept", counts.kept())
-                .put("limit_uv", StudyResults.finiteOrNull(counts.rejectionLimitUv())));
-        notes.forEach(json.putArray("notes")::add);
-        return json;
+        epochCounts.forEach(counts -> COUNTS.put(
+                counts,
+                files.addObject()
+                        .put("file", counts.file())
+                        .put("person", counts.person())
+                        .put("event", counts.event())));
     }
 
-    private void putPeaks(ObjectNode parent, EvokedAverage average) {
-        ArrayNode array = parent.putArray("peaks");
-        peaks(average)
-                .forEach(peak -> array.addObject()
-                        .put("name", peak.name)
-                        .put("latency_ms", StudyResults.finiteOrNull(peak.latencyMs))
-                        .put("amplitude_uv", StudyResults.finiteOrNull(peak.amplitudeUv))
-                        .put("standard_error_uv", StudyResults.finiteOrNull(peak.errorUv)));
+    private ObjectNode putAverage(ConditionAverage average, ObjectNode node) {
+        node.put("epochs", average.epochs()).put("interval_over", average.unit());
+        ArrayNode peaks = node.putArray("peaks");
+        peaks(average).forEach(peak -> PEAK.put(peak, peaks.addObject().put("name", peak.name())));
+        trend(average)
+                .ifPresent(trend -> node.putObject("trend")
+                        .put("peak", trend.peak().name())
+                        .put("slope_uv_per_trial", trend.slopeUv())
+                        .put("margin_95_uv_per_trial", trend.marginUv()));
+        return node;
     }
 }

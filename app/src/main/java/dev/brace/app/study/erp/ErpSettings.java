@@ -5,6 +5,7 @@ import dev.brace.dsp.evoked.EpochInterval;
 import dev.brace.dsp.evoked.ErpComponent;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.signal.Labels;
+import dev.brace.io.format.file.NumberText;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -60,6 +61,26 @@ public record ErpSettings(
         if (!(rejectUv.orElse(0) >= 0)) {
             throw new IllegalArgumentException("--reject must be 0 or more, as in --reject 150.");
         }
+    }
+
+    /** Returns the peak that the findings describe and that is followed over the trials: the N1, or else the first. */
+    ErpComponent mainWave() {
+        return waves.stream()
+                .filter(wave -> wave.name().equals("N1"))
+                .findFirst()
+                .orElse(waves.get(0));
+    }
+
+    List<String> describeFilters() {
+        return filters.stream()
+                .map(f -> switch (f.type()) {
+                    case HIGH_PASS -> "high-pass " + NumberText.format(f.lowHz()) + " Hz";
+                    case LOW_PASS -> "low-pass " + NumberText.format(f.highHz()) + " Hz";
+                    case BAND_PASS ->
+                        "band-pass " + NumberText.format(f.lowHz()) + "-" + NumberText.format(f.highHz()) + " Hz";
+                    case NOTCH -> "notch " + NumberText.format((f.lowHz() + f.highHz()) / 2) + " Hz";
+                })
+                .toList();
     }
 
     static String describe(EpochInterval interval) {

@@ -1,12 +1,12 @@
 package dev.brace.app.study.erp;
 
 import dev.brace.app.report.StudyResults;
+import dev.brace.app.study.Cohort;
 import dev.brace.dsp.evoked.EpochExtractor;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.model.training.dataset.Dataset;
-import dev.brace.model.training.dataset.People;
 import dev.brace.model.training.settings.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,29 +15,36 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Averages the epochs of recordings, with only one recording in memory at a time. The files in one folder belong to one
- * person.
+ * Averages the epochs of recordings, with only one recording in memory at a time.
  */
 public final class ErpStudy {
     private static final int MIN_EPOCHS = 5;
+    private static final int MAX_LABELS_SHOWN = 5;
     /** By default, an epoch is rejected if its peak-to-peak amplitude exceeds this multiple of its file's median. */
     private static final int REJECTION_MEDIAN_FACTOR = 2;
 
     /** Counts what happened to the markers of one condition in one file. */
-    record EpochCounts(String file, String event, int markers, int incomplete, int rejected, double rejectionLimitUv) {
+    record EpochCounts(
+            String file,
+            String person,
+            String event,
+            int markers,
+            int incomplete,
+            int rejected,
+            double rejectionLimitUv) {
         int kept() {
             return markers - incomplete - rejected;
         }
     }
 
-    record ConditionAverage(String event, int epochs, EvokedAverage grand, Map<String, EvokedAverage> byPerson) {}
-
     private final ErpSettings settings;
-    private final Map<String, Map<String, EvokedAverage>> byEventAndPerson = new HashMap<>();
+    private final Map<String, Map<String, PersonEpochs>> byEventAndPerson = new HashMap<>();
     private final List<EpochCounts> epochCounts = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private double[] timesMs = new double[0];
@@ -46,21 +53,20 @@ public final class ErpStudy {
         this.settings = settings;
     }
 
-    public static StudyResults run(List<Recording> recordings, ErpSettings settings, Progress progress) {
-        settings.events().forEach(event -> Dataset.requireMarker(recordings, event));
+    public static StudyResults run(Cohort cohort, ErpSettings settings, Progress progress) {
+        settings.events().forEach(event -> Dataset.requireMarker(cohort.recordings(), event));
         ErpStudy study = new ErpStudy(settings);
-        List<String> people = People.of(recordings.stream().map(Recording::name).toList());
-        for (Recording recording : recordings) {
-            try {
-                study.addRecording(
-                        recording, people.get(recordings.indexOf(recording)), progress.part(1.0 / recordings.size()));
-            } catch (BadInputException e) {
-                throw e.withFileName(recording.name());
-            }
-        }
+        study.notes.addAll(cohort.notes());
+        cohort.forEach((recording, person) -> study.addRecording(
+                recording, person, progress.part(1.0 / cohort.recordings().size())));
         List<ConditionAverage> conditions =
                 settings.events().stream().map(study::averageCondition).toList();
-        return new ErpReport(settings, study.timesMs, conditions, study.epochCounts, study.notes).results();
+        List<DifferenceWave> differences = conditions.stream()
+                .skip(1)
+                .flatMap(other -> DifferenceWave.of(conditions.get(0), other, study.timesMs, study.notes::add).stream())
+                .toList();
+        return new ErpReport(settings, study.timesMs, conditions, differences, study.epochCounts, study.notes)
+                .results();
     }
 
     private void addRecording(Recording recording, String person, Progress progress) {
@@ -73,24 +79,36 @@ public final class ErpStudy {
                 new EpochExtractor(prepared.eeg(), prepared.missingSamples(), timesMs, settings.baseline());
         double rejectionLimitUv = rejectionLimitUv(recording, epochs);
         List<String> labels = prepared.eeg().labels();
+        int peakChannel = prepared.eeg().findChannel(settings.channel()).orElseThrow();
         for (String event : settings.events()) {
             double[] onsetsS = onsetsS(recording, event).toArray();
+            if (onsetsS.length == 0) {
+                notes.add(recording.name() + " has no marker '" + event + "', and adds nothing to that average. "
+                        + describeMarkers(recording));
+            }
+            int trial = epochCounts.stream()
+                    .filter(counts -> counts.person.equals(person) && counts.event.equals(event))
+                    .mapToInt(EpochCounts::markers)
+                    .sum();
             int incomplete = 0;
             int rejected = 0;
             for (double onsetS : onsetsS) {
+                trial++;
                 double[][] epoch = epochs.extract(onsetS).orElse(null);
                 if (epoch == null) {
                     incomplete++;
                 } else if (maxPeakToPeakUv(epoch) > rejectionLimitUv) {
                     rejected++;
                 } else {
-                    EvokedAverage average =
-                            averagesByPerson(event).computeIfAbsent(person, unused -> new EvokedAverage());
-                    IntStream.range(0, epoch.length).forEach(c -> average.add(labels.get(c), epoch[c]));
+                    PersonEpochs kept = epochsByPerson(event)
+                            .computeIfAbsent(
+                                    person, name -> new PersonEpochs(name, new EvokedAverage(), new TreeMap<>()));
+                    IntStream.range(0, epoch.length).forEach(c -> kept.average().add(labels.get(c), epoch[c]));
+                    kept.byTrial().put(trial, epoch[peakChannel]);
                 }
             }
-            epochCounts.add(
-                    new EpochCounts(recording.name(), event, onsetsS.length, incomplete, rejected, rejectionLimitUv));
+            epochCounts.add(new EpochCounts(
+                    recording.name(), person, event, onsetsS.length, incomplete, rejected, rejectionLimitUv));
         }
     }
 
@@ -114,10 +132,10 @@ public final class ErpStudy {
     }
 
     private ConditionAverage averageCondition(String event) {
-        Map<String, EvokedAverage> includedPeople = new LinkedHashMap<>();
-        averagesByPerson(event).forEach((person, average) -> {
-            if (epochs(average) >= MIN_EPOCHS) {
-                includedPeople.put(person, average);
+        List<PersonEpochs> includedPeople = new ArrayList<>();
+        epochsByPerson(event).forEach((person, kept) -> {
+            if (kept.byTrial().size() >= MIN_EPOCHS) {
+                includedPeople.add(kept);
             } else {
                 notes.add(person + " has under " + MIN_EPOCHS + " epochs of '" + event
                         + "', and is left out of its average.");
@@ -138,19 +156,21 @@ public final class ErpStudy {
                     eventCounts.stream().mapToInt(EpochCounts::incomplete).sum(),
                     rejected > 0 ? "Raise --reject, or add recordings." : "Add recordings."));
         }
-        return new ConditionAverage(
-                event,
-                includedPeople.values().stream().mapToInt(this::epochs).sum(),
-                EvokedAverage.grandAverage(includedPeople.values()),
-                includedPeople);
+        return new ConditionAverage(event, includedPeople);
     }
 
-    private Map<String, EvokedAverage> averagesByPerson(String event) {
+    private Map<String, PersonEpochs> epochsByPerson(String event) {
         return byEventAndPerson.computeIfAbsent(event, unused -> new LinkedHashMap<>());
     }
 
-    private int epochs(EvokedAverage person) {
-        return person.channel(settings.channel()).count();
+    private static String describeMarkers(Recording recording) {
+        return recording.markers().isEmpty()
+                ? "It has no markers; give them with --events."
+                : recording.markers().stream()
+                        .map(Marker::label)
+                        .distinct()
+                        .limit(MAX_LABELS_SHOWN)
+                        .collect(Collectors.joining("', '", "Its markers include '", "'."));
     }
 
     private static double maxPeakToPeakUv(double[][] epoch) {

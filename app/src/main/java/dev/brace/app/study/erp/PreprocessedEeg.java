@@ -1,5 +1,7 @@
 package dev.brace.app.study.erp;
 
+import dev.brace.app.report.Table;
+import dev.brace.app.study.EegChannels;
 import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.dsp.filter.MissingSamples;
 import dev.brace.dsp.filter.ZeroPhaseFilter;
@@ -25,9 +27,7 @@ record PreprocessedEeg(Signal eeg, BitSet missingSamples, List<String> notes) {
 
     static PreprocessedEeg of(Recording recording, ErpSettings settings, Progress progress) {
         Signal all = Signal.read(recording, Sensor.EEG);
-        int peakChannel = all.findChannel(settings.channel())
-                .orElseThrow(() -> new BadInputException("there is no EEG channel '" + settings.channel()
-                        + "'. Give --channel one of these: " + String.join(", ", all.labels()) + "."));
+        int peakChannel = EegChannels.require(all, settings.channel(), "--channel");
         List<String> notes = new ArrayList<>();
         BitSet missingSamples = new BitSet();
         BitSet usable = new BitSet();
@@ -52,9 +52,10 @@ record PreprocessedEeg(Signal eeg, BitSet missingSamples, List<String> notes) {
         if (!missingSamples.isEmpty()) {
             notes.add(missingSamples.cardinality() + " samples are not numbers; epochs that hold one are left out.");
         }
-        if (settings.filters().stream()
-                .anyMatch(f -> f.type() != FilterSpec.Type.NOTCH && f.lowHz() >= all.rateHz() / 2)) {
-            throw new BadInputException("the band begins above half the sampling rate. Lower --band.");
+        if (settings.filters().stream().anyMatch(f -> f.type() != FilterSpec.Type.NOTCH && !f.fits(all.rateHz()))) {
+            throw new BadInputException("the band must end below half the sampling rate, which is "
+                    + Table.formatNumber(all.rateHz() / 2, 1)
+                    + " Hz. Lower --band, or give 0 to leave its upper edge open.");
         }
         progress.advance(0.5);
         Signal referenced = applyReference(all.pickChannels(usable.stream().toArray()), settings.reference(), notes);

@@ -44,6 +44,15 @@ record FootStrides(String label, boolean byForce, Signal signal, DetectedStrides
         return Arrays.stream(signal.values()[0]).filter(Double::isFinite);
     }
 
+    /** Returns the coefficient of variation of the stride time. */
+    double variationPercent() {
+        return 100 * footfalls.strideSdS() / footfalls.meanStrideS();
+    }
+
+    double stepsPerMin() {
+        return 2 * 60 / footfalls.meanStrideS();
+    }
+
     boolean hasEnoughStrides() {
         return footfalls.strides().size() >= MIN_STRIDES;
     }

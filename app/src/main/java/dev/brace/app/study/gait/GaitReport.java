@@ -1,11 +1,10 @@
 package dev.brace.app.study.gait;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.brace.app.report.Columns;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
-import dev.brace.app.report.Statistic;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.evoked.EpochAverage;
@@ -16,9 +15,8 @@ import dev.brace.dsp.signal.Segment;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.io.format.file.NumberText;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reports the strides as JSON, tables and an HTML page. */
@@ -33,36 +31,35 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
     private static final int MAX_POINTS = 2000;
     private static final double SHOWN_S = 6;
 
-    private static final List<Statistic<FootStrides>> STATISTICS = List.of(
-            new Statistic<>("strikes", 0, foot -> foot.footfalls().strikesS().length),
-            new Statistic<>("strides", 0, foot -> foot.footfalls().strides().size()),
-            new Statistic<>("left_out", 0, FootStrides::rejectedStrideCount),
-            new Statistic<>("stride_s", 3, foot -> foot.footfalls().meanStrideS()),
-            new Statistic<>("stride_sd_s", 3, foot -> foot.footfalls().strideSdS()),
-            new Statistic<>(
-                    "cv_percent",
-                    2,
-                    foot -> 100
-                            * foot.footfalls().strideSdS()
-                            / foot.footfalls().meanStrideS()),
-            new Statistic<>(
-                    "steps_per_min", 1, foot -> 2 * 60 / foot.footfalls().meanStrideS()),
-            new Statistic<>(
+    private static final Columns<FootStrides> SUMMARY = new Columns<FootStrides>()
+            .text("channel", "Channel", FootStrides::label)
+            .number("strikes", "Heel strikes", 0, foot -> foot.footfalls().strikesS().length)
+            .number("strides", "Strides", 0, foot -> foot.footfalls().strides().size())
+            .number("left_out", "Left out", 0, FootStrides::rejectedStrideCount)
+            .number("stride_s", "Stride time (s)", 3, foot -> foot.footfalls().meanStrideS())
+            .number("stride_sd_s", "SD (s)", 3, foot -> foot.footfalls().strideSdS())
+            .number("cv_percent", "Variation (%)", 2, FootStrides::variationPercent)
+            .number("steps_per_min", "Cadence (steps/min)", 1, FootStrides::stepsPerMin)
+            .number(
                     "stance_percent",
+                    "Stance (%)",
                     1,
                     foot -> foot.footfalls().strides().stream()
                             .mapToDouble(foot::stancePercent)
                             .average()
-                            .orElseThrow()));
+                            .orElseThrow());
 
     StudyResults results() {
-        Table summary = summary();
-        HtmlPage page = new HtmlPage("Gait").paragraph(file + ". " + methodDescription());
-        notes.forEach(page::paragraph);
-        page.heading("Strides").table(summary).plots(List.of(durationPlot()));
+        StudyResults results = new StudyResults("Gait in " + file, findings(), notes, methods());
+        putJson(results.json());
+        results.save("strides", strides());
+        results.save("cycles", cycles());
+        HtmlPage page = results.page();
+        page.heading("Strides")
+                .table(results.print(results.save("summary", SUMMARY.table(feet))))
+                .plots(List.of(durationPlot()));
         feet.forEach(foot ->
                 page.heading("Channel '" + foot.label() + "'").plots(List.of(heelStrikePlot(foot), cycles(foot))));
-        Map<String, Table> files = new HashMap<>(Map.of("summary", summary, "strides", strides(), "cycles", cycles()));
         if (!eeg.isEmpty()) {
             List<double[]> means = IntStream.range(0, eegLabels.size())
                     .mapToObj(c -> meanCycle(eeg, c))
@@ -71,25 +68,31 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
             Table table = newCycleTable("channel");
             IntStream.range(0, means.size())
                     .forEach(c -> table.add(List.of(eegLabels.get(c)), Arrays.stream(means.get(c)), 3));
-            files.put("eeg", table);
+            results.save("eeg", table);
         }
-        return new StudyResults(json(), files, page, List.of(summary), notes);
+        return results;
     }
 
-    private String methodDescription() {
+    private List<String> findings() {
+        FootStrides first = feet.get(0);
+        return List.of(
+                StudyResults.format(
+                        "'%s' has %d strides of %.3f s on average, which is %.0f steps a minute.",
+                        first.label(),
+                        first.footfalls().strides().size(),
+                        first.footfalls().meanStrideS(),
+                        first.stepsPerMin()),
+                feet.stream()
+                        .map(foot -> StudyResults.format("%.1f %% on '%s'", foot.variationPercent(), foot.label()))
+                        .collect(Collectors.joining(" and ", "Stride time varies by ", ".")));
+    }
+
+    private String methods() {
         return (feet.get(0).byForce()
                         ? "A heel strike is where the vertical force rises through "
                                 + NumberText.format(ForceStrikeDetector.CONTACT_N) + " N after a swing."
                         : "A heel strike is the marker's lowest point after a swing.")
-                + " A stride runs to the same foot's next heel strike. Those that are implausibly long or short, or hold a gap, are left out.";
-    }
-
-    private Table summary() {
-        Table table = Table.of(List.of("channel"), STATISTICS.stream().map(Statistic::id));
-        feet.forEach(foot -> table.add(
-                List.of(foot.label()),
-                STATISTICS.stream().map(s -> Table.formatNumber(s.of().applyAsDouble(foot), s.decimals()))));
-        return table;
+                + " A stride runs to the same foot's next heel strike. Those that are implausibly long or short, or hold a gap, are left out. Each is resampled to 100 points. Variation is the stride time's standard deviation (SD) as a share of its mean.";
     }
 
     private Table strides() {
@@ -134,7 +137,7 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
                                 .max()
                                 .orElseThrow()),
                 Plot.Axis.around(
-                        "s",
+                        "stride time (s)",
                         feet.stream()
                                 .flatMapToDouble(
                                         foot -> Arrays.stream(foot.footfalls().durationsS()))));
@@ -195,34 +198,22 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
     }
 
     private static double[] meanCycle(List<Segment> strides, int channel) {
-        EpochAverage mean = new EpochAverage(GaitCycleBuffer.POINTS);
-        strides.forEach(stride -> mean.add(stride.byChannel()[channel]));
-        return mean.values();
+        return EpochAverage.of(strides.stream()
+                        .map(stride -> stride.byChannel()[channel])
+                        .toList())
+                .values();
     }
 
-    private ObjectNode json() {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("file", file)
-                .put("source", feet.get(0).byForce() ? "force" : "heel");
+    private void putJson(ObjectNode json) {
+        json.put("file", file).put("source", feet.get(0).byForce() ? "force" : "heel");
         putRounded(json, "heel_strikes_s", feet.get(0).footfalls().strikesS());
         ArrayNode all = json.putArray("feet");
         for (FootStrides foot : feet) {
-            ObjectNode node = all.addObject().put("channel", foot.label()).put("unit", foot.unit());
-            for (Statistic<FootStrides> statistic : STATISTICS) {
-                double value = statistic.of().applyAsDouble(foot);
-                if (statistic.decimals() == 0) {
-                    node.put(statistic.id(), (int) value);
-                } else {
-                    node.put(statistic.id(), StudyResults.finiteOrNull(value));
-                }
-            }
+            ObjectNode node = SUMMARY.put(foot, all.addObject()).put("unit", foot.unit());
             putRounded(node, "heel_strikes_s", foot.footfalls().strikesS());
             putRounded(node, "mean_cycle", meanCycle(foot.footfalls().strides(), 0));
         }
         json.put("eeg_cycles", eeg.size());
-        notes.forEach(json.putArray("notes")::add);
-        return json;
     }
 
     private static void putRounded(ObjectNode parent, String name, double[] values) {

@@ -92,8 +92,8 @@ record N1Classification(
 
     private static boolean hasEnoughPeople(List<String> people, List<String> usable, Consumer<String> notes) {
         if (people.size() < 2) {
-            notes.accept("Nothing is classified: the files with EEG are in one folder, so they are one "
-                    + "person's. Leaving one person out takes at least two, each with a folder.");
+            notes.accept(
+                    "Nothing is classified: there are files with EEG, but they are one person's. Leaving one person out takes at least two. Give each person a folder, or use --people.");
             return false;
         }
         people.stream()

@@ -11,6 +11,7 @@ import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.dsp.sway.ForcePlates;
 import dev.brace.dsp.sway.PosturalCorrection;
+import dev.brace.dsp.sway.Stabilogram;
 import dev.brace.dsp.sway.SwayMeasures;
 import dev.brace.dsp.sway.TimeSeries;
 import dev.brace.model.detector.RecordingReplay;
@@ -40,6 +41,7 @@ record SwayAnalysis(
         String person,
         int plates,
         SwayMeasures sway,
+        Stabilogram stabilogram,
         BaseOfSupport feet,
         Map<SwayMeasure, TimeSeries> measures,
         double correctionCmS,
@@ -86,6 +88,7 @@ record SwayAnalysis(
                 person,
                 plates.count(),
                 sway,
+                Stabilogram.of(sway, plan.placement().forward()),
                 feet,
                 measures,
                 correctionCmS,

@@ -1,7 +1,6 @@
 package dev.brace.app.study.sway;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.model.study.sway.SwayCrossValidation;
 import java.util.List;
@@ -11,8 +10,7 @@ import java.util.Locale;
 final class SwayJson {
     private SwayJson() {}
 
-    static ObjectNode of(SwayStudy study) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
+    static void put(SwayStudy study, ObjectNode json) {
         ArrayNode recordings = json.putArray("recordings");
         for (SwayAnalysis analysis : study.analyses) {
             ObjectNode node = putSway(analysis, recordings.addObject());
@@ -36,27 +34,23 @@ final class SwayJson {
         study.classification
                 .amongCorrections()
                 .ifPresent(metrics -> putClassifier(metrics, json.putObject("among_corrections")));
-        study.notes.forEach(json.putArray("notes")::add);
-        return json;
     }
 
     private static ObjectNode putSway(SwayAnalysis analysis, ObjectNode node) {
-        node.put("file", analysis.file()).put("person", analysis.person()).put("plates", analysis.plates());
+        SwayTables.RECORDINGS
+                .put(analysis, node)
+                .put("person", analysis.person())
+                .put("plates", analysis.plates());
         node.putArray("feet_cm")
                 .add(analysis.feet().backCm())
                 .add(analysis.feet().frontCm());
-        SwayTables.STATISTICS.forEach(
-                figure -> putNumber(node, figure.id(), figure.of().applyAsDouble(analysis)));
+
         analysis.alertsS().orElse(List.of()).forEach(node.putArray("alerts_s")::add);
         return node;
     }
 
     private static void putEeg(CorrectionResponses responses, ObjectNode node) {
-        node.put("map_match", responses.component().match())
-                .put("n1_epochs", responses.epochCount(true))
-                .put("control_epochs", responses.epochCount(false));
-        putNumber(node, "n1_before_turn_ms", responses.meanN1LeadMs());
-        putNumber(node, "n1_uv", responses.meanN1Uv());
+        SwayTables.EEG.put(responses, node);
         ObjectNode map = node.putObject("map");
         for (int c = 0; c < responses.component().map().length; c++) {
             map.put(responses.component().labels().get(c), responses.component().map()[c]);
@@ -65,30 +59,12 @@ final class SwayJson {
     }
 
     private static void putClassifier(SwayCrossValidation metrics, ObjectNode node) {
-        putMetrics(metrics, node);
+        SwayTables.METRICS.put(metrics, node);
         ObjectNode shap = node.putObject("shap");
         metrics.ranking().forEach(measure -> shap.put(measure.id(), metrics.shap(measure)));
         ArrayNode people = node.putArray("people");
         metrics.people()
-                .forEach(person ->
-                        putMetrics(metrics.forPerson(person), people.addObject().put("person", person)));
-    }
-
-    private static void putMetrics(SwayCrossValidation metrics, ObjectNode node) {
-        node.put("accuracy", metrics.accuracy())
-                .put("sensitivity", metrics.sensitivity())
-                .put("specificity", metrics.specificity())
-                .put("auc", metrics.auc())
-                .put("chance_auc", metrics.chanceAuc());
-    }
-
-    private static void putNumber(ObjectNode node, String name, double value) {
-        if (!Double.isFinite(value)) {
-            node.putNull(name);
-        } else if (value == Math.rint(value)) {
-            node.put(name, (long) value);
-        } else {
-            node.put(name, value);
-        }
+                .forEach(person -> SwayTables.METRICS.put(
+                        metrics.forPerson(person), people.addObject().put("person", person)));
     }
 }

@@ -4,6 +4,7 @@ import dev.brace.app.report.Plot;
 import dev.brace.dsp.sway.BaseOfSupport;
 import dev.brace.dsp.sway.NegativePeaks;
 import dev.brace.dsp.sway.PosturalCorrection;
+import dev.brace.dsp.sway.Stabilogram;
 import dev.brace.dsp.sway.TimeSeries;
 import dev.brace.model.detector.rule.SwayMeasure;
 import dev.brace.model.detector.rule.SwayRule;
@@ -25,6 +26,7 @@ final class SwayPlots {
     private static final String LIMIT_STYLE = "supported";
     private static final int COLUMNS = 300;
     private static final int MAX_POINTS = 800;
+    private static final int MAX_PATH_POINTS = 4000;
     private static final double MAX_TIME_TO_BOUNDARY_S = 10;
 
     private SwayPlots() {}
@@ -34,6 +36,14 @@ final class SwayPlots {
         TimeSeries cop = analysis.sway().copCm();
         TimeSeries velocity = analysis.measure(SwayMeasure.VELOCITY);
         List<Plot> plots = new ArrayList<>();
+        Stabilogram path = analysis.stabilogram();
+        if (Double.isFinite(path.rmsCm())) {
+            plots.add(stabilogram(path));
+            plots.add(timeSeriesPlot(
+                    "Centre of pressure, side to side, about its mean.",
+                    path.sidewaysCm(),
+                    Plot.Axis.around("cm", path.sidewaysCm().finiteValues())));
+        }
         plots.add(timeSeriesPlot(
                         "Centre of pressure, front to back, between the feet's limits.",
                         cop,
@@ -44,7 +54,7 @@ final class SwayPlots {
                 .horizontalLine(LIMIT_STYLE, feet.backCm())
                 .horizontalLine(LIMIT_STYLE, feet.frontCm()));
         plots.add(timeSeriesPlot(
-                        "Its velocity. Dots mark the corrections.",
+                        "Front-to-back velocity. Dots mark the corrections.",
                         velocity,
                         Plot.Axis.around("cm/s", velocity.finiteValues()))
                 .points(
@@ -74,16 +84,33 @@ final class SwayPlots {
                         analysis.measure(measure),
                         Plot.Axis.around(
                                 measure.unit(), analysis.measure(measure).finiteValues()))));
-        double[] xs = decimate(analysis.sway().copXCm().finiteValues().toArray());
-        double[] ys = decimate(analysis.sway().copYCm().finiteValues().toArray());
-        if (xs.length == ys.length) {
-            plots.add(new Plot(
-                            "Centre of pressure, from above.",
-                            Plot.Axis.around("x (cm)", Arrays.stream(xs)),
-                            Plot.Axis.around("y (cm)", Arrays.stream(ys)))
-                    .points(PRIMARY_STYLE, xs, ys));
-        }
         return plots;
+    }
+
+    private static Plot stabilogram(Stabilogram path) {
+        double[] sidewaysCm = decimate(path.sidewaysCm().values(), MAX_PATH_POINTS);
+        double[] forwardCm = decimate(path.forwardCm().values(), MAX_PATH_POINTS);
+        double[][] ellipseCm = path.ellipseCm(72);
+        return Plot.toScale(
+                        "Stabilogram: the centre of pressure from above, about its mean.",
+                        "side to side (cm)",
+                        reach(sidewaysCm, ellipseCm[0]),
+                        "front to back (cm)",
+                        reach(forwardCm, ellipseCm[1]))
+                .line("path", sidewaysCm, forwardCm)
+                .line(SECONDARY_STYLE, ellipseCm[0], ellipseCm[1])
+                .legend(SECONDARY_STYLE, "95 % ellipse");
+    }
+
+    /** Returns the largest distance from zero, with a margin. */
+    private static double reach(double[]... positions) {
+        return 1.1
+                * Arrays.stream(positions)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
     }
 
     static Plot shap(String comparison, SwayCrossValidation metrics) {
@@ -129,10 +156,12 @@ final class SwayPlots {
                 Plot.Axis.around(
                         "COP speed (cm/s)", epochs.stream().mapToDouble(epoch -> epoch.value(SwayMeasure.VELOCITY))));
         for (boolean n1 : new boolean[] {false, true}) {
-            Function<SwayMeasure, double[]> values = measure -> decimate(epochs.stream()
-                    .filter(epoch -> epoch.n1() == n1)
-                    .mapToDouble(epoch -> epoch.value(measure))
-                    .toArray());
+            Function<SwayMeasure, double[]> values = measure -> decimate(
+                    epochs.stream()
+                            .filter(epoch -> epoch.n1() == n1)
+                            .mapToDouble(epoch -> epoch.value(measure))
+                            .toArray(),
+                    MAX_POINTS);
             plot.points(
                             n1 ? SECONDARY_STYLE : PRIMARY_STYLE,
                             values.apply(SwayMeasure.TIME_TO_BOUNDARY),
@@ -171,8 +200,8 @@ final class SwayPlots {
         return plot;
     }
 
-    private static double[] decimate(double[] values) {
-        int step = 1 + values.length / MAX_POINTS;
+    private static double[] decimate(double[] values, int maxPoints) {
+        int step = 1 + values.length / maxPoints;
         return IntStream.range(0, values.length / step)
                 .mapToDouble(i -> values[i * step])
                 .toArray();

@@ -1,6 +1,7 @@
 package dev.brace.app.study.sway;
 
 import dev.brace.app.report.StudyResults;
+import dev.brace.app.study.Cohort;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
@@ -8,14 +9,11 @@ import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.sway.FrontoCentralComponent;
 import dev.brace.io.format.file.NumberText;
 import dev.brace.model.detector.rule.SwayPredictor;
-import dev.brace.model.training.dataset.People;
 import dev.brace.model.training.settings.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Analyses the sway in recordings and, where they have EEG, its relation to the N1. */
 public final class SwayStudy {
@@ -29,32 +27,29 @@ public final class SwayStudy {
     final Optional<TimeLockingTest> relation;
     final N1Classification classification;
 
-    /** Runs the whole study. The files in one folder belong to one person. */
-    public SwayStudy(List<Recording> recordings, SwaySettings plan, Progress progress) {
+    /** Runs the whole study. */
+    public SwayStudy(Cohort cohort, SwaySettings plan, Progress progress) {
         this.plan = plan;
-        List<String> people = People.of(recordings.stream().map(Recording::name).toList());
+        List<Recording> recordings = cohort.recordings();
         // Every plate is read first, so that a bad file is refused before the long work.
-        for (Recording recording : recordings) {
-            try {
-                analyses.add(SwayAnalysis.of(
-                        recording, people.get(analyses.size()), plan, note -> addNote(recording, note)));
-            } catch (BadInputException e) {
-                throw e.withFileName(recording.name());
-            }
-        }
+        cohort.forEach((recording, person) ->
+                analyses.add(SwayAnalysis.of(recording, person, plan, note -> addNote(recording, note))));
         int[] withEeg = IntStream.range(0, recordings.size())
                 .filter(i -> plan.useEeg()
                         && recordings.get(i).streamWithMostChannels(Sensor.EEG).isPresent())
                 .toArray();
+        if (withEeg.length > 0) {
+            notes.addAll(cohort.notes());
+        }
         for (int i : withEeg) {
             responses.add(CorrectionResponses.of(
                     analyses.get(i),
                     findFrontoCentral(recordings.get(i), progress.part(CLEANING_PROGRESS_SHARE / withEeg.length))));
         }
         if (plan.feet().isEmpty()) {
-            notes.add("The feet are taken to be " + NumberText.format(plan.footLengthCm())
-                    + " cm long and centred on each recording's median centre of pressure; --feet gives the"
-                    + " measured limits.");
+            notes.add(
+                    "The feet are taken to be " + NumberText.format(plan.footLengthCm())
+                            + " cm long and centred on each recording's median centre of pressure; --feet gives the measured limits. Only the time to boundary and the alerts depend on them.");
         }
         if (plan.useEeg() && withEeg.length < recordings.size()) {
             notes.add("There is no EEG in " + (recordings.size() - withEeg.length) + " of " + recordings.size()
@@ -75,11 +70,7 @@ public final class SwayStudy {
     }
 
     public StudyResults results() {
-        SwayTables tables = new SwayTables(this);
-        List<String> lines = Stream.concat(relation.map(TimeLockingTest::describe).stream(), notes.stream())
-                .collect(Collectors.toCollection(ArrayList::new));
-        return new StudyResults(
-                SwayJson.of(this), tables.csvTables(), SwayPage.of(this, tables), tables.summary(), lines);
+        return SwayReport.of(this);
     }
 
     private FrontoCentralComponent findFrontoCentral(Recording recording, Progress progress) {

@@ -1,143 +1,197 @@
 package dev.brace.app.study.sway;
 
-import dev.brace.app.report.Statistic;
+import dev.brace.app.report.Columns;
+import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.sway.SwayMeasures;
 import dev.brace.dsp.sway.TimeSeries;
 import dev.brace.model.detector.rule.SwayMeasure;
 import dev.brace.model.study.sway.SwayCrossValidation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Builds the sway study's tables, for the terminal, the HTML page and the CSV files. */
 record SwayTables(SwayStudy study) {
 
-    static final List<Statistic<SwayAnalysis>> STATISTICS = List.of(
-            new Statistic<>("loaded_s", "s", 0, SwayAnalysis::loadedDurationS),
-            new Statistic<>(
+    static final Columns<SwayAnalysis> FRONT_TO_BACK = new Columns<SwayAnalysis>()
+            .number("loaded_s", "Duration (s)", 0, SwayAnalysis::loadedDurationS)
+            .number(
                     "cop_mean_cm",
-                    "COP cm",
+                    "Mean position (cm)",
                     2,
-                    analysis -> analysis.sway().copCm().mean()),
-            new Statistic<>(
-                    "cop_sd_cm", "SD cm", 2, analysis -> analysis.sway().copCm().sd()),
-            new Statistic<>(
+                    analysis -> analysis.sway().copCm().mean())
+            .number(
+                    "cop_sd_cm",
+                    "Position SD (cm)",
+                    2,
+                    analysis -> analysis.sway().copCm().sd())
+            .number(
                     "speed_mean_cm_s",
-                    "speed cm/s",
+                    "Smoothed speed (cm/s)",
                     2,
                     analysis -> analysis.measure(SwayMeasure.VELOCITY)
                             .map(Math::abs)
-                            .mean()),
-            new Statistic<>(
+                            .mean())
+            .number(
                     "time_to_boundary_median_s",
-                    "TTB s",
+                    "Median time to boundary (s)",
                     1,
-                    analysis -> analysis.measure(SwayMeasure.TIME_TO_BOUNDARY).median()),
-            new Statistic<>(
+                    analysis -> analysis.measure(SwayMeasure.TIME_TO_BOUNDARY).median())
+            .number(
                     "shear_sd_n",
-                    "shear N",
+                    "Shear force SD (N)",
                     2,
-                    analysis -> analysis.measure(SwayMeasure.SHEAR).sd()),
-            new Statistic<>(
+                    analysis -> analysis.measure(SwayMeasure.SHEAR).sd())
+            .number(
                     "head_sd_m_s2",
-                    "head m/s²",
+                    "Head acceleration SD (m/s²)",
                     3,
-                    analysis -> analysis.measure(SwayMeasure.HEAD).sd()),
-            new Statistic<>("correction_cm_s", "fast cm/s", 1, SwayAnalysis::correctionCmS),
-            new Statistic<>(
+                    analysis -> analysis.measure(SwayMeasure.HEAD).sd());
+
+    static final Columns<SwayAnalysis> CORRECTIONS = new Columns<SwayAnalysis>()
+            .number("correction_cm_s", "Correction threshold (cm/s)", 1, SwayAnalysis::correctionCmS)
+            .number(
                     "corrections",
-                    "corrections",
+                    "Corrections",
                     0,
-                    analysis -> analysis.corrections().size()),
-            new Statistic<>("alerts_per_min", "alerts/min", 1, SwayAnalysis::alertsPerMin));
+                    analysis -> analysis.corrections().size())
+            .number("alerts_per_min", "Alerts a minute", 1, SwayAnalysis::alertsPerMin);
 
-    private static final List<String> METRIC_NAMES =
-            List.of("accuracy", "sensitivity", "specificity", "auc", "chance_auc");
+    static final Columns<SwayAnalysis> POSTUROGRAPHY = new Columns<SwayAnalysis>()
+            .number(
+                    "path_length_cm",
+                    "Path length (cm)",
+                    1,
+                    analysis -> analysis.stabilogram().pathLengthCm())
+            .number(
+                    "mean_speed_cm_s",
+                    "Mean speed (cm/s)",
+                    2,
+                    analysis -> analysis.stabilogram().meanSpeedCmS())
+            .number("rms_cm", "RMS (cm)", 2, analysis -> analysis.stabilogram().rmsCm())
+            .number(
+                    "ellipse_area_cm2",
+                    "95 % ellipse area (cm²)",
+                    2,
+                    analysis -> analysis.stabilogram().ellipseAreaCm2())
+            .number(
+                    "mean_frequency_hz",
+                    "Mean frequency (Hz)",
+                    2,
+                    analysis -> analysis.stabilogram().meanFrequencyHz());
 
-    List<Table> summary() {
-        return Stream.of(recordings(Statistic::heading, 0), eeg(), predictors(), shap())
-                .filter(table -> !table.rows().isEmpty())
-                .toList();
-    }
+    static final Columns<SwayAnalysis> BY_AXIS = new Columns<SwayAnalysis>()
+            .number(
+                    "front_back_rms_cm",
+                    "Front-to-back RMS (cm)",
+                    2,
+                    analysis -> analysis.stabilogram().forwardCm().sd())
+            .number(
+                    "side_rms_cm",
+                    "Side-to-side RMS (cm)",
+                    2,
+                    analysis -> analysis.stabilogram().sidewaysCm().sd())
+            .number(
+                    "front_back_speed_cm_s",
+                    "Front-to-back speed (cm/s)",
+                    2,
+                    analysis -> analysis.stabilogram().forwardSpeedCmS())
+            .number(
+                    "side_speed_cm_s",
+                    "Side-to-side speed (cm/s)",
+                    2,
+                    analysis -> analysis.stabilogram().sidewaysSpeedCmS());
 
-    Map<String, Table> csvTables() {
-        Map<String, Table> files = new LinkedHashMap<>(Map.of(
-                "recordings",
-                recordings(Statistic::id, 3),
-                "corrections",
-                corrections(),
-                "epochs",
-                epochs(),
-                "predictors",
-                predictors(),
-                "people",
-                people(),
-                "shap",
-                shap()));
+    static final Columns<SwayAnalysis> RECORDINGS = fileColumn()
+            .numbersOf(FRONT_TO_BACK, row -> row)
+            .numbersOf(CORRECTIONS, row -> row)
+            .numbersOf(POSTUROGRAPHY, row -> row)
+            .numbersOf(BY_AXIS, row -> row);
+
+    static final Columns<CorrectionResponses> EEG = new Columns<CorrectionResponses>()
+            .number(
+                    "map_match",
+                    "Map's match (r)",
+                    2,
+                    responses -> responses.component().match())
+            .number("n1_epochs", "N1s", 0, responses -> responses.epochCount(true))
+            .number("control_epochs", "Control peaks", 0, responses -> responses.epochCount(false))
+            .number("n1_uv", "N1 amplitude (µV)", 1, CorrectionResponses::meanN1Uv)
+            .number("n1_before_turn_ms", "N1 before the turn (ms)", 0, CorrectionResponses::meanN1LeadMs);
+
+    static final Columns<SwayCrossValidation> METRICS = new Columns<SwayCrossValidation>()
+            .number("accuracy", "Accuracy", 3, SwayCrossValidation::accuracy)
+            .number("sensitivity", "Sensitivity", 3, SwayCrossValidation::sensitivity)
+            .number("specificity", "Specificity", 3, SwayCrossValidation::specificity)
+            .number("auc", "Area under ROC curve (AUC)", 3, SwayCrossValidation::auc)
+            .number("chance_auc", "Chance AUC", 3, SwayCrossValidation::chanceAuc);
+
+    /** Saves the tables that are too long or too wide for the page. */
+    void saveDetails(StudyResults results) {
+        results.save("recordings", RECORDINGS.table(study.analyses, 3));
+        Map.of("corrections", corrections(), "epochs", epochs()).forEach((name, table) -> {
+            if (!table.rows().isEmpty()) {
+                results.save(name, table);
+            }
+        });
         for (int i = 0; i < study.analyses.size(); i++) {
-            files.put("sway-" + (i + 1), samples(study.analyses.get(i)));
+            results.save("sway-" + (i + 1), samples(study.analyses.get(i)));
         }
-        files.values().removeIf(table -> table.rows().isEmpty());
-        return files;
     }
 
-    Table recordings(Function<Statistic<SwayAnalysis>, String> name, int moreDecimals) {
-        Table table = Table.of(List.of("file"), STATISTICS.stream().map(name));
-        study.analyses.forEach(analysis -> table.add(
-                List.of(analysis.file()),
-                STATISTICS.stream()
-                        .map(statistic -> Table.formatNumber(
-                                statistic.of().applyAsDouble(analysis), statistic.decimals() + moreDecimals))));
-        return table;
+    Table byRecording(Columns<SwayAnalysis> measures) {
+        return fileColumn().numbersOf(measures, row -> row).table(study.analyses);
     }
 
     Table eeg() {
-        Table table = Table.of(2, "file", "person", "map match", "N1s", "controls", "N1 µV", "before turn ms");
-        study.responses.forEach(responses -> table.add(
-                responses.analysis().file(),
-                responses.analysis().person(),
-                Table.formatNumber(responses.component().match(), 2),
-                Long.toString(responses.epochCount(true)),
-                Long.toString(responses.epochCount(false)),
-                Table.formatNumber(responses.meanN1Uv(), 1),
-                Table.formatNumber(responses.meanN1LeadMs(), 0)));
-        return table;
+        return new Columns<CorrectionResponses>()
+                .text("file", "File", responses -> responses.analysis().file())
+                .text("person", "Person", responses -> responses.analysis().person())
+                .numbersOf(EEG, row -> row)
+                .table(study.responses);
     }
 
     Table predictors() {
-        Table table = Table.of(List.of("predictors"), METRIC_NAMES.stream());
-        study.classification
-                .metricsByPredictors()
-                .forEach((name, metrics) -> table.add(List.of(name), metricValues(metrics), 3));
-        study.classification
-                .amongCorrections()
-                .ifPresent(metrics -> table.add(List.of("all, among corrections"), metricValues(metrics), 3));
-        return table;
+        Map<String, SwayCrossValidation> rows = new LinkedHashMap<>(study.classification.metricsByPredictors());
+        study.classification.amongCorrections().ifPresent(metrics -> rows.put("all, among corrections", metrics));
+        return new Columns<String>()
+                .text("predictors", "Predictors", name -> name)
+                .numbersOf(METRICS, name -> Objects.requireNonNull(rows.get(name)))
+                .table(rows.keySet());
     }
 
     Table people() {
-        Table table = Table.of(List.of("comparison", "person"), METRIC_NAMES.stream());
+        record Row(String comparison, String person, SwayCrossValidation metrics) {}
+        List<Row> rows = new ArrayList<>();
         study.classification
                 .comparisonsOnAllMeasures()
-                .forEach((name, metrics) -> metrics.people()
-                        .forEach(person ->
-                                table.add(List.of(name, person), metricValues(metrics.forPerson(person)), 3)));
-        return table;
+                .forEach((name, metrics) ->
+                        metrics.people().forEach(person -> rows.add(new Row(name, person, metrics.forPerson(person)))));
+        return new Columns<Row>()
+                .text("comparison", "Comparison", Row::comparison)
+                .text("person", "Person", Row::person)
+                .numbersOf(METRICS, Row::metrics)
+                .table(rows);
     }
 
-    private Table shap() {
+    Table shap() {
         Table table = Table.of(2, "comparison", "predictor", "mean_abs_shap");
         study.classification
                 .comparisonsOnAllMeasures()
                 .forEach((name, metrics) -> metrics.ranking()
                         .forEach(measure ->
                                 table.add(name, measure.id(), Table.formatNumber(metrics.shap(measure), 3))));
-        return table;
+        return table.withHeadings(List.of("Comparison", "Predictor"), Stream.of("Mean absolute SHAP value (log-odds)"));
+    }
+
+    private static Columns<SwayAnalysis> fileColumn() {
+        return new Columns<SwayAnalysis>().text("file", "File", SwayAnalysis::file);
     }
 
     private Table corrections() {
@@ -192,10 +246,5 @@ record SwayTables(SwayStudy study) {
                             .mapToObj(value -> Table.formatNumber(value, 5))
                             .toList();
                 });
-    }
-
-    private static DoubleStream metricValues(SwayCrossValidation metrics) {
-        return DoubleStream.of(
-                metrics.accuracy(), metrics.sensitivity(), metrics.specificity(), metrics.auc(), metrics.chanceAuc());
     }
 }

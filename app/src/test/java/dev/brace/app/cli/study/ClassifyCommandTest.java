@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(180)
 class ClassifyCommandTest {
@@ -72,7 +73,7 @@ class ClassifyCommandTest {
                 .hasSize(1 + 3 * 14)
                 .allMatch(line ->
                         line.split(",").length == 5 + json.get("features").asInt());
-        assertThat(folder.resolve("out").toFile().list()).hasSize(9).contains("report.html", "roc.csv");
+        assertThat(folder.resolve("out").toFile().list()).hasSize(10).contains("report.html", "roc.csv", "figures");
     }
 
     @Test
@@ -94,6 +95,51 @@ class ClassifyCommandTest {
         assertThat(json.get("features").asInt()).isEqualTo(6);
         assertThat(json.at("/classifiers/1/name").asText()).isEqualTo("forest");
         assertThat(json.at("/classifiers/1/accuracy").asDouble()).isGreaterThan(0.9);
+    }
+
+    /** Each person has two files of each class, so one file is a part of a test fold in either design. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--blocks 2", "--folds person"})
+    void changingTestDataChangesNothingThatTheFoldLearns(String folds) throws IOException {
+        StringBuilder rows = new StringBuilder("file,person,condition\n");
+        for (String name :
+                List.of("ann-a-1", "ann-a-2", "ann-b-1", "ann-b-2", "bob-a-1", "bob-a-2", "bob-b-1", "bob-b-2")) {
+            writeBlinks(name, 1);
+            rows.append(name + ".csv," + name.substring(0, 5).replace('-', ',') + "\n");
+        }
+        Path table = Files.writeString(folder.resolve("table.csv"), rows);
+        String flags = "--ica sobi --length 1 --features statistics --classifiers svm " + folds;
+        assertThat(classifyToJson(table, "before", flags).get("notes").toString())
+                .containsPattern("in each fold: [1-9]");
+        writeBlinks("ann-a-1", 3);
+        classifyToJson(table, "after", flags);
+        for (String file : List.of("features.csv", "predictions.csv")) {
+            assertThat(rowsOf("after/" + file, "ann-b-1")).hasSize(8).isEqualTo(rowsOf("before/" + file, "ann-b-1"));
+        }
+        // A fold that trains on the changed file does clean differently.
+        String trainedOnIt = folds.contains("person") ? "bob-b-1" : "ann-b-2";
+        assertThat(rowsOf("after/features.csv", trainedOnIt)).isNotEqualTo(rowsOf("before/features.csv", trainedOnIt));
+    }
+
+    /** Writes 8 s of noise with a blink every two seconds, which is {@code leftGain} times larger on the left. */
+    private void writeBlinks(String name, double leftGain) throws IOException {
+        Random random = new Random(name.hashCode());
+        StringBuilder csv = new StringBuilder("time,Fp1,Fp2,Cz,Pz,Oz\n");
+        for (int i = 0; i < 8 * RATE_HZ; i++) {
+            double blink = 100 * Math.exp(-Math.pow((i % 200 - 50) / 10.0, 2));
+            csv.append((double) i / RATE_HZ);
+            for (double gain : new double[] {leftGain, 1, 0.1, 0, 0}) {
+                csv.append(',').append(gain * blink + random.nextGaussian());
+            }
+            csv.append('\n');
+        }
+        Files.writeString(folder.resolve(name + ".csv"), csv);
+    }
+
+    private List<String> rowsOf(String csv, String recording) throws IOException {
+        return Files.readAllLines(folder.resolve(csv)).stream()
+                .filter(row -> row.contains(recording))
+                .toList();
     }
 
     @ParameterizedTest

@@ -30,7 +30,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(600)
 class CleanCommandTest {
@@ -158,10 +157,14 @@ class CleanCommandTest {
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
-    /** Alpha is measured between blinks, since an average reference spreads a blink's own 8-13 Hz power everywhere. */
+    /**
+     * Alpha may fall by 10 % over the whole minute. S003 misses that target, because its blinks have 8-13 Hz power of
+     * their own, so its limit is what MNE 1.3 loses: the median of three seeds of extended Infomax, without the
+     * matching components.
+     */
     @ParameterizedTest
-    @ValueSource(strings = {"S001", "S002", "S003"})
-    void realBlinksShrinkAndOccipitalAlphaStays(String person) throws IOException {
+    @CsvSource({"S001, 0.9", "S002, 0.9", "S003, 0.774"})
+    void realBlinksShrinkAndOccipitalAlphaStays(String person, double leastAlphaShare) throws IOException {
         Path file = Path.of(System.getProperty("brace.root"), "../shared/data/rest", person + "-eyes-open.edf");
         assumeTrue(Files.exists(file), "needs the reference recordings");
         cleanToJson(file, "--no-compare");
@@ -183,7 +186,11 @@ class CleanCommandTest {
                 .toArray();
         assertThat(blinkAmplitude(forehead(after), blinks) / blinkAmplitude(eyes, blinks))
                 .isLessThan(0.2);
-        assertThat(alphaPower(after, blinkFree) / alphaPower(before, blinkFree)).isBetween(0.9, 1.1);
+        int[] start = {0};
+        assertThat(alphaPower(after, start, raw.samples()) / alphaPower(before, start, raw.samples()))
+                .isBetween(leastAlphaShare, 1.1);
+        assertThat(alphaPower(after, blinkFree, 160) / alphaPower(before, blinkFree, 160))
+                .isBetween(0.9, 1.1);
     }
 
     private static double[] forehead(Signal eeg) {
@@ -202,11 +209,11 @@ class CleanCommandTest {
         return mean[mean.length - 1] - mean[0];
     }
 
-    private static double alphaPower(Signal eeg, int[] starts) {
+    private static double alphaPower(Signal eeg, int[] starts, int samples) {
         return Stream.of("O1", "Oz", "O2")
                 .map(label -> eeg.values()[eeg.findChannel(label).orElseThrow()])
                 .flatMapToDouble(row -> Arrays.stream(starts)
-                        .mapToDouble(t -> PowerSpectrum.welch(Arrays.copyOfRange(row, t, t + 160), 160, 160)
+                        .mapToDouble(t -> PowerSpectrum.welch(Arrays.copyOfRange(row, t, t + samples), 160, 320)
                                 .bandPower(8, 13)))
                 .sum();
     }

@@ -34,7 +34,13 @@ class ConnectivityCommandTest {
         assertThat(Double.parseDouble(pair[2])).isBetween(16.0, 27.0);
         assertThat(folder.resolve("out").toFile().list())
                 .containsOnly(
-                        "results.json", "report.html", "scores.csv", "correlations.csv", "maps.csv", "recordings.csv");
+                        "results.json",
+                        "report.html",
+                        "figures",
+                        "scores.csv",
+                        "correlations.csv",
+                        "maps.csv",
+                        "recordings.csv");
         assertThat(folder.resolve("out/report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("&lt;b&gt;")

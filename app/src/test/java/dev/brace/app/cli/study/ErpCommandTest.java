@@ -12,6 +12,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,11 +40,89 @@ class ErpCommandTest {
                         .asDouble())
                 .isCloseTo(130, within(10.0));
         assertThat(folder.resolve("out").toFile().list())
-                .containsOnly("results.json", "report.html", "peaks.csv", "people.csv", "epochs.csv", "averages.csv");
+                .containsOnly(
+                        "results.json",
+                        "report.html",
+                        "figures",
+                        "peaks.csv",
+                        "people.csv",
+                        "epochs.csv",
+                        "averages.csv");
         assertThat(folder.resolve("out/report.html"))
                 .content(StandardCharsets.UTF_8)
-                .contains("N1 at 1")
+                .contains("N1 at 1", "Latency (ms)", "Single trials at Cz", "against trial number")
+                .containsSubsequence(
+                        "</h1>\n<p class=\"lead\">At Cz, the N1",
+                        "<h2>Methods</h2>",
+                        "--event SLIP --json",
+                        "</pre>\n</body>")
                 .doesNotContain("NaN,");
+        assertThat(Files.readAllLines(folder.resolve("out/peaks.csv")).get(0))
+                .startsWith("condition,peak,latency_ms,amplitude_uv,standard_error_uv");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"p1-a, p2-a, '', 2", "sub-01_a, sub-01_b, '', 1", "s1, s2, '', 1", "ann, bob, '--people=ann,bob', 2"})
+    void peopleInOneFolderAreToldApartByNameOrOption(String first, String second, String option, int people)
+            throws IOException {
+        Stream<Object> fixed = Stream.of(
+                writeTrials(first, 6, trial -> 10), writeTrials(second, 12, trial -> 30), "--event=a", "--band=0:0");
+        JsonNode grand = firstCondition(Stream.concat(fixed, Stream.of(option).filter(text -> !text.isEmpty()))
+                .toArray());
+        assertThat(grand.get("people")).hasSize(people);
+        assertThat(grand.at("/peaks/1/amplitude_uv").asDouble())
+                .isCloseTo(people == 2 ? -20 : -(6 * 10 + 12 * 30) / 18.0, within(0.1));
+    }
+
+    @Test
+    void aFileWithoutTheMarkerIsNamed() throws IOException {
+        Path other = writeTrials("p2", 6, trial -> 10);
+        Files.writeString(other, Files.readString(other).replace(",a\n", ",trip\n"));
+        assertThat(study(writeTrials("p1", 6, trial -> 10), other, "--event=a")
+                        .get("notes")
+                        .toString())
+                .contains("p2.csv has no marker 'a'", "'trip'");
+    }
+
+    @Test
+    void aDipThatIsOnlyNoiseIsNoN1() throws IOException {
+        JsonNode json = study(writeTrials("p1", 20, trial -> (trial % 2 == 0 ? 22 : -18)), "--event=a", "--band=0:0");
+        assertThat(json.at("/conditions/0/peaks/1/amplitude_uv").isNull()).isTrue();
+        assertThat(json.get("findings").asText()).contains("no N1 stands out");
+    }
+
+    /** Within 20 ms of its tip, the triangle's samples average 0.88 of its depth. */
+    @Test
+    void findsHabituationAndTheDifferenceBetweenConditions() throws IOException {
+        JsonNode json = study(writeTrials("p1", 20, trial -> 40 - trial), "--event=a", "--event=b", "--band=0:0");
+        assertThat(json.at("/conditions/0/trend/slope_uv_per_trial").asDouble()).isCloseTo(0.88, within(0.02));
+        assertThat(json.get("findings").asText()).contains("the N1 shrinks", "a minus b differs", "60 to 240 ms");
+        assertThat(json.at("/differences/0/design").asText()).isEqualTo("epochs");
+    }
+
+    /** Of the 32 ways to flip the signs of six people's differences, only the true one has them all alike. */
+    @Test
+    void severalPeopleAreComparedInPairs() throws IOException {
+        List<Object> args = new ArrayList<>(List.of("--event=a", "--event=b", "--band=0:0"));
+        for (int p = 0; p < 6; p++) {
+            int depthUv = 20 + p;
+            args.add(writeTrials("p" + p, 5, trial -> depthUv));
+        }
+        JsonNode difference = study(args.toArray()).at("/differences/0");
+        assertThat(difference.get("units").asInt()).isEqualTo(6);
+        assertThat(difference.findValues("p")).map(JsonNode::asDouble).contains(1.0 / 32);
+    }
+
+    /** Writes faint noise with a triangular dip 150 ms after each marker 'a', and nothing after each marker 'b'. */
+    private Path writeTrials(String name, int trials, IntUnaryOperator depthUv) throws IOException {
+        Random random = new Random(name.hashCode());
+        StringBuilder csv = new StringBuilder("time,Cz,marker\n");
+        for (int i = 0; i < 200 * trials + 100; i++) {
+            double dip = depthUv.applyAsInt(i / 200) * Math.max(0, 1 - Math.abs(i % 200 - 65) / 10.0);
+            String marker = i >= 200 * trials || i % 100 != 50 ? "" : i % 200 == 50 ? "a" : "b";
+            csv.append(i / 100.0 + "," + (0.05 * random.nextGaussian() - dip) + "," + marker + "\n");
+        }
+        return Files.writeString(folder.resolve(name + ".csv"), csv);
     }
 
     @Test
@@ -59,6 +141,8 @@ class ErpCommandTest {
         assertThat(grand.at("/peaks/1/latency_ms").asDouble()).isEqualTo(150);
         assertThat(grand.at("/peaks/1/amplitude_uv").asDouble()).isCloseTo(-20, within(1e-4));
         assertThat(grand.at("/peaks/1/standard_error_uv").asDouble()).isCloseTo(10, within(1e-4));
+        // Student's t with one degree of freedom has its 97.5th percentile at 12.7062.
+        assertThat(grand.at("/peaks/1/margin_95_uv").asDouble()).isCloseTo(127.062, within(1e-2));
         assertThat(grand.at("/peaks/0/latency_ms").isNull()).isTrue();
     }
 
@@ -86,6 +170,8 @@ class ErpCommandTest {
                 "--event=trip | 1 | no marker is called",
                 "--reject=1 | 1 | Of 6 markers, 6 were rejected",
                 "--band=60:70 | 1 | half the sampling rate",
+                "--band=1:50 | 1 | which is 50.0 Hz",
+                "--people=a,b | 1 | one name for each file",
                 "--band=30:1 | 2 | a low and a high",
                 "--event=Slip | 2 | given twice",
                 "--epoch=-100:600 | 2 | not inside the epoch",
@@ -166,9 +252,13 @@ class ErpCommandTest {
     }
 
     private JsonNode firstCondition(Object... args) throws IOException {
+        return study(args).at("/conditions/0");
+    }
+
+    private JsonNode study(Object... args) throws IOException {
         CliResult outcome = erp(args);
         assertThat(outcome.exitCode()).as(outcome.err()).isZero();
-        return new ObjectMapper().readTree(outcome.out()).at("/conditions/0");
+        return new ObjectMapper().readTree(outcome.out());
     }
 
     private CliResult erp(Object... args) {

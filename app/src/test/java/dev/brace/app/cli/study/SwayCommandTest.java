@@ -72,18 +72,51 @@ class SwayCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"01", "04", "07", "10", "13", "22"})
     void centreOfPressureMatchesThatReportedByARealPlate(String trial) throws IOException {
-        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/standing/BDS000" + trial + ".txt");
-        assumeTrue(Files.exists(file), "needs the reference recordings");
+        Path file = realTrial(trial);
         runStudy(file);
         List<String> plateRows = Files.readAllLines(file);
         List<String> computedRows = Files.readAllLines(folder.resolve("out/sway-1.csv"));
         assertThat(computedRows).hasSameSizeAs(plateRows);
-        for (int row = 1; row < computedRows.size(); row++) {
-            for (int axis = 0; axis < 2; axis++) {
-                assertThat(Double.parseDouble(computedRows.get(row).split(",", -1)[1 + axis]))
-                        .isCloseTo(Double.parseDouble(plateRows.get(row).split("\t", -1)[7 + axis]), within(0.001));
-            }
+        for (int axis = 0; axis < 2; axis++) {
+            assertThat(column(computedRows, ",", 1 + axis))
+                    .containsExactly(column(plateRows, "\t", 7 + axis), within(0.001));
         }
+    }
+
+    private static double[] column(List<String> lines, String separator, int index) {
+        return lines.stream()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.split(separator, -1)[index]))
+                .toArray();
+    }
+
+    /** The expected values come from NumPy, on the file's own COP columns. */
+    @Test
+    void posturographyOfARealPlateAgreesWithNumPy() throws IOException {
+        JsonNode found = runStudy(realTrial("01")).at("/recordings/0");
+        Map.of(
+                        "path_length_cm",
+                        37.2114,
+                        "mean_speed_cm_s",
+                        0.62029,
+                        "rms_cm",
+                        0.34122,
+                        "ellipse_area_cm2",
+                        0.94391,
+                        "mean_frequency_hz",
+                        0.32058,
+                        "side_rms_cm",
+                        0.16922,
+                        "side_speed_cm_s",
+                        0.19185)
+                .forEach((name, value) ->
+                        assertThat(found.get(name).asDouble()).as(name).isCloseTo(value, within(1e-3 * value)));
+    }
+
+    private static Path realTrial(String trial) {
+        Path file = Path.of(System.getProperty("brace.root"), "../shared/data/standing/BDS000" + trial + ".txt");
+        assumeTrue(Files.exists(file), "needs the reference recordings");
+        return file;
     }
 
     @ParameterizedTest
@@ -108,6 +141,9 @@ class SwayCommandTest {
         JsonNode found = runStudy(file, "--rate", 30);
         assertThat(found.get("notes").toString()).contains("the rule cannot run");
         assertThat(found.at("/recordings/0/alerts_per_min").isNull()).isTrue();
+        assertThat(found.at("/recordings/0/path_length_cm").isNull())
+                .as("without Mx")
+                .isTrue();
     }
 
     @Test

@@ -24,6 +24,15 @@ class ConnectivityFoldTest {
         assertThat(Arrays.copyOf(after.scores(), 4)).isDeepEqualTo(Arrays.copyOf(before.scores(), 4));
     }
 
+    @Test
+    void aHeldOutConditionDoesNotAffectItsOwnPrediction() {
+        List<ConnectivityFold> folds = List.of(ConnectivityFold.of(
+                IntStream.range(0, 5).mapToObj(seed -> activity(seed, 0)).toList(), List.of(4), 3));
+        assertThat(ConnectivityFold.predictOutOfFold(folds, new int[] {0, 0, 1, 1, 0}, 2)[4])
+                .hasSize(2)
+                .isEqualTo(ConnectivityFold.predictOutOfFold(folds, new int[] {0, 0, 1, 1, 1}, 2)[4]);
+    }
+
     private static PacketActivity activity(int seed, double tone) {
         Random random = new Random(seed);
         double[] timesS = IntStream.range(0, 3000).mapToDouble(i -> i / 100.0).toArray();

@@ -2,8 +2,6 @@ package dev.brace.model.study.state;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -105,18 +103,6 @@ public final class ClassificationMetrics {
             }
         }
         return new Roc(falseRates.build().toArray(), trueRates.build().toArray());
-    }
-
-    /** Returns every metric under its name in reports. */
-    public Map<String, Double> byName() {
-        Map<String, Double> byName = new LinkedHashMap<>();
-        byName.put("accuracy", accuracy());
-        byName.put("precision", precision());
-        byName.put("recall", recall());
-        byName.put("f1", f1());
-        byName.put("mcc", mcc());
-        byName.put("auc", auc());
-        return byName;
     }
 
     private double trueCount(int c) {

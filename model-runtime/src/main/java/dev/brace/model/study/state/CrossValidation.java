@@ -11,6 +11,7 @@ import dev.brace.model.training.settings.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Tests several classifiers on the same folds. Feature selection and scaling see only a fold's training examples.
@@ -43,17 +44,25 @@ public record CrossValidation(
      */
     public record Outcome(List<Prediction> predictions, List<int[]> selections) {}
 
-    private record FoldResult(int[] selection, List<double[][]> byClassifier) {}
+    private record FoldResult(List<LabelledSegment> test, int[] selection, List<double[][]> byClassifier) {}
 
-    /** The examples must be grouped by recording, and in time order. */
-    public Outcome run(List<LabelledSegment> examples, Progress progress) {
+    /**
+     * Runs every fold.
+     *
+     * @param examples grouped by recording, and in time order
+     * @param preparation changes a fold's examples by what it learns from that fold's training examples; it is called
+     *     from several threads
+     */
+    public Outcome run(
+            List<LabelledSegment> examples, UnaryOperator<FoldSplitter.Fold> preparation, Progress progress) {
         List<FoldSplitter.Fold> all = folds.split(examples, classes);
         List<FoldResult> foldResults = ParallelJobs.run(all.stream()
-                .<Supplier<FoldResult>>map(fold -> () -> testFold(fold, progress.part(1.0 / all.size())))
+                .<Supplier<FoldResult>>map(
+                        fold -> () -> testFold(preparation.apply(fold), progress.part(1.0 / all.size())))
                 .toList());
         List<Prediction> predictions = new ArrayList<>();
         for (int f = 0; f < all.size(); f++) {
-            List<LabelledSegment> test = all.get(f).test();
+            List<LabelledSegment> test = foldResults.get(f).test;
             for (int i = 0; i < test.size(); i++) {
                 int row = i;
                 predictions.add(new Prediction(
@@ -104,7 +113,7 @@ public record CrossValidation(
                     });
             own.advance(classifier.isNetwork() ? 0 : 1);
         }
-        return new FoldResult(scaler.columns(), results);
+        return new FoldResult(fold.test(), scaler.columns(), results);
     }
 
     XgboostClassifier fitXgboost(float[][] rows, int[] labels) {

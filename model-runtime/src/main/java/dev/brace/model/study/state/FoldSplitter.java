@@ -23,7 +23,7 @@ public record FoldSplitter(FoldGrouping grouping, int blocks) {
     private static final int MIN_TRAINING_EXAMPLES = 3;
 
     /** Holds one person's test examples, and the examples to train on for them. */
-    record Fold(List<LabelledSegment> train, List<LabelledSegment> test) {}
+    public record Fold(List<LabelledSegment> train, List<LabelledSegment> test) {}
 
     /**
      * Returns the same examples with their labels shuffled: within each person for block folds, and otherwise across

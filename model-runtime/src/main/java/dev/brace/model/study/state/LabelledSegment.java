@@ -11,6 +11,13 @@ import java.util.List;
  */
 public record LabelledSegment(
         String file, String person, int label, double fromS, double toS, double[] features, float[][] waveforms) {
+    /** Identifies the stretch of signal that an example was made from, whatever its label and features. */
+    public record Place(String file, double fromS) {}
+
+    public Place place() {
+        return new Place(file, fromS);
+    }
+
     static double[][] features(List<LabelledSegment> examples) {
         return examples.stream().map(LabelledSegment::features).toArray(double[][]::new);
     }

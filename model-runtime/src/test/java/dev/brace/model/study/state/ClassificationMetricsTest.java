@@ -35,9 +35,7 @@ class ClassificationMetricsTest {
     })
     void agreesWithScikitLearn(
             int classes, double accuracy, double precision, double recall, double f1, double mcc, double auc) {
-        assertThat(examples(classes).byName().values().stream()
-                        .mapToDouble(v -> v)
-                        .toArray())
+        assertThat(all(examples(classes)))
                 .containsExactly(new double[] {accuracy, precision, recall, f1, mcc, auc}, within(1e-8));
     }
 
@@ -59,6 +57,10 @@ class ClassificationMetricsTest {
     @Test
     void aConstantClassifierScoresAtChance() {
         ClassificationMetrics metrics = ClassificationMetrics.of(new int[] {0, 1}, new double[][] {{1, 0}, {1, 0}});
-        assertThat(metrics.byName().values()).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
+        assertThat(all(metrics)).containsExactly(0.5, 0.25, 0.5, 1.0 / 3, 0.0, 0.5);
+    }
+
+    private static double[] all(ClassificationMetrics m) {
+        return new double[] {m.accuracy(), m.precision(), m.recall(), m.f1(), m.mcc(), m.auc()};
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -50,7 +51,7 @@ class CrossValidationTest {
     private static double accuracy(ClassifierKind classifier, FoldSplitter folds, List<LabelledSegment> examples) {
         List<CrossValidation.Prediction> predictions = new CrossValidation(
                         CLASSES, List.of(classifier), folds, 5, 15, 1)
-                .run(examples, Progress.NONE)
+                .run(examples, UnaryOperator.identity(), Progress.NONE)
                 .predictions();
         return ClassificationMetrics.of(
                         predictions.stream().mapToInt(p -> p.example().label()).toArray(),
@@ -73,6 +74,29 @@ class CrossValidationTest {
     @Test
     void selectionLearnsNothingFromTheTestSegments() {
         assertThat(accuracy(ClassifierKind.KNN, BLOCKS, examples(20, 2000, 0))).isLessThan(0.45);
+    }
+
+    @Timeout(180)
+    @Test
+    void changingOneTestSegmentChangesNoOtherPredictionOfItsFold() {
+        OpenMpAssumption.assumeAvailable();
+        CrossValidation validation = new CrossValidation(
+                CLASSES, List.of(ClassifierKind.values()), new FoldSplitter(FoldGrouping.PERSON, 2), 5, 1, 1);
+        List<LabelledSegment> examples = examples(4, 20, 1);
+        CrossValidation.Outcome before = validation.run(examples, UnaryOperator.identity(), Progress.NONE);
+        Arrays.fill(examples.get(0).features(), 1000);
+        Arrays.fill(examples.get(0).waveforms()[0], 1000);
+        CrossValidation.Outcome after = validation.run(examples, UnaryOperator.identity(), Progress.NONE);
+        assertThat(after.selections().get(0)).isEqualTo(before.selections().get(0));
+        assertThat(probabilities(after, 1, 12)).isEqualTo(probabilities(before, 1, 12));
+        assertThat(probabilities(after, 12, 24)).isNotEqualTo(probabilities(before, 12, 24));
+    }
+
+    private static double[] probabilities(CrossValidation.Outcome outcome, int from, int to) {
+        return outcome.predictions().subList(from, to).stream()
+                .flatMap(p -> p.probabilities().stream())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     @Test

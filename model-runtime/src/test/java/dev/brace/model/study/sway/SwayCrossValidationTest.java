@@ -29,6 +29,27 @@ class SwayCrossValidationTest {
     }
 
     @Test
+    void changingTheHeldOutControlsChangesNoPredictionOfTheirN1s() {
+        OpenMpAssumption.assumeAvailable();
+        List<SwayEpoch> epochs =
+                Stream.concat(epochs("a", 0.3), epochs("b", 0.3)).toList();
+        List<Long> before = truePositivesOfB(epochs);
+        epochs.stream()
+                .filter(epoch -> epoch.person().equals("b") && !epoch.n1())
+                .forEach(epoch -> epoch.values()[0] += 50);
+        assertThat(truePositivesOfB(epochs)).isEqualTo(before).allMatch(count -> count > 0 && count < 15);
+    }
+
+    private static List<Long> truePositivesOfB(List<SwayEpoch> epochs) {
+        return SwayCrossValidation.of(epochs, SwayMeasure.FROM_PLATE, GridSearch.QUICK, Progress.NONE)
+                .forPerson("b")
+                .folds()
+                .stream()
+                .map(fold -> fold.windows().truePositives())
+                .toList();
+    }
+
+    @Test
     void thePublishedGridLearnsFromARareClass() {
         OpenMpAssumption.assumeAvailable();
         BoostedTrees trees =

@@ -3,31 +3,38 @@ package dev.brace.app.study.clean;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
 import dev.brace.app.report.ScalpMap;
+import dev.brace.app.report.StudyResults;
+import dev.brace.dsp.ica.ArtefactRemoval;
 import dev.brace.dsp.signal.Signal;
 import dev.brace.dsp.spectrum.PowerSpectrum;
+import dev.brace.io.format.file.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Builds the HTML report of the cleaning study. */
-final class CleanPage {
+/** Reports the cleaning study. */
+final class CleanReport {
     private static final double TRACE_S = 6;
     private static final double MAX_PLOTTED_HZ = 70;
 
-    private CleanPage() {}
+    private CleanReport() {}
 
-    static HtmlPage of(String file, CleanedEeg cleaning, List<String> notes) {
+    static StudyResults of(String file, CleanedEeg cleaning, List<String> notes) {
         CleanTables tables = new CleanTables(cleaning);
         Signal eeg = cleaning.before();
-        HtmlPage page = new HtmlPage("Cleaning of " + file).paragraph(describeSteps(cleaning));
-        notes.forEach(page::paragraph);
+        StudyResults results = new StudyResults("Cleaning of " + file, findings(cleaning), notes, methods(cleaning));
+        CleanJson.put(file, cleaning, results.json());
+        results.save("components", tables.components(cleaning.methodResults(), MethodResult::components));
+        HtmlPage page = results.page();
         page.heading("Raw against cleaned")
                 .paragraph(
                         "r is each channel's correlation before and after a method. Raw is already filtered and referenced, so r shows the method alone. It should be low where the artefacts were, and high elsewhere.")
-                .table(tables.methods())
+                .table(results.print(results.save("methods", tables.methods())))
                 .gallery(cleaning.methodResults().stream()
                         .map(result -> new ScalpMap(
                                 result.method().id() + ": 1 - r",
@@ -50,24 +57,62 @@ final class CleanPage {
                             .toList())
                     .table(tables.components(List.of(chosen), MethodResult::components));
         }
-        return page.heading("Channels").table(tables.channels());
+        if (!chosen.removed().isEmpty()) {
+            results.print(tables.components(List.of(chosen), MethodResult::removed));
+        }
+        page.heading("Channels").table(results.save("channels", tables.channels()));
+        return results;
     }
 
-    private static String describeSteps(CleanedEeg cleaning) {
+    private static List<String> findings(CleanedEeg cleaning) {
+        MethodResult chosen = cleaning.chosen();
+        String kinds = chosen.removed().stream()
+                .collect(Collectors.groupingBy(
+                        component -> component.scores().kind(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(kind -> kind.getValue() + " " + kind.getKey().id())
+                .collect(Collectors.joining(", ", " (", ")"));
+        return List.of(
+                chosen.components().isEmpty()
+                        ? "No components were removed, because the method is "
+                                + chosen.method().id() + "."
+                        : StudyResults.format(
+                                "Cleaning by %s removed %d of %d components%s, which hold %.0f %% of the variance.",
+                                chosen.method().id(),
+                                chosen.removed().size(),
+                                chosen.components().size(),
+                                chosen.removed().isEmpty() ? "" : kinds,
+                                100
+                                        * chosen.removed().stream()
+                                                .mapToDouble(MethodResult.Component::varianceShare)
+                                                .sum()),
+                StudyResults.format(
+                        "The cleaned channels correlate with the raw ones at a mean r of %.2f, and %.0f %% of them above %s.",
+                        chosen.meanCorrelation(), 100 * chosen.highCorrelationShare(), MethodResult.HIGH_CORRELATION));
+    }
+
+    private static String methods(CleanedEeg cleaning) {
         CleanSettings plan = cleaning.plan();
         Signal eeg = cleaning.before();
-        List<String> steps = new ArrayList<>(List.of("robust average reference", plan.highPassHz() + " Hz high-pass"));
-        plan.notchesHz().stream().filter(hz -> hz > 0).forEach(hz -> steps.add(hz + " Hz notch"));
+        List<String> steps = new ArrayList<>(List.of(
+                "interpolation of bad channels and a robust average reference (PREP)",
+                "zero-phase " + NumberText.format(plan.highPassHz()) + " Hz high-pass"));
+        plan.notchesHz().stream().filter(hz -> hz > 0).forEach(hz -> steps.add(NumberText.format(hz) + " Hz notch"));
         if (plan.asrFirst() || plan.method() == CleaningMethod.ASR) {
             steps.add("ASR with a cutoff of " + plan.asrCutoff());
         }
-        plan.method().ica().ifPresent(ica -> steps.add(plan.method().id()));
+        plan.method()
+                .ica()
+                .ifPresent(ica -> steps.add("ICA by " + plan.method().id()
+                        + ", removal of the components with a rule-based eye, muscle or channel-noise score above "
+                        + plan.threshold() + " (muscle only above " + ArtefactRemoval.MUSCLE_FROM_HZ + " Hz)"));
         if (plan.laplacian()) {
             steps.add("surface Laplacian (not in these figures)");
         }
         return String.format(
                 Locale.ROOT,
-                "%d channels, %.0f s at %.0f Hz. The saved recording went through: %s.",
+                "The EEG has %d channels and lasts %.0f s at %.0f Hz. The saved recording went through: %s.",
                 eeg.channels().size(),
                 eeg.samples() / eeg.rateHz(),
                 eeg.rateHz(),
@@ -95,7 +140,7 @@ final class CleanPage {
         double[] timesS = Arrays.copyOfRange(eeg.timesS(), from, from + length);
         return rawAndCleanedPlot(
                 eeg.labels().get(channel) + ", where cleaning changed the most.",
-                new Plot.Axis("s", timesS[0], timesS[length - 1]),
+                new Plot.Axis("time (s)", timesS[0], timesS[length - 1]),
                 unit(eeg),
                 timesS,
                 Arrays.copyOfRange(eeg.values()[channel], from, from + length),
@@ -107,8 +152,8 @@ final class CleanPage {
         double[] hz = IntStream.rangeClosed(1, (int) topHz).asDoubleStream().toArray();
         return rawAndCleanedPlot(
                 "The mean spectrum of all channels.",
-                new Plot.Axis("Hz", 0, topHz),
-                "dB",
+                new Plot.Axis("frequency (Hz)", 0, topHz),
+                "power density (dB)",
                 hz,
                 meanSpectrumDb(cleaning.before(), hz),
                 meanSpectrumDb(cleaning.after(), hz));
