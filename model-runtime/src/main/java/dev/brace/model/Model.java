@@ -36,4 +36,11 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
     public List<Sensor> sensors() {
         return inputs.stream().map(Input::sensor).toList();
     }
+
+    /** Returns the out-of-fold results of each kind of alert, with every input present. */
+    public List<Provenance.AlertFigures> figuresWithAllSensors() {
+        return provenance.outOfFold().stream()
+                .filter(figures -> figures.sensors().equals(sensors()))
+                .toList();
+    }
 }

@@ -39,6 +39,10 @@ public record Projection(
         return new Projection(matrix, outputs, adaptive, steps, laggedWeights, adaptation);
     }
 
+    public Projection withoutAdapting() {
+        return new Projection(matrix, outputs, false, preprocessing, laggedWeights, adaptation);
+    }
+
     public Projection adaptingBy(Adaptation settings) {
         return new Projection(matrix, outputs, true, preprocessing, laggedWeights, settings);
     }

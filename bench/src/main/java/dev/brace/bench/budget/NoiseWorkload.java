@@ -121,6 +121,6 @@ final class NoiseWorkload {
         return new Model(
                 List.of(input),
                 List.of(new Thresholds(new float[] {threshold}, threshold)),
-                new Provenance("none", List.of(), Map.of(), List.of(), List.of(), null));
+                new Provenance("none", List.of(), Map.of(), List.of(), List.of(), null, null));
     }
 }

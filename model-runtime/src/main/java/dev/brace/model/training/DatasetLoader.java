@@ -33,6 +33,18 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
 
     /** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
+        Dataset.requireMarker(recordings, plan.event());
+        DatasetLoader loaded = ofUnperturbed(recordings, plan);
+        if (loaded.dataset.onsetsS().length == 0) {
+            throw new BadInputException(
+                    "there are only 0 '" + plan.event()
+                            + "' events inside the recordings. Check the markers' times with 'brace inspect'. For a walk with no slip, give 'train' --unperturbed.");
+        }
+        return loaded;
+    }
+
+    /** Does the same for recordings that need hold no event. Any that are marked are still taken as events. */
+    public static DatasetLoader ofUnperturbed(List<Recording> recordings, TrainingPlan plan) {
         List<String> notes = new ArrayList<>();
         List<ChannelSelection> sources =
                 sources(recordings, sensors(plan), plan.network().preset(), notes);
@@ -44,6 +56,7 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
 
     /** Loads a model's sources, any of which may be absent. */
     public static DatasetLoader of(List<Recording> recordings, Model model, TrainingPlan plan) {
+        Dataset.requireMarker(recordings, plan.event());
         return of(recordings, model.inputs().stream().map(Input::source).toList(), plan, new ArrayList<>());
     }
 

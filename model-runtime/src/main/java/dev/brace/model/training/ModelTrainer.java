@@ -1,30 +1,32 @@
 package dev.brace.model.training;
 
+import dev.brace.dsp.scalp.N1Topography;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
-import dev.brace.model.ChannelSelection;
-import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import dev.brace.model.Thresholds;
+import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.Fold;
-import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.fit.InputTrainer;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
+import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import dev.brace.model.training.threshold.FalseAlertBudget;
 import dev.brace.model.training.threshold.ThresholdSelector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,7 +35,8 @@ import java.util.stream.Stream;
  * kept.
  */
 public final class ModelTrainer {
-    private static final int MIN_EVENTS = 10;
+    /** With no more events than this, made-up ones are added. A model that cannot use them needs at least this many. */
+    private static final int FEW_EVENTS = 10;
 
     private static final int MAX_PEOPLE = 8;
     /**
@@ -46,15 +49,9 @@ public final class ModelTrainer {
     private final TrainingPlan plan;
     private final double[] onsetsS;
     private final double[] shamsS;
+    private final boolean usesPrior;
     private final List<String> notes;
     private final OutOfFoldFigures outOfFoldFigures;
-
-    /** One source's input from each fold, and its out-of-fold scores. */
-    private record TrainedInput(List<Input> byFold, ScoreSeries outOfFold) {
-        ChannelSelection source() {
-            return byFold.get(0).source();
-        }
-    }
 
     private ModelTrainer(DatasetLoader loaded, TimeSpans scope, TrainingPlan plan) {
         this.dataset = loaded.dataset();
@@ -62,6 +59,7 @@ public final class ModelTrainer {
         this.plan = plan;
         onsetsS = scope.filter(dataset.onsetsS());
         shamsS = scope.filter(dataset.shamsS());
+        usesPrior = onsetsS.length <= FEW_EVENTS && obstacleToPrior().isEmpty();
         notes = new ArrayList<>(loaded.notes());
         outOfFoldFigures = new OutOfFoldFigures(dataset, scope, onsetsS, plan.budget());
     }
@@ -89,10 +87,11 @@ public final class ModelTrainer {
     }
 
     private List<Model> models(List<Fold> folds, Progress progress) {
-        if (onsetsS.length < MIN_EVENTS) {
+        if (onsetsS.length < FEW_EVENTS && !usesPrior) {
             throw new BadInputException(
                     "there are only " + onsetsS.length + " '" + plan.event() + "' events to learn from, and "
-                            + MIN_EVENTS + " are the least. Record more (40 is a good number), or give several files.");
+                            + FEW_EVENTS + " are the least. Record more (40 is a good number), give several files, or "
+                            + obstacleToPrior() + ".");
         }
         plan.network().check(dataset);
         List<TrainedInput> all = trainAll(folds, progress);
@@ -100,12 +99,11 @@ public final class ModelTrainer {
         List<Sensor> sensors =
                 kept.stream().map(trained -> trained.source().sensor()).toList();
         List<ScoreSeries> scores = kept.stream().map(TrainedInput::outOfFold).toList();
-        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, shamsS, plan.budget()).cases();
+        List<Thresholds> cases = thresholds(kept, plan.budget());
 
         N1Evidence evidence = null;
-        if (sensors.contains(Sensor.EEG)) {
-            InputTrainer eeg = new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan);
-
+        if (sensors.contains(Sensor.EEG) && onsetsS.length >= InputTrainer.MIN_EVENTS) {
+            InputTrainer eeg = new InputTrainer(dataset, dataset.sensors().indexOf(Sensor.EEG), scope, plan, usesPrior);
             double[] alertsS =
                     ScoreReplay.times(ScoreReplay.alerts(sensors, cases, scores, cases.size()), AlertKind.N1);
             evidence = eeg.n1Evidence()
@@ -124,18 +122,62 @@ public final class ModelTrainer {
                 plan.settings(),
                 outOfFoldFigures.all(sensors, cases, scores),
                 notes,
-                evidence);
+                evidence,
+                usesPrior ? prior(kept, cases) : null);
         return IntStream.range(0, folds.size())
                 .mapToObj(fold -> new Model(
-                        kept.stream().map(trained -> trained.byFold.get(fold)).toList(), cases, provenance))
+                        kept.stream().map(trained -> trained.byFold().get(fold)).toList(), cases, provenance))
                 .toList();
+    }
+
+    /** Returns what the user must change before made-up events can be used, or an empty string. */
+    private String obstacleToPrior() {
+        if (plan.network().preset() != Preset.BRACE || plan.network().architecture() == Architecture.LDA) {
+            return "use the default preset with a network other than lda, which can do with fewer";
+        }
+        return dataset.sources().stream()
+                        .anyMatch(source ->
+                                source.sensor() == Sensor.EEG && !new N1Topography(source.channels()).isKnown())
+                ? "leave the EEG out with --use. To do with fewer, it needs six electrodes with 10-20 names, such as Cz"
+                : "";
+    }
+
+    private List<Thresholds> thresholds(List<TrainedInput> inputs, FalseAlertBudget budget) {
+        return new ThresholdSelector(
+                        inputs.stream()
+                                .map(trained -> trained.source().sensor())
+                                .toList(),
+                        inputs.stream().map(TrainedInput::forThresholds).toList(),
+                        DoubleStream.concat(
+                                        Arrays.stream(onsetsS), inputs.get(0).plantedS())
+                                .toArray(),
+                        shamsS,
+                        scope,
+                        budget)
+                .cases();
+    }
+
+    /** The EEG is the first input of a model that has one. */
+    private static Provenance.Prior prior(List<TrainedInput> inputs, List<Thresholds> cases) {
+        TrainedInput eeg = inputs.get(0);
+        return eeg.source().sensor() != Sensor.EEG
+                ? new Provenance.Prior(null, null)
+                : new Provenance.Prior(
+                        eeg.findableMicrovolts(cases.get(0).byInput()[0]),
+                        inputs.size() == 1
+                                ? null
+                                : eeg.findableMicrovolts(
+                                        cases.get(cases.size() - 1).afterPerturbation()));
     }
 
     /** Splits by person if there are several, so that the thresholds hold for a new person. */
     private List<Fold> folds() {
+        if (usesPrior) {
+            return Fold.equalTimes(dataset, scope, Fold.BLOCKS);
+        }
         List<Fold> people = Fold.people(dataset, scope);
         boolean enough =
-                people.stream().allMatch(person -> person.trainingSpans(scope).filter(onsetsS).length >= MIN_EVENTS);
+                people.stream().allMatch(person -> person.trainingSpans(scope).filter(onsetsS).length >= FEW_EVENTS);
         return enough && people.size() <= MAX_PEOPLE ? people : Fold.blocks(dataset, scope, Fold.BLOCKS);
     }
 
@@ -145,38 +187,15 @@ public final class ModelTrainer {
         List<Supplier<InputTrainer.Result>> fits = new ArrayList<>();
         for (int input = 0; input < inputs; input++) {
             for (Fold fold : folds) {
-                InputTrainer trainer = new InputTrainer(dataset, input, fold.trainingSpans(scope), plan);
+                InputTrainer trainer = new InputTrainer(dataset, input, fold.trainingSpans(scope), plan, usesPrior);
                 fits.add(() -> trainer.train(plan.seed(), progress.part(1.0 / (inputs * folds.size()))));
             }
         }
         List<InputTrainer.Result> done = ParallelJobs.run(fits);
         return IntStream.range(0, inputs)
-                .mapToObj(input ->
-                        alignScoreLevels(done.subList(input * folds.size(), (input + 1) * folds.size()), folds))
+                .mapToObj(input -> TrainedInput.of(
+                        done.subList(input * folds.size(), (input + 1) * folds.size()), folds, dataset, plan.budget()))
                 .toList();
-    }
-
-    /**
-     * Each fit puts its scores a little higher or lower. Shifting their baseline scores to one level lets one threshold
-     * serve all the folds and the network that is kept.
-     */
-    private TrainedInput alignScoreLevels(List<InputTrainer.Result> results, List<Fold> folds) {
-        double level = results.stream()
-                .mapToDouble(InputTrainer.Result::baselineLevel)
-                .average()
-                .orElseThrow();
-        List<Input> inputs = results.stream()
-                .map(result -> result.input().shifted((float) (level - result.baselineLevel())))
-                .toList();
-        InputSeries series = dataset.seriesOf(inputs.get(0).source());
-        ScoreSeries outOfFold = IntStream.range(0, folds.size())
-                .mapToObj(i -> series.scores(inputs.get(i), folds.get(i).spans()))
-                .reduce(ScoreSeries::plus)
-                .orElseThrow();
-        float[] eventScores = outOfFold.highestAround(
-                onsetsS, plan.budget().earlyS(AlertKind.of(inputs.get(0).sensor())), EventMetrics.HIT_S);
-        return new TrainedInput(
-                inputs.stream().map(input -> input.withEventScores(eventScores)).toList(), outOfFold);
     }
 
     private List<TrainedInput> withoutUselessSensors(List<TrainedInput> all) {
@@ -196,11 +215,11 @@ public final class ModelTrainer {
 
     private boolean findsEnoughEvents(TrainedInput trained) {
         List<Sensor> sensors = List.of(trained.source().sensor());
-        List<ScoreSeries> scores = List.of(trained.outOfFold);
+        List<ScoreSeries> scores = List.of(trained.outOfFold());
         FalseAlertBudget given = plan.budget();
         FalseAlertBudget generous = new FalseAlertBudget(
                 Math.min(60, given.unconfirmedPerMin()), given.unconfirmedPerMin(), given.earlyS());
-        List<Thresholds> cases = new ThresholdSelector(sensors, scores, onsetsS, shamsS, generous).cases();
+        List<Thresholds> cases = thresholds(List.of(trained), generous);
         return outOfFoldFigures.of(sensors, cases, scores, 1).get(0).detected() >= MIN_USEFUL_SHARE * onsetsS.length;
     }
 }

@@ -27,9 +27,8 @@ public record TrainingVerdict(Level level, String advice) {
     /** Judges the weaker kind of alert, with every sensor present. */
     public static TrainingVerdict of(Model model) {
         TrainingVerdict verdict = ofDetections(model);
-        Stream<String> limits = model.provenance().outOfFold().stream()
-                .filter(figures -> figures.sensors().equals(model.sensors()))
-                .flatMap(figures -> coverageLimits(figures, model));
+        Stream<String> limits =
+                model.figuresWithAllSensors().stream().flatMap(figures -> coverageLimits(figures, model));
         return new TrainingVerdict(
                 verdict.level,
                 Stream.concat(Stream.of(verdict.advice), limits)
@@ -43,8 +42,9 @@ public record TrainingVerdict(Level level, String advice) {
         if (coverage == null) {
             return Stream.empty();
         }
-        boolean confirmed =
-                figures.kind() == AlertKind.PERTURBATION && figures.sensors().contains(Sensor.EEG);
+        boolean confirmed = figures.kind() == AlertKind.PERTURBATION
+                && figures.sensors().contains(Sensor.EEG)
+                && model.provenance().prior() == null;
         double budgetPerMin = Double.parseDouble(model.provenance()
                 .settings()
                 .getOrDefault(confirmed ? "unconfirmed-per-min" : "false-per-min", "Infinity"));
@@ -75,8 +75,11 @@ public record TrainingVerdict(Level level, String advice) {
                     Level.NOT_READY,
                     "n1 alerts would come from an artefact and not from the brain. Secure the cap and its cable, check that the markers are on time, and record again with some shams (--sham).");
         }
-        Provenance.AlertFigures worst = model.provenance().outOfFold().stream()
-                .filter(figures -> figures.sensors().equals(model.sensors()))
+        Provenance.Prior prior = model.provenance().prior();
+        if (prior != null) {
+            return PriorVerdict.of(model, prior);
+        }
+        Provenance.AlertFigures worst = model.figuresWithAllSensors().stream()
                 .min(Comparator.comparingInt(Provenance.AlertFigures::detected))
                 .orElseThrow();
         double share = worst.detected() / (double) worst.events();

@@ -33,7 +33,7 @@ final class EventAtOption {
         if (label == null) {
             throw new ParameterException(
                     options.spec.commandLine(),
-                    "give --event to name the marker at each perturbation, or --event-at if every file has it at the same time.");
+                    "give --event to name the marker at each perturbation, or --event-at if every file has it at the same time. For a walk with no slip, give 'train' --unperturbed.");
         }
         return label;
     }

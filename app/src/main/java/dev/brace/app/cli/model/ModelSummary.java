@@ -36,7 +36,7 @@ final class ModelSummary {
                 "%s: %s, trained on %d '%s' events in %d file(s), seed %s",
                 file,
                 provenance.settings().get("arch"),
-                provenance.files().stream().mapToInt(Provenance.File::events).sum(),
+                provenance.events(),
                 provenance.event(),
                 provenance.files().size(),
                 provenance.settings().get("seed"));
@@ -117,6 +117,7 @@ final class ModelSummary {
                             .putArray("sensors")::add);
         }
         provenance.notes().forEach(root.putArray("notes")::add);
+        root.put("events", provenance.events()).set("prior", toJson(provenance.prior()));
         root.set("n1_evidence", provenance.n1() == null ? null : toJson(provenance.n1()));
         TrainingVerdict verdict = TrainingVerdict.of(model);
         return root.put("verdict", verdict.level().name().toLowerCase(Locale.ROOT))
@@ -135,6 +136,15 @@ final class ModelSummary {
                 .put("artefact_ratio", evidence.artefactRatio())
                 .put("shams", evidence.shams())
                 .put("sham_alerts", evidence.shamAlerts());
+    }
+
+    private static @Nullable ObjectNode toJson(Provenance.@Nullable Prior prior) {
+        return prior == null
+                ? null
+                : JsonNodeFactory.instance
+                        .objectNode()
+                        .put("findable_n1_uv", prior.n1Microvolts())
+                        .put("findable_supported_n1_uv", prior.supportedN1Microvolts());
     }
 
     private static @Nullable ObjectNode toJson(@Nullable Coverage coverage) {

@@ -22,9 +22,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "train",
-        description = "Calibrates a model on recordings with marked perturbations, and says whether it is good enough.",
-        footer = {"", "Example:", "  brace train calibration.xdf --event slip --out p1.brace"})
+        description =
+                "Calibrates a model on recordings with marked perturbations or with none, and says whether it is good enough.",
+        footer = {
+            "",
+            "Examples:",
+            "  brace train calibration.xdf --event slip --out p1.brace",
+            "  brace train walk.xdf --unperturbed --out p1.brace"
+        })
 public final class TrainCommand implements Runnable {
+    /** A model that has seen no event still names the marker that its trials are scored by. */
+    private static final String USUAL_LABEL = "slip";
+
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -34,6 +43,11 @@ public final class TrainCommand implements Runnable {
     @Option(names = "--event", paramLabel = "LABEL", description = "The marker at each perturbation.")
     @Nullable
     String event;
+
+    @Option(
+            names = "--unperturbed",
+            description = "Train on two or three minutes of ordinary walking or standing, with no slip.")
+    boolean unperturbed;
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
@@ -58,20 +72,30 @@ public final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        TrainingPlan plan = planOptions.plan(eventAt.requiredLabel(event, recordingOptions), recipeOptions.recipe());
+        TrainingPlan plan = planOptions.plan(
+                unperturbed && eventAt.label(event) == null
+                        ? USUAL_LABEL
+                        : eventAt.requiredLabel(event, recordingOptions),
+                recipeOptions.recipe());
         OutputFiles.requireCreatable(out);
         Model model;
         DatasetLoader loader;
         try (OpenRecordings opened = eventAt.open(files, recordingOptions, plan.event());
                 TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
-            loader = DatasetLoader.of(opened.recordings(), plan);
+            loader = unperturbed
+                    ? DatasetLoader.ofUnperturbed(opened.recordings(), plan)
+                    : DatasetLoader.of(opened.recordings(), plan);
             model = ModelTrainer.train(
                     loader, loader.dataset().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
         }
         ModelFile.write(model, out);
         if (output.json) {
             output.printJson(ModelSummary.toJson(model, out)
-                    .set("response", ModelSummary.toJson(AverageResponse.of(loader.dataset(), model))));
+                    .set(
+                            "response",
+                            model.provenance().events() == 0
+                                    ? null
+                                    : ModelSummary.toJson(AverageResponse.of(loader.dataset(), model))));
         } else {
             ModelSummary.print(model, out, output);
         }

@@ -62,7 +62,6 @@ public record Dataset(
 
     /** Conditions every source of every recording, and takes the markers that match {@code event} as the onsets. */
     public static Dataset of(List<Recording> recordings, List<ChannelSelection> sources, String event) {
-        requireMarker(recordings, event);
         List<InputSeriesBuilder> series =
                 sources.stream().map(InputSeriesBuilder::new).toList();
 

@@ -1,10 +1,10 @@
 package dev.brace.model.training.dataset;
 
 import dev.brace.model.training.metrics.TimeSpans;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A named part of a dataset that is held out as a whole. */
 public record Fold(String name, TimeSpans spans) {
@@ -25,15 +25,32 @@ public record Fold(String name, TimeSpans spans) {
     public static List<Fold> blocks(Dataset dataset, TimeSpans scope, int count) {
         double[] onsets = scope.filter(dataset.onsetsS());
         int blocks = Math.max(1, Math.min(count, onsets.length));
-        List<Fold> folds = new ArrayList<>();
-        double fromS = 0;
-        for (int block = 1; block <= blocks; block++) {
-            int next = block * onsets.length / blocks;
-            double toS = block == blocks ? Double.MAX_VALUE : (onsets[next - 1] + onsets[next]) / 2;
-            folds.add(new Fold("block " + block, scope.intersect(TimeSpans.of(fromS, toS))));
-            fromS = toS;
-        }
-        return folds;
+        return cutAt(
+                scope,
+                IntStream.range(1, blocks)
+                        .map(block -> block * onsets.length / blocks)
+                        .mapToDouble(next -> (onsets[next - 1] + onsets[next]) / 2)
+                        .toArray());
+    }
+
+    /** Returns unbroken blocks of equal length, for a dataset with too few events to cut it by. */
+    public static List<Fold> equalTimes(Dataset dataset, TimeSpans scope, int count) {
+        InputSeries series = dataset.series().get(0);
+        int[] steps = series.steps(scope);
+        return cutAt(
+                scope,
+                IntStream.range(1, steps.length < count ? 1 : count)
+                        .mapToDouble(block -> series.timesS()[steps[block * steps.length / count]])
+                        .toArray());
+    }
+
+    private static List<Fold> cutAt(TimeSpans scope, double[] cutsS) {
+        return IntStream.rangeClosed(0, cutsS.length)
+                .mapToObj(i -> new Fold(
+                        "block " + (i + 1),
+                        scope.intersect(TimeSpans.of(
+                                i == 0 ? 0 : cutsS[i - 1], i == cutsS.length ? Double.MAX_VALUE : cutsS[i]))))
+                .toList();
     }
 
     /** Returns one fold for each person. The files of one folder are one person's. */

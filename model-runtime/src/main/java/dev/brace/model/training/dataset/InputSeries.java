@@ -100,6 +100,14 @@ public record InputSeries(
                 .toArray(double[][]::new);
     }
 
+    public InputSeries scaled(float gain) {
+        float[] scaled = values.clone();
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= gain;
+        }
+        return new InputSeries(timesS, samplesSinceReset, scaled, unfiltered, channels, settlingSteps);
+    }
+
     /** Applies the optional cleaning, with the same code as the detector. */
     public InputSeries through(Preprocessing preprocessing) {
         if (preprocessing.equals(Preprocessing.NONE)) {

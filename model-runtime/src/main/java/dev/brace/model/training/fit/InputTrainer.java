@@ -21,6 +21,9 @@ import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
+import dev.brace.model.training.prior.RandomDisturbance;
+import dev.brace.model.training.prior.ResponsePrior;
+import dev.brace.model.training.prior.TextbookN1;
 import dev.brace.model.training.settings.CleaningStep;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Preset;
@@ -30,6 +33,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** Trains one input's projection and network on one part of a dataset, and uses nothing outside that part. */
@@ -37,7 +41,13 @@ public final class InputTrainer {
     /** An EEG event is used only if the signal is unbroken for this many steps after it. */
     public static final int EVENT_STEPS = 60;
 
-    private static final int MIN_EVENTS = 4;
+    public static final int MIN_EVENTS = 4;
+
+    /** The prior counts as much as this many recorded events. */
+    private static final double PRIOR_EVENTS = 4;
+
+    private static final int USUAL_PEAK_STEP = 15;
+
     private static final double MIN_EEG_BASELINE_S = 15;
 
     /** A body sensor has no spatial filter to fit, and trials that are saved a file each hold little baseline. */
@@ -56,8 +66,11 @@ public final class InputTrainer {
     private final int[] baseline;
     private final TimeSpans scope;
     private final TimeSpans eventTimes;
+    private final boolean usesPrior;
 
-    public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan) {
+    /** With {@code usesPrior}, made-up events stand in for those that the dataset lacks. */
+    public InputTrainer(Dataset dataset, int input, TimeSpans scope, TrainingPlan plan, boolean usesPrior) {
+        this.usesPrior = usesPrior;
         this.scope = scope;
         source = dataset.sources().get(input);
         recorded = dataset.series().get(input);
@@ -79,16 +92,18 @@ public final class InputTrainer {
      * A trained input.
      *
      * @param baselineLevel the score that its highest baseline windows reach, leaving out rare ones such as knocks
+     * @param prior the responses that were made up for it, or null if none were
      */
-    public record Result(Input input, double baselineLevel) {}
+    public record Result(
+            Input input, double baselineLevel, @Nullable ResponsePrior prior) {}
 
     public Result train(long seed, Progress progress) {
         FittedCleaning cleaning =
                 FittedCleaning.fit(recipe.cleaning(), source, series, baseline, series.steps(scope), seed);
         DMatrixRMaj covariance = baselineCovariance(series);
         float[] rms = ProjectionFitter.rms(covariance);
-        N1Analysis analysis = isEeg() ? new N1Analysis(series, source.channels(), covariance, onsets, shams) : null;
-        Projection projection = projection(cleaning, analysis).after(cleaning.steps());
+        N1Target target = isEeg() ? n1Target(covariance) : null;
+        Projection projection = projection(cleaning, target).after(cleaning.steps());
         int[] offsets = eventOffsets();
         Input.EventWindows eventWindows = new Input.EventWindows(
                 offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
@@ -96,7 +111,8 @@ public final class InputTrainer {
         Posture posture = isFalls() ? PostureFitter.fit(series, source, baseline) : null;
         Network start =
                 recipe.architecture().create(Input.windowShape(projection, posture), recipe.preset().units, random);
-        Input untrained = new Input(source, rms, projection, start, eventWindows, profile(rms, analysis), posture);
+        Input untrained =
+                new Input(source, rms, projection, start, eventWindows, profile(rms, covariance, target), posture);
         InputSeries projected = recorded.through(untrained);
         int[] validOnsets = Arrays.stream(onsets)
                 .filter(step -> projected.decides(step) && projected.decides(step + eventSteps()))
@@ -105,21 +121,40 @@ public final class InputTrainer {
         requireEnough(validOnsets, validBaseline);
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
-        Network network;
-        if (recipe.architecture() == Architecture.LDA) {
-            network = ShrinkageLda.fit(start, windows);
-            progress.advance(1);
-        } else {
-            BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
-                    ? new EpochSampler(windows.split(false), recipe.batch(), random)
-                    : isFalls()
-                            ? HardNegativeSampler.ofFalls(windows.split(false), random)
-                            : new HardNegativeSampler(windows.split(false), validOnsets, isEeg(), random);
-            network = TrainingLoop.train(start, sampler, windows.split(true), recipe, seed, progress);
-        }
+        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), seed, random, progress);
+        ResponsePrior prior = usesPrior ? prior(target, projection) : null;
+        Network network = prior == null
+                ? fitter.fit(start, windows)
+                : fitter.fitWithPrior(start, windows, prior, priorShare(validOnsets.length));
         return new Result(
                 new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
-                baselineLevel(projected.scores(network, validBaseline)));
+                baselineLevel(projected.scores(network, validBaseline)),
+                prior);
+    }
+
+    private N1Target n1Target(DMatrixRMaj covariance) {
+        if (onsets.length == 0) {
+            return N1Target.textbook(source.channels());
+        }
+        N1Target measured = N1Target.measured(new N1Analysis(series, source.channels(), covariance, onsets, shams));
+        return usesPrior
+                ? N1Target.textbook(source.channels()).towards(measured, 1 - priorShare(onsets.length))
+                : measured;
+    }
+
+    private static double priorShare(int events) {
+        return PRIOR_EVENTS / (PRIOR_EVENTS + events);
+    }
+
+    private ResponsePrior prior(@Nullable N1Target target, Projection projection) {
+        return target == null
+                ? new RandomDisturbance(projection.outputs())
+                : new TextbookN1(
+                        target.patterns(),
+                        source.filters(),
+                        projection,
+                        TextbookN1.SMALL_MICROVOLTS,
+                        TextbookN1.LARGE_MICROVOLTS);
     }
 
     /** Returns the evidence on whether an EEG's response comes from the brain, without that from the shams. */
@@ -139,7 +174,7 @@ public final class InputTrainer {
 
     private void requireEnough(int[] events, int[] baselineSteps) {
         String problem = "stream '" + source.stream() + "' has too little unbroken signal: ";
-        if (events.length < MIN_EVENTS) {
+        if (events.length < MIN_EVENTS && !usesPrior) {
             throw new BadInputException(
                     problem + "only " + events.length + " of the " + onsetsS.length
                             + " events in one fold can be learnt from. The rest are within "
@@ -154,18 +189,18 @@ public final class InputTrainer {
         }
     }
 
-    private CalibrationProfile profile(float[] rms, @Nullable N1Analysis analysis) {
+    private CalibrationProfile profile(float[] rms, DMatrixRMaj covariance, @Nullable N1Target target) {
         return new CalibrationProfile(
-                analysis == null
+                target == null
                         ? null
                         : new CalibrationProfile.Electrodes(
-                                ProjectionFitter.rows(analysis.covarianceWithArtefacts()),
-                                RowMatrices.toFloats(analysis.target())),
+                                ProjectionFitter.rows(CommonOps_DDRM.add(covariance, target.artefacts(), null)),
+                                RowMatrices.toFloats(target.pattern())),
                 source.sensor() == Sensor.IMU
                         ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls())
                         : null,
                 new float[0],
-                isEeg() ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
+                isEeg() || onsets.length < MIN_EVENTS ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
     }
 
     /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */
@@ -204,25 +239,25 @@ public final class InputTrainer {
                 && !recipe.cleaning().contains(CleaningStep.COMPONENTS);
     }
 
-    private Projection projection(FittedCleaning cleaning, @Nullable N1Analysis analysis) {
+    private Projection projection(FittedCleaning cleaning, @Nullable N1Target target) {
         if (cleaning.components().length > 0) {
             return ProjectionFitter.components(cleaning.components());
         }
         InputSeries cleaned = series.through(cleaning.steps());
         DMatrixRMaj covariance = baselineCovariance(cleaned);
         int[] picked = recipe.layout().positions(source.channels());
-        if (analysis == null || recipe.preset() == Preset.SLIP_STUDY) {
+        if (target == null || recipe.preset() == Preset.SLIP_STUDY) {
             return ProjectionFitter.scaled(
                     ProjectionFitter.rms(covariance),
                     picked,
-                    analysis == null && recipe.architecture() != Architecture.LDA);
+                    target == null && recipe.architecture() != Architecture.LDA);
         }
         return usesBeamformer()
                 ? ProjectionFitter.beamformer(
                         covariance,
                         picked,
-                        cleaning.mix(analysis.target()),
-                        cleaning.mix(analysis.artefactCovariance()),
+                        cleaning.mix(target.pattern()),
+                        cleaning.mix(target.unwanted()),
                         cleaned,
                         baseline)
                 : ProjectionFitter.whitened(covariance, picked);
@@ -243,8 +278,9 @@ public final class InputTrainer {
             return linear ? strided(4, 8) : strided(2, 40);
         }
         // A network learns both early windows, for strong responses, and late ones in which the P2 helps weak
-        // responses. A linear detector can match only one position.
-        int peak = n1().step();
+        // responses.
+        // A linear detector can match only one position.
+        int peak = onsets.length == 0 ? USUAL_PEAK_STEP : n1().step();
         return linear ? strided(peak + 4, peak + 6) : strided(peak - 2, peak + 16);
     }
 

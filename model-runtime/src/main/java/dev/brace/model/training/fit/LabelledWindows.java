@@ -32,13 +32,17 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .toArray();
     }
 
+    LabelledWindows withOnsets(int[] others) {
+        return new LabelledWindows(series, others, offsets, baseline, eventTimes);
+    }
+
     /** Returns the training part or the validation part. No window of one overlaps a window of the other. */
     LabelledWindows split(boolean validation) {
         int[] chosen = IntStream.range(0, onsets.length)
                 .filter(i -> (i % VALIDATION_EVERY == 1) == validation)
                 .map(i -> onsets[i])
                 .toArray();
-        int first = baseline[0];
+        int first = baseline.length == 0 ? 0 : baseline[0];
         // A short baseline is cut into shorter stretches, so that both parts get some of it.
         int length = Math.max(2 * Model.WINDOW_STEPS, Math.min(STRETCH_STEPS, baseline.length / VALIDATION_EVERY));
         int[] stretches = Arrays.stream(baseline)
@@ -54,6 +58,9 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
      * about real slips.
      */
     int[] baselineWithoutJolts() {
+        if (onsets.length == 0) {
+            return baseline;
+        }
         double[] peaks = Arrays.stream(onsets)
                 .mapToDouble(onset -> Arrays.stream(offsets)
                         .mapToDouble(offset -> power(onset + offset))

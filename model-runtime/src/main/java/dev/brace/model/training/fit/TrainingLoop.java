@@ -16,6 +16,7 @@ final class TrainingLoop {
             Network start,
             BatchSampler sampler,
             LabelledWindows validation,
+            LabelledWindows validationEvents,
             NetworkSettings recipe,
             long seed,
             Progress progress) {
@@ -39,7 +40,7 @@ final class TrainingLoop {
             }
             Network network = dl4j.toNetwork(mean);
             sampler.afterRound(network);
-            double loss = loss(validation, network, validation.events(), 1)
+            double loss = loss(validationEvents, network, validationEvents.events(), 1)
                     + sampler.baselineWeight() * loss(validation, network, validation.baseline(), -1);
             roundsSinceBest = loss < bestLoss ? 0 : roundsSinceBest + 1;
             if (roundsSinceBest == 0) {

@@ -29,6 +29,8 @@ final class DetectionCurve {
     /** The tail is fitted to the highest peaks, which come this often. */
     private static final double TAIL_PEAKS_PER_MIN = 3;
 
+    private static final int MIN_TAIL_PEAKS = 15;
+
     /** This many standard deviations of a count leave one trial in twenty over the budget. */
     private static final double ONE_IN_TWENTY = 1.645;
 
@@ -53,12 +55,21 @@ final class DetectionCurve {
     private final double[] falsePerMin = new double[CANDIDATES];
     private final double[] loss = new double[CANDIDATES];
 
-    /** Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. */
-    DetectionCurve(Sensor sensor, ScoreSeries scores, double[] onsetsS, double earlyS, CostWeights weights) {
+    /**
+     * Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. Outside
+     * the {@code recorded} time there are only planted events.
+     */
+    DetectionCurve(
+            Sensor sensor,
+            ScoreSeries scores,
+            double[] onsetsS,
+            double earlyS,
+            TimeSpans recorded,
+            CostWeights weights) {
         this.weights = weights;
         ScoreSeries baseline = scores.within(
                 TimeSpans.of(-1, Double.MAX_VALUE).minus(TimeSpans.around(onsetsS, earlyS, EventMetrics.AFTERMATH_S)));
-        minutes = scores.values().length / (60.0 * Model.RATE_HZ);
+        minutes = scores.within(recorded).values().length / (60.0 * Model.RATE_HZ);
         // An N1 is over within the support period, so EEG peaks that far apart count as separate false alerts.
         double[] all = baseline.peaks(
                 sensor == Sensor.EEG
@@ -68,7 +79,9 @@ final class DetectionCurve {
                 .sorted()
                 .skip(Math.max(0, all.length - MAX_PEAKS))
                 .toArray();
-        DoubleUnaryOperator tailCount = sensor == Sensor.EEG ? exponentialTail(peaks) : threshold -> 0;
+        // With planted events, the calibration is too short for its highest peak to be a limit.
+        boolean planted = recorded.filter(onsetsS).length < onsetsS.length;
+        DoubleUnaryOperator tailCount = sensor == Sensor.EEG || planted ? exponentialTail(peaks) : threshold -> 0;
         double lowest = peaks[0];
         double highest = peaks[peaks.length - 1] + 40 * SMOOTHING;
         for (int i = 0; i < CANDIDATES; i++) {
@@ -133,7 +146,7 @@ final class DetectionCurve {
      * which have no such tail.
      */
     private DoubleUnaryOperator exponentialTail(double[] risingPeaks) {
-        int count = (int) Math.min(risingPeaks.length - 1, TAIL_PEAKS_PER_MIN * minutes);
+        int count = (int) Math.min(risingPeaks.length - 1, Math.max(MIN_TAIL_PEAKS, TAIL_PEAKS_PER_MIN * minutes));
         double start = risingPeaks[risingPeaks.length - 1 - count];
         double meanExcess = Arrays.stream(risingPeaks, risingPeaks.length - count, risingPeaks.length)
                         .average()

@@ -37,15 +37,21 @@ public final class ThresholdSelector {
     private final List<ScoreSeries> scores;
     private final double[] onsetsS;
     private final double[] shamsS;
+    private final TimeSpans recorded;
+    private final boolean planted;
     private final FalseAlertBudget budget;
     private final List<DetectionCurve> curves = new ArrayList<>();
 
+    /** Any onsets outside the {@code recorded} time are those of planted events. */
     public ThresholdSelector(
             List<Sensor> sensors,
             List<ScoreSeries> scores,
             double[] onsetsS,
             double[] shamsS,
+            TimeSpans recorded,
             FalseAlertBudget budget) {
+        this.recorded = recorded;
+        planted = recorded.filter(onsetsS).length < onsetsS.length;
         this.shamsS = shamsS;
         this.sensors = sensors;
         this.scores = scores;
@@ -60,7 +66,8 @@ public final class ThresholdSelector {
 
     private DetectionCurve curveOf(int input, DetectionCurve.CostWeights weights) {
         Sensor sensor = sensors.get(input);
-        return new DetectionCurve(sensor, scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), weights);
+        return new DetectionCurve(
+                sensor, scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), recorded, weights);
     }
 
     public List<Thresholds> cases() {
@@ -88,7 +95,8 @@ public final class ThresholdSelector {
     private Thresholds withTimings(Thresholds chosen, @Nullable Float n1DelayS) {
         float[] refractoryS = chosen.refractoryS().clone();
         for (int i = 0; i < refractoryS.length; i++) {
-            if (sensors.get(i) != Sensor.EEG) {
+            // A planted event does not show how long a real one lasts.
+            if (sensors.get(i) != Sensor.EEG && !planted) {
                 refractoryS[i] =
                         RefractoryPeriod.measureS(scores.get(i), chosen.byInput()[i], onsetsS, budget.earlyS());
             }
@@ -103,7 +111,8 @@ public final class ThresholdSelector {
                 .filter(i -> i != eeg && (present >> i & 1) == 1)
                 .toArray();
         float[] byInput = new float[sensors.size()];
-        shareBudget(body, confirmed ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
+        // The larger budget is for knocks, which a short walk does not hold.
+        shareBudget(body, confirmed && !planted ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
         if (!confirmed) {
             return new Thresholds(byInput, 0);
         }

@@ -199,7 +199,7 @@ class OnnxExportTest {
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0, new float[] {0.625f, 1}, null)),
-                new Provenance("slip", List.of(), Map.of(), List.of(), List.of(), null));
+                new Provenance("slip", List.of(), Map.of(), List.of(), List.of(), null, null));
     }
 
     /** Implements the described stages for one source and two noise references. */

@@ -85,7 +85,9 @@ class InputTrainerTest {
 
     private static Input train(Dataset dataset, TimeSpans scope, Architecture architecture) {
         TrainingPlan plan = TrainingPlan.of("slip").with(NetworkSettings.DEFAULT.with(architecture));
-        return new InputTrainer(dataset, 0, scope, plan).train(1, Progress.NONE).input();
+        return new InputTrainer(dataset, 0, scope, plan, false)
+                .train(1, Progress.NONE)
+                .input();
     }
 
     private static float[] signal() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Thresholds;
 import dev.brace.model.training.metrics.ScoreSeries;
+import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -89,7 +90,8 @@ class ThresholdSelectorTest {
         List<ScoreSeries> scores = List.of(scores(15.5f, 20, i -> i + 1), scores(10, 0, i -> 0));
         List<Sensor> sensors = List.of(Sensor.EEG, Sensor.IMU);
         assertThat(select(sensors, scores, 0.5).get(2).afterPerturbation()).isLessThan(15.5f);
-        assertThat(new ThresholdSelector(sensors, scores, ONSETS_S, shamsS, FalseAlertBudget.of(0.5))
+        assertThat(new ThresholdSelector(
+                                sensors, scores, ONSETS_S, shamsS, TimeSpans.of(0, 1e9), FalseAlertBudget.of(0.5))
                         .cases()
                         .get(2)
                         .afterPerturbation())
@@ -121,7 +123,9 @@ class ThresholdSelectorTest {
     }
 
     private static List<Thresholds> select(List<Sensor> sensors, List<ScoreSeries> scores, double perMin) {
-        return new ThresholdSelector(sensors, scores, ONSETS_S, new double[0], FalseAlertBudget.of(perMin)).cases();
+        return new ThresholdSelector(
+                        sensors, scores, ONSETS_S, new double[0], TimeSpans.of(0, 1e9), FalseAlertBudget.of(perMin))
+                .cases();
     }
 
     /** Each event scores 150 ms after its onset, and each spike comes between two events. */

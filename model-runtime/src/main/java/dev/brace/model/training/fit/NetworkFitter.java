@@ -1,0 +1,94 @@
+package dev.brace.model.training.fit;
+
+import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.inference.network.Network;
+import dev.brace.model.training.metrics.TimeSpans;
+import dev.brace.model.training.prior.PlantedEvents;
+import dev.brace.model.training.prior.ResponsePrior;
+import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.Preset;
+import dev.brace.model.training.settings.Progress;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset. */
+record NetworkFitter(NetworkSettings recipe, boolean eeg, long seed, Random random, Progress progress) {
+    /** This share of the EEG's recorded events is replaced by their mean response on another background. */
+    private static final double MEAN_RESPONSE_SHARE = 0.8;
+
+    private static final int MAX_ROUNDS = 20;
+
+    /** Planted events never run out, so validation would not stop the training, and more rounds gain little. */
+    private static final int ROUNDS_WITH_PRIOR = 8;
+
+    private static final int PLANTED_EVENTS = 1500;
+
+    private static final int WINDOWS_PER_PLANTED_EVENT = 19;
+
+    Network fit(Network start, LabelledWindows recorded) {
+        if (recipe.architecture() == Architecture.LDA) {
+            progress.advance(1);
+            return ShrinkageLda.fit(start, recorded);
+        }
+        LabelledWindows training = recorded.split(false);
+        BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
+                ? new EpochSampler(training, recipe.batch(), random)
+                : sampler(training, events(training, recorded.onsets()), MAX_ROUNDS);
+        LabelledWindows validation = recorded.split(true);
+        return TrainingLoop.train(start, sampler, validation, validation, recipe, seed, progress);
+    }
+
+    /**
+     * Draws a share of the events from planted ones. They alone are used for validation, since the others are too few.
+     */
+    Network fitWithPrior(Network start, LabelledWindows recorded, ResponsePrior prior, double plantedShare) {
+
+        PlantedEvents made = PlantedEvents.of(
+                recorded.series(), recorded.baseline(), prior, PlantedEvents.onsetsS(0, PLANTED_EVENTS), random);
+
+        LabelledWindows planted = new LabelledWindows(
+                made.series(),
+                made.firstWindowEnds(),
+                IntStream.range(0, WINDOWS_PER_PLANTED_EVENT).toArray(),
+                new int[0],
+                TimeSpans.of(-1, Double.MAX_VALUE));
+        LabelledWindows training = recorded.split(false).withOnsets(recorded.onsets());
+        WindowSource events = events(training, recorded.onsets())
+                .mixedWith(WindowSource.events(planted.split(false), random), plantedShare, random);
+        return TrainingLoop.train(
+                start,
+                sampler(training, events, ROUNDS_WITH_PRIOR),
+                recorded.split(true),
+                planted.split(true),
+                recipe,
+                seed,
+                progress);
+    }
+
+    private WindowSource events(LabelledWindows training, int[] allOnsets) {
+        WindowSource recorded = WindowSource.events(training, random);
+        return eeg
+                ? recorded.mixedWith(new MeanResponseWindows(training, allOnsets, random), MEAN_RESPONSE_SHARE, random)
+                : recorded;
+    }
+
+    private BatchSampler sampler(LabelledWindows training, WindowSource events, int rounds) {
+        if (eeg) {
+            return new HardNegativeSampler(training, events, training.baseline(), null, rounds, random);
+        }
+        if (recipe.preset() == Preset.FALLS) {
+            // A jump or a drop into a chair is as strong as a fall and must still be told from one, so every window may
+            // be mined.
+            return new HardNegativeSampler(
+                    training,
+                    events,
+                    training.baseline(),
+                    new PostureAugmentation(training.series().channels(), random),
+                    rounds,
+                    random);
+        }
+        int[] quiet = training.baselineWithoutJolts();
+        return new HardNegativeSampler(
+                training, events, quiet, new BodyAugmentation(training, quiet, random), rounds, random);
+    }
+}
