@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Subtracts artefact components from EEG. A muscle component loses only its high frequencies, because muscle has little
- * power below them and ICA leaves some of the brain's rhythms in every component.
+ * Subtracts artefact components from EEG. A muscle component keeps its theta and alpha, because ICA leaves some of the
+ * brain's rhythms in every component. Muscle activity lies mostly above them, and movement and blinks below.
  *
  * @param whole the components that are removed at all frequencies
- * @param muscle the components that are removed above {@link #MUSCLE_FROM_HZ}
+ * @param muscle the components that are removed outside {@link #SPARED_BAND}
  */
 public record ArtefactRemoval(IcaDecomposition decomposition, BitSet whole, BitSet muscle) {
 
-    public static final int MUSCLE_FROM_HZ = 15;
+    public static final FilterSpec SPARED_BAND = FilterSpec.bandPass(4, 4, 15);
 
     /**
-     * Plans the removal of the given components. Those whose only score above the threshold is muscle keep their low
-     * frequencies.
+     * Plans the removal of the given components. Those whose only score above the threshold is muscle keep the spared
+     * band.
      */
     public static ArtefactRemoval of(
             IcaDecomposition decomposition, List<ComponentScores> scores, double threshold, BitSet removed) {
@@ -40,11 +40,11 @@ public record ArtefactRemoval(IcaDecomposition decomposition, BitSet whole, BitS
         IntStream.concat(whole.stream(), muscle.stream()).forEach(k -> {
             double[][] source =
                     RowMatrices.multiply(new double[][] {decomposition.unmixing()[k]}, byChannel);
-            double[][] artefact = muscle.get(k)
-                    ? ZeroPhaseFilter.apply(source, rateHz, List.of(FilterSpec.highPass(4, MUSCLE_FROM_HZ)))
-                    : source;
+            if (muscle.get(k)) {
+                RowMatrices.addScaled(source[0], -1, ZeroPhaseFilter.apply(source, rateHz, List.of(SPARED_BAND))[0]);
+            }
             for (int c = 0; c < cleaned.length; c++) {
-                RowMatrices.addScaled(cleaned[c], -decomposition.mixing()[c][k], artefact[0]);
+                RowMatrices.addScaled(cleaned[c], -decomposition.mixing()[c][k], source[0]);
             }
         });
         return cleaned;

@@ -13,7 +13,7 @@ class ArtefactRemovalTest {
     @Test
     void aMuscleComponentKeepsItsAlphaAndAnEyeComponentKeepsNothing() {
         double[] mixture = IntStream.range(0, 1000)
-                .mapToDouble(i -> sine(10, i) + sine(60, i))
+                .mapToDouble(i -> sine(1, i) + sine(10, i) + sine(60, i))
                 .toArray();
         double[][] identity = {{1, 0}, {0, 1}};
         double[][] cleaned = new ArtefactRemoval(
@@ -22,13 +22,10 @@ class ArtefactRemovalTest {
                         BitSet.valueOf(new long[] {2}))
                 .apply(new double[][] {mixture, mixture}, 250);
         assertThat(cleaned[0]).containsOnly(0);
-        // Run twice, a Butterworth high-pass of order 4 at 15 Hz passes 1 / (1 + 1.5^8), or 4 %, of 10 Hz.
+
         assertThat(Arrays.copyOfRange(cleaned[1], 250, 750))
                 .containsExactly(
-                        IntStream.range(250, 750)
-                                .mapToDouble(i -> 0.96 * sine(10, i))
-                                .toArray(),
-                        within(0.01));
+                        IntStream.range(250, 750).mapToDouble(i -> sine(10, i)).toArray(), within(0.01));
     }
 
     private static double sine(double hz, int sample) {

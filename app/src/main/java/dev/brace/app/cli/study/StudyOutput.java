@@ -67,7 +67,6 @@ final class StudyOutput {
     }
 
     private void saveAndPrint(StudyResults results) {
-
         results.json().put("study", studyName()).put("version", FORMAT_VERSION);
         results.mentionFile("report", "Report", pathInFolder("report.html"));
         results.finish(commandLine(), (name, text) -> OutputFiles.writeNew(pathInFolder(name), text));

@@ -87,7 +87,6 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-
         if (settings.shuffled()) {
             notes.add("The labels were shuffled, so every classifier should be near chance.");
         }

@@ -120,22 +120,22 @@ final class ExampleExtractor {
         if (segmentation.kind() == Segmentation.Kind.GAIT) {
             RecordedStrides.of(recording, channels).forEach(cycle -> addSegment.accept(entry.condition(), cycle));
         } else {
-            FilteredEeg raw = readFiltered(recording);
-
-            if (raw.flatChannels().size() == channels.size()) {
+            FilteredEeg filtered = readFiltered(recording);
+            if (filtered.flatChannels().size() == channels.size()) {
                 throw new BadInputException(
                         entry.file() + " is flat on every chosen channel, so every feature is constant there."
                                 + " Leave it out, or choose other --channels.");
             }
-            if (!raw.flatChannels().isEmpty()) {
-                notes.add(entry.file() + " is flat on " + String.join(", ", raw.flatChannels())
+            if (!filtered.flatChannels().isEmpty()) {
+                notes.add(entry.file() + " is flat on " + String.join(", ", filtered.flatChannels())
                         + ". If other files are not, that gives this one away: choose --channels without it.");
             }
             recording.markers().forEach(marker -> markerLabels.add(marker.label()));
             int skipped = 0;
             for (Segmentation.SegmentStart start :
-                    segmentation.segmentStarts(raw.eeg(), recording.markers(), entry.condition())) {
-                Optional<Segment> segment = raw.segmentAt(start.timeS(), segmentation.samplesPerSegment(raw.eeg()));
+                    segmentation.segmentStarts(filtered.eeg(), recording.markers(), entry.condition())) {
+                Optional<Segment> segment =
+                        filtered.segmentAt(start.timeS(), segmentation.samplesPerSegment(filtered.eeg()));
                 segment.ifPresent(whole -> addSegment.accept(start.condition(), whole));
                 skipped += segment.isEmpty() ? 1 : 0;
             }

@@ -106,7 +106,10 @@ final class CleanReport {
                 .ica()
                 .ifPresent(ica -> steps.add("ICA by " + plan.method().id()
                         + ", removal of the components with a rule-based eye, muscle or channel-noise score above "
-                        + plan.threshold() + " (muscle only above " + ArtefactRemoval.MUSCLE_FROM_HZ + " Hz)"));
+                        + plan.threshold()
+                        + StudyResults.format(
+                                " (muscle components keep %.0f-%.0f Hz)",
+                                ArtefactRemoval.SPARED_BAND.lowHz(), ArtefactRemoval.SPARED_BAND.highHz())));
         if (plan.laplacian()) {
             steps.add("surface Laplacian (not in these figures)");
         }

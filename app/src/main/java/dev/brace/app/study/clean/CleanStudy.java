@@ -36,7 +36,6 @@ public record CleanStudy(Recording cleaned, StudyResults results) {
             Signal eeg = Signal.read(recording, Sensor.EEG);
             requireCleanable(eeg, plan);
             CleanedEeg cleaning = CleanedEeg.of(eeg, plan, progress);
-
             return new CleanStudy(
                     new ReplacedEegRecording(
                             recording, plan.laplacian() ? laplacian(cleaning.after()) : cleaning.after()),

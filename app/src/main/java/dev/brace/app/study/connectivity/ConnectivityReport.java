@@ -96,7 +96,6 @@ record ConnectivityReport(
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-
         if (pValue > SIGNIFICANCE_LEVEL && design.people().size() < MIN_PEOPLE_FOR_SIGNIFICANCE) {
             notes.add(design.people().size()
                     + " people are too few: this test can miss even a large difference. Add people.");
