@@ -27,9 +27,11 @@ import java.util.zip.CRC32;
  * Provides the demo's model. It is trained once on a simulated calibration, and then kept in the user's cache folder.
  */
 public final class DemoModel {
-    /** The calibration simulates the same person as the demo does, with another seed. */
+    /**
+     * The calibration simulates the same person as the demo does, with another seed. With few slips it trains quickly.
+     */
     private static final SimulationSettings CALIBRATION =
-            SimulationSettings.of(1, 400).withSlipsEvery(4, 8);
+            SimulationSettings.of(1, 120).withSlipsEvery(12, 16);
 
     private static final TrainingPlan PLAN = TrainingPlan.of(WalkingSimulation.SLIP);
 

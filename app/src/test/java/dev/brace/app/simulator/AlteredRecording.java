@@ -1,5 +1,6 @@
 package dev.brace.app.simulator;
 
+import dev.brace.dsp.signal.ForwardingRecording;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
@@ -7,9 +8,19 @@ import dev.brace.dsp.signal.StreamSpec;
 import java.util.List;
 
 /** Wraps a recording with other streams or markers, or modifies its samples as they are read. */
-public record AlteredRecording(
-        Recording original, List<StreamSpec> streams, List<Marker> markers, SampleModifier modifier)
-        implements Recording {
+public final class AlteredRecording extends ForwardingRecording {
+    private final List<StreamSpec> streams;
+    private final List<Marker> markers;
+    private final SampleModifier modifier;
+
+    public AlteredRecording(
+            Recording original, List<StreamSpec> streams, List<Marker> markers, SampleModifier modifier) {
+        super(original);
+        this.streams = streams;
+        this.markers = markers;
+        this.modifier = modifier;
+    }
+
     @FunctionalInterface
     public interface SampleModifier {
         void apply(int stream, double timeS, double[] values);
@@ -24,13 +35,13 @@ public record AlteredRecording(
     }
 
     @Override
-    public String name() {
-        return original.name();
+    public List<StreamSpec> streams() {
+        return streams;
     }
 
     @Override
-    public List<String> warnings() {
-        return original.warnings();
+    public List<Marker> markers() {
+        return markers;
     }
 
     @Override
@@ -54,10 +65,5 @@ public record AlteredRecording(
                 return values;
             }
         };
-    }
-
-    @Override
-    public void close() {
-        original.close();
     }
 }

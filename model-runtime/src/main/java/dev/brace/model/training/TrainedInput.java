@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One source's input from each fold, and its out-of-fold scores.
  *
- * @param forThresholds the out-of-fold scores; with a prior, those of a more vigorous baseline and of planted events
+ * @param forThresholds the out-of-fold scores; with a prior, those of the events, recorded and planted, and of the
+ *     steady baseline made more vigorous
  * @param heldOut for each fold that has a baseline, what is needed to plant events in it; empty without a prior
  */
 record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forThresholds, List<HeldOut> heldOut) {
@@ -56,6 +57,7 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                 .toList();
         double earlyS = budget.earlyS(AlertKind.of(inputs.get(0).sensor()));
         TimeSpans events = TimeSpans.around(dataset.onsetsS(), earlyS, EventMetrics.AFTERMATH_S);
+        TimeSpans all = folds.stream().map(Fold::spans).reduce(TimeSpans.NONE, TimeSpans::plus);
         double[] plantedS = plantedS(dataset, folds);
         ScoreSeries outOfFold = new ScoreSeries(new double[0], new float[0]);
         ScoreSeries forThresholds = outOfFold;
@@ -75,7 +77,9 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                 HeldOut part = new HeldOut(
                         network,
                         projected,
-                        projected.steps(spans.minus(events)),
+                        Arrays.stream(prior.steadySteps(projected, projected.steps(all.minus(events))))
+                                .filter(step -> spans.contains(projected.timesS()[step]))
+                                .toArray(),
                         prior,
                         Arrays.copyOfRange(plantedS, first, first + PLANTED_PER_FOLD));
                 heldOut.add(part);

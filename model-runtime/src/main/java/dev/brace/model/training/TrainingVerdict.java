@@ -36,21 +36,26 @@ public record TrainingVerdict(Level level, String advice) {
                         .collect(Collectors.joining(" ")));
     }
 
-    /** Names the events that could not be seen, and a baseline that is too short to show that the budget is kept. */
+    /**
+     * Names the events that could not be seen, a budget that was not kept, and a baseline too short to show that it is.
+     */
     private static Stream<String> coverageLimits(Provenance.AlertFigures figures, Model model) {
         Coverage coverage = figures.coverage();
         if (coverage == null) {
             return Stream.empty();
         }
-        boolean confirmed = figures.kind() == AlertKind.PERTURBATION
-                && figures.sensors().contains(Sensor.EEG)
-                && model.provenance().prior() == null;
+        boolean confirmed =
+                figures.kind() == AlertKind.PERTURBATION && figures.sensors().contains(Sensor.EEG);
         double budgetPerMin = Double.parseDouble(model.provenance()
                 .settings()
                 .getOrDefault(confirmed ? "unconfirmed-per-min" : "false-per-min", "Infinity"));
         double minutes = coverage.baselineS() / 60;
         return Stream.of(
                 coverage.describeMisses(figures.kind()),
+                figures.falseAlerts() > Math.max(1, budgetPerMin * figures.minutes())
+                        ? "The false " + figures.kind().id() + " alerts are over the budget of " + budgetPerMin
+                                + " a minute. Check the recording for knocks and unmarked slips."
+                        : "",
                 mostFalsePerMin(0, minutes) <= budgetPerMin
                         ? ""
                         : String.format(

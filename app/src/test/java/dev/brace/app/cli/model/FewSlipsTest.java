@@ -35,11 +35,11 @@ class FewSlipsTest {
     Path folder;
 
     @Test
-    void aWalkWithNoSlipGivesAModelThatFindsTheFirstSlips() throws IOException {
+    void aWalkWithKnocksButNoSlipGivesAModelThatFindsTheFirstSlips() throws IOException {
         Path file = folder.resolve("m.brace");
         CliResult trained = CliResult.run(
                 new TrainCommand(),
-                walk(WALK.withSlips(SimulationSettings.Slips.NEVER)),
+                walk(WALK.withSlips(SimulationSettings.Slips.NEVER).withKnocks(2)),
                 "--unperturbed",
                 "--use=eeg,imu",
                 "--out=" + file);

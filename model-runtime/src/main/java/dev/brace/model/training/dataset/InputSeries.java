@@ -15,6 +15,7 @@ import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -98,6 +99,24 @@ public record InputSeries(
                 .mapToObj(
                         c -> Arrays.stream(steps).mapToDouble(i -> value(i, c)).toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Returns the sum of the channels' squares at one step. */
+    public double power(int step) {
+        return IntStream.range(0, channels)
+                .mapToDouble(c -> Math.pow(value(step, c), 2))
+                .sum();
+    }
+
+    /** Returns those of the steps that are not near a jolt, which is a step of at least the given power. */
+    public int[] awayFromJolts(int[] steps, double joltPower) {
+        BitSet near = new BitSet();
+        Arrays.stream(steps)
+                .filter(step -> power(step) >= joltPower)
+                .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
+        int[] quiet = Arrays.stream(steps).filter(step -> !near.get(step)).toArray();
+        // If walking itself is that strong, nothing counts as a jolt.
+        return quiet.length > 0.8 * steps.length ? quiet : steps;
     }
 
     public InputSeries scaled(float gain) {

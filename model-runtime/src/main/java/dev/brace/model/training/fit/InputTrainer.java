@@ -125,7 +125,11 @@ public final class InputTrainer {
         ResponsePrior prior = usesPrior ? prior(target, projection) : null;
         Network network = prior == null
                 ? fitter.fit(start, windows)
-                : fitter.fitWithPrior(start, windows, prior, priorShare(validOnsets.length));
+                : fitter.fitWithPrior(
+                        start,
+                        windows.withBaseline(prior.steadySteps(projected, windows.baseline())),
+                        prior,
+                        priorShare(validOnsets.length));
         return new Result(
                 new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
                 baselineLevel(projected.scores(network, validBaseline)),

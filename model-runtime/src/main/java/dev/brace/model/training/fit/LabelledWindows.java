@@ -4,7 +4,6 @@ import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +29,10 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .flatMap(onset -> Arrays.stream(offsets).map(offset -> onset + offset))
                 .filter(step -> series.decides(step) && eventTimes.contains(series.timesS()[step]))
                 .toArray();
+    }
+
+    LabelledWindows withBaseline(int[] steps) {
+        return new LabelledWindows(series, onsets, offsets, steps, eventTimes);
     }
 
     LabelledWindows withOnsets(int[] others) {
@@ -63,24 +66,12 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
         }
         double[] peaks = Arrays.stream(onsets)
                 .mapToDouble(onset -> Arrays.stream(offsets)
-                        .mapToDouble(offset -> power(onset + offset))
+                        .mapToDouble(offset -> series.power(onset + offset))
                         .max()
                         .orElseThrow())
                 .sorted()
                 .toArray();
-        BitSet near = new BitSet();
-        Arrays.stream(baseline)
-                .filter(step -> power(step) >= peaks[peaks.length / 4] / 2)
-                .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
-        int[] quiet = Arrays.stream(baseline).filter(step -> !near.get(step)).toArray();
-        // If walking itself is that strong, nothing counts as a jolt.
-        return quiet.length > 0.8 * baseline.length ? quiet : baseline;
-    }
-
-    private double power(int step) {
-        return IntStream.range(0, series.channels())
-                .mapToDouble(c -> Math.pow(series.value(step, c), 2))
-                .sum();
+        return series.awayFromJolts(baseline, peaks[peaks.length / 4] / 2);
     }
 
     /** Copies the window that ends at a step to a slot of a batch. */

@@ -1,5 +1,6 @@
 package dev.brace.model.training.prior;
 
+import dev.brace.model.training.dataset.InputSeries;
 import java.util.Random;
 
 /** Draws responses to a slip that are plausible for anyone, as they would appear in a network's input. */
@@ -21,6 +22,9 @@ public interface ResponsePrior {
      * Returns how many times larger than in a short calibration the baseline may later be. Thresholds allow for that.
      */
     float baselineMargin();
+
+    /** Returns those of the baseline's steps in a network's input that show the person's steady pattern. */
+    int[] steadySteps(InputSeries input, int[] baseline);
 
     /** Returns a number between two limits whose logarithm is uniform. */
     static double logUniform(Random random, double least, double most) {

@@ -5,6 +5,7 @@ import dev.brace.dsp.filter.FilterSpec;
 import dev.brace.model.Model;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.Projector;
+import dev.brace.model.training.dataset.InputSeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -74,5 +75,10 @@ public record TextbookN1(
     @Override
     public float baselineMargin() {
         return 1;
+    }
+
+    @Override
+    public int[] steadySteps(InputSeries input, int[] baseline) {
+        return baseline;
     }
 }

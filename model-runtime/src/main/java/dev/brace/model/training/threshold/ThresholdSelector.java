@@ -111,7 +111,7 @@ public final class ThresholdSelector {
                 .filter(i -> i != eeg && (present >> i & 1) == 1)
                 .toArray();
         float[] byInput = new float[sensors.size()];
-        // The larger budget is for knocks, which a short walk does not hold.
+        // The larger budget is for knocks, which are left out of the scores when events are planted.
         shareBudget(body, confirmed && !planted ? budget.unconfirmedPerMin() : budget.falsePerMin(), byInput);
         if (!confirmed) {
             return new Thresholds(byInput, 0);
