@@ -33,6 +33,15 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
         return cases.get(present - 1);
     }
 
+    /** Returns the model with the thresholds of one step of its curve, or unchanged if the curve has no such step. */
+    public Model atStep(int step) {
+        return provenance.curve().stream()
+                .filter(point -> point.step() == step)
+                .findFirst()
+                .map(point -> new Model(inputs, Thresholds.shifted(cases, sensors(), point.shifts()), provenance))
+                .orElse(this);
+    }
+
     public List<Sensor> sensors() {
         return inputs.stream().map(Input::sensor).toList();
     }

@@ -1,5 +1,6 @@
 package dev.brace.model;
 
+import dev.brace.dsp.signal.Sensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +54,24 @@ public record Thresholds(
             lowered.add(new Thresholds(byInput, own.afterPerturbation, own.refractoryS, own.n1DelayS));
         }
         return List.copyOf(lowered);
+    }
+
+    /** Returns the thresholds with one shift added for each input. */
+    public static List<Thresholds> shifted(List<Thresholds> cases, List<Sensor> sensors, float[] shifts) {
+        int eeg = sensors.indexOf(Sensor.EEG);
+        return cases.stream()
+                .map(own -> {
+                    float[] byInput = own.byInput.clone();
+                    for (int i = 0; i < byInput.length; i++) {
+                        byInput[i] += shifts[i];
+                    }
+                    return new Thresholds(
+                            byInput,
+                            own.afterPerturbation + (eeg < 0 ? 0 : shifts[eeg]),
+                            own.refractoryS,
+                            own.n1DelayS);
+                })
+                .toList();
     }
 
     private static float[] longestRefractoryS(int inputs) {

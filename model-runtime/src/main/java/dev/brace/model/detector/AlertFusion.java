@@ -28,12 +28,13 @@ public final class AlertFusion {
     public static final double PRESENT_S = 0.25;
 
     private final Sensor[] sensors;
-    private final Thresholds[] cases;
+
     private final DetectorListener listener;
     private final double[] lastScoreS;
     private final AlertLatch[] latches;
     private final ConfirmationWindow confirmation = new ConfirmationWindow();
 
+    private volatile Thresholds[] cases;
     private double perturbationS = Double.NEGATIVE_INFINITY;
 
     private double n1S = Double.NEGATIVE_INFINITY;
@@ -47,6 +48,11 @@ public final class AlertFusion {
         Arrays.fill(lastScoreS, Double.NEGATIVE_INFINITY);
         latches = new AlertLatch[sensors.size()];
         Arrays.setAll(latches, input -> new AlertLatch(0, 1));
+    }
+
+    /** Replaces the thresholds from the next score on. Any thread may call this. */
+    public void setThresholds(List<Thresholds> replacement) {
+        cases = replacement.toArray(Thresholds[]::new);
     }
 
     public void score(int input, double timeS, float score) {

@@ -25,7 +25,7 @@ public final class Detector {
     private final List<Scorer> scorers;
     private final BodyObserver body;
     private final AlertFusion fusion;
-    private final List<String> excludedElectrodes;
+    private final List<BadElectrodePolicy> electrodes;
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
         this(model, engine, List.of(), BodyChannels.NONE, listener);
@@ -41,7 +41,9 @@ public final class Detector {
             BodyChannels bodyChannels,
             DetectorListener listener) {
         this.model = model;
-        this.excludedElectrodes = List.copyOf(excludedElectrodes);
+        electrodes = model.inputs().stream()
+                .map(input -> BadElectrodePolicy.of(input.source(), excludedElectrodes))
+                .toList();
         scorers = model.inputs().stream()
                 .map(input -> engine.load(input.network()))
                 .toList();
@@ -80,13 +82,7 @@ public final class Detector {
             return true;
         };
         return new InputPipeline(
-                spec.source(),
-                stream,
-                Model.RATE_HZ,
-                BadElectrodePolicy.of(spec.source(), excludedElectrodes),
-                fault,
-                limitations,
-                decider);
+                spec.source(), stream, Model.RATE_HZ, electrodes.get(input), fault, limitations, decider);
     }
 
     /** Returns one requirement for each input. With the frozen engine, their pipelines neither block nor allocate. */
@@ -103,6 +99,15 @@ public final class Detector {
                             stream -> connect(i, stream));
                 })
                 .toList();
+    }
+
+    /**
+     * Moves to one step of the model's curve, and replaces the excluded electrodes. Any thread may call this, also
+     * while samples are being pushed.
+     */
+    public void adjust(int step, List<String> excludedElectrodes) {
+        fusion.setThresholds(model.atStep(step).cases());
+        electrodes.forEach(policy -> policy.exclude(excludedElectrodes));
     }
 
     /** Replays a recording, as {@link RecordingReplay#play} does. */

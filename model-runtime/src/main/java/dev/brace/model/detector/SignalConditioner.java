@@ -39,6 +39,7 @@ public final class SignalConditioner implements SampleSink {
     private final int[] positions;
     private final int counter;
     private final double[] factors;
+    private final BadElectrodePolicy electrodes;
     private final boolean commonAverage;
     private final InputFault fault;
     private final RawSampleCheck rawCheck;
@@ -60,6 +61,7 @@ public final class SignalConditioner implements SampleSink {
             BadElectrodePolicy electrodes,
             InputFault fault,
             Sink sink) {
+        this.electrodes = electrodes;
         this.fault = fault;
         positions = source.positions(stream);
         counter = IntStream.range(0, stream.channels().size())
@@ -68,8 +70,7 @@ public final class SignalConditioner implements SampleSink {
                 .orElse(-1);
         factors = Arrays.stream(positions)
                 .mapToObj(stream.channels()::get)
-                // An excluded electrode becomes zero, and is from there on treated as a dead one.
-                .mapToDouble(channel -> electrodes.excludes(channel) ? 0 : PhysicalQuantity.factor(channel))
+                .mapToDouble(PhysicalQuantity::factor)
                 .toArray();
         commonAverage = source.commonAverage();
         rawCheck = new RawSampleCheck(source.sensor(), stream.rateHz(), positions.length, electrodes.maxDead(), fault);
@@ -92,7 +93,9 @@ public final class SignalConditioner implements SampleSink {
     @Override
     public void push(double timeS, double[] values) {
         for (int c = 0; c < sample.length; c++) {
-            sample[c] = values[positions[c]] * factors[c];
+            // An excluded electrode keeps its last value, so that it is found dead without a step that would ring in
+            // the filters.
+            sample[c] = electrodes.excludes(c) ? sample[c] : values[positions[c]] * factors[c];
         }
         if (!rawCheck.makeNumeric(sample) || !Double.isFinite(timeS)) {
             if (rawCheck.staysNonNumeric(sample)) {

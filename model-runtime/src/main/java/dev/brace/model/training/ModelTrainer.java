@@ -119,12 +119,13 @@ public final class ModelTrainer {
             notes.addAll(evidence.describe());
         }
         Provenance provenance = new Provenance(
-                plan.event(),
-                outOfFoldFigures.files(),
-                plan.settings(),
-                outOfFoldFigures.all(sensors, cases, scores),
-                notes,
-                evidence);
+                        plan.event(),
+                        outOfFoldFigures.files(),
+                        plan.settings(),
+                        outOfFoldFigures.all(sensors, cases, scores),
+                        notes,
+                        evidence)
+                .withCurve(OperatingCurve.of(outOfFoldFigures, sensors, cases, scores));
         return IntStream.range(0, folds.size())
                 .mapToObj(fold -> new Model(
                         kept.stream().map(trained -> trained.byFold.get(fold)).toList(), cases, provenance))

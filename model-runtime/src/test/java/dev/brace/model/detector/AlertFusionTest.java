@@ -51,6 +51,17 @@ class AlertFusionTest {
     }
 
     @Test
+    void movedThresholdsApplyFromTheNextScore() {
+        both(0, 10, 0, 0);
+        both(10, 20, 0, 1.5f);
+        fusion.setThresholds(Thresholds.shifted(CASES, List.of(Sensor.EEG, Sensor.IMU), new float[] {-0.25f, -0.5f}));
+        both(20, 30, 0, 1.5f);
+        both(30, 40, 0.75f, 0);
+
+        assertThat(alerts).extracting(Alert::timeS).containsExactly(0.20, 0.30);
+    }
+
+    @Test
     void aStrongResponseNeedsNoPerturbation() {
         both(0, 5, 0, 0);
         both(5, 10, 6, 0);

@@ -40,6 +40,10 @@ final class ModelSummary {
                 provenance.event(),
                 provenance.files().size(),
                 provenance.settings().get("seed"));
+        Provenance.Participant participant = provenance.participant();
+        if (participant != null) {
+            output.printLine("  participant %s, recorded %s", participant.code(), participant.recorded());
+        }
         for (Input input : model.inputs()) {
             output.printLine(
                     "  %-5s '%s': %s", input.sensor().id(), input.stream(), String.join(" ", channelLabels(input)));
@@ -82,6 +86,10 @@ final class ModelSummary {
                 .put("model", file.toString())
                 .put("event", provenance.event());
         provenance.settings().forEach(root.putObject("settings")::put);
+        Provenance.Participant participant = provenance.participant();
+        if (participant != null) {
+            root.put("participant", participant.code()).put("recorded", participant.recorded());
+        }
         ArrayNode files = root.putArray("files");
         provenance
                 .files()

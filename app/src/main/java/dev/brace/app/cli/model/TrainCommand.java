@@ -6,12 +6,14 @@ import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
 import dev.brace.model.Model;
+import dev.brace.model.Provenance;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.AverageResponse;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.settings.TrainingPlan;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,13 @@ public final class TrainCommand implements Runnable {
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
+
+    @Option(
+            names = "--participant",
+            paramLabel = "CODE",
+            description = "Store this code in the model, with the date of its newest recording.")
+    @Nullable
+    String participant;
 
     @Option(names = ConsoleTraining.FOR_CONSOLE_FLAG, hidden = true)
     boolean forConsole;
@@ -68,6 +77,7 @@ public final class TrainCommand implements Runnable {
             model = ModelTrainer.train(
                     loader, loader.dataset().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
         }
+        model = withParticipant(model);
         ModelFile.write(model, out);
         if (output.json) {
             output.printJson(ModelSummary.toJson(model, out)
@@ -75,5 +85,21 @@ public final class TrainCommand implements Runnable {
         } else {
             ModelSummary.print(model, out, output);
         }
+    }
+
+    private Model withParticipant(Model model) {
+        if (participant == null) {
+            return model;
+        }
+        long newestMs = files.stream()
+                .mapToLong(file -> file.toFile().lastModified())
+                .max()
+                .orElseThrow();
+        return new Model(
+                model.inputs(),
+                model.cases(),
+                model.provenance()
+                        .withParticipant(new Provenance.Participant(
+                                participant, Instant.ofEpochMilli(newestMs).toString())));
     }
 }

@@ -24,6 +24,7 @@ import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.settings.TrainingPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -168,6 +169,27 @@ class SignalFaultsTest {
                 .extracting(InputHealth::condition)
                 .containsOnly(SignalCondition.HEALTHY);
         assertSlipsAreFoundAsWithoutTheFault();
+    }
+
+    @Test
+    void excludingAnElectrodeWithALargeOffsetAndTakingItBackRaisesNoAlert() {
+        Detector detector =
+                new Detector(MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> alertsS.add(timeS));
+        pipeline = detector.connect(0, BASELINE.streams().get(0));
+        BASELINE.play(Map.of(0, (timeS, values) -> {
+            detector.adjust(0, timeS > 3 && timeS < 7 ? List.of("Cz") : List.of());
+            pipeline.push(
+                    timeS, Arrays.stream(values).map(value -> value - 160_000).toArray());
+            health.put(timeS, pipeline.health());
+            badElectrodes.put(timeS, pipeline.limitations().badElectrodes());
+        }));
+
+        assertThat(badElectrodes.subMap(3.2, 7.0).values()).containsOnly(List.of("Cz"));
+        assertThat(badElectrodes.lastEntry().getValue()).isEmpty();
+        assertThat(health.tailMap(2.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.HEALTHY);
+        assertThat(alertsS).isEmpty();
     }
 
     @Test

@@ -26,9 +26,11 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
 
     /** Returns the times of the alerts of one kind, with that kind's thresholds raised by {@code shift}. */
     double[] alerts(AlertKind kind, float shift) {
-        List<Thresholds> cases = model.cases().stream()
-                .map(thresholds -> shifted(thresholds, kind, shift))
-                .toList();
+        float[] shifts = new float[scores.size()];
+        for (int i = 0; i < shifts.length; i++) {
+            shifts[i] = AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
+        }
+        List<Thresholds> cases = Thresholds.shifted(model.cases(), model.sensors(), shifts);
         return ScoreReplay.times(ScoreReplay.alerts(model.sensors(), cases, scores, cases.size()), kind);
     }
 
@@ -49,17 +51,5 @@ record FoldResult(Fold fold, Model model, List<ScoreSeries> scores) {
                 .map(i -> scores.get(i).values().length > 0 ? 1 << i : 0)
                 .sum();
         return model.thresholds(present == 0 ? model.cases().size() : present);
-    }
-
-    private Thresholds shifted(Thresholds thresholds, AlertKind kind, float shift) {
-        float[] byInput = thresholds.byInput().clone();
-        for (int i = 0; i < byInput.length; i++) {
-            byInput[i] += AlertKind.of(model.sensors().get(i)) == kind ? shift : 0;
-        }
-        return new Thresholds(
-                byInput,
-                thresholds.afterPerturbation() + (kind == AlertKind.N1 ? shift : 0),
-                thresholds.refractoryS(),
-                thresholds.n1DelayS());
     }
 }
