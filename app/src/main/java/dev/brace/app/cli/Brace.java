@@ -12,6 +12,7 @@ import dev.brace.app.cli.model.DetectCommand;
 import dev.brace.app.cli.model.EvaluateCommand;
 import dev.brace.app.cli.model.ExportCommand;
 import dev.brace.app.cli.model.InspectCommand;
+import dev.brace.app.cli.model.ReportCommand;
 import dev.brace.app.cli.model.SearchCommand;
 import dev.brace.app.cli.model.TrainCommand;
 import dev.brace.app.cli.options.GlobalOptions;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ParameterException;
             StreamsCommand.class,
             TrainCommand.class,
             EvaluateCommand.class,
+            ReportCommand.class,
             SearchCommand.class,
             StudyCommand.class,
             DetectCommand.class,

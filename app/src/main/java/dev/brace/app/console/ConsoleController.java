@@ -14,6 +14,7 @@ import dev.brace.model.detector.Rule;
 import dev.brace.model.file.ModelFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -195,7 +196,7 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
         List<String> excluded = daemon.settings().excludedElectrodes().apply(model);
         daemon.server().disarm(requester).join();
         modelName = "";
-        daemon.load(model);
+        daemon.load(Optional.of(model), daemon.settings().recordingFolder());
         modelName = workspace
                 .folder()
                 .toAbsolutePath()

@@ -2,9 +2,11 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.daemon.input.MemoryMetrics;
+import dev.brace.app.daemon.state.StallMeter;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
+import dev.brace.app.recording.RecordingFolder;
+import dev.brace.app.recording.XdfRecorder;
 import dev.brace.app.server.Acknowledgement;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.FrameListener;
@@ -26,7 +28,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads streams and sends alerts. The daemon listens and sends heartbeats as soon as it is constructed, and finds its
@@ -41,8 +42,13 @@ public final class Daemon implements AutoCloseable {
     /** The state {@code starting} is logged only if it lasts longer than this. */
     private static final long USUAL_START_NS = 3_000_000_000L;
 
+    /** A controller takes a silence of this length for a fault. */
+    private static final long SILENCE_MS = 150;
+
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Timer sendingTimer = metrics.timer("brace.sending");
+    private final StallMeter stalls = new StallMeter();
+    private final StateLog stateLog = new StateLog(this::sensorStatus, this::log);
     private final Lsl lsl;
     private final DaemonSettings settings;
     private final Consumer<String> terminalLog;
@@ -51,8 +57,6 @@ public final class Daemon implements AutoCloseable {
     private volatile DetectionSession pipeline;
     private volatile DaemonListener listener = DaemonListener.NONE;
     private volatile Consumer<Acknowledgement> acknowledgementListener = acknowledgement -> {};
-    private @Nullable Status loggedStatus;
-    private @Nullable Status loggedSensorStatus;
 
     /**
      * Opens the ports.
@@ -67,8 +71,8 @@ public final class Daemon implements AutoCloseable {
         terminalLog = log;
         MemoryMetrics.register(metrics);
         AlertForwarder alertRelay = new AlertForwarder();
-        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, this::log);
-        pipeline = new DetectionSession(model, services);
+        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, stalls, this::log);
+        pipeline = new DetectionSession(model, settings.recordingFolder(), services);
         try {
             server = new AlertServer(
                     settings.alerts(),
@@ -121,6 +125,25 @@ public final class Daemon implements AutoCloseable {
         return pipeline.stateTracker.statusAt(System.nanoTime());
     }
 
+    /** Returns whether this computer has just failed to run Brace on time. Any thread may call this. */
+    public boolean isOverloaded() {
+        return stalls.isOverloaded(System.nanoTime());
+    }
+
+    public Optional<Model> model() {
+        return pipeline.model();
+    }
+
+    /** Returns the recorder of the present model or rules, even if its disk has failed. */
+    public Optional<XdfRecorder> recorder() {
+        return pipeline.recorder();
+    }
+
+    /** Moves to a step of the model's curve, and replaces its excluded electrodes, without a pause in the decisions. */
+    public void adjust(int step, List<String> excludedElectrodes) {
+        pipeline.adjust(step, excludedElectrodes);
+    }
+
     public List<LiveStream> streams() {
         return pipeline.binder.streams();
     }
@@ -139,21 +162,23 @@ public final class Daemon implements AutoCloseable {
     }
 
     /**
-     * Switches to another model, and to a new file if recording. Subscribers stay connected, and receive {@code
-     * starting} until the streams have been joined again.
+     * Switches to another model or to none, and to a new file if a folder is given. Subscribers stay connected, and
+     * receive {@code starting} until the streams have been joined again.
      *
      * @throws BadInputException if the recording cannot be started; there is then no model, and rules continue
      *     unrecorded
      */
-    public void load(Model model) {
+    public void load(Optional<Model> model, Optional<RecordingFolder> recordingFolder) {
+        recordState();
         pipeline.stateTracker.unloadModel();
         pipeline.close();
         DetectionSession next = null;
         try {
-            next = new DetectionSession(Optional.of(model), services);
+            next = new DetectionSession(model, recordingFolder, services);
         } finally {
-            pipeline = next != null ? next : new DetectionSession(Optional.empty(), services.unrecorded());
+            pipeline = next != null ? next : new DetectionSession(Optional.empty(), Optional.empty(), services);
         }
+        recordState();
     }
 
     /**
@@ -190,6 +215,7 @@ public final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+        stateLog.flush(true);
         pipeline.close();
     }
 
@@ -205,6 +231,7 @@ public final class Daemon implements AutoCloseable {
                         settings.bodyChannels().warnings(model).forEach(warning -> log("warning: " + warning)));
         long startNs = System.nanoTime();
         boolean failureLogged = false;
+        Consumer<StallMeter.Stall> stallReporter = this::reportStall;
         while (served == pipeline && !done.getAsBoolean()) {
             if (server.failure().isPresent()) {
                 throw new IllegalStateException(
@@ -213,7 +240,8 @@ public final class Daemon implements AutoCloseable {
             }
             served.binder.step(listener.wantsEveryStream(), first);
             served.flushRecording();
-            logState(System.nanoTime() - startNs < USUAL_START_NS);
+            stalls.drain(stallReporter);
+            stateLog.flush(System.nanoTime() - startNs < USUAL_START_NS);
             if (served.failure().isPresent() && !failureLogged) {
                 failureLogged = true;
                 log("the detector failed with " + served.failure().get() + ". Restart Brace, and report this.");
@@ -223,15 +251,19 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    private void logState(boolean early) {
-        Status status = server.status();
-        // The operator wants to know, before arming, what arming would give.
-        Status sensorStatus = status.state() == State.DISARMED ? sensorStatus() : status;
-        if (!(early && status.state() == State.STARTING)
-                && !(status.equals(loggedStatus) && sensorStatus.equals(loggedSensorStatus))) {
-            loggedStatus = status;
-            loggedSensorStatus = sensorStatus;
-            log(status.describe() + (status.state() == State.DISARMED ? "; otherwise " + sensorStatus.describe() : ""));
+    /** Each file begins and ends with the state, which the sender reports only when it changes. */
+    private void recordState() {
+        pipeline.decisionRecorder().ifPresent(journal -> journal.recordState(lsl.nowS(), server.status()));
+    }
+
+    /** The garbage collection before arming is a stall too, but nobody relies on the daemon then. */
+    private void reportStall(StallMeter.Stall stall) {
+        long lengthMs = TimeUnit.NANOSECONDS.toMillis(stall.toNs() - stall.fromNs());
+        if (lengthMs >= SILENCE_MS && !pipeline.stateTracker.isStarting()) {
+            double fromS = lsl.nowS() - (System.nanoTime() - stall.fromNs()) / 1e9;
+            pipeline.decisionRecorder().ifPresent(journal -> journal.recordStall(fromS, lengthMs));
+            log("warning: this computer is overloaded, and did not run Brace for " + lengthMs
+                    + " ms. Close other programs.");
         }
     }
 
@@ -239,6 +271,8 @@ public final class Daemon implements AutoCloseable {
         pipeline.decisionRecorder().ifPresent(journal -> journal.recordFrame(frame, sentS));
         if (frame.isAlert()) {
             listener.sent(frame, sentS);
+        } else if (!frame.isUnconfirmed()) {
+            stateLog.announced(frame.status());
         }
         if (frame.isAlert() && frame.alert().kind() != AlertKind.TEST) {
             long ageNs = 1000 * frame.alert().ageUs();
@@ -278,10 +312,14 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    /** Reports on whichever session is current, so that the server outlives a change of model. */
+    /**
+     * Reports on whichever session is current, so that the server outlives a change of model. The sender asks in each
+     * turn.
+     */
     private final class SessionStatus implements StatusSource {
         @Override
         public Status statusAt(long nowNs) {
+            stalls.turn(nowNs);
             return pipeline.stateTracker.statusAt(nowNs);
         }
 

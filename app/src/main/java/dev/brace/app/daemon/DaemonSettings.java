@@ -62,21 +62,6 @@ public record DaemonSettings(
                 BodyChannels.NONE);
     }
 
-    DaemonSettings unrecorded() {
-        return new DaemonSettings(
-                engine,
-                alerts,
-                maxAge,
-                streams,
-                searchHint,
-                overrides,
-                Optional.empty(),
-                spin,
-                rules,
-                excludedElectrodes,
-                bodyChannels);
-    }
-
     StreamChoice streamChoice() {
         return new StreamChoice(streams, searchHint, overrides, maxAge);
     }

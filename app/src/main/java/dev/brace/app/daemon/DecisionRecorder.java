@@ -6,6 +6,8 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Status;
+import dev.brace.app.recording.OwnMarker;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.app.server.Acknowledgement;
 import dev.brace.dsp.signal.Channel;
@@ -102,12 +104,27 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     void recordFrame(Frame frame, double sentS) {
         if (frame.isAlert()) {
             AlertKind kind = frame.alert().kind();
-            decisions.pushMarker(kind == AlertKind.TEST ? sentS : frame.alert().timeS(), "brace sent " + kind.id());
+            double timeS = kind == AlertKind.TEST ? sentS : frame.alert().timeS();
+            decisions.pushMarker(timeS, OwnMarker.SENT.label(kind.id()));
+            controllers.pushMarker(
+                    timeS,
+                    OwnMarker.ALERT.label(frame.alertId() + " " + kind.id() + " left after "
+                            + frame.alert().ageUs() + " us"));
         } else if (frame.isUnconfirmed()) {
-            controllers.pushMarker(sentS, "brace unconfirmed " + frame.alert().perturbationId());
+            controllers.pushMarker(
+                    sentS,
+                    OwnMarker.UNCONFIRMED.label(Long.toString(frame.alert().perturbationId())));
         } else {
-            states.pushMarker(sentS, "brace state " + frame.status().describe());
+            recordState(sentS, frame.status());
         }
+    }
+
+    void recordState(double timeS, Status status) {
+        states.pushMarker(timeS, OwnMarker.STATE.label(status.describe()));
+    }
+
+    void recordStall(double fromS, long lengthMs) {
+        states.pushMarker(fromS, OwnMarker.STALLED.label(lengthMs + " ms"));
     }
 
     /**
@@ -125,12 +142,12 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     }
 
     void recordLogLine(double timeS, String line) {
-        log.pushMarker(timeS, "brace log " + line);
+        log.pushMarker(timeS, OwnMarker.LOG.label(line));
     }
 
     private void save(Entry entry) {
         if (entry.kind != AlertKind.NONE) {
-            decisions.pushMarker(entry.timeS, "brace raised " + entry.kind.id());
+            decisions.pushMarker(entry.timeS, OwnMarker.RAISED.label(entry.kind.id()));
             return;
         }
         entry.recorded.noteProcessedUpTo(entry.timeS);

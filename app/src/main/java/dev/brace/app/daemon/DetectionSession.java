@@ -5,6 +5,8 @@ import dev.brace.app.daemon.input.InputMetrics;
 import dev.brace.app.daemon.input.RecordingAssignments;
 import dev.brace.app.daemon.input.StreamBinder;
 import dev.brace.app.daemon.state.DaemonStateTracker;
+import dev.brace.app.daemon.state.StallMeter;
+import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.lsl.Lsl;
@@ -30,6 +32,7 @@ final class DetectionSession implements AutoCloseable {
     final StreamBinder binder;
 
     private final Optional<Model> model;
+    private final Optional<Detector> modelDetector;
     private final Services services;
     private final List<InputRequirement> requirements = new ArrayList<>();
     private final RuleWorkers ruleWorkers = new RuleWorkers(this::fail);
@@ -37,6 +40,7 @@ final class DetectionSession implements AutoCloseable {
     private final @Nullable DecisionRecorder decisionRecorder;
     private final List<Meter> meters;
     private volatile @Nullable Throwable failure;
+    private Optional<Model> adjustedModel;
 
     /** The parts of the daemon that are kept when the model changes. */
     record Services(
@@ -44,34 +48,31 @@ final class DetectionSession implements AutoCloseable {
             DaemonSettings settings,
             DetectorThread.AlertConsumer alerts,
             MeterRegistry metrics,
-            Consumer<String> log) {
-        Services unrecorded() {
-            return new Services(lsl, settings.unrecorded(), alerts, metrics, log);
-        }
-    }
+            StallMeter stalls,
+            Consumer<String> log) {}
 
     /**
      * Without a model or a rule, the session only joins streams and records nothing.
      *
      * @throws BadInputException if the recording cannot be started
      */
-    DetectionSession(Optional<Model> model, Services services) {
+    DetectionSession(Optional<Model> model, Optional<RecordingFolder> recordingFolder, Services services) {
         this.model = model;
+        adjustedModel = model;
         this.services = services;
         MeterRegistry metrics = services.metrics;
         List<Meter> others = metrics.getMeters();
         detector = new DetectorThread(services.alerts, this::fail, services.settings.spin(), metrics);
         try {
-            model.ifPresent(known -> requirements.addAll(new Detector(
-                            known,
-                            services.settings.engine(),
-                            services.settings.excludedElectrodes().apply(known),
-                            services.settings.bodyChannels(),
-                            detector)
-                    .requirements()));
+            modelDetector = model.map(known -> new Detector(
+                    known,
+                    services.settings.engine(),
+                    services.settings.excludedElectrodes().apply(known),
+                    services.settings.bodyChannels(),
+                    detector));
+            modelDetector.ifPresent(running -> requirements.addAll(running.requirements()));
             services.settings.rules().forEach(rule -> requirements.addAll(rule.start(detector, ruleWorkers::add)));
-            recorder = services.settings
-                    .recordingFolder()
+            recorder = recordingFolder
                     .filter(any -> !requirements.isEmpty())
                     .map(folder -> new XdfRecorder(folder, services.log))
                     .orElse(null);
@@ -91,7 +92,7 @@ final class DetectionSession implements AutoCloseable {
                     metrics);
         }
         detector.start(decisionRecorder == null ? DetectorThread.DecisionLog.NONE : decisionRecorder);
-        stateTracker = new DaemonStateTracker(requirements);
+        stateTracker = new DaemonStateTracker(requirements, services.stalls);
         binder = new StreamBinder(
                 requirements,
                 services.settings.streamChoice(),
@@ -103,6 +104,16 @@ final class DetectionSession implements AutoCloseable {
 
     Optional<Model> model() {
         return model;
+    }
+
+    /** See {@link Detector#adjust}. */
+    void adjust(int step, List<String> excludedElectrodes) {
+        modelDetector.ifPresent(running -> running.adjust(step, excludedElectrodes));
+        adjustedModel = model.map(known -> known.atStep(step));
+    }
+
+    Optional<XdfRecorder> recorder() {
+        return Optional.ofNullable(recorder);
     }
 
     /** Returns nothing if the daemon is not recording, or if the disk has failed. */
@@ -127,7 +138,7 @@ final class DetectionSession implements AutoCloseable {
             InputRequirement requirement = requirements.get(i);
             Thresholds now = (all >> i & 1) == 0
                     ? null
-                    : model.orElseThrow().thresholds(deciding == 0 ? all : deciding | 1 << i);
+                    : adjustedModel.orElseThrow().thresholds(deciding == 0 ? all : deciding | 1 << i);
             float threshold = now == null ? requirement.threshold() : now.byInput()[i];
             views.add(new InputSnapshot(
                     requirement,

@@ -9,6 +9,7 @@ import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Converts an evaluation to JSON. A metric that is undefined is written as null. */
@@ -50,23 +51,28 @@ public final class EvaluationJson {
     }
 
     private static ObjectNode putEventMetrics(ObjectNode node, EventMetrics metrics) {
+        return putEventMetrics(node, metrics, metrics::delayMs);
+    }
+
+    /** Takes the quantiles of the delays separately, because a trial leaves some hits out of them. */
+    static ObjectNode putEventMetrics(ObjectNode node, EventMetrics metrics, DoubleUnaryOperator delayMs) {
         node.put("events", metrics.events())
                 .put("detected", metrics.detected())
                 .put("sensitivity", metrics.events() == 0 ? null : StudyResults.finiteOrNull(metrics.sensitivity()))
                 .put("false_alerts", metrics.falseAlerts())
                 .put("minutes", metrics.minutes())
-                .put("false_per_min", metrics.falsePerMin())
-                .put("median_delay_ms", StudyResults.finiteOrNull(metrics.delayMs(0.5)));
+                .put("false_per_min", StudyResults.finiteOrNull(metrics.falsePerMin()))
+                .put("median_delay_ms", StudyResults.finiteOrNull(delayMs.applyAsDouble(0.5)));
         node.putArray("sensitivity_ci95")
                 .add(metrics.sensitivityInterval().low())
                 .add(metrics.sensitivityInterval().high());
         node.putArray("false_per_min_ci95")
-                .add(metrics.falsePerMinInterval().low())
-                .add(metrics.falsePerMinInterval().high());
+                .add(StudyResults.finiteOrNull(metrics.falsePerMinInterval().low()))
+                .add(StudyResults.finiteOrNull(metrics.falsePerMinInterval().high()));
         ObjectNode percentiles = node.putObject("delay_ms");
         IntStream.of(5, 25, 75, 95)
-                .forEach(percent ->
-                        percentiles.put("p" + percent, StudyResults.finiteOrNull(metrics.delayMs(percent / 100.0))));
+                .forEach(percent -> percentiles.put(
+                        "p" + percent, StudyResults.finiteOrNull(delayMs.applyAsDouble(percent / 100.0))));
         return node;
     }
 

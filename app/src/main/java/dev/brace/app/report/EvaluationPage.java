@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
 
 /** Builds the HTML report of {@code brace evaluate}. */
 public final class EvaluationPage {
+    /** Keeps a reader from taking these figures for those of a live trial. */
+    public static final String REPLAY_NOTICE =
+            "This is a replay, which counts alerts that the daemon may have withheld. For what was really sent in a trial, use 'brace report'.";
+
     private static final double STEP_MS = 1000.0 / Model.RATE_HZ;
     private static final int MAX_FILES_NAMED = 4;
 
@@ -29,6 +33,7 @@ public final class EvaluationPage {
                         + (files.size() > MAX_FILES_NAMED
                                 ? " and " + (files.size() - MAX_FILES_NAMED) + " more files."
                                 : "."))
+                .paragraph(REPLAY_NOTICE)
                 .table(EvaluationTables.eventMetrics(comparison))
                 .paragraph(
                         "A hit is the first alert up to 400 ms after an onset. Later alerts in the same second are neither"

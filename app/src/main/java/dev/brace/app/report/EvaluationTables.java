@@ -87,9 +87,7 @@ public final class EvaluationTables {
                 Table.formatNumber(metrics.falsePerMin(), 2),
                 formatInterval(metrics.falsePerMinInterval(), 2),
                 Table.formatNumber(metrics.delayMs(0.5), 0),
-                metrics.detected() == 0
-                        ? "-"
-                        : formatInterval(new EventMetrics.Interval(metrics.delayMs(0.05), metrics.delayMs(0.95)), 0));
+                formatInterval(new EventMetrics.Interval(metrics.delayMs(0.05), metrics.delayMs(0.95)), 0));
     }
 
     private static void addRow(Table table, List<String> names, String comparisonName, WindowMetrics metrics) {
@@ -99,7 +97,9 @@ public final class EvaluationTables {
                         .toList());
     }
 
-    private static String formatInterval(EventMetrics.Interval interval, int decimals) {
-        return Table.formatNumber(interval.low(), decimals) + " to " + Table.formatNumber(interval.high(), decimals);
+    static String formatInterval(EventMetrics.Interval interval, int decimals) {
+        return !Double.isFinite(interval.high())
+                ? "-"
+                : Table.formatNumber(interval.low(), decimals) + " to " + Table.formatNumber(interval.high(), decimals);
     }
 }

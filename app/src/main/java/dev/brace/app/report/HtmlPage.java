@@ -42,6 +42,17 @@ public final class HtmlPage {
         return this;
     }
 
+    /** Adds a table under a small heading, or says that it has no rows. */
+    public HtmlPage section(String name, Table table) {
+        appendElement("h3", name);
+        return table.rows().isEmpty() ? paragraph("None.") : table(table);
+    }
+
+    /** Adds a figure as wide as the page. */
+    public HtmlPage figure(Figure figure) {
+        return appendFigures("wide", List.of(figure));
+    }
+
     /** Adds plots side by side, as far as the page's width allows. */
     public HtmlPage plots(List<? extends Figure> plots) {
         return appendFigures("plots", plots);

@@ -78,8 +78,13 @@ public record Table(List<String> header, int textColumns, List<List<String>> row
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
+    static String notAFormula(String text) {
+        return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+    }
+
     private static String csvText(String text) {
-        String safeText = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        String safeText = notAFormula(text);
         return safeText.matches("(?s).*[,;\"\r\n].*") ? '"' + safeText.replace("\"", "\"\"") + '"' : safeText;
     }
 

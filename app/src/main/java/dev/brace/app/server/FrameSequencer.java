@@ -63,7 +63,11 @@ final class FrameSequencer {
         this.maxAgeNs = maxAge.toNanos();
         this.out = out;
         startNs = clockNs.getAsLong();
-        this.statusAt = nowNs -> this.disarmed ? DISARMED : movement.apply(statusAt.apply(nowNs), runUs(nowNs));
+        // The source is asked even while disarmed, because it times the turns to notice an overloaded computer.
+        this.statusAt = nowNs -> {
+            Status fromInputs = statusAt.apply(nowNs);
+            return this.disarmed ? DISARMED : movement.apply(fromInputs, runUs(nowNs));
+        };
         heartbeatDueNs = startNs;
         announced = this.statusAt.apply(startNs);
         for (AlertKind kind : EnumSet.complementOf(EnumSet.of(AlertKind.NONE))) {

@@ -49,14 +49,15 @@ class ModelChangeTest {
         try (Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
                 Daemon daemon = new Daemon(Optional.empty(), lsl, settings, line -> {})) {
             full.set(true);
-            assertThatThrownBy(() -> daemon.load(LiveFixtures.MODEL)).hasMessage("the disk is full");
+            assertThatThrownBy(() -> daemon.load(Optional.of(LiveFixtures.MODEL), Optional.of(shelf)))
+                    .hasMessage("the disk is full");
             AtomicInteger steps = new AtomicInteger();
             daemon.runUntil(() -> steps.incrementAndGet() > 3);
             assertThat(daemon.inputs()).hasSize(1);
             assertThat(daemon.mark(0, "slip")).isFalse();
 
             full.set(false);
-            daemon.load(LiveFixtures.MODEL);
+            daemon.load(Optional.of(LiveFixtures.MODEL), Optional.of(shelf));
             assertThat(daemon.inputs()).hasSize(3);
             assertThat(daemon.mark(0, "slip")).isTrue();
         }

@@ -8,6 +8,7 @@ import dev.brace.dsp.signal.SampleSink;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
+import dev.brace.io.format.xdf.UndoneMarkers;
 import dev.brace.io.format.xdf.XdfHeaders;
 import dev.brace.io.format.xdf.XdfReader;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ public final class ProfiledXdfRecording extends ForwardingRecording {
     @Override
     public synchronized List<Marker> markers() {
         if (markers == null) {
-            List<Marker> sent = original.markers().stream()
+            List<Marker> sent = UndoneMarkers.removeFrom(original.markers()).stream()
                     .map(marker -> new Marker(marker.timeS(), TriggerDecoder.eventName(marker.label())))
                     .toList();
             // A recording of a replay already holds its triggers as markers.

@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "evaluate",
         description = {
-            "Scores a model against the recordings' markers, beside a linear baseline, and writes an HTML report.",
+            "Replays recordings through a model, scores it beside a linear baseline, and writes an HTML report.",
+            "For what was really sent in a trial, use 'brace report'.",
             "Without --model it trains by nested cross-validation, which takes four times as long as 'train'."
         },
         footer = {
@@ -106,12 +107,15 @@ public final class EvaluateCommand implements Runnable {
                     : BaselineComparison.of(model, loader, chosenSplit, plan, progress);
         }
         if (output.json) {
-            output.printJson(EvaluationJson.of(comparison).put("report", report.toString()));
+            output.printJson(EvaluationJson.of(comparison)
+                    .put("report", report.toString())
+                    .put("replay", EvaluationPage.REPLAY_NOTICE));
         } else {
             output.printTable(EvaluationTables.eventMetrics(comparison));
             output.printTable(EvaluationTables.metricsByPart(comparison));
             output.printTable(EvaluationTables.windowMetrics(comparison));
             comparison.notes().forEach(note -> output.printLine("%s", note));
+            output.printLine("%s", EvaluationPage.REPLAY_NOTICE);
             output.printLine("Report: %s", report);
         }
         OutputFiles.writeNew(report, EvaluationPage.html(comparison));

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Holds several open recordings, and closes them together. */
 public record OpenRecordings(List<Recording> recordings) implements AutoCloseable {
@@ -16,6 +17,11 @@ public record OpenRecordings(List<Recording> recordings) implements AutoCloseabl
      * data of a fold.
      */
     public static OpenRecordings open(List<Path> files, RecordingOptions options) {
+        return open(files, options::open);
+    }
+
+    /** Does the same for a command that has no options for opening recordings. */
+    public static OpenRecordings open(List<Path> files, Function<Path, Recording> opener) {
         Set<Path> seen = new HashSet<>();
         OpenRecordings opened = new OpenRecordings(new ArrayList<>());
         try {
@@ -23,7 +29,7 @@ public record OpenRecordings(List<Recording> recordings) implements AutoCloseabl
                 if (!seen.add(InputFile.canonicalPath(file))) {
                     throw new BadInputException(file + " is given twice. Name each file once.");
                 }
-                opened.recordings.add(options.open(file));
+                opened.recordings.add(opener.apply(file));
             }
             return opened;
         } catch (BadInputException e) {

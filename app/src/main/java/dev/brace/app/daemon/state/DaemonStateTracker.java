@@ -31,18 +31,21 @@ public final class DaemonStateTracker {
     private final List<Sensor> sensors;
     private final List<AlertKind> kinds;
     private final AtomicReferenceArray<OutageSource> outages;
+    private final StallMeter stalls;
     private volatile Assessment latest;
     private volatile boolean starting = true;
     private volatile @Nullable Status forcedStatus;
 
-    public DaemonStateTracker(List<InputRequirement> inputs) {
+    public DaemonStateTracker(List<InputRequirement> inputs, StallMeter stalls) {
         this(
                 inputs.stream().map(InputRequirement::sensor).toList(),
-                inputs.stream().map(InputRequirement::kind).toList());
+                inputs.stream().map(InputRequirement::kind).toList(),
+                stalls);
     }
 
     /** Takes each input's sensor, and the kind of alert that it raises. */
-    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds) {
+    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds, StallMeter stalls) {
+        this.stalls = stalls;
         this.kinds = List.copyOf(kinds);
         this.sensors = List.copyOf(sensors);
         outages = new AtomicReferenceArray<>(sensors.size());
@@ -95,7 +98,7 @@ public final class DaemonStateTracker {
         }
         Assessment known = latest;
         for (int input = 0; input < sensors.size(); input++) {
-            if (!outages.get(input).outageAt(nowNs).equals(known.outages.get(input))) {
+            if (!outageAt(input, nowNs).equals(known.outages.get(input))) {
                 known = assess(nowNs);
                 latest = known;
                 break;
@@ -104,9 +107,14 @@ public final class DaemonStateTracker {
         return known.status;
     }
 
+    private InputOutage outageAt(int input, long nowNs) {
+        InputOutage outage = outages.get(input).outageAt(nowNs);
+        return stalls.isOverloaded(nowNs) ? outage.blamingOverload() : outage;
+    }
+
     private Assessment assess(long nowNs) {
         List<InputOutage> current = IntStream.range(0, sensors.size())
-                .mapToObj(input -> outages.get(input).outageAt(nowNs))
+                .mapToObj(input -> outageAt(input, nowNs))
                 .toList();
         int decidingSensors = 0;
         int raisable = AlertKind.TEST.bit();

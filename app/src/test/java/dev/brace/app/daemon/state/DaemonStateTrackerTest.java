@@ -26,8 +26,9 @@ class DaemonStateTrackerTest {
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz", () -> eegLimitations);
     private final InputLiveness imu =
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "", () -> InputLimitations.Summary.NONE);
-    private final DaemonStateTracker stateTracker =
-            new DaemonStateTracker(List.of(Sensor.EEG, Sensor.IMU), List.of(AlertKind.N1, AlertKind.PERTURBATION));
+    private final StallMeter stalls = new StallMeter();
+    private final DaemonStateTracker stateTracker = new DaemonStateTracker(
+            List.of(Sensor.EEG, Sensor.IMU), List.of(AlertKind.N1, AlertKind.PERTURBATION), stalls);
 
     @BeforeEach
     void connect() {
@@ -53,6 +54,19 @@ class DaemonStateTrackerTest {
 
         expect(State.BLIND, Reason.NO_DATA, 0);
         arm();
+    }
+
+    @Test
+    void silenceAfterAStallBlamesTheComputerUntilItHasRunOnTimeForTwoSeconds() {
+        arm();
+        stalls.turn(nowNs);
+        pass(500, () -> {});
+        stalls.turn(nowNs);
+        assertThat(stateTracker.statusAt(nowNs).describe())
+                .isEqualTo("blind (eeg: this computer is overloaded; imu: this computer is overloaded)");
+
+        pass(2000, () -> stalls.turn(nowNs));
+        assertThat(stateTracker.statusAt(nowNs).detail()).startsWith("eeg: the stream has stopped sending");
     }
 
     @Test
@@ -136,7 +150,7 @@ class DaemonStateTrackerTest {
     @Test
     void saysWhichKindsCanBeRaisedThoughARuleAndAModelShareASensor() {
         DaemonStateTracker shared = new DaemonStateTracker(
-                List.of(Sensor.IMU, Sensor.IMU), List.of(AlertKind.PERTURBATION, AlertKind.INSTABILITY));
+                List.of(Sensor.IMU, Sensor.IMU), List.of(AlertKind.PERTURBATION, AlertKind.INSTABILITY), stalls);
         arm();
         assertThat(shared.statusAt(nowNs).kinds()).isEqualTo(8);
         shared.present(1, imu);

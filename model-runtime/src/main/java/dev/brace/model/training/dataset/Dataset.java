@@ -179,6 +179,11 @@ public record Dataset(
             throw new BadInputException("there are no markers at all, so none is '" + event
                     + "'. Record with a marker at each event, or give them with --events FILE.");
         }
+        throw noSuchMarker(markers, event, flag);
+    }
+
+    /** Returns an error that lists the most frequent of the markers, for a label that matches none. */
+    public static BadInputException noSuchMarker(List<Marker> markers, String event, String flag) {
         String found = markers.stream()
                 .collect(Collectors.groupingBy(Marker::label, TreeMap::new, Collectors.counting()))
                 .entrySet()
@@ -187,7 +192,7 @@ public record Dataset(
                 .limit(MAX_LABELS_SHOWN)
                 .map(entry -> "'" + entry.getKey() + "' (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
-        throw new BadInputException(
+        return new BadInputException(
                 "no marker is called '" + event + "'. Give " + flag + " one of these: " + found + ".");
     }
 }
