@@ -6,15 +6,13 @@ import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonListener;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.State;
 import dev.brace.app.server.AlertServer;
+import dev.brace.app.server.HttpReply;
+import dev.brace.app.trial.TrialAlert;
 import dev.brace.dsp.signal.BadInputException;
-import dev.brace.model.Model;
+import dev.brace.dsp.signal.Marker;
 import dev.brace.model.detector.Rule;
-import dev.brace.model.file.ModelFile;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -28,36 +26,33 @@ import java.util.stream.Stream;
 final class ConsoleController implements DaemonListener, AutoCloseable {
     private static final long SIGNAL_UPDATE_INTERVAL_NS = 90_000_000;
     private static final int SIGNAL_UPDATES_PER_PANEL = 5;
-    private static final int PANELS_PER_MODEL_LISTING = 10;
-    private static final int MAX_MARKER_LENGTH = 80;
+    private static final int PANELS_PER_LISTING = 10;
 
     private final Daemon daemon;
-    private final CalibrationWorkspace workspace;
+
     private final PageFeeds feeds;
     private final Queue<Runnable> pendingCommands = new ConcurrentLinkedQueue<>();
-    private final EventLog eventLog = new EventLog();
+    private final EventLog eventLog;
     private final SignalMonitor signalMonitor;
     private final LatencyPanel latencyPanel;
-    private final CalibrationWorkflow calibration;
-    private List<String> models = List.of();
-    private String modelName;
+    private final VisitWorkflow visit;
+    private final OperatorMarks marks;
+    private final StreamCopies markerSources =
+            new StreamCopies(stream -> StreamCopies.markerSink(stream.info(), this::markerArrived));
+    private volatile boolean watchingMarkers;
+    private boolean listingsStale;
     private long lastUpdateNs = System.nanoTime();
     private long updateCount;
     private boolean displayErrorLogged;
 
-    /**
-     * Holds a command's arguments and sender, with the time and the daemon's count of disarms when the command arrived.
-     */
-    private record CommandContext(JsonNode arguments, String requester, double timeS, long disarmCount) {}
-
-    ConsoleController(Daemon daemon, CalibrationWorkspace workspace, PageFeeds feeds, String modelName) {
+    ConsoleController(Daemon daemon, ConsoleWorkspace workspace, PageFeeds feeds, EventLog eventLog, String modelName) {
         this.daemon = daemon;
-        this.workspace = workspace;
         this.feeds = feeds;
-        this.modelName = modelName;
-        signalMonitor = new SignalMonitor(daemon, eventLog);
+        this.eventLog = eventLog;
+        signalMonitor = new SignalMonitor(daemon);
         latencyPanel = new LatencyPanel(daemon);
-        calibration = new CalibrationWorkflow(workspace, daemon::log);
+        visit = new VisitWorkflow(daemon, workspace, modelName);
+        marks = new OperatorMarks(daemon, visit, eventLog);
     }
 
     /**
@@ -65,21 +60,32 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
      *
      * @return a future with the text for the operator, or failed with a {@link BadInputException}
      */
-    CompletableFuture<String> submit(String command, JsonNode arguments, String requester) {
-        CommandContext context = new CommandContext(
-                arguments, requester, daemon.nowS(), daemon.server().disarms());
-        return CompletableFuture.supplyAsync(() -> execute(command, context), pendingCommands::add);
+    CompletableFuture<String> submit(String name, JsonNode arguments, String requester) {
+        ConsoleCommand command = new ConsoleCommand(
+                name, arguments, requester, daemon.nowS(), daemon.server().disarms());
+        return CompletableFuture.supplyAsync(() -> execute(command), pendingCommands::add);
+    }
+
+    /** Queues the request for a trial's report. Any thread may call this. */
+    CompletableFuture<HttpReply> report(String address) {
+        return CompletableFuture.supplyAsync(() -> visit.trial.report(address), pendingCommands::add);
     }
 
     @Override
     public void step() {
+        visit.trial.step();
         while (!pendingCommands.isEmpty()) {
             pendingCommands.remove().run();
         }
-        if (calibration.isRecording()) {
-            calibration.updateStreams(displayedStreams());
+        // With no page, participant or recording there is nothing to follow, and the steady state allocates nothing.
+        boolean wanted =
+                wantsEveryStream() || daemon.settings().recordingFolder().isPresent();
+        if (wanted || watchingMarkers) {
+            List<LiveStream> streams = wanted ? displayedStreams() : List.of();
+            markerSources.update(streams);
+            visit.step(streams);
         }
-        calibration.pollTraining();
+        watchingMarkers = wanted;
         if (feeds.isEmpty() && updateCount > 0) {
             signalMonitor.updateStreams(List.of());
             updateCount = 0;
@@ -92,12 +98,18 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
 
     @Override
     public boolean wantsEveryStream() {
-        return !feeds.isEmpty() || calibration.isRecording();
+        return !feeds.isEmpty() || visit.hasParticipant();
     }
 
     @Override
     public void sent(Frame alert, double sentS) {
         eventLog.addAlert(sentS, alert.alert().kind().id());
+        // Without the markers, every alert would count as false.
+        if (watchingMarkers) {
+            visit.trial
+                    .tally()
+                    .addAlert(new TrialAlert(alert.alert().kind(), alert.alert().timeS()));
+        }
     }
 
     @Override
@@ -107,7 +119,7 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
 
     @Override
     public void close() {
-        calibration.close();
+        visit.close();
     }
 
     /**
@@ -130,80 +142,19 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
         }
     }
 
-    private String execute(String command, CommandContext context) {
-        JsonNode arguments = context.arguments;
-        switch (command) {
-            case "mark" -> {
-                return addMarker(context.timeS, arguments.path("label").asText().strip());
-            }
-            case "record" ->
-                calibration.startRecording(arguments
-                        .path("streams")
-                        .valueStream()
-                        .map(JsonNode::asText)
-                        .collect(Collectors.toSet()));
-            case "train" ->
-                calibration.startTraining(
-                        arguments.path("event").asText(),
-                        arguments.path("sham").asText(),
-                        arguments.path("refine_onsets").asBoolean());
-            case "stop" -> calibration.close();
-            case "reset" -> calibration.reset();
-            case "use" -> {
-                loadModel(calibration.trainedModelFile(), context.requester);
-                calibration.reset();
-                // Loading disarms once. Any further disarm was commanded after this command, so it must stay in force.
-                Frame after = daemon.server()
-                        .armUnlessDisarmed(context.requester, context.disarmCount + 1)
-                        .join();
-                if (after.status().state() == State.DISARMED) {
-                    return "Loaded, but someone disarmed meanwhile. Arm when ready.";
-                }
-            }
-            case "load" -> {
-                String name = arguments.path("model").asText();
-                if (!workspace.listModels().contains(name)) {
-                    throw new BadInputException("there is no model '" + name + "' in " + workspace.folder() + ".");
-                }
-                loadModel(workspace.folder().resolve(name), context.requester);
-                return "Loaded, and disarmed until you arm.";
-            }
-            default -> throw new BadInputException("there is no command '" + command + "'.");
-        }
-        return "";
+    private String execute(ConsoleCommand command) {
+        listingsStale = true;
+        return switch (command.name()) {
+            case "mark" -> marks.mark(command.timeS(), command.text("label"));
+            case "undo" -> marks.undo();
+            case "note" -> marks.note(command.timeS(), command.text("text"));
+            default -> visit.execute(command);
+        };
     }
 
-    private String addMarker(double timeS, String label) {
-        if (label.isEmpty() || label.length() > MAX_MARKER_LENGTH) {
-            throw new BadInputException("give the marker a name of up to " + MAX_MARKER_LENGTH + " characters.");
-        }
-        eventLog.addMarker(timeS, label);
-        boolean inSession = daemon.mark(timeS, label);
-        return calibration.addMarker(timeS, label) || inSession
-                ? "Marked."
-                : "Marked on screen only: nothing is being recorded.";
-    }
-
-    /**
-     * Disarms the daemon and loads a model. If the file cannot be read, or the excluded electrodes do not fit it,
-     * nothing changes.
-     */
-    private void loadModel(Path file, String requester) {
-        if (calibration.isRecording()) {
-            throw new BadInputException("a new model would break the recording. Stop that first.");
-        }
-        Model model = ModelFile.read(file);
-        List<String> excluded = daemon.settings().excludedElectrodes().apply(model);
-        daemon.server().disarm(requester).join();
-        modelName = "";
-        daemon.load(Optional.of(model), daemon.settings().recordingFolder());
-        modelName = workspace
-                .folder()
-                .toAbsolutePath()
-                .normalize()
-                .relativize(file.toAbsolutePath().normalize())
-                .toString();
-        daemon.log("loaded " + file + (excluded.isEmpty() ? "" : ", to run without " + String.join(", ", excluded)));
+    private void markerArrived(Marker marker) {
+        eventLog.addMarker(marker.timeS(), marker.label());
+        visit.trial.tally().markers.add(marker);
     }
 
     /**
@@ -222,20 +173,21 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
                 .put(
                         "model",
                         Stream.concat(
-                                        Stream.of(modelName),
+                                        Stream.of(visit.trial.modelName()),
                                         daemon.settings().rules().stream().map(Rule::name))
                                 .filter(name -> !name.isEmpty())
                                 .collect(Collectors.joining(" + ")));
         panel.put("search_hint", daemon.settings().searchHint());
-        if (updateCount % (SIGNAL_UPDATES_PER_PANEL * PANELS_PER_MODEL_LISTING) == 0) {
-            models = workspace.listModels();
+        panel.put("undoable", marks.latest().map(Marker::label).orElse(""));
+        if (listingsStale || updateCount % (SIGNAL_UPDATES_PER_PANEL * PANELS_PER_LISTING) == 0) {
+            visit.refreshListings();
+            listingsStale = false;
         }
-        models.forEach(panel.putArray("models")::add);
         signalMonitor.addToPanel(panel);
         latencyPanel.addToPanel(panel);
         ControllerPanel.addToPanel(daemon.server().controllers(), panel);
         eventLog.addToPanel(panel);
-        calibration.addToPanel(panel);
+        visit.addToPanel(panel);
         return panel;
     }
 }

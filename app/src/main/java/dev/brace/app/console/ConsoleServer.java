@@ -18,6 +18,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
@@ -31,6 +32,7 @@ public final class ConsoleServer implements AutoCloseable {
     private final Daemon daemon;
     private final ConsoleAccess access;
     private final PageFeeds feeds = new PageFeeds();
+    private final EventLog eventLog = new EventLog();
     private final ConsoleController controller;
 
     /**
@@ -38,14 +40,14 @@ public final class ConsoleServer implements AutoCloseable {
      *
      * @param modelName the name that the page shows for the daemon's model; empty if there is no model
      */
-    public ConsoleServer(Daemon daemon, CalibrationWorkspace workspace, String modelName) {
+    public ConsoleServer(Daemon daemon, ConsoleWorkspace workspace, String modelName) {
         this.daemon = daemon;
         access = new ConsoleAccess(daemon.settings().alerts().key(), System::nanoTime);
-        controller = new ConsoleController(daemon, workspace, feeds, modelName);
+        controller = new ConsoleController(daemon, workspace, feeds, eventLog, modelName);
         daemon.setListener(controller);
         daemon.server().setHttpHandler(this::handleRequest);
         daemon.log((modelName.isEmpty() && daemon.settings().rules().isEmpty()
-                        ? "no model yet. To calibrate, or to choose one, open the "
+                        ? "no model yet. To start with a participant, open the "
                         : "")
                 + "console at http://127.0.0.1:" + daemon.ports().http() + "/");
     }
@@ -69,10 +71,14 @@ public final class ConsoleServer implements AutoCloseable {
         String path = new QueryStringDecoder(request.uri()).rawPath();
         InetAddress peer = ((InetSocketAddress) channel.remoteAddress()).getAddress();
         if (!path.startsWith(API_PREFIX)) {
-            HttpReply page = request.method().equals(HttpMethod.GET)
-                    ? access.refusalForPage(request, peer).orElseGet(() -> StaticAssets.replyFor(path))
-                    : HttpReply.methodNotAllowed("GET");
-            page.send(channel);
+            Optional<HttpReply> refusal = request.method().equals(HttpMethod.GET)
+                    ? access.refusalForPage(request, peer)
+                    : Optional.of(HttpReply.methodNotAllowed("GET"));
+            if (refusal.isEmpty() && path.startsWith(TrialReports.PATH_PREFIX)) {
+                send(controller.report(path), channel);
+            } else {
+                refusal.orElseGet(() -> StaticAssets.replyFor(path)).send(channel);
+            }
         } else if (!request.method().equals(HttpMethod.POST)) {
             HttpReply.methodNotAllowed("POST").send(channel);
         } else {
@@ -88,7 +94,6 @@ public final class ConsoleServer implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A failure of the future is sent as the reply.
     private void handleApiCall(Channel channel, String command, String body, String requester) {
         if (command.equals("feed")) {
             feeds.add(channel, this::stateMessage);
@@ -105,12 +110,20 @@ public final class ConsoleServer implements AutoCloseable {
                                 .thenApply(ConsoleJson::parse)
                                 .thenCompose(arguments -> controller.submit(command, arguments, requester));
                 };
-        replyText.whenComplete((text, failure) ->
-                (failure == null ? HttpReply.text(HttpResponseStatus.OK, text) : errorReply(failure)).send(channel));
+        send(replyText.thenApply(text -> HttpReply.text(HttpResponseStatus.OK, text)), channel);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure of the future is sent as the reply.
+    private static void send(CompletableFuture<HttpReply> reply, Channel channel) {
+        reply.exceptionally(ConsoleServer::errorReply).thenAccept(ready -> ready.send(channel));
     }
 
     private static HttpReply errorReply(Throwable failure) {
         Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+        if (cause instanceof ConsoleCommand.ConfirmationNeeded) {
+            // This is a step in an ordinary exchange, and a browser would log a status of 400 or more as an error.
+            return HttpReply.text(HttpResponseStatus.ACCEPTED, String.valueOf(cause.getMessage()));
+        }
         return cause instanceof BadInputException
                 ? HttpReply.text(HttpResponseStatus.BAD_REQUEST, String.valueOf(cause.getMessage()))
                 : HttpReply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "that failed: " + cause);
@@ -128,6 +141,7 @@ public final class ConsoleServer implements AutoCloseable {
                         : status.detail());
         Status.sensorIds(status.sensors()).forEach(message.putArray("sensors")::add);
         ControllerPanel.addAlarms(daemon.server().controllers(), message);
+        eventLog.addLatestAlert(message.put("overloaded", daemon.hasJustStalled()));
         return message.put(
                 "otherwise",
                 status.state() == State.DISARMED ? daemon.sensorStatus().describe() : "");

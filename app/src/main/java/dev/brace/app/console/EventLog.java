@@ -17,13 +17,27 @@ final class EventLog {
     private final ArrayDeque<Event> alerts = new ArrayDeque<>();
     private final ArrayDeque<Event> markers = new ArrayDeque<>();
     private final ArrayDeque<String> logLines = new ArrayDeque<>();
+    private long alertCount;
 
     synchronized void addAlert(double timeS, String kind) {
         addBounded(alerts, new Event(timeS, true, kind));
+        alertCount++;
     }
 
     synchronized void addMarker(double timeS, String label) {
         addBounded(markers, new Event(timeS, false, label.substring(0, Math.min(label.length(), MAX_LABEL_LENGTH))));
+    }
+
+    synchronized void removeMarker(double timeS) {
+        markers.removeIf(marker -> marker.timeS == timeS);
+    }
+
+    /**
+     * Adds the number of alerts so far and the latest one's kind. They go with the state, so that the page can sound at
+     * once.
+     */
+    synchronized void addLatestAlert(ObjectNode state) {
+        state.put("alerts", alertCount).put("alert", alerts.isEmpty() ? "" : alerts.getLast().label);
     }
 
     synchronized void addLogLine(String line) {

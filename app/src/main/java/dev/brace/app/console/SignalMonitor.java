@@ -8,10 +8,8 @@ import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.daemon.input.SampleHistory;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.Sensor;
-import dev.brace.io.device.TriggerDecoder;
 import dev.brace.io.lsl.StreamInfo;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,35 +18,19 @@ import java.util.Map;
  */
 final class SignalMonitor {
     private final Daemon daemon;
-    private final EventLog eventLog;
-    private final Map<LiveStream, RecordedStream> sinkByStream = new LinkedHashMap<>();
+    private final StreamCopies viewers =
+            new StreamCopies(stream -> stream.info().isMarkers()
+                    ? RecordedStream.NONE
+                    : new StreamViewer(stream.info().spec()));
     private Map<SampleHistory, Long> nextScoreIndex = Map.of();
 
-    SignalMonitor(Daemon daemon, EventLog eventLog) {
+    SignalMonitor(Daemon daemon) {
         this.daemon = daemon;
-        this.eventLog = eventLog;
     }
 
     /** Starts watching the given streams, and stops watching all others. */
     void updateStreams(List<LiveStream> streams) {
-        sinkByStream.entrySet().removeIf(entry -> {
-            boolean gone = !streams.contains(entry.getKey());
-            if (gone) {
-                entry.getKey().stopCopying(entry.getValue());
-            }
-            return gone;
-        });
-        for (LiveStream stream : streams) {
-            if (!sinkByStream.containsKey(stream)) {
-                RecordedStream sink = stream.info().isMarkers()
-                        ? RecordedStream.forMarkers((timeS, texts) ->
-                                eventLog.addMarker(timeS, TriggerDecoder.eventName(String.join(" ", texts))))
-                        : new StreamViewer(
-                                stream.info().spec(), trigger -> eventLog.addMarker(trigger.timeS(), trigger.label()));
-                sinkByStream.put(stream, sink);
-                stream.copyTo(sink);
-            }
-        }
+        viewers.update(streams);
     }
 
     /** Returns a message with the samples and scores since the last call. */
@@ -56,11 +38,11 @@ final class SignalMonitor {
         ObjectNode message =
                 ConsoleJson.newObject().put("type", "signals").put("now_s", ConsoleJson.roundTime(daemon.nowS()));
         ArrayNode traces = message.putArray("traces");
-        for (RecordedStream sink : sinkByStream.values()) {
+        viewers.forEach((stream, sink) -> {
             if (sink instanceof StreamViewer viewer) {
                 viewer.drainTo(traces);
             }
-        }
+        });
         ArrayNode scores = message.putArray("scores");
         Map<SampleHistory, Long> endIndexByHistory = new HashMap<>();
         for (InputSnapshot view : daemon.inputs()) {
@@ -86,7 +68,7 @@ final class SignalMonitor {
         List<InputSnapshot> inputs = daemon.inputs();
         addSensitivity(inputs, panel.putArray("sensitivity"));
         ArrayNode list = panel.putArray("streams");
-        sinkByStream.forEach((stream, sink) -> {
+        viewers.forEach((stream, sink) -> {
             StreamInfo info = stream.info();
             ObjectNode entry = list.addObject()
                     .put("name", info.name())

@@ -13,10 +13,16 @@ import java.util.regex.Pattern;
 final class StaticAssets {
     private static final String WEBJARS = "/META-INF/resources/webjars/";
     private static final Map<String, String> RESOURCE_BY_PATH = Map.of(
-            "/", "index.html",
-            "/uplot.js", WEBJARS + "uplot/1.6.30/dist/uPlot.esm.js",
-            "/uplot.css", WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
-            "/sha256.js", WEBJARS + "js-sha256/0.11.0/build/sha256.min.js");
+            "/",
+            "index.html",
+            "/favicon.ico",
+            "icon.svg",
+            "/uplot.js",
+            WEBJARS + "uplot/1.6.30/dist/uPlot.esm.js",
+            "/uplot.css",
+            WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
+            "/sha256.js",
+            WEBJARS + "js-sha256/0.11.0/build/sha256.min.js");
     private static final Map<String, String> MIME_TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
     private static final Pattern OWN_ASSET_PATH = Pattern.compile("/[a-z]+\\.(css|js|svg)");

@@ -11,13 +11,10 @@ import dev.brace.dsp.quality.RateAndLossMeter;
 import dev.brace.dsp.scalp.ElectrodePositions;
 import dev.brace.dsp.scalp.ScalpPosition;
 import dev.brace.dsp.signal.Labels;
-import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
-import dev.brace.io.device.TriggerDecoder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * Prepares one numeric stream for display. The inlet's thread only copies samples into the history; all other work is
@@ -31,13 +28,12 @@ final class StreamViewer implements RecordedStream {
 
     private final StreamSpec spec;
     private final SampleHistory history;
-    private final TriggerDecoder triggers;
+
     private final List<DisplayTrace> displayTraces;
     private final boolean hasElectrodes;
     private long nextIndex;
 
-    StreamViewer(StreamSpec spec, Consumer<Marker> onTrigger) {
-        triggers = new TriggerDecoder(spec, onTrigger);
+    StreamViewer(StreamSpec spec) {
         this.spec = spec;
         int channels = spec.channels().size();
         history = new SampleHistory(
@@ -52,7 +48,6 @@ final class StreamViewer implements RecordedStream {
     @Override
     public void push(double timeS, double[] values) {
         history.push(timeS, values);
-        triggers.push(timeS, values);
     }
 
     /** Adds a trace for each of the stream's sensors, with the samples since the last call. */

@@ -2,7 +2,7 @@ package dev.brace.app.daemon;
 
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.daemon.input.MemoryMetrics;
-import dev.brace.app.daemon.state.StallMeter;
+import dev.brace.app.daemon.state.OverloadMeter;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.recording.RecordingFolder;
@@ -47,7 +47,7 @@ public final class Daemon implements AutoCloseable {
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Timer sendingTimer = metrics.timer("brace.sending");
-    private final StallMeter stalls = new StallMeter();
+    private final OverloadMeter overload = new OverloadMeter();
     private final StateLog stateLog = new StateLog(this::sensorStatus, this::log);
     private final Lsl lsl;
     private final DaemonSettings settings;
@@ -71,7 +71,7 @@ public final class Daemon implements AutoCloseable {
         terminalLog = log;
         MemoryMetrics.register(metrics);
         AlertForwarder alertRelay = new AlertForwarder();
-        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, stalls, this::log);
+        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, overload, this::log);
         pipeline = new DetectionSession(model, settings.recordingFolder(), services);
         try {
             server = new AlertServer(
@@ -126,8 +126,8 @@ public final class Daemon implements AutoCloseable {
     }
 
     /** Returns whether this computer has just failed to run Brace on time. Any thread may call this. */
-    public boolean isOverloaded() {
-        return stalls.isOverloaded(System.nanoTime());
+    public boolean hasJustStalled() {
+        return overload.hasJustStalled(System.nanoTime());
     }
 
     public Optional<Model> model() {
@@ -231,7 +231,7 @@ public final class Daemon implements AutoCloseable {
                         settings.bodyChannels().warnings(model).forEach(warning -> log("warning: " + warning)));
         long startNs = System.nanoTime();
         boolean failureLogged = false;
-        Consumer<StallMeter.Stall> stallReporter = this::reportStall;
+        Consumer<OverloadMeter.Stall> stallReporter = this::reportStall;
         while (served == pipeline && !done.getAsBoolean()) {
             if (server.failure().isPresent()) {
                 throw new IllegalStateException(
@@ -240,7 +240,11 @@ public final class Daemon implements AutoCloseable {
             }
             served.binder.step(listener.wantsEveryStream(), first);
             served.flushRecording();
-            stalls.drain(stallReporter);
+            // Reading the load allocates, which a daemon that is neither watched nor recording must not do.
+            if (listener.wantsEveryStream() || served.isRecording()) {
+                overload.sampleProcessors(System.nanoTime());
+            }
+            overload.drain(stallReporter);
             stateLog.flush(System.nanoTime() - startNs < USUAL_START_NS);
             if (served.failure().isPresent() && !failureLogged) {
                 failureLogged = true;
@@ -257,7 +261,7 @@ public final class Daemon implements AutoCloseable {
     }
 
     /** The garbage collection before arming is a stall too, but nobody relies on the daemon then. */
-    private void reportStall(StallMeter.Stall stall) {
+    private void reportStall(OverloadMeter.Stall stall) {
         long lengthMs = TimeUnit.NANOSECONDS.toMillis(stall.toNs() - stall.fromNs());
         if (lengthMs >= SILENCE_MS && !pipeline.stateTracker.isStarting()) {
             double fromS = lsl.nowS() - (System.nanoTime() - stall.fromNs()) / 1e9;
@@ -319,7 +323,7 @@ public final class Daemon implements AutoCloseable {
     private final class SessionStatus implements StatusSource {
         @Override
         public Status statusAt(long nowNs) {
-            stalls.turn(nowNs);
+            overload.turn(nowNs);
             return pipeline.stateTracker.statusAt(nowNs);
         }
 

@@ -5,7 +5,7 @@ import dev.brace.app.daemon.input.InputMetrics;
 import dev.brace.app.daemon.input.RecordingAssignments;
 import dev.brace.app.daemon.input.StreamBinder;
 import dev.brace.app.daemon.state.DaemonStateTracker;
-import dev.brace.app.daemon.state.StallMeter;
+import dev.brace.app.daemon.state.OverloadMeter;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.dsp.signal.Sensor;
@@ -48,7 +48,7 @@ final class DetectionSession implements AutoCloseable {
             DaemonSettings settings,
             DetectorThread.AlertConsumer alerts,
             MeterRegistry metrics,
-            StallMeter stalls,
+            OverloadMeter overload,
             Consumer<String> log) {}
 
     /**
@@ -92,7 +92,7 @@ final class DetectionSession implements AutoCloseable {
                     metrics);
         }
         detector.start(decisionRecorder == null ? DetectorThread.DecisionLog.NONE : decisionRecorder);
-        stateTracker = new DaemonStateTracker(requirements, services.stalls);
+        stateTracker = new DaemonStateTracker(requirements, services.overload);
         binder = new StreamBinder(
                 requirements,
                 services.settings.streamChoice(),
@@ -110,6 +110,10 @@ final class DetectionSession implements AutoCloseable {
     void adjust(int step, List<String> excludedElectrodes) {
         modelDetector.ifPresent(running -> running.adjust(step, excludedElectrodes));
         adjustedModel = model.map(known -> known.atStep(step));
+    }
+
+    boolean isRecording() {
+        return recorder != null;
     }
 
     Optional<XdfRecorder> recorder() {

@@ -1,8 +1,8 @@
 package dev.brace.app.demo;
 
 import dev.brace.app.client.Subscription;
-import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.app.console.ConsoleServer;
+import dev.brace.app.console.ConsoleWorkspace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.replay.LslPlayer;
@@ -43,7 +43,7 @@ public final class DemoSession {
     private static final double START_TIMEOUT_S = 30;
 
     private final WalkingSimulation simulation;
-    private final CalibrationWorkspace workspace;
+    private final ConsoleWorkspace workspace;
     private final double durationS;
 
     /** The scorer and the listener belong to the subscriber's thread, so other threads leave their calls here. */
@@ -51,7 +51,7 @@ public final class DemoSession {
 
     private volatile double zeroS = Double.NaN;
 
-    public DemoSession(Duration duration, CalibrationWorkspace workspace) {
+    public DemoSession(Duration duration, ConsoleWorkspace workspace) {
         this.workspace = workspace;
         durationS = Math.max(MIN_DURATION_S, duration.toNanos() / 1e9);
         simulation = new WalkingSimulation(SimulationSettings.of(SEED, durationS));

@@ -99,7 +99,7 @@ public final class XdfRecorder implements AutoCloseable {
             slowLogged = !slowLogged;
             log.accept(
                     slowLogged
-                            ? "warning: the disk is too slow, and the recording waits in memory. Alerts go on."
+                            ? "warning: the disk is too slow or this computer is overloaded, and the recording waits in memory. Alerts go on."
                             : "the disk has caught up; " + queue.dropped() + " samples are missing from the recording");
         }
     }

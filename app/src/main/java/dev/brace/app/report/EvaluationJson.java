@@ -7,6 +7,7 @@ import dev.brace.model.training.evaluation.AlertEvaluation;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
+import dev.brace.model.training.evaluation.ModelComparison;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
 import java.util.function.DoubleUnaryOperator;
@@ -46,6 +47,18 @@ public final class EvaluationJson {
                     .add(input.eventWindows().toMs());
             putWindowMetrics(node.putObject("continuous"), input.continuous());
             putWindowMetrics(node.putObject("balanced"), input.balanced());
+        }
+        return root;
+    }
+
+    public static ObjectNode of(ModelComparison comparison) {
+        ObjectNode root = newObject().put("events", comparison.events());
+        comparison.files().forEach(root.putArray("files")::add);
+        ArrayNode alerts = root.putArray("alerts");
+        for (ModelComparison.OldAndNew pair : comparison.alerts()) {
+            ObjectNode node = alerts.addObject().put("kind", pair.kind().id());
+            putEventMetrics(node.putObject("old"), pair.old());
+            putEventMetrics(node.putObject("new"), pair.retrained());
         }
         return root;
     }

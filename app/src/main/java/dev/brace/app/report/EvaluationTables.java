@@ -5,6 +5,7 @@ import dev.brace.model.training.evaluation.AlertEvaluation;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
+import dev.brace.model.training.evaluation.ModelComparison;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
 import java.util.List;
@@ -23,6 +24,16 @@ public final class EvaluationTables {
                         .alertsOf(detectorTier.kind())
                         .ifPresent(tier -> addRow(table, tier.kind(), evaluation.architecture(), tier.metrics()));
             }
+        }
+        return table;
+    }
+
+    /** Returns the event metrics of each kind of alert, for an old model and for training again. */
+    public static Table oldAndNew(ModelComparison comparison) {
+        Table table = newEventTable("model");
+        for (ModelComparison.OldAndNew pair : comparison.alerts()) {
+            addRow(table, pair.kind(), "old", pair.old());
+            addRow(table, pair.kind(), "new", pair.retrained());
         }
         return table;
     }

@@ -24,7 +24,7 @@ public final class TrialPage {
                                 : participants.size() + " participants"))
                 .paragraph(TrialTables.summary(report.total()));
         report.warnings().forEach(warning -> page.paragraph("Warning: " + warning));
-        page.table(participants.size() == 1 ? TrialTables.totals(report.total()) : TrialTables.participants(report))
+        page.table(TrialTables.overview(report))
                 .paragraph("A '" + report.event()
                         + "' marker counts as found if an alert was sent up to 400 ms after it, and as missed otherwise, whatever the state was."
                         + " False alerts are a minute of the time in which alerts could be sent. The intervals are exact"

@@ -15,15 +15,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Builds the tables of {@code brace report}. */
 public final class TrialTables {
     private TrialTables() {}
 
+    /** Returns the totals of one participant, or the table of several. */
+    public static Table overview(TrialReport report) {
+        return report.evidence().size() == 1 ? totals(report.total()) : participants(report);
+    }
+
     /** Returns the totals for either kind of alert, and then for each kind. */
-    public static Table totals(TrialTotals totals) {
+    private static Table totals(TrialTotals totals) {
         Table table = Table.of(
                 1,
                 "alert sent",
@@ -54,17 +61,83 @@ public final class TrialTables {
      * Returns a row for each participant and kind of alert, and then the same for everyone together if there are
      * several.
      */
-    public static Table participants(TrialReport report) {
+    private static Table participants(TrialReport report) {
         Table table = Table.of(
                 List.of("participant", "n1 origin", "alert sent"),
                 Stream.concat(
                         Stream.of("trials", "minutes", "armed %"),
                         totals(report.total()).header().stream().skip(1)));
-        List<TrialTotals> groups = TrialTotals.byParticipant(report.trials());
-        groups.forEach(group -> addRows(table, group, origin(report, group)));
-        if (groups.size() > 1) {
-            addRows(table, report.total(), "");
-        }
+        forEachGroup(
+                report,
+                (group, origin) -> totals(group)
+                        .rows()
+                        .forEach(row -> table.add(
+                                List.of(group.name(), origin, row.get(0)),
+                                Stream.concat(
+                                        Stream.of(
+                                                Integer.toString(group.trials().size()),
+                                                Table.formatNumber(group.seconds(span -> true) / 60, 1),
+                                                percent(group.share(State.ARMED))),
+                                        row.stream().skip(1)))));
+        return table;
+    }
+
+    /**
+     * Returns the rows of {@link #participants} with one number in each cell, for a spreadsheet or a statistics
+     * program.
+     */
+    public static Table participantsAsNumbers(TrialReport report) {
+        Table table = Table.of(
+                3,
+                "participant",
+                "n1_origin",
+                "alert",
+                "trials",
+                "slips",
+                "found",
+                "false_alerts",
+                "minutes",
+                "armed_share",
+                "sensitivity",
+                "sensitivity_low",
+                "sensitivity_high",
+                "false_per_min",
+                "false_per_min_low",
+                "false_per_min_high",
+                "median_delay_ms",
+                "p5_delay_ms",
+                "p95_delay_ms");
+        forEachGroup(
+                report,
+                (group, origin) -> kindsByName(group).forEach((name, kinds) -> {
+                    EventMetrics metrics = group.metrics(kinds);
+                    table.add(
+                            List.of(group.name(), origin, name),
+                            Stream.concat(
+                                    Stream.of(
+                                                    group.trials().size(),
+                                                    metrics.events(),
+                                                    metrics.detected(),
+                                                    metrics.falseAlerts())
+                                            .map(String::valueOf),
+                                    DoubleStream.of(
+                                                    group.seconds(span -> true) / 60,
+                                                    group.share(State.ARMED),
+                                                    metrics.detected() / (double) metrics.events(),
+                                                    metrics.sensitivityInterval()
+                                                            .low(),
+                                                    metrics.sensitivityInterval()
+                                                            .high(),
+                                                    metrics.falsePerMin(),
+                                                    metrics.falsePerMinInterval()
+                                                            .low(),
+                                                    metrics.falsePerMinInterval()
+                                                            .high(),
+                                                    group.delayMs(kinds, 0.5),
+                                                    group.delayMs(kinds, 0.05),
+                                                    group.delayMs(kinds, 0.95))
+                                            .mapToObj(value -> Table.formatNumber(value, 3))));
+                }));
         return table;
     }
 
@@ -164,16 +237,12 @@ public final class TrialTables {
         return String.format(Locale.ROOT, "%d:%04.1f", tenths / 600, tenths % 600 / 10.0);
     }
 
-    private static void addRows(Table table, TrialTotals group, String origin) {
-        for (List<String> row : totals(group).rows()) {
-            table.add(
-                    List.of(group.name(), origin, row.get(0)),
-                    Stream.concat(
-                            Stream.of(
-                                    Integer.toString(group.trials().size()),
-                                    Table.formatNumber(group.seconds(span -> true) / 60, 1),
-                                    percent(group.share(State.ARMED))),
-                            row.stream().skip(1)));
+    /** Passes on each participant with the origin of their N1, and then everyone together if there are several. */
+    private static void forEachGroup(TrialReport report, BiConsumer<TrialTotals, String> action) {
+        List<TrialTotals> groups = TrialTotals.byParticipant(report.trials());
+        groups.forEach(group -> action.accept(group, origin(report, group)));
+        if (groups.size() > 1) {
+            action.accept(report.total(), "");
         }
     }
 

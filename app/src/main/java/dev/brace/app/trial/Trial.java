@@ -173,7 +173,8 @@ public record Trial(
         return states.stream().filter(span -> span.toS() > fromS && span.fromS() <= toS);
     }
 
-    private static double durationS(Recording recording) {
+    /** Returns the time of the last sample, or of the last thing that Brace wrote if that is later. */
+    public static double durationS(Recording recording) {
         double lastS = recording.markers().stream()
                 .filter(marker -> OwnMarker.isOwn(marker.label()))
                 .mapToDouble(Marker::timeS)

@@ -2,6 +2,7 @@
 import {byId, cell, html, syncChildren, row, setText} from './dom.js';
 import {sendCommand} from './daemon.js';
 import {showResponse} from './plots.js';
+import {count as countOf, duration} from './words.js';
 
 const MIN_EVENTS = 10;
 const RECOMMENDED_EVENTS = 40;
@@ -16,17 +17,23 @@ const STEP_BY_PHASE = {idle: 0, recording: 0, recorded: 1, training: 1, review: 
 const VERDICTS = {ready: '✓ Ready', marginal: '! Marginal', not_ready: '✕ Not ready'};
 let chosenEvent;
 let chosenSham;
+let chosenRefine;
+let shownParticipant;
 let shownPhaseAndModel = '';
 let shownSummaryKey = '';
 
 const checkedValues = id => [...byId(id).querySelectorAll('input:checked')].map(input => input.value);
+const delayCell = ms => cell(ms === null ? '–' : `${Math.round(ms)} ms`, 'number');
 const labelledInput = (attributes, value) => html('label', {}, html('input', {...attributes, value}), html('span', {}, value));
 
 byId('record').onclick = byId('more').onclick = () => sendCommand('record', {streams: checkedValues('choices')});
 byId('train').onclick = () => sendCommand('train', {
   event: checkedValues('labels')[0], sham: byId('sham').value, refine_onsets: byId('refine').checked && !byId('refining').hidden,
 });
-['use', 'stop', 'reset'].forEach(name => byId(name).onclick = () => sendCommand(name));
+['stop', 'reset', 'dismiss'].forEach(name => byId(name).onclick = () => sendCommand(name));
+byId('use').onclick = () => sendCommand('use', {arm: true});
+byId('change').onclick = () => sendCommand('use');
+byId('refine').onchange = () => chosenRefine = byId('refine').checked;
 byId('labels').onclick = event => chosenEvent = event.target.value ?? chosenEvent;
 byId('sham').onchange = () => chosenSham = byId('sham').value;
 byId('mark-sham').onclick = () => sendCommand('mark', {label: byId('sham').value || (chosenSham = 'sham')});
@@ -34,11 +41,6 @@ byId('loading').onsubmit = event => {
   event.preventDefault();
   sendCommand('load', {model: byId('models').value});
 };
-// A marker that the operator adds is late by their reaction time, so its onset should be refined.
-byId('marking').addEventListener('submit', () => {
-  const isTheEvent = checkedValues('labels').every(label => label === byId('mark-label').value.trim());
-  byId('refine').checked ||= shownPhaseAndModel.startsWith('recording') && isTheEvent;
-});
 
 /** Until the operator chooses, the shams are a marker whose label says so, if there is one. */
 function showShams(counts) {
@@ -58,9 +60,11 @@ function showCounts({counts, phase, recorded_s}) {
     node.lastChild.textContent = `${counts[i].label} × ${counts[i].count}`;
   });
   showShams(counts.filter(other => other !== event));
+  // A marker that the operator adds is late by their reaction time, so its onset should be refined.
+  byId('refine').checked = chosenRefine ?? event?.by_hand ?? false;
   const count = event?.count ?? 0;
   const elapsed = `${Math.floor(recorded_s / 60)}:${String(recorded_s % 60).padStart(2, '0')}`;
-  setText('counted', `${phase === 'recording' ? `● Recording ${elapsed}` : 'Stopped'} · ${count} of about ${RECOMMENDED_EVENTS} events`);
+  setText('counted', `${phase === 'recording' ? '● Recording' : 'Recorded'} ${elapsed} · ${count} of about ${RECOMMENDED_EVENTS} events`);
   byId('counted-bar').value = count;
   byId('train').disabled = count < MIN_EVENTS;
   setText('train', count < MIN_EVENTS ? `Train (needs ${MIN_EVENTS} events)` : 'Train');
@@ -74,36 +78,63 @@ function showSummary({verdict, advice, out_of_fold, notes, response, n1_evidence
   byId('figures').replaceChildren(...out_of_fold.map(figures => row(
     cell(figures.kind), cell(figures.sensors.join(' + ')), cell(`${figures.detected}/${figures.events}`, 'number'),
     cell(figures.false_per_min.toFixed(2), 'number'),
-    cell(figures.median_delay_ms === null ? '–' : `${figures.median_delay_ms} ms`, 'number'))));
+    delayCell(figures.median_delay_ms))));
   setText('response-caption', `${response.channel}, averaged over ${response.events} events, ± 2 standard errors.`
     + (response.sensor === 'eeg' ? CAPTION_BY_ORIGIN[n1_evidence.origin] : ''));
   showResponse(byId('response'), response);
 }
 
-export function showCalibration({calibration, streams, models, model}) {
-  const {phase, summary} = calibration;
+function showComparison({events, files, alerts}) {
+  setText('compared', events ? `Old against new, on ${countOf(events, 'held-out slip')}` : 'Old and new cannot be compared');
+  setText('held-out', events
+    ? `A replay of ${files.join(', ')}, which the old model never saw. For the new model, each half was scored by a model trained on everything else. The old model stays until you change.`
+    : 'Every recorded slip was in the old model\'s training, so none is held out from it. The old model stays until you change.');
+  byId('old-and-new').parentNode.hidden = events === 0;
+  byId('old-and-new').replaceChildren(...alerts.flatMap(pair => ['old', 'new'].map(which => {
+    const {detected, sensitivity_ci95, false_per_min, median_delay_ms} = pair[which];
+    return row(cell(which === 'old' ? pair.kind : ''), cell(which), cell(`${detected}/${pair[which].events}`, 'number'),
+      cell(`${sensitivity_ci95.map(share => Math.round(100 * share)).join('–')} %`, 'number'), cell(false_per_min.toFixed(2), 'number'), delayCell(median_delay_ms));
+  })));
+}
+
+export function showCalibration({calibration, participant, streams, models, model, trial}) {
   const card = byId('calibration');
+  card.hidden = !calibration;
+  if (shownParticipant !== participant) {
+    shownParticipant = participant;
+    chosenEvent = chosenSham = chosenRefine = undefined;
+  }
+  if (!calibration) {
+    return;
+  }
+  const {phase, summary, remaining_s} = calibration;
   if (shownPhaseAndModel !== phase + model) {
     shownPhaseAndModel = phase + model;
-    card.open = phase !== 'idle' || model === '';
+    card.open = !['idle', 'recorded'].includes(phase) || !trial.has_model || calibration.problem !== '';
   }
   card.querySelectorAll('[data-phase]').forEach(part => part.hidden = !part.dataset.phase.split(' ').includes(phase));
   [...byId('steps').children].forEach((step, i) => step.ariaCurrent = i === STEP_BY_PHASE[phase] ? 'step' : null);
   setText('problem', calibration.problem);
-  setText('folder', calibration.folder && `Kept in ${calibration.folder}`);
+  byId('comparison').hidden = !summary?.comparison;
+  byId('next-steps').hidden = !byId('comparison').hidden;
 
   syncChildren(byId('choices'), streams.map(({name}) => name), name => labelledInput({type: 'checkbox', checked: ''}, name));
   byId('record').disabled = streams.every(({markers}) => markers);
+  const firstModel = byId('models').firstChild?.value;
   syncChildren(byId('models'), models, name => html('option', {value: name}, name));
+  if (firstModel !== models[0]) {
+    byId('models').selectedIndex = 0;
+  }
   byId('loading').hidden ||= models.length === 0;
   byId('refining').hidden = !streams.some(({imu}) => imu);
   showCounts(calibration);
-  setText('trained', `Training · ${Math.round(100 * calibration.progress)} %`);
+  setText('trained', `Training · ${Math.round(100 * calibration.progress)} % · ${remaining_s === undefined ? 'estimating the time left' : `about ${duration(remaining_s)} left`}`);
   byId('trained-bar').value = calibration.progress;
 
   const summaryKey = summary && card.open ? summary.model + byId('response').clientWidth : '';
   if (summaryKey && summaryKey !== shownSummaryKey) {
     showSummary(summary);
+    summary.comparison && showComparison(summary.comparison);
   }
   shownSummaryKey = summaryKey;
 }

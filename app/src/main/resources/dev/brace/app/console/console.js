@@ -1,33 +1,44 @@
 // This module is the entry point. It connects the daemon's feed to the state banner, the buttons and the tables.
+import {callAttention, watchLinks} from './attention.js';
 import {showCalibration} from './calibration.js';
 import {byId, cell, html, row, setText} from './dom.js';
 import {showElectrodes} from './electrodes.js';
 import {sendCommand, followFeed} from './daemon.js';
 import {showEvents, showSignals} from './plots.js';
+import {showTrial} from './trial.js';
+import {showVisit} from './visit.js';
 
 const SYMBOLS = {armed: '✓', degraded: '!', blind: '✕', disarmed: '‖', starting: '…', lost: '?'};
 const MAX_CAUSE_AGE_S = 1;
 const LOSS_WARNING_SHARE = 0.01;
 let clockOffsetS = 0;
 
-['arm', 'disarm', 'test'].forEach(name => byId(name).onclick = () => sendCommand(name));
+['arm', 'disarm', 'test', 'undo'].forEach(name => byId(name).onclick = () => sendCommand(name));
 byId('marking').onsubmit = event => {
   event.preventDefault();
   sendCommand('mark', {label: byId('mark-label').value});
 };
+byId('noting').onsubmit = async event => {
+  event.preventDefault();
+  if (await sendCommand('note', {text: byId('note').value})) {
+    byId('note').value = '';
+  }
+};
+addEventListener('keydown', ({key, repeat}) => key === 'Escape' && !repeat && sendCommand('disarm'), {capture: true});
 
-function showState({state, reason, sensors, otherwise, missing = []}) {
+function showState(message) {
+  const {state, reason, sensors, otherwise, missing = []} = message;
   const stateName = state === 'lost' ? 'no contact' : state;
   const sensorsInUse = sensors?.length ? `Deciding on ${sensors.join(', ').toUpperCase()}` : '';
   byId('banner').dataset.state = state;
   document.body.classList.toggle('lost', state === 'lost');
   document.title = `${missing.length ? 'NO CONTROLLER · ' : ''}${stateName.toUpperCase()} · Brace`;
-  setText('alarm', missing.map(name => `ALARM: the controller ${name} does not answer.`).join(' '));
   setText('symbol', SYMBOLS[state]);
   setText('state', stateName);
   const sentences = [reason, sensorsInUse, otherwise && `Would be ${otherwise}`].filter(Boolean);
   setText('reason', sentences.join('. ').replace(/\b(eeg|imu)\b/g, sensor => sensor.toUpperCase()));
   byId('arm').disabled = state !== 'disarmed';
+  callAttention(message);
 }
 
 function eventRow(event, events) {
@@ -64,9 +75,10 @@ function controllerRow({name, connected, round_trip_ms, last}) {
 }
 
 function showPanel(panel) {
-  setText('model', panel.model || 'none');
+  setText('model', panel.model);
+  byId('undo').disabled = panel.undoable === '';
   setText('subscribers', (panel.subscribers || 'none') + (panel.udp_targets ? `; ${panel.udp_answering} of ${panel.udp_targets} by UDP answering` : ''));
-  byId('controllers-card').hidden = panel.controllers.length === 0;
+  byId('named').hidden = panel.controllers.length === 0;
   byId('controllers').replaceChildren(...panel.controllers.map(controllerRow));
   setText('withheld', panel.withheld);
   setText('no-streams', panel.streams.length ? '' : `Looking for streams. Start the devices' LSL programs. ${panel.search_hint}`);
@@ -78,7 +90,10 @@ function showPanel(panel) {
   byId('delays').replaceChildren(...panel.delays.map(delayRow));
   byId('log').replaceChildren(...panel.log.map(line => html('p', {}, line)).reverse());
   showEvents(panel.events);
-  showElectrodes(panel.streams);
+  watchLinks(panel);
+  showElectrodes(panel.streams, panel.trial.excluded);
+  showVisit(panel);
+  showTrial(panel);
   showCalibration(panel);
 }
 

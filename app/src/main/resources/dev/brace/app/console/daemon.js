@@ -4,6 +4,7 @@ import {byId} from './dom.js';
 const SILENCE_TIMEOUT_MS = 1000;
 const RETRY_MS = 500;
 const TOAST_MS = 4000;
+const CONFIRMATION_NEEDED = 202;
 let toastTimer;
 
 async function post(command, parameters, signal) {
@@ -37,13 +38,27 @@ function showToast(text, failed) {
   toastTimer = setTimeout(() => byId('toast').textContent = '', failed ? 3 * TOAST_MS : TOAST_MS);
 }
 
-/** Sends a command, and shows the daemon's reply. */
+function ask(question) {
+  const dialog = byId('asking');
+  byId('question').textContent = question;
+  dialog.returnValue = '';
+  dialog.showModal();
+  return new Promise(resolve => dialog.onclose = () => resolve(dialog.returnValue === 'yes'));
+}
+
+/** Sends a command, shows the daemon's reply, and returns whether it was done. The daemon may first have a question for the operator. */
 export async function sendCommand(name, parameters = {}) {
   try {
     const response = await post(name, parameters);
-    showToast((response.ok ? '' : 'Not done: ') + await response.text(), !response.ok);
+    const text = await response.text();
+    if (response.status === CONFIRMATION_NEEDED) {
+      return await ask(text) && sendCommand(name, {...parameters, confirmed: true});
+    }
+    showToast((response.ok ? '' : 'Not done: ') + text, !response.ok);
+    return response.ok;
   } catch {
     showToast('The daemon did not answer. The banner shows its state.', true);
+    return false;
   }
 }
 
@@ -62,7 +77,7 @@ export async function followFeed(onMessage, onLost) {
   for (;;) {
     const connection = new AbortController();
     let watchdog = setTimeout(() => connection.abort(), 5 * SILENCE_TIMEOUT_MS);
-    let reason = 'The daemon does not answer. This page cannot tell whether alerts are being sent.';
+    let reason = 'Brace has stopped, or its computer is overloaded. This page cannot tell whether alerts are being sent.';
     try {
       const response = await post('feed', {}, connection.signal);
       if (response.ok) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.regex.Pattern;
-import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -69,10 +68,6 @@ final class ChromiumBrowser implements AutoCloseable {
     String text(String selector) {
         return (String) driver.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].map(e => e.innerText).join('\\n')", selector);
-    }
-
-    void click(String id) {
-        driver.findElement(By.id(id)).click();
     }
 
     List<String> errors() {

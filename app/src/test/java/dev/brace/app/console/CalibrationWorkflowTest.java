@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.input.LiveStream;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.dsp.signal.Channel;
+import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.lsl.SampleFormat;
 import dev.brace.io.lsl.StreamInfo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,9 +29,9 @@ class CalibrationWorkflowTest {
     @Test
     void aRecordingWithoutSignalIsLeftOutWithItsMarkers() {
         try (CalibrationWorkflow workflow = newWorkflow()) {
-            workflow.startRecording(Set.of("Ours"));
-            workflow.addMarker(1, "slip");
-            workflow.close();
+            workflow.startRecording(List.of("Ours"));
+            mark(workflow, 1, "slip");
+            workflow.stop();
             assertThat(panelOf(workflow).get("phase").asText()).isEqualTo("idle");
             assertThat(panelOf(workflow).get("counts")).isEmpty();
             assertThat(panelOf(workflow).get("problem").asText()).contains("no signal");
@@ -41,17 +41,18 @@ class CalibrationWorkflowTest {
     @Test
     void aSecondRecordingKeepsTheFirstOnesStreamsAndCounts() {
         try (CalibrationWorkflow workflow = newWorkflow()) {
-            workflow.startRecording(Set.of("Ours"));
-            workflow.updateStreams(List.of(ours, theirs));
-            ours.sinks.get(0).push(1, new double[] {3});
-            workflow.addMarker(1, "slip");
-            workflow.close();
+            workflow.startRecording(List.of("Ours"));
+            workflow.step(List.of(ours, theirs));
+            ours.sinks.forEach(sink -> sink.push(1, new double[] {3}));
+            mark(workflow, 1, "slip");
+            workflow.stop();
 
-            workflow.startRecording(Set.of("Ours", "Theirs"));
-            workflow.updateStreams(List.of(ours, theirs));
-            assertThat(ours.sinks).hasSize(1);
+            workflow.startRecording(List.of("Ours", "Theirs"));
+            workflow.step(List.of(ours, theirs));
+            // One sink saves the stream, and one counts its triggers.
+            assertThat(ours.sinks).hasSize(2);
             assertThat(theirs.sinks).isEmpty();
-            workflow.close();
+            workflow.stop();
             assertThat(panelOf(workflow).get("phase").asText()).isEqualTo("recorded");
             assertThat(panelOf(workflow).at("/counts/0/count").asInt()).isEqualTo(1);
         }
@@ -60,16 +61,23 @@ class CalibrationWorkflowTest {
     @Test
     void operatorMarkersAreCountedBeyondTheLimitOnLabels() {
         try (CalibrationWorkflow workflow = newWorkflow()) {
-            workflow.startRecording(Set.of("Ours"));
+            workflow.startRecording(List.of("Ours"));
             for (int i = 0; i < 100; i++) {
-                workflow.addMarker(i, "label " + i);
+                mark(workflow, i, "label " + i);
             }
             assertThat(panelOf(workflow).findValuesAsText("count")).hasSize(100).containsOnly("1");
         }
     }
 
     private CalibrationWorkflow newWorkflow() {
-        return new CalibrationWorkflow(new CalibrationWorkspace(folder, List.of(), "test"), line -> {});
+        return new CalibrationWorkflow(
+                new ConsoleWorkspace(folder, List.of(), List.of(), "test"),
+                ParticipantFolder.open(folder, "P01"),
+                line -> {});
+    }
+
+    private static void mark(CalibrationWorkflow workflow, double timeS, String label) {
+        workflow.recording().orElseThrow().addMarker(new Marker(timeS, label));
     }
 
     private static JsonNode panelOf(CalibrationWorkflow workflow) {

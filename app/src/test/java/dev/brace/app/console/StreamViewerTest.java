@@ -16,13 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamViewerTest {
-    private final StreamViewer viewer = new StreamViewer(
-            new StreamSpec(
-                    "Cap",
-                    "EEG",
-                    500,
-                    List.of(new Channel("Cz", "", "mV"), new Channel("Oz", "", "mV"), new Channel("Battery", "", ""))),
-            trigger -> {});
+    private final StreamViewer viewer = new StreamViewer(new StreamSpec(
+            "Cap",
+            "EEG",
+            500,
+            List.of(new Channel("Cz", "", "mV"), new Channel("Oz", "", "mV"), new Channel("Battery", "", ""))));
 
     @Test
     void measuresRateAndLossAndChecksContactOnlyOfElectrodes() {
@@ -62,10 +60,8 @@ class StreamViewerTest {
     @ValueSource(doubles = {0, 0.01, 1, 1.5, 3, 25, 60, 61.3, 82, 1e5})
     void anyRateAndAnyValuesGiveStrictJson(double rateHz) {
         double[] extremeValues = {1, Double.NaN, 1e300, -3e38, Double.NEGATIVE_INFINITY, 2, 3e38};
-        StreamViewer extremeViewer = new StreamViewer(
-                new StreamSpec(
-                        "<b>", "", rateHz, List.of(new Channel("Cz", "EEG", "V"), new Channel("acc_x", "", "g"))),
-                trigger -> {});
+        StreamViewer extremeViewer = new StreamViewer(new StreamSpec(
+                "<b>", "", rateHz, List.of(new Channel("Cz", "EEG", "V"), new Channel("acc_x", "", "g"))));
         IntStream.range(0, 700)
                 .forEach(i ->
                         extremeViewer.push(i / 700.0, new double[] {extremeValues[i % 7], extremeValues[i / 100]}));

@@ -8,8 +8,8 @@ import dev.brace.app.cli.options.ExcludedElectrodesOption;
 import dev.brace.app.cli.options.GlobalOptions;
 import dev.brace.app.cli.options.RuleOptions;
 import dev.brace.app.cli.options.SecondsConverter;
-import dev.brace.app.console.CalibrationWorkspace;
 import dev.brace.app.console.ConsoleServer;
+import dev.brace.app.console.ConsoleWorkspace;
 import dev.brace.app.daemon.Daemon;
 import dev.brace.app.daemon.DaemonSettings;
 import dev.brace.app.recording.RecordingFolder;
@@ -83,7 +83,8 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--record",
             paramLabel = "DIR",
-            description = "Save every stream, score, alert and state to a new XDF file in this folder.")
+            description =
+                    "Save every stream, score, alert and state to a new XDF file in this folder. The console keeps its participants' folders there.")
     @Nullable
     Path recordingFolder;
 
@@ -135,7 +136,7 @@ public final class RunCommand implements Callable<Integer> {
                 electrodes::labelsFor,
                 bodyOption.channels());
         Optional<Model> model = Optional.ofNullable(modelFile).map(ModelFile::read);
-        CalibrationWorkspace workspace = ConsoleTraining.workspace(
+        ConsoleWorkspace workspace = ConsoleTraining.workspace(
                 Objects.requireNonNullElse(recordingFolder, Path.of(".")),
                 spec.root().userObject() instanceof GlobalOptions globals ? globals.configFlags() : List.of());
         return GracefulShutdown.runUntilStopped(stopRequested -> {

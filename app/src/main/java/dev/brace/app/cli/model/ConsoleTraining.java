@@ -1,7 +1,8 @@
 package dev.brace.app.cli.model;
 
 import dev.brace.app.cli.options.BraceVersion;
-import dev.brace.app.console.CalibrationWorkspace;
+import dev.brace.app.console.ConsoleWorkspace;
+import dev.brace.app.settings.ConfigOptions;
 import dev.brace.model.training.settings.Progress;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Holds both sides of the console's training, which runs {@code brace train} in a child process: the command that
@@ -40,10 +42,10 @@ public final class ConsoleTraining implements Progress {
     }
 
     /**
-     * Runs in the daemon. It returns a workspace whose training command uses the same Java, the same classes and the
-     * same settings file.
+     * Runs in the daemon. It returns a workspace whose commands use the same Java and the same classes, and whose
+     * training reads the same settings file.
      */
-    public static CalibrationWorkspace workspace(Path folder, List<String> configFlags) {
+    public static ConsoleWorkspace workspace(Path folder, List<String> configFlags) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
@@ -54,9 +56,15 @@ public final class ConsoleTraining implements Progress {
                         System.getenv().getOrDefault("BRACE_JAVA_OPTS", "").split("\\s+"))
                 .filter(option -> option.startsWith("-Xmx"))
                 .toList());
-        command.addAll(List.of(MAIN_CLASS, "train", "--json", FOR_CONSOLE_FLAG));
-        command.addAll(configFlags);
-        return new CalibrationWorkspace(folder, command, BraceVersion.get());
+        command.add(MAIN_CLASS);
+        return new ConsoleWorkspace(
+                folder,
+                Stream.of(command, List.of("train", "--json", FOR_CONSOLE_FLAG), configFlags)
+                        .flatMap(List::stream)
+                        .toList(),
+                Stream.concat(command.stream(), Stream.of("report", "--json", ConfigOptions.NO_CONFIG_FLAG))
+                        .toList(),
+                BraceVersion.get());
     }
 
     @Override

@@ -70,8 +70,8 @@ public final class ReportCommand implements Runnable {
                         "_events.tsv",
                         TrialEventsTable.tsv(trial, event)))
                 .toList();
-        Path table =
-                writeBeside(page, "", ".csv", TrialTables.participants(report).toCsv());
+        Path table = writeBeside(
+                page, "", ".csv", TrialTables.participantsAsNumbers(report).toCsv());
         OutputFiles.writeNew(page, TrialPage.html(report));
 
         report.warnings().forEach(output::warn);
@@ -82,8 +82,7 @@ public final class ReportCommand implements Runnable {
             output.printJson(json);
             return;
         }
-        output.printTable(
-                report.evidence().size() == 1 ? TrialTables.totals(report.total()) : TrialTables.participants(report));
+        output.printTable(TrialTables.overview(report));
         output.printLine("%s", TrialTables.summary(report.total()));
         report.evidence()
                 .forEach((code, evidence) -> output.printLine("%s: %s", code, String.join(" ", evidence.sentences())));

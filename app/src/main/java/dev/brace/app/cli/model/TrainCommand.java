@@ -1,21 +1,27 @@
 package dev.brace.app.cli.model;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.cli.options.CommandOutput;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.cli.options.TerminalProgressBar;
+import dev.brace.app.report.EvaluationJson;
+import dev.brace.app.report.EvaluationTables;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.AverageResponse;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.ModelTrainer;
+import dev.brace.model.training.evaluation.ModelComparison;
+import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +53,14 @@ public final class TrainCommand implements Runnable {
     @Nullable
     String participant;
 
+    @Option(
+            names = "--compare",
+            paramLabel = "MODEL",
+            description =
+                    "Also compare this older model with the new, on the files that it was not trained on. It takes three times as long.")
+    @Nullable
+    Path oldModelFile;
+
     @Option(names = ConsoleTraining.FOR_CONSOLE_FLAG, hidden = true)
     boolean forConsole;
 
@@ -69,22 +83,42 @@ public final class TrainCommand implements Runnable {
     public void run() {
         TrainingPlan plan = planOptions.plan(eventAt.requiredLabel(event, recordingOptions), recipeOptions.recipe());
         OutputFiles.requireCreatable(out);
+        Optional<Model> old = Optional.ofNullable(oldModelFile).map(ModelFile::read);
         Model model;
         DatasetLoader loader;
+        Optional<ModelComparison> comparison;
         try (OpenRecordings opened = eventAt.open(files, recordingOptions, plan.event());
-                TerminalProgressBar progress = new TerminalProgressBar("Training", output.err())) {
-            loader = DatasetLoader.of(opened.recordings(), plan);
-            model = ModelTrainer.train(
-                    loader, loader.dataset().all(), plan, forConsole ? new ConsoleTraining(output.err()) : progress);
+                TerminalProgressBar bar = new TerminalProgressBar("Training", output.err())) {
+            Progress progress = forConsole ? new ConsoleTraining(output.err()) : bar;
+            double ownShare = old.isPresent() ? 1.0 / (1 + ModelComparison.FOLDS) : 1;
+            DatasetLoader loaded = DatasetLoader.of(opened.recordings(), plan);
+            model = ModelTrainer.train(loaded, loaded.dataset().all(), plan, progress.part(ownShare));
+            comparison = old.map(
+                    known -> ModelComparison.of(known, opened.recordings(), loaded, plan, progress.part(1 - ownShare)));
+            loader = loaded;
         }
         model = withParticipant(model);
         ModelFile.write(model, out);
         if (output.json) {
-            output.printJson(ModelSummary.toJson(model, out)
-                    .set("response", ModelSummary.toJson(AverageResponse.of(loader.dataset(), model))));
+            ObjectNode summary = ModelSummary.toJson(model, out)
+                    .set("response", ModelSummary.toJson(AverageResponse.of(loader.dataset(), model)));
+            comparison.ifPresent(compared -> summary.set("comparison", EvaluationJson.of(compared)));
+            output.printJson(summary);
         } else {
             ModelSummary.print(model, out, output);
+            comparison.ifPresent(this::print);
         }
+    }
+
+    private void print(ModelComparison comparison) {
+        if (comparison.alerts().isEmpty()) {
+            output.printLine("Too few events are new to %s for a comparison.", oldModelFile);
+            return;
+        }
+        output.printLine(
+                "Against %s, in a replay of %s, held out from both:",
+                oldModelFile, String.join(", ", comparison.files()));
+        output.printTable(EvaluationTables.oldAndNew(comparison));
     }
 
     private Model withParticipant(Model model) {

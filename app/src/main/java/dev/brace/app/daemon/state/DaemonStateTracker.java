@@ -31,21 +31,21 @@ public final class DaemonStateTracker {
     private final List<Sensor> sensors;
     private final List<AlertKind> kinds;
     private final AtomicReferenceArray<OutageSource> outages;
-    private final StallMeter stalls;
+    private final OverloadMeter overload;
     private volatile Assessment latest;
     private volatile boolean starting = true;
     private volatile @Nullable Status forcedStatus;
 
-    public DaemonStateTracker(List<InputRequirement> inputs, StallMeter stalls) {
+    public DaemonStateTracker(List<InputRequirement> inputs, OverloadMeter overload) {
         this(
                 inputs.stream().map(InputRequirement::sensor).toList(),
                 inputs.stream().map(InputRequirement::kind).toList(),
-                stalls);
+                overload);
     }
 
     /** Takes each input's sensor, and the kind of alert that it raises. */
-    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds, StallMeter stalls) {
-        this.stalls = stalls;
+    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds, OverloadMeter overload) {
+        this.overload = overload;
         this.kinds = List.copyOf(kinds);
         this.sensors = List.copyOf(sensors);
         outages = new AtomicReferenceArray<>(sensors.size());
@@ -58,7 +58,10 @@ public final class DaemonStateTracker {
     }
 
     public void present(int input, InputLiveness liveness) {
-        outages.set(input, liveness::outageAt);
+        outages.set(input, nowNs -> {
+            InputOutage outage = liveness.outageAt(nowNs);
+            return overload.explainsDelay(nowNs, liveness.lastArrivalNs()) ? outage.blamingOverload() : outage;
+        });
     }
 
     public void absent(int input, InputOutage why) {
@@ -98,7 +101,7 @@ public final class DaemonStateTracker {
         }
         Assessment known = latest;
         for (int input = 0; input < sensors.size(); input++) {
-            if (!outageAt(input, nowNs).equals(known.outages.get(input))) {
+            if (!outages.get(input).outageAt(nowNs).equals(known.outages.get(input))) {
                 known = assess(nowNs);
                 latest = known;
                 break;
@@ -107,14 +110,9 @@ public final class DaemonStateTracker {
         return known.status;
     }
 
-    private InputOutage outageAt(int input, long nowNs) {
-        InputOutage outage = outages.get(input).outageAt(nowNs);
-        return stalls.isOverloaded(nowNs) ? outage.blamingOverload() : outage;
-    }
-
     private Assessment assess(long nowNs) {
         List<InputOutage> current = IntStream.range(0, sensors.size())
-                .mapToObj(input -> outageAt(input, nowNs))
+                .mapToObj(input -> outages.get(input).outageAt(nowNs))
                 .toList();
         int decidingSensors = 0;
         int raisable = AlertKind.TEST.bit();

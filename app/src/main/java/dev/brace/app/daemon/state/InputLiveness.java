@@ -86,6 +86,10 @@ public final class InputLiveness {
         return counts;
     }
 
+    long lastArrivalNs() {
+        return arrivedNs;
+    }
+
     InputOutage outageAt(long nowNs) {
         SignalCondition latest = condition;
         if (latest == SignalCondition.HEALTHY && !ageUnknown && nowNs - decidedNs <= BLIND_AFTER_NS) {

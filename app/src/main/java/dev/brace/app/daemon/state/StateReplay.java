@@ -27,7 +27,7 @@ public final class StateReplay implements DetectorListener {
 
     private final DetectorListener alerts;
     private final ObjDoubleConsumer<Status> changes;
-    private DaemonStateTracker tracker = new DaemonStateTracker(List.of(), new StallMeter());
+    private DaemonStateTracker tracker = new DaemonStateTracker(List.of(), new OverloadMeter());
     private @Nullable InputLiveness current;
     private @Nullable Status reported;
     private double nowS;
@@ -40,7 +40,7 @@ public final class StateReplay implements DetectorListener {
 
     /** Replays the recording, and returns the warnings of {@link RecordingReplay#play}. */
     public List<String> play(List<InputRequirement> requirements, Recording recording) {
-        tracker = new DaemonStateTracker(requirements, new StallMeter());
+        tracker = new DaemonStateTracker(requirements, new OverloadMeter());
         return RecordingReplay.play(requirements, recording, this::observed);
     }
 

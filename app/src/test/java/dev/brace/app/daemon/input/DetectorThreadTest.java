@@ -6,7 +6,7 @@ import dev.brace.app.daemon.LiveFixtures;
 import dev.brace.app.daemon.TestSubscriber;
 import dev.brace.app.daemon.state.DaemonStateTracker;
 import dev.brace.app.daemon.state.InputLiveness;
-import dev.brace.app.daemon.state.StallMeter;
+import dev.brace.app.daemon.state.OverloadMeter;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
@@ -51,7 +51,7 @@ class DetectorThreadTest {
 
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final DaemonStateTracker stateTracker =
-            new DaemonStateTracker(List.of(Sensor.EEG), List.of(AlertKind.N1), new StallMeter());
+            new DaemonStateTracker(List.of(Sensor.EEG), List.of(AlertKind.N1), new OverloadMeter());
     private final Lsl lsl = new BuiltInLsl(LiveFixtures.isolatedLsl());
     private final AlertServer server = new AlertServer(
             AlertSettings.local(Ports.ANY),

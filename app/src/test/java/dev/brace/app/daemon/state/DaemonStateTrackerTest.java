@@ -26,9 +26,9 @@ class DaemonStateTrackerTest {
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "flat or railed: Cz", () -> eegLimitations);
     private final InputLiveness imu =
             new InputLiveness(nowNs, Duration.ofMillis(200), () -> "", () -> InputLimitations.Summary.NONE);
-    private final StallMeter stalls = new StallMeter();
+    private final OverloadMeter overload = new OverloadMeter();
     private final DaemonStateTracker stateTracker = new DaemonStateTracker(
-            List.of(Sensor.EEG, Sensor.IMU), List.of(AlertKind.N1, AlertKind.PERTURBATION), stalls);
+            List.of(Sensor.EEG, Sensor.IMU), List.of(AlertKind.N1, AlertKind.PERTURBATION), overload);
 
     @BeforeEach
     void connect() {
@@ -59,13 +59,23 @@ class DaemonStateTrackerTest {
     @Test
     void silenceAfterAStallBlamesTheComputerUntilItHasRunOnTimeForTwoSeconds() {
         arm();
-        stalls.turn(nowNs);
+        overload.turn(nowNs);
         pass(500, () -> {});
-        stalls.turn(nowNs);
+        overload.turn(nowNs);
         assertThat(stateTracker.statusAt(nowNs).describe())
                 .isEqualTo("blind (eeg: this computer is overloaded; imu: this computer is overloaded)");
 
-        pass(2000, () -> stalls.turn(nowNs));
+        pass(2000, () -> overload.turn(nowNs));
+        assertThat(stateTracker.statusAt(nowNs).detail()).startsWith("eeg: the stream has stopped sending");
+    }
+
+    @Test
+    void busyProcessorsExplainAShortSilenceButNotALongOne() {
+        arm();
+        pass(500, () -> overload.noteProcessorLoad(nowNs, 1));
+        assertThat(stateTracker.statusAt(nowNs).detail()).startsWith("eeg: this computer is overloaded");
+
+        pass(2000, () -> overload.noteProcessorLoad(nowNs, 1));
         assertThat(stateTracker.statusAt(nowNs).detail()).startsWith("eeg: the stream has stopped sending");
     }
 
@@ -150,7 +160,7 @@ class DaemonStateTrackerTest {
     @Test
     void saysWhichKindsCanBeRaisedThoughARuleAndAModelShareASensor() {
         DaemonStateTracker shared = new DaemonStateTracker(
-                List.of(Sensor.IMU, Sensor.IMU), List.of(AlertKind.PERTURBATION, AlertKind.INSTABILITY), stalls);
+                List.of(Sensor.IMU, Sensor.IMU), List.of(AlertKind.PERTURBATION, AlertKind.INSTABILITY), overload);
         arm();
         assertThat(shared.statusAt(nowNs).kinds()).isEqualTo(8);
         shared.present(1, imu);

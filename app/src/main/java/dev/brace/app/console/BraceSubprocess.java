@@ -11,25 +11,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code brace train} in a child process, so that its memory use, garbage and native code never affect the daemon.
+ * Runs a command of Brace's in a child process, so that its memory use, garbage and native code never affect the
+ * daemon.
  */
-final class TrainingSubprocess implements AutoCloseable {
+final class BraceSubprocess implements AutoCloseable {
     private static final Path NICE = Path.of("/usr/bin/nice");
     private static final Pattern PROGRESS_LINE = Pattern.compile("progress ([0-9.]+)");
+    private static final double ENOUGH_PROGRESS = 0.05;
     private static final String ERROR_PREFIX = "brace: ";
 
     private final Process process;
     private final CompletableFuture<JsonNode> summary = new CompletableFuture<>();
-    private volatile double progress;
+    private volatile @Nullable Reading first;
+    private volatile Reading latest = new Reading(0, 0);
+
+    private record Reading(double progress, long atNs) {}
 
     /** Starts the process, at a low priority if the system has {@code nice}. */
-    TrainingSubprocess(List<String> command) {
+    BraceSubprocess(List<String> command) {
         List<String> lowPriorityCommand =
                 new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString()) : List.of());
         lowPriorityCommand.addAll(command);
@@ -38,21 +45,30 @@ final class TrainingSubprocess implements AutoCloseable {
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException e) {
-            throw new BadInputException(
-                    "training could not be started (" + e.getMessage() + "). Use 'brace train'.", e);
+            throw new BadInputException("Java could not be started (" + e.getMessage() + "). Use the command line.", e);
         }
-        Thread reader = new Thread(this::readOutput, "brace-trainer");
+        Thread reader = new Thread(this::readOutput, "brace-child");
         reader.setDaemon(true);
         reader.start();
     }
 
     /** Returns the progress, from 0 to 1. */
     double progress() {
-        return progress;
+        return latest.progress;
+    }
+
+    /** Estimates the seconds that are left from the pace so far, once there has been enough progress to tell. */
+    OptionalDouble remainingS() {
+        Reading from = first;
+        double progress = latest.progress;
+        return from == null || progress - from.progress < ENOUGH_PROGRESS
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(
+                        (System.nanoTime() - from.atNs) / 1e9 * (1 - progress) / (progress - from.progress));
     }
 
     /**
-     * Returns what {@code train --json} printed, or empty while it runs.
+     * Returns what the command printed as JSON, or empty while it runs.
      *
      * @throws BadInputException with the process's own message, if it failed
      */
@@ -77,7 +93,8 @@ final class TrainingSubprocess implements AutoCloseable {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 Matcher share = PROGRESS_LINE.matcher(line);
                 if (share.matches()) {
-                    progress = Double.parseDouble(share.group(1));
+                    latest = new Reading(Double.parseDouble(share.group(1)), System.nanoTime());
+                    first = Objects.requireNonNullElse(first, latest);
                 } else if (line.startsWith("{")) {
                     summaryLine = line;
                 } else if (line.startsWith(ERROR_PREFIX) && !line.startsWith(ERROR_PREFIX + "warning")) {
@@ -87,7 +104,7 @@ final class TrainingSubprocess implements AutoCloseable {
             int code = process.waitFor();
             if (code != 0) {
                 throw new IOException(
-                        failure.isEmpty() ? "training ended with code " + code + ". Try 'brace train'." : failure);
+                        failure.isEmpty() ? "it ended with code " + code + ". Try the command line." : failure);
             }
             summary.complete(ConsoleJson.parse(summaryLine));
         } catch (IOException | InterruptedException | BadInputException e) {
