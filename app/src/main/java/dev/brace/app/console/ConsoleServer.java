@@ -57,7 +57,7 @@ public final class ConsoleServer implements AutoCloseable {
         daemon.runUntil(done);
     }
 
-    /** Saves a calibration that is being recorded, and ends any training. Call it on the thread that ran the daemon. */
+    /** Saves a participant's calibration or trial, and ends any training. Call it on the thread that ran the daemon. */
     @Override
     public void close() {
         daemon.setListener(DaemonListener.NONE);

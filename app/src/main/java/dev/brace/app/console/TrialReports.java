@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,8 @@ final class TrialReports {
     /** A report has its own style sheet, and needs no script. */
     private static final String SECURITY_POLICY =
             "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+
+    private static final Duration STOPPING_LIMIT = Duration.ofSeconds(15);
 
     private final ConsoleWorkspace workspace;
     private final Map<Path, BraceSubprocess> runningByTrial = new HashMap<>();
@@ -72,6 +75,11 @@ final class TrialReports {
             return HttpReply.text(
                     HttpResponseStatus.INTERNAL_SERVER_ERROR, "There is no report: " + e.getMessage() + "\n");
         }
+    }
+
+    /** Waits for the reports that are being written, so that they are there when Brace has stopped. */
+    void awaitAll() {
+        runningByTrial.values().forEach(running -> running.await(STOPPING_LIMIT));
     }
 
     private static Path pageOf(Path trial) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * model, the next trial's file is always open, so that arming never waits for the disk. Use it only on the daemon's own
  * thread.
  */
-final class TrialWorkflow {
+final class TrialWorkflow implements AutoCloseable {
     private final Daemon daemon;
     private final ConsoleWorkspace workspace;
     private final TrialReports reports;
@@ -127,6 +127,7 @@ final class TrialWorkflow {
         ParticipantFolder own = folder;
         if (own != null && file.isPresent()) {
             if (wasArmed) {
+                daemon.log("the trial has ended, and its report is being written");
                 reports.write(file.get(), state);
             } else {
                 own.renameAsBreak(file.get())
@@ -207,6 +208,15 @@ final class TrialWorkflow {
         daemon.recorder().filter(any -> folder != null).ifPresent(recorder -> describe(recorder.file(), trial));
         ArrayNode finished = trial.putArray("finished");
         finishedTrials.forEach(file -> describe(file, finished.addObject()));
+    }
+
+    /** Ends a participant's last trial as any other, so that it gets its report, or its name as a break. */
+    @Override
+    public void close() {
+        if (folder != null) {
+            unload();
+        }
+        reports.awaitAll();
     }
 
     private void describe(Path trial, ObjectNode node) {

@@ -113,6 +113,7 @@ final class VisitWorkflow implements AutoCloseable {
     @Override
     public void close() {
         visit.ifPresent(open -> open.calibration.close());
+        trial.close();
     }
 
     private String dispatch(ConsoleCommand command) {
@@ -186,7 +187,7 @@ final class VisitWorkflow implements AutoCloseable {
 
     private void changeParticipant(@Nullable ParticipantFolder next, ConsoleCommand command) {
         disarm(command);
-        close();
+        visit.ifPresent(open -> open.calibration.close());
         visit = Optional.ofNullable(next)
                 .map(folder -> new Visit(folder, new CalibrationWorkflow(workspace, folder, daemon::log)));
         trial.changeParticipant(next);

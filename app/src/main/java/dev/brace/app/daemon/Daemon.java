@@ -224,7 +224,7 @@ public final class Daemon implements AutoCloseable {
         // The first search runs on another thread during the warm-up, and no stream is bound before the next step.
         served.binder.step(listener.wantsEveryStream(), first);
         if (served.model().isPresent() || !settings.rules().isEmpty()) {
-            warmUp(served.model());
+            overload.excuse(() -> warmUp(served.model()));
         }
         served.model()
                 .ifPresent(model ->
@@ -260,10 +260,9 @@ public final class Daemon implements AutoCloseable {
         pipeline.decisionRecorder().ifPresent(journal -> journal.recordState(lsl.nowS(), server.status()));
     }
 
-    /** The garbage collection before arming is a stall too, but nobody relies on the daemon then. */
     private void reportStall(OverloadMeter.Stall stall) {
         long lengthMs = TimeUnit.NANOSECONDS.toMillis(stall.toNs() - stall.fromNs());
-        if (lengthMs >= SILENCE_MS && !pipeline.stateTracker.isStarting()) {
+        if (lengthMs >= SILENCE_MS) {
             double fromS = lsl.nowS() - (System.nanoTime() - stall.fromNs()) / 1e9;
             pipeline.decisionRecorder().ifPresent(journal -> journal.recordStall(fromS, lengthMs));
             log("warning: this computer is overloaded, and did not run Brace for " + lengthMs

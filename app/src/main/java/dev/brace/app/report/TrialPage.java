@@ -27,7 +27,7 @@ public final class TrialPage {
         page.table(TrialTables.overview(report))
                 .paragraph("A '" + report.event()
                         + "' marker counts as found if an alert was sent up to 400 ms after it, and as missed otherwise, whatever the state was."
-                        + " False alerts are a minute of the time in which alerts could be sent. The intervals are exact"
+                        + " The rate of false alerts is over the time in which alerts could be sent. The intervals are exact"
                         + (participants.size() == 1
                                 ? "."
                                 : ", and those for everyone treat each slip as independent."));

@@ -144,11 +144,11 @@ public final class TrialTables {
     /** Says how much was sent and withheld, and how long the daemon was in each state. */
     public static String summary(TrialTotals totals) {
         String shares = Arrays.stream(State.values())
-                .filter(state -> state != State.ARMED && totals.share(state) > 0)
+                .filter(state -> state != State.ARMED && totals.share(state) >= 0.0005)
                 .map(state -> ", " + state.id() + " " + percent(totals.share(state)) + " %")
                 .collect(Collectors.joining());
-        return totals.count(Trial::sent) + " alerts were sent and "
-                + totals.count(trial -> trial.alerts().withheld()) + " were withheld. Brace was armed for "
+        return "Alerts: " + totals.count(Trial::sent) + " sent and "
+                + totals.count(trial -> trial.alerts().withheld()) + " withheld. Brace was armed for "
                 + percent(totals.share(State.ARMED)) + " % of "
                 + Table.formatNumber(totals.seconds(span -> true) / 60, 1) + " minutes" + shares + ".";
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Everything that {@code brace report} shows.
@@ -55,8 +56,15 @@ public record TrialReport(
                     .toList();
             evidence.put(totals.name(), TrialEvidence.of(totals, own, event));
         }
-        List<String> warnings = recordings.stream()
-                .flatMap(recording -> recording.warnings().stream().map(warning -> recording.name() + ": " + warning))
+        List<String> warnings = Stream.concat(
+                        recordings.stream()
+                                .flatMap(recording -> recording.warnings().stream()
+                                        .map(warning -> recording.name() + ": " + warning)),
+                        trials.stream()
+                                .filter(trial -> trial.states().stream().noneMatch(StateSpan::sendsAlerts))
+                                .map(
+                                        trial -> trial.file()
+                                                + ": Brace was never armed in it, so its slips count as missed. Leave it out if it was no trial."))
                 .toList();
         return new TrialReport(event, trials, excerpts, evidence, warnings);
     }

@@ -78,7 +78,7 @@ export function callAttention({state, missing = [], alerts, alert, overloaded}) 
   const required = missing.map(name => `ALARM: the controller ${name} does not answer.`).join(' ');
   const alarm = required || (nowMs < lostLink.untilMs ? lostLink.words : '');
   setText('alarm', alarm);
-  overloadedUntilMs = overloaded && state !== 'starting' ? nowMs + NOTICE_MS : overloadedUntilMs;
+  overloadedUntilMs = overloaded ? nowMs + NOTICE_MS : overloadedUntilMs;
   byId('overloaded').hidden = !reliedOn || nowMs > overloadedUntilMs;
 
   const trouble = !reliedOn ? '' : state === 'blind' || state === 'lost' ? 'blind' : alarm && 'controller';

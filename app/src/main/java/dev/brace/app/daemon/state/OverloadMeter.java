@@ -25,6 +25,7 @@ public final class OverloadMeter {
     private volatile @Nullable Stall latest;
     private volatile @Nullable Long saturatedNs;
     private long sampledNs = System.nanoTime();
+    private volatile @Nullable Long excusedUntilNs;
     private boolean running;
     private long lastTurnNs;
 
@@ -32,13 +33,21 @@ public final class OverloadMeter {
 
     /** Notes a turn. Only one thread may call this, and it allocates only after a stall. */
     public void turn(long nowNs) {
-        if (running && nowNs - lastTurnNs > STALL_NS) {
+        Long excusedNs = excusedUntilNs;
+        if (running && nowNs - lastTurnNs > STALL_NS && (excusedNs == null || lastTurnNs - excusedNs > 0)) {
             Stall stall = new Stall(lastTurnNs, nowNs);
             latest = stall;
             unreported.add(stall);
         }
         running = true;
         lastTurnNs = nowNs;
+    }
+
+    /** Runs work that stalls Brace on purpose, such as a garbage collection, without taking that for overload. */
+    public void excuse(Runnable work) {
+        excusedUntilNs = System.nanoTime() + Long.MAX_VALUE / 2;
+        work.run();
+        excusedUntilNs = System.nanoTime();
     }
 
     /** Reads the processors' load, at most once a second. That allocates, and only one thread may call this. */
