@@ -29,7 +29,6 @@ final class ConsoleController implements DaemonListener, AutoCloseable {
     private static final int PANELS_PER_LISTING = 10;
 
     private final Daemon daemon;
-
     private final PageFeeds feeds;
     private final Queue<Runnable> pendingCommands = new ConcurrentLinkedQueue<>();
     private final EventLog eventLog;

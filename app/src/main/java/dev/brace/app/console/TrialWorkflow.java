@@ -124,9 +124,12 @@ final class TrialWorkflow implements AutoCloseable {
         if (file.isPresent() || daemon.model().isPresent()) {
             daemon.load(Optional.empty(), Optional.empty());
         }
+        boolean wasTrial = wasArmed;
+        wasArmed = false;
+        tally = new TrialTally();
         ParticipantFolder own = folder;
         if (own != null && file.isPresent()) {
-            if (wasArmed) {
+            if (wasTrial) {
                 daemon.log("the trial has ended, and its report is being written");
                 reports.write(file.get(), state);
             } else {
@@ -135,8 +138,6 @@ final class TrialWorkflow implements AutoCloseable {
             }
             finishedTrials = own.list(ParticipantFolder.Kind.TRIAL);
         }
-        tally = new TrialTally();
-        wasArmed = false;
     }
 
     void setRecording(boolean on) {

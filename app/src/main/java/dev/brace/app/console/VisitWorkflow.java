@@ -178,10 +178,11 @@ final class VisitWorkflow implements AutoCloseable {
     /** Goes on with the model and the settings that were in use, if the cap has stayed on. */
     private String startVisit(ParticipantFolder folder, ConsoleCommand command) {
         changeParticipant(folder, command);
-        if (folder.state.model.isEmpty()) {
+        Optional<Path> inUse = findModel(folder.state.model);
+        if (inUse.isEmpty()) {
             return "";
         }
-        trial.run(Optional.of(readModel(modelFile(folder.state.model))));
+        trial.run(inUse.map(this::readModel));
         return "The model that was in use is loaded again. If the cap has been off, press Cap refitted.";
     }
 
@@ -261,10 +262,14 @@ final class VisitWorkflow implements AutoCloseable {
     }
 
     /** Finds a model among those on offer, so that the page cannot name any other file. */
-    private Path modelFile(String name) {
+    private Optional<Path> findModel(String name) {
         return modelFiles().stream()
                 .filter(file -> workspace.shortName(file).equals(name))
-                .findFirst()
+                .findFirst();
+    }
+
+    private Path modelFile(String name) {
+        return findModel(name)
                 .orElseThrow(
                         () -> new BadInputException("there is no model '" + name + "' in " + workspace.folder() + "."));
     }

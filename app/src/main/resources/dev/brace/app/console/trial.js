@@ -40,7 +40,7 @@ function showCost({curve, step}) {
 
 function showCurve(trial, changed) {
   byId('adjusting').hidden = trial.curve.length < 2;
-  byId('no-curve').hidden = trial.curve.length >= 2;
+  byId('no-curve').hidden = trial.curve.length >= 2 || !trial.has_model;
   if (trial.curve.length >= 2) {
     Object.assign(byId('step'), {min: trial.curve[0].step, max: trial.curve.at(-1).step}, changed && {value: trial.step});
     showCost(trial);
@@ -63,7 +63,7 @@ export function showTrial({trial, participant, model, calibration}) {
   if (before?.event !== trial.event) {
     byId('mark-label').value = trial.event;
   }
-  byId('trial').hidden = !trial.has_model && !trial.under_way;
+  byId('trial').hidden = model === '';
   setText('trial-name', (trial.number ? `Trial ${trial.number}` : 'Trial') + (trial.under_way ? '' : ' begins when you arm'));
   setText('model-kind', trial.has_model ? describeModel(trial) : '');
   showTally(trial);
@@ -72,7 +72,7 @@ export function showTrial({trial, participant, model, calibration}) {
   byId('end').hidden = participant === '' || between;
   byId('record-switch').hidden = !between;
   byId('record-trials').checked = trial.recording_on;
-  byId('retrain').hidden = !between || !['idle', 'recorded'].includes(calibration.phase);
+  byId('retrain').hidden = !between || !trial.has_model || !['idle', 'recorded'].includes(calibration.phase);
   byId('reports-card').hidden = trial.finished.length === 0;
   syncChildren(byId('reports'), trial.finished.map(({report}) => report), href =>
     html('a', {href, target: '_blank'}, `Trial ${trial.finished.find(({report}) => report === href).number}`));

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -133,6 +134,21 @@ class ReportCommandTest {
 
         assertThat(report.get("alerts_sent").asInt()).isZero();
         assertThat(report.at("/seconds/armed").asDouble()).isCloseTo(0.36, within(0.01));
+    }
+
+    @Test
+    void slipsThatTheEegNeverSawGiveAReportWithoutEvidence() throws IOException {
+        String slips =
+                IntStream.range(0, 6).mapToObj(i -> (110 + 5 * i) + " slip\n").collect(Collectors.joining());
+        JsonNode report = report(record(
+                "a/trial.xdf",
+                "0 brace state armed on eeg\n100 brace state blind (eeg: no stream is connected)\n" + slips
+                        + "150 brace log stopped"));
+
+        assertThat(report.at("/trials/0/slips").findValuesAsText("missed"))
+                .hasSize(6)
+                .containsOnly("not raised: blind (eeg: no stream is connected)");
+        assertThat(report.at("/participants/0/n1_origin").asText()).isEqualTo("untested");
     }
 
     @Test
