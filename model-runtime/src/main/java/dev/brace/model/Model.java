@@ -33,13 +33,18 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
         return cases.get(present - 1);
     }
 
-    /** Returns the model with the thresholds of one step of its curve, or unchanged if the curve has no such step. */
+    /** Returns the model with the thresholds of one step of its curve. */
     public Model atStep(int step) {
+        return new Model(inputs, Thresholds.shifted(cases, sensors(), shiftsAt(step)), provenance);
+    }
+
+    /** Returns what a step of the curve adds to each input's thresholds, or zeros if the curve has no such step. */
+    public float[] shiftsAt(int step) {
         return provenance.curve().stream()
                 .filter(point -> point.step() == step)
+                .map(OperatingPoint::shifts)
                 .findFirst()
-                .map(point -> new Model(inputs, Thresholds.shifted(cases, sensors(), point.shifts()), provenance))
-                .orElse(this);
+                .orElse(new float[inputs.size()]);
     }
 
     public List<Sensor> sensors() {

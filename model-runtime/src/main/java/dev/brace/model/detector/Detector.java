@@ -26,6 +26,7 @@ public final class Detector {
     private final BodyObserver body;
     private final AlertFusion fusion;
     private final List<BadElectrodePolicy> electrodes;
+    private volatile float[] shifts;
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
         this(model, engine, List.of(), BodyChannels.NONE, listener);
@@ -41,6 +42,7 @@ public final class Detector {
             BodyChannels bodyChannels,
             DetectorListener listener) {
         this.model = model;
+        shifts = model.shiftsAt(0);
         electrodes = model.inputs().stream()
                 .map(input -> BadElectrodePolicy.of(input.source(), excludedElectrodes))
                 .toList();
@@ -75,7 +77,10 @@ public final class Detector {
 
             float score = scorer.score(window.values(), window.offset());
             if (!sensitivity.update(
-                    score - fusion.threshold(input, timeS), stage.gain(), fusion.eventThreshold(input, timeS))) {
+                    score - fusion.threshold(input, timeS),
+                    stage.gain(),
+                    fusion.eventThreshold(input, timeS),
+                    shifts[input])) {
                 return false;
             }
             fusion.score(input, timeS, score);
@@ -106,6 +111,7 @@ public final class Detector {
      * while samples are being pushed.
      */
     public void adjust(int step, List<String> excludedElectrodes) {
+        shifts = model.shiftsAt(step);
         fusion.setThresholds(model.atStep(step).cases());
         electrodes.forEach(policy -> policy.exclude(excludedElectrodes));
     }

@@ -48,11 +48,13 @@ public final class SensitivityEstimator {
      * @param margin the score minus the threshold that is in force
      * @param gain the share of its calibration size that a response would have now
      * @param eventThreshold the threshold that a slip would have to reach
+     * @param shift how far the operator has raised that threshold, which uses up some of the sensitivity that may be
+     *     lost
      */
-    public boolean update(float margin, double gain, float eventThreshold) {
+    public boolean update(float margin, double gain, float eventThreshold, float shift) {
         meanGain += (gain - meanGain) / MEMORY_STEPS;
         double share = shareFound(meanGain, eventThreshold);
-        double calibrated = shareFound(1, eventThreshold);
+        double calibrated = shareFound(1, eventThreshold - Math.max(0, shift));
         degraded = share < (DEGRADED_BELOW + (degraded ? HYSTERESIS : 0)) * calibrated;
         blind = eeg && share < (BLIND_BELOW + (blind ? HYSTERESIS : 0)) * calibrated;
         highSteps = margin >= 0 ? Math.min(highSteps + 1, STUCK_STEPS) : 0;

@@ -24,6 +24,19 @@ class SensitivityEstimatorTest {
         assertThat(limitations.summary().degraded()).isEqualTo(degraded);
     }
 
+    /**
+     * Six events reach 2.5. That is most of the eight that reached it in the calibration, but too few of the ten that
+     * reached 0.
+     */
+    @Test
+    void aRaisedThresholdCountsTowardsTheLoss() {
+        for (int i = 0; i < 3000; i++) {
+            estimator.update(-10, 0.85, 2.5f, 2.5f);
+        }
+        assertThat(limitations.sensitivity()).isEqualTo(0.6);
+        assertThat(limitations.summary().degraded()).isTrue();
+    }
+
     @Test
     void aBlinkDoesNotDegradeTheInput() {
         feed(30, -10, 0.2);
@@ -42,7 +55,7 @@ class SensitivityEstimatorTest {
     private boolean feed(int steps, float margin, double gain) {
         boolean usable = false;
         for (int i = 0; i < steps; i++) {
-            usable = estimator.update(margin, gain, 0);
+            usable = estimator.update(margin, gain, 0, 0);
         }
         return usable;
     }
