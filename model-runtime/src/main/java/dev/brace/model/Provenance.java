@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings the training's settings, by the names of their flags
  * @param notes what training left out or found
  * @param n1 null without an EEG, and in format 1
+ * @param prior null if the model was trained on recorded events alone
  * @param curve the points that an operator may choose, least sensitive first; empty in format 1
  * @param participant null unless training was given a participant's code
  */
@@ -22,6 +23,7 @@ public record Provenance(
         List<AlertFigures> outOfFold,
         List<String> notes,
         @Nullable N1Evidence n1,
+        @Nullable Prior prior,
         List<OperatingPoint> curve,
         @Nullable Participant participant) {
     public Provenance {
@@ -35,16 +37,17 @@ public record Provenance(
             Map<String, String> settings,
             List<AlertFigures> outOfFold,
             List<String> notes,
-            @Nullable N1Evidence n1) {
-        this(event, files, settings, outOfFold, notes, n1, List.of(), null);
+            @Nullable N1Evidence n1,
+            @Nullable Prior prior) {
+        this(event, files, settings, outOfFold, notes, n1, prior, List.of(), null);
     }
 
     public Provenance withCurve(List<OperatingPoint> points) {
-        return new Provenance(event, files, settings, outOfFold, notes, n1, points, participant);
+        return new Provenance(event, files, settings, outOfFold, notes, n1, prior, points, participant);
     }
 
     public Provenance withParticipant(Participant owner) {
-        return new Provenance(event, files, settings, outOfFold, notes, n1, curve, owner);
+        return new Provenance(event, files, settings, outOfFold, notes, n1, prior, curve, owner);
     }
 
     /**
@@ -53,6 +56,21 @@ public record Provenance(
      * @param recorded when the newest of its recordings was last written, in ISO 8601
      */
     public record Participant(String code, String recorded) {}
+
+    /**
+     * Marks a model whose calibration had too few slips, so that made-up ones were added to its baseline.
+     *
+     * @param n1Microvolts the smallest textbook N1 that the EEG alone finds four times in five; null if there is no EEG
+     *     or no such size
+     * @param supportedN1Microvolts the same just after a perturbation alert
+     */
+    public record Prior(
+            @Nullable Integer n1Microvolts, @Nullable Integer supportedN1Microvolts) {}
+
+    /** Returns the number of recorded events that the model was trained on. */
+    public int events() {
+        return files.stream().mapToInt(File::events).sum();
+    }
 
     /** A calibration recording. */
     public record File(String name, double seconds, int events) {}

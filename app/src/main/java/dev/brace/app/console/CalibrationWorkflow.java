@@ -85,6 +85,14 @@ final class CalibrationWorkflow implements AutoCloseable {
         startTraining(recordedFiles, markerOptions(recordedFiles, refineOnsets));
     }
 
+    /** Ends the recording, and starts training a quick model on it as on ordinary walking. */
+    void trainWithoutSlips() {
+        require(training == null, "training is under way.");
+        stop();
+        require(!recordedFiles.isEmpty(), "record two or three minutes of walking first.");
+        startTraining(recordedFiles, List.of("--unperturbed", "--event=" + folder.state.event));
+    }
+
     /**
      * Starts training on every finished recording of the participant, and on comparing the result with a model. A break
      * without slips is left out, because the participant may have done anything in it.

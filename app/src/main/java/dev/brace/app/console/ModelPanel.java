@@ -12,9 +12,7 @@ final class ModelPanel {
 
     static void addToPanel(Model model, ObjectNode trial) {
         Provenance provenance = model.provenance();
-        trial.put(
-                "trained_on",
-                provenance.files().stream().mapToInt(Provenance.File::events).sum());
+        trial.put("trained_on", provenance.events()).put("quick", provenance.prior() != null);
         Provenance.Participant participant = provenance.participant();
         if (participant != null) {
             trial.put("participant", participant.code()).put("recorded", participant.recorded());

@@ -89,7 +89,7 @@ final class TrialWorkflow implements AutoCloseable {
         unload();
         state.model = name;
         state.step = 0;
-        if (model.provenance().files().stream().anyMatch(file -> file.events() > 0)) {
+        if (model.provenance().events() > 0) {
             state.event = model.provenance().event();
         }
         run(Optional.of(model));

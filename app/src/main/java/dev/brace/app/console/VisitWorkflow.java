@@ -141,6 +141,7 @@ final class VisitWorkflow implements AutoCloseable {
                                 command.arguments().path("event").asText(),
                                 command.arguments().path("sham").asText(),
                                 command.flag("refine_onsets"));
+            case "quick" -> visit().calibration.trainWithoutSlips();
             case "retrain" -> {
                 require(!trial.isUnderWay(), "end the trial first.");
                 visit().calibration

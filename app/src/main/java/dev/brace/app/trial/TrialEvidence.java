@@ -22,8 +22,6 @@ import java.util.stream.Stream;
  * @param sentences all of the evidence in words
  */
 public record TrialEvidence(Optional<N1Evidence> eeg, List<String> sentences) {
-    /** An average of fewer slips is too noisy to judge. */
-    private static final int MIN_SLIPS = 5;
 
     /** Takes the recordings of the totals' trials. */
     public static TrialEvidence of(TrialTotals totals, List<Recording> recordings, String event) {
@@ -53,13 +51,13 @@ public record TrialEvidence(Optional<N1Evidence> eeg, List<String> sentences) {
         boolean byHand = totals.trials().stream()
                 .flatMap(trial -> trial.slips().stream())
                 .anyMatch(Slip::byHand);
-        if (totals.count(Trial::slips) < MIN_SLIPS) {
-            throw new BadInputException("that needs at least " + MIN_SLIPS + " slips.");
+        if (totals.count(Trial::slips) < InputTrainer.MIN_EVENTS) {
+            throw new BadInputException("that needs at least " + InputTrainer.MIN_EVENTS + " slips.");
         }
         TrainingPlan plan =
                 new TrainingPlan(event, "", Set.of(Sensor.EEG), byHand, usual.network(), usual.budget(), usual.seed());
         Dataset dataset = DatasetLoader.of(recordings, plan).dataset();
-        return new InputTrainer(dataset, 0, dataset.all(), plan).n1Evidence();
+        return new InputTrainer(dataset, 0, dataset.all(), plan, false).n1Evidence();
     }
 
     private static Stream<Slip> falsePerturbations(Trial trial) {

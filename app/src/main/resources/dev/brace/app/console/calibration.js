@@ -4,9 +4,10 @@ import {sendCommand} from './daemon.js';
 import {showResponse} from './plots.js';
 import {count as countOf, duration} from './words.js';
 
-const MIN_EVENTS = 10;
+const QUICK_WALK_S = 120;
 const RECOMMENDED_EVENTS = 40;
 const RECOMMENDED_SHAMS = 10;
+const SLIP_LABEL = /slip|trip|perturb|fall/i;
 const SHAM_LABEL = /sham|knock/i;
 const CAPTION_BY_ORIGIN = {
   brain: ' The dip at 100–200 ms is the N1.',
@@ -30,7 +31,7 @@ byId('record').onclick = byId('more').onclick = () => sendCommand('record', {str
 byId('train').onclick = () => sendCommand('train', {
   event: checkedValues('labels')[0], sham: byId('sham').value, refine_onsets: byId('refine').checked && !byId('refining').hidden,
 });
-['stop', 'reset', 'dismiss'].forEach(name => byId(name).onclick = () => sendCommand(name));
+['quick', 'stop', 'reset', 'dismiss'].forEach(name => byId(name).onclick = () => sendCommand(name));
 byId('use').onclick = () => sendCommand('use', {arm: true});
 byId('change').onclick = () => sendCommand('use');
 byId('refine').onchange = () => chosenRefine = byId('refine').checked;
@@ -52,7 +53,7 @@ function showShams(counts) {
 
 /** Until the operator chooses, the event is a marker whose label names a perturbation, or else the most frequent one. */
 function showCounts({counts, phase, recorded_s}) {
-  const eventRank = ({label, count}) => count + (/slip|trip|perturb|fall/i.test(label) ? 1e9 : 0);
+  const eventRank = ({label, count}) => count + (SLIP_LABEL.test(label) ? 1e9 : 0);
   const candidates = counts.filter(({label}) => !SHAM_LABEL.test(label));
   const event = counts.find(({label}) => label === chosenEvent) ?? candidates.sort((a, b) => eventRank(b) - eventRank(a))[0];
   syncChildren(byId('labels'), counts.map(({label}) => label), label => labelledInput({type: 'radio', name: 'event'}, label)).forEach((node, i) => {
@@ -66,8 +67,11 @@ function showCounts({counts, phase, recorded_s}) {
   const elapsed = `${Math.floor(recorded_s / 60)}:${String(recorded_s % 60).padStart(2, '0')}`;
   setText('counted', `${phase === 'recording' ? '● Recording' : 'Recorded'} ${elapsed} · ${count} of about ${RECOMMENDED_EVENTS} events`);
   byId('counted-bar').value = count;
-  byId('train').disabled = count < MIN_EVENTS;
-  setText('train', count < MIN_EVENTS ? `Train (needs ${MIN_EVENTS} events)` : 'Train');
+  byId('train').disabled = count === 0;
+  // Any other marker may have nothing to do with slips, so it does not rule out the quick way.
+  byId('quick').hidden ||= count > 0 && (event.label === chosenEvent || SLIP_LABEL.test(event.label));
+  byId('quick').disabled = recorded_s < QUICK_WALK_S;
+  setText('quick', `Train a quick model, without slips${recorded_s < QUICK_WALK_S ? ` (needs ${duration(QUICK_WALK_S)})` : ''}`);
 }
 
 function showSummary({verdict, advice, out_of_fold, notes, response, n1_evidence}) {
@@ -76,12 +80,15 @@ function showSummary({verdict, advice, out_of_fold, notes, response, n1_evidence
   setText('advice', advice);
   setText('notes', ['Figures are from held-out parts of this calibration.', ...notes].join(' '));
   byId('figures').replaceChildren(...out_of_fold.map(figures => row(
-    cell(figures.kind), cell(figures.sensors.join(' + ')), cell(`${figures.detected}/${figures.events}`, 'number'),
+    cell(figures.kind), cell(figures.sensors.join(' + ')), cell(figures.events ? `${figures.detected}/${figures.events}` : '–', 'number'),
     cell(figures.false_per_min.toFixed(2), 'number'),
     delayCell(figures.median_delay_ms))));
-  setText('response-caption', `${response.channel}, averaged over ${response.events} events, ± 2 standard errors.`
-    + (response.sensor === 'eeg' ? CAPTION_BY_ORIGIN[n1_evidence.origin] : ''));
-  showResponse(byId('response'), response);
+  byId('average').hidden = response === null;
+  if (response) {
+    setText('response-caption', `${response.channel}, averaged over ${countOf(response.events, 'event')}, ± 2 standard errors.`
+      + (CAPTION_BY_ORIGIN[n1_evidence?.origin] ?? ''));
+    showResponse(byId('response'), response);
+  }
 }
 
 function showComparison({events, files, alerts}) {
@@ -131,7 +138,7 @@ export function showCalibration({calibration, participant, streams, models, mode
   setText('trained', `Training · ${Math.round(100 * calibration.progress)} % · ${remaining_s === undefined ? 'estimating the time left' : `about ${duration(remaining_s)} left`}`);
   byId('trained-bar').value = calibration.progress;
 
-  const summaryKey = summary && card.open ? summary.model + byId('response').clientWidth : '';
+  const summaryKey = summary && card.open ? summary.model + card.clientWidth : '';
   if (summaryKey && summaryKey !== shownSummaryKey) {
     showSummary(summary);
     summary.comparison && showComparison(summary.comparison);

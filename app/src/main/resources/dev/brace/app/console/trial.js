@@ -20,8 +20,9 @@ byId('record-trials').onclick = event => {
 byId('step').oninput = () => showCost(shown);
 byId('apply').onclick = () => sendCommand('sensitivity', {step: byId('step').valueAsNumber});
 
-function describeModel({trained_on, participant, recorded}) {
-  const kind = trained_on === 0 ? 'quick model, from walking without slips' : `trained on ${count(trained_on, 'slip')}`;
+function describeModel({trained_on, quick, participant, recorded}) {
+  const slips = trained_on === 0 ? 'no slips' : count(trained_on, 'slip');
+  const kind = `${quick ? 'quick model, ' : ''}trained on ${slips}`;
   return participant ? `${kind} · ${participant}, ${dateAndTime(recorded)}` : kind;
 }
 
@@ -34,7 +35,7 @@ function showCost({curve, step}) {
   setText('level', chosen === 0 ? 'as trained' : `${chosen > 0 ? '+' : '−'}${Math.abs(chosen)}`);
   setText('cost', next.alerts.map((figures, i) => {
     const [found, perMin] = [({detected}) => detected, ({false_per_min}) => false_per_min.toFixed(1)].map(of => change(of(now.alerts[i]), of(figures)));
-    return `${figures.kind}: ${found} of ${figures.events} found, ${perMin} false a minute`;
+    return `${figures.kind}: ${figures.events ? `${found} of ${figures.events} found, ` : ''}${perMin} false a minute`;
   }).join('\n'));
 }
 

@@ -38,9 +38,18 @@ final class OperatingCurve {
 
     private OperatingCurve() {}
 
-    /** Takes each input's out-of-fold scores, and returns the points from the least sensitive to the most. */
+    /**
+     * Takes each input's out-of-fold scores, and returns the points from the least sensitive to the most.
+     *
+     * @param enoughEvents false if too few slips were recorded to tell what a higher threshold would lose, in which
+     *     case none is offered
+     */
     static List<OperatingPoint> of(
-            OutOfFoldFigures figures, List<Sensor> sensors, List<Thresholds> cases, List<ScoreSeries> scores) {
+            OutOfFoldFigures figures,
+            List<Sensor> sensors,
+            List<Thresholds> cases,
+            List<ScoreSeries> scores,
+            boolean enoughEvents) {
         Thresholds withAll = cases.get(cases.size() - 1);
         IntFunction<OperatingPoint> pointAt = step -> {
             float[] shifts = RowMatrices.toFloats(IntStream.range(0, sensors.size())
@@ -57,7 +66,7 @@ final class OperatingCurve {
         };
         OperatingPoint trained = pointAt.apply(0);
         List<OperatingPoint> curve = new ArrayList<>(List.of(trained));
-        for (int direction : new int[] {-1, 1}) {
+        for (int direction : enoughEvents ? List.of(-1, 1) : List.of(1)) {
             IntStream.rangeClosed(1, STEPS_EACH_WAY)
                     .mapToObj(distance -> pointAt.apply(direction * distance))
                     .takeWhile(point -> isUsable(point, trained))

@@ -30,9 +30,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "train",
-        description = "Calibrates a model on recordings with marked perturbations, and says whether it is good enough.",
-        footer = {"", "Example:", "  brace train calibration.xdf --event slip --out p1.brace"})
+        description =
+                "Calibrates a model on recordings with marked perturbations or with none, and says whether it is good enough.",
+        footer = {
+            "",
+            "Examples:",
+            "  brace train calibration.xdf --event slip --out p1.brace",
+            "  brace train walk.xdf --unperturbed --out p1.brace"
+        })
 public final class TrainCommand implements Runnable {
+    /** A model that has seen no event still names the marker that its trials are scored by. */
+    private static final String USUAL_LABEL = "slip";
+
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -42,6 +51,11 @@ public final class TrainCommand implements Runnable {
     @Option(names = "--event", paramLabel = "LABEL", description = "The marker at each perturbation.")
     @Nullable
     String event;
+
+    @Option(
+            names = "--unperturbed",
+            description = "Train on two or three minutes of ordinary walking or standing, with no slip.")
+    boolean unperturbed;
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to create.")
     Path out = Path.of("");
@@ -81,7 +95,11 @@ public final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        TrainingPlan plan = planOptions.plan(eventAt.requiredLabel(event, recordingOptions), recipeOptions.recipe());
+        TrainingPlan plan = planOptions.plan(
+                unperturbed && eventAt.label(event) == null
+                        ? USUAL_LABEL
+                        : eventAt.requiredLabel(event, recordingOptions),
+                recipeOptions.recipe());
         OutputFiles.requireCreatable(out);
         Optional<Model> old = Optional.ofNullable(oldModelFile).map(ModelFile::read);
         Model model;
@@ -91,7 +109,9 @@ public final class TrainCommand implements Runnable {
                 TerminalProgressBar bar = new TerminalProgressBar("Training", output.err())) {
             Progress progress = forConsole ? new ConsoleTraining(output.err()) : bar;
             double ownShare = old.isPresent() ? 1.0 / (1 + ModelComparison.FOLDS) : 1;
-            DatasetLoader loaded = DatasetLoader.of(opened.recordings(), plan);
+            DatasetLoader loaded = unperturbed
+                    ? DatasetLoader.ofUnperturbed(opened.recordings(), plan)
+                    : DatasetLoader.of(opened.recordings(), plan);
             model = ModelTrainer.train(loaded, loaded.dataset().all(), plan, progress.part(ownShare));
             comparison = old.map(
                     known -> ModelComparison.of(known, opened.recordings(), loaded, plan, progress.part(1 - ownShare)));
@@ -101,7 +121,11 @@ public final class TrainCommand implements Runnable {
         ModelFile.write(model, out);
         if (output.json) {
             ObjectNode summary = ModelSummary.toJson(model, out)
-                    .set("response", ModelSummary.toJson(AverageResponse.of(loader.dataset(), model)));
+                    .set(
+                            "response",
+                            model.provenance().events() == 0
+                                    ? null
+                                    : ModelSummary.toJson(AverageResponse.of(loader.dataset(), model)));
             comparison.ifPresent(compared -> summary.set("comparison", EvaluationJson.of(compared)));
             output.printJson(summary);
         } else {
