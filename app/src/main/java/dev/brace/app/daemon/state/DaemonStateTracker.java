@@ -31,18 +31,21 @@ public final class DaemonStateTracker {
     private final List<Sensor> sensors;
     private final List<AlertKind> kinds;
     private final AtomicReferenceArray<OutageSource> outages;
+    private final OverloadMeter overload;
     private volatile Assessment latest;
     private volatile boolean starting = true;
     private volatile @Nullable Status forcedStatus;
 
-    public DaemonStateTracker(List<InputRequirement> inputs) {
+    public DaemonStateTracker(List<InputRequirement> inputs, OverloadMeter overload) {
         this(
                 inputs.stream().map(InputRequirement::sensor).toList(),
-                inputs.stream().map(InputRequirement::kind).toList());
+                inputs.stream().map(InputRequirement::kind).toList(),
+                overload);
     }
 
     /** Takes each input's sensor, and the kind of alert that it raises. */
-    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds) {
+    public DaemonStateTracker(List<Sensor> sensors, List<AlertKind> kinds, OverloadMeter overload) {
+        this.overload = overload;
         this.kinds = List.copyOf(kinds);
         this.sensors = List.copyOf(sensors);
         outages = new AtomicReferenceArray<>(sensors.size());
@@ -55,7 +58,10 @@ public final class DaemonStateTracker {
     }
 
     public void present(int input, InputLiveness liveness) {
-        outages.set(input, liveness::outageAt);
+        outages.set(input, nowNs -> {
+            InputOutage outage = liveness.outageAt(nowNs);
+            return overload.explainsDelay(nowNs, liveness.lastArrivalNs()) ? outage.blamingOverload() : outage;
+        });
     }
 
     public void absent(int input, InputOutage why) {
