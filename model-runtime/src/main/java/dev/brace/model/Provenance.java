@@ -3,6 +3,7 @@ package dev.brace.model;
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param notes what training left out or found
  * @param n1 null without an EEG, and in format 1
  * @param prior null if the model was trained on recorded events alone
+ * @param curve the points that an operator may choose, least sensitive first; empty in format 1
+ * @param participant null unless training was given a participant's code
  */
 public record Provenance(
         String event,
@@ -20,7 +23,40 @@ public record Provenance(
         List<AlertFigures> outOfFold,
         List<String> notes,
         @Nullable N1Evidence n1,
-        @Nullable Prior prior) {
+        @Nullable Prior prior,
+        List<OperatingPoint> curve,
+        @Nullable Participant participant) {
+    public Provenance {
+        curve = Objects.requireNonNullElse(curve, List.of());
+    }
+
+    /** Makes a provenance with no curve and no participant. */
+    public Provenance(
+            String event,
+            List<File> files,
+            Map<String, String> settings,
+            List<AlertFigures> outOfFold,
+            List<String> notes,
+            @Nullable N1Evidence n1,
+            @Nullable Prior prior) {
+        this(event, files, settings, outOfFold, notes, n1, prior, List.of(), null);
+    }
+
+    public Provenance withCurve(List<OperatingPoint> points) {
+        return new Provenance(event, files, settings, outOfFold, notes, n1, prior, points, participant);
+    }
+
+    public Provenance withParticipant(Participant owner) {
+        return new Provenance(event, files, settings, outOfFold, notes, n1, prior, curve, owner);
+    }
+
+    /**
+     * Says whose model it is.
+     *
+     * @param recorded when the newest of its recordings was last written, in ISO 8601
+     */
+    public record Participant(String code, String recorded) {}
+
     /**
      * Marks a model whose calibration had too few slips, so that made-up ones were added to its baseline.
      *

@@ -5,6 +5,7 @@ import dev.brace.model.training.evaluation.AlertEvaluation;
 import dev.brace.model.training.evaluation.BaselineComparison;
 import dev.brace.model.training.evaluation.Evaluation;
 import dev.brace.model.training.evaluation.InputEvaluation;
+import dev.brace.model.training.evaluation.ModelComparison;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.WindowMetrics;
 import java.util.List;
@@ -23,6 +24,16 @@ public final class EvaluationTables {
                         .alertsOf(detectorTier.kind())
                         .ifPresent(tier -> addRow(table, tier.kind(), evaluation.architecture(), tier.metrics()));
             }
+        }
+        return table;
+    }
+
+    /** Returns the event metrics of each kind of alert, for an old model and for training again. */
+    public static Table oldAndNew(ModelComparison comparison) {
+        Table table = newEventTable("model");
+        for (ModelComparison.OldAndNew pair : comparison.alerts()) {
+            addRow(table, pair.kind(), "old", pair.old());
+            addRow(table, pair.kind(), "new", pair.retrained());
         }
         return table;
     }
@@ -87,9 +98,7 @@ public final class EvaluationTables {
                 Table.formatNumber(metrics.falsePerMin(), 2),
                 formatInterval(metrics.falsePerMinInterval(), 2),
                 Table.formatNumber(metrics.delayMs(0.5), 0),
-                metrics.detected() == 0
-                        ? "-"
-                        : formatInterval(new EventMetrics.Interval(metrics.delayMs(0.05), metrics.delayMs(0.95)), 0));
+                formatInterval(new EventMetrics.Interval(metrics.delayMs(0.05), metrics.delayMs(0.95)), 0));
     }
 
     private static void addRow(Table table, List<String> names, String comparisonName, WindowMetrics metrics) {
@@ -99,7 +108,9 @@ public final class EvaluationTables {
                         .toList());
     }
 
-    private static String formatInterval(EventMetrics.Interval interval, int decimals) {
-        return Table.formatNumber(interval.low(), decimals) + " to " + Table.formatNumber(interval.high(), decimals);
+    static String formatInterval(EventMetrics.Interval interval, int decimals) {
+        return !Double.isFinite(interval.high())
+                ? "-"
+                : Table.formatNumber(interval.low(), decimals) + " to " + Table.formatNumber(interval.high(), decimals);
     }
 }

@@ -117,13 +117,14 @@ public final class ModelTrainer {
             notes.addAll(evidence.describe());
         }
         Provenance provenance = new Provenance(
-                plan.event(),
-                outOfFoldFigures.files(),
-                plan.settings(),
-                outOfFoldFigures.all(sensors, cases, scores),
-                notes,
-                evidence,
-                usesPrior ? prior(kept, cases) : null);
+                        plan.event(),
+                        outOfFoldFigures.files(),
+                        plan.settings(),
+                        outOfFoldFigures.all(sensors, cases, scores),
+                        notes,
+                        evidence,
+                        usesPrior ? prior(kept, cases) : null)
+                .withCurve(OperatingCurve.of(outOfFoldFigures, sensors, cases, scores, !usesPrior));
         return IntStream.range(0, folds.size())
                 .mapToObj(fold -> new Model(
                         kept.stream().map(trained -> trained.byFold().get(fold)).toList(), cases, provenance))
