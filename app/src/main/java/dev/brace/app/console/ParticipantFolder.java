@@ -68,6 +68,10 @@ final class ParticipantFolder {
                 .filter(known -> known.code().equalsIgnoreCase(code))
                 .findFirst()
                 .orElseGet(() -> create(root, code));
+        if (folder.state.format > VisitState.FORMAT) {
+            throw new BadInputException(folder.path.resolve(STATE_FILE)
+                    + " was written by a newer Brace. Use that version, or give another code.");
+        }
         if (System.currentTimeMillis() - folder.lastUsedMs() > LONGEST_PAUSE.toMillis()) {
             folder.state.refitCap();
         }

@@ -9,6 +9,10 @@ import java.util.List;
  */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class VisitState {
+    static final int FORMAT = 1;
+
+    int format = FORMAT;
+
     String participant = "";
 
     /** When the cap was last fitted, in milliseconds since 1970. */

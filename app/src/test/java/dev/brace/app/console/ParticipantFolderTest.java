@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,5 +50,45 @@ class ParticipantFolderTest {
                 FileTime.fromMillis(
                         System.currentTimeMillis() - Duration.ofHours(20).toMillis()));
         assertThat(ParticipantFolder.open(root, "P01").state.model).isEmpty();
+    }
+
+    @Test
+    void aVisitOfFormat1OpensWhole() throws IOException {
+        writeVisit(1);
+        VisitState state = ParticipantFolder.open(root, "P01").state;
+        assertThat(List.of(
+                        state.capFittedMs,
+                        state.event,
+                        state.sham,
+                        state.streams,
+                        state.setAside,
+                        state.model,
+                        state.step,
+                        state.excluded))
+                .isEqualTo(List.of(
+                        1797840000000L,
+                        "trip",
+                        "tug",
+                        List.of("EEG"),
+                        List.of("P01-calibration-01.xdf"),
+                        "P01/P01-model-01.brace",
+                        1,
+                        List.of("T7")));
+    }
+
+    @Test
+    void aVisitOfANewerFormatIsLeftAsItIs() throws IOException {
+        Path file = writeVisit(2);
+        assertThatThrownBy(() -> ParticipantFolder.open(root, "P01")).hasMessageContaining("newer Brace");
+        assertThat(file).content().contains("\"format\":2");
+    }
+
+    private Path writeVisit(int format) throws IOException {
+        try (InputStream stored = getClass().getResourceAsStream("/visit-version-1.json")) {
+            return Files.writeString(
+                    Files.createDirectories(root.resolve("P01")).resolve("visit.json"),
+                    new String(stored.readAllBytes(), StandardCharsets.UTF_8)
+                            .replace("\"format\":1", "\"format\":" + format));
+        }
     }
 }

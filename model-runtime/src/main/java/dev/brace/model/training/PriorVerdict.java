@@ -1,7 +1,5 @@
 package dev.brace.model.training;
 
-import java.util.stream.IntStream;
-
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.Model;
 import dev.brace.model.Provenance;
@@ -9,6 +7,7 @@ import dev.brace.model.training.fit.InputTrainer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Gives the verdict on a model that was trained on few slips or none. It is never READY, because it is barely tested.
@@ -41,10 +40,12 @@ final class PriorVerdict {
                     kind.minutes()));
             useful &= events < InputTrainer.MIN_EVENTS || 2 * kind.detected() >= events;
         }
-        if (model.sensors().stream().anyMatch(sensor -> sensor != Sensor.EEG) && IntStream.range(0, model.inputs().size()).noneMatch(input -> isSensitiveBody(model, input))) {
-advice.add("The body sensors' baseline is so uneven that they would miss most disturbances.");
-useful = false; }
-if (model.sensors().contains(Sensor.EEG)) {
+        if (model.sensors().stream().anyMatch(sensor -> sensor != Sensor.EEG)
+                && IntStream.range(0, model.inputs().size()).noneMatch(input -> isSensitiveBody(model, input))) {
+            advice.add("The body sensors' baseline is so uneven that they would miss most disturbances.");
+            useful = false;
+        }
+        if (model.sensors().contains(Sensor.EEG)) {
             Integer best = prior.supportedN1Microvolts() == null ? prior.n1Microvolts() : prior.supportedN1Microvolts();
             advice.add(findableN1(prior));
             useful &= best != null && best <= MAX_USEFUL_MICROVOLTS;
@@ -57,14 +58,21 @@ if (model.sensors().contains(Sensor.EEG)) {
                 useful ? TrainingVerdict.Level.MARGINAL : TrainingVerdict.Level.NOT_READY, String.join(" ", advice));
     }
 
-    /** Returns whether an input is a body sensor that finds at least a third of the events, which are mostly made up. */
-private static boolean isSensitiveBody(Model model, int input) {
-float[] scores = model.inputs().get(input).profile().eventScores();
-float threshold = model.thresholds(1 << input).byInput()[input];
-return model.sensors().get(input) != Sensor.EEG && 3 * IntStream.range(0, scores.length).filter(i -> scores[i] >= threshold).count() >= scores.length;
-}
+    /**
+     * Returns whether an input is a body sensor that finds at least a third of the events, which are mostly made up.
+     */
+    private static boolean isSensitiveBody(Model model, int input) {
+        float[] scores = model.inputs().get(input).profile().eventScores();
+        float threshold = model.thresholds(1 << input).byInput()[input];
+        return model.sensors().get(input) != Sensor.EEG
+                && 3
+                                * IntStream.range(0, scores.length)
+                                        .filter(i -> scores[i] >= threshold)
+                                        .count()
+                        >= scores.length;
+    }
 
-private static String findableN1(Provenance.Prior prior) {
+    private static String findableN1(Provenance.Prior prior) {
         Integer alone = prior.n1Microvolts();
         Integer supported = prior.supportedN1Microvolts();
         return (alone == null

@@ -57,7 +57,8 @@ public record RandomDisturbance(int channels) implements ResponsePrior {
     }
 
     /**
-     * A knock looks like a slip. A threshold that had to stay above the knocks in a short walk would miss the slips too.
+     * A knock looks like a slip. A threshold that had to stay above the knocks in a short walk would miss the slips
+     * too.
      */
     @Override
     public int[] steadySteps(InputSeries input, int[] baseline) {
