@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forThresholds the out-of-fold scores; with a prior, those of the events, recorded and planted, and of the
  *     steady baseline made more vigorous
- * @param heldOut for each fold that has a baseline, what is needed to plant events in it; empty without a prior
+ * @param heldOut for each fold, what is needed to plant events in it; empty without a prior
  */
 record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forThresholds, List<HeldOut> heldOut) {
     /** Each fold gets this many planted events, to set the thresholds by. */
@@ -37,7 +37,8 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
     record HeldOut(Network network, InputSeries projected, int[] baseline, ResponsePrior prior, double[] plantedS) {
         /** The same backgrounds and shapes are drawn each time, so that two sizes of response can be compared. */
         ScoreSeries scores(ResponsePrior responses) {
-            return PlantedEvents.of(projected, baseline, responses, plantedS, new Random(baseline[0]))
+            Random random = new Random(Arrays.stream(baseline).findFirst().orElse(0));
+            return PlantedEvents.of(projected, baseline, responses, plantedS, random)
                     .scores(network);
         }
     }

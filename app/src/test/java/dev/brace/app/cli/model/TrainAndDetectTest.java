@@ -234,7 +234,7 @@ class TrainAndDetectTest {
     @Test
     void theSameSeedGivesTheSameBytesAndAnotherDoesNot() throws IOException {
         Path brief = save(
-                "brief.xdf", new WalkingSimulation(SimulationSettings.of(1, 70).withSlipsEvery(4, 5)));
+                "brief.xdf", new WalkingSimulation(SimulationSettings.of(1, 45).withSlipsEvery(4, 5)));
         List<String> files = new ArrayList<>();
         for (int seed : new int[] {7, 7, 8}) {
             Path out = folder.resolve("seeded" + files.size());
@@ -277,7 +277,7 @@ class TrainAndDetectTest {
                 Files.writeString(folder.resolve("newer.brace"), text.replace("brace-model 2 ", "brace-model 99 "));
 
         assertRefused("'slip' (", "train", calibration, "--event", "trip", "--out", out);
-        assertRefused("events to learn from", "train", few, "--event", "slip", "--out", out);
+        assertRefused("events to learn from", "train", few, "--event", "slip", "--arch", "lda", "--out", out);
         assertRefused(
                 "no working EEG channel 'Xx'",
                 "train",
