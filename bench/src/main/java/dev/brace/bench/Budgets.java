@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Measures speed and memory, says of each budget whether it is met, and exits 1 if one is not. */
 public final class Budgets {
-    private static final List<String> PARTS = List.of("stages", "wire", "load", "commands");
+    private static final List<String> PARTS = List.of("stages", "wire", "busy", "spin", "load", "commands");
 
     private Budgets() {}
 
@@ -28,7 +28,9 @@ public final class Budgets {
             verdicts.addAll(
                     switch (part) {
                         case "stages" -> StageBenchmarks.run(quick);
-                        case "wire" -> WireLatencyBenchmark.run(Duration.ofSeconds(quick ? 60 : 600));
+                        case "wire" -> WireLatencyBenchmark.onIdleCores(Duration.ofSeconds(quick ? 0 : 600));
+                        case "busy" -> WireLatencyBenchmark.onBusyCores();
+                        case "spin" -> WireLatencyBenchmark.withSpin();
                         case "load" -> CpuLoadBenchmark.run(Duration.ofSeconds(quick ? 6 : 30));
                         default -> CommandSpeedBenchmark.run();
                     });

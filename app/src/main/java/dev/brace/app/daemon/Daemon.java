@@ -9,6 +9,7 @@ import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.app.server.Acknowledgement;
 import dev.brace.app.server.AlertServer;
+import dev.brace.app.server.Clock;
 import dev.brace.app.server.FrameListener;
 import dev.brace.app.server.Ports;
 import dev.brace.app.server.StatusSource;
@@ -38,7 +39,7 @@ public final class Daemon implements AutoCloseable {
     /** The name of the recorded stream that holds the operator's markers. */
     public static final String MARKS = "Brace marks";
 
-    private static final long STEP_MS = 20;
+    private static final long STEP_NS = 20_000_000;
     /** The state {@code starting} is logged only if it lasts longer than this. */
     private static final long USUAL_START_NS = 3_000_000_000L;
 
@@ -50,6 +51,7 @@ public final class Daemon implements AutoCloseable {
     private final OverloadMeter overload = new OverloadMeter();
     private final StateLog stateLog = new StateLog(this::sensorStatus, this::log);
     private final Lsl lsl;
+    private final Clock clock;
     private final DaemonSettings settings;
     private final Consumer<String> terminalLog;
     private final DetectionSession.Services services;
@@ -66,17 +68,24 @@ public final class Daemon implements AutoCloseable {
      * @throws BadInputException if a port is taken, or the recording cannot be begun
      */
     public Daemon(Optional<Model> model, Lsl lsl, DaemonSettings settings, Consumer<String> log) {
+        this(model, lsl, Clock.SYSTEM, settings, log);
+    }
+
+    /** Does the same on another clock, which must run at the rate of LSL's. */
+    public Daemon(Optional<Model> model, Lsl lsl, Clock clock, DaemonSettings settings, Consumer<String> log) {
         this.lsl = lsl;
+        this.clock = clock;
         this.settings = settings;
         terminalLog = log;
         MemoryMetrics.register(metrics);
         AlertForwarder alertRelay = new AlertForwarder();
-        services = new DetectionSession.Services(lsl, settings, alertRelay, metrics, overload, this::log);
+        services = new DetectionSession.Services(lsl, clock, settings, alertRelay, metrics, overload, this::log);
         pipeline = new DetectionSession(model, settings.recordingFolder(), services);
         try {
             server = new AlertServer(
                     settings.alerts(),
                     new SessionStatus(),
+                    clock,
                     settings.maxAge(),
                     metrics,
                     lsl,
@@ -122,12 +131,12 @@ public final class Daemon implements AutoCloseable {
     /** Returns the status that the inputs justify, whether or not the operator has disarmed. Any thread may call this.
      */
     public Status sensorStatus() {
-        return pipeline.stateTracker.statusAt(System.nanoTime());
+        return pipeline.stateTracker.statusAt(clock.nowNs());
     }
 
     /** Returns whether this computer has just failed to run Brace on time. Any thread may call this. */
     public boolean hasJustStalled() {
-        return overload.hasJustStalled(System.nanoTime());
+        return overload.hasJustStalled(clock.nowNs());
     }
 
     public Optional<Model> model() {
@@ -224,12 +233,12 @@ public final class Daemon implements AutoCloseable {
         // The first search runs on another thread during the warm-up, and no stream is bound before the next step.
         served.binder.step(listener.wantsEveryStream(), first);
         if (served.model().isPresent() || !settings.rules().isEmpty()) {
-            overload.excuse(() -> warmUp(served.model()));
+            overload.excuse(clock, () -> warmUp(served.model()));
         }
         served.model()
                 .ifPresent(model ->
                         settings.bodyChannels().warnings(model).forEach(warning -> log("warning: " + warning)));
-        long startNs = System.nanoTime();
+        long startNs = clock.nowNs();
         boolean failureLogged = false;
         Consumer<OverloadMeter.Stall> stallReporter = this::reportStall;
         while (served == pipeline && !done.getAsBoolean()) {
@@ -242,16 +251,19 @@ public final class Daemon implements AutoCloseable {
             served.flushRecording();
             // Reading the load allocates, which a daemon that is neither watched nor recording must not do.
             if (listener.wantsEveryStream() || served.isRecording()) {
-                overload.sampleProcessors(System.nanoTime());
+                overload.sampleProcessors(clock.nowNs());
             }
             overload.drain(stallReporter);
-            stateLog.flush(System.nanoTime() - startNs < USUAL_START_NS);
+            stateLog.flush(clock.nowNs() - startNs < USUAL_START_NS);
             if (served.failure().isPresent() && !failureLogged) {
                 failureLogged = true;
                 log("the detector failed with " + served.failure().get() + ". Restart Brace, and report this.");
             }
             listener.step();
-            Thread.sleep(STEP_MS);
+            clock.park(STEP_NS);
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
         }
     }
 
@@ -263,7 +275,7 @@ public final class Daemon implements AutoCloseable {
     private void reportStall(OverloadMeter.Stall stall) {
         long lengthMs = TimeUnit.NANOSECONDS.toMillis(stall.toNs() - stall.fromNs());
         if (lengthMs >= SILENCE_MS) {
-            double fromS = lsl.nowS() - (System.nanoTime() - stall.fromNs()) / 1e9;
+            double fromS = lsl.nowS() - (clock.nowNs() - stall.fromNs()) / 1e9;
             pipeline.decisionRecorder().ifPresent(journal -> journal.recordStall(fromS, lengthMs));
             log("warning: this computer is overloaded, and did not run Brace for " + lengthMs
                     + " ms. Close other programs.");

@@ -8,6 +8,7 @@ import dev.brace.app.daemon.state.DaemonStateTracker;
 import dev.brace.app.daemon.state.OverloadMeter;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.recording.XdfRecorder;
+import dev.brace.app.server.Clock;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.model.AlertKind;
@@ -45,6 +46,7 @@ final class DetectionSession implements AutoCloseable {
     /** The parts of the daemon that are kept when the model changes. */
     record Services(
             Lsl lsl,
+            Clock clock,
             DaemonSettings settings,
             DetectorThread.AlertConsumer alerts,
             MeterRegistry metrics,
@@ -62,7 +64,7 @@ final class DetectionSession implements AutoCloseable {
         this.services = services;
         MeterRegistry metrics = services.metrics;
         List<Meter> others = metrics.getMeters();
-        detector = new DetectorThread(services.alerts, this::fail, services.settings.spin(), metrics);
+        detector = new DetectorThread(services.alerts, this::fail, services.clock, services.settings.spin(), metrics);
         try {
             modelDetector = model.map(known -> new Detector(
                     known,
@@ -136,7 +138,7 @@ final class DetectionSession implements AutoCloseable {
      */
     List<InputSnapshot> inputs() {
         int all = model.map(known -> known.cases().size()).orElse(0);
-        int deciding = stateTracker.deciding(System.nanoTime()) & all;
+        int deciding = stateTracker.deciding(services.clock.nowNs()) & all;
         List<InputSnapshot> views = new ArrayList<>();
         for (int i = 0; i < requirements.size(); i++) {
             InputRequirement requirement = requirements.get(i);

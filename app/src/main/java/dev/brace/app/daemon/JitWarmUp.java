@@ -11,6 +11,7 @@ import dev.brace.app.protocol.Status;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.Clock;
 import dev.brace.app.server.FrameListener;
 import dev.brace.app.server.Ports;
 import dev.brace.dsp.signal.BadInputException;
@@ -90,10 +91,10 @@ final class JitWarmUp {
         DecisionRecorder decisionRecorder = new DecisionRecorder(streamNames, stream -> RecordedStream.NONE, metrics);
         DetectorThread.DecisionLog decisionLog =
                 settings.recordingFolder().isPresent() ? decisionRecorder : DetectorThread.DecisionLog.NONE;
-        try (AlertServer server =
-                        new AlertServer(isolated, nowNs -> ARMED, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
-                DetectorThread thread =
-                        new DetectorThread(new AlertForwarder().to(server), failure -> {}, false, metrics);
+        try (AlertServer server = new AlertServer(
+                        isolated, nowNs -> ARMED, Clock.SYSTEM, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
+                DetectorThread thread = new DetectorThread(
+                        new AlertForwarder().to(server), failure -> {}, Clock.SYSTEM, false, metrics);
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
             thread.start(decisionLog);
             JitWarmUp warmUp = new JitWarmUp(thread, decisionRecorder, subscriber.getInputStream());
@@ -191,6 +192,7 @@ final class JitWarmUp {
                 index,
                 pipeline,
                 channels.size(),
+                System.nanoTime(),
                 LIMIT,
                 new StageDelays(),
                 new SampleHistory(1, 1),

@@ -1,5 +1,6 @@
 package dev.brace.app.replay;
 
+import dev.brace.app.server.Clock;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -29,6 +29,7 @@ public final class LslPlayer implements AutoCloseable {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     private final Lsl lsl;
+    private final Clock clock;
     private final Recording recording;
     private final List<Outlet> outlets = new ArrayList<>();
 
@@ -36,7 +37,13 @@ public final class LslPlayer implements AutoCloseable {
      * Publishes the streams at once, with the markers last. The caller remains responsible for closing both arguments.
      */
     public LslPlayer(Lsl lsl, Recording recording) {
+        this(lsl, Clock.SYSTEM, recording);
+    }
+
+    /** Does the same, but waits on another clock, which must run at the rate of LSL's. */
+    public LslPlayer(Lsl lsl, Clock clock, Recording recording) {
         this.lsl = lsl;
+        this.clock = clock;
         this.recording = recording;
         try {
             for (int i = 0; i < recording.streams().size(); i++) {
@@ -119,7 +126,7 @@ public final class LslPlayer implements AutoCloseable {
             if (remainingS <= 0) {
                 return;
             }
-            LockSupport.parkNanos((long) (remainingS * 1e9));
+            clock.park((long) (remainingS * 1e9));
         }
         throw new InterruptedException();
     }

@@ -57,7 +57,8 @@ public final class AlertServer implements AutoCloseable {
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("brace-http", true), NioIoHandler.newFactory());
     private final AtomicLong overflowed = new AtomicLong();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    private final FrameSequencer broadcaster;
+    private final Clock clock;
+    private final FrameSequencer sequencer;
     private final AlertQueue queue;
     private final CommandAuthorizer authorizer;
     private final Controllers controllers;
@@ -82,25 +83,26 @@ public final class AlertServer implements AutoCloseable {
     public AlertServer(
             AlertSettings settings,
             StatusSource source,
+            Clock clock,
             Duration maxAge,
             PrometheusMeterRegistry metrics,
             Lsl lsl,
             Consumer<String> log,
             FrameListener listener) {
+        this.clock = clock;
         fanOut = new AlertFanOut(lsl, listener, log, metrics);
         Ports wanted = settings.ports();
         Optional<SharedKey> key = settings.key();
 
-        broadcaster = new FrameSequencer(
-                System::nanoTime, source::statusAt, maxAge, settings.disarmed(), this::publish, metrics);
-        queue = new AlertQueue(broadcaster::alert);
+        sequencer =
+                new FrameSequencer(clock::nowNs, source::statusAt, maxAge, settings.disarmed(), this::publish, metrics);
+        queue = new AlertQueue(sequencer::alert);
         disarmKeeper = settings.disarmFile().map(file -> new DisarmKeeper(file, fanOut::log, metrics));
-        authorizer =
-                new CommandAuthorizer(key.isPresent(), broadcaster, fanOut::nowS, fanOut::log, this::keep, metrics);
+        authorizer = new CommandAuthorizer(key.isPresent(), sequencer, fanOut::nowS, fanOut::log, this::keep, metrics);
         controllerMetrics = new ControllerMetrics(metrics, listener);
         controllers = new Controllers(settings.requiredControllers(), controllerMetrics, fanOut::log);
         RequestHandler requests =
-                new RequestHandler(key, authorizer, controllers, broadcaster::nowUs, this::sendWaitingAlerts);
+                new RequestHandler(key, authorizer, controllers, sequencer::nowUs, this::sendWaitingAlerts);
         binary = Subscribers.binary(key, requests, metrics);
         json = Subscribers.json(key, source, requests, metrics);
         if (settings.disarmed()) {
@@ -143,7 +145,7 @@ public final class AlertServer implements AutoCloseable {
 
     /** Returns the status that subscribers were last sent. */
     public Status status() {
-        return broadcaster.announced();
+        return sequencer.announced();
     }
 
     /** Returns the controllers that have given their names or are required. */
@@ -160,7 +162,7 @@ public final class AlertServer implements AutoCloseable {
      * Hands an alert to the sender thread without blocking, locking or allocating.
      * @param kind {@code NONE} says that the EEG did not confirm the latest perturbation
      * @param bodyState a packed {@link BodyState}
-     * @param sampledNs the {@link System#nanoTime()} at which the sample stamped {@code timeS} was taken
+     * @param sampledNs the clock's time at which the sample stamped {@code timeS} was taken
      */
     public void alert(AlertKind kind, double timeS, float confidence, int sensors, long bodyState, long sampledNs) {
         if (!queue.offer(kind, timeS, confidence, sensors, bodyState, sampledNs)) {
@@ -244,29 +246,29 @@ public final class AlertServer implements AutoCloseable {
                 if (queue.drain()) {
                     // The sender yields, because a subscriber on this machine has just been woken and may need this
                     // core.
-                    LockSupport.parkNanos(YIELD_NS);
+                    clock.park(YIELD_NS);
                     queue.drain();
                 }
-                long parkNs = Math.min(broadcaster.tick(), TURN_NS);
+                long parkNs = Math.min(sequencer.tick(), TURN_NS);
                 loop.runNow();
                 for (UdpTarget target : udp) {
-                    parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(broadcaster.nowUs())));
+                    parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(sequencer.nowUs())));
                 }
-                controllers.tick(broadcaster.nowUs());
+                controllers.tick(sequencer.nowUs());
                 authorizer.tick();
                 fanOut.flush();
                 if (controllers.anyConnected()) {
                     // Reports come soon after a frame, and reading one late would add to its round trip and to the
                     // clock's error. So the turns are short at first, and double.
-                    parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (broadcaster.nowUs() - lastSentUs)));
+                    parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (sequencer.nowUs() - lastSentUs)));
                 }
                 // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
                 if (queue.isEmpty()) {
-                    LockSupport.parkNanos(parkNs);
+                    clock.park(parkNs);
                 }
             }
             queue.drain();
-            broadcaster.announceShutdown();
+            sequencer.announceShutdown();
             fanOut.flush();
         } catch (Exception | Error e) {
             failure.complete(e);

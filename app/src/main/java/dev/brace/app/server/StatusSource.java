@@ -7,7 +7,7 @@ import java.util.Map;
 /** Supplies what the heartbeats report. The sender thread calls it, so it must not block. */
 @FunctionalInterface
 public interface StatusSource {
-    /** Returns the status at a {@link System#nanoTime()}. */
+    /** Returns the status at a time on the daemon's {@link Clock}. */
     Status statusAt(long nowNs);
 
     /**

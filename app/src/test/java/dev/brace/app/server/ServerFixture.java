@@ -46,7 +46,8 @@ public final class ServerFixture implements AutoCloseable {
 
     public ServerFixture(AlertSettings settings, FrameListener listener) {
         try {
-            server = new AlertServer(settings, nowNs -> ARMED, Duration.ofMinutes(1), metrics, lsl, log::add, listener);
+            server = new AlertServer(
+                    settings, nowNs -> ARMED, Clock.SYSTEM, Duration.ofMinutes(1), metrics, lsl, log::add, listener);
         } catch (RuntimeException e) {
             lsl.close();
             throw e;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Times {@code train} and {@code detect} as a user runs them, from the launcher's start to its end. */
 public final class CommandSpeedBenchmark {
-    private static final double MAX_TRAIN_S = 60;
+    private static final double MAX_TRAIN_S = 30;
     private static final double MIN_TIMES_REAL_TIME = 300;
 
     private CommandSpeedBenchmark() {}
@@ -49,7 +49,7 @@ public final class CommandSpeedBenchmark {
             String suffix = simulated ? " (simulated)" : "";
             return List.of(
                     new BudgetResult(
-                            "train on p2-calibration" + suffix + " takes under 60 s",
+                            "train on p2-calibration" + suffix + " takes under 30 s",
                             String.format(Locale.ROOT, "%.1f s", trainS),
                             trainS <= MAX_TRAIN_S),
                     new BudgetResult(

@@ -2,28 +2,41 @@ package dev.brace.bench.budget;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
+import dev.brace.app.protocol.Outcome;
+import dev.brace.app.protocol.Report;
+import dev.brace.app.protocol.Request;
+import dev.brace.app.protocol.State;
 import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
 import dev.brace.io.lsl.backend.InletDispatcher;
 import dev.brace.io.lsl.builtin.BuiltInLsl;
+import dev.brace.io.lsl.wire.Datagrams;
 import dev.brace.io.lsl.wire.Handshake;
 import dev.brace.io.lsl.wire.StreamFeedDecoder;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** One path from an outlet, through another process, to a subscriber that times what it reads. */
 final class LatencyRoute implements AutoCloseable {
+    private static final String CONTROLLER = "bench";
+
     final String name;
     final BenchEnvironment lab = new BenchEnvironment();
     final Outlet outlet;
@@ -31,63 +44,82 @@ final class LatencyRoute implements AutoCloseable {
 
     private final Lsl lsl = new BuiltInLsl(lab.lslSettings);
 
-    private final BitSet alertSamples;
+    private final NoiseWorkload workload;
+    private final List<NoiseWorkload.Alert> expected;
     private final double rateHz;
-    private final BitSet receivedSamples = new BitSet();
+    private final List<NoiseWorkload.Alert> received = new ArrayList<>();
+    private final AtomicInteger blindFrames = new AtomicInteger();
     private @Nullable Process process;
     private int httpPort;
     private volatile long zeroNs;
+    private volatile boolean listening = true;
     private long firstDelayNs;
 
-    LatencyRoute(String name, NoiseWorkload workload, BitSet alertSamples) throws IOException {
+    LatencyRoute(String name, NoiseWorkload workload, List<NoiseWorkload.Alert> expected) throws IOException {
         this.name = name;
-        this.alertSamples = alertSamples;
+        this.workload = workload;
+        this.expected = expected;
         rateHz = workload.stream.spec().rateHz();
         outlet = lsl.outlet(workload.stream);
     }
 
-    void throughRelay(SharedSubscriber subscriber) throws IOException {
-        // The first outlet of a session takes the first port of its range.
+    void throughRelay() throws IOException {
+
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),
                         BareRelay.class.getName(),
-                        Integer.toString(lab.lslSettings.ports().base()),
+                        outletPort(),
                         Handshake.request(outlet.info()))
                 .start();
         int port = Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
         long[] readNs = new long[1];
         InletListener listener = new InletListener() {
+            private int next;
+
             @Override
             public void sample(double timeS, double[] values) {
-                if (alertSamples.get(sampleIndex(timeS))) {
-                    recordDelay(timeS, readNs[0]);
+                while (next < expected.size() && expected.get(next).sample() == sampleIndex(timeS)) {
+                    recordDelay(expected.get(next++), readNs[0]);
                 }
             }
         };
         StreamFeedDecoder decoder =
                 new StreamFeedDecoder(outlet.info(), new InletDispatcher(listener, lsl::nowS), () -> {});
-        subscriber.subscribe(port, (bytes, atNs) -> {
+        RouteReader.start(RouteReader.connect(port), (bytes, atNs) -> {
             readNs[0] = atNs;
             decoder.decode(bytes);
         });
     }
 
-    void throughDaemon(NoiseWorkload workload, String flags, SharedSubscriber subscriber)
-            throws IOException, InterruptedException {
+    /** A subscriber that acknowledges answers every frame, as a controller does. */
+    void throughDaemon(String flags, boolean acknowledges) throws IOException, InterruptedException {
         process = workload.startDaemon(lab, flags);
         int port = Integer.parseInt(lab.awaitLogMatch("binary frames on port (\\d+)"));
         httpPort = Integer.parseInt(lab.awaitLogMatch("metrics at http://127.0.0.1:(\\d+)"));
         BinaryFrames codec = new BinaryFrames();
         byte[] bytes = new byte[BinaryFrames.LENGTH];
-        subscriber.subscribe(port, (unread, readNs) -> {
+        SocketChannel socket = RouteReader.connect(port);
+        RouteReader.start(socket, (unread, readNs) -> {
             while (unread.isReadable(bytes.length)) {
                 unread.readBytes(bytes);
                 Frame frame = codec.decode(bytes);
                 if (frame.isAlert()) {
-                    recordDelay(frame.alert().timeS(), readNs);
+                    recordDelay(
+                            new NoiseWorkload.Alert(
+                                    sampleIndex(frame.alert().timeS()),
+                                    frame.alert().kind()),
+                            readNs);
+                } else if (listening && frame.status().state() == State.BLIND) {
+                    blindFrames.incrementAndGet();
+                }
+                if (acknowledges) {
+                    Report report = frame.isAlert()
+                            ? new Report(CONTROLLER, frame.alertId(), Outcome.ACTED, 0)
+                            : Report.alive(CONTROLLER);
+                    socket.write(ByteBuffer.wrap(codec.encode(Request.report(frame, 1, 0, report))));
                 }
             }
         });
@@ -115,6 +147,18 @@ final class LatencyRoute implements AutoCloseable {
         page.start();
     }
 
+    void awaitStream() throws IOException, InterruptedException {
+        lab.awaitLogMatch("(using) Noise");
+    }
+
+    /** Returns the mean time that the daemon itself has measured for one stage of an EEG decision. */
+    double meanDecisionUs(String stage) throws IOException {
+        Map<String, Double> delay = BenchEnvironment.scrapeMetrics(httpPort, "sensor=\"eeg\",stage=\"" + stage + "\"");
+        return 1e6
+                * Objects.requireNonNull(delay.get("brace_delay_seconds_sum"))
+                / Objects.requireNonNull(delay.get("brace_delay_seconds_count"));
+    }
+
     void startAt(long startNs) {
         zeroNs = startNs;
     }
@@ -136,8 +180,16 @@ final class LatencyRoute implements AutoCloseable {
     }
 
     synchronized boolean receivedExactlyTheExpectedAlerts() {
-        // The first alert is not in the histogram. Comparing the count reveals an alert that arrived twice.
-        return receivedSamples.equals(alertSamples) && delaysNs.getTotalCount() + 1 == alertSamples.cardinality();
+        return received.equals(expected);
+    }
+
+    /** Notes that the samples have ended, after which {@code blind} is correct. */
+    void stopListening() {
+        listening = false;
+    }
+
+    int blindFrames() {
+        return blindFrames.get();
     }
 
     synchronized double firstDelayUs() {
@@ -158,17 +210,37 @@ final class LatencyRoute implements AutoCloseable {
         lab.deleteFolder();
     }
 
+    /** Asks the outlet for its data port, as a search does. */
+    private String outletPort() throws IOException {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (DatagramSocket socket = new DatagramSocket(0, loopback)) {
+            byte[] search = new Datagrams.Search("name='" + outlet.info().name() + "'", socket.getLocalPort(), "1")
+                    .text()
+                    .getBytes(StandardCharsets.UTF_8);
+            socket.setSoTimeout(2000);
+            socket.send(new DatagramPacket(
+                    search, search.length, loopback, lab.lslSettings.ports().base()));
+            DatagramPacket answer = new DatagramPacket(new byte[8192], 8192);
+            socket.receive(answer);
+            return new String(answer.getData(), StandardCharsets.UTF_8)
+                    .replaceFirst("(?s).*<v4data_port>(\\d+).*", "$1");
+        }
+    }
+
     private int sampleIndex(double timeS) {
         return (int) Math.round((timeS - zeroNs / 1e9) * rateHz);
     }
 
-    private synchronized void recordDelay(double timeS, long readNs) {
-        long delayNs = readNs - dueNs(sampleIndex(timeS));
-        if (receivedSamples.isEmpty()) {
+    private synchronized void recordDelay(NoiseWorkload.Alert alert, long readNs) {
+        if (alert.sample() > expected.get(expected.size() - 1).sample()) {
+            return;
+        }
+        long delayNs = readNs - dueNs(alert.sample());
+        if (received.isEmpty()) {
             firstDelayNs = delayNs;
         } else {
             delaysNs.recordValue(delayNs);
         }
-        receivedSamples.set(sampleIndex(timeS));
+        received.add(alert);
     }
 }

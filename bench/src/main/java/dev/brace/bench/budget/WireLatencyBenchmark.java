@@ -1,144 +1,128 @@
 package dev.brace.bench.budget;
 
-import dev.brace.app.report.Table;
 import dev.brace.bench.lab.BenchEnvironment;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/**
- * Measures the time from pushing the sample that raises an alert to a subscriber reading the frame. The relay and two
- * daemons get the same samples in turn and at the real rate, so that any disturbance of the machine affects all three.
- */
+/** Measures the time from pushing the sample that raises an alert to a subscriber reading the frame. */
 public final class WireLatencyBenchmark {
-    private static final double RATE_HZ = 500;
     private static final Duration WARM_UP = Duration.ofSeconds(15);
-
-    /**
-     * The last part of each wait is a busy spin. Sleep overshoots, which would add the same delay to every route and
-     * make the ratios look better.
-     */
-    private static final long SPIN_NS = 250_000;
-
-    /**
-     * Each route runs this many samples behind the previous one, so that the routes' alerts do not disturb each other.
-     */
-    private static final int LAG_SAMPLES = 121;
+    private static final double MAX_MEDIAN_RATIO = 1.4;
+    private static final double MAX_P99_RATIO = 2;
+    private static final double MAX_BUSY_P99_RATIO = 3;
+    private static final double MAX_RESIDENT_MB = 200;
 
     private WireLatencyBenchmark() {}
 
-    public static List<BudgetResult> run(Duration length) throws IOException, InterruptedException {
-        NoiseWorkload workload = new NoiseWorkload(16, RATE_HZ);
-        int samples = (int) (length.plus(WARM_UP).toSeconds() * RATE_HZ);
-        BitSet alertSamples = workload.alertSamples(samples);
-        try (SharedSubscriber subscriber = new SharedSubscriber();
-                LatencyRoute relay = new LatencyRoute("bare relay", workload, alertSamples);
-                LatencyRoute plain = new LatencyRoute("daemon", workload, alertSamples);
-                LatencyRoute busy = new LatencyRoute("daemon, recording and console", workload, alertSamples)) {
-            List<LatencyRoute> routes = List.of(relay, plain, busy);
-            relay.throughRelay(subscriber);
+    /** Measures an idle computer for at least this long, and checks the daemon's garbage and memory meanwhile. */
+    public static List<BudgetResult> onIdleCores(Duration length) throws IOException, InterruptedException {
+        try (RouteComparison routes = new RouteComparison(length.plus(WARM_UP))) {
+            LatencyRoute plain = routes.addRoute("daemon");
             long startNs = System.nanoTime();
-            plain.throughDaemon(workload, "", subscriber);
+            plain.throughDaemon("", false);
             double listeningS = (System.nanoTime() - startNs) / 1e9;
-            plain.lab.awaitLogMatch("(using) Noise");
-            busy.throughDaemon(workload, " --record sessions", subscriber);
-            busy.openConsole();
-            busy.lab.awaitLogMatch("(using) Noise");
-            startNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
-            for (int r = 0; r < routes.size(); r++) {
-                routes.get(r).startAt(startNs + Math.round(r * (LAG_SAMPLES + 1.0 / routes.size()) * 1e9 / RATE_HZ));
-            }
-            CompletableFuture<Void> pushing =
-                    CompletableFuture.runAsync(() -> push(workload, routes, alertSamples, samples));
+            plain.awaitStream();
+            LatencyRoute inTrial = addTrialRoute(routes);
+            CompletableFuture<Void> running = CompletableFuture.runAsync(() -> routes.run("idle cores"));
             Thread.sleep(WARM_UP.toMillis());
             Map<String, Double> before = plain.metrics();
-            Thread.sleep(length.toMillis());
+            Duration watched = routes.length().minus(WARM_UP);
+            Thread.sleep(watched.toMillis());
             Map<String, Double> after = plain.metrics();
-            pushing.join();
-            Thread.sleep(100);
-            print(routes);
-            List<BudgetResult> results = new ArrayList<>(latencyResults(plain, relay));
-            results.addAll(latencyResults(busy, relay));
-            results.addAll(garbageResults(before, after, length));
-            double residentMb = BenchEnvironment.peakResidentMb(plain.process());
-            results.add(new BudgetResult(
-                    "the daemon is under 200 MB resident",
-                    String.format(
-                            Locale.ROOT,
-                            "%.0f MB at most; %.0f with recording and console",
-                            residentMb,
-                            BenchEnvironment.peakResidentMb(busy.process())),
-                    residentMb < 200));
-            results.add(new BudgetResult(
-                    "the daemon listens within 2 s",
-                    String.format(Locale.ROOT, "%.2f s", listeningS),
-                    listeningS <= 2));
-            return results;
-        }
-    }
-
-    private static void push(NoiseWorkload workload, List<LatencyRoute> routes, BitSet alertSamples, int samples) {
-        for (int tick = 0; tick < samples + routes.size() * LAG_SAMPLES; tick++) {
-            for (int r = 0; r < routes.size(); r++) {
-                LatencyRoute route = routes.get(r);
-                int i = tick - r * LAG_SAMPLES;
-                if (i < 0 || i >= samples) {
-                    continue;
-                }
-                long dueNs = route.dueNs(i);
-                long wakeNs = alertSamples.get(i) ? dueNs - SPIN_NS : dueNs;
-                while (System.nanoTime() < wakeNs) {
-                    LockSupport.parkNanos(wakeNs - System.nanoTime());
-                }
-                while (System.nanoTime() < dueNs) {
-                    Thread.onSpinWait();
-                }
-                route.outlet.push(dueNs / 1e9, workload.sample(i));
-            }
-        }
-    }
-
-    private static void print(List<LatencyRoute> routes) {
-        Table table = Table.of(1, "wire to wire, µs", "alerts", "first", "median", "p90", "p99", "max");
-        for (LatencyRoute route : routes) {
-            table.add(
-                    route.name,
-                    Long.toString(route.delaysNs.getTotalCount()),
-                    Table.formatNumber(route.firstDelayUs(), 0),
-                    Table.formatNumber(route.percentileUs(50), 0),
-                    Table.formatNumber(route.percentileUs(90), 0),
-                    Table.formatNumber(route.percentileUs(99), 0),
-                    Table.formatNumber(route.percentileUs(100), 0));
-        }
-        table.toTextLines().forEach(System.out::println);
-        System.out.println();
-    }
-
-    private static List<BudgetResult> latencyResults(LatencyRoute daemon, LatencyRoute relay) {
-        boolean allReceived = daemon.receivedExactlyTheExpectedAlerts() && relay.receivedExactlyTheExpectedAlerts();
-        return List.of(
-                new BudgetResult(
-                        daemon.name + ": the offline detector's alerts, and no others",
-                        allReceived ? "the same" : "they differ",
-                        allReceived),
-                BudgetResult.ratioAtMost(
-                        daemon.name + ": median", 2, "the relay's", daemon.percentileUs(50) / relay.percentileUs(50)),
-                BudgetResult.ratioAtMost(
-                        daemon.name + ": p99", 3, "the relay's", daemon.percentileUs(99) / relay.percentileUs(99)),
-                BudgetResult.ratioAtMost(
+            running.join();
+            System.out.printf(
+                    Locale.ROOT,
+                    "An EEG decision in the running daemon: a mean of %.1f µs in the ring and %.1f µs in the detector%n%n",
+                    plain.meanDecisionUs("ring"),
+                    plain.meanDecisionUs("detector"));
+            List<BudgetResult> results = new ArrayList<>();
+            for (LatencyRoute daemon : List.of(plain, inTrial)) {
+                results.add(nothingLost(daemon, routes.relay));
+                results.add(ratio(daemon, "median", 50, MAX_MEDIAN_RATIO, routes.relay));
+                results.add(ratio(daemon, "p99", 99, MAX_P99_RATIO, routes.relay));
+                results.add(BudgetResult.ratioAtMost(
                         daemon.name + ": first alert",
                         2,
                         "the steady p99",
                         daemon.firstDelayUs() / daemon.percentileUs(99)));
+                double residentMb = BenchEnvironment.peakResidentMb(daemon.process());
+                results.add(new BudgetResult(
+                        daemon.name + ": under 200 MB resident",
+                        String.format(Locale.ROOT, "%.0f MB at most", residentMb),
+                        residentMb < MAX_RESIDENT_MB));
+            }
+            results.addAll(garbageResults(before, after, watched));
+            results.add(new BudgetResult(
+                    "the daemon listens within 2 s",
+                    String.format(Locale.ROOT, "%.2f s", listeningS),
+                    listeningS <= 2));
+
+            return results;
+        }
+    }
+
+    /** Measures while another process keeps each core busy. */
+    public static List<BudgetResult> onBusyCores() throws IOException, InterruptedException {
+        List<Process> busyLoops = new ArrayList<>();
+        try (RouteComparison routes = new RouteComparison(Duration.ZERO)) {
+            LatencyRoute daemon = addTrialRoute(routes);
+            for (int core = 0; core < Runtime.getRuntime().availableProcessors(); core++) {
+                // The loop also ends if this process is killed.
+                busyLoops.add(new ProcessBuilder("sh", "-c", "while [ -d /proc/$PPID ]; do :; done").start());
+            }
+            routes.run("busy cores");
+            return Stream.of(
+                            nothingLost(daemon, routes.relay),
+                            ratio(daemon, "p99", 99, MAX_BUSY_P99_RATIO, routes.relay))
+                    .map(result -> new BudgetResult("busy cores, " + result.budget(), result.measured(), result.met()))
+                    .toList();
+        } finally {
+            busyLoops.forEach(Process::destroy);
+        }
+    }
+
+    /** Measures {@code --spin} in a run of its own, because it takes a core from the other routes. It has no budget. */
+    public static List<BudgetResult> withSpin() throws IOException, InterruptedException {
+        try (RouteComparison routes = new RouteComparison(Duration.ZERO)) {
+            LatencyRoute daemon = routes.addRoute("daemon with --spin");
+            daemon.throughDaemon(" --spin", false);
+            daemon.awaitStream();
+            routes.run("one core spinning");
+            return List.of(nothingLost(daemon, routes.relay));
+        }
+    }
+
+    private static LatencyRoute addTrialRoute(RouteComparison routes) throws IOException, InterruptedException {
+        LatencyRoute route = routes.addRoute("daemon with recording, console and controller");
+        route.throughDaemon(" --record sessions", true);
+        route.openConsole();
+        route.awaitStream();
+        return route;
+    }
+
+    private static BudgetResult nothingLost(LatencyRoute daemon, LatencyRoute relay) {
+        boolean same = daemon.receivedExactlyTheExpectedAlerts() && relay.receivedExactlyTheExpectedAlerts();
+        return new BudgetResult(
+                daemon.name + ": the offline alerts, and never blind",
+                (same ? "the same, " : "they differ, ") + daemon.blindFrames() + " blind frames",
+                same && daemon.blindFrames() == 0);
+    }
+
+    private static BudgetResult ratio(
+            LatencyRoute daemon, String name, double percent, double limit, LatencyRoute relay) {
+        return BudgetResult.ratioAtMost(
+                daemon.name + ": " + name,
+                limit,
+                "the relay's",
+                daemon.percentileUs(percent) / relay.percentileUs(percent));
     }
 
     /**

@@ -9,9 +9,7 @@ import dev.brace.io.format.file.FileText;
 import dev.brace.io.format.file.InputFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -40,30 +38,17 @@ final class FileTarget implements FuzzTarget {
     }
 
     private final Kind kind;
-    private final Path file;
+    private final ScratchFile scratch;
 
     FileTarget(Kind kind) {
         this.kind = kind;
-        try {
-            Path folder = Files.createTempDirectory("brace-fuzz");
-            folder.toFile().deleteOnExit();
-            file = folder.resolve(kind.fileName);
-            file.toFile().deleteOnExit();
-            for (Map.Entry<String, byte[]> companion :
-                    FileSeeds.companionFiles().entrySet()) {
-                Files.write(folder.resolve(companion.getKey()), companion.getValue())
-                        .toFile()
-                        .deleteOnExit();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        scratch = new ScratchFile(kind.fileName);
     }
 
     @Override
     public Stream<byte[]> seeds() {
         try {
-            return FileSeeds.of(kind, file).stream();
+            return FileSeeds.of(kind, scratch.path).stream();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -71,7 +56,7 @@ final class FileTarget implements FuzzTarget {
 
     @Override
     public void check(byte[] input) throws IOException {
-        Files.write(file, input);
+        Path file = scratch.write(input);
         try (Recording recording = kind == Kind.EVENTS
                 ? InputFile.read(file, EventsReader::read)
                 : RecordingFiles.open(file, OptionalDouble.of(100))) {

@@ -75,11 +75,16 @@ public final class BenchEnvironment implements AutoCloseable {
 
     /** Reads the daemon's metrics, and returns each one's sum over its labels. */
     public static Map<String, Double> scrapeMetrics(int port) throws IOException {
+        return scrapeMetrics(port, "");
+    }
+
+    /** Does the same for only the series whose labels contain this text. */
+    public static Map<String, Double> scrapeMetrics(int port, String labels) throws IOException {
         URL page = new URL("http", "127.0.0.1", port, "/metrics");
         try (InputStream in = page.openConnection(Proxy.NO_PROXY).getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
-                    .filter(line -> line.startsWith("brace_"))
+                    .filter(line -> line.startsWith("brace_") && line.contains(labels))
                     .collect(Collectors.toMap(
                             line -> line.replaceFirst("[{ ].*", ""),
                             line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))),

@@ -3,8 +3,10 @@ package dev.brace.bench.stages;
 import dev.brace.app.cli.options.EngineChoice;
 import dev.brace.bench.budget.BudgetResult;
 import dev.brace.bench.stages.JmhRunner.Cost;
+import dev.brace.bench.stages.NetworkBenchmark.Host;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.inference.network.Architecture;
+import dev.brace.model.training.settings.Preset;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,6 +25,7 @@ import java.util.Map;
 public final class StageBenchmarks {
     private static final int MIN_SPEEDUP_OVER_DL4J = 30;
     private static final int MIN_SPEEDUP_OVER_ONNX = 2;
+    private static final int MIN_LAST_SAMPLE_SPEEDUP = 5;
     /** JMH's own bookkeeping allocates a fraction of a byte per call, and the smallest object takes 16 bytes. */
     private static final double NO_GARBAGE_BYTES = 1;
 
@@ -63,6 +66,7 @@ public final class StageBenchmarks {
                 .max(Comparator.comparingDouble(Cost::bytes))
                 .orElseThrow();
         checkGarbage("any frozen network", worst);
+        List.of(Architecture.GRU, Architecture.LSTM).forEach(this::comparePublishedSize);
         checkGarbage("the decision", measure("decision, three inputs", AlertFusionBenchmark.class, Map.of()));
         measure("frame encode", FrameBenchmark.class, Map.of());
         checkGarbage(
@@ -74,19 +78,35 @@ public final class StageBenchmarks {
 
     /** Compares the engines on one architecture, and returns the frozen engine's cost. */
     private Cost compareEngines(Architecture architecture) {
-        Cost frozen = measureNetwork(architecture, NetworkBenchmark.Host.FROZEN, "frozen");
-        Cost onnx = measureNetwork(architecture, NetworkBenchmark.Host.ONNX, "ONNX Runtime");
-        Cost dl4j = measureNetwork(architecture, NetworkBenchmark.Host.DL4J, "DL4J");
-        checkSpeed(architecture, "ONNX Runtime", onnx.micros() / frozen.micros(), MIN_SPEEDUP_OVER_ONNX);
-        checkSpeed(architecture, "DL4J", dl4j.micros() / frozen.micros(), MIN_SPEEDUP_OVER_DL4J);
+        String name = architecture.id();
+        Cost frozen =
+                measure(name + ", frozen", NetworkBenchmark.class, network(architecture, Preset.BRACE, Host.FROZEN));
+        Cost onnx = measure(
+                name + ", ONNX Runtime", NetworkBenchmark.class, network(architecture, Preset.BRACE, Host.ONNX));
+        Cost dl4j = measure(name + ", DL4J", NetworkBenchmark.class, network(architecture, Preset.BRACE, Host.DL4J));
+        checkSpeed(name, "ONNX Runtime", onnx.micros() / frozen.micros(), MIN_SPEEDUP_OVER_ONNX);
+        checkSpeed(name, "DL4J", dl4j.micros() / frozen.micros(), MIN_SPEEDUP_OVER_DL4J);
         return frozen;
     }
 
-    private Cost measureNetwork(Architecture architecture, NetworkBenchmark.Host host, String name) {
-        return measure(
-                architecture.id() + ", " + name,
-                NetworkBenchmark.class,
-                Map.of("architecture", architecture, "host", host));
+    private void comparePublishedSize(Architecture architecture) {
+        String name = architecture.id() + " of " + Preset.SLIP_STUDY.units + " units";
+        Map<String, Enum<?>> frozen = network(architecture, Preset.SLIP_STUDY, Host.FROZEN);
+        Cost hop = measure(name + ", frozen", NetworkBenchmark.class, frozen);
+        Cost last = measure(name + ", from the last sample", LastSampleBenchmark.class, frozen);
+        Cost onnx = measure(
+                name + ", ONNX Runtime", NetworkBenchmark.class, network(architecture, Preset.SLIP_STUDY, Host.ONNX));
+        checkSpeed(name + ", whole hop,", "ONNX Runtime", onnx.micros() / hop.micros(), MIN_SPEEDUP_OVER_ONNX);
+        checkSpeed(
+                name + ", from the last sample,",
+                "ONNX Runtime",
+                onnx.micros() / last.micros(),
+                MIN_LAST_SAMPLE_SPEEDUP);
+        checkGarbage("the " + name, hop);
+    }
+
+    private static Map<String, Enum<?>> network(Architecture architecture, Preset preset, Host host) {
+        return Map.of("architecture", architecture, "preset", preset, "host", host);
     }
 
     private Cost measure(String stage, Class<?> benchmark, Map<String, Enum<?>> parameters) {
@@ -95,9 +115,9 @@ public final class StageBenchmarks {
         return cost;
     }
 
-    private void checkSpeed(Architecture architecture, String peer, double speedup, int minSpeedup) {
+    private void checkSpeed(String network, String peer, double speedup, int minSpeedup) {
         results.add(new BudgetResult(
-                "frozen " + architecture.id() + " at " + minSpeedup + " times " + peer + "'s speed",
+                "frozen " + network + " at " + minSpeedup + " times " + peer + "'s speed",
                 String.format(Locale.ROOT, "%.1f times", speedup),
                 speedup >= minSpeedup));
     }

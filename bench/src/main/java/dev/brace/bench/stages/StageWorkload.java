@@ -15,6 +15,7 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Shape;
 import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import dev.brace.model.training.threshold.FalseAlertBudget;
@@ -34,8 +35,6 @@ final class StageWorkload {
 
     /** This system property tells a JMH fork where the model file is. */
     static final String MODEL_PROPERTY = "brace.bench.model";
-
-    private static final int UNITS = 16;
 
     private final StreamSpec stream;
     private final double[][] samples;
@@ -62,9 +61,11 @@ final class StageWorkload {
         }
     }
 
-    /** Returns an untrained network of the default size. The values of the weights do not change the amount of work. */
-    static Network network(Architecture architecture) {
-        return architecture.create(WINDOW, UNITS, new Random(1));
+    /**
+     * Returns an untrained network of the preset's size. The values of the weights do not change the amount of work.
+     */
+    static Network network(Architecture architecture, Preset preset) {
+        return architecture.create(WINDOW, preset.units, new Random(1));
     }
 
     /**
@@ -82,7 +83,7 @@ final class StageWorkload {
                 eeg.source(),
                 eeg.sizes(),
                 BenchProjection.of(eeg.projection().matrix()),
-                network(NetworkSettings.DEFAULT.architecture()),
+                network(NetworkSettings.DEFAULT.architecture(), Preset.BRACE),
                 eeg.look(),
                 eeg.profile());
         return new Model(List.of(input), linear.cases(), linear.provenance());

@@ -14,6 +14,7 @@ import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SensitivityEstimator;
 import dev.brace.model.inference.network.Scorer;
+import dev.brace.model.inference.network.SlidingScorer;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -59,7 +60,7 @@ public final class Detector {
      */
     public InputPipeline connect(int input, StreamSpec stream) {
         Input spec = model.inputs().get(input);
-        Scorer scorer = scorers.get(input);
+        SlidingScorer scorer = scorers.get(input).sliding();
         InputFault fault = new InputFault(spec.source().channels());
         InputLimitations limitations = new InputLimitations(spec.source().channels());
         NetworkInputStage stage = new NetworkInputStage(spec, fault, limitations);
@@ -71,20 +72,19 @@ public final class Detector {
             window.push(stage.output());
             boolean valid = validSamples >= spec.source().settlingSteps();
             body.push(input, timeS, values, unfiltered, valid);
-            if (!valid) {
-                return false;
+            // Windows are scored while the input settles too, because a recurrent network shares work between them.
+            float score = scorer.scoreNext(window.values(), window.offset());
+            boolean decides = valid
+                    && sensitivity.update(
+                            score - fusion.threshold(input, timeS),
+                            stage.gain(),
+                            fusion.eventThreshold(input, timeS),
+                            shifts[input]);
+            if (decides) {
+                fusion.score(input, timeS, score);
             }
-
-            float score = scorer.score(window.values(), window.offset());
-            if (!sensitivity.update(
-                    score - fusion.threshold(input, timeS),
-                    stage.gain(),
-                    fusion.eventThreshold(input, timeS),
-                    shifts[input])) {
-                return false;
-            }
-            fusion.score(input, timeS, score);
-            return true;
+            scorer.workAhead();
+            return decides;
         };
         return new InputPipeline(
                 spec.source(), stream, Model.RATE_HZ, electrodes.get(input), fault, limitations, decider);

@@ -103,7 +103,8 @@ public record ChecksummedFile<T>(Class<T> type, String magic, int version, Strin
         return new String(bytes, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     }
 
-    private static String digest(String text) {
+    /** Returns the checksum that the header gives for this JSON. */
+    public static String digest(String text) {
         try {
             return HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));

@@ -5,6 +5,7 @@ import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.recording.RecordedStream;
+import dev.brace.app.server.Clock;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.DetectorListener;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -73,7 +74,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     private final AtomicLongArray raisedAgeNs = new AtomicLongArray(1 << Byte.SIZE);
     private final double[] latestScore = new double[1];
     private final AlertConsumer alerts;
-
+    private final Clock clock;
     private final boolean spin;
     private final Consumer<Throwable> onFailure;
     private volatile boolean closing;
@@ -82,12 +83,12 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     private long bodyState;
     private DecisionLog decisionLog = DecisionLog.NONE;
 
-    public DetectorThread(AlertConsumer alerts, Consumer<Throwable> onFailure, boolean spin, MeterRegistry metrics) {
-        this.spin = spin;
+    public DetectorThread(
+            AlertConsumer alerts, Consumer<Throwable> onFailure, Clock clock, boolean spin, MeterRegistry metrics) {
         this.alerts = alerts;
-
         this.onFailure = onFailure;
-
+        this.clock = clock;
+        this.spin = spin;
         ring.addGatingSequences(poller.getSequence());
         FunctionCounter.builder("brace.samples", ring, r -> r.getCursor() + 1.0).register(metrics);
         FunctionCounter.builder("brace.samples.dropped", dropped, AtomicLong::get)
@@ -111,7 +112,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
      * @param lagS how far {@code timeS} is behind the local LSL clock; NaN if that is not known
      */
     public void offer(StreamBinding binding, double timeS, double lagS, double[] values) {
-        long arrivedNs = System.nanoTime();
+        long arrivedNs = clock.nowNs();
         long sampledNs = binding.liveness.arrived(arrivedNs, lagS);
         try {
             long sequence = ring.tryNext();
@@ -128,6 +129,10 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         LockSupport.unpark(thread);
     }
 
+    long nowNs() {
+        return clock.nowNs();
+    }
+
     /** Returns the number of samples that the detector has not yet processed. */
     public long waiting() {
         return RING_SLOTS - ring.remainingCapacity();
@@ -141,7 +146,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     @Override
     public void score(int input, double timeS, float score) {
         StreamBinding binding = Objects.requireNonNull(current.binding);
-        long nowNs = System.nanoTime();
+        long nowNs = clock.nowNs();
         if (binding.liveness.decided(nowNs, sampledNs(timeS))) {
             binding.delays.add(current.sampledNs, current.arrivedNs, takenNs, nowNs);
         }
@@ -154,7 +159,7 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     @Override
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
 
-        raisedAgeNs.set(kind.code(), System.nanoTime() - sampledNs(timeS));
+        raisedAgeNs.set(kind.code(), clock.nowNs() - sampledNs(timeS));
         alerts.alert(kind, timeS, confidence, sensors, bodyState, sampledNs(timeS));
         bodyState = 0;
         decisionLog.add(RecordedStream.NONE, 0, kind, timeS, confidence);
@@ -207,9 +212,9 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
     private boolean process(Sample sample, long sequence, boolean endOfBatch) {
         StreamBinding binding = Objects.requireNonNull(sample.binding);
         current = sample;
-        takenNs = System.nanoTime();
+        takenNs = clock.nowNs();
         binding.pipeline.push(sample.timeS, row(binding, sequence));
-        binding.liveness.consumed(System.nanoTime(), sample.sampledNs, binding.condition.get());
+        binding.liveness.consumed(clock.nowNs(), sample.sampledNs, binding.condition.get());
         if (Math.abs(sample.timeS - binding.progressLoggedS) > PROGRESS_INTERVAL_S) {
             logProgress(binding, Float.NaN);
         }

@@ -76,7 +76,7 @@ public final class StreamBinder implements AutoCloseable {
     private record Candidates(List<StreamConnection> connections, Optional<String> found) {}
 
     private final StreamChoice settings;
-
+    private final DetectorThread detector;
     private final DaemonStateTracker stateTracker;
     private final RecordingAssignments assignments;
     private final Consumer<String> log;
@@ -99,6 +99,7 @@ public final class StreamBinder implements AutoCloseable {
             Consumer<String> log) {
         this.settings = settings;
         this.log = log;
+        detector = collaborators.thread;
         stateTracker = collaborators.stateTracker;
         assignments = collaborators.assignments;
         slots = IntStream.range(0, requirements.size())
@@ -107,7 +108,7 @@ public final class StreamBinder implements AutoCloseable {
                         requirements.get(i),
                         new InputMetrics(
                                 requirements.get(i),
-                                () -> stateTracker.isDeciding(i, System.nanoTime()),
+                                () -> stateTracker.isDeciding(i, detector.nowNs()),
                                 collaborators.metrics,
                                 log)))
                 .toList();
@@ -303,6 +304,7 @@ public final class StreamBinder implements AutoCloseable {
                 slot.index,
                 pipeline,
                 spec.channels().size(),
+                detector.nowNs(),
                 settings.maxAge(),
                 slot.inputMetrics.delays,
                 slot.inputMetrics.scores,

@@ -26,11 +26,12 @@ public final class StreamBinding {
             int input,
             InputPipeline pipeline,
             int channels,
+            long nowNs,
             Duration maxAge,
             StageDelays delays,
             SampleHistory scores,
             RecordedStream recorded) {
-        InputLiveness liveness = InputLiveness.of(pipeline, System.nanoTime(), maxAge);
+        InputLiveness liveness = InputLiveness.of(pipeline, nowNs, maxAge);
         return new StreamBinding(input, pipeline, pipeline::condition, channels, liveness, delays, scores, recorded);
     }
 

@@ -1,6 +1,7 @@
 package dev.brace.app.daemon.state;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.brace.app.server.Clock;
 import java.lang.management.ManagementFactory;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -44,10 +45,10 @@ public final class OverloadMeter {
     }
 
     /** Runs work that stalls Brace on purpose, such as a garbage collection, without taking that for overload. */
-    public void excuse(Runnable work) {
-        excusedUntilNs = System.nanoTime() + Long.MAX_VALUE / 2;
+    public void excuse(Clock clock, Runnable work) {
+        excusedUntilNs = clock.nowNs() + Long.MAX_VALUE / 2;
         work.run();
-        excusedUntilNs = System.nanoTime();
+        excusedUntilNs = clock.nowNs();
     }
 
     /** Reads the processors' load, at most once a second. That allocates, and only one thread may call this. */

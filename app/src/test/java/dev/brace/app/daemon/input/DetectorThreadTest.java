@@ -13,6 +13,7 @@ import dev.brace.app.protocol.State;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.app.server.AlertServer;
 import dev.brace.app.server.AlertSettings;
+import dev.brace.app.server.Clock;
 import dev.brace.app.server.FrameListener;
 import dev.brace.app.server.Ports;
 import dev.brace.app.simulator.WalkingSimulation;
@@ -56,13 +57,14 @@ class DetectorThreadTest {
     private final AlertServer server = new AlertServer(
             AlertSettings.local(Ports.ANY),
             stateTracker::statusAt,
+            Clock.SYSTEM,
             MAX_AGE,
             metrics,
             lsl,
             line -> {},
             FrameListener.NONE);
     private final DetectorThread thread =
-            new DetectorThread(server::alert, e -> stateTracker.detectorFailed(), false, metrics);
+            new DetectorThread(server::alert, e -> stateTracker.detectorFailed(), Clock.SYSTEM, false, metrics);
     private final ScheduledExecutorService inlet = Executors.newSingleThreadScheduledExecutor();
     private volatile Runnable fault = () -> {};
 

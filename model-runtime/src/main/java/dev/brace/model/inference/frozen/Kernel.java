@@ -19,6 +19,26 @@ class Kernel {
         addColumns(x, xOffset, rows, matrix, columns, y, yOffset, 0);
     }
 
+    /** Returns how many columns the products handle best at a time. */
+    int panelColumns() {
+        return 64;
+    }
+
+    /** Does {@link #addProduct} for three inputs and outputs, which lie their strides apart. */
+    void addThreeProducts(
+            float[] x, int xOffset, int xStride, float[] matrix, int columns, float[] y, int yOffset, int yStride) {
+        for (int i = 0; i < 3; i++) {
+            addProduct(x, xOffset + i * xStride, matrix.length / columns, matrix, columns, y, yOffset + i * yStride);
+        }
+    }
+
+    /** Adds {@code count} values of {@code x} to the first values of {@code y}. */
+    void add(float[] x, int xOffset, float[] y, int count) {
+        for (int i = 0; i < count; i++) {
+            y[i] += x[xOffset + i];
+        }
+    }
+
     /** Computes {@link #addProduct} for the columns from {@code first} on. */
     static void addColumns(
             float[] x, int xOffset, int rows, float[] matrix, int columns, float[] y, int yOffset, int first) {

@@ -4,4 +4,7 @@ package dev.brace.model.inference.frozen;
 interface LayerRunner {
     /** Returns the runner's own output array, which the next call overwrites. */
     float[] apply(float[] input, int offset);
+
+    /** Does what {@link #apply} has left for later. */
+    default void workAhead() {}
 }

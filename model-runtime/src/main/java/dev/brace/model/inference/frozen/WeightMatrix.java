@@ -4,24 +4,24 @@ import dev.brace.model.inference.network.Layer;
 
 /** Holds some rows of a layer's weights, split into panels of columns so that a product reads memory sequentially. */
 final class WeightMatrix {
-    /** A panel is as wide as four of the widest SIMD vectors. */
-    private static final int PANEL_COLUMNS = 64;
 
     private final Kernel kernel;
     private final int rows;
     private final int columns;
+    private final int panelColumns;
     private final float[][] panels;
 
     WeightMatrix(Layer layer, int firstRow, int rows, Kernel kernel) {
         this.kernel = kernel;
         this.rows = rows;
         columns = layer.columns();
-        panels = new float[(columns + PANEL_COLUMNS - 1) / PANEL_COLUMNS][];
+        panelColumns = kernel.panelColumns();
+        panels = new float[(columns + panelColumns - 1) / panelColumns][];
         for (int p = 0; p < panels.length; p++) {
             int width = width(p);
             panels[p] = new float[rows * width];
             for (int row = 0; row < rows; row++) {
-                int from = (firstRow + row) * columns + p * PANEL_COLUMNS;
+                int from = (firstRow + row) * columns + p * panelColumns;
                 System.arraycopy(layer.weights(), from, panels[p], row * width, width);
             }
         }
@@ -33,7 +33,19 @@ final class WeightMatrix {
      */
     void addProducts(float[] x, int xOffset, int stride, int count, float[] y, int yOffset) {
         for (int p = 0; p < panels.length; p++) {
-            for (int i = 0; i < count; i++) {
+            int i = 0;
+            for (; i + 3 <= count; i += 3) {
+                kernel.addThreeProducts(
+                        x,
+                        xOffset + i * stride,
+                        stride,
+                        panels[p],
+                        width(p),
+                        y,
+                        yOffset + i * columns + p * panelColumns,
+                        columns);
+            }
+            for (; i < count; i++) {
                 kernel.addProduct(
                         x,
                         xOffset + i * stride,
@@ -41,12 +53,12 @@ final class WeightMatrix {
                         panels[p],
                         width(p),
                         y,
-                        yOffset + i * columns + p * PANEL_COLUMNS);
+                        yOffset + i * columns + p * panelColumns);
             }
         }
     }
 
     private int width(int panel) {
-        return Math.min(PANEL_COLUMNS, columns - panel * PANEL_COLUMNS);
+        return Math.min(panelColumns, columns - panel * panelColumns);
     }
 }

@@ -8,6 +8,9 @@ final class VectorKernel extends Kernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** Processors with vectors this wide have a fused multiply-add. Without one, Java's substitute is very slow. */
+    private static final boolean HAS_FMA = LANES >= 8;
+
     @Override
     void addProduct(float[] x, int xOffset, int rows, float[] matrix, int columns, float[] y, int yOffset) {
         int column = 0;
@@ -18,6 +21,80 @@ final class VectorKernel extends Kernel {
             addBlock(x, xOffset, rows, matrix, column, columns, y, yOffset + column);
         }
         addColumns(x, xOffset, rows, matrix, columns, y, yOffset, column);
+    }
+
+    @Override
+    int panelColumns() {
+        return 4 * LANES;
+    }
+
+    /** Twelve sums fit in the registers, and each weight that is read serves three of them. */
+    @Override
+    void addThreeProducts(
+            float[] x, int xOffset, int xStride, float[] matrix, int columns, float[] y, int yOffset, int yStride) {
+        if (columns != 4 * LANES || !HAS_FMA) {
+            super.addThreeProducts(x, xOffset, xStride, matrix, columns, y, yOffset, yStride);
+            return;
+        }
+        FloatVector a0 = FloatVector.fromArray(SPECIES, y, yOffset);
+        FloatVector a1 = FloatVector.fromArray(SPECIES, y, yOffset + LANES);
+        FloatVector a2 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * LANES);
+        FloatVector a3 = FloatVector.fromArray(SPECIES, y, yOffset + 3 * LANES);
+        FloatVector b0 = FloatVector.fromArray(SPECIES, y, yOffset + yStride);
+        FloatVector b1 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + LANES);
+        FloatVector b2 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + 2 * LANES);
+        FloatVector b3 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + 3 * LANES);
+        FloatVector c0 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride);
+        FloatVector c1 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + LANES);
+        FloatVector c2 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + 2 * LANES);
+        FloatVector c3 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + 3 * LANES);
+        int rows = matrix.length / columns;
+        for (int row = 0; row < rows; row++) {
+            FloatVector a = FloatVector.broadcast(SPECIES, x[xOffset + row]);
+            FloatVector b = FloatVector.broadcast(SPECIES, x[xOffset + xStride + row]);
+            FloatVector c = FloatVector.broadcast(SPECIES, x[xOffset + 2 * xStride + row]);
+            FloatVector weights = FloatVector.fromArray(SPECIES, matrix, 4 * row * LANES);
+            a0 = weights.fma(a, a0);
+            b0 = weights.fma(b, b0);
+            c0 = weights.fma(c, c0);
+            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 1) * LANES);
+            a1 = weights.fma(a, a1);
+            b1 = weights.fma(b, b1);
+            c1 = weights.fma(c, c1);
+            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 2) * LANES);
+            a2 = weights.fma(a, a2);
+            b2 = weights.fma(b, b2);
+            c2 = weights.fma(c, c2);
+            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 3) * LANES);
+            a3 = weights.fma(a, a3);
+            b3 = weights.fma(b, b3);
+            c3 = weights.fma(c, c3);
+        }
+        a0.intoArray(y, yOffset);
+        a1.intoArray(y, yOffset + LANES);
+        a2.intoArray(y, yOffset + 2 * LANES);
+        a3.intoArray(y, yOffset + 3 * LANES);
+        b0.intoArray(y, yOffset + yStride);
+        b1.intoArray(y, yOffset + yStride + LANES);
+        b2.intoArray(y, yOffset + yStride + 2 * LANES);
+        b3.intoArray(y, yOffset + yStride + 3 * LANES);
+        c0.intoArray(y, yOffset + 2 * yStride);
+        c1.intoArray(y, yOffset + 2 * yStride + LANES);
+        c2.intoArray(y, yOffset + 2 * yStride + 2 * LANES);
+        c3.intoArray(y, yOffset + 2 * yStride + 3 * LANES);
+    }
+
+    @Override
+    void add(float[] x, int xOffset, float[] y, int count) {
+        int i = 0;
+        for (; i + LANES <= count; i += LANES) {
+            FloatVector.fromArray(SPECIES, y, i)
+                    .add(FloatVector.fromArray(SPECIES, x, xOffset + i))
+                    .intoArray(y, i);
+        }
+        for (; i < count; i++) {
+            y[i] += x[xOffset + i];
+        }
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.inference.network.Shape;
+import dev.brace.model.inference.network.SlidingScorer;
 import dev.brace.model.training.dl4j.Dl4jNetwork;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
@@ -53,11 +54,35 @@ class FrozenNetworkTest {
         }
     }
 
+    /** Forty units fill whole panels and leave a remainder. A NaN at the start must not outlast its windows. */
+    @ParameterizedTest
+    @EnumSource
+    void aSlidingWindowAgreesWithDl4jWhetherOrNotItWorksAhead(Architecture architecture) {
+        Random random = new Random(1);
+        Network network = architecture.create(WINDOW, 40, random);
+        float[] signal = noise(random, 3 * WINDOW.size(), 2);
+        signal[WINDOW.size() - 1] = Float.NaN;
+        Scorer reference = Dl4jNetwork.scorer(network);
+        for (Kernel kernel : List.of(Kernel.FASTEST, new Kernel())) {
+            SlidingScorer sliding = new FrozenNetwork(network, kernel).sliding();
+            for (int at = 0; at <= 2 * WINDOW.size(); at += WINDOW.channels()) {
+                float score = sliding.scoreNext(signal, at);
+                if (random.nextBoolean()) {
+                    sliding.workAhead();
+                }
+                if (at >= WINDOW.size()) {
+                    assertThat(score).isCloseTo(reference.score(signal, at), within(1e-4f));
+                }
+            }
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     @Timeout(60)
     void allocatesNothingOnceCompiled(Architecture architecture) {
         Scorer frozen = new FrozenNetwork(architecture.create(WINDOW, 16, new Random(1)));
+        SlidingScorer sliding = frozen.sliding();
         float[] values = noise(new Random(2), WINDOW.size(), 1);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long bytes = 1;
@@ -65,6 +90,7 @@ class FrozenNetworkTest {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 1000; i++) {
                 frozen.score(values, 0);
+                sliding.scoreNext(values, 0);
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before;
         }
