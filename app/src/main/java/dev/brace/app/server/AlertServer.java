@@ -242,31 +242,7 @@ public final class AlertServer implements AutoCloseable {
 
     private void send() {
         try {
-            while (!closing) {
-                if (queue.drain()) {
-                    // The sender yields, because a subscriber on this machine has just been woken and may need this
-                    // core.
-                    clock.park(YIELD_NS);
-                    queue.drain();
-                }
-                long parkNs = Math.min(sequencer.tick(), TURN_NS);
-                loop.runNow();
-                for (UdpTarget target : udp) {
-                    parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(sequencer.nowUs())));
-                }
-                controllers.tick(sequencer.nowUs());
-                authorizer.tick();
-                fanOut.flush();
-                if (controllers.anyConnected()) {
-                    // Reports come soon after a frame, and reading one late would add to its round trip and to the
-                    // clock's error. So the turns are short at first, and double.
-                    parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (sequencer.nowUs() - lastSentUs)));
-                }
-                // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
-                if (queue.isEmpty()) {
-                    clock.park(parkNs);
-                }
-            }
+            while (!closing) { turn(); }
             queue.drain();
             sequencer.announceShutdown();
             fanOut.flush();
@@ -281,7 +257,33 @@ public final class AlertServer implements AutoCloseable {
         }
     }
 
-    /** Netty would take a failure here for a broken connection, so it stops the sender directly. */
+    /** This is a method of its own, because the JIT compiler takes far longer to compile a loop that is running. */
+private void turn() {
+ if (queue.drain()) {
+  // The sender yields, because a subscriber on this machine has just been woken and may need this core.
+  clock.park(YIELD_NS);
+  queue.drain();
+ }
+ long parkNs = Math.min(sequencer.tick(), TURN_NS);
+ loop.runNow();
+ for (UdpTarget target : udp) {
+  parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(sequencer.nowUs())));
+ }
+ controllers.tick(sequencer.nowUs());
+ authorizer.tick();
+ fanOut.flush();
+ if (controllers.anyConnected()) {
+  // Reports come soon after a frame, and reading one late would add to its round trip and to the clock's
+  // error. So the turns are short at first, and double.
+  parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (sequencer.nowUs() - lastSentUs)));
+ }
+ // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
+ if (queue.isEmpty()) {
+  clock.park(parkNs);
+ }
+}
+
+/** Netty would take a failure here for a broken connection, so it stops the sender directly. */
     private void sendWaitingAlerts() {
         try {
             queue.drain();

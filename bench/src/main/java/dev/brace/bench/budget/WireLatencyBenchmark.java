@@ -38,11 +38,7 @@ public final class WireLatencyBenchmark {
             Thread.sleep(watched.toMillis());
             Map<String, Double> after = plain.metrics();
             running.join();
-            System.out.printf(
-                    Locale.ROOT,
-                    "An EEG decision in the running daemon: a mean of %.1f µs in the ring and %.1f µs in the detector%n%n",
-                    plain.meanDecisionUs("ring"),
-                    plain.meanDecisionUs("detector"));
+            printDecisionTime(plain);
             List<BudgetResult> results = new ArrayList<>();
             for (LatencyRoute daemon : List.of(plain, inTrial)) {
                 results.add(nothingLost(daemon, routes.relay));
@@ -79,6 +75,7 @@ public final class WireLatencyBenchmark {
                 busyLoops.add(new ProcessBuilder("sh", "-c", "while [ -d /proc/$PPID ]; do :; done").start());
             }
             routes.run("busy cores");
+printDecisionTime(daemon);
             return Stream.of(
                             nothingLost(daemon, routes.relay),
                             ratio(daemon, "p99", 99, MAX_BUSY_P99_RATIO, routes.relay))
@@ -100,7 +97,11 @@ public final class WireLatencyBenchmark {
         }
     }
 
-    private static LatencyRoute addTrialRoute(RouteComparison routes) throws IOException, InterruptedException {
+    private static void printDecisionTime(LatencyRoute daemon) throws IOException {
+System.out.printf(Locale.ROOT, "An EEG decision in the running daemon: a mean of %.1f µs in the ring and %.1f µs in the detector%n%n", daemon.meanDecisionUs("ring"), daemon.meanDecisionUs("detector"));
+}
+
+private static LatencyRoute addTrialRoute(RouteComparison routes) throws IOException, InterruptedException {
         LatencyRoute route = routes.addRoute("daemon with recording, console and controller");
         route.throughDaemon(" --record sessions", true);
         route.openConsole();
