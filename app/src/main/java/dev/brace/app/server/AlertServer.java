@@ -242,7 +242,9 @@ public final class AlertServer implements AutoCloseable {
 
     private void send() {
         try {
-            while (!closing) { turn(); }
+            while (!closing) {
+                turn();
+            }
             queue.drain();
             sequencer.announceShutdown();
             fanOut.flush();
@@ -258,32 +260,32 @@ public final class AlertServer implements AutoCloseable {
     }
 
     /** This is a method of its own, because the JIT compiler takes far longer to compile a loop that is running. */
-private void turn() {
- if (queue.drain()) {
-  // The sender yields, because a subscriber on this machine has just been woken and may need this core.
-  clock.park(YIELD_NS);
-  queue.drain();
- }
- long parkNs = Math.min(sequencer.tick(), TURN_NS);
- loop.runNow();
- for (UdpTarget target : udp) {
-  parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(sequencer.nowUs())));
- }
- controllers.tick(sequencer.nowUs());
- authorizer.tick();
- fanOut.flush();
- if (controllers.anyConnected()) {
-  // Reports come soon after a frame, and reading one late would add to its round trip and to the clock's
-  // error. So the turns are short at first, and double.
-  parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (sequencer.nowUs() - lastSentUs)));
- }
- // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
- if (queue.isEmpty()) {
-  clock.park(parkNs);
- }
-}
+    private void turn() {
+        if (queue.drain()) {
+            // The sender yields, because a subscriber on this machine has just been woken and may need this core.
+            clock.park(YIELD_NS);
+            queue.drain();
+        }
+        long parkNs = Math.min(sequencer.tick(), TURN_NS);
+        loop.runNow();
+        for (UdpTarget target : udp) {
+            parkNs = Math.min(parkNs, TimeUnit.MICROSECONDS.toNanos(target.tick(sequencer.nowUs())));
+        }
+        controllers.tick(sequencer.nowUs());
+        authorizer.tick();
+        fanOut.flush();
+        if (controllers.anyConnected()) {
+            // Reports come soon after a frame, and reading one late would add to its round trip and to the clock's
+            // error. So the turns are short at first, and double.
+            parkNs = Math.min(parkNs, Math.max(YIELD_NS, 1000 * (sequencer.nowUs() - lastSentUs)));
+        }
+        // The queue is checked again, because any step above that parked would have used up an alert's wake-up.
+        if (queue.isEmpty()) {
+            clock.park(parkNs);
+        }
+    }
 
-/** Netty would take a failure here for a broken connection, so it stops the sender directly. */
+    /** Netty would take a failure here for a broken connection, so it stops the sender directly. */
     private void sendWaitingAlerts() {
         try {
             queue.drain();

@@ -75,7 +75,7 @@ public final class WireLatencyBenchmark {
                 busyLoops.add(new ProcessBuilder("sh", "-c", "while [ -d /proc/$PPID ]; do :; done").start());
             }
             routes.run("busy cores");
-printDecisionTime(daemon);
+            printDecisionTime(daemon);
             return Stream.of(
                             nothingLost(daemon, routes.relay),
                             ratio(daemon, "p99", 99, MAX_BUSY_P99_RATIO, routes.relay))
@@ -98,10 +98,14 @@ printDecisionTime(daemon);
     }
 
     private static void printDecisionTime(LatencyRoute daemon) throws IOException {
-System.out.printf(Locale.ROOT, "An EEG decision in the running daemon: a mean of %.1f µs in the ring and %.1f µs in the detector%n%n", daemon.meanDecisionUs("ring"), daemon.meanDecisionUs("detector"));
-}
+        System.out.printf(
+                Locale.ROOT,
+                "An EEG decision in the running daemon: a mean of %.1f µs in the ring and %.1f µs in the detector%n%n",
+                daemon.meanDecisionUs("ring"),
+                daemon.meanDecisionUs("detector"));
+    }
 
-private static LatencyRoute addTrialRoute(RouteComparison routes) throws IOException, InterruptedException {
+    private static LatencyRoute addTrialRoute(RouteComparison routes) throws IOException, InterruptedException {
         LatencyRoute route = routes.addRoute("daemon with recording, console and controller");
         route.throughDaemon(" --record sessions", true);
         route.openConsole();

@@ -111,7 +111,7 @@ final class FaultSchedule {
     }
 
     private static Result resultOf(Fault fault, StateHistory states) {
-        boolean all = fault.sensors().size() == Sensor.values().length;
+        boolean all = fault.sensors().size() == Sensor.values().length && fault.kind() != Kind.NAN;
         double toldS =
                 states.firstTime(fault.fromS(), state -> state == State.BLIND || (!all && state == State.DEGRADED));
         double rearmedS = states.firstTime(
@@ -120,7 +120,7 @@ final class FaultSchedule {
         return new Result(fault, isBlinding(fault) ? toldS - fault.fromS() : Double.NaN, rearmedS - fault.toS());
     }
 
-    /** A NaN on the EEG alone affects one electrode, which the daemon carries on without. */
+    /** In the EEG a NaN affects one electrode, which the daemon carries on without. */
     private static boolean isBlinding(Fault fault) {
         return BLINDING.contains(fault.kind())
                 || (fault.kind() == Kind.NAN && !fault.sensors().equals(Set.of(Sensor.EEG)));

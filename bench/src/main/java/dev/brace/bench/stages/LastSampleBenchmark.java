@@ -8,14 +8,22 @@ import org.openjdk.jmh.annotations.State;
 
 /** Measures the time from a window's last sample to its score. JMH times each call, which adds the clock's own cost. */
 @State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
 public class LastSampleBenchmark {
+    private NetworkBenchmark network;
+
+    @Setup
+    public void use(NetworkBenchmark loaded) {
+        network = loaded;
+    }
+
     @Setup(Level.Invocation)
-    public void betweenSamples(NetworkBenchmark network) {
+    public void betweenSamples() {
         network.workAhead();
     }
 
     @Benchmark
-    public float score(NetworkBenchmark network) {
+    public float score() {
         return network.scoreNext();
     }
 }

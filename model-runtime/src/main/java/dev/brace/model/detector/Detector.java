@@ -67,19 +67,19 @@ public final class Detector {
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
+        RestartMargin restartMargin = new RestartMargin(spec);
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
             boolean valid = validSamples >= spec.source().settlingSteps();
             body.push(input, timeS, values, unfiltered, valid);
             // Windows are scored while the input settles too, because a recurrent network shares work between them.
-            float score = scorer.scoreNext(window.values(), window.offset());
+            float threshold = fusion.threshold(input, timeS);
+            float score = scorer.scoreNext(window.values(), window.offset())
+                    - restartMargin.next(samplesSinceReset, threshold);
             boolean decides = valid
                     && sensitivity.update(
-                            score - fusion.threshold(input, timeS),
-                            stage.gain(),
-                            fusion.eventThreshold(input, timeS),
-                            shifts[input]);
+                            score - threshold, stage.gain(), fusion.eventThreshold(input, timeS), shifts[input]);
             if (decides) {
                 fusion.score(input, timeS, score);
             }

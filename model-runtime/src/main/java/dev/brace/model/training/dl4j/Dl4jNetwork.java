@@ -17,7 +17,7 @@ public final class Dl4jNetwork {
         Nd4jSetup.apply();
     }
 
-    private final Shape input;
+    private final Network start;
     private final MultiLayerNetwork dl4j;
     private final WeightMapping weightMapping;
 
@@ -26,7 +26,7 @@ public final class Dl4jNetwork {
     }
 
     Dl4jNetwork(Network start, OptimiserSettings settings, DataType type) {
-        input = start.input();
+        this.start = start;
         dl4j = new MultiLayerNetwork(Dl4jConfiguration.of(start, settings, type));
         dl4j.init();
         weightMapping = new WeightMapping(start, dl4j);
@@ -63,6 +63,10 @@ public final class Dl4jNetwork {
     }
 
     INDArray toInputArray(float[] windows) {
+        Shape input = start.input();
+        if (PatchInput.appliesTo(start)) {
+            return Nd4j.createFromArray(PatchInput.cut(start, windows)).reshape(windows.length / input.size(), -1);
+        }
         float[] byChannel = new float[windows.length];
         int next = 0;
         for (int window = 0; window < windows.length; window += input.size()) {

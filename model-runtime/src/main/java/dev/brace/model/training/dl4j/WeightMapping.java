@@ -64,7 +64,8 @@ final class WeightMapping {
             return List.of(byChannel.transpose(), dl4j.getParam("b"));
         }
         return switch (layer.kind()) {
-            case CONVOLUTION -> List.of(dl4j.getParam("W").permute(2, 3, 1, 0), dl4j.getParam("b"));
+            case CONVOLUTION ->
+                List.of(index == 0 ? dl4j.getParam("W") : dl4j.getParam("W").permute(2, 3, 1, 0), dl4j.getParam("b"));
             case DEPTHWISE, GRU -> List.of(dl4j.getParam("W"), dl4j.getParam("b"));
             case POOL -> List.of();
             case LSTM -> List.of(dl4j.getParam("W"), dl4j.getParam("RW"), dl4j.getParam("b"));
