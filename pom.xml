@@ -193,7 +193,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <!-- Half of the tests compute and half wait for real time, so two at once take half as long. -->
+            <forkCount>2</forkCount>
+            <argLine>-Xmx2g -XX:+UseSerialGC -XX:FreqInlineSize=100 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <brace.root>${maven.multiModuleProjectDirectory}</brace.root>
             </systemPropertyVariables>

@@ -1,6 +1,6 @@
 package dev.brace.app.console;
 
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.app.trial.Slip;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.io.format.xdf.UndoneMarkers;
@@ -27,7 +27,7 @@ final class MarkerList {
         String label = marker.label();
         if (!label.isBlank()
                 && !label.equals(TRIGGER_OFF)
-                && !OwnMarker.isOwn(label)
+                && !BraceMarker.isOwn(label)
                 && (byLabel.size() < MAX_LABELS || byLabel.containsKey(label))) {
             keep(marker);
         }
@@ -47,18 +47,18 @@ final class MarkerList {
     synchronized Map<String, Integer> counts() {
         Map<String, Integer> counts = new TreeMap<>();
         byLabel.forEach((label, markers) -> counts.put(label, markers.size()));
-        counts.keySet().removeIf(OwnMarker::isOwn);
+        counts.keySet().removeIf(BraceMarker::isOwn);
         return counts;
     }
 
     /** Returns whether the operator marked any of these events with a key. */
     boolean hasKeyPresses(String event) {
-        return !matching(OwnMarker.MARKED.label(event)).isEmpty();
+        return !matching(BraceMarker.MARKED.label(event)).isEmpty();
     }
 
     List<Slip> slips(String event) {
         return Slip.among(
-                Stream.concat(matching(event).stream(), matching(OwnMarker.MARKED.label(event)).stream())
+                Stream.concat(matching(event).stream(), matching(BraceMarker.MARKED.label(event)).stream())
                         .toList(),
                 event);
     }

@@ -3,7 +3,7 @@ package dev.brace.app.console;
 import static dev.brace.app.console.ConsoleCommand.require;
 
 import dev.brace.app.daemon.Daemon;
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
@@ -35,14 +35,14 @@ final class OperatorMarks {
 
     String mark(double timeS, String label) {
         require(
-                !label.isEmpty() && label.length() <= MAX_LABEL_LENGTH && !OwnMarker.isOwn(label),
+                !label.isEmpty() && label.length() <= MAX_LABEL_LENGTH && !BraceMarker.isOwn(label),
                 "give the marker a name of up to " + MAX_LABEL_LENGTH
                         + " characters that does not begin with 'brace'.");
         Marker marker = new Marker(timeS, label);
         marks.push(new Mark(marker, visit.recorder()));
         eventLog.addMarker(timeS, label);
         add(marker);
-        add(new Marker(timeS, OwnMarker.MARKED.label(label)));
+        add(new Marker(timeS, BraceMarker.MARKED.label(label)));
         return reply("Marked");
     }
 
@@ -61,7 +61,7 @@ final class OperatorMarks {
                 !text.isEmpty() && text.length() <= MAX_NOTE_LENGTH,
                 "write a note of up to " + MAX_NOTE_LENGTH + " characters.");
         eventLog.addMarker(timeS, "note: " + text);
-        add(new Marker(timeS, OwnMarker.NOTE.label(text)));
+        add(new Marker(timeS, BraceMarker.NOTE.label(text)));
         return reply("Noted");
     }
 

@@ -1,6 +1,6 @@
 package dev.brace.app.console;
 
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.app.trial.StateSpan;
 import dev.brace.app.trial.Trial;
 import dev.brace.dsp.signal.BadInputException;
@@ -23,10 +23,10 @@ record RecordingSummary(Set<Sensor> sensors, double seconds, MarkerList markers,
         MarkerList markers = new MarkerList();
         try (Recording recording = RecordingFiles.open(file)) {
             recording.markers().forEach(markers::add);
-            OwnMarker.MARKED
+            BraceMarker.MARKED
                     .in(recording.markers())
                     .forEach(pressed -> markers.addFromConsole(
-                            new Marker(pressed.timeS(), OwnMarker.MARKED.label(pressed.label()))));
+                            new Marker(pressed.timeS(), BraceMarker.MARKED.label(pressed.label()))));
             return new RecordingSummary(
                     Arrays.stream(Sensor.values())
                             .filter(sensor ->
@@ -34,7 +34,7 @@ record RecordingSummary(Set<Sensor> sensors, double seconds, MarkerList markers,
                             .collect(Collectors.toSet()),
                     Trial.durationS(recording),
                     markers,
-                    OwnMarker.STATE.in(recording.markers()).map(Marker::label).anyMatch(StateSpan::sendsAlerts));
+                    BraceMarker.STATE.in(recording.markers()).map(Marker::label).anyMatch(StateSpan::sendsAlerts));
         } catch (BadInputException emptyOrDamaged) {
             return new RecordingSummary(Set.of(), 0, markers, false);
         }

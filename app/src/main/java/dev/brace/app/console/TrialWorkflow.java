@@ -5,7 +5,7 @@ import static dev.brace.app.console.ConsoleCommand.require;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.app.daemon.Daemon;
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.app.recording.XdfRecorder;
 import dev.brace.app.server.HttpReply;
 import dev.brace.dsp.signal.Channel;
@@ -112,9 +112,9 @@ final class TrialWorkflow implements AutoCloseable {
                                 ? daemon.settings().recordingFolder()
                                 : Optional.of(folder.recordings(ParticipantFolder.Kind.TRIAL, workspace.version())));
         if (folder != null) {
-            record(OwnMarker.PARTICIPANT, folder.code());
+            record(BraceMarker.PARTICIPANT, folder.code());
         }
-        record(OwnMarker.EVENT, state.event);
+        record(BraceMarker.EVENT, state.event);
         applySettings();
     }
 
@@ -147,7 +147,7 @@ final class TrialWorkflow implements AutoCloseable {
 
     void setEvent(String label) {
         state.event = label;
-        record(OwnMarker.EVENT, label);
+        record(BraceMarker.EVENT, label);
     }
 
     void setStep(int step) {
@@ -238,12 +238,12 @@ final class TrialWorkflow implements AutoCloseable {
             String setting = state.model + ", sensitivity "
                     + (state.step == 0 ? "as trained" : String.format(Locale.ROOT, "%+d", state.step))
                     + (excluded().isEmpty() ? "" : ", without " + String.join(", ", excluded()));
-            record(OwnMarker.SETTING, setting);
+            record(BraceMarker.SETTING, setting);
             daemon.log("running " + setting);
         }
     }
 
-    private void record(OwnMarker kind, String text) {
+    private void record(BraceMarker kind, String text) {
         daemon.mark(daemon.nowS(), kind.label(text));
     }
 }

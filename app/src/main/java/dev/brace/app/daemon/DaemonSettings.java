@@ -1,7 +1,7 @@
 package dev.brace.app.daemon;
 
-import dev.brace.app.daemon.input.StreamChoice;
 import dev.brace.app.daemon.input.StreamOverrides;
+import dev.brace.app.daemon.input.StreamSettings;
 import dev.brace.app.recording.RecordingFolder;
 import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Ports;
@@ -62,7 +62,7 @@ public record DaemonSettings(
                 BodyChannels.NONE);
     }
 
-    StreamChoice streamChoice() {
-        return new StreamChoice(streams, searchHint, overrides, maxAge);
+    StreamSettings streamSettings() {
+        return new StreamSettings(streams, searchHint, overrides, maxAge);
     }
 }

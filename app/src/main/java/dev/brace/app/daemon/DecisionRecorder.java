@@ -7,7 +7,7 @@ import com.lmax.disruptor.SleepingWaitStrategy;
 import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Status;
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.app.recording.RecordedStream;
 import dev.brace.app.server.Acknowledgement;
 import dev.brace.dsp.signal.Channel;
@@ -105,26 +105,26 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
         if (frame.isAlert()) {
             AlertKind kind = frame.alert().kind();
             double timeS = kind == AlertKind.TEST ? sentS : frame.alert().timeS();
-            decisions.pushMarker(timeS, OwnMarker.SENT.label(kind.id()));
+            decisions.pushMarker(timeS, BraceMarker.SENT.label(kind.id()));
             controllers.pushMarker(
                     timeS,
-                    OwnMarker.ALERT.label(frame.alertId() + " " + kind.id() + " left after "
+                    BraceMarker.ALERT.label(frame.alertId() + " " + kind.id() + " left after "
                             + frame.alert().ageUs() + " us"));
         } else if (frame.isUnconfirmed()) {
             controllers.pushMarker(
                     sentS,
-                    OwnMarker.UNCONFIRMED.label(Long.toString(frame.alert().perturbationId())));
+                    BraceMarker.UNCONFIRMED.label(Long.toString(frame.alert().perturbationId())));
         } else {
             recordState(sentS, frame.status());
         }
     }
 
     void recordState(double timeS, Status status) {
-        states.pushMarker(timeS, OwnMarker.STATE.label(status.describe()));
+        states.pushMarker(timeS, BraceMarker.STATE.label(status.describe()));
     }
 
     void recordStall(double fromS, long lengthMs) {
-        states.pushMarker(fromS, OwnMarker.STALLED.label(lengthMs + " ms"));
+        states.pushMarker(fromS, BraceMarker.STALLED.label(lengthMs + " ms"));
     }
 
     /**
@@ -142,12 +142,12 @@ final class DecisionRecorder implements DetectorThread.DecisionLog {
     }
 
     void recordLogLine(double timeS, String line) {
-        log.pushMarker(timeS, OwnMarker.LOG.label(line));
+        log.pushMarker(timeS, BraceMarker.LOG.label(line));
     }
 
     private void save(Entry entry) {
         if (entry.kind != AlertKind.NONE) {
-            decisions.pushMarker(entry.timeS, OwnMarker.RAISED.label(entry.kind.id()));
+            decisions.pushMarker(entry.timeS, BraceMarker.RAISED.label(entry.kind.id()));
             return;
         }
         entry.recorded.noteProcessedUpTo(entry.timeS);

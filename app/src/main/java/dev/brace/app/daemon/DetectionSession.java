@@ -97,7 +97,7 @@ final class DetectionSession implements AutoCloseable {
         stateTracker = new DaemonStateTracker(requirements, services.overload);
         binder = new StreamBinder(
                 requirements,
-                services.settings.streamChoice(),
+                services.settings.streamSettings(),
                 new StreamBinder.Collaborators(
                         services.lsl, detector, stateTracker, new RecordingAssignments(recorder), metrics),
                 services.log);

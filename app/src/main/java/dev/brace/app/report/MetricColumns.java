@@ -5,7 +5,7 @@ import dev.brace.model.study.state.ClassificationMetrics;
 /** Defines the columns in which every study reports a classifier. */
 public final class MetricColumns {
 
-    public static final Columns<ClassificationMetrics> ALL = new Columns<ClassificationMetrics>()
+    public static final ResultColumns<ClassificationMetrics> ALL = new ResultColumns<ClassificationMetrics>()
             .number("accuracy", "Accuracy", 3, ClassificationMetrics::accuracy)
             .number("precision", "Precision", 3, ClassificationMetrics::precision)
             .number("recall", "Recall", 3, ClassificationMetrics::recall)

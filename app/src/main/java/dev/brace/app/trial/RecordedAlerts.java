@@ -1,6 +1,6 @@
 package dev.brace.app.trial;
 
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.model.AlertKind;
 import java.util.ArrayList;
@@ -36,19 +36,19 @@ public record RecordedAlerts(List<TrialAlert> sent, List<TrialAlert> withheld) {
             }
         }
         Map<Marker, Matcher> departures = new HashMap<>();
-        OwnMarker.ALERT.in(markers).forEach(marker -> {
+        BraceMarker.ALERT.in(markers).forEach(marker -> {
             Matcher departure = DEPARTURE.matcher(marker.label());
             if (departure.matches()) {
                 departures.put(new Marker(marker.timeS(), departure.group(2)), departure);
             }
         });
-        List<Marker> sent = OwnMarker.SENT.in(markers).toList();
+        List<Marker> sent = BraceMarker.SENT.in(markers).toList();
         Set<Marker> wasSent = new HashSet<>(sent);
         return new RecordedAlerts(
                 sent.stream()
                         .flatMap(marker -> alert(marker, departures.get(marker), answersById))
                         .toList(),
-                OwnMarker.RAISED
+                BraceMarker.RAISED
                         .in(markers)
                         .filter(marker -> !wasSent.contains(marker))
                         .flatMap(marker -> alert(marker, null, answersById))

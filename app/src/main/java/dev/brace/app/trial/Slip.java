@@ -1,6 +1,6 @@
 package dev.brace.app.trial;
 
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.threshold.FalseAlertBudget;
@@ -22,7 +22,7 @@ public record Slip(double timeS, boolean byHand) {
      * out.
      */
     public static List<Slip> among(List<Marker> markers, String event) {
-        Set<Double> pressedS = OwnMarker.MARKED.in(markers).map(Marker::timeS).collect(Collectors.toSet());
+        Set<Double> pressedS = BraceMarker.MARKED.in(markers).map(Marker::timeS).collect(Collectors.toSet());
         List<Slip> all = markers.stream()
                 .filter(marker -> marker.matches(event))
                 .map(marker -> new Slip(marker.timeS(), pressedS.contains(marker.timeS())))

@@ -1,7 +1,7 @@
 package dev.brace.app.trial;
 
 import dev.brace.app.protocol.State;
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.dsp.signal.Marker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +28,8 @@ public record StateSpan(double fromS, double toS, String description) {
      */
     static List<StateSpan> of(List<Marker> markers, double durationS) {
         NavigableMap<Double, String> changes = new TreeMap<>(Map.of(0.0, UNKNOWN));
-        OwnMarker.STATE.in(markers).forEach(state -> changes.put(Math.max(0, state.timeS()), state.label()));
-        for (Marker stall : OwnMarker.STALLED
+        BraceMarker.STATE.in(markers).forEach(state -> changes.put(Math.max(0, state.timeS()), state.label()));
+        for (Marker stall : BraceMarker.STALLED
                 .in(markers)
                 .filter(marker -> marker.timeS() >= 0)
                 .toList()) {

@@ -3,7 +3,7 @@ package dev.brace.app.trial;
 import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
@@ -38,7 +38,7 @@ public record Trial(
     private static final double SENDING_S = 0.05;
 
     /** A note or a setting. */
-    public record Remark(double timeS, OwnMarker kind, String text) {}
+    public record Remark(double timeS, BraceMarker kind, String text) {}
 
     /**
      * Reads a recording's markers.
@@ -49,7 +49,7 @@ public record Trial(
      */
     public static Trial of(Recording recording, String event, String sham, String unnamed) {
         List<Marker> markers = recording.markers();
-        if (Stream.of(OwnMarker.STATE, OwnMarker.RAISED, OwnMarker.LOG)
+        if (Stream.of(BraceMarker.STATE, BraceMarker.RAISED, BraceMarker.LOG)
                 .flatMap(kind -> kind.in(markers))
                 .findAny()
                 .isEmpty()) {
@@ -61,12 +61,16 @@ public record Trial(
         List<Slip> slips = Slip.among(markers, event);
         return new Trial(
                 recording.name(),
-                OwnMarker.PARTICIPANT.in(markers).map(Marker::label).findFirst().orElse(unnamed),
+                BraceMarker.PARTICIPANT
+                        .in(markers)
+                        .map(Marker::label)
+                        .findFirst()
+                        .orElse(unnamed),
                 durationS,
                 StateSpan.of(markers, durationS),
                 slips,
                 RecordedAlerts.of(markers),
-                Stream.of(OwnMarker.SETTING, OwnMarker.NOTE)
+                Stream.of(BraceMarker.SETTING, BraceMarker.NOTE)
                         .flatMap(kind -> kind.in(markers)
                                 .map(marker -> new Remark(Math.max(0, marker.timeS()), kind, marker.label())))
                         .sorted(Comparator.comparingDouble(Remark::timeS))
@@ -176,7 +180,7 @@ public record Trial(
     /** Returns the time of the last sample, or of the last thing that Brace wrote if that is later. */
     public static double durationS(Recording recording) {
         double lastS = recording.markers().stream()
-                .filter(marker -> OwnMarker.isOwn(marker.label()))
+                .filter(marker -> BraceMarker.isOwn(marker.label()))
                 .mapToDouble(Marker::timeS)
                 .reduce(0, Math::max);
         for (int stream = 0; stream < recording.streams().size(); stream++) {

@@ -1,6 +1,6 @@
 package dev.brace.app.trial;
 
-import dev.brace.app.recording.OwnMarker;
+import dev.brace.app.recording.BraceMarker;
 import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.model.training.dataset.Dataset;
@@ -82,9 +82,9 @@ public record TrialReport(
                 .flatMap(recording -> recording.markers().stream())
                 .toList();
         List<Marker> others = markers.stream()
-                .filter(marker -> !OwnMarker.isOwn(marker.label()))
+                .filter(marker -> !BraceMarker.isOwn(marker.label()))
                 .toList();
-        if (!others.isEmpty() && OwnMarker.EVENT.in(markers).noneMatch(named -> named.matches(event))) {
+        if (!others.isEmpty() && BraceMarker.EVENT.in(markers).noneMatch(named -> named.matches(event))) {
             throw Dataset.noSuchMarker(others, event, "--event");
         }
     }

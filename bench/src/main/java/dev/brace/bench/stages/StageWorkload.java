@@ -69,8 +69,8 @@ final class StageWorkload {
     }
 
     /**
-     * Returns a model that does the same work as the default one. Its filters and whitening come from LDA, which trains
-     * quickly.
+     * Returns a model that does the same work as the default one. Its filters and projection come from LDA, which
+     * trains quickly.
      */
     static Model makeModel() {
         NetworkSettings recipe = NetworkSettings.DEFAULT.with(Architecture.LDA);

@@ -15,4 +15,15 @@ public record Channel(String label, String type, String unit) {
                 .map(known -> known.quantity() == PhysicalQuantity.ANGULAR_RATE)
                 .orElseGet(() -> Labels.normalise(type + label).contains("gyr"));
     }
+
+    /**
+     * Returns whether a voltage is more likely an amplifier's spare input than an electrode: it has no type or EEG
+     * label, and is not in µV.
+     */
+    public boolean looksLikeSpareInput() {
+        return type.isBlank()
+                && PhysicalQuantity.factor(this) > 1
+                && !Labels.isElectrode(label)
+                && !Labels.normalise(label).startsWith("eeg");
+    }
 }

@@ -3,7 +3,6 @@ package dev.brace.io.format;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.ForwardingRecording;
-import dev.brace.dsp.signal.Labels;
 import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.SampleCursor;
@@ -93,7 +92,7 @@ final class SensorCheckedRecording extends ForwardingRecording {
             double sizeUv = PhysicalQuantity.parse(channel.unit()).isPresent()
                     ? PhysicalQuantity.factor(channel) * quartileDeviation(values[e])
                     : 0;
-            if (sizeUv > MAX_EEG_UV && stream.type().isEmpty() && isSpareInput(channel)) {
+            if (sizeUv > MAX_EEG_UV && stream.type().isEmpty() && channel.looksLikeSpareInput()) {
                 channels.set(eeg[e], channel.withType(Channel.OTHER_TYPE));
             } else if (sizeUv > MAX_EEG_UV || (sizeUv > 0 && sizeUv < MIN_EEG_UV)) {
                 impossible.add(String.format(
@@ -113,14 +112,6 @@ final class SensorCheckedRecording extends ForwardingRecording {
         return channel.type().isEmpty()
                 && channel.unit().isEmpty()
                 && channel.label().equalsIgnoreCase("Fz");
-    }
-
-    /** Returns whether only a unit of volts or millivolts says that the channel is EEG. */
-    private static boolean isSpareInput(Channel channel) {
-        return channel.type().isEmpty()
-                && PhysicalQuantity.factor(channel) > 1
-                && !Labels.isElectrode(channel.label())
-                && !Labels.normalise(channel.label()).startsWith("eeg");
     }
 
     /**

@@ -2,8 +2,6 @@ package dev.brace.model.training;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
-import dev.brace.dsp.signal.Labels;
-import dev.brace.dsp.signal.PhysicalQuantity;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
@@ -29,7 +27,6 @@ import java.util.stream.IntStream;
  * @param notes tell the user what was left out or moved
  */
 public record DatasetLoader(Dataset dataset, List<String> notes) {
-    private static final double MICROVOLTS_PER_MILLIVOLT = 1000;
 
     /** Chooses the sources from the first recording, conditions them in all recordings, and finds the onsets. */
     public static DatasetLoader of(List<Recording> recordings, TrainingPlan plan) {
@@ -163,12 +160,7 @@ public record DatasetLoader(Dataset dataset, List<String> notes) {
 
     /** Returns whether a source counts as EEG only because it is in volts, as a lab's spare analog inputs are. */
     private static boolean isAnalog(ChannelSelection source) {
-        return source.sensor() == Sensor.EEG
-                && source.channels().stream()
-                        .allMatch(channel -> channel.type().isBlank()
-                                && !Labels.isElectrode(channel.label())
-                                && !Labels.normalise(channel.label()).startsWith("eeg")
-                                && PhysicalQuantity.factor(channel) >= MICROVOLTS_PER_MILLIVOLT);
+        return source.sensor() == Sensor.EEG && source.channels().stream().allMatch(Channel::looksLikeSpareInput);
     }
 
     private static List<ChannelSelection> sourcesOf(

@@ -22,6 +22,18 @@ class StartMeanRemoverTest {
         assertThat(feed(remover, 1, 900)).isZero();
     }
 
+    @Test
+    void afterAFaultTheEarlierMeanIsKeptUnlessTheOffsetHasChanged() {
+        StartMeanRemover remover = new StartMeanRemover(100, 1);
+        for (int i = 0; i < 400; i++) {
+            feed(remover, 1, i % 2 == 0 ? 600 : 800);
+        }
+        remover.restart();
+        assertThat(feed(remover, 10, 800)).isCloseTo(100, within(1e-6));
+        remover.restart();
+        assertThat(feed(remover, 10, 0)).isZero();
+    }
+
     private static double feed(StartMeanRemover remover, int count, double value) {
         double[] sample = new double[1];
         for (int i = 0; i < count; i++) {

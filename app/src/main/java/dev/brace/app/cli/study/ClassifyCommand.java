@@ -2,7 +2,7 @@ package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.OutputFiles;
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.Usage;
+import dev.brace.app.cli.options.UsageErrors;
 import dev.brace.app.study.classify.ClassifySettings;
 import dev.brace.app.study.classify.ClassifyStudy;
 import dev.brace.app.study.classify.Segmentation;
@@ -149,7 +149,7 @@ final class ClassifyCommand implements Runnable {
 
     @Override
     public void run() {
-        ClassifySettings settings = Usage.checked(studyOutput.output.spec, this::settings);
+        ClassifySettings settings = UsageErrors.checked(studyOutput.output.spec, this::settings);
 
         if (modelFile != null) {
             OutputFiles.requireCreatable(modelFile);

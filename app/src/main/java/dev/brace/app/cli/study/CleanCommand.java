@@ -2,7 +2,7 @@ package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.BraceVersion;
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.Usage;
+import dev.brace.app.cli.options.UsageErrors;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.study.clean.CleanSettings;
 import dev.brace.app.study.clean.CleanStudy;
@@ -92,7 +92,7 @@ final class CleanCommand implements Runnable {
 
     @Override
     public void run() {
-        CleanSettings plan = Usage.checked(recordingOptions.spec, this::settings);
+        CleanSettings plan = UsageErrors.checked(recordingOptions.spec, this::settings);
         studyOutput.run("Cleaning", progress -> {
             try (Recording recording = recordingOptions.open(file)) {
                 CleanStudy study = CleanStudy.of(recording, plan, progress);

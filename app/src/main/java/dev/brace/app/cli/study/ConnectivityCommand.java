@@ -1,7 +1,7 @@
 package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.SignalOptions;
-import dev.brace.app.cli.options.Usage;
+import dev.brace.app.cli.options.UsageErrors;
 import dev.brace.app.study.connectivity.ConnectivitySettings;
 import dev.brace.app.study.connectivity.ConnectivityStudy;
 import dev.brace.io.format.csv.CohortTable;
@@ -56,7 +56,7 @@ final class ConnectivityCommand implements Runnable {
 
     @Override
     public void run() {
-        ConnectivitySettings settings = Usage.checked(
+        ConnectivitySettings settings = UsageErrors.checked(
                 studyOutput.output.spec, () -> new ConnectivitySettings(channel, depth, components, shuffles, seed));
         studyOutput.run(
                 "Comparing",

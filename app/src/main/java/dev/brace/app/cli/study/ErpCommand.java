@@ -1,7 +1,7 @@
 package dev.brace.app.cli.study;
 
 import dev.brace.app.cli.options.RecordingOptions;
-import dev.brace.app.cli.options.Usage;
+import dev.brace.app.cli.options.UsageErrors;
 import dev.brace.app.study.erp.ErpSettings;
 import dev.brace.app.study.erp.ErpSettings.Reference;
 import dev.brace.app.study.erp.ErpStudy;
@@ -108,7 +108,7 @@ final class ErpCommand implements Runnable {
 
     @Override
     public void run() {
-        ErpSettings settings = Usage.checked(studyOutput.output.spec, this::settings);
+        ErpSettings settings = UsageErrors.checked(studyOutput.output.spec, this::settings);
         studyOutput.run(
                 "Averaging",
                 progress -> files.study(recordingOptions, cohort -> ErpStudy.run(cohort, settings, progress)));

@@ -3,7 +3,7 @@ package dev.brace.app.cli.study;
 import dev.brace.app.cli.options.OpenRecordings;
 import dev.brace.app.cli.options.RecordingOptions;
 import dev.brace.app.report.StudyResults;
-import dev.brace.app.study.Cohort;
+import dev.brace.app.study.RecordingsByPerson;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +26,9 @@ final class PeopleFiles {
     List<String> people = new ArrayList<>();
 
     /** Runs a study while the recordings are open. */
-    StudyResults study(RecordingOptions options, Function<Cohort, StudyResults> study) {
+    StudyResults study(RecordingOptions options, Function<RecordingsByPerson, StudyResults> study) {
         try (OpenRecordings opened = OpenRecordings.open(files, options)) {
-            return study.apply(Cohort.of(opened.recordings(), people));
+            return study.apply(RecordingsByPerson.of(opened.recordings(), people));
         }
     }
 }

@@ -15,7 +15,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -75,12 +74,13 @@ public final class StreamBinder implements AutoCloseable {
     /** The streams on offer. The choice is made again only when they change. */
     private record Candidates(List<StreamConnection> connections, Optional<String> found) {}
 
-    private final StreamChoice settings;
+    private final StreamSettings settings;
     private final DetectorThread detector;
     private final DaemonStateTracker stateTracker;
     private final RecordingAssignments assignments;
     private final Consumer<String> log;
     private final InletPool inlets;
+    private final List<InputRequirement> requirements;
     private final List<InputSlot> slots;
     private @Nullable Candidates considered;
     private boolean joiningAll;
@@ -94,9 +94,10 @@ public final class StreamBinder implements AutoCloseable {
 
     public StreamBinder(
             List<InputRequirement> requirements,
-            StreamChoice settings,
+            StreamSettings settings,
             Collaborators collaborators,
             Consumer<String> log) {
+        this.requirements = List.copyOf(requirements);
         this.settings = settings;
         this.log = log;
         detector = collaborators.thread;
@@ -119,7 +120,7 @@ public final class StreamBinder implements AutoCloseable {
                 stream -> joiningAll || settings.allows(stream),
                 connection -> connection.stream.isMarkers()
                         ? joiningAll
-                        : settings.allows(connection.stream) && isUseful(connection),
+                        : settings.allows(connection.stream) && StreamFit.isUseful(connection, requirements),
                 () -> joiningAll,
                 log);
     }
@@ -237,19 +238,9 @@ public final class StreamBinder implements AutoCloseable {
         List<StreamConnection> candidates = available.connections().stream()
                 .filter(c -> settings.allows(c.stream) && slot.accepts(c.stream))
                 .toList();
-        OptionalInt best;
-        try {
-            best = slot.input
-                    .find()
-                    .apply(candidates.stream().map(c -> c.stream.spec()).toList());
-        } catch (BadInputException mismatch) {
-            throw overrideMismatch(candidates).orElseGet(() -> withLiveAdvice(mismatch, slot, candidates));
-        }
+        Optional<StreamConnection> best = StreamFit.best(slot.input, candidates);
         if (best.isPresent()) {
-            return Optional.of(candidates.get(best.getAsInt()));
-        }
-        if (overrideMismatch(candidates).isPresent()) {
-            throw overrideMismatch(candidates).get();
+            return best;
         }
         String sought = slot.choice != null
                 ? "'" + slot.choice.spec.name() + "'"
@@ -261,36 +252,6 @@ public final class StreamBinder implements AutoCloseable {
                 .ifPresent(found -> logIfChanged(
                         slot, "looking for " + sought + "; found " + found + ". " + settings.searchHint()));
         return Optional.empty();
-    }
-
-    private static Optional<BadInputException> overrideMismatch(List<StreamConnection> candidates) {
-        return candidates.stream()
-                .flatMap(c -> c.overrides.mismatch(c.stream).stream())
-                .findFirst()
-                .map(BadInputException::new);
-    }
-
-    /**
-     * Adds advice that applies only to live streams: how to tell two of one name apart, and the flags that supply a
-     * missing description.
-     */
-    private static BadInputException withLiveAdvice(
-            BadInputException mismatch, InputSlot slot, List<StreamConnection> candidates) {
-        List<StreamInfo> offered = candidates.stream()
-                .map(c -> c.stream)
-                .filter(stream -> stream.spec().channelsOf(slot.input.sensor()).length > 0)
-                .toList();
-        String more = "";
-        if (offered.size() > 1) {
-            more = offered.stream()
-                    .map(stream -> stream.summary() + " with source id '" + stream.sourceId() + "'")
-                    .collect(Collectors.joining("; ", " Found ", ". --stream NAME chooses by name."));
-        } else if (offered.stream()
-                .anyMatch(s -> s.spec().rateHz() == 0
-                        || s.spec().channels().get(0).label().equals("Ch1"))) {
-            more = " --stream-rate, --stream-labels and --stream-units supply what a stream does not state.";
-        }
-        return new BadInputException(mismatch.getMessage() + more, mismatch);
     }
 
     private void bind(InputSlot slot, StreamConnection connection) {
@@ -329,7 +290,8 @@ public final class StreamBinder implements AutoCloseable {
         if (!bindings.isEmpty()) {
             connection.route(bindings, bindings.get(0).recorded);
         } else if (!connection.isRouted()) {
-            connection.route(bindings, assignments.forUnusedStream(connection, isUseful(connection)));
+            connection.route(
+                    bindings, assignments.forUnusedStream(connection, StreamFit.isUseful(connection, requirements)));
             if (assignments.isRecording()) {
                 log.accept("also recording " + connection.stream.summary());
             }
@@ -352,21 +314,5 @@ public final class StreamBinder implements AutoCloseable {
                 .filter(Objects::nonNull)
                 .map(Choice::inlet)
                 .collect(Collectors.toSet());
-    }
-
-    /** A stream that does not fit counts as useful, so that the operator is told why it cannot be used. */
-    private boolean isUseful(StreamConnection connection) {
-        StreamInfo stream = connection.stream;
-        try {
-            return !stream.isMarkers()
-                    && (connection.overrides.mismatch(stream).isPresent()
-                            || slots.stream()
-                                    .anyMatch(slot -> slot.input
-                                            .find()
-                                            .apply(List.of(stream.spec()))
-                                            .isPresent()));
-        } catch (BadInputException mismatch) {
-            return true;
-        }
     }
 }

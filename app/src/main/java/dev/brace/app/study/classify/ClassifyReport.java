@@ -27,6 +27,8 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                 findings(),
                 notes(),
                 methods());
+        // Programs read the chance level from the first note.
+        results.json().withArray("notes").insert(0, describeChance());
         putJson(results.json());
         results.save("confusion", tables.confusion());
         results.save("roc", tables.roc());
@@ -75,14 +77,18 @@ record ClassifyReport(ClassifySettings settings, ClassifyTables tables) {
                     ranked.size(),
                     100 * tables.metrics(ranked.get(ranked.size() - 1)).accuracy()));
         }
-        findings.add(StudyResults.format(
-                "There are %s, so always naming the largest class would score %.1f %%.",
-                IntStream.range(0, tables.classes().size())
-                        .mapToObj(c -> tables.segmentCount(c) + " segments of '"
-                                + tables.classes().get(c) + "'")
-                        .collect(Collectors.joining(" and ")),
-                100 * tables.chanceAccuracy()));
+        findings.add(describeChance());
         return findings;
+    }
+
+    private String describeChance() {
+        return "Segments: "
+                + IntStream.range(0, tables.classes().size())
+                        .mapToObj(c -> tables.segmentCount(c) + " of '"
+                                + tables.classes().get(c) + "'")
+                        .collect(Collectors.joining(", "))
+                + ". Always naming the largest class would score " + Table.formatNumber(tables.chanceAccuracy(), 3)
+                + ".";
     }
 
     private List<String> notes() {

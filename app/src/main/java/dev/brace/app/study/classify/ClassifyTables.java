@@ -1,7 +1,7 @@
 package dev.brace.app.study.classify;
 
-import dev.brace.app.report.Columns;
 import dev.brace.app.report.MetricColumns;
+import dev.brace.app.report.ResultColumns;
 import dev.brace.app.report.Table;
 import dev.brace.model.study.state.ClassificationMetrics;
 import dev.brace.model.study.state.ClassifierKind;
@@ -93,7 +93,7 @@ record ClassifyTables(
     }
 
     Table scores() {
-        return new Columns<Integer>()
+        return new ResultColumns<Integer>()
                 .text("classifier", "Classifier", classifiers()::get)
                 .numbersOf(MetricColumns.ALL, this::metrics)
                 .table(classifierIndices().boxed().toList());

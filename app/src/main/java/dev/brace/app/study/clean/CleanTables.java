@@ -1,6 +1,6 @@
 package dev.brace.app.study.clean;
 
-import dev.brace.app.report.Columns;
+import dev.brace.app.report.ResultColumns;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.ica.ComponentScores;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 record CleanTables(CleanedEeg cleaning) {
 
     Table methods() {
-        return new Columns<MethodResult>()
+        return new ResultColumns<MethodResult>()
                 .text("method", "Method", result -> result.method().id())
                 .text(
                         "saved",
@@ -43,7 +43,7 @@ record CleanTables(CleanedEeg cleaning) {
 
     Table channels() {
         List<String> labels = cleaning.before().labels();
-        Columns<Integer> columns = new Columns<Integer>()
+        ResultColumns<Integer> columns = new ResultColumns<Integer>()
                 .text("channel", "Channel", labels::get)
                 .text(
                         "bad because",
@@ -60,7 +60,7 @@ record CleanTables(CleanedEeg cleaning) {
 
     Table components(List<MethodResult> results, Function<MethodResult, List<MethodResult.Component>> selector) {
         record Row(CleaningMethod method, MethodResult.Component component, ComponentScores scores) {}
-        return new Columns<Row>()
+        return new ResultColumns<Row>()
                 .text("method", "Method", row -> row.method.id())
                 .text("component", "Component", row -> String.valueOf(row.component.number()))
                 .text("kind", "Kind", row -> row.scores.kind().id())

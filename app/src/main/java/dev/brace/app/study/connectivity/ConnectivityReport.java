@@ -38,6 +38,8 @@ record ConnectivityReport(
         GroupMaps groups = GroupMaps.of(design, recordings);
         StudyResults results =
                 new StudyResults("Connectivity within " + settings.channel(), findings(metrics), notes(), methods());
+        // Programs read the verdict from the first note.
+        results.json().withArray("notes").insert(0, findings(metrics).get(0));
         putJson(results.json(), metrics, groups);
         Table scores = MetricColumns.ALL.table(List.of(metrics));
         results.save("scores", byMeasure(scores));

@@ -2,8 +2,8 @@ package dev.brace.app.study.erp;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.Columns;
 import dev.brace.app.report.HtmlPage;
+import dev.brace.app.report.ResultColumns;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.app.study.erp.ErpStudy.EpochCounts;
@@ -27,20 +27,20 @@ record ErpReport(
         List<EpochCounts> epochCounts,
         List<String> notes) {
 
-    private static final Columns<MeasuredPeak> PEAK = new Columns<MeasuredPeak>()
+    private static final ResultColumns<MeasuredPeak> PEAK = new ResultColumns<MeasuredPeak>()
             .number("latency_ms", "Latency (ms)", 1, MeasuredPeak::latencyMs)
             .number("amplitude_uv", "Amplitude (µV)", 2, MeasuredPeak::amplitudeUv)
             .number("standard_error_uv", "Standard error (µV)", 2, MeasuredPeak::errorUv)
             .number("margin_95_uv", "95 % interval (± µV)", 2, MeasuredPeak::marginUv);
 
-    private static final Columns<EpochCounts> COUNTS = new Columns<EpochCounts>()
+    private static final ResultColumns<EpochCounts> COUNTS = new ResultColumns<EpochCounts>()
             .number("markers", "Markers", 0, EpochCounts::markers)
             .number("incomplete", "Incomplete", 0, EpochCounts::incomplete)
             .number("rejected", "Rejected", 0, EpochCounts::rejected)
             .number("kept", "Kept", 0, EpochCounts::kept)
             .number("limit_uv", "Rejection limit (µV)", 0, EpochCounts::rejectionLimitUv);
 
-    private static final Columns<DifferenceWave.Span> CLUSTER = new Columns<DifferenceWave.Span>()
+    private static final ResultColumns<DifferenceWave.Span> CLUSTER = new ResultColumns<DifferenceWave.Span>()
             .number("from_ms", "Cluster from (ms)", 1, DifferenceWave.Span::fromMs)
             .number("to_ms", "To (ms)", 1, DifferenceWave.Span::toMs)
             .number("mass", "Summed statistic", 1, DifferenceWave.Span::mass)
@@ -52,7 +52,7 @@ record ErpReport(
         results.save("averages", averageTable());
         Table epochs = results.print(results.save(
                 "epochs",
-                new Columns<EpochCounts>()
+                new ResultColumns<EpochCounts>()
                         .text("file", "File", EpochCounts::file)
                         .text("condition", "Condition", EpochCounts::event)
                         .numbersOf(COUNTS, row -> row)
@@ -153,7 +153,8 @@ record ErpReport(
 
     private Table peakTable(boolean byPerson) {
         record Row(ConditionAverage average, MeasuredPeak peak) {}
-        Columns<Row> columns = new Columns<Row>().text("condition", "Condition", row -> row.average.event());
+        ResultColumns<Row> columns =
+                new ResultColumns<Row>().text("condition", "Condition", row -> row.average.event());
         if (byPerson) {
             columns.text("person", "Person", row -> row.average.people().get(0).person());
         }
@@ -168,7 +169,7 @@ record ErpReport(
 
     private Table clusterTable() {
         record Row(String name, DifferenceWave.Span span) {}
-        return new Columns<Row>()
+        return new ResultColumns<Row>()
                 .text("difference", "Difference", Row::name)
                 .numbersOf(CLUSTER, Row::span)
                 .table(differences.stream()

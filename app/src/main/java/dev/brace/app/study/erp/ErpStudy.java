@@ -1,7 +1,7 @@
 package dev.brace.app.study.erp;
 
 import dev.brace.app.report.StudyResults;
-import dev.brace.app.study.Cohort;
+import dev.brace.app.study.RecordingsByPerson;
 import dev.brace.dsp.evoked.EpochExtractor;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Marker;
@@ -53,7 +53,7 @@ public final class ErpStudy {
         this.settings = settings;
     }
 
-    public static StudyResults run(Cohort cohort, ErpSettings settings, Progress progress) {
+    public static StudyResults run(RecordingsByPerson cohort, ErpSettings settings, Progress progress) {
         settings.events().forEach(event -> Dataset.requireMarker(cohort.recordings(), event));
         ErpStudy study = new ErpStudy(settings);
         study.notes.addAll(cohort.notes());

@@ -2,9 +2,9 @@ package dev.brace.app.study.gait;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.brace.app.report.Columns;
 import dev.brace.app.report.HtmlPage;
 import dev.brace.app.report.Plot;
+import dev.brace.app.report.ResultColumns;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.evoked.EpochAverage;
@@ -31,7 +31,7 @@ record GaitReport(String file, List<FootStrides> feet, List<String> eegLabels, L
     private static final int MAX_POINTS = 2000;
     private static final double SHOWN_S = 6;
 
-    private static final Columns<FootStrides> SUMMARY = new Columns<FootStrides>()
+    private static final ResultColumns<FootStrides> SUMMARY = new ResultColumns<FootStrides>()
             .text("channel", "Channel", FootStrides::label)
             .number("strikes", "Heel strikes", 0, foot -> foot.footfalls().strikesS().length)
             .number("strides", "Strides", 0, foot -> foot.footfalls().strides().size())

@@ -1,7 +1,7 @@
 package dev.brace.app.study.sway;
 
 import dev.brace.app.report.StudyResults;
-import dev.brace.app.study.Cohort;
+import dev.brace.app.study.RecordingsByPerson;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
@@ -28,7 +28,7 @@ public final class SwayStudy {
     final N1Classification classification;
 
     /** Runs the whole study. */
-    public SwayStudy(Cohort cohort, SwaySettings plan, Progress progress) {
+    public SwayStudy(RecordingsByPerson cohort, SwaySettings plan, Progress progress) {
         this.plan = plan;
         List<Recording> recordings = cohort.recordings();
         // Every plate is read first, so that a bad file is refused before the long work.

@@ -1,6 +1,6 @@
 package dev.brace.app.study.sway;
 
-import dev.brace.app.report.Columns;
+import dev.brace.app.report.ResultColumns;
 import dev.brace.app.report.StudyResults;
 import dev.brace.app.report.Table;
 import dev.brace.dsp.sway.SwayMeasures;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Builds the sway study's tables, for the terminal, the HTML page and the CSV files. */
 record SwayTables(SwayStudy study) {
 
-    static final Columns<SwayAnalysis> FRONT_TO_BACK = new Columns<SwayAnalysis>()
+    static final ResultColumns<SwayAnalysis> FRONT_TO_BACK = new ResultColumns<SwayAnalysis>()
             .number("loaded_s", "Duration (s)", 0, SwayAnalysis::loadedDurationS)
             .number(
                     "cop_mean_cm",
@@ -54,7 +54,7 @@ record SwayTables(SwayStudy study) {
                     3,
                     analysis -> analysis.measure(SwayMeasure.HEAD).sd());
 
-    static final Columns<SwayAnalysis> CORRECTIONS = new Columns<SwayAnalysis>()
+    static final ResultColumns<SwayAnalysis> CORRECTIONS = new ResultColumns<SwayAnalysis>()
             .number("correction_cm_s", "Correction threshold (cm/s)", 1, SwayAnalysis::correctionCmS)
             .number(
                     "corrections",
@@ -63,7 +63,7 @@ record SwayTables(SwayStudy study) {
                     analysis -> analysis.corrections().size())
             .number("alerts_per_min", "Alerts a minute", 1, SwayAnalysis::alertsPerMin);
 
-    static final Columns<SwayAnalysis> POSTUROGRAPHY = new Columns<SwayAnalysis>()
+    static final ResultColumns<SwayAnalysis> POSTUROGRAPHY = new ResultColumns<SwayAnalysis>()
             .number(
                     "path_length_cm",
                     "Path length (cm)",
@@ -86,7 +86,7 @@ record SwayTables(SwayStudy study) {
                     2,
                     analysis -> analysis.stabilogram().meanFrequencyHz());
 
-    static final Columns<SwayAnalysis> BY_AXIS = new Columns<SwayAnalysis>()
+    static final ResultColumns<SwayAnalysis> BY_AXIS = new ResultColumns<SwayAnalysis>()
             .number(
                     "front_back_rms_cm",
                     "Front-to-back RMS (cm)",
@@ -108,13 +108,13 @@ record SwayTables(SwayStudy study) {
                     2,
                     analysis -> analysis.stabilogram().sidewaysSpeedCmS());
 
-    static final Columns<SwayAnalysis> RECORDINGS = fileColumn()
+    static final ResultColumns<SwayAnalysis> RECORDINGS = fileColumn()
             .numbersOf(FRONT_TO_BACK, row -> row)
             .numbersOf(CORRECTIONS, row -> row)
             .numbersOf(POSTUROGRAPHY, row -> row)
             .numbersOf(BY_AXIS, row -> row);
 
-    static final Columns<CorrectionResponses> EEG = new Columns<CorrectionResponses>()
+    static final ResultColumns<CorrectionResponses> EEG = new ResultColumns<CorrectionResponses>()
             .number(
                     "map_match",
                     "Map's match (r)",
@@ -125,7 +125,7 @@ record SwayTables(SwayStudy study) {
             .number("n1_uv", "N1 amplitude (µV)", 1, CorrectionResponses::meanN1Uv)
             .number("n1_before_turn_ms", "N1 before the turn (ms)", 0, CorrectionResponses::meanN1LeadMs);
 
-    static final Columns<SwayCrossValidation> METRICS = new Columns<SwayCrossValidation>()
+    static final ResultColumns<SwayCrossValidation> METRICS = new ResultColumns<SwayCrossValidation>()
             .number("accuracy", "Accuracy", 3, SwayCrossValidation::accuracy)
             .number("sensitivity", "Sensitivity", 3, SwayCrossValidation::sensitivity)
             .number("specificity", "Specificity", 3, SwayCrossValidation::specificity)
@@ -145,12 +145,12 @@ record SwayTables(SwayStudy study) {
         }
     }
 
-    Table byRecording(Columns<SwayAnalysis> measures) {
+    Table byRecording(ResultColumns<SwayAnalysis> measures) {
         return fileColumn().numbersOf(measures, row -> row).table(study.analyses);
     }
 
     Table eeg() {
-        return new Columns<CorrectionResponses>()
+        return new ResultColumns<CorrectionResponses>()
                 .text("file", "File", responses -> responses.analysis().file())
                 .text("person", "Person", responses -> responses.analysis().person())
                 .numbersOf(EEG, row -> row)
@@ -160,7 +160,7 @@ record SwayTables(SwayStudy study) {
     Table predictors() {
         Map<String, SwayCrossValidation> rows = new LinkedHashMap<>(study.classification.metricsByPredictors());
         study.classification.amongCorrections().ifPresent(metrics -> rows.put("all, among corrections", metrics));
-        return new Columns<String>()
+        return new ResultColumns<String>()
                 .text("predictors", "Predictors", name -> name)
                 .numbersOf(METRICS, name -> Objects.requireNonNull(rows.get(name)))
                 .table(rows.keySet());
@@ -173,7 +173,7 @@ record SwayTables(SwayStudy study) {
                 .comparisonsOnAllMeasures()
                 .forEach((name, metrics) ->
                         metrics.people().forEach(person -> rows.add(new Row(name, person, metrics.forPerson(person)))));
-        return new Columns<Row>()
+        return new ResultColumns<Row>()
                 .text("comparison", "Comparison", Row::comparison)
                 .text("person", "Person", Row::person)
                 .numbersOf(METRICS, Row::metrics)
@@ -190,8 +190,8 @@ record SwayTables(SwayStudy study) {
         return table.withHeadings(List.of("Comparison", "Predictor"), Stream.of("Mean absolute SHAP value (log-odds)"));
     }
 
-    private static Columns<SwayAnalysis> fileColumn() {
-        return new Columns<SwayAnalysis>().text("file", "File", SwayAnalysis::file);
+    private static ResultColumns<SwayAnalysis> fileColumn() {
+        return new ResultColumns<SwayAnalysis>().text("file", "File", SwayAnalysis::file);
     }
 
     private Table corrections() {

@@ -23,12 +23,14 @@ import dev.brace.model.Model;
 import dev.brace.model.N1Evidence;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
+import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.file.ModelFile;
 import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.TrainingVerdict;
 import dev.brace.model.training.metrics.Alert;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
+import dev.brace.model.training.metrics.TimeSpans;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
@@ -37,13 +39,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calibrates on a steady simulated walk, and tests on walks with what a real trial adds to it. */
 class RealDayTest {
@@ -67,6 +72,22 @@ class RealDayTest {
         assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isOne();
         assertThat(metrics(AlertKind.N1).sensitivity()).isGreaterThan(0.85);
         assertThat(metrics(AlertKind.N1).falseAlerts()).isLessThanOrEqualTo(1);
+    }
+
+    /** The gaps fall on every phase of the stride. Filters that start afresh raise an alert after one gap in four. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aBodySensorThatKeepsReturningRaisesHardlyAnAlertAndFindsASlipAtOnce(int input) {
+        playWithGaps(input, TRIAL.withSlips(SimulationSettings.Slips.NEVER), timeS -> timeS > 10 && timeS % 4.7 < 1.3);
+        assertThat(alerts).hasSizeLessThanOrEqualTo(2);
+
+        double[] onsetsS = slipTimesS(new WalkingSimulation(TRIAL));
+        TimeSpans gaps = TimeSpans.around(onsetsS, 1.3, -0.3);
+        alerts.clear();
+        playWithGaps(input, TRIAL, gaps::contains);
+        assertThat(EventMetrics.of(ScoreReplay.times(alerts, AlertKind.PERTURBATION), onsetsS, 0, 1)
+                        .sensitivity())
+                .isGreaterThan(0.9);
     }
 
     @Test
@@ -174,14 +195,33 @@ class RealDayTest {
 
     private void play(Model model, SimulationSettings settings, String... faults) {
         Recording recording = FaultyRecording.of(new WalkingSimulation(settings), faults);
-        slipsS = recording.markers().stream()
-                .filter(marker -> marker.matches(WalkingSimulation.SLIP))
-                .mapToDouble(Marker::timeS)
-                .toArray();
+        slipsS = slipTimesS(recording);
         StateReplay replay = new StateReplay(
                 (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)),
                 (status, atS) -> statuses.put(atS, status));
         replay.play(new Detector(model, Engine.FROZEN, replay).requirements(), recording);
+    }
+
+    private void playWithGaps(int input, SimulationSettings settings, DoublePredicate isGap) {
+        Recording walk = new WalkingSimulation(settings);
+        int stream = MODEL.inputs().get(input).find(walk.streams()).orElseThrow();
+        InputPipeline pipeline = new Detector(
+                        MODEL,
+                        Engine.FROZEN,
+                        (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)))
+                .connect(input, walk.streams().get(stream));
+        walk.play(Map.of(stream, (timeS, values) -> {
+            if (!isGap.test(timeS)) {
+                pipeline.push(timeS, values);
+            }
+        }));
+    }
+
+    private static double[] slipTimesS(Recording recording) {
+        return recording.markers().stream()
+                .filter(marker -> marker.matches(WalkingSimulation.SLIP))
+                .mapToDouble(Marker::timeS)
+                .toArray();
     }
 
     private Status statusAt(double timeS) {

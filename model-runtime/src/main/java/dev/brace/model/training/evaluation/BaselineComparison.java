@@ -7,7 +7,6 @@ import dev.brace.model.Provenance;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.training.DatasetLoader;
 import dev.brace.model.training.dataset.Dataset;
-import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
 import java.util.ArrayList;
@@ -87,7 +86,7 @@ public record BaselineComparison(
             progress.advance(1);
         } else {
             try {
-                TrainingPlan linear = plan.with(NetworkSettings.DEFAULT.with(Architecture.LDA));
+                TrainingPlan linear = plan.with(plan.network().with(Architecture.LDA));
                 baseline = Optional.of(Evaluation.nested(
                         new DatasetLoader(dataset, List.of()), split.folds(dataset), linear, progress));
                 notes.add("The baseline is shrinkage LDA, trained on the rest of these recordings for each "

@@ -238,9 +238,7 @@ public final class InputTrainer {
     }
 
     private boolean usesBeamformer() {
-        return recipe.architecture() != Architecture.LDA
-                && recipe.preset() != Preset.SLIP_STUDY
-                && !recipe.cleaning().contains(CleaningStep.COMPONENTS);
+        return recipe.preset() != Preset.SLIP_STUDY && !recipe.cleaning().contains(CleaningStep.COMPONENTS);
     }
 
     private Projection projection(FittedCleaning cleaning, @Nullable N1Target target) {
@@ -256,15 +254,8 @@ public final class InputTrainer {
                     picked,
                     target == null && recipe.architecture() != Architecture.LDA);
         }
-        return usesBeamformer()
-                ? ProjectionFitter.beamformer(
-                        covariance,
-                        picked,
-                        cleaning.mix(target.pattern()),
-                        cleaning.mix(target.unwanted()),
-                        cleaned,
-                        baseline)
-                : ProjectionFitter.whitened(covariance, picked);
+        return ProjectionFitter.beamformer(
+                covariance, picked, cleaning.mix(target.pattern()), cleaning.mix(target.unwanted()), cleaned, baseline);
     }
 
     /** Returns where the event windows end, in steps after the onset. */

@@ -52,11 +52,6 @@ final class ProjectionFitter {
         return Projection.of(rows(new DMatrixRMaj(unmixing)), unmixing.length, false);
     }
 
-    static Projection whitened(DMatrixRMaj covariance, int[] picked) {
-        DMatrixRMaj whitening = whitening(covariance, picked);
-        return Projection.of(rows(whitening), whitening.numRows, false);
-    }
-
     /**
      * Returns a linearly constrained minimum-variance beamformer, which passes the N1's pattern and nulls the
      * artefacts'. The noise references hold neither, so that a slip's own artefact does not count as a burst of noise.

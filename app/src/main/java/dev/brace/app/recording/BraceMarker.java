@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * The kinds of marker that Brace itself writes into a recording. Each label is {@code brace}, the kind's name and a
  * text.
  */
-public enum OwnMarker {
+public enum BraceMarker {
     /** The text is a status, as {@code Status.describe} gives it. */
     STATE,
     /** The text is the kind of an alert that the detector raised, and the time is its sample's. */

@@ -12,7 +12,7 @@ import java.util.List;
  * @param searchHint tells the operator where streams are searched for, when one is not found
  * @param maxAge a sample older than this is not acted on
  */
-public record StreamChoice(List<String> names, String searchHint, List<StreamOverrides> overrides, Duration maxAge) {
+public record StreamSettings(List<String> names, String searchHint, List<StreamOverrides> overrides, Duration maxAge) {
     boolean allows(StreamInfo stream) {
         return !stream.isMarkers()
                 && (names.isEmpty()

@@ -6,8 +6,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Reports options that a command's settings refuse as bad usage, which has its own exit code. */
-public final class Usage {
-    private Usage() {}
+public final class UsageErrors {
+    private UsageErrors() {}
 
     /** Returns the settings that the supplier builds from the command's options. */
     public static <T> T checked(CommandSpec command, Supplier<T> settings) {

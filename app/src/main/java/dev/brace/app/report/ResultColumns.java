@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * Defines the columns of a result once, for its table, its CSV file and its JSON. Each column has an id for programs
  * and a heading for people. Text columns come first.
  */
-public final class Columns<T> {
+public final class ResultColumns<T> {
 
     private record Text<T>(String id, String heading, Function<T, String> of) {}
 
@@ -20,18 +20,18 @@ public final class Columns<T> {
     private final List<Text<T>> texts = new ArrayList<>();
     private final List<Numeric<T>> numbers = new ArrayList<>();
 
-    public Columns<T> text(String id, String heading, Function<T, String> of) {
+    public ResultColumns<T> text(String id, String heading, Function<T, String> of) {
         texts.add(new Text<>(id, heading, of));
         return this;
     }
 
-    public Columns<T> number(String id, String heading, int decimals, ToDoubleFunction<T> of) {
+    public ResultColumns<T> number(String id, String heading, int decimals, ToDoubleFunction<T> of) {
         numbers.add(new Numeric<>(id, heading, decimals, of));
         return this;
     }
 
     /** Adds the number columns of a part of each row. */
-    public <P> Columns<T> numbersOf(Columns<P> other, Function<T, P> part) {
+    public <P> ResultColumns<T> numbersOf(ResultColumns<P> other, Function<T, P> part) {
         other.numbers.forEach(column ->
                 number(column.id, column.heading, column.decimals, row -> column.of.applyAsDouble(part.apply(row))));
         return this;

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param notes says how the files were assigned to people, where that was a guess
  */
-public record Cohort(List<Recording> recordings, List<String> people, List<String> notes) {
+public record RecordingsByPerson(List<Recording> recordings, List<String> people, List<String> notes) {
 
     /** A lone S needs three digits, as in S001, because s1 is as likely to be a session. */
     private static final Pattern PERSON_PREFIX =
@@ -26,18 +26,19 @@ public record Cohort(List<Recording> recordings, List<String> people, List<Strin
      * Assigns the recordings to the given people. If none are given, each folder is a person, unless all files share a
      * folder and each name begins with a person's number.
      */
-    public static Cohort of(List<Recording> recordings, List<String> given) {
+    public static RecordingsByPerson of(List<Recording> recordings, List<String> given) {
         if (!given.isEmpty()) {
             if (given.size() != recordings.size() || given.stream().anyMatch(String::isBlank)) {
                 throw new BadInputException("--people needs one name for each file, in the files' order, and there are "
                         + recordings.size() + " files. Repeat a name for a person with several.");
             }
-            return new Cohort(recordings, given.stream().map(String::strip).toList(), List.of());
+            return new RecordingsByPerson(
+                    recordings, given.stream().map(String::strip).toList(), List.of());
         }
         List<String> folders =
                 People.of(recordings.stream().map(Recording::name).toList());
         if (folders.size() == 1 || folders.stream().distinct().count() > 1) {
-            return new Cohort(recordings, folders, List.of());
+            return new RecordingsByPerson(recordings, folders, List.of());
         }
         List<String> prefixes = recordings.stream()
                 .map(recording -> PERSON_PREFIX.matcher(
@@ -49,7 +50,7 @@ public record Cohort(List<Recording> recordings, List<String> people, List<Strin
         String guess = byName
                 ? "The files' names give their people: " + String.join(", ", new LinkedHashSet<>(prefixes))
                 : "The files are in one folder, so they are taken to be one person's";
-        return new Cohort(
+        return new RecordingsByPerson(
                 recordings, byName ? prefixes : folders, List.of(guess + ". If that is wrong, give --people."));
     }
 
