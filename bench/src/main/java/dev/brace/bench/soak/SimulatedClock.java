@@ -41,8 +41,8 @@ final class SimulatedClock implements Clock {
     }
 
     // Only the player writes the time. It yields while it waits, because parking would take longer than a step.
-@SuppressWarnings({"NonAtomicVolatileUpdate", "ThreadPriorityCheck"})
-private void step() {
+    @SuppressWarnings({"NonAtomicVolatileUpdate", "ThreadPriorityCheck"})
+    private void step() {
         long limitNs = System.nanoTime() + STEP_NS;
         while (wakeDueThreads() || !pace.stepIsDone.getAsBoolean()) {
             if (System.nanoTime() - limitNs > 0) {
