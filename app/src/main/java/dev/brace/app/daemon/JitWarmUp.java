@@ -191,7 +191,7 @@ final class JitWarmUp {
         StreamBinding binding = StreamBinding.create(
                 index,
                 pipeline,
-                channels.size(),
+                StreamBinding.newRows(channels.size()),
                 System.nanoTime(),
                 LIMIT,
                 new StageDelays(),

@@ -22,24 +22,31 @@ public final class StreamBinding {
     /** The time of the last sample that the detector thread reported to its decision log. */
     double progressLoggedS;
 
+    /**
+     * Returns rows for a stream of this width. Its later bindings can share them, because each sample has its own slot.
+     */
+    public static double[][] newRows(int channels) {
+        return new double[DetectorThread.RING_SLOTS][channels];
+    }
+
     public static StreamBinding create(
             int input,
             InputPipeline pipeline,
-            int channels,
+            double[][] rows,
             long nowNs,
             Duration maxAge,
             StageDelays delays,
             SampleHistory scores,
             RecordedStream recorded) {
         InputLiveness liveness = InputLiveness.of(pipeline, nowNs, maxAge);
-        return new StreamBinding(input, pipeline, pipeline::condition, channels, liveness, delays, scores, recorded);
+        return new StreamBinding(input, pipeline, pipeline::condition, rows, liveness, delays, scores, recorded);
     }
 
     StreamBinding(
             int input,
             SampleSink pipeline,
             Supplier<SignalCondition> condition,
-            int channels,
+            double[][] rows,
             InputLiveness liveness,
             StageDelays delays,
             SampleHistory scores,
@@ -51,6 +58,6 @@ public final class StreamBinding {
         this.liveness = liveness;
         this.delays = delays;
         this.recorded = recorded;
-        rows = new double[DetectorThread.RING_SLOTS][channels];
+        this.rows = rows;
     }
 }

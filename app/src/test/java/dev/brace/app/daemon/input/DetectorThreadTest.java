@@ -188,7 +188,7 @@ class DetectorThreadTest {
                 0,
                 pipeline,
                 condition,
-                channels,
+                StreamBinding.newRows(channels),
                 new InputLiveness(System.nanoTime(), MAX_AGE, () -> "", () -> InputLimitations.Summary.NONE),
                 new StageDelays(),
                 new SampleHistory(8, 1),
