@@ -15,6 +15,7 @@ final class RecurrentCell {
     private final WeightMatrix stateWeights;
     private final float[] biases;
     private final float[] gates;
+    private final float[] memory;
 
     /** Holds some windows' states, one after another. They start at zero. */
     final class States {
@@ -52,6 +53,7 @@ final class RecurrentCell {
         stateWeights = new WeightMatrix(layer, channels, units, kernel);
         biases = Arrays.copyOfRange(layer.weights(), layer.rows(input) * columns, layer.weights().length);
         gates = new float[columns];
+        memory = new float[units];
     }
 
     /** Fills {@code weighted} with the biases and the inputs' share of the gates, for as many steps as it holds. */
@@ -88,12 +90,12 @@ final class RecurrentCell {
         kernel.add(from.products, index * columns, gates, columns);
         kernel.applySigmoid(gates, 0, units, Kernel.TANH);
         kernel.applySigmoid(gates, units, columns, Kernel.LOGISTIC);
-        for (int i = 0; i < units; i++) {
-            gates[i] = gates[units + i] * from.memories[index * units + i] + gates[3 * units + i] * gates[i];
-        }
-        System.arraycopy(gates, 0, to.memories, at, units);
-        kernel.applySigmoid(gates, 0, units, Kernel.TANH);
+        Arrays.fill(memory, 0);
+        kernel.addElementwiseProduct(gates, units, from.memories, index * units, memory, 0, units);
+        kernel.addElementwiseProduct(gates, 3 * units, gates, 0, memory, 0, units);
+        System.arraycopy(memory, 0, to.memories, at, units);
+        kernel.applySigmoid(memory, 0, units, Kernel.TANH);
         Arrays.fill(to.outputs, at, at + units, 0);
-        kernel.addElementwiseProduct(gates, 0, gates, 2 * units, to.outputs, at, units);
+        kernel.addElementwiseProduct(memory, 0, gates, 2 * units, to.outputs, at, units);
     }
 }
