@@ -37,7 +37,7 @@ final class RouteComparison implements AutoCloseable {
 
     /** The run lasts at least this long, and until {@link #MIN_ALERTS} have followed the first alert. */
     RouteComparison(Duration length) throws IOException {
-        alerts = workload.alerts(Integer.getInteger("dev.alerts", MIN_ALERTS) + 1, length);
+        alerts = workload.alerts(MIN_ALERTS + 1, length);
         relay = addRoute("bare relay");
         relay.throughRelay();
     }

@@ -43,6 +43,9 @@ public final class StreamBinder implements AutoCloseable {
         @Nullable
         InputOutage chunkOutage;
 
+        /** These are reused, because megabytes of old ones would stay resident after each reconnection. */
+        double[][] rows = {{}};
+
         String lastLogged = "";
         boolean loggedChunks;
 
@@ -66,11 +69,10 @@ public final class StreamBinder implements AutoCloseable {
     }
 
     /**
-     * The stream that was last bound. While the stream is unchanged, its pipeline is reused, and restarts at the gap as
-     * it does offline. Its rows are reused too, because megabytes of old ones would stay resident after each
-     * reconnection.
+     * The stream that was last bound. Its pipeline is reused while the stream is unchanged, and restarts at the gap as
+     * it does offline.
      */
-    private record Choice(StreamSpec spec, InputPipeline pipeline, double[][] rows, OpenInlet inlet) {}
+    private record Choice(StreamSpec spec, InputPipeline pipeline, OpenInlet inlet) {}
 
     /** The streams on offer. The choice is made again only when they change. */
     private record Candidates(List<StreamConnection> connections, Optional<String> found) {}
@@ -257,19 +259,17 @@ public final class StreamBinder implements AutoCloseable {
 
     private void bind(InputSlot slot, StreamConnection connection) {
         StreamSpec spec = connection.stream.spec();
-        Choice choice = slot.choice != null && slot.choice.spec.equals(spec)
-                ? new Choice(spec, slot.choice.pipeline, slot.choice.rows, connection.inlet)
-                : new Choice(
-                        spec,
-                        slot.input.connect().apply(spec),
-                        StreamBinding.newRows(spec.channels().size()),
-                        connection.inlet);
-
+        InputPipeline pipeline = slot.choice != null && slot.choice.spec.equals(spec)
+                ? slot.choice.pipeline
+                : slot.input.connect().apply(spec);
+        if (slot.rows[0].length != spec.channels().size()) {
+            slot.rows = StreamBinding.newRows(spec.channels().size());
+        }
         RecordedStream recorded = assignments.forInput(slot.index, connection);
         slot.binding = StreamBinding.create(
                 slot.index,
-                choice.pipeline,
-                choice.rows,
+                pipeline,
+                slot.rows,
                 detector.nowNs(),
                 settings.maxAge(),
                 slot.inputMetrics.delays,
@@ -277,8 +277,8 @@ public final class StreamBinder implements AutoCloseable {
                 recorded);
         slot.connection = connection;
         slot.chunkOutage = null;
-        slot.choice = choice;
-        slot.inputMetrics.attach(choice.pipeline, connection);
+        slot.choice = new Choice(spec, pipeline, connection.inlet);
+        slot.inputMetrics.attach(pipeline, connection);
         stateTracker.present(slot.index, slot.binding.liveness);
         logIfChanged(slot, "using " + connection.stream.summary());
         holdWhileChunksAreTooLong(slot);
