@@ -97,14 +97,24 @@ public final class AlertFusion {
     }
 
     private boolean isSupported(double timeS) {
-        return timeS - perturbationS >= SUPPORT_FROM_S && timeS - perturbationS <= SUPPORT_TO_S;
+        double afterS = between(perturbationS, timeS);
+        return afterS >= SUPPORT_FROM_S && afterS <= SUPPORT_TO_S;
     }
 
     /** The periods are no longer than one event needs, so that a knock does not mask the slip after it. */
     private boolean isRefractory(int input, double timeS) {
         return sensors[input] == Sensor.EEG
-                ? Math.abs(timeS - n1S) < (perturbationS - n1S > SUPPORT_TO_S ? MIN_REFRACTORY_S : REFRACTORY_S)
-                : Math.abs(timeS - perturbationS) < inForce(input, timeS).refractoryS()[input];
+                ? Math.abs(between(n1S, timeS))
+                        < (between(n1S, perturbationS) > SUPPORT_TO_S ? MIN_REFRACTORY_S : REFRACTORY_S)
+                : Math.abs(between(perturbationS, timeS))
+                        < inForce(input, timeS).refractoryS()[input];
+    }
+
+    /**
+     * The limits are whole numbers of steps. Rounding to a microsecond keeps the clock's origin from deciding a tie.
+     */
+    private static double between(double fromS, double toS) {
+        return Math.rint(1e6 * (toS - fromS)) / 1e6;
     }
 
     private Thresholds inForce(int input, double timeS) {
