@@ -84,7 +84,7 @@ public final class AlertFusion {
         Thresholds thresholds = inForce(input, timeS);
         float own = thresholds.byInput()[input];
         return sensors[input] == Sensor.EEG && isSupported(timeS)
-                ? SupportedThreshold.at(timeS - perturbationS, thresholds, own)
+                ? SupportedThreshold.at(between(perturbationS, timeS), thresholds, own)
                 : own;
     }
 
@@ -113,7 +113,7 @@ public final class AlertFusion {
     /**
      * The limits are whole numbers of steps. Rounding to a microsecond keeps the clock's origin from deciding a tie.
      */
-    private static double between(double fromS, double toS) {
+    static double between(double fromS, double toS) {
         return Math.rint(1e6 * (toS - fromS)) / 1e6;
     }
 
@@ -124,7 +124,7 @@ public final class AlertFusion {
     private int present(double timeS) {
         int present = 0;
         for (int i = 0; i < lastScoreS.length; i++) {
-            present |= timeS - lastScoreS[i] <= PRESENT_S ? 1 << i : 0;
+            present |= between(lastScoreS[i], timeS) <= PRESENT_S ? 1 << i : 0;
         }
         return present;
     }

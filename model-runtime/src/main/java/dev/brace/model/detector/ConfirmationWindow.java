@@ -24,11 +24,11 @@ final class ConfirmationWindow {
      * @param quiet whether the score is under its threshold, and a higher one could have raised an alert
      */
     boolean closesUnconfirmed(double timeS, boolean quiet) {
-        if (!open || timeS < watchedToS) {
+        if (!open || AlertFusion.between(watchedToS, timeS) < 0) {
             return false;
         }
-        boolean watched = quiet && timeS - watchedToS <= MAX_GAP_S;
-        boolean over = timeS - perturbationS > AlertFusion.SUPPORT_TO_S;
+        boolean watched = quiet && AlertFusion.between(watchedToS, timeS) <= MAX_GAP_S;
+        boolean over = AlertFusion.between(perturbationS, timeS) > AlertFusion.SUPPORT_TO_S;
         watchedToS = timeS;
         open = watched && !over;
         return watched && over;
