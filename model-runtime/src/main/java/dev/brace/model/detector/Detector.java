@@ -67,7 +67,7 @@ public final class Detector {
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
-        RestartMargin restartMargin = new RestartMargin(spec);
+        ScorePenaltyAfterFault penalty = new ScorePenaltyAfterFault(spec);
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
@@ -75,13 +75,16 @@ public final class Detector {
             body.push(input, timeS, values, unfiltered, valid);
             // Windows are scored while the input settles too, because a recurrent network shares work between them.
             float threshold = fusion.threshold(input, timeS);
-            float score = scorer.scoreNext(window.values(), window.offset())
-                    - restartMargin.next(samplesSinceReset, threshold);
+            float score =
+                    scorer.scoreNext(window.values(), window.offset()) - penalty.next(samplesSinceReset, threshold);
             boolean decides = valid
                     && sensitivity.update(
                             score - threshold, stage.gain(), fusion.eventThreshold(input, timeS), shifts[input]);
             if (decides) {
                 fusion.score(input, timeS, score);
+                if (score >= threshold) {
+                    stage.onAlert();
+                }
             }
             scorer.workAhead();
             return decides;

@@ -76,6 +76,13 @@ public final class NetworkInputStage {
         return output;
     }
 
+    /** Tells the checks that the latest score reached the threshold. */
+    void onAlert() {
+        if (mountingCheck != null) {
+            mountingCheck.onAlert();
+        }
+    }
+
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
         // Posture channels keep their absolute size, however vigorous the movement.

@@ -38,11 +38,13 @@ import dev.brace.model.training.threshold.FalseAlertBudget;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +69,12 @@ class RealDayTest {
     @EnumSource(Activity.class)
     void anActivityKeepsTheDetectorArmedAndGivesOneAlertForEachSlip(Activity activity) {
         play(TRIAL.withActivities(activity));
-        assertThat(statuses.tailMap(3.0).values()).allMatch(status -> status.state() == State.ARMED);
+        // A turn of the head can hide an N1 for a moment, and the state then says so.
+        assertThat(IntStream.range(30, 2000)
+                                .filter(tenth -> statusAt(tenth / 10.0).state() != State.ARMED)
+                                .count()
+                        / 1970.0)
+                .isLessThanOrEqualTo(activity == Activity.HEAD ? 0.03 : 0);
         assertThat(ScoreReplay.times(alerts, AlertKind.PERTURBATION)).hasSameSizeAs(slipsS);
         assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isOne();
         assertThat(metrics(AlertKind.N1).sensitivity()).isGreaterThan(0.85);
@@ -127,6 +134,24 @@ class RealDayTest {
         assertThat(statusAt(100).detail()).startsWith(sensor + ": ");
         assertThat(statusAt(160).state()).isEqualTo(State.ARMED);
         assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThan(0.9);
+    }
+
+    /** Its first moment looks like a slip. A turn about the leg shows only in the second swing, which alerts too. */
+    @ParameterizedTest
+    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "turn:z, 2"})
+    void anImuThatLeavesItsPlaceIsSuspendedBeforeItKeepsAlerting(String fault, int mostAlerts) {
+        double[] startsS = {20, 50.3, 80.6, 110.9, 141.2};
+        play(
+                TRIAL.withSlips(SimulationSettings.Slips.NEVER),
+                Arrays.stream(startsS)
+                        .mapToObj(startS -> fault + "@" + startS + "+6")
+                        .toArray(String[]::new));
+        for (double startS : startsS) {
+            assertThat(alerts)
+                    .filteredOn(alert -> alert.timeS() >= startS && alert.timeS() < startS + 20)
+                    .hasSizeLessThanOrEqualTo(mostAlerts);
+            assertThat(statusAt(startS + 4).state()).isEqualTo(State.DEGRADED);
+        }
     }
 
     @Test

@@ -37,6 +37,7 @@ public final class MountingCheck {
     private int learntSteps;
     private int wrongSteps;
     private int motionlessSteps;
+    private int stepsSinceAlert = HOLD_STEPS;
 
     public MountingCheck(
             List<Channel> channels,
@@ -68,11 +69,21 @@ public final class MountingCheck {
         boolean rescaled = scale > MAX_SCALE_RATIO || scale < 1 / MAX_SCALE_RATIO;
         boolean displaced = pose.tiltDegrees(mounting.means()) > mounting.maxTiltDegrees()
                 || pose.imbalance() > mounting.maxImbalance();
+        stepsSinceAlert = Math.min(stepsSinceAlert + 1, HOLD_STEPS);
         wrongSteps = rescaled || displaced ? Math.min(wrongSteps + 1, HOLD_STEPS) : 0;
+        // Gravity also seems smaller during any fall, so that alone is no reason to hurry.
+        if (stepsSinceAlert < HOLD_STEPS && (displaced || scale > MAX_SCALE_RATIO)) {
+            wrongSteps = HOLD_STEPS;
+        }
         if (wrongSteps == HOLD_STEPS) {
             fault.set(displaced ? SignalCondition.DISPLACED : SignalCondition.WRONG_SIZE, scale);
         }
         return wrongSteps < HOLD_STEPS;
+    }
+
+    /** After an alert there is no fall left to wait for, so a wrong pose suspends the IMU before it raises another. */
+    public void onAlert() {
+        stepsSinceAlert = 0;
     }
 
     private void learn() {

@@ -9,8 +9,8 @@ import dev.brace.model.Model;
  * event's score by that gain, and counts the events that would still reach the threshold. It does not allocate.
  */
 public final class SensitivityEstimator {
-    /** A blink or a swallow lowers the gain for a moment, and should not change the state. */
-    private static final double MEMORY_STEPS = 3 * Model.RATE_HZ;
+    /** Two thirds of a second without any sensitivity degrades the input. A blink or a swallow is shorter. */
+    private static final double MEMORY_STEPS = 1.5 * Model.RATE_HZ;
 
     /** These are shares of the calibration's sensitivity. */
     private static final double DEGRADED_BELOW = 0.65;
@@ -26,7 +26,10 @@ public final class SensitivityEstimator {
     private final boolean eeg;
     private final InputFault fault;
     private final InputLimitations limitations;
-    private double meanGain = 1;
+
+    /** This is the recent mean of the share of events that the low gain costs. */
+    private double meanLoss;
+
     private boolean degraded;
     private boolean blind;
     private int highSteps;
@@ -52,8 +55,9 @@ public final class SensitivityEstimator {
      *     lost
      */
     public boolean update(float margin, double gain, float eventThreshold, float shift) {
-        meanGain += (gain - meanGain) / MEMORY_STEPS;
-        double share = shareFound(meanGain, eventThreshold);
+        double atFullGain = shareFound(1, eventThreshold);
+        meanLoss += (atFullGain - shareFound(gain, eventThreshold) - meanLoss) / MEMORY_STEPS;
+        double share = Math.max(0, Math.min(1, atFullGain - meanLoss));
         double calibrated = shareFound(1, eventThreshold - Math.max(0, shift));
         degraded = share < (DEGRADED_BELOW + (degraded ? HYSTERESIS : 0)) * calibrated;
         blind = eeg && share < (BLIND_BELOW + (blind ? HYSTERESIS : 0)) * calibrated;

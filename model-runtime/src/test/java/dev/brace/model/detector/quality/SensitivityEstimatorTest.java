@@ -1,6 +1,7 @@
 package dev.brace.model.detector.quality;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.brace.dsp.signal.Sensor;
 import java.util.List;
@@ -20,7 +21,7 @@ class SensitivityEstimatorTest {
     void theEstimateIsTheShareOfEventsThatStillReachTheThreshold(
             double gain, double share, boolean degraded, boolean usable) {
         assertThat(feed(3000, -10, gain)).isEqualTo(usable);
-        assertThat(limitations.sensitivity()).isEqualTo(share);
+        assertThat(limitations.sensitivity()).isCloseTo(share, within(1e-6));
         assertThat(limitations.summary().degraded()).isEqualTo(degraded);
     }
 
@@ -33,7 +34,7 @@ class SensitivityEstimatorTest {
         for (int i = 0; i < 3000; i++) {
             estimator.update(-10, 0.85, 2.5f, 2.5f);
         }
-        assertThat(limitations.sensitivity()).isEqualTo(0.6);
+        assertThat(limitations.sensitivity()).isCloseTo(0.6, within(1e-6));
         assertThat(limitations.summary().degraded()).isTrue();
     }
 
@@ -41,6 +42,12 @@ class SensitivityEstimatorTest {
     void aBlinkDoesNotDegradeTheInput() {
         feed(30, -10, 0.2);
         assertThat(limitations.summary().degraded()).isFalse();
+    }
+
+    @Test
+    void aNoiseThatHidesEverySlipDegradesTheInputWithinSevenTenthsOfASecond() {
+        feed(70, -10, 0.2);
+        assertThat(limitations.summary().degraded()).isTrue();
     }
 
     @Test

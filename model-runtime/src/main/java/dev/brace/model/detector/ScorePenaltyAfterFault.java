@@ -8,12 +8,12 @@ import java.util.Arrays;
  * Asks more of a body sensor's score in the second after a fault. It decides again long before its high-pass filter has
  * settled, and the filter's error on top of a stride can pass the threshold. A slip passes it by far more.
  */
-final class RestartMargin {
+final class ScorePenaltyAfterFault {
     private final float weakEventScore;
     private boolean hasSettled;
     private boolean restarted;
 
-    RestartMargin(Input input) {
+    ScorePenaltyAfterFault(Input input) {
         float[] scores = input.profile().eventScores().clone();
         Arrays.sort(scores);
         weakEventScore = input.source().settlesQuickly() && scores.length > 0
