@@ -1,5 +1,6 @@
 package dev.brace.model.training;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.AlertKind;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
@@ -17,9 +18,12 @@ import dev.brace.model.training.prior.TextbookN1;
 import dev.brace.model.training.threshold.FalseAlertBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +57,9 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                 .mapToDouble(InputTrainer.Result::baselineLevel)
                 .average()
                 .orElseThrow();
-        List<Input> inputs = results.stream()
+        List<Input> inputs = IntStream.range(0, results.size())
+                .mapToObj(i ->
+                        folds.get(i).spans().seconds() == 0 ? unlessFailed(results.get(i), results) : results.get(i))
                 .map(result -> result.input().shifted((float) (level - result.baselineLevel())))
                 .toList();
         double earlyS = budget.earlyS(AlertKind.of(inputs.get(0).sensor()));
@@ -100,6 +106,17 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                 outOfFold,
                 forThresholds,
                 heldOut);
+    }
+
+    /**
+     * The thresholds and the verdict come from the folds' networks. If the fit to all the data ended far less sensitive than they did, it would miss slips while it looks ready, so the most sensitive fit is kept in its place.
+     */
+    static InputTrainer.Result unlessFailed(InputTrainer.Result kept, List<InputTrainer.Result> all) {
+        double usualLead = RowMatrices.median(
+                all.stream().mapToDouble(InputTrainer.Result::eventLead).toArray());
+        return kept.eventLead() < usualLead / 2
+                ? Collections.max(all, Comparator.comparingDouble(InputTrainer.Result::eventLead))
+                : kept;
     }
 
     ChannelSelection source() {

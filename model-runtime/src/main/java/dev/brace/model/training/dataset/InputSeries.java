@@ -34,6 +34,11 @@ public record InputSeries(
      */
     private static final double FAULT_DEVIATIONS = 100;
 
+    /** The largest step in four of five seconds is usual, and a jolt has this many times its power. */
+    private static final double USUAL_SHARE = 0.8;
+
+    private static final double JOLT_POWER = 2;
+
     public int steps() {
         return timesS.length;
     }
@@ -108,15 +113,26 @@ public record InputSeries(
                 .sum();
     }
 
-    /** Returns those of the steps that are not near a jolt, which is a step of at least the given power. */
-    public int[] awayFromJolts(int[] steps, double joltPower) {
+    /**
+     * Returns those of the steps that are not near a jolt. A jolt has at least the given power, and stands out from the person's usual movement.
+     */
+    public int[] awayFromJolts(int[] steps, double leastPower) {
+        double[] peaks = IntStream.range(0, steps.length / Model.RATE_HZ)
+                .mapToDouble(second -> Arrays.stream(steps, second * Model.RATE_HZ, (second + 1) * Model.RATE_HZ)
+                        .mapToDouble(this::power)
+                        .max()
+                        .orElseThrow())
+                .sorted()
+                .toArray();
+        if (peaks.length == 0) {
+            return steps;
+        }
+        double joltPower = Math.max(leastPower, JOLT_POWER * peaks[(int) (USUAL_SHARE * peaks.length)]);
         BitSet near = new BitSet();
         Arrays.stream(steps)
-                .filter(step -> power(step) >= joltPower)
+                .filter(step -> power(step) > joltPower)
                 .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
-        int[] quiet = Arrays.stream(steps).filter(step -> !near.get(step)).toArray();
-        // If walking itself is that strong, nothing counts as a jolt.
-        return quiet.length > 0.8 * steps.length ? quiet : steps;
+        return Arrays.stream(steps).filter(step -> !near.get(step)).toArray();
     }
 
     public InputSeries scaled(float gain) {

@@ -92,10 +92,14 @@ public final class InputTrainer {
      * A trained input.
      *
      * @param baselineLevel the score that its highest baseline windows reach, leaving out rare ones such as knocks
+     * @param eventLead how far the median of its events scores above that level; 0 if there are too few
      * @param prior the responses that were made up for it, or null if none were
      */
     public record Result(
-            Input input, double baselineLevel, @Nullable ResponsePrior prior) {}
+            Input input,
+            double baselineLevel,
+            double eventLead,
+            @Nullable ResponsePrior prior) {}
 
     public Result train(long seed, Progress progress) {
         FittedCleaning cleaning =
@@ -121,7 +125,7 @@ public final class InputTrainer {
         requireEnough(validOnsets, validBaseline);
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
-        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), seed, random, progress);
+        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), posture, seed, random, progress);
         ResponsePrior prior = usesPrior ? prior(target, projection) : null;
         Network network = prior == null
                 ? fitter.fit(start, windows)
@@ -130,9 +134,11 @@ public final class InputTrainer {
                         windows.withBaseline(prior.steadySteps(projected, windows.baseline())),
                         prior,
                         priorShare(validOnsets.length));
+        double level = baselineLevel(projected.scores(network, validBaseline));
         return new Result(
                 new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
-                baselineLevel(projected.scores(network, validBaseline)),
+                level,
+                validOnsets.length < MIN_EVENTS ? 0 : windows.medianEventScore(network) - level,
                 prior);
     }
 

@@ -1,6 +1,8 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.Model;
+import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
@@ -72,6 +74,18 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .sorted()
                 .toArray();
         return series.awayFromJolts(baseline, peaks[peaks.length / 4] / 2);
+    }
+
+    /** Returns the median over the events of each one's highest score. */
+    double medianEventScore(Network network) {
+        return RowMatrices.median(Arrays.stream(onsets)
+                .mapToObj(onset -> withOnsets(new int[] {onset}).events())
+                .filter(steps -> steps.length > 0)
+                .mapToDouble(steps -> Arrays.stream(RowMatrices.toDoubles(
+                                series.scores(network, steps).values()))
+                        .max()
+                        .orElseThrow())
+                .toArray());
     }
 
     /** Copies the window that ends at a step to a slot of a batch. */

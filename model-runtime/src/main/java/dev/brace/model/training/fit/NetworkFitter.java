@@ -1,5 +1,6 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.Posture;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.metrics.TimeSpans;
@@ -10,9 +11,11 @@ import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset. */
-record NetworkFitter(NetworkSettings recipe, boolean eeg, long seed, Random random, Progress progress) {
+record NetworkFitter(
+        NetworkSettings recipe, boolean eeg, @Nullable Posture posture, long seed, Random random, Progress progress) {
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */
     private static final double MEAN_RESPONSE_SHARE = 0.8;
 
@@ -35,6 +38,10 @@ record NetworkFitter(NetworkSettings recipe, boolean eeg, long seed, Random rand
                 ? new EpochSampler(training, recipe.batch(), random)
                 : sampler(training, events(training, recorded.onsets()), MAX_ROUNDS);
         LabelledWindows validation = recorded.split(true);
+        if (!eeg && posture == null) {
+            // Otherwise a knock there would make the least sensitive network look the best.
+            validation = validation.withBaseline(validation.baselineWithoutJolts());
+        }
         return TrainingLoop.train(start, sampler, validation, validation, recipe, seed, progress);
     }
 
@@ -76,16 +83,11 @@ record NetworkFitter(NetworkSettings recipe, boolean eeg, long seed, Random rand
         if (eeg) {
             return new HardNegativeSampler(training, events, training.baseline(), null, rounds, random);
         }
-        if (recipe.preset() == Preset.FALLS) {
+        if (posture != null) {
             // A jump or a drop into a chair is as strong as a fall and must still be told from one, so every window may
             // be mined.
             return new HardNegativeSampler(
-                    training,
-                    events,
-                    training.baseline(),
-                    new PostureAugmentation(training.series().channels(), random),
-                    rounds,
-                    random);
+                    training, events, training.baseline(), new PostureAugmentation(posture, random), rounds, random);
         }
         int[] quiet = training.baselineWithoutJolts();
         return new HardNegativeSampler(

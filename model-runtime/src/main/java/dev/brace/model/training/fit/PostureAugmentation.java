@@ -1,27 +1,78 @@
 package dev.brace.model.training.fit;
 
 import dev.brace.model.Model;
+import dev.brace.model.Posture;
+import java.util.BitSet;
+import java.util.OptionalInt;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
- * Gives each channel of a window a random gain and offset, because the next person moves and wears the sensor
- * differently.
+ * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also gives each channel a random gain and offset, because the next person moves and wears the sensor differently.
  */
-record PostureAugmentation(int channels, Random random) implements WindowAugmentation {
+final class PostureAugmentation implements WindowAugmentation {
     /** The gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
     private static final double GAIN_SPREAD = 0.2;
 
     private static final double OFFSET_SPREAD = 0.35;
 
+    /** In daily life the trunk leans at least this many times further forwards and back than sideways. */
+    private static final double MIN_LEAN_RATIO = 1.2;
+
+    private final int channels;
+    private final BitSet mirrored;
+    private final Random random;
+
+    /** The windows hold the IMU's filtered channels, and then the posture channels. */
+    PostureAugmentation(Posture posture, Random random) {
+        this.random = random;
+        channels = posture.inputChannels() + posture.channels();
+        mirrored = mirroredChannels(posture);
+    }
+
     @Override
     public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = Model.WINDOW_STEPS * channels;
+        boolean mirrors = random.nextBoolean();
         for (int c = 0; c < channels; c++) {
-            float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian());
+            float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian()) * (mirrors && mirrored.get(c) ? -1 : 1);
             float offset = (float) (OFFSET_SPREAD * random.nextGaussian());
             for (int i = slot * size + c; i < (slot + 1) * size; i += channels) {
                 windows[i] = gain * windows[i] + offset;
             }
         }
+    }
+
+    /** A mirror reverses the directions along the sideways axis, and the rotations about the other two. */
+    static BitSet mirroredChannels(Posture posture) {
+        BitSet mirrored = new BitSet();
+        int filtered = posture.inputChannels();
+        sidewaysAxis(posture).ifPresent(sideways -> {
+            mirrored.set(filtered + sideways);
+            IntStream.concat(
+                            IntStream.of(posture.accelerometers()[sideways]),
+                            IntStream.range(0, posture.gyroscopes().length)
+                                    .filter(axis -> axis != sideways)
+                                    .map(axis -> posture.gyroscopes()[axis]))
+                    .forEach(c -> {
+                        mirrored.set(c);
+                        mirrored.set(filtered + Posture.DERIVED_CHANNELS + c);
+                    });
+        });
+        return mirrored;
+    }
+
+    /**
+     * Returns the horizontal axis along which the upward direction varies least. If the two differ little, the sensor may be worn at an angle, and there is none.
+     */
+    private static OptionalInt sidewaysAxis(Posture posture) {
+        int vertical = IntStream.range(0, Posture.AXES)
+                .reduce((a, b) -> Math.abs(posture.means()[b]) > Math.abs(posture.means()[a]) ? b : a)
+                .orElseThrow();
+        return IntStream.range(0, Posture.AXES)
+                .filter(axis -> axis != vertical)
+                .filter(axis ->
+                        posture.gains()[axis] > MIN_LEAN_RATIO * posture.gains()[Posture.AXES - vertical - axis])
+                .findFirst();
     }
 }

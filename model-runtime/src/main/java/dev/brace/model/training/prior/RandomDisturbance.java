@@ -3,10 +3,8 @@ package dev.brace.model.training.prior;
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.Model;
 import dev.brace.model.training.dataset.InputSeries;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Draws movements of any direction, speed and size for a body sensor. They have nothing in common but that they are not
@@ -21,11 +19,6 @@ public record RandomDisturbance(int channels) implements ResponsePrior {
     private static final double SLOWEST_HZ = 0.3;
     private static final double FASTEST_HZ = 10;
     private static final int LONGEST_RISE_STEPS = 20;
-
-    /** The largest step in four of five seconds is usual, and a jolt has this many times its power. */
-    private static final double USUAL_SHARE = 0.8;
-
-    private static final double JOLT_POWER = 2;
 
     @Override
     public Response draw(Random random) {
@@ -62,15 +55,6 @@ public record RandomDisturbance(int channels) implements ResponsePrior {
      */
     @Override
     public int[] steadySteps(InputSeries input, int[] baseline) {
-        double[] peaks = IntStream.range(0, baseline.length / Model.RATE_HZ)
-                .mapToDouble(second -> Arrays.stream(baseline, second * Model.RATE_HZ, (second + 1) * Model.RATE_HZ)
-                        .mapToDouble(input::power)
-                        .max()
-                        .orElseThrow())
-                .sorted()
-                .toArray();
-        return peaks.length == 0
-                ? baseline
-                : input.awayFromJolts(baseline, JOLT_POWER * peaks[(int) (USUAL_SHARE * peaks.length)]);
+        return input.awayFromJolts(baseline, 0);
     }
 }
