@@ -123,7 +123,7 @@ public final class StreamBinder implements AutoCloseable {
                 stream -> joiningAll || settings.allows(stream),
                 connection -> connection.stream.isMarkers()
                         ? joiningAll
-                        : settings.allows(connection.stream) && StreamFit.isUseful(connection, requirements),
+                        : settings.allows(connection.stream) && StreamMatcher.isUseful(connection, requirements),
                 () -> joiningAll,
                 log);
     }
@@ -241,7 +241,7 @@ public final class StreamBinder implements AutoCloseable {
         List<StreamConnection> candidates = available.connections().stream()
                 .filter(c -> settings.allows(c.stream) && slot.accepts(c.stream))
                 .toList();
-        Optional<StreamConnection> best = StreamFit.best(slot.input, candidates);
+        Optional<StreamConnection> best = StreamMatcher.best(slot.input, candidates);
         if (best.isPresent()) {
             return best;
         }
@@ -296,7 +296,8 @@ public final class StreamBinder implements AutoCloseable {
             connection.route(bindings, bindings.get(0).recorded);
         } else if (!connection.isRouted()) {
             connection.route(
-                    bindings, assignments.forUnusedStream(connection, StreamFit.isUseful(connection, requirements)));
+                    bindings,
+                    assignments.forUnusedStream(connection, StreamMatcher.isUseful(connection, requirements)));
             if (assignments.isRecording()) {
                 log.accept("also recording " + connection.stream.summary());
             }

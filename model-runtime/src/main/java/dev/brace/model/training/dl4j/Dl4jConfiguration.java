@@ -57,8 +57,11 @@ final class Dl4jConfiguration {
         Layer layer = network.layers().get(index);
         Shape input = network.inputOf(index);
         List<InputPreProcessor> steps = new ArrayList<>();
-        if (PatchInput.appliesTo(network) && index < 2) {
-            steps.add(index == 0 ? new PatchInput.ToRows(layer.rows(input)) : new PatchInput.FromRows(input));
+        if (ConvolutionAsDense.appliesTo(network) && index < 2) {
+            steps.add(
+                    index == 0
+                            ? new ConvolutionAsDense.ToRows(layer.rows(input))
+                            : new ConvolutionAsDense.FromRows(input));
         }
         if (index == network.layers().size() - 1) {
             steps.add(new ReshapePreProcessor(input.size()));
@@ -77,7 +80,7 @@ final class Dl4jConfiguration {
                     case RELU -> Activation.RELU;
                     case ELU -> Activation.ELU;
                 };
-        if (index == 0 && PatchInput.appliesTo(network)) {
+        if (index == 0 && ConvolutionAsDense.appliesTo(network)) {
             return new DenseLayer.Builder()
                     .nIn(layer.rows(input))
                     .nOut(layer.units())

@@ -64,8 +64,9 @@ public final class Dl4jNetwork {
 
     INDArray toInputArray(float[] windows) {
         Shape input = start.input();
-        if (PatchInput.appliesTo(start)) {
-            return Nd4j.createFromArray(PatchInput.cut(start, windows)).reshape(windows.length / input.size(), -1);
+        if (ConvolutionAsDense.appliesTo(start)) {
+            return Nd4j.createFromArray(ConvolutionAsDense.cut(start, windows))
+                    .reshape(windows.length / input.size(), -1);
         }
         float[] byChannel = new float[windows.length];
         int next = 0;

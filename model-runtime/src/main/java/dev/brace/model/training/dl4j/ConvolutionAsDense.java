@@ -13,8 +13,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * Runs a network's first convolution as a dense layer, with one row for each patch of steps that the kernel covers. The
  * result is the same, but DL4J's own way of cutting out the patches takes most of the training time.
  */
-final class PatchInput {
-    private PatchInput() {}
+final class ConvolutionAsDense {
+    private ConvolutionAsDense() {}
 
     static boolean appliesTo(Network network) {
         return network.layers().size() > 1 && network.layers().get(0).kind() == Layer.Kind.CONVOLUTION;

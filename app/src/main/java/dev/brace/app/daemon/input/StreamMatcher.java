@@ -9,8 +9,8 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** Works out which of the connected streams an input can read, and explains why one does not fit. */
-final class StreamFit {
-    private StreamFit() {}
+final class StreamMatcher {
+    private StreamMatcher() {}
 
     /**
      * Returns the stream to read, or nothing if the input's sensor is absent.
