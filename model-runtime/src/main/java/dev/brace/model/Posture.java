@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
  * @param gains the reciprocal of each one's standard deviation there, or 0 if it never changed
  */
 public record Posture(int[] accelerometers, int[] gyroscopes, float gravity, float[] means, float[] gains) {
-    /** This many posture channels are derived, and the first three are the upward direction. The input's own channels follow them, unfiltered. */
+    /**
+     * This many posture channels are derived, and the first three are the upward direction. The input's own channels
+     * follow them, unfiltered.
+     */
     public static final int DERIVED_CHANNELS = 11;
 
     public static final int AXES = 3;

@@ -109,7 +109,8 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
     }
 
     /**
-     * The thresholds and the verdict come from the folds' networks. If the fit to all the data ended far less sensitive than they did, it would miss slips while it looks ready, so the most sensitive fit is kept in its place.
+     * The thresholds and the verdict come from the folds' networks. If the fit to all the data ended far less sensitive
+     * than they did, it would miss slips while it looks ready, so the most sensitive fit is kept in its place.
      */
     static InputTrainer.Result unlessFailed(InputTrainer.Result kept, List<InputTrainer.Result> all) {
         double usualLead = RowMatrices.median(

@@ -114,7 +114,8 @@ public record InputSeries(
     }
 
     /**
-     * Returns those of the steps that are not near a jolt. A jolt has at least the given power, and stands out from the person's usual movement.
+     * Returns those of the steps that are not near a jolt. A jolt has at least the given power, and stands out from the
+     * person's usual movement.
      */
     public int[] awayFromJolts(int[] steps, double leastPower) {
         double[] peaks = IntStream.range(0, steps.length / Model.RATE_HZ)

@@ -8,7 +8,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also gives each channel a random gain and offset, because the next person moves and wears the sensor differently.
+ * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also gives
+ * each channel a random gain and offset, because the next person moves and wears the sensor differently.
  */
 final class PostureAugmentation implements WindowAugmentation {
     /** The gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
@@ -63,7 +64,8 @@ final class PostureAugmentation implements WindowAugmentation {
     }
 
     /**
-     * Returns the horizontal axis along which the upward direction varies least. If the two differ little, the sensor may be worn at an angle, and there is none.
+     * Returns the horizontal axis along which the upward direction varies least. If the two differ little, the sensor
+     * may be worn at an angle, and there is none.
      */
     private static OptionalInt sidewaysAxis(Posture posture) {
         int vertical = IntStream.range(0, Posture.AXES)
