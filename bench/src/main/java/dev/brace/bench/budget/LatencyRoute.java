@@ -2,10 +2,8 @@ package dev.brace.bench.budget;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Outcome;
-import dev.brace.app.protocol.Report;
-import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
+import dev.brace.bench.lab.BenchController;
 import dev.brace.bench.lab.BenchEnvironment;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
@@ -21,7 +19,6 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -116,10 +113,7 @@ final class LatencyRoute implements AutoCloseable {
                     blindFrames.incrementAndGet();
                 }
                 if (acknowledges) {
-                    Report report = frame.isAlert()
-                            ? new Report(CONTROLLER, frame.alertId(), Outcome.ACTED, 0)
-                            : Report.alive(CONTROLLER);
-                    socket.write(ByteBuffer.wrap(codec.encode(Request.report(frame, 1, 0, report))));
+                    socket.write(BenchController.answer(frame, CONTROLLER, codec));
                 }
             }
         });

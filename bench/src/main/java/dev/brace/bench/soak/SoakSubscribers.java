@@ -2,12 +2,10 @@ package dev.brace.bench.soak;
 
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
-import dev.brace.app.protocol.Outcome;
 import dev.brace.app.protocol.Reason;
-import dev.brace.app.protocol.Report;
-import dev.brace.app.protocol.Request;
 import dev.brace.app.protocol.State;
 import dev.brace.app.server.Clock;
+import dev.brace.bench.lab.BenchController;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -130,21 +128,13 @@ final class SoakSubscribers {
                 subscriber.bytes.clear();
                 note(frame, subscriber);
                 if (subscriber.number < CONTROLLERS && frame.status().reason() != Reason.SHUTDOWN) {
-                    socket.write(ByteBuffer.wrap(codec.encode(answer(frame, "controller-" + subscriber.number))));
+                    socket.write(BenchController.answer(frame, "controller-" + subscriber.number, codec));
                 }
             }
         } catch (IOException broken) {
             // The check for the final frame reports a connection that broke early.
             socket.close();
         }
-    }
-
-    private static Request answer(Frame frame, String name) {
-        return Request.report(
-                frame,
-                1,
-                0,
-                frame.isAlert() ? new Report(name, frame.alertId(), Outcome.ACTED, 0) : Report.alive(name));
     }
 
     private void note(Frame frame, Subscriber subscriber) {
