@@ -23,6 +23,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,6 +50,25 @@ class DaemonTest {
 
         amplifier.stop();
         rig.controller.await(State.BLIND, Reason.NO_STREAM);
+    }
+
+    /** A source that has restarted may leave its old connection open, and then only a search shows the restart. */
+    @Test
+    void searchesWhileASourceIsSilent() throws Exception {
+        DaemonFixture.Device amplifier = rig.publish(EEG);
+        Semaphore searches = new Semaphore(0);
+        Lsl real = rig.lsl;
+        rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
+                Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
+                    searches.release(method.getName().equals("resolve") ? 1 : 0);
+                    return method.invoke(real, args);
+                });
+        rig.start();
+        awaitDeciding(Sensor.EEG);
+
+        searches.drainPermits();
+        amplifier.silent = true;
+        assertThat(searches.tryAcquire(20, TimeUnit.SECONDS)).isTrue();
     }
 
     /** The source vanishes between discovery and the request for its description. */

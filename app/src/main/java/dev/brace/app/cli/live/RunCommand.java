@@ -97,7 +97,8 @@ public final class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--spin",
-            description = "Keep the detector thread awake. It takes a whole core, and saves a wake-up for each sample.")
+            description =
+                    "Keep the detector thread awake. It takes a whole core, and on two cores it makes alerts no quicker.")
     boolean spin;
 
     @Mixin

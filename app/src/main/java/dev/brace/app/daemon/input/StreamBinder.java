@@ -87,6 +87,7 @@ public final class StreamBinder implements AutoCloseable {
     private final List<InputSlot> slots;
     private @Nullable Candidates considered;
     private boolean joiningAll;
+    private boolean searching;
 
     public record Collaborators(
             Lsl lsl,
@@ -139,20 +140,34 @@ public final class StreamBinder implements AutoCloseable {
         if (joiningAll != (everyStream || assignments.isRecording())) {
             joiningAll = !joiningAll;
             inlets.reconsider();
-            if (!joiningAll && slots.stream().allMatch(slot -> slot.binding != null)) {
-                inlets.keepOnly(inUse());
-            }
         }
-        boolean allBound = true;
+
         for (int i = 0; i < slots.size(); i++) {
-            allBound &= isBound(slots.get(i));
+            unbindIfLost(slots.get(i));
             slots.get(i).logChanges(log);
             holdWhileChunksAreTooLong(slots.get(i));
         }
-        // With every input bound there is no search, so the steady state allocates nothing.
-        if (!allBound || joiningAll) {
+        if (needsSearch()) {
+            searching = true;
             search(strict);
         }
+        if (searching && !needsSearch()) {
+            searching = false;
+            inlets.keepOnly(inUse());
+        }
+    }
+
+    /**
+     * Only a search shows that a silent source has restarted. While every input gets samples there is none, so the
+     * steady state allocates nothing.
+     */
+    private boolean needsSearch() {
+        boolean needed = joiningAll;
+        for (int i = 0; i < slots.size(); i++) {
+            StreamConnection connection = slots.get(i).connection;
+            needed |= connection == null || connection.isSilent();
+        }
+        return needed;
     }
 
     private void search(boolean strict) {
@@ -170,9 +185,6 @@ public final class StreamBinder implements AutoCloseable {
         boolean starting = strict && stateTracker.isStarting();
         unbound.forEach(slot -> tryToBind(slot, available, starting));
         available.connections().forEach(this::route);
-        if (!joiningAll && slots.stream().allMatch(slot -> slot.binding != null)) {
-            inlets.keepOnly(inUse());
-        }
     }
 
     public List<LiveStream> streams() {
@@ -188,7 +200,7 @@ public final class StreamBinder implements AutoCloseable {
         inlets.close();
     }
 
-    private boolean isBound(InputSlot slot) {
+    private void unbindIfLost(InputSlot slot) {
         if (slot.connection != null && !slot.connection.isOpen()) {
             stateTracker.absent(slot.index, InputOutage.of(Reason.NO_STREAM));
             logIfChanged(slot, "lost '" + slot.connection.stream.name() + "': " + slot.connection.inlet.lossReason());
@@ -196,7 +208,6 @@ public final class StreamBinder implements AutoCloseable {
             slot.binding = null;
             slot.connection = null;
         }
-        return slot.binding != null;
     }
 
     /**

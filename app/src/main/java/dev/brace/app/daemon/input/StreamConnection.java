@@ -82,6 +82,10 @@ final class StreamConnection implements LiveStream {
                 : chunks.isUndecided(nowS) ? InputOutage.of(Reason.SETTLING) : null;
     }
 
+    boolean isSilent() {
+        return chunks.isSilent(clockS.getAsDouble());
+    }
+
     synchronized boolean isRouted() {
         return recorded != null;
     }

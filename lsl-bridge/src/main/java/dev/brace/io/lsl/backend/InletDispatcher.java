@@ -18,11 +18,16 @@ public final class InletDispatcher {
     /** A change this large is not drift. One of the clocks was set, and the timestamps have jumped with it. */
     private static final double CLOCK_JUMP_S = 0.05;
 
+    /** A search can miss a source. So one that has sent a sample this recently is never taken to have been replaced. */
+    private static final double SILENCE_S = 0.25;
+
     private final InletListener listener;
     private final DoubleSupplier clock;
     private double offsetS;
     private boolean hasOffset;
     private String lastReason = "";
+    private double silentFromS = Double.POSITIVE_INFINITY;
+    private volatile boolean replaced;
     private volatile boolean closed;
 
     public InletDispatcher(InletListener listener, DoubleSupplier clock) {
@@ -34,7 +39,8 @@ public final class InletDispatcher {
         offsetS = 0;
         hasOffset = false;
         lastReason = "";
-        if (!closed) {
+        silentFromS = clock.getAsDouble();
+        if (!isEnded()) {
             listener.connected(stream);
         }
     }
@@ -46,35 +52,57 @@ public final class InletDispatcher {
         boolean applyAtOnce = !hasOffset || Math.abs(changeS) > CLOCK_JUMP_S + errorS;
         offsetS += applyAtOnce ? changeS : Math.max(-MAX_OFFSET_STEP_S, Math.min(MAX_OFFSET_STEP_S, changeS));
         hasOffset = true;
-        if (!closed) {
+        if (!isEnded()) {
             listener.clockOffset(clock.getAsDouble(), offsetS);
         }
     }
 
     public synchronized void sample(double remoteTimeS, double[] values) {
-        if (!closed) {
+        silentFromS = clock.getAsDouble();
+        if (!isEnded()) {
             listener.sample(toLocalTimeS(remoteTimeS), values);
         }
     }
 
     public synchronized void marker(double remoteTimeS, String[] texts) {
-        if (!closed) {
+        silentFromS = clock.getAsDouble();
+        if (!isEnded()) {
             listener.marker(toLocalTimeS(remoteTimeS), texts);
         }
     }
 
     public synchronized void endOfBatch() {
-        if (!closed) {
+        if (!isEnded()) {
             listener.endOfBatch();
         }
     }
 
-    public boolean isClosed() {
+    /** Returns whether the present connection should end, because the inlet was closed or its source replaced. */
+    public boolean isEnded() {
+        return closed || replaced;
+    }
+
+    boolean isClosed() {
         return closed;
     }
 
-    synchronized void lost(String reason) {
-        if (!closed && !reason.equals(lastReason)) {
+    /** Ends a silent connection. A liblsl outlet that closes while its program goes on may leave the socket open. */
+    synchronized void onSuccessorFound() {
+        if (clock.getAsDouble() - silentFromS > SILENCE_S) {
+            lost("the source has restarted");
+            replaced = true;
+        }
+    }
+
+    /** Reports that the connection has ended, and gets ready for the next. */
+    synchronized void disconnected(String reason) {
+        lost(reason);
+        replaced = false;
+    }
+
+    private void lost(String reason) {
+        silentFromS = Double.POSITIVE_INFINITY;
+        if (!isEnded() && !reason.equals(lastReason)) {
             lastReason = reason;
             listener.lost(reason);
         }

@@ -44,6 +44,9 @@ final class ReconnectingInlet implements Inlet {
 
     void onSearchResult(List<ResolvedStream> found) {
         matcher.recordDuplicates(found);
+        if (matcher.isReplacedIn(found)) {
+            dispatcher.onSuccessorFound();
+        }
     }
 
     private void reconnectLoop(List<ResolvedStream> known) {
@@ -67,9 +70,9 @@ final class ReconnectingInlet implements Inlet {
                     : matcher.choose(backend.searchAndUpdateInlets(SEARCH_TIMEOUT, matcher::isCurrent));
             source.connector().receive(dispatcher);
         } catch (IOException | BadInputException e) {
-            dispatcher.lost(Objects.requireNonNullElse(e.getMessage(), "the connection broke"));
+            dispatcher.disconnected(Objects.requireNonNullElse(e.getMessage(), "the connection broke"));
         } catch (RuntimeException e) {
-            dispatcher.lost("unexpected failure: " + e);
+            dispatcher.disconnected("unexpected failure: " + e);
         }
     }
 

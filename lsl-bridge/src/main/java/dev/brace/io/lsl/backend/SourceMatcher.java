@@ -33,6 +33,12 @@ final class SourceMatcher {
         }
     }
 
+    /** Returns whether a search found a possible successor of the current stream, and not that stream itself. */
+    synchronized boolean isReplacedIn(List<ResolvedStream> found) {
+        return found.stream().noneMatch(s -> isCurrent(s.stream()))
+                && !successors(found).isEmpty();
+    }
+
     /** Returns the current stream, or else its only possible successor, which then becomes current. */
     synchronized ResolvedStream choose(List<ResolvedStream> found) throws IOException {
         Optional<ResolvedStream> same =
@@ -40,20 +46,23 @@ final class SourceMatcher {
         if (same.isPresent()) {
             return same.get();
         }
-        List<ResolvedStream> withSameDescription = withSameDescription(found);
-        List<ResolvedStream> candidates = withSameDescription.stream()
-                .filter(s -> !duplicateUids.contains(s.stream().uid()))
-                .toList();
+        List<ResolvedStream> candidates = successors(found);
         if (candidates.isEmpty()) {
             throw new IOException("the source is not on the network");
         }
         // If a known duplicate is missing, the new stream may be that duplicate after a restart.
-        if (candidates.size() > 1 || withSameDescription.size() - candidates.size() < duplicateUids.size()) {
+        if (candidates.size() > 1 || withSameDescription(found).size() - candidates.size() < duplicateUids.size()) {
             throw new IOException("more than one source has been sending as " + current.summary()
                     + "; give each its own name or source id");
         }
         current = candidates.get(0).stream();
         return candidates.get(0);
+    }
+
+    private List<ResolvedStream> successors(List<ResolvedStream> found) {
+        return withSameDescription(found).stream()
+                .filter(s -> !duplicateUids.contains(s.stream().uid()))
+                .toList();
     }
 
     private List<ResolvedStream> withSameDescription(List<ResolvedStream> found) {

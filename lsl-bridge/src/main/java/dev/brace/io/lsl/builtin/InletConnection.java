@@ -93,9 +93,7 @@ final class InletConnection {
             throws InterruptedException {
         Optional<ClockOffsetProbe.Offset> latest = first;
         int silentRounds = 0;
-        for (long round = 1;
-                !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !dispatcher.isClosed();
-                round++) {
+        for (long round = 1; !ended.await(CLOCK_INTERVAL_MS, TimeUnit.MILLISECONDS) && !dispatcher.isEnded(); round++) {
             boolean due = !dataReceived || latest.isEmpty() || round % ROUNDS_PER_MEASUREMENT == 0;
             Optional<ClockOffsetProbe.Offset> offset = due ? remote.measure() : Optional.empty();
             latest = offset.isPresent() ? offset : latest;

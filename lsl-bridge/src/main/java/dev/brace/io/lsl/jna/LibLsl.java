@@ -72,7 +72,8 @@ final class LibLsl {
                     return NativeLibrary.getInstance(name, OPTIONS);
                 } catch (UnsatisfiedLinkError e) {
                     if (file.isPresent()) {
-                        throw loadError(name + " is not a library for this computer, or needs one that is missing");
+                        throw loadError(name + " is not a library for this computer, or needs one that is missing"
+                                + loaderReason(e));
                     }
                 }
             }
@@ -85,6 +86,16 @@ final class LibLsl {
                                 + (Platform.isWindows()
                                         ? "PATH"
                                         : Platform.isMac() ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH"));
+    }
+
+    /** JNA's first line only repeats the file's name. The second is the system's own reason. */
+    private static String loaderReason(UnsatisfiedLinkError error) {
+        return String.valueOf(error.getMessage())
+                .lines()
+                .skip(1)
+                .findFirst()
+                .map(line -> " (" + line + ")")
+                .orElse("");
     }
 
     private static void bind(NativeLibrary library) {

@@ -68,7 +68,7 @@ final class NativeInletConnection {
                 Memory lengths = new Memory((long) count * Integer.BYTES)) {
             double measuredAtS = LibLsl.localClock();
             boolean inBatch = false;
-            while (!dispatcher.isClosed()) {
+            while (!dispatcher.isEnded()) {
                 double waitS = inBatch ? 0 : POLL_S;
                 boolean received =
                         stream.isMarkers() ? pullTexts(slots, lengths, count, waitS) : pullValues(slots, values, waitS);

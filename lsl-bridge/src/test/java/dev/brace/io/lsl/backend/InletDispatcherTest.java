@@ -9,7 +9,25 @@ import org.junit.jupiter.api.Test;
 
 class InletDispatcherTest {
     private final QueueingInletListener received = new QueueingInletListener();
-    private final InletDispatcher dispatcher = new InletDispatcher(received, () -> 42);
+    private double nowS = 42;
+    private final InletDispatcher dispatcher = new InletDispatcher(received, () -> nowS);
+
+    @Test
+    void aSuccessorEndsAConnectionOnlyOnceItIsSilent() {
+        dispatcher.sample(1, new double[0]);
+        dispatcher.onSuccessorFound();
+        assertThat(dispatcher.isEnded()).isFalse();
+
+        nowS += 0.3;
+        dispatcher.onSuccessorFound();
+        dispatcher.sample(2, new double[0]);
+        assertThat(dispatcher.isEnded()).isTrue();
+        assertThat(received.samples).hasSize(1);
+
+        dispatcher.disconnected("the source closed the connection");
+        assertThat(dispatcher.isEnded()).isFalse();
+        assertThat(received.losses).containsExactly("the source has restarted");
+    }
 
     @Test
     void noisyOffsetsKeepTimestampsInOrder() {

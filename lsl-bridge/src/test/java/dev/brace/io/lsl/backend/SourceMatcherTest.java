@@ -30,6 +30,13 @@ class SourceMatcherTest {
     }
 
     @Test
+    void aSourceIsReplacedOnlyIfItIsMissingAndTheOtherIsNoDuplicate() {
+        matcher.recordDuplicates(resolved("a", "twin"));
+        assertThat(matcher.isReplacedIn(resolved("b"))).isTrue();
+        assertThat(List.of(resolved(), resolved("a", "b"), resolved("twin"))).noneMatch(matcher::isReplacedIn);
+    }
+
+    @Test
     void refusesTheSameNameOnAnotherComputer() {
         assertThatThrownBy(() -> matcher.choose(List.of(amp("b", "other")))).hasMessageContaining("not on the network");
     }

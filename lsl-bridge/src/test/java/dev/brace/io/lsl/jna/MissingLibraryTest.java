@@ -6,9 +6,13 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.io.lsl.StreamFixtures;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class MissingLibraryTest {
@@ -30,5 +34,14 @@ class MissingLibraryTest {
         assertThatThrownBy(() -> NativeLsl.open(StreamFixtures.isolatedSettings(), Optional.of(file)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("there is no file " + file);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFileThatCannotBeLoadedIsRefusedWithTheSystemsReason(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("liblsl.so"), "not a library\n".repeat(20));
+        assertThatThrownBy(() -> NativeLsl.open(StreamFixtures.isolatedSettings(), Optional.of(file)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("is not a library for this computer", "invalid ELF header");
     }
 }

@@ -103,7 +103,14 @@ class RealLiblslTest {
                 lsl.inlet(find(lsl, 1).get(0), received);
                 subscribed = true;
             }
+            // liblsl may leave the old connection open, and then only a search shows the restart.
+            while (received.connections.isEmpty()) {
+                find(lsl, 1);
+            }
             StreamInfo stream = next(received.connections);
+            // It may also send one sample that was never pushed, as it closes an outlet.
+            assertThat(received.samples).hasSizeLessThan(2);
+            received.samples.clear();
             assertThat(stream.format()).isEqualTo(format);
             assertThat(stream.spec()).isEqualTo(eeg("Gerät", format, CHANNELS).spec());
             // liblsl sends a time of -1 as "one period after the last".
