@@ -193,9 +193,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Half of the tests compute and half wait for real time, so two at once take half as long. -->
+            <!-- Many tests wait for real time, and one JVM would leave the second core idle. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx2g -XX:+UseSerialGC -XX:FreqInlineSize=100 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -XX:FreqInlineSize=100 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <brace.root>${maven.multiModuleProjectDirectory}</brace.root>
             </systemPropertyVariables>
