@@ -104,14 +104,15 @@ public final class ListenCommand implements Callable<Integer> {
         @Override
         public void alert(Frame frame) {
             Frame.Alert alert = frame.alert();
+            String sensors = String.join(", ", Status.sensorIds(frame.status().sensors()));
             print(
                     JsonFrames.encode(frame),
                     String.format(
                             Locale.ROOT,
-                            "ALERT %d: %s from %s, confidence %.2f, sample at %.3f s, %.1f ms old when sent%s",
+                            "ALERT %d: %s%s, confidence %.2f, sample at %.3f s, %.1f ms old when sent%s",
                             frame.alertId(),
                             alert.kind().id(),
-                            String.join(", ", Status.sensorIds(frame.status().sensors())),
+                            sensors.isEmpty() ? "" : " from " + sensors,
                             alert.confidence(),
                             alert.timeS(),
                             alert.ageUs() / 1e3,
