@@ -141,7 +141,6 @@ public final class StreamBinder implements AutoCloseable {
             joiningAll = !joiningAll;
             inlets.reconsider();
         }
-
         for (int i = 0; i < slots.size(); i++) {
             unbindIfLost(slots.get(i));
             slots.get(i).logChanges(log);

@@ -18,8 +18,11 @@ public final class InletDispatcher {
     /** A change this large is not drift. One of the clocks was set, and the timestamps have jumped with it. */
     private static final double CLOCK_JUMP_S = 0.05;
 
-    /** A search can miss a source. So one that has sent a sample this recently is never taken to have been replaced. */
-    private static final double SILENCE_S = 0.25;
+    /**
+     * A search can miss a source, so one that has sent a sample this recently is not taken to have been replaced. A search
+     * ends later than this after a new stream's answer, so the old stream is lost before the new one is reported.
+     */
+    private static final double SILENCE_S = 0.05;
 
     private final InletListener listener;
     private final DoubleSupplier clock;
