@@ -19,8 +19,8 @@ public final class InletDispatcher {
     private static final double CLOCK_JUMP_S = 0.05;
 
     /**
-     * A search can miss a source, so one that has sent a sample this recently is not taken to have been replaced. A search
-     * ends later than this after a new stream's answer, so the old stream is lost before the new one is reported.
+     * A search can miss a source, so one that has sent a sample this recently is not taken to have been replaced. A
+     * search runs on for longer than this after its last query, so the old stream is lost before the new one is known.
      */
     private static final double SILENCE_S = 0.05;
 
