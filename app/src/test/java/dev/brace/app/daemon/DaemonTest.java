@@ -57,12 +57,7 @@ class DaemonTest {
     void searchesWhileASourceIsSilent() throws Exception {
         DaemonFixture.Device amplifier = rig.publish(EEG);
         Semaphore searches = new Semaphore(0);
-        Lsl real = rig.lsl;
-        rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
-                Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
-                    searches.release(method.getName().equals("resolve") ? 1 : 0);
-                    return method.invoke(real, args);
-                });
+        beforeEachLslCall("resolve", searches::release);
         rig.start();
         awaitDeciding(Sensor.EEG);
 
@@ -76,14 +71,7 @@ class DaemonTest {
     void keepsLookingWhenASourceVanishesOnceFound() throws Exception {
         Outlet fleeting =
                 rig.devices.outlet(StreamInfo.of(DaemonFixture.renamed(EEG, "fleeting"), SampleFormat.FLOAT32, "a"));
-        Lsl real = rig.lsl;
-        rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
-                Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
-                    if (method.getName().equals("inlet")) {
-                        fleeting.close();
-                    }
-                    return method.invoke(real, args);
-                });
+        beforeEachLslCall("inlet", fleeting::close);
         rig.start();
         rig.awaitLog("eeg: looking for .* found fleeting .* which cannot be reached: .* Searched here.");
 
@@ -200,6 +188,17 @@ class DaemonTest {
         assertThatThrownBy(rig.running::get)
                 .cause()
                 .hasMessageContaining("has 6 channels, and --stream-labels gives 1");
+    }
+
+    private void beforeEachLslCall(String name, Runnable action) {
+        Lsl real = rig.lsl;
+        rig.lsl = (Lsl) java.lang.reflect.Proxy.newProxyInstance(
+                Lsl.class.getClassLoader(), new Class<?>[] {Lsl.class}, (proxy, method, args) -> {
+                    if (method.getName().equals(name)) {
+                        action.run();
+                    }
+                    return method.invoke(real, args);
+                });
     }
 
     private void awaitDeciding(Sensor... sensors) throws IOException, InterruptedException {

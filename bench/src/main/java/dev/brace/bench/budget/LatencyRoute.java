@@ -3,8 +3,8 @@ package dev.brace.bench.budget;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.State;
-import dev.brace.bench.lab.BenchController;
 import dev.brace.bench.lab.BenchEnvironment;
+import dev.brace.bench.lab.ControllerReports;
 import dev.brace.io.lsl.InletListener;
 import dev.brace.io.lsl.Lsl;
 import dev.brace.io.lsl.Outlet;
@@ -113,7 +113,7 @@ final class LatencyRoute implements AutoCloseable {
                     blindFrames.incrementAndGet();
                 }
                 if (acknowledges) {
-                    socket.write(BenchController.answer(frame, CONTROLLER, codec));
+                    socket.write(ControllerReports.answer(frame, CONTROLLER, codec));
                 }
             }
         });

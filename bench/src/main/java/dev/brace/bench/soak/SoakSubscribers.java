@@ -5,7 +5,7 @@ import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
 import dev.brace.app.server.Clock;
-import dev.brace.bench.lab.BenchController;
+import dev.brace.bench.lab.ControllerReports;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -128,7 +128,7 @@ final class SoakSubscribers {
                 subscriber.bytes.clear();
                 note(frame, subscriber);
                 if (subscriber.number < CONTROLLERS && frame.status().reason() != Reason.SHUTDOWN) {
-                    socket.write(BenchController.answer(frame, "controller-" + subscriber.number, codec));
+                    socket.write(ControllerReports.answer(frame, "controller-" + subscriber.number, codec));
                 }
             }
         } catch (IOException broken) {

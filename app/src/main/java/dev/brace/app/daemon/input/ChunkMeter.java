@@ -14,12 +14,11 @@ public final class ChunkMeter {
     /** Samples that keep arriving for this long are a steady flow, and not one chunk. */
     private static final double MAX_CHUNK_ARRIVAL_S = 0.1;
 
-    private static final double SILENCE_S = 0.5;
     private static final int PAUSES_IN_A_ROW = 3;
     private static final double MEMORY_S = 2;
     private static final double ADVISED_CHUNK_S = 0.02;
 
-    private volatile double lastArrivalS = Double.NaN;
+    private double lastArrivalS = Double.NaN;
     private double chunkStartS = Double.NaN;
     private int longPauses;
     private volatile double firstArrivalS = Double.NaN;
@@ -44,11 +43,6 @@ public final class ChunkMeter {
             hasFlowed = true;
         }
         lastArrivalS = nowS;
-    }
-
-    /** Returns whether no sample has come for half a second, or ever. */
-    boolean isSilent(double nowS) {
-        return Double.isNaN(lastArrivalS) || nowS - lastArrivalS > SILENCE_S;
     }
 
     /** Returns whether a new stream has sent nothing but lone chunks, too few to be sure about. */

@@ -163,8 +163,8 @@ public final class StreamBinder implements AutoCloseable {
     private boolean needsSearch() {
         boolean needed = joiningAll;
         for (int i = 0; i < slots.size(); i++) {
-            StreamConnection connection = slots.get(i).connection;
-            needed |= connection == null || connection.isSilent();
+            StreamBinding binding = slots.get(i).binding;
+            needed |= binding == null || binding.liveness.isSilent(detector.nowNs());
         }
         return needed;
     }

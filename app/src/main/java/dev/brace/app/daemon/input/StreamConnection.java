@@ -82,10 +82,6 @@ final class StreamConnection implements LiveStream {
                 : chunks.isUndecided(nowS) ? InputOutage.of(Reason.SETTLING) : null;
     }
 
-    boolean isSilent() {
-        return chunks.isSilent(clockS.getAsDouble());
-    }
-
     synchronized boolean isRouted() {
         return recorded != null;
     }

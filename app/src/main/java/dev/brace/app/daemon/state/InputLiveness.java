@@ -20,6 +20,7 @@ public final class InputLiveness {
     /** A fault's detail holds measurements, and each change of it costs a heartbeat and a log line. */
     private static final long DETAIL_REFRESH_NS = 5_000_000_000L;
 
+    private static final long SILENT_AFTER_NS = 500_000_000;
     private static final double MAX_LAG_S = 3600;
     private static final InputOutage ALIGNING =
             new InputOutage(Reason.CLOCK, "the time stamps are being aligned by arrival", false);
@@ -64,6 +65,11 @@ public final class InputLiveness {
         ageUnknown = Double.isNaN(lagS);
         arrivedNs = nowNs;
         return nowNs - (long) (1e9 * (lagS < MAX_LAG_S ? Math.max(0, lagS) : MAX_LAG_S));
+    }
+
+    /** Returns whether no sample has arrived for half a second. */
+    public boolean isSilent(long nowNs) {
+        return nowNs - arrivedNs > SILENT_AFTER_NS;
     }
 
     /** Notes that the detector thread has finished with a sample. */

@@ -20,7 +20,8 @@ public final class InletDispatcher {
 
     /**
      * A search can miss a source, so one that has sent a sample this recently is not taken to have been replaced. A
-     * search runs on for longer than this after its last query, so the old stream is lost before the new one is known.
+     * built-in search goes on for longer than this after its last query, so it ends the old stream before it reports
+     * the new one.
      */
     private static final double SILENCE_S = 0.05;
 

@@ -7,9 +7,9 @@ import dev.brace.app.protocol.Report;
 import dev.brace.app.protocol.Request;
 import java.nio.ByteBuffer;
 
-/** Answers frames as a controller does that acts on every alert. */
-public final class BenchController {
-    private BenchController() {}
+/** Encodes the reports of a controller that acts on every alert. */
+public final class ControllerReports {
+    private ControllerReports() {}
 
     public static ByteBuffer answer(Frame frame, String name, BinaryFrames codec) {
         Report report = frame.isAlert() ? new Report(name, frame.alertId(), Outcome.ACTED, 0) : Report.alive(name);
