@@ -3,9 +3,17 @@ package dev.brace.model.inference.frozen;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Implements the kernel with SIMD instructions. Elements that do not fill a vector are left to the plain kernel. */
+/**
+ * Implements the kernel with SIMD instructions. Elements that do not fill a vector are left to the plain kernel.
+ *
+ * <p>Every vector is cast to its exact class before a method is called on it. Without the cast, HotSpot knows that
+ * class only from a type profile. If the profile is missing when it compiles a method, the method allocates its vectors
+ * from then on. A helper cannot do the cast, because a vector that is passed to a method may be allocated too.
+ */
 final class VectorKernel extends Kernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    private static final Class<? extends FloatVector> EXACT =
+            SPECIES.vectorType().asSubclass(FloatVector.class);
     private static final int LANES = SPECIES.length();
 
     /** Processors with vectors this wide have a fused multiply-add. Without one, Java's substitute is very slow. */
@@ -53,44 +61,43 @@ final class VectorKernel extends Kernel {
             FloatVector a = FloatVector.broadcast(SPECIES, x[xOffset + row]);
             FloatVector b = FloatVector.broadcast(SPECIES, x[xOffset + xStride + row]);
             FloatVector c = FloatVector.broadcast(SPECIES, x[xOffset + 2 * xStride + row]);
-            FloatVector weights = FloatVector.fromArray(SPECIES, matrix, 4 * row * LANES);
+            FloatVector weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, 4 * row * LANES));
             a0 = weights.fma(a, a0);
             b0 = weights.fma(b, b0);
             c0 = weights.fma(c, c0);
-            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 1) * LANES);
+            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 1) * LANES));
             a1 = weights.fma(a, a1);
             b1 = weights.fma(b, b1);
             c1 = weights.fma(c, c1);
-            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 2) * LANES);
+            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 2) * LANES));
             a2 = weights.fma(a, a2);
             b2 = weights.fma(b, b2);
             c2 = weights.fma(c, c2);
-            weights = FloatVector.fromArray(SPECIES, matrix, (4 * row + 3) * LANES);
+            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 3) * LANES));
             a3 = weights.fma(a, a3);
             b3 = weights.fma(b, b3);
             c3 = weights.fma(c, c3);
         }
-        a0.intoArray(y, yOffset);
-        a1.intoArray(y, yOffset + LANES);
-        a2.intoArray(y, yOffset + 2 * LANES);
-        a3.intoArray(y, yOffset + 3 * LANES);
-        b0.intoArray(y, yOffset + yStride);
-        b1.intoArray(y, yOffset + yStride + LANES);
-        b2.intoArray(y, yOffset + yStride + 2 * LANES);
-        b3.intoArray(y, yOffset + yStride + 3 * LANES);
-        c0.intoArray(y, yOffset + 2 * yStride);
-        c1.intoArray(y, yOffset + 2 * yStride + LANES);
-        c2.intoArray(y, yOffset + 2 * yStride + 2 * LANES);
-        c3.intoArray(y, yOffset + 2 * yStride + 3 * LANES);
+        EXACT.cast(a0).intoArray(y, yOffset);
+        EXACT.cast(a1).intoArray(y, yOffset + LANES);
+        EXACT.cast(a2).intoArray(y, yOffset + 2 * LANES);
+        EXACT.cast(a3).intoArray(y, yOffset + 3 * LANES);
+        EXACT.cast(b0).intoArray(y, yOffset + yStride);
+        EXACT.cast(b1).intoArray(y, yOffset + yStride + LANES);
+        EXACT.cast(b2).intoArray(y, yOffset + yStride + 2 * LANES);
+        EXACT.cast(b3).intoArray(y, yOffset + yStride + 3 * LANES);
+        EXACT.cast(c0).intoArray(y, yOffset + 2 * yStride);
+        EXACT.cast(c1).intoArray(y, yOffset + 2 * yStride + LANES);
+        EXACT.cast(c2).intoArray(y, yOffset + 2 * yStride + 2 * LANES);
+        EXACT.cast(c3).intoArray(y, yOffset + 2 * yStride + 3 * LANES);
     }
 
     @Override
     void add(float[] x, int xOffset, float[] y, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            FloatVector.fromArray(SPECIES, y, i)
-                    .add(FloatVector.fromArray(SPECIES, x, xOffset + i))
-                    .intoArray(y, i);
+            FloatVector sum = EXACT.cast(FloatVector.fromArray(SPECIES, y, i));
+            EXACT.cast(sum.add(FloatVector.fromArray(SPECIES, x, xOffset + i))).intoArray(y, i);
         }
         for (; i < count; i++) {
             y[i] += x[xOffset + i];
@@ -101,20 +108,21 @@ final class VectorKernel extends Kernel {
     void applySigmoid(float[] values, int from, int to, float scale) {
         int i = from;
         for (; i + LANES <= to; i += LANES) {
-            FloatVector half = FloatVector.fromArray(SPECIES, values, i)
-                    .mul(scale / 2)
-                    .max(-SATURATION)
-                    .min(SATURATION);
-            FloatVector square = half.mul(half);
-            FloatVector p = square.add(378)
-                    .mul(square)
-                    .add(17325)
-                    .mul(square)
-                    .add(135135)
-                    .mul(half);
-            FloatVector q =
-                    square.mul(28).add(3150).mul(square).add(62370).mul(square).add(135135);
-            p.mul(2 * scale).mul(q).div(p.mul(p).add(q.mul(q))).add(1 - scale).intoArray(values, i);
+            FloatVector half = EXACT.cast(FloatVector.fromArray(SPECIES, values, i));
+            half = EXACT.cast(half.mul(scale / 2));
+            half = EXACT.cast(half.max(-SATURATION));
+            half = EXACT.cast(half.min(SATURATION));
+            FloatVector square = EXACT.cast(half.mul(half));
+            FloatVector p = square.add(378);
+            p = EXACT.cast(square.mul(p)).add(17325);
+            p = EXACT.cast(square.mul(p)).add(135135);
+            p = EXACT.cast(half.mul(p));
+            FloatVector q = EXACT.cast(square.mul(28)).add(3150);
+            q = EXACT.cast(square.mul(q)).add(62370);
+            q = EXACT.cast(EXACT.cast(square.mul(q)).add(135135));
+            FloatVector numerator = EXACT.cast(q.mul(p.mul(2 * scale)));
+            FloatVector ratio = EXACT.cast(numerator.div(EXACT.cast(p.mul(p)).add(q.mul(q))));
+            EXACT.cast(ratio.add(1 - scale)).intoArray(values, i);
         }
         super.applySigmoid(values, i, to, scale);
     }
@@ -123,9 +131,9 @@ final class VectorKernel extends Kernel {
     void addElementwiseProduct(float[] a, int aOffset, float[] b, int bOffset, float[] y, int yOffset, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            FloatVector.fromArray(SPECIES, a, aOffset + i)
-                    .mul(FloatVector.fromArray(SPECIES, b, bOffset + i))
-                    .add(FloatVector.fromArray(SPECIES, y, yOffset + i))
+            FloatVector factor = EXACT.cast(FloatVector.fromArray(SPECIES, a, aOffset + i));
+            FloatVector product = EXACT.cast(factor.mul(FloatVector.fromArray(SPECIES, b, bOffset + i)));
+            EXACT.cast(product.add(FloatVector.fromArray(SPECIES, y, yOffset + i)))
                     .intoArray(y, yOffset + i);
         }
         super.addElementwiseProduct(a, aOffset + i, b, bOffset + i, y, yOffset + i, count - i);
@@ -138,17 +146,17 @@ final class VectorKernel extends Kernel {
         FloatVector c = FloatVector.fromArray(SPECIES, y, yOffset + 2 * LANES);
         FloatVector d = FloatVector.fromArray(SPECIES, y, yOffset + 3 * LANES);
         for (int row = 0; row < rows; row++) {
-            FloatVector value = FloatVector.broadcast(SPECIES, x[xOffset + row]);
+            FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, x[xOffset + row]));
             int i = at + row * columns;
-            a = a.add(FloatVector.fromArray(SPECIES, matrix, i).mul(value));
-            b = b.add(FloatVector.fromArray(SPECIES, matrix, i + LANES).mul(value));
-            c = c.add(FloatVector.fromArray(SPECIES, matrix, i + 2 * LANES).mul(value));
-            d = d.add(FloatVector.fromArray(SPECIES, matrix, i + 3 * LANES).mul(value));
+            a = EXACT.cast(a).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i)));
+            b = EXACT.cast(b).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + LANES)));
+            c = EXACT.cast(c).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + 2 * LANES)));
+            d = EXACT.cast(d).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + 3 * LANES)));
         }
-        a.intoArray(y, yOffset);
-        b.intoArray(y, yOffset + LANES);
-        c.intoArray(y, yOffset + 2 * LANES);
-        d.intoArray(y, yOffset + 3 * LANES);
+        EXACT.cast(a).intoArray(y, yOffset);
+        EXACT.cast(b).intoArray(y, yOffset + LANES);
+        EXACT.cast(c).intoArray(y, yOffset + 2 * LANES);
+        EXACT.cast(d).intoArray(y, yOffset + 3 * LANES);
     }
 
     /** Keeps two sums, so that one addition need not wait for the previous one. */
@@ -158,15 +166,15 @@ final class VectorKernel extends Kernel {
         FloatVector odd = FloatVector.zero(SPECIES);
         int row = 0;
         for (; row + 1 < rows; row += 2) {
-            even = even.add(
-                    FloatVector.fromArray(SPECIES, matrix, at + row * columns).mul(x[xOffset + row]));
-            odd = odd.add(FloatVector.fromArray(SPECIES, matrix, at + (row + 1) * columns)
-                    .mul(x[xOffset + row + 1]));
+            FloatVector first = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, at + row * columns));
+            FloatVector second = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, at + (row + 1) * columns));
+            even = EXACT.cast(even).add(first.mul(x[xOffset + row]));
+            odd = EXACT.cast(odd).add(second.mul(x[xOffset + row + 1]));
         }
-        for (; row < rows; row++) {
-            even = even.add(
-                    FloatVector.fromArray(SPECIES, matrix, at + row * columns).mul(x[xOffset + row]));
+        if (row < rows) {
+            FloatVector last = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, at + row * columns));
+            even = EXACT.cast(even).add(last.mul(x[xOffset + row]));
         }
-        even.add(odd).intoArray(y, yOffset);
+        EXACT.cast(EXACT.cast(even).add(odd)).intoArray(y, yOffset);
     }
 }

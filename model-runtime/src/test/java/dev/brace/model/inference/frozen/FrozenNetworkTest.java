@@ -3,14 +3,14 @@ package dev.brace.model.inference.frozen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.inference.network.Scorer;
 import dev.brace.model.inference.network.Shape;
 import dev.brace.model.inference.network.SlidingScorer;
 import dev.brace.model.training.dl4j.Dl4jNetwork;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -81,21 +81,23 @@ class FrozenNetworkTest {
     @EnumSource
     @Timeout(60)
     void allocatesNothingOnceCompiled(Architecture architecture) {
-        Scorer frozen = new FrozenNetwork(architecture.create(WINDOW, 16, new Random(1)));
-        SlidingScorer sliding = frozen.sliding();
-        float[] values = noise(new Random(2), WINDOW.size(), 1);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long bytes = 1;
-        for (int round = 0; round < 500 && bytes > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int i = 0; i < 1000; i++) {
-                frozen.score(values, 0);
-                sliding.scoreNext(values, 0);
-            }
-            bytes = threads.getCurrentThreadAllocatedBytes() - before;
-        }
+        assertThat(AllocationProbe.bytes(architecture, 16)).isZero();
+    }
 
-        assertThat(bytes).isZero();
+    @Test
+    @Timeout(120)
+    void allocatesNothingWhenTheJitHasNoTypeProfile() throws IOException {
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TypeProfileWidth=0",
+                        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        AllocationProbe.class.getName())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(java.getInputStream()).hasContent("VectorKernel 0 0 0");
     }
 
     private static float[] noise(Random random, int count, double standardDeviation) {
