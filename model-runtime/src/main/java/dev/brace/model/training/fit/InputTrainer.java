@@ -271,8 +271,8 @@ public final class InputTrainer {
             return strided(11, 59);
         }
         if (isFalls()) {
-            // These are the last 600 ms before the impact.
-            return strided(-20, 39);
+            // These are the last 400 ms before the impact. Earlier windows make the network later and less sure.
+            return strided(0, 39);
         }
         boolean linear = recipe.architecture() == Architecture.LDA;
         if (!isEeg()) {

@@ -33,16 +33,22 @@ record NetworkFitter(
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
+        if (posture != null) {
+            // The augmentation prevents overfitting, so nothing is held back for validation and every round is run.
+            BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), MAX_ROUNDS);
+            return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
+        }
         LabelledWindows training = recorded.split(false);
         BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
                 ? new EpochSampler(training, recipe.batch(), random)
                 : sampler(training, events(training, recorded.onsets()), MAX_ROUNDS);
         LabelledWindows validation = recorded.split(true);
-        if (!eeg && posture == null) {
+        if (!eeg) {
             // Otherwise a knock there would make the least sensitive network look the best.
             validation = validation.withBaseline(validation.baselineWithoutJolts());
         }
-        return TrainingLoop.train(start, sampler, validation, validation, recipe, seed, progress);
+        return TrainingLoop.train(
+                start, sampler, TrainingLoop.brierScore(validation, validation, sampler), recipe, seed, progress);
     }
 
     /**
@@ -62,11 +68,11 @@ record NetworkFitter(
         LabelledWindows training = recorded.split(false).withOnsets(recorded.onsets());
         WindowSource events = events(training, recorded.onsets())
                 .mixedWith(WindowSource.events(planted.split(false), random), plantedShare, random);
+        BatchSampler sampler = sampler(training, events, ROUNDS_WITH_PRIOR);
         return TrainingLoop.train(
                 start,
-                sampler(training, events, ROUNDS_WITH_PRIOR),
-                recorded.split(true),
-                planted.split(true),
+                sampler,
+                TrainingLoop.brierScore(planted.split(true), recorded.split(true), sampler),
                 recipe,
                 seed,
                 progress);

@@ -15,7 +15,7 @@ final class PostureAugmentation implements WindowAugmentation {
     /** The gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
     private static final double GAIN_SPREAD = 0.2;
 
-    private static final double OFFSET_SPREAD = 0.35;
+    private static final double OFFSET_SPREAD = 0.2;
 
     /** In daily life the trunk leans at least this many times further forwards and back than sideways. */
     private static final double MIN_LEAN_RATIO = 1.2;

@@ -5,8 +5,9 @@ import dev.brace.model.training.dl4j.Dl4jNetwork;
 import dev.brace.model.training.dl4j.OptimiserSettings;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
+import java.util.function.ToDoubleFunction;
 
-/** Trains a network in DL4J until it stops improving on the validation windows, and keeps its best weights. */
+/** Trains a network in DL4J until its validation loss stops falling, and keeps the latest of its best weights. */
 final class TrainingLoop {
     private static final int PATIENCE_ROUNDS = 6;
 
@@ -15,8 +16,7 @@ final class TrainingLoop {
     static Network train(
             Network start,
             BatchSampler sampler,
-            LabelledWindows validation,
-            LabelledWindows validationEvents,
+            ToDoubleFunction<Network> validationLoss,
             NetworkSettings recipe,
             long seed,
             Progress progress) {
@@ -40,9 +40,8 @@ final class TrainingLoop {
             }
             Network network = dl4j.toNetwork(mean);
             sampler.afterRound(network);
-            double loss = loss(validationEvents, network, validationEvents.events(), 1)
-                    + sampler.baselineWeight() * loss(validation, network, validation.baseline(), -1);
-            roundsSinceBest = loss < bestLoss ? 0 : roundsSinceBest + 1;
+            double loss = validationLoss.applyAsDouble(network);
+            roundsSinceBest = loss <= bestLoss ? 0 : roundsSinceBest + 1;
             if (roundsSinceBest == 0) {
                 best = network;
                 bestLoss = loss;
@@ -54,6 +53,12 @@ final class TrainingLoop {
     }
 
     /** Returns the Brier score. Unlike cross-entropy, it is not dominated by one odd event among a few. */
+    static ToDoubleFunction<Network> brierScore(
+            LabelledWindows events, LabelledWindows baseline, BatchSampler sampler) {
+        return network -> loss(events, network, events.events(), 1)
+                + sampler.baselineWeight() * loss(baseline, network, baseline.baseline(), -1);
+    }
+
     private static double loss(LabelledWindows examples, Network network, int[] steps, int sign) {
         double sum = 0;
         for (float score : examples.series().scores(network, steps).values()) {
