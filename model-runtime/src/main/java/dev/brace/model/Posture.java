@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
  * @param accelerometers the positions of the x, y and z axes among the input's channels
  * @param gyroscopes the same for the angular rates; empty if there are none in a known unit
  * @param gravity the usual size of the acceleration
- * @param means each posture channel's mean in the calibration's baseline
- * @param gains the reciprocal of each one's standard deviation there, or 0 if it never changed
+ * @param means what is subtracted from each posture channel: its mean in the calibration's baseline, or 0
+ * @param gains the reciprocal of each one's RMS about that value there, or 0 if it never differed from it
+ * @param trunkMotionOnly whether the network gets only the trunk's motion, uncompressed, instead of every channel
  */
-public record Posture(int[] accelerometers, int[] gyroscopes, float gravity, float[] means, float[] gains) {
+public record Posture(
+        int[] accelerometers, int[] gyroscopes, float gravity, float[] means, float[] gains, boolean trunkMotionOnly) {
     /**
      * This many posture channels are derived, and the first three are the upward direction. The input's own channels
      * follow them, unfiltered.
@@ -22,13 +24,21 @@ public record Posture(int[] accelerometers, int[] gyroscopes, float gravity, flo
 
     public static final int AXES = 3;
 
+    /** Returns the posture channels that the network gets, in its order. */
+    public int[] picked() {
+        // The trunk's motion is its vertical speed, horizontal speed and recent tilt. Turning changes none of them.
+        return trunkMotionOnly
+                ? new int[] {4, 6, 8}
+                : IntStream.range(0, means.length).toArray();
+    }
+
     public int channels() {
-        return means.length;
+        return picked().length;
     }
 
     /** Returns how many channels the IMU itself has. */
     public int inputChannels() {
-        return channels() - DERIVED_CHANNELS;
+        return means.length - DERIVED_CHANNELS;
     }
 
     boolean fits(int inputChannels) {

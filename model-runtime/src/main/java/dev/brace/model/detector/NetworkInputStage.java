@@ -27,6 +27,7 @@ public final class NetworkInputStage {
     private final Projector projector;
     private final int settlingSteps;
     private final @Nullable PostureTracker posture;
+    private final boolean keepsAbsoluteSize;
     private final int projected;
     private final float[] output;
     private int mountedSamples = ChannelSelection.SLOW_SETTLING_STEPS;
@@ -48,6 +49,7 @@ public final class NetworkInputStage {
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         posture = input.posture() == null ? null : new PostureTracker(input.posture());
+        keepsAbsoluteSize = input.posture() != null && !input.posture().trunkMotionOnly();
         projected = input.projection().outputs();
         output = new float[input.network().input().channels()];
     }
@@ -85,7 +87,7 @@ public final class NetworkInputStage {
 
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
-        // Posture channels keep their absolute size, however vigorous the movement.
-        return posture != null ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
+        // With every posture channel, the network also gets the unscaled signal, however vigorous the movement.
+        return keepsAbsoluteSize ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
     }
 }

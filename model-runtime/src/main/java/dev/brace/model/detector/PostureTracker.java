@@ -31,13 +31,15 @@ public final class PostureTracker {
     private final double[] horizontalSpeed = new double[Posture.AXES];
     private final double[] recentTilt = new double[Posture.AXES];
     private final double[] channels;
+    private final int[] picked;
     private double verticalSpeed;
     private double shaking;
     private double turning;
 
     public PostureTracker(Posture posture) {
         this.posture = posture;
-        channels = new double[posture.channels()];
+        channels = new double[posture.means().length];
+        picked = posture.picked();
     }
 
     /**
@@ -80,9 +82,11 @@ public final class PostureTracker {
      * the fall before it.
      */
     void writeScaled(float[] into, int offset) {
-        for (int c = 0; c < channels.length; c++) {
+        for (int i = 0; i < picked.length; i++) {
+            int c = picked[i];
             double z = (channels[c] - posture.means()[c]) * posture.gains()[c];
-            into[offset + c] = (float) Math.copySign(Math.log(Math.abs(z) + Math.sqrt(z * z + 1)), z);
+            into[offset + i] = (float)
+                    (posture.trunkMotionOnly() ? z : Math.copySign(Math.log(Math.abs(z) + Math.sqrt(z * z + 1)), z));
         }
     }
 

@@ -66,7 +66,7 @@ class PostureTrackerTest {
 
     private static PostureTracker standing(double x, double y, double z) {
         PostureTracker tracker = new PostureTracker(
-                new Posture(new int[] {0, 1, 2}, new int[] {3, 4, 5}, 10, new float[17], new float[17]));
+                new Posture(new int[] {0, 1, 2}, new int[] {3, 4, 5}, 10, new float[17], new float[17], false));
         for (int step = 0; step < 100; step++) {
             tracker.push(new double[] {x, y, z, 0, 0, 0}, step);
         }

@@ -145,7 +145,8 @@ final class ExportDescription {
                                 + " With g from 0: g += cross(g, w) * pi / 18000, scaled back to its length before; g += (a - g) / min(k, gravity_steps); u = g / |g|, or 0;"
                                 + " v = dot(a, u) - gravity; h = a - dot(a, u) * u; t = w - dot(w, u) * u;"
                                 + " c = [u, v, mean(v, fall_steps), |h|, |mean(h, horizontal_steps)|, |t|, |mean(t, fall_steps)|, mean(abs(|a| - gravity), activity_steps), mean(|w|, fall_steps), r];"
-                                + " append asinh((c - means) * gains) to s")
+                                + " z = (c - means) * gains; append z[picked] to s, or asinh(z[picked]) if compress")
+                .put("compress", !posture.trunkMotionOnly())
                 .put("gravity", posture.gravity())
                 .put("gravity_steps", PostureTracker.GRAVITY_MEMORY_STEPS)
                 .put("fall_steps", PostureTracker.FALL_MEMORY_STEPS)
@@ -153,6 +154,7 @@ final class ExportDescription {
                 .put("activity_steps", PostureTracker.ACTIVITY_MEMORY_STEPS);
         Arrays.stream(posture.accelerometers()).forEach(stage.putArray("accelerometers")::add);
         Arrays.stream(posture.gyroscopes()).forEach(stage.putArray("gyroscopes")::add);
+        Arrays.stream(posture.picked()).forEach(stage.putArray("picked")::add);
         addValues(posture.means(), stage.putArray("means"));
         addValues(posture.gains(), stage.putArray("gains"));
     }

@@ -17,10 +17,7 @@ public final class ImuAxes {
 
     /** Returns the positions of the three accelerometer axes, or throws an error if there are fewer. */
     public static int[] accelerometers(ChannelSelection imu) {
-        int[] axes = first(
-                imu.channels(),
-                channel -> measures(channel, PhysicalQuantity.ACCELERATION)
-                        || Labels.normalise(channel.type() + channel.label()).contains("acc"));
+        int[] axes = first(imu.channels(), ImuAxes::isAccelerometer);
         if (axes.length == 0) {
             throw new BadInputException(
                     "stream '" + imu.stream()
@@ -37,11 +34,20 @@ public final class ImuAxes {
         return first(imu.channels(), channel -> measures(channel, PhysicalQuantity.ANGULAR_RATE));
     }
 
+    public static boolean hasAllAxes(ChannelSelection imu) {
+        return first(imu.channels(), ImuAxes::isAccelerometer).length > 0 && gyroscopes(imu).length > 0;
+    }
+
     /** Returns the length of the unfiltered vector on these axes at one step. */
     public static double magnitude(InputSeries imu, int[] axes, int step) {
         return Math.sqrt(Arrays.stream(axes)
                 .mapToDouble(c -> Math.pow(imu.unfiltered()[step * imu.channels() + c], 2))
                 .sum());
+    }
+
+    private static boolean isAccelerometer(Channel channel) {
+        return measures(channel, PhysicalQuantity.ACCELERATION)
+                || Labels.normalise(channel.type() + channel.label()).contains("acc");
     }
 
     private static boolean measures(Channel channel, PhysicalQuantity quantity) {

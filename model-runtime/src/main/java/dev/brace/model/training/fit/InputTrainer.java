@@ -112,7 +112,7 @@ public final class InputTrainer {
         Input.EventWindows eventWindows = new Input.EventWindows(
                 offsets[0] * 1000 / Model.RATE_HZ, offsets[offsets.length - 1] * 1000 / Model.RATE_HZ);
         Random random = new Random(seed);
-        Posture posture = isFalls() ? PostureFitter.fit(series, source, baseline) : null;
+        Posture posture = posture();
         Network start =
                 recipe.architecture().create(Input.windowShape(projection, posture), recipe.preset().units, random);
         Input untrained =
@@ -125,8 +125,8 @@ public final class InputTrainer {
         requireEnough(validOnsets, validBaseline);
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
-        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), posture, seed, random, progress);
-        ResponsePrior prior = usesPrior ? prior(target, projection) : null;
+        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), isFalls() ? posture : null, seed, random, progress);
+        ResponsePrior prior = usesPrior ? prior(target, projection, posture) : null;
         Network network = prior == null
                 ? fitter.fit(start, windows)
                 : fitter.fitWithPrior(
@@ -140,6 +140,14 @@ public final class InputTrainer {
                 level,
                 validOnsets.length < MIN_EVENTS ? 0 : windows.medianEventScore(network) - level,
                 prior);
+    }
+
+    /** A network that has enough recorded slips gains nothing from the trunk's motion. */
+    private @Nullable Posture posture() {
+        if (isFalls()) {
+            return PostureFitter.all(series, source, baseline);
+        }
+        return usesPrior ? PostureFitter.trunkMotion(series, source, baseline) : null;
     }
 
     private N1Target n1Target(DMatrixRMaj covariance) {
@@ -156,9 +164,9 @@ public final class InputTrainer {
         return PRIOR_EVENTS / (PRIOR_EVENTS + events);
     }
 
-    private ResponsePrior prior(@Nullable N1Target target, Projection projection) {
+    private ResponsePrior prior(@Nullable N1Target target, Projection projection, @Nullable Posture posture) {
         return target == null
-                ? new RandomDisturbance(projection.outputs())
+                ? new RandomDisturbance(projection.outputs(), posture == null ? 0 : posture.channels())
                 : new TextbookN1(
                         target.patterns(),
                         source.filters(),

@@ -13,7 +13,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset. */
+/**
+ * Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset.
+ *
+ * @param posture null unless the preset is for falls
+ */
 record NetworkFitter(
         NetworkSettings recipe, boolean eeg, @Nullable Posture posture, long seed, Random random, Progress progress) {
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */

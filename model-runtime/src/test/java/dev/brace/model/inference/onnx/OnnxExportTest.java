@@ -128,8 +128,9 @@ class OnnxExportTest {
     }
 
     /** Follows the rule of add_posture, on noise about gravity. */
-    @Test
-    void theDescribedPostureIsWhatTheDetectorFeedsItsNetwork() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"false, 18", "true, 4"})
+    void theDescribedPostureIsWhatTheDetectorFeedsItsNetwork(boolean trunkMotionOnly, int width) throws IOException {
         Random random = new Random(1);
         Model plain = model(PROJECTION);
         List<Channel> channels = Stream.of("AccX", "AccY", "AccZ", "GyrX", "GyrY", "GyrZ")
@@ -140,13 +141,14 @@ class OnnxExportTest {
                 new int[] {3, 4, 5},
                 9,
                 RowMatrices.toFloats(random.doubles(17).toArray()),
-                RowMatrices.toFloats(random.doubles(17).toArray()));
+                RowMatrices.toFloats(random.doubles(17).toArray()),
+                trunkMotionOnly);
         Projection first = Projection.of(new float[][] {{1, 0, 0, 0, 0, 0}}, 1, false);
         Input input = new Input(
                 new ChannelSelection(Sensor.IMU, "waist", false, channels, false, List.of()),
                 new float[] {1, 1, 1, 1, 1, 1},
                 first,
-                Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 18), 1, random),
+                Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, width), 1, random),
                 new Input.EventWindows(0, 100),
                 CalibrationProfile.NONE,
                 posture);
@@ -155,14 +157,14 @@ class OnnxExportTest {
         NetworkInputStage detector =
                 new NetworkInputStage(input, new InputFault(channels), new InputLimitations(channels));
         assertThat(description.get("version").asInt()).isEqualTo(2);
-        assertThat(description.at("/inputs/0/stages/3/channels").asInt()).isEqualTo(18);
+        assertThat(description.at("/inputs/0/stages/3/channels").asInt()).isEqualTo(width);
         PostureFirmware firmware = new PostureFirmware(stage);
         for (int step = 0; step < 300; step++) {
             double[] r = IntStream.range(0, 6)
                     .mapToDouble(c -> (c == 2 ? 9 : 0) + (c < 3 ? 2 : 90) * random.nextGaussian())
                     .toArray();
             detector.push(r, r, Math.min(step, 100));
-            assertThat(Arrays.copyOfRange(detector.output(), 1, 18))
+            assertThat(Arrays.copyOfRange(detector.output(), 1, width))
                     .containsExactly(RowMatrices.toFloats(firmware.step(r)), within(1e-4f));
         }
     }

@@ -47,10 +47,11 @@ final class PostureFirmware {
                                 mean("w", w.getNorm(), "fall_steps")),
                         Arrays.stream(r))
                 .toArray();
-        return IntStream.range(0, c.length)
-                .mapToDouble(
-                        i -> FastMath.asinh((c[i] - stage.get("means").get(i).asDouble())
-                                * stage.get("gains").get(i).asDouble()))
+        return IntStream.range(0, stage.get("picked").size())
+                .map(i -> stage.get("picked").get(i).asInt())
+                .mapToDouble(i -> (c[i] - stage.get("means").get(i).asDouble())
+                        * stage.get("gains").get(i).asDouble())
+                .map(z -> stage.get("compress").asBoolean() ? FastMath.asinh(z) : z)
                 .toArray();
     }
 

@@ -26,7 +26,8 @@ class PostureAugmentationTest {
                         new int[] {3, 4, 5},
                         9.81f,
                         Arrays.copyOf(up, channels),
-                        Arrays.copyOf(gains, channels)))
+                        Arrays.copyOf(gains, channels),
+                        false))
                 .stream()
                 .toArray();
     }
