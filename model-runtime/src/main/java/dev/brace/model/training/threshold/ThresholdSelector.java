@@ -30,6 +30,12 @@ public final class ThresholdSelector {
 
     private static final double LATEST_SUPPORT_S = 0.15;
 
+    /**
+     * With planted events, a body sensor's threshold is at least this at a budget of one false alert a minute, in
+     * log-odds. A short walk may by chance hold no odd step, and a threshold from it alone would then be far too low.
+     */
+    private static final double LEAST_PLANTED_THRESHOLD = 7.3;
+
     private static final int MIN_DELAYS = 10;
     private static final double WEAKEST_SHARE = 0.05;
 
@@ -186,7 +192,9 @@ public final class ThresholdSelector {
                             .reduce((a, b) -> rate.applyAsDouble(b) > rate.applyAsDouble(a) ? b : a)
                             .orElseThrow()]++;
         }
-        Arrays.stream(inputs).forEach(i -> byInput[i] = curves.get(i).threshold(candidates[i]));
+        float least = planted ? (float) (LEAST_PLANTED_THRESHOLD - Math.log(budgetPerMin)) : -Float.MAX_VALUE;
+        Arrays.stream(inputs)
+                .forEach(i -> byInput[i] = Math.max(least, curves.get(i).threshold(candidates[i])));
     }
 
     /** Returns how many events the body inputs detect in time to support an N1. */

@@ -9,6 +9,7 @@ import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -116,6 +117,24 @@ class ThresholdSelectorTest {
                         .get(2)
                         .refractoryS())
                 .containsExactly(new float[] {0.5f, 0.8f}, within(1e-3f));
+    }
+
+    /** The recording ends before the last ten events, so those are planted. Its baseline never scores over -10. */
+    @Test
+    void aShortWalkWithNoOddStepDoesNotGiveALowThreshold() {
+        DoubleUnaryOperator threshold = perMin -> new ThresholdSelector(
+                        List.of(Sensor.IMU),
+                        List.of(scores(30, 0, i -> 0)),
+                        ONSETS_S,
+                        new double[0],
+                        TimeSpans.of(0, 450),
+                        FalseAlertBudget.of(perMin))
+                .cases()
+                .get(0)
+                .byInput()[0];
+
+        assertThat(threshold.applyAsDouble(0.5)).isBetween(5.0, 15.0);
+        assertThat(threshold.applyAsDouble(0.05) - threshold.applyAsDouble(0.5)).isCloseTo(Math.log(10), within(1e-3));
     }
 
     private static float alone(Sensor sensor, ScoreSeries scores, double perMin) {
