@@ -85,13 +85,16 @@ class RealDayTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aBodySensorThatKeepsReturningRaisesHardlyAnAlertAndFindsASlipAtOnce(int input) {
-        playWithGaps(input, TRIAL.withSlips(SimulationSettings.Slips.NEVER), timeS -> timeS > 10 && timeS % 4.7 < 1.3);
+        playWithGaps(
+                input,
+                new WalkingSimulation(TRIAL.withSlips(SimulationSettings.Slips.NEVER)),
+                timeS -> timeS > 10 && timeS % 4.7 < 1.3);
         assertThat(alerts).hasSizeLessThanOrEqualTo(2);
 
         double[] onsetsS = slipTimesS(new WalkingSimulation(TRIAL));
         TimeSpans gaps = TimeSpans.around(onsetsS, 1.3, -0.3);
         alerts.clear();
-        playWithGaps(input, TRIAL, gaps::contains);
+        playWithGaps(input, new WalkingSimulation(TRIAL), gaps::contains);
         assertThat(EventMetrics.of(ScoreReplay.times(alerts, AlertKind.PERTURBATION), onsetsS, 0, 1)
                         .sensitivity())
                 .isGreaterThan(0.9);
@@ -136,9 +139,9 @@ class RealDayTest {
         assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThan(0.9);
     }
 
-    /** Its first moment looks like a slip. A turn about the leg shows only in the second swing, which alerts too. */
+    /** Its first moment looks like a slip. A turn about the leg is the exception, because the network has seen it. */
     @ParameterizedTest
-    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "turn:z, 2"})
+    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "turn:z, 0"})
     void anImuThatLeavesItsPlaceIsSuspendedBeforeItKeepsAlerting(String fault, int mostAlerts) {
         double[] startsS = {20, 50.3, 80.6, 110.9, 141.2};
         play(
@@ -152,6 +155,17 @@ class RealDayTest {
                     .hasSizeLessThanOrEqualTo(mostAlerts);
             assertThat(statusAt(startS + 4).state()).isEqualTo(State.DEGRADED);
         }
+    }
+
+    /** No check can notice this turn, so the state stays armed. */
+    @Test
+    void anImuThatIsWornBackToFrontStillFindsSlips() {
+        playWithGaps(2, FaultyRecording.of(new WalkingSimulation(TRIAL), "turn=180@1"), timeS -> false);
+        EventMetrics found = EventMetrics.of(
+                ScoreReplay.times(alerts, AlertKind.PERTURBATION), slipTimesS(new WalkingSimulation(TRIAL)), 0, 1);
+        assertThat(found.sensitivity()).isOne();
+        assertThat(found.delayMs(0.5)).isLessThan(80);
+        assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
     @Test
@@ -227,8 +241,7 @@ class RealDayTest {
         replay.play(new Detector(model, Engine.FROZEN, replay).requirements(), recording);
     }
 
-    private void playWithGaps(int input, SimulationSettings settings, DoublePredicate isGap) {
-        Recording walk = new WalkingSimulation(settings);
+    private void playWithGaps(int input, Recording walk, DoublePredicate isGap) {
         int stream = MODEL.inputs().get(input).find(walk.streams()).orElseThrow();
         InputPipeline pipeline = new Detector(
                         MODEL,

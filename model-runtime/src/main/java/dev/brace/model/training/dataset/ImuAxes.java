@@ -17,7 +17,7 @@ public final class ImuAxes {
 
     /** Returns the positions of the three accelerometer axes, or throws an error if there are fewer. */
     public static int[] accelerometers(ChannelSelection imu) {
-        int[] axes = first(imu.channels(), ImuAxes::isAccelerometer);
+        int[] axes = accelerometersOrNone(imu);
         if (axes.length == 0) {
             throw new BadInputException(
                     "stream '" + imu.stream()
@@ -34,8 +34,11 @@ public final class ImuAxes {
         return first(imu.channels(), channel -> measures(channel, PhysicalQuantity.ANGULAR_RATE));
     }
 
-    public static boolean hasAllAxes(ChannelSelection imu) {
-        return first(imu.channels(), ImuAxes::isAccelerometer).length > 0 && gyroscopes(imu).length > 0;
+    public static int[] accelerometersOrNone(ChannelSelection imu) {
+        return first(
+                imu.channels(),
+                channel -> measures(channel, PhysicalQuantity.ACCELERATION)
+                        || Labels.normalise(channel.type() + channel.label()).contains("acc"));
     }
 
     /** Returns the length of the unfiltered vector on these axes at one step. */
@@ -43,11 +46,6 @@ public final class ImuAxes {
         return Math.sqrt(Arrays.stream(axes)
                 .mapToDouble(c -> Math.pow(imu.unfiltered()[step * imu.channels() + c], 2))
                 .sum());
-    }
-
-    private static boolean isAccelerometer(Channel channel) {
-        return measures(channel, PhysicalQuantity.ACCELERATION)
-                || Labels.normalise(channel.type() + channel.label()).contains("acc");
     }
 
     private static boolean measures(Channel channel, PhysicalQuantity quantity) {

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Varies a body sensor's windows, so that a network that was calibrated on steady walking also knows standing, other
- * speeds, and slips during them. It works on the network's input, in which walking has unit RMS.
+ * speeds, slips during them, and an IMU that has turned. It works on the network's input, in which walking has unit
+ * RMS.
  */
 final class BodyAugmentation implements WindowAugmentation {
     /** Each channel gets a random gain with this spread, in natural-log units, because people move differently. */
@@ -21,6 +23,9 @@ final class BodyAugmentation implements WindowAugmentation {
 
     private static final double FASTEST = 1.5;
 
+    /** This share of an IMU's windows is turned. */
+    private static final double TURNED_SHARE = 0.25;
+
     /**
      * The gait under an event is taken from the baseline stretch that best matches this many steps before the onset.
      */
@@ -29,10 +34,12 @@ final class BodyAugmentation implements WindowAugmentation {
     private static final int MAX_MATCH_CANDIDATES = 6000;
 
     private final LabelledWindows labelled;
+    private final @Nullable ImuTurn turn;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
-    BodyAugmentation(LabelledWindows labelled, int[] quietBaseline, Random random) {
+    BodyAugmentation(LabelledWindows labelled, int[] quietBaseline, @Nullable ImuTurn turn, Random random) {
+        this.turn = turn;
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
@@ -62,6 +69,9 @@ final class BodyAugmentation implements WindowAugmentation {
             for (int i = 0; i < size; i++) {
                 windows[slot * size + i] = speed * windows[slot * size + i] + response[i];
             }
+        }
+        if (turn != null && random.nextDouble() < TURNED_SHARE) {
+            turn.apply(windows, slot, random);
         }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {

@@ -125,12 +125,11 @@ public final class InputTrainer {
         requireEnough(validOnsets, validBaseline);
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
-        NetworkFitter fitter = new NetworkFitter(recipe, isEeg(), isFalls() ? posture : null, seed, random, progress);
+        NetworkFitter fitter = new NetworkFitter(recipe, untrained, seed, random, progress);
         ResponsePrior prior = usesPrior ? prior(target, projection, posture) : null;
         Network network = prior == null
-                ? fitter.fit(start, windows)
+                ? fitter.fit(windows)
                 : fitter.fitWithPrior(
-                        start,
                         windows.withBaseline(prior.steadySteps(projected, windows.baseline())),
                         prior,
                         priorShare(validOnsets.length));

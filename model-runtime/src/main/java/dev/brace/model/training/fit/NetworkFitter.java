@@ -1,5 +1,7 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.Input;
 import dev.brace.model.Posture;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
@@ -11,15 +13,13 @@ import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset.
  *
- * @param posture null unless the preset is for falls
+ * @param untrained the input with the network to start from
  */
-record NetworkFitter(
-        NetworkSettings recipe, boolean eeg, @Nullable Posture posture, long seed, Random random, Progress progress) {
+record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random random, Progress progress) {
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */
     private static final double MEAN_RESPONSE_SHARE = 0.8;
 
@@ -32,12 +32,13 @@ record NetworkFitter(
 
     private static final int WINDOWS_PER_PLANTED_EVENT = 19;
 
-    Network fit(Network start, LabelledWindows recorded) {
+    Network fit(LabelledWindows recorded) {
+        Network start = untrained.network();
         if (recipe.architecture() == Architecture.LDA) {
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (posture != null) {
+        if (recipe.preset() == Preset.FALLS) {
             // The augmentation prevents overfitting, so nothing is held back for validation and every round is run.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), MAX_ROUNDS);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
@@ -47,7 +48,7 @@ record NetworkFitter(
                 ? new EpochSampler(training, recipe.batch(), random)
                 : sampler(training, events(training, recorded.onsets()), MAX_ROUNDS);
         LabelledWindows validation = recorded.split(true);
-        if (!eeg) {
+        if (!isEeg()) {
             // Otherwise a knock there would make the least sensitive network look the best.
             validation = validation.withBaseline(validation.baselineWithoutJolts());
         }
@@ -58,7 +59,7 @@ record NetworkFitter(
     /**
      * Draws a share of the events from planted ones. They alone are used for validation, since the others are too few.
      */
-    Network fitWithPrior(Network start, LabelledWindows recorded, ResponsePrior prior, double plantedShare) {
+    Network fitWithPrior(LabelledWindows recorded, ResponsePrior prior, double plantedShare) {
 
         PlantedEvents made = PlantedEvents.of(
                 recorded.series(), recorded.baseline(), prior, PlantedEvents.onsetsS(0, PLANTED_EVENTS), random);
@@ -74,7 +75,7 @@ record NetworkFitter(
                 .mixedWith(WindowSource.events(planted.split(false), random), plantedShare, random);
         BatchSampler sampler = sampler(training, events, ROUNDS_WITH_PRIOR);
         return TrainingLoop.train(
-                start,
+                untrained.network(),
                 sampler,
                 TrainingLoop.brierScore(planted.split(true), recorded.split(true), sampler),
                 recipe,
@@ -82,18 +83,23 @@ record NetworkFitter(
                 progress);
     }
 
+    private boolean isEeg() {
+        return untrained.sensor() == Sensor.EEG;
+    }
+
     private WindowSource events(LabelledWindows training, int[] allOnsets) {
         WindowSource recorded = WindowSource.events(training, random);
-        return eeg
+        return isEeg()
                 ? recorded.mixedWith(new MeanResponseWindows(training, allOnsets, random), MEAN_RESPONSE_SHARE, random)
                 : recorded;
     }
 
     private BatchSampler sampler(LabelledWindows training, WindowSource events, int rounds) {
-        if (eeg) {
+        if (isEeg()) {
             return new HardNegativeSampler(training, events, training.baseline(), null, rounds, random);
         }
-        if (posture != null) {
+        Posture posture = untrained.posture();
+        if (posture != null && recipe.preset() == Preset.FALLS) {
             // A jump or a drop into a chair is as strong as a fall and must still be told from one, so every window may
             // be mined.
             return new HardNegativeSampler(
@@ -101,6 +107,11 @@ record NetworkFitter(
         }
         int[] quiet = training.baselineWithoutJolts();
         return new HardNegativeSampler(
-                training, events, quiet, new BodyAugmentation(training, quiet, random), rounds, random);
+                training,
+                events,
+                quiet,
+                new BodyAugmentation(training, quiet, ImuTurn.of(untrained), random),
+                rounds,
+                random);
     }
 }

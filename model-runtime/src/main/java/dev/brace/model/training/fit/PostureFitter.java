@@ -59,7 +59,9 @@ final class PostureFitter {
      * source is an IMU on the trunk, with gyroscopes and with gravity in its signal.
      */
     static @Nullable Posture trunkMotion(InputSeries imu, ChannelSelection source, int[] baseline) {
-        if (source.sensor() != Sensor.IMU || !ImuAxes.hasAllAxes(source)) {
+        if (source.sensor() != Sensor.IMU
+                || ImuAxes.accelerometersOrNone(source).length == 0
+                || ImuAxes.gyroscopes(source).length == 0) {
             return null;
         }
         PostureFitter fitter = new PostureFitter(imu, source, baseline);
