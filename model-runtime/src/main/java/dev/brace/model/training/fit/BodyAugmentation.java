@@ -71,7 +71,7 @@ final class BodyAugmentation implements WindowAugmentation {
             }
         }
         if (turn != null && random.nextDouble() < TURNED_SHARE) {
-            turn.apply(windows, slot, random);
+            turn.apply(windows, slot, event, random);
         }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {

@@ -54,11 +54,17 @@ record ImuTurn(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
                 : null;
     }
 
-    /** Turns one window of a batch by a random angle. In half of the windows, the turn comes within the window. */
-    void apply(float[] windows, int slot, Random random) {
-        double angle = random.nextDouble() < BACK_TO_FRONT_SHARE
-                ? Math.PI + BACK_TO_FRONT_SPREAD * random.nextGaussian()
-                : random.nextDouble(2 * Math.PI);
+    /**
+     * Turns one window of a batch. In half of the windows, the turn comes within the window. An event is only ever put
+     * back to front, because other turns suspend the IMU and would make a slip look like a knock from the side.
+     */
+    void apply(float[] windows, int slot, boolean event, Random random) {
+        boolean backToFront = random.nextDouble() < BACK_TO_FRONT_SHARE;
+        if (event && !backToFront) {
+            return;
+        }
+        double angle =
+                backToFront ? Math.PI + BACK_TO_FRONT_SPREAD * random.nextGaussian() : random.nextDouble(2 * Math.PI);
         Rotation turn = new Rotation(up, angle, RotationConvention.VECTOR_OPERATOR);
         int first = Math.max(0, random.nextInt(-Model.WINDOW_STEPS, Model.WINDOW_STEPS));
         double[] values = new double[Posture.AXES];
