@@ -38,8 +38,8 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (recipe.preset() == Preset.FALLS) {
-            // The augmentation prevents overfitting, so nothing is held back for validation and every round is run.
+        if (recipe.preset() == Preset.FALLS || ImuTurn.of(untrained) != null) {
+            // Held-back windows are not mirrored or turned, so they would stop the training before that is learnt.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), MAX_ROUNDS);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
         }
