@@ -14,9 +14,9 @@ final class RefractoryPeriod {
     /**
      * The final network's scores differ from the folds', so a score this far under the threshold counts as a crossing.
      */
-    private static final float SCORE_MARGIN = 1;
+    private static final float SCORE_MARGIN = 2;
 
-    private static final double TIME_MARGIN_S = 0.1;
+    private static final double TIME_MARGIN_S = 0.05;
 
     /** The period covers this share of the events. One or two may have had a knock just after them. */
     private static final double COVERED_SHARE = 0.95;

@@ -116,7 +116,7 @@ class ThresholdSelectorTest {
         assertThat(select(List.of(Sensor.IMU, Sensor.FORCE), List.of(scores(10, 0, i -> 0), series(twice)), 0.5)
                         .get(2)
                         .refractoryS())
-                .containsExactly(new float[] {0.5f, 0.8f}, within(1e-3f));
+                .containsExactly(new float[] {0.5f, 0.75f}, within(1e-3f));
     }
 
     /** The recording ends before the last ten events, so those are planted. Its baseline never scores over -10. */
