@@ -36,6 +36,9 @@ public final class ThresholdSelector {
      */
     private static final double LEAST_PLANTED_THRESHOLD = 7.3;
 
+    /** That limit is at most this share of the usual event's score, since a recurrent network's scores level off. */
+    private static final double MAX_SHARE_OF_EVENT_SCORE = 0.25;
+
     private static final int MIN_DELAYS = 10;
     private static final double WEAKEST_SHARE = 0.05;
 
@@ -192,9 +195,18 @@ public final class ThresholdSelector {
                             .reduce((a, b) -> rate.applyAsDouble(b) > rate.applyAsDouble(a) ? b : a)
                             .orElseThrow()]++;
         }
-        float least = planted ? (float) (LEAST_PLANTED_THRESHOLD - Math.log(budgetPerMin)) : -Float.MAX_VALUE;
         Arrays.stream(inputs)
-                .forEach(i -> byInput[i] = Math.max(least, curves.get(i).threshold(candidates[i])));
+                .forEach(i -> byInput[i] =
+                        Math.max(leastThreshold(i, budgetPerMin), curves.get(i).threshold(candidates[i])));
+    }
+
+    private float leastThreshold(int input, double budgetPerMin) {
+        float[] events = scores.get(input).highestAround(onsetsS, 0, EventMetrics.HIT_S);
+        return planted
+                ? (float) Math.min(
+                        LEAST_PLANTED_THRESHOLD - Math.log(budgetPerMin),
+                        MAX_SHARE_OF_EVENT_SCORE * RowMatrices.median(RowMatrices.toDoubles(events)))
+                : -Float.MAX_VALUE;
     }
 
     /** Returns how many events the body inputs detect in time to support an N1. */

@@ -9,7 +9,6 @@ import dev.brace.model.training.metrics.ScoreSeries;
 import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -119,12 +118,23 @@ class ThresholdSelectorTest {
                 .containsExactly(new float[] {0.5f, 0.75f}, within(1e-3f));
     }
 
-    /** The recording ends before the last ten events, so those are planted. Its baseline never scores over -10. */
     @Test
     void aShortWalkWithNoOddStepDoesNotGiveALowThreshold() {
-        DoubleUnaryOperator threshold = perMin -> new ThresholdSelector(
+        assertThat(withPlantedEvents(60, 0.5)).isBetween(5f, 15f);
+        assertThat(withPlantedEvents(60, 0.05) - withPlantedEvents(60, 0.5))
+                .isCloseTo((float) Math.log(10), within(1e-3f));
+    }
+
+    @Test
+    void aNetworkWhoseScoresLevelOffStillFindsItsEvents() {
+        assertThat(withPlantedEvents(6, 0.5)).isLessThan(3);
+    }
+
+    /** The recording ends before the last ten events, so those are planted. Its baseline never scores over -10. */
+    private static float withPlantedEvents(float eventScore, double perMin) {
+        return new ThresholdSelector(
                         List.of(Sensor.IMU),
-                        List.of(scores(30, 0, i -> 0)),
+                        List.of(scores(eventScore, 0, i -> 0)),
                         ONSETS_S,
                         new double[0],
                         TimeSpans.of(0, 450),
@@ -132,9 +142,6 @@ class ThresholdSelectorTest {
                 .cases()
                 .get(0)
                 .byInput()[0];
-
-        assertThat(threshold.applyAsDouble(0.5)).isBetween(5.0, 15.0);
-        assertThat(threshold.applyAsDouble(0.05) - threshold.applyAsDouble(0.5)).isCloseTo(Math.log(10), within(1e-3));
     }
 
     private static float alone(Sensor sensor, ScoreSeries scores, double perMin) {
