@@ -34,12 +34,12 @@ final class BodyAugmentation implements WindowAugmentation {
     private static final int MAX_MATCH_CANDIDATES = 6000;
 
     private final LabelledWindows labelled;
-    private final @Nullable ImuTurn turn;
+    private final @Nullable ImuWindowRotator rotator;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
-    BodyAugmentation(LabelledWindows labelled, int[] quietBaseline, @Nullable ImuTurn turn, Random random) {
-        this.turn = turn;
+    BodyAugmentation(LabelledWindows labelled, int[] quietBaseline, @Nullable ImuWindowRotator rotator, Random random) {
+        this.rotator = rotator;
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
@@ -70,8 +70,8 @@ final class BodyAugmentation implements WindowAugmentation {
                 windows[slot * size + i] = speed * windows[slot * size + i] + response[i];
             }
         }
-        if (turn != null && random.nextDouble() < TURNED_SHARE) {
-            turn.apply(windows, slot, event, random);
+        if (rotator != null && random.nextDouble() < TURNED_SHARE) {
+            rotator.apply(windows, slot, event, random);
         }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {

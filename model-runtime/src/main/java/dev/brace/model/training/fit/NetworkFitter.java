@@ -38,7 +38,7 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (recipe.preset() == Preset.FALLS || ImuTurn.of(untrained) != null) {
+        if (recipe.preset() == Preset.FALLS || ImuWindowRotator.of(untrained) != null) {
             // Held-back windows are not mirrored or turned, so they would stop the training before that is learnt.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), MAX_ROUNDS);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
@@ -110,7 +110,7 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
                 training,
                 events,
                 quiet,
-                new BodyAugmentation(training, quiet, ImuTurn.of(untrained), random),
+                new BodyAugmentation(training, quiet, ImuWindowRotator.of(untrained), random),
                 rounds,
                 random);
     }

@@ -201,12 +201,13 @@ public final class ThresholdSelector {
     }
 
     private float leastThreshold(int input, double budgetPerMin) {
+        if (!planted) {
+            return -Float.MAX_VALUE;
+        }
         float[] events = scores.get(input).highestAround(onsetsS, 0, EventMetrics.HIT_S);
-        return planted
-                ? (float) Math.min(
-                        LEAST_PLANTED_THRESHOLD - Math.log(budgetPerMin),
-                        MAX_SHARE_OF_EVENT_SCORE * RowMatrices.median(RowMatrices.toDoubles(events)))
-                : -Float.MAX_VALUE;
+        return (float) Math.min(
+                LEAST_PLANTED_THRESHOLD - Math.log(budgetPerMin),
+                MAX_SHARE_OF_EVENT_SCORE * RowMatrices.median(RowMatrices.toDoubles(events)));
     }
 
     /** Returns how many events the body inputs detect in time to support an N1. */

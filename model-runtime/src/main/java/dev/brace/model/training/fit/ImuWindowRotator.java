@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param rms each channel's RMS in the calibration, which the windows were divided by
  * @param channels how many channels a window has
  */
-record ImuTurn(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
+record ImuWindowRotator(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
     /** An IMU that is worn back to front keeps each channel's RMS, so the detector never notices that turn. */
     private static final double BACK_TO_FRONT_SHARE = 0.5;
 
@@ -35,7 +35,7 @@ record ImuTurn(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
      * Returns null unless the input is an IMU with gravity in its signal, whose axes move very unequally. Any other
      * would gain little, and would lose the direction of a fall.
      */
-    static @Nullable ImuTurn of(Input input) {
+    static @Nullable ImuWindowRotator of(Input input) {
         CalibrationProfile.Mounting mounting = input.profile().mounting();
         int[] accelerometers = ImuAxes.accelerometersOrNone(input.source());
         float[] rms = input.sizes();
@@ -50,7 +50,8 @@ record ImuTurn(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
                 .map(axes -> Arrays.stream(axes).mapToDouble(c -> rms[c]).summaryStatistics())
                 .anyMatch(sizes -> sizes.getMax() > MIN_RMS_RATIO * sizes.getMin());
         return unequal && gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2
-                ? new ImuTurn(gravity, vectors, rms, input.network().input().channels())
+                ? new ImuWindowRotator(
+                        gravity, vectors, rms, input.network().input().channels())
                 : null;
     }
 
