@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
 
 /**
  * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also gives
- * each channel a random gain and offset, because the next person moves and wears the sensor differently.
+ * the window a random gain, and each channel a further gain and an offset, because the next person moves and wears the
+ * sensor differently.
  */
 final class PostureAugmentation implements WindowAugmentation {
-    /** The gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
-    private static final double GAIN_SPREAD = 0.2;
+    /** A gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
+    private static final double WINDOW_GAIN_SPREAD = 0.15;
+
+    private static final double CHANNEL_GAIN_SPREAD = 0.2;
 
     private static final double OFFSET_SPREAD = 0.2;
 
@@ -35,8 +38,10 @@ final class PostureAugmentation implements WindowAugmentation {
     public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = Model.WINDOW_STEPS * channels;
         boolean mirrors = random.nextBoolean();
+        double logGain = WINDOW_GAIN_SPREAD * random.nextGaussian();
         for (int c = 0; c < channels; c++) {
-            float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian()) * (mirrors && mirrored.get(c) ? -1 : 1);
+            float gain = (float) Math.exp(logGain + CHANNEL_GAIN_SPREAD * random.nextGaussian())
+                    * (mirrors && mirrored.get(c) ? -1 : 1);
             float offset = (float) (OFFSET_SPREAD * random.nextGaussian());
             for (int i = slot * size + c; i < (slot + 1) * size; i += channels) {
                 windows[i] = gain * windows[i] + offset;

@@ -13,7 +13,7 @@ public enum Preset {
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
     SLIP_STUDY(128, 0.0005, 0.5, 32, 80),
     /** An IMU on the trunk tells falls from daily activities, before the impact. */
-    FALLS(16, 0.005, 0, 128, 90);
+    FALLS(64, 0.002, 0.2, 128, 90);
 
     public final int units;
     public final double learningRate;
