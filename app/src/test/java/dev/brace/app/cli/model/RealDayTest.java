@@ -186,7 +186,7 @@ class RealDayTest {
                         .orElseThrow());
         assertThat(last.get("state").asText()).isEqualTo("degraded");
         assertThat(last.get("sensors")).hasToString("[\"eeg\",\"force\"]");
-        assertThat(last.get("at_s").asDouble()).isBetween(20.0, 24.0);
+        assertThat(last.get("at_s").asDouble()).isBetween(20.0, 20.2);
         assertThat(CliResult.run(new Brace(), "detect", trial, "--model", model, "--json")
                         .out()
                         .lines())

@@ -59,11 +59,16 @@ public final class ImuPose {
 
     /** Returns the angle between gravity now and in the reference means, or 0 if the stream holds no gravity. */
     public double tiltDegrees(float[] reference) {
+        return tiltDegrees(means, reference);
+    }
+
+    /** Returns the same angle for a given gravity. */
+    double tiltDegrees(double[] gravity, float[] reference) {
         double product = 0;
         double squares = 0;
         for (int c : accelerometers) {
-            product += means[c] * reference[c];
-            squares += means[c] * means[c];
+            product += gravity[c] * reference[c];
+            squares += gravity[c] * gravity[c];
         }
         double cosine = product / Math.sqrt(squares * squares(reference));
         return hasGravity(reference) && cosine < 1 ? Math.toDegrees(Math.acos(Math.max(-1, cosine))) : 0;

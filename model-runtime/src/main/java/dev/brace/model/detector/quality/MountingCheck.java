@@ -31,6 +31,7 @@ public final class MountingCheck {
     private static final int LEARNING_STEPS = 5 * Model.RATE_HZ;
 
     private final ImuPose pose;
+    private final RestDetector rest;
     private final CalibrationProfile.Mounting mounting;
     private final InputFault fault;
     private final InputLimitations limitations;
@@ -48,6 +49,7 @@ public final class MountingCheck {
         this.fault = fault;
         this.limitations = limitations;
         pose = new ImuPose(channels, calibrationRms);
+        rest = new RestDetector(channels, calibrationRms);
         learntSteps = stored == null ? 0 : LEARNING_STEPS;
         // The calibration of a model of format 1 may have held postures and movements that are not known here.
         mounting = stored != null
@@ -67,12 +69,16 @@ public final class MountingCheck {
         }
         double scale = pose.scale(mounting.means());
         boolean rescaled = scale > MAX_SCALE_RATIO || scale < 1 / MAX_SCALE_RATIO;
-        boolean displaced = pose.tiltDegrees(mounting.means()) > mounting.maxTiltDegrees()
+        // An IMU at rest is not in a fall, and needs no averaging to show where gravity is.
+        boolean restsTilted =
+                rest.push(unfiltered) && pose.tiltDegrees(unfiltered, mounting.means()) > mounting.maxTiltDegrees();
+        boolean displaced = restsTilted
+                || pose.tiltDegrees(mounting.means()) > mounting.maxTiltDegrees()
                 || pose.imbalance() > mounting.maxImbalance();
         stepsSinceAlert = Math.min(stepsSinceAlert + 1, HOLD_STEPS);
         wrongSteps = rescaled || displaced ? Math.min(wrongSteps + 1, HOLD_STEPS) : 0;
         // Gravity also seems smaller during any fall, so that alone is no reason to hurry.
-        if (stepsSinceAlert < HOLD_STEPS && (displaced || scale > MAX_SCALE_RATIO)) {
+        if (restsTilted || (stepsSinceAlert < HOLD_STEPS && (displaced || scale > MAX_SCALE_RATIO))) {
             wrongSteps = HOLD_STEPS;
         }
         if (wrongSteps == HOLD_STEPS) {
