@@ -193,15 +193,21 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Many tests wait for real time, and one JVM would leave the second core idle. -->
-            <forkCount>2</forkCount>
-            <argLine>-Xms1g -Xmx2g -XX:+UseSerialGC -XX:FreqInlineSize=100 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <!-- A daemon collects the heap before it arms, which would stall the tests that run beside it. -->
+            <argLine>-Xms1g -Xmx3g -XX:+DisableExplicitGC -XX:+UseSerialGC -XX:FreqInlineSize=100 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <brace.root>${maven.multiModuleProjectDirectory}</brace.root>
             </systemPropertyVariables>
             <properties>
+              <!-- Many tests wait for real time, so four classes run at once. One JVM compiles their code only once. -->
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 5m
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+                junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

@@ -36,11 +36,13 @@ import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import picocli.CommandLine;
 
 /** Tests the operator's workflow in Chromium. */
+@Isolated("The console trains at a low priority, which other tests would leave no time for.")
 class ConsoleTest extends ConsoleFixture {
     private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
 

@@ -66,6 +66,7 @@ class LibraryApiTest {
                         rows.add(timeS + "," + Arrays.toString(values).replaceAll("[\\[\\] ]", ""))));
         Process example = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         ROOT.resolve("docs/library/ImuAlerts.java").toString(),

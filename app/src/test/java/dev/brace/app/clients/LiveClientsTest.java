@@ -27,6 +27,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The example clients, against the daemon's server, through a network that repeats, drops, holds and forges. */
 @Timeout(120)
+@Order(1)
 class LiveClientsTest {
     @TempDir
     static Path folder;
@@ -274,7 +276,12 @@ class LiveClientsTest {
     private static List<String> brace(Path lab, String... args) {
         List<String> words = new ArrayList<>(List.of("env", "LSLAPICFG=" + lab.resolve("lab.cfg")));
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        words.addAll(List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Brace.class.getName()));
+        words.addAll(List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Brace.class.getName()));
         words.addAll(List.of(args));
         return words;
     }

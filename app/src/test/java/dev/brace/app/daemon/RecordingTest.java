@@ -6,7 +6,6 @@ import static dev.brace.app.daemon.DaemonFixture.IMU;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.brace.app.daemon.input.StreamOverrides;
 import dev.brace.app.protocol.BinaryFrames;
 import dev.brace.app.protocol.Frame;
 import dev.brace.app.protocol.Outcome;
@@ -24,9 +23,6 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.dsp.signal.StreamSpec;
 import dev.brace.io.format.RecordingFiles;
 import dev.brace.io.format.xdf.XdfWriter;
-import dev.brace.io.lsl.Outlet;
-import dev.brace.io.lsl.SampleFormat;
-import dev.brace.io.lsl.StreamInfo;
 import dev.brace.model.AlertKind;
 import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
@@ -38,23 +34,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the daemon records, and what becomes of its alerts when the disk fails it. */
 @Timeout(90)
+@Order(1)
 class RecordingTest {
     @AutoClose
     private final DaemonFixture rig = new DaemonFixture();
@@ -86,7 +80,7 @@ class RecordingTest {
         rig.controller.awaitAlert(AlertKind.N1);
         rig.stop();
 
-        try (Recording saved = RecordingFiles.open(files().get(0))) {
+        try (Recording saved = RecordingFiles.open(files(folder.resolve("new")).get(0))) {
             assertThat(saved.warnings()).isEmpty();
             assertThat(saved.streams())
                     .containsOnlyOnce(EEG, FORCE, IMU)
@@ -135,7 +129,7 @@ class RecordingTest {
         double delayS = rig.metric("brace_controller_last_delay_seconds.*knee");
         rig.stop();
 
-        try (Recording saved = RecordingFiles.open(files().get(0))) {
+        try (Recording saved = RecordingFiles.open(files(folder.resolve("new")).get(0))) {
             assertThat(marked(saved, "brace declined ")).singleElement().satisfies(answer -> {
                 assertThat(answer.label()).matches("perturbation 1 by knee within \\d+ us");
                 assertThat(answer.timeS() - marked(saved, "brace sent ").get(0).timeS())
@@ -161,7 +155,7 @@ class RecordingTest {
 
         assertThat(withheld).isPositive();
         assertThat(rig.controller.alerts()).allMatch(alert -> alert.ageUs() <= 300_000);
-        try (Recording saved = RecordingFiles.open(files().get(0))) {
+        try (Recording saved = RecordingFiles.open(files(folder.resolve("new")).get(0))) {
             assertThat(marked(saved, "brace raised ").size()
                             - marked(saved, "brace sent ").size())
                     .isGreaterThanOrEqualTo((int) withheld);
@@ -169,51 +163,6 @@ class RecordingTest {
             for (int i = 0; cursor.next(); i++) {
                 assertThat(cursor.timeS()).isCloseTo(i / IMU.rateHz(), within(1e-4));
             }
-        }
-    }
-
-    /**
-     * A marker stream claims 10 kHz, and an IMU claims rate 0 and has no labels. The computer is set to German, with
-     * its decimal comma, or to Turkish, in which the lower case of "IMU" is not "imu".
-     */
-    @ParameterizedTest
-    @ValueSource(strings = {"de-DE", "tr-TR"})
-    void flagsSupplyWhatAStreamLacksAndMarkersKeepTheirStampsInAnyLanguage(String language) throws Exception {
-        Locale usual = Locale.getDefault();
-        Locale.setDefault(Locale.forLanguageTag(language));
-        try {
-            List<String> labels = IMU.channels().stream()
-                    .map(c -> c.label().toUpperCase(Locale.ROOT))
-                    .toList();
-            List<String> units = IMU.channels().stream().map(Channel::unit).toList();
-            rig.overrides = List.of(new StreamOverrides("shin imu", 100, labels, units, 0));
-            rig.publish(IMU, new StreamSpec("SHIN IMU", "", 0, Collections.nCopies(6, new Channel("", "", ""))));
-            StreamSpec claimed = new StreamSpec("Keys", "Markers", 10_000, List.of(new Channel("key", "", "")));
-            Outlet keys = rig.devices.outlet(StreamInfo.of(claimed, SampleFormat.STRING, "keys"));
-            rig.start("shin imu");
-            rig.controller.awaitDeciding(Sensor.IMU);
-            rig.awaitLog("also recording Keys");
-            double before = rig.lsl.nowS();
-            keys.pushMarker(before - 0.75, "key a");
-            keys.pushMarker(before, "key b");
-            rig.awaitLog("imu: mean delay: device 0\\.0 ms");
-            assertThat(rig.metric("brace_delay_seconds_sum.*sensor=\"imu\",stage=\"ring\""))
-                    .isPositive();
-            rig.stop();
-
-            assertThat(files().get(0).getFileName().toString()).matches("brace-\\d{8}-\\d{6}\\.xdf");
-            try (Recording saved = RecordingFiles.open(files().get(0))) {
-                StreamSpec imu = saved.streams().get(0);
-                assertThat(imu.rateHz()).isEqualTo(100);
-                assertThat(imu.channels()).extracting(Channel::label).isEqualTo(labels);
-                assertThat(imu.channels()).extracting(Channel::unit).isEqualTo(units);
-                List<Marker> pressed = marked(saved, "key ");
-                assertThat(pressed.get(1).timeS() - pressed.get(0).timeS()).isCloseTo(0.75, within(1e-4));
-                assertThat(marked(saved, "brace state "))
-                        .anyMatch(m -> m.label().startsWith("degraded on imu"));
-            }
-        } finally {
-            Locale.setDefault(usual);
         }
     }
 
@@ -230,7 +179,7 @@ class RecordingTest {
         rig.controller.awaitDeciding(Sensor.IMU);
         rig.stop();
 
-        assertThat(files()).zipSatisfy(List.of(IMU, faster), (file, expected) -> {
+        assertThat(files(folder.resolve("new"))).zipSatisfy(List.of(IMU, faster), (file, expected) -> {
             try (Recording saved = RecordingFiles.open(file)) {
                 assertThat(saved.warnings()).isEmpty();
                 assertThat(saved.streams())
@@ -287,16 +236,16 @@ class RecordingTest {
         for (int i = 0; i < 3; i++) {
             rig.recordingFolder.orElseThrow().createFile().close();
         }
-        assertThat(files()).hasSize(3);
+        assertThat(files(folder.resolve("new"))).hasSize(3);
     }
 
-    private List<Path> files() throws IOException {
-        try (Stream<Path> files = Files.list(folder.resolve("new"))) {
+    static List<Path> files(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
     }
 
-    private static List<Marker> marked(Recording recording, String prefix) {
+    static List<Marker> marked(Recording recording, String prefix) {
         return recording.markers().stream()
                 .filter(marker -> marker.label().startsWith(prefix))
                 .map(marker -> new Marker(marker.timeS(), marker.label().substring(prefix.length())))

@@ -30,7 +30,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It changes the default locale.")
 class FramesTest {
     private static final Map<Sensor, Double> SENSITIVITY =
             new EnumMap<>(Map.of(Sensor.EEG, 0.0, Sensor.FORCE, 0.925_1, Sensor.IMU, 1.0));
