@@ -35,7 +35,7 @@ public record Dataset(
         double[] shamsS,
         List<FileSpan> parts,
         double[] markersS) {
-    private static final double GAP_BETWEEN_FILES_S = 10;
+    static final double GAP_BETWEEN_FILES_S = 10;
     private static final double SHAM_APART_S = 1.5;
     private static final int MAX_LABELS_SHOWN = 20;
 

@@ -17,6 +17,7 @@ import dev.brace.model.training.metrics.TimeSpans;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -161,17 +162,24 @@ public record InputSeries(
         return new InputSeries(timesS, samplesSinceReset, cleaned, unfiltered, channels, settlingSteps);
     }
 
-    /** Returns an input's network input, computed and checked by the same code as in the detector. */
+    /**
+     * Returns an input's network input, computed and checked by the same code as in the detector. As there, a file is
+     * not affected by the one before it.
+     */
     public InputSeries through(Input input) {
         List<Channel> selected = input.source().channels();
-        NetworkInputStage stage =
-                new NetworkInputStage(input, new InputFault(selected), new InputLimitations(selected));
+        Supplier<NetworkInputStage> newStage =
+                () -> new NetworkInputStage(input, new InputFault(selected), new InputLimitations(selected));
+        NetworkInputStage stage = newStage.get();
         int outputs = input.network().input().channels();
         float[] projected = new float[steps() * outputs];
         int[] validSamples = new int[steps()];
         double[] step = new double[channels];
         double[] raw = new double[channels];
         for (int i = 0; i < steps(); i++) {
+            if (i > 0 && timesS[i] - timesS[i - 1] >= Dataset.GAP_BETWEEN_FILES_S) {
+                stage = newStage.get();
+            }
             validSamples[i] = stage.push(read(i, step), readUnfiltered(i, raw), samplesSinceReset[i]);
             System.arraycopy(stage.output(), 0, projected, i * outputs, outputs);
         }
