@@ -67,7 +67,8 @@ public final class Detector {
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
-        ScorePenaltyAfterFault penalty = new ScorePenaltyAfterFault(spec);
+        ScorePenaltyAfterFault penalty = new ScorePenaltyAfterFault(
+                spec.profile().eventScores(), spec.source().settlesQuickly());
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());

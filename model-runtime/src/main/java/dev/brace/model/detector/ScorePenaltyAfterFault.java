@@ -1,24 +1,25 @@
 package dev.brace.model.detector;
 
-import dev.brace.model.Input;
 import dev.brace.model.Model;
 import java.util.Arrays;
 
 /**
- * Asks more of a body sensor's score in the second after a fault. It decides again long before its high-pass filter has
- * settled, and the filter's error on top of a stride can pass the threshold. A slip passes it by far more.
+ * Asks more of a body sensor's score in the two seconds after a fault. It decides again long before its high-pass
+ * filter has settled, and the filter's error on top of a stride can pass the threshold. A slip passes it by far
+ * more.
  */
 final class ScorePenaltyAfterFault {
+    /** This is about four time constants of the high-pass filter. */
+    private static final int FADE_STEPS = 2 * Model.RATE_HZ;
+
     private final float weakEventScore;
     private boolean hasSettled;
-    private boolean restarted;
+    private int stepsLeft;
 
-    ScorePenaltyAfterFault(Input input) {
-        float[] scores = input.profile().eventScores().clone();
+    ScorePenaltyAfterFault(float[] eventScores, boolean settlesQuickly) {
+        float[] scores = eventScores.clone();
         Arrays.sort(scores);
-        weakEventScore = input.source().settlesQuickly() && scores.length > 0
-                ? scores[scores.length / 10]
-                : Float.NEGATIVE_INFINITY;
+        weakEventScore = settlesQuickly && scores.length > 0 ? scores[scores.length / 10] : Float.NEGATIVE_INFINITY;
     }
 
     /**
@@ -26,10 +27,8 @@ final class ScorePenaltyAfterFault {
      * and falls to zero. The first start has none, because a trial's file may begin just before its event.
      */
     float next(int samplesSinceReset, float threshold) {
-        restarted = samplesSinceReset == 0 ? hasSettled : restarted;
+        stepsLeft = samplesSinceReset == 0 && hasSettled ? FADE_STEPS : Math.max(0, stepsLeft - 1);
         hasSettled |= samplesSinceReset == Model.RATE_HZ;
-        return restarted
-                ? Math.max(0, weakEventScore - threshold) / 2 * (Model.RATE_HZ - samplesSinceReset) / Model.RATE_HZ
-                : 0;
+        return Math.max(0, weakEventScore - threshold) / 2 * stepsLeft / FADE_STEPS;
     }
 }
