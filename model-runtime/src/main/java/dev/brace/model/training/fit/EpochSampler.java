@@ -6,21 +6,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** Draws every window once in each epoch, in a new order each time, for up to 100 epochs. */
+/** Draws every window once in each epoch, in a new order each time. */
 final class EpochSampler implements BatchSampler {
-    private static final int EPOCHS = 100;
 
     private record Labelled(int step, float label) {}
 
     private final LabelledWindows examples;
     private final int batch;
+    private final int epochs;
     private final Random random;
     private final List<Labelled> order = new ArrayList<>();
     private int next;
 
-    EpochSampler(LabelledWindows examples, int batch, Random random) {
+    EpochSampler(LabelledWindows examples, int batch, int epochs, Random random) {
         this.examples = examples;
         this.batch = batch;
+        this.epochs = epochs;
         this.random = random;
         Arrays.stream(examples.events()).forEach(step -> order.add(new Labelled(step, 1)));
         Arrays.stream(examples.baseline()).forEach(step -> order.add(new Labelled(step, 0)));
@@ -45,7 +46,7 @@ final class EpochSampler implements BatchSampler {
 
     @Override
     public int maxRounds() {
-        return EPOCHS;
+        return epochs;
     }
 
     @Override

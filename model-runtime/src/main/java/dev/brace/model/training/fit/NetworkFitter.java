@@ -23,8 +23,6 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */
     private static final double MEAN_RESPONSE_SHARE = 0.8;
 
-    private static final int MAX_ROUNDS = 20;
-
     /** Planted events never run out, so validation would not stop the training, and more rounds gain little. */
     private static final int ROUNDS_WITH_PRIOR = 8;
 
@@ -34,19 +32,20 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
 
     Network fit(LabelledWindows recorded) {
         Network start = untrained.network();
+        int rounds = recipe.preset().maxRounds;
         if (recipe.architecture() == Architecture.LDA) {
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
         if (recipe.preset() == Preset.FALLS || ImuWindowRotator.of(untrained) != null) {
             // Held-back windows are not mirrored or turned, so they would stop the training before that is learnt.
-            BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), MAX_ROUNDS);
+            BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), rounds);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
         }
         LabelledWindows training = recorded.split(false);
         BatchSampler sampler = recipe.preset() == Preset.SLIP_STUDY
-                ? new EpochSampler(training, recipe.batch(), random)
-                : sampler(training, events(training, recorded.onsets()), MAX_ROUNDS);
+                ? new EpochSampler(training, recipe.batch(), rounds, random)
+                : sampler(training, events(training, recorded.onsets()), rounds);
         LabelledWindows validation = recorded.split(true);
         if (!isEeg()) {
             // Otherwise a knock there would make the least sensitive network look the best.

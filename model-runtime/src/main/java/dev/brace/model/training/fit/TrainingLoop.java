@@ -5,6 +5,8 @@ import dev.brace.model.training.dl4j.Dl4jNetwork;
 import dev.brace.model.training.dl4j.OptimiserSettings;
 import dev.brace.model.training.settings.NetworkSettings;
 import dev.brace.model.training.settings.Progress;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.ToDoubleFunction;
 
 /** Trains a network in DL4J until its validation loss stops falling, and keeps the latest of its best weights. */
@@ -24,6 +26,7 @@ final class TrainingLoop {
                 start, new OptimiserSettings(recipe.preset().learningRate, recipe.preset().dropout, seed));
         float[] windows = new float[recipe.batch() * start.input().size()];
         float[] labels = new float[recipe.batch()];
+        Deque<float[]> latestRounds = new ArrayDeque<>();
         Network best = start;
         double bestLoss = Double.POSITIVE_INFINITY;
         int round = 0;
@@ -38,8 +41,12 @@ final class TrainingLoop {
                     mean[i] += weights[i] / sampler.stepsPerRound();
                 }
             }
-            Network network = dl4j.toNetwork(mean);
-            sampler.afterRound(network);
+            sampler.afterRound(dl4j.toNetwork(mean));
+            latestRounds.addLast(mean);
+            if (latestRounds.size() > recipe.preset().averagedRounds) {
+                latestRounds.removeFirst();
+            }
+            Network network = dl4j.toNetwork(meanOf(latestRounds));
             double loss = validationLoss.applyAsDouble(network);
             roundsSinceBest = loss <= bestLoss ? 0 : roundsSinceBest + 1;
             if (roundsSinceBest == 0) {
@@ -50,6 +57,16 @@ final class TrainingLoop {
         }
         progress.advance(1 - round / (double) sampler.maxRounds());
         return best;
+    }
+
+    private static float[] meanOf(Deque<float[]> rounds) {
+        float[] mean = new float[rounds.getFirst().length];
+        for (float[] weights : rounds) {
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += weights[i] / rounds.size();
+            }
+        }
+        return mean;
     }
 
     /** Returns the Brier score. Unlike cross-entropy, it is not dominated by one odd event among a few. */

@@ -9,22 +9,38 @@ import java.util.Locale;
 /** A set of training settings that belong together. */
 public enum Preset {
     /** These settings gave the best cross-validated results. */
-    BRACE(16, 0.005, 0, 128, 95),
+    BRACE(16, 0.005, 0, 20, 1, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
-    SLIP_STUDY(128, 0.0005, 0.5, 32, 80),
+    SLIP_STUDY(128, 0.0005, 0.5, 100, 1, 32, 80),
     /** An IMU on the trunk tells falls from daily activities, before the impact. */
-    FALLS(64, 0.002, 0.2, 128, 90);
+    FALLS(64, 0.002, 0.2, 40, 20, 128, 90);
 
     public final int units;
     public final double learningRate;
     public final double dropout;
+
+    /** A round is 50 batches, or for the slip study one epoch. */
+    public final int maxRounds;
+
+    /** The kept weights are the mean over this many of the latest rounds, which makes them depend less on the seed. */
+    public final int averagedRounds;
+
     final int batch;
     final int overlapPercent;
 
-    Preset(int units, double learningRate, double dropout, int batch, int overlapPercent) {
+    Preset(
+            int units,
+            double learningRate,
+            double dropout,
+            int maxRounds,
+            int averagedRounds,
+            int batch,
+            int overlapPercent) {
         this.units = units;
         this.learningRate = learningRate;
         this.dropout = dropout;
+        this.maxRounds = maxRounds;
+        this.averagedRounds = averagedRounds;
         this.batch = batch;
         this.overlapPercent = overlapPercent;
     }
