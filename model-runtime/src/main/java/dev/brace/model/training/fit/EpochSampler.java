@@ -8,7 +8,6 @@ import java.util.Random;
 
 /** Draws every window once in each epoch, in a new order each time. */
 final class EpochSampler implements BatchSampler {
-
     private record Labelled(int step, float label) {}
 
     private final LabelledWindows examples;
