@@ -42,6 +42,17 @@ final class ClientProcess implements AutoCloseable {
         throw new AssertionError("no '" + start + "' in " + lines);
     }
 
+    /** Waits until the latest state that the program has printed is this one. */
+    void awaitState(String state) throws InterruptedException {
+        while (!latestState().equals("state " + state)) {
+            await("state");
+        }
+    }
+
+    private String latestState() {
+        return lines.stream().filter(line -> line.startsWith("state")).reduce("", (earlier, later) -> later);
+    }
+
     /** Waits for a line that has the pattern, and returns its group. */
     int number(String regex) throws InterruptedException {
         for (int turn = 0; turn < TURNS; turn++) {

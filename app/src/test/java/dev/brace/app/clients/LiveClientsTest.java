@@ -212,11 +212,9 @@ class LiveClientsTest {
         relay.passes = frame -> false;
         int held = relay.recording.size();
         rig.alert(666);
+        // The held alert becomes stale in this time.
         Thread.sleep(400);
-        assertThat(client.lines)
-                .filteredOn(line -> line.startsWith("state"))
-                .last()
-                .isEqualTo("state blind");
+        client.awaitState("blind");
         relay.recording.stream().skip(held).forEach(relay::inject);
         relay.passes = frame -> true;
         client.until("ALERT", () -> rig.alert(2));
