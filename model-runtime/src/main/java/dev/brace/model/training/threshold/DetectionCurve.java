@@ -57,7 +57,8 @@ final class DetectionCurve {
 
     /**
      * Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. Outside
-     * the {@code recorded} time there are only planted events.
+     * the {@code recorded} time there are only planted events. {@code budgetPerMin} is the largest budget that the input
+     * may be given.
      */
     DetectionCurve(
             Sensor sensor,
@@ -65,6 +66,7 @@ final class DetectionCurve {
             double[] onsetsS,
             double earlyS,
             TimeSpans recorded,
+            double budgetPerMin,
             CostWeights weights) {
         this.weights = weights;
         ScoreSeries baseline = scores.within(
@@ -79,9 +81,9 @@ final class DetectionCurve {
                 .sorted()
                 .skip(Math.max(0, all.length - MAX_PEAKS))
                 .toArray();
-        // With planted events, the calibration is too short for its highest peak to be a limit.
-        boolean planted = recorded.filter(onsetsS).length < onsetsS.length;
-        DoubleUnaryOperator tailCount = sensor == Sensor.EEG || planted ? exponentialTail(peaks) : threshold -> 0;
+        // The highest peak is no limit in a calibration that is too short for one false alert, or for enough events.
+        boolean tooShort = minutes * budgetPerMin < 1 || recorded.filter(onsetsS).length < onsetsS.length;
+        DoubleUnaryOperator tailCount = sensor == Sensor.EEG || tooShort ? exponentialTail(peaks) : threshold -> 0;
         double lowest = peaks[0];
         double highest = peaks[peaks.length - 1] + 40 * SMOOTHING;
         for (int i = 0; i < CANDIDATES; i++) {

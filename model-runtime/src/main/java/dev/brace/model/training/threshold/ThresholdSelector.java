@@ -75,8 +75,17 @@ public final class ThresholdSelector {
 
     private DetectionCurve curveOf(int input, DetectionCurve.CostWeights weights) {
         Sensor sensor = sensors.get(input);
+        double budgetPerMin = sensor != Sensor.EEG && sensors.contains(Sensor.EEG)
+                ? budget.unconfirmedPerMin()
+                : budget.falsePerMin();
         return new DetectionCurve(
-                sensor, scores.get(input), onsetsS, budget.earlyS(AlertKind.of(sensor)), recorded, weights);
+                sensor,
+                scores.get(input),
+                onsetsS,
+                budget.earlyS(AlertKind.of(sensor)),
+                recorded,
+                budgetPerMin,
+                weights);
     }
 
     public List<Thresholds> cases() {

@@ -47,6 +47,16 @@ class ThresholdSelectorTest {
                 .isBetween(least, most);
     }
 
+    /**
+     * The spikes are the 40 highest of an exponential distribution with a mean of 1, so the highest is ln(80), or 4.4. A
+     * quarter of the budget is 0.025 false alerts in ten minutes, which that distribution reaches at ln(1600), or 7.4.
+     */
+    @Test
+    void aCalibrationThatIsTooShortForOneFalseAlertExtrapolatesItsPeaks() {
+        assertThat(alone(Sensor.IMU, scores(7, 40, i -> Math.log(40 / (i + 0.5))), 0.01))
+                .isCloseTo(7.4f, within(0.3f));
+    }
+
     @Test
     void aStrongN1GetsAThresholdAtLeastHalfWayFromTheBackgroundToTheEvents() {
         assertThat(alone(Sensor.EEG, scores(40, 20, i -> 2), 0.5)).isBetween(21f, 39f);
