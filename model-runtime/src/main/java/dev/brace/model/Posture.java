@@ -41,6 +41,17 @@ public record Posture(
         return means.length - DERIVED_CHANNELS;
     }
 
+    /** Returns the inverse hyperbolic sine, which keeps an impact from outweighing the fall before it. */
+    public static double compress(double scaled) {
+        return Math.copySign(Math.log(Math.abs(scaled) + Math.sqrt(scaled * scaled + 1)), scaled);
+    }
+
+    /** Undoes {@link #compress}. This is several times quicker than {@link Math#sinh}. */
+    public static double expand(double compressed) {
+        double exponential = Math.exp(compressed);
+        return (exponential - 1 / exponential) / 2;
+    }
+
     boolean fits(int inputChannels) {
         return accelerometers.length == AXES
                 && (gyroscopes.length == 0 || gyroscopes.length == AXES)

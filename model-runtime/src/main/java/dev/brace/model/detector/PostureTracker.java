@@ -77,16 +77,12 @@ public final class PostureTracker {
         return channels;
     }
 
-    /**
-     * Writes the latest channels as a network takes them. The inverse hyperbolic sine keeps an impact from outweighing
-     * the fall before it.
-     */
+    /** Writes the latest channels as a network takes them. */
     void writeScaled(float[] into, int offset) {
         for (int i = 0; i < picked.length; i++) {
             int c = picked[i];
             double z = (channels[c] - posture.means()[c]) * posture.gains()[c];
-            into[offset + i] = (float)
-                    (posture.trunkMotionOnly() ? z : Math.copySign(Math.log(Math.abs(z) + Math.sqrt(z * z + 1)), z));
+            into[offset + i] = (float) (posture.trunkMotionOnly() ? z : Posture.compress(z));
         }
     }
 

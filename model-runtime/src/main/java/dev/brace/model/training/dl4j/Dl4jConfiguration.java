@@ -30,6 +30,7 @@ final class Dl4jConfiguration {
                 .seed(settings.seed())
                 .dataType(type)
                 .updater(new Adam(settings.learningRate()))
+                .weightDecay(settings.weightDecay())
                 .list();
         int last = network.layers().size() - 1;
         for (int i = 0; i < last; i++) {

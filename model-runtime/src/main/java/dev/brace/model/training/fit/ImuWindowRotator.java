@@ -3,12 +3,10 @@ package dev.brace.model.training.fit;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import dev.brace.model.Posture;
 import dev.brace.model.training.dataset.ImuAxes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -18,11 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Turns an IMU's windows about the upward direction, as when its strap slides round the leg. Gravity does not show such
  * a turn, so the detector needs seconds to notice it. A network that has seen turned walking raises no alert meanwhile.
  *
- * @param vectors the channels of each vector that the IMU measures
- * @param rms each channel's RMS in the calibration, which the windows were divided by
  * @param channels how many channels a window has
  */
-record ImuWindowRotator(Vector3D up, List<int[]> vectors, float[] rms, int channels) {
+record ImuWindowRotator(Vector3D up, List<WindowVector> vectors, int channels) {
     /** An IMU that is worn back to front keeps each channel's RMS, so the detector never notices that turn. */
     private static final double BACK_TO_FRONT_SHARE = 0.5;
 
@@ -43,15 +39,14 @@ record ImuWindowRotator(Vector3D up, List<int[]> vectors, float[] rms, int chann
             return null;
         }
         Vector3D gravity = vector(mounting.means(), accelerometers);
-        List<int[]> vectors = Stream.of(accelerometers, ImuAxes.gyroscopes(input.source()))
-                .filter(axes -> axes.length > 0)
-                .toList();
+        List<WindowVector> vectors = WindowVector.filtered(input);
         boolean unequal = vectors.stream()
-                .map(axes -> Arrays.stream(axes).mapToDouble(c -> rms[c]).summaryStatistics())
+                .map(vector -> Arrays.stream(vector.channels())
+                        .mapToDouble(c -> rms[c])
+                        .summaryStatistics())
                 .anyMatch(sizes -> sizes.getMax() > MIN_RMS_RATIO * sizes.getMin());
         return unequal && gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2
-                ? new ImuWindowRotator(
-                        gravity, vectors, rms, input.network().input().channels())
+                ? new ImuWindowRotator(gravity, vectors, input.network().input().channels())
                 : null;
     }
 
@@ -68,16 +63,9 @@ record ImuWindowRotator(Vector3D up, List<int[]> vectors, float[] rms, int chann
                 backToFront ? Math.PI + BACK_TO_FRONT_SPREAD * random.nextGaussian() : random.nextDouble(2 * Math.PI);
         Rotation turn = new Rotation(up, angle, RotationConvention.VECTOR_OPERATOR);
         int first = Math.max(0, random.nextInt(-Model.WINDOW_STEPS, Model.WINDOW_STEPS));
-        double[] values = new double[Posture.AXES];
         for (int step = first; step < Model.WINDOW_STEPS; step++) {
             int at = (slot * Model.WINDOW_STEPS + step) * channels;
-            for (int[] axes : vectors) {
-                Arrays.setAll(values, i -> windows[at + axes[i]] * rms[axes[i]]);
-                turn.applyTo(values, values);
-                for (int i = 0; i < axes.length; i++) {
-                    windows[at + axes[i]] = rms[axes[i]] > 0 ? (float) (values[i] / rms[axes[i]]) : 0;
-                }
-            }
+            vectors.forEach(vector -> vector.rotate(windows, at, turn));
         }
     }
 

@@ -59,10 +59,8 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
      * Draws a share of the events from planted ones. They alone are used for validation, since the others are too few.
      */
     Network fitWithPrior(LabelledWindows recorded, ResponsePrior prior, double plantedShare) {
-
         PlantedEvents made = PlantedEvents.of(
                 recorded.series(), recorded.baseline(), prior, PlantedEvents.onsetsS(0, PLANTED_EVENTS), random);
-
         LabelledWindows planted = new LabelledWindows(
                 made.series(),
                 made.firstWindowEnds(),
@@ -102,7 +100,12 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
             // A jump or a drop into a chair is as strong as a fall and must still be told from one, so every window may
             // be mined.
             return new HardNegativeSampler(
-                    training, events, training.baseline(), new PostureAugmentation(posture, random), rounds, random);
+                    training,
+                    events,
+                    training.baseline(),
+                    new PostureAugmentation(untrained, posture, random),
+                    rounds,
+                    random);
         }
         int[] quiet = training.baselineWithoutJolts();
         return new HardNegativeSampler(

@@ -1,16 +1,22 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.Posture;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationOrder;
 
 /**
- * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also gives
- * the window a random gain, and each channel a further gain and an offset, because the next person moves and wears the
- * sensor differently.
+ * Mirrors half of the windows from left to right, because a fall to one side stands for one to the other. It also tilts
+ * the sensor a little, and gives the window a random gain and each channel a further gain and an offset, because the
+ * next person moves and wears the sensor differently.
  */
 final class PostureAugmentation implements WindowAugmentation {
     /** A gain's spread is in natural-log units, and the offset's in the baseline's standard deviations. */
@@ -20,23 +26,40 @@ final class PostureAugmentation implements WindowAugmentation {
 
     private static final double OFFSET_SPREAD = 0.2;
 
+    /** The sensor is rotated about each of its axes by an angle with this standard deviation. */
+    private static final double TILT_SPREAD = Math.toRadians(12);
+
     /** In daily life the trunk leans at least this many times further forwards and back than sideways. */
     private static final double MIN_LEAN_RATIO = 1.2;
 
     private final int channels;
     private final BitSet mirrored;
+    private final List<WindowVector> vectors;
     private final Random random;
 
     /** The windows hold the IMU's filtered channels, and then the posture channels. */
-    PostureAugmentation(Posture posture, Random random) {
+    PostureAugmentation(Input imu, Posture posture, Random random) {
         this.random = random;
         channels = posture.inputChannels() + posture.channels();
         mirrored = mirroredChannels(posture);
+        vectors = Stream.concat(WindowVector.filtered(imu).stream(), WindowVector.of(posture).stream())
+                .toList();
     }
 
     @Override
     public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = Model.WINDOW_STEPS * channels;
+        Rotation tilt = new Rotation(
+                RotationOrder.XYZ,
+                RotationConvention.VECTOR_OPERATOR,
+                random.nextGaussian(0, TILT_SPREAD),
+                random.nextGaussian(0, TILT_SPREAD),
+                random.nextGaussian(0, TILT_SPREAD));
+        for (int step = slot * size; step < (slot + 1) * size; step += channels) {
+            for (WindowVector vector : vectors) {
+                vector.rotate(windows, step, tilt);
+            }
+        }
         boolean mirrors = random.nextBoolean();
         double logGain = WINDOW_GAIN_SPREAD * random.nextGaussian();
         for (int c = 0; c < channels; c++) {

@@ -4,6 +4,7 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.dl4j.Dl4jNetwork;
 import dev.brace.model.training.dl4j.OptimiserSettings;
 import dev.brace.model.training.settings.NetworkSettings;
+import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,8 +23,9 @@ final class TrainingLoop {
             NetworkSettings recipe,
             long seed,
             Progress progress) {
+        Preset preset = recipe.preset();
         Dl4jNetwork dl4j = new Dl4jNetwork(
-                start, new OptimiserSettings(recipe.preset().learningRate, recipe.preset().dropout, seed));
+                start, new OptimiserSettings(preset.learningRate, preset.dropout, preset.weightDecay, seed));
         float[] windows = new float[recipe.batch() * start.input().size()];
         float[] labels = new float[recipe.batch()];
         Deque<float[]> latestRounds = new ArrayDeque<>();
@@ -43,7 +45,7 @@ final class TrainingLoop {
             }
             sampler.afterRound(dl4j.toNetwork(mean));
             latestRounds.addLast(mean);
-            if (latestRounds.size() > recipe.preset().averagedRounds) {
+            if (latestRounds.size() > preset.averagedRounds) {
                 latestRounds.removeFirst();
             }
             Network network = dl4j.toNetwork(meanOf(latestRounds));

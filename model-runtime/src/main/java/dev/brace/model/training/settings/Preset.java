@@ -9,15 +9,16 @@ import java.util.Locale;
 /** A set of training settings that belong together. */
 public enum Preset {
     /** These settings gave the best cross-validated results. */
-    BRACE(16, 0.005, 0, 20, 1, 128, 95),
+    BRACE(16, 0.005, 0, 0, 20, 1, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
-    SLIP_STUDY(128, 0.0005, 0.5, 100, 1, 32, 80),
+    SLIP_STUDY(128, 0.0005, 0.5, 0, 100, 1, 32, 80),
     /** An IMU on the trunk tells falls from daily activities, before the impact. */
-    FALLS(64, 0.002, 0.2, 40, 20, 128, 90);
+    FALLS(64, 0.002, 0.2, 0.15, 40, 20, 128, 90);
 
     public final int units;
     public final double learningRate;
     public final double dropout;
+    public final double weightDecay;
 
     /** A round is 50 batches, or for the slip study one epoch. */
     public final int maxRounds;
@@ -32,6 +33,7 @@ public enum Preset {
             int units,
             double learningRate,
             double dropout,
+            double weightDecay,
             int maxRounds,
             int averagedRounds,
             int batch,
@@ -39,6 +41,7 @@ public enum Preset {
         this.units = units;
         this.learningRate = learningRate;
         this.dropout = dropout;
+        this.weightDecay = weightDecay;
         this.maxRounds = maxRounds;
         this.averagedRounds = averagedRounds;
         this.batch = batch;
