@@ -32,7 +32,7 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
 
     Network fit(LabelledWindows recorded) {
         Network start = untrained.network();
-        int rounds = recipe.preset().maxRounds;
+        int rounds = recipe.preset().rounds(recorded.onsets().length);
         if (recipe.architecture() == Architecture.LDA) {
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);

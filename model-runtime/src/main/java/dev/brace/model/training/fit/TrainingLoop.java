@@ -45,7 +45,7 @@ final class TrainingLoop {
             }
             sampler.afterRound(dl4j.toNetwork(mean));
             latestRounds.addLast(mean);
-            if (latestRounds.size() > preset.averagedRounds) {
+            if (latestRounds.size() > preset.averagedRounds(sampler.maxRounds())) {
                 latestRounds.removeFirst();
             }
             Network network = dl4j.toNetwork(meanOf(latestRounds));

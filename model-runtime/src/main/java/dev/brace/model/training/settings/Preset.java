@@ -9,25 +9,23 @@ import java.util.Locale;
 /** A set of training settings that belong together. */
 public enum Preset {
     /** These settings gave the best cross-validated results. */
-    BRACE(16, 0.005, 0, 0, 20, 1, 128, 95),
+    BRACE(16, 0.005, 0, 0, 20, 128, 95),
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
-    SLIP_STUDY(128, 0.0005, 0.5, 0, 100, 1, 32, 80),
+    SLIP_STUDY(128, 0.0005, 0.5, 0, 100, 32, 80),
     /** An IMU on the trunk tells falls from daily activities, before the impact. */
-    FALLS(64, 0.002, 0.2, 0.15, 40, 20, 128, 90);
+    FALLS(64, 0.002, 0.2, 0.15, 40, 128, 90);
+
+    private static final int MIN_FALL_ROUNDS = 10;
+    private static final int FALLS_PER_ROUND = 4;
 
     public final int units;
     public final double learningRate;
     public final double dropout;
     public final double weightDecay;
 
-    /** A round is 50 batches, or for the slip study one epoch. */
-    public final int maxRounds;
-
-    /** The kept weights are the mean over this many of the latest rounds, which makes them depend less on the seed. */
-    public final int averagedRounds;
-
     final int batch;
     final int overlapPercent;
+    private final int maxRounds;
 
     Preset(
             int units,
@@ -35,7 +33,6 @@ public enum Preset {
             double dropout,
             double weightDecay,
             int maxRounds,
-            int averagedRounds,
             int batch,
             int overlapPercent) {
         this.units = units;
@@ -43,9 +40,21 @@ public enum Preset {
         this.dropout = dropout;
         this.weightDecay = weightDecay;
         this.maxRounds = maxRounds;
-        this.averagedRounds = averagedRounds;
         this.batch = batch;
         this.overlapPercent = overlapPercent;
+    }
+
+    /**
+     * Returns the most rounds to train for. A round is 50 batches, or for the slip study one epoch. No validation stops
+     * the training on falls, so fewer falls get fewer rounds.
+     */
+    public int rounds(int events) {
+        return this == FALLS ? Math.min(maxRounds, Math.max(MIN_FALL_ROUNDS, events / FALLS_PER_ROUND)) : maxRounds;
+    }
+
+    /** Returns how many of the latest rounds the kept weights are the mean of. More depend less on the seed. */
+    public int averagedRounds(int rounds) {
+        return this == FALLS ? rounds / 2 : 1;
     }
 
     /** Returns the name that flags and reports use. */
