@@ -54,6 +54,13 @@ public final class RunningRmsNormaliser {
         Arrays.fill(variance, 1);
     }
 
+    /** Prepares for a signal that comes back after a gap. It may still be as loud as it was, but not as quiet. */
+    public void resume() {
+        for (int c = 0; c < variance.length; c++) {
+            variance[c] = Math.max(1, variance[c]);
+        }
+    }
+
     private float blendedVariance(int channel) {
         return Math.max(1 / (maxGain * maxGain), VARIANCE_FLOOR + (1 - VARIANCE_FLOOR) * variance[channel]);
     }

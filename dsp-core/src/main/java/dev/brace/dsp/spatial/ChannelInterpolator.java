@@ -139,7 +139,7 @@ public final class ChannelInterpolator {
     }
 
     /** Returns the inverse for a signal to which anything may be added that is the same on all channels. */
-    private static double[][] referenceFreeInverse(DMatrixRMaj covariance) {
+    static double[][] referenceFreeInverse(DMatrixRMaj covariance) {
         DMatrixRMaj inverse = covariance.copy();
         double[] variances = IntStream.range(0, inverse.numRows)
                 .mapToDouble(c -> inverse.get(c, c))

@@ -65,6 +65,9 @@ public final class NetworkInputStage {
         // settles.
         int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
         int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
+        if (validSamples == 0 && samplesSinceReset > 0) {
+            projector.forgetNoise();
+        }
         System.arraycopy(projector.apply(repaired, validSamples), 0, output, 0, projected);
         if (posture != null) {
             posture.push(unfiltered, samplesSinceReset);

@@ -42,7 +42,10 @@ public final class Projector {
                 adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
     }
 
-    /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
+    /**
+     * Returns its own array, with the outputs first. A count of 0 resets the filters. What the adaptive stages have
+     * learnt of the noise stays, because a gap does not end that noise.
+     */
     public float[] apply(double[] conditioned, int samplesSinceReset) {
         double[] step = preprocessor.apply(conditioned, samplesSinceReset);
         if (samplesSinceReset == 0) {
@@ -65,6 +68,13 @@ public final class Projector {
             normaliser.apply(measured);
         }
         return output;
+    }
+
+    /** Returns the adaptive stages to the calibration's noise, after they have learnt from a faulty signal. */
+    public void forgetNoise() {
+        canceller.restart();
+        weighting.restart();
+        normaliser.restart();
     }
 
     /** Returns the size of a response against the present background, as a share of that in the calibration. */
@@ -90,10 +100,8 @@ public final class Projector {
 
     private void restart() {
         laggedCanceller.restart();
-        canceller.restart();
         burstSuppressor.restart();
-        weighting.restart();
-        normaliser.restart();
+        normaliser.resume();
         if (bandMeter != null) {
             bandMeter.restart();
         }

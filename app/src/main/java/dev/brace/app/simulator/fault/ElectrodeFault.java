@@ -49,6 +49,12 @@ final class ElectrodeFault implements SensorFault {
         if (fault.parts().isEmpty()) {
             return fault.kind() == Kind.CAP_NOISE ? cap : new int[] {cap[random.nextInt(cap.length)]};
         }
+        return namedChannels(fault, spec);
+    }
+
+    /** Returns the channels of the electrodes that the fault names, in its order. */
+    static int[] namedChannels(Fault fault, StreamSpec spec) {
+        int[] cap = spec.channelsOf(Sensor.EEG);
         return fault.parts().stream()
                 .mapToInt(label -> Arrays.stream(cap)
                         .filter(c -> Labels.channelKey(spec.channels().get(c).label())

@@ -77,6 +77,10 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
         DEAD,
         /** Every electrode picks up noise of its own. The size is the RMS in µV. */
         CAP_NOISE,
+        /** Gel joins some electrodes, so that each reads their mean. */
+        BRIDGE,
+        /** The leads of some electrodes are plugged in the reverse order. */
+        SWAP,
         /** The IMU lies still, with gravity on another axis. */
         FALL_OFF,
         /** The IMU is turned about one of its axes. The size is the angle in degrees. */
@@ -90,7 +94,7 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
 
         /** Returns whether this fault can only affect EEG electrodes and their amplifier. */
         public boolean isEegOnly() {
-            return EnumSet.of(OFFSET, FLAT, RAIL, POP, NOISE, VOLTS, COUNTS, LOOSE, DEAD, CAP_NOISE)
+            return EnumSet.of(OFFSET, FLAT, RAIL, POP, NOISE, VOLTS, COUNTS, LOOSE, DEAD, CAP_NOISE, BRIDGE, SWAP)
                     .contains(this);
         }
 

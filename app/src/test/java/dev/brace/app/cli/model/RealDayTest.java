@@ -113,7 +113,12 @@ class RealDayTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"dead:Cz@20+100 | Cz", "loose:Fp1,T7,P4,Oz=120@20+100 | Fp1, T7, P4, Oz"})
+            value = {
+                "dead:Cz@20+100 | Cz",
+                "loose:Fp1,T7,P4,Oz=120@20+100 | Fp1, T7, P4, Oz",
+                "bridge:Cz,C3@20+100 | C3, Cz, and gel or sweat seems to bridge C3, Cz",
+                "swap:Cz,Oz@20+100 | Cz, Oz, and the leads seem to be swapped between Cz, Oz"
+            })
     void badElectrodesAreNamedAndCostFewSlips(String fault, String names) {
         play(TRIAL, fault);
         assertThat(statusAt(100).detail()).endsWith("working without " + names);
@@ -125,6 +130,8 @@ class RealDayTest {
     @ParameterizedTest
     @CsvSource({
         "cap-noise=25, LOW_SENSITIVITY, eeg",
+        "'bridge:F3,Fz,F4,C3,Cz,C4', LOW_SENSITIVITY, eeg",
+        "'swap:Fp1,Fp2,F3,Fz,F4,T7,C3,Cz,C4,T8,P3,Pz,P4,PO7,PO8,Oz', LOW_SENSITIVITY, eeg",
         "fall-off, BAD_SIGNAL, imu",
         "turn, BAD_SIGNAL, imu",
         "scale=0.5, BAD_SIGNAL, imu"
@@ -137,6 +144,15 @@ class RealDayTest {
         assertThat(statusAt(100).detail()).startsWith(sensor + ": ");
         assertThat(statusAt(160).state()).isEqualTo(State.ARMED);
         assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThan(0.9);
+    }
+
+    /** The running RMS needs seconds to find the noise, so it must not start afresh after each gap. */
+    @Test
+    void aNoisyCapThatKeepsDroppingOutStaysWithinTheFalseAlertBudget() {
+        Recording noisy = FaultyRecording.of(
+                new WalkingSimulation(TRIAL.withSlips(SimulationSettings.Slips.NEVER)), "cap-noise=8");
+        playWithGaps(0, noisy, timeS -> timeS > 20 && timeS % 3 < 0.2);
+        assertThat(alerts).filteredOn(alert -> alert.timeS() > 20).hasSizeLessThanOrEqualTo(1);
     }
 
     /** Its first moment looks like a slip. A turn about the leg is the exception, because the network has seen it. */

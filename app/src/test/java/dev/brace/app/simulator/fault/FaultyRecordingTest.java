@@ -55,6 +55,21 @@ class FaultyRecordingTest {
     }
 
     @Test
+    void bridgedElectrodesReadTheirMeanAndSwappedOnesEachOther() {
+        Signal healthy = Signal.read(WALK, Sensor.EEG);
+        Signal eeg = Signal.read(FaultyRecording.of(WALK, "bridge:Fz,C3@5", "swap:Cz,Oz@5"), Sensor.EEG);
+        double[] fz = slice(healthy, "Fz", 5, 10);
+        double[] c3 = slice(healthy, "C3", 5, 10);
+        double[] mean = new double[fz.length];
+        Arrays.setAll(mean, i -> (fz[i] + c3[i]) / 2);
+
+        assertThat(slice(eeg, "Fz", 5, 10)).containsExactly(mean, within(1e-9)).isEqualTo(slice(eeg, "C3", 5, 10));
+        assertThat(slice(eeg, "Cz", 5, 10)).isEqualTo(slice(healthy, "Oz", 5, 10));
+        assertThat(slice(eeg, "Oz", 5, 10)).isEqualTo(slice(healthy, "Cz", 5, 10));
+        assertThat(slice(eeg, "Cz", 0, 5)).isEqualTo(slice(healthy, "Cz", 0, 5));
+    }
+
+    @Test
     void faultsActTogether() {
         Signal eeg = Signal.read(FaultyRecording.of(WALK, "loose:Fz=200", "dead:cz,Oz@5", "nan@20+1"), Sensor.EEG);
 
@@ -105,6 +120,7 @@ class FaultyRecordingTest {
     @CsvSource({
         "loose:T7, 'Choose from Fz, C3'",
         "loose:imu, only eeg",
+        "bridge:Cz, two or more electrodes",
         "fall-off:eeg, only imu",
         "turn:w, 'x, y or z'",
         "dead=3, has no size",

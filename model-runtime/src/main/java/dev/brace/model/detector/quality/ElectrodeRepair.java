@@ -2,6 +2,7 @@ package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.ChannelInterpolator;
+import dev.brace.dsp.spatial.ChannelPairCheck;
 import dev.brace.dsp.spatial.CommonAverageReference;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.Model;
@@ -10,13 +11,15 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Finds bad electrodes as they fail, interpolates them from the others, and takes them back when they have recovered.
- * An electrode is bad when the others predict it far worse than they did in the calibration. A dead one arrives as NaN.
+ * An electrode is bad when the others predict it far worse than they did in the calibration, or when it is bridged or
+ * swapped with another. A dead one arrives as NaN.
  *
  * <p>The repaired sample is scaled so that the background at the N1's source keeps its RMS. Losing an electrode
  * therefore makes the N1 smaller, and neither losing nor regaining one makes a false alert more likely.
  */
 public final class ElectrodeRepair {
     private static final int MEMORY_STEPS = Model.RATE_HZ / 5;
+    private static final int PAIR_MEMORY_STEPS = 3 * Model.RATE_HZ;
 
     /** An electrode is excluded at five times the calibration's prediction error, and taken back under three times. */
     private static final double BAD_POWER = 25;
@@ -31,7 +34,18 @@ public final class ElectrodeRepair {
     /** A twitch of a muscle excludes an electrode briefly. The operator hears only of one that stays out this long. */
     private static final int REPORT_STEPS = 5 * Model.RATE_HZ;
 
+    /**
+     * A wrong order of many channels shows only now and then, so the share of the recent time counts. One artefact is
+     * too short to reach it.
+     */
+    private static final double DOUBT_MEMORY_STEPS = 10 * Model.RATE_HZ;
+
+    private static final double MISWIRED_SHARE = 0.3;
+    private static final double STAYS_MISWIRED_SHARE = 0.1;
+    private static final double MAX_CAP_NOISE_WITHOUT_PAIR = 1.5;
+
     private final ChannelInterpolator interpolator;
+    private final ChannelPairCheck pairs;
     private final InputLimitations limitations;
     private final int maxBad;
     private final int[] goodSteps;
@@ -41,6 +55,8 @@ public final class ElectrodeRepair {
 
     private final double[] repaired;
     private int pauseSteps;
+    private double doubtfulShare;
+    private boolean miswired;
 
     /**
      * This multiplies the limits while the whole cap is noisy, so that only an electrode that is worse than the rest is
@@ -51,12 +67,11 @@ public final class ElectrodeRepair {
     public ElectrodeRepair(CalibrationProfile.Electrodes electrodes, InputLimitations limitations) {
         this.limitations = limitations;
         int channels = electrodes.n1Pattern().length;
-        interpolator = new ChannelInterpolator(
-                new DMatrixRMaj(Arrays.stream(electrodes.covariance())
-                        .map(RowMatrices::toDoubles)
-                        .toArray(double[][]::new)),
-                RowMatrices.toDoubles(electrodes.n1Pattern()),
-                MEMORY_STEPS);
+        DMatrixRMaj covariance = new DMatrixRMaj(Arrays.stream(electrodes.covariance())
+                .map(RowMatrices::toDoubles)
+                .toArray(double[][]::new));
+        interpolator = new ChannelInterpolator(covariance, RowMatrices.toDoubles(electrodes.n1Pattern()), MEMORY_STEPS);
+        pairs = new ChannelPairCheck(covariance, PAIR_MEMORY_STEPS);
         maxBad = maxBad(channels);
         goodSteps = new int[channels];
         excludedSteps = new int[channels];
@@ -72,8 +87,10 @@ public final class ElectrodeRepair {
     public double[] apply(double[] sample) {
         interpolator.push(sample);
         for (int c = 0; c < sample.length; c++) {
-            follow(c, Double.isNaN(sample[c]));
+            boolean replaced = isMiswired(c) && (interpolator.isExcluded(c) || excludedCount() < maxBad);
+            follow(c, Double.isNaN(sample[c]) || replaced);
         }
+        checkWiring();
         capNoise = measureCapNoise();
         if (pauseSteps > 0) {
             pauseSteps--;
@@ -81,6 +98,7 @@ public final class ElectrodeRepair {
             excludeNoisy();
         }
         interpolator.interpolate(sample, repaired);
+        pairs.push(sample, repaired);
         CommonAverageReference.apply(repaired);
         for (int c = 0; c < repaired.length; c++) {
             repaired[c] *= gain();
@@ -93,14 +111,31 @@ public final class ElectrodeRepair {
         return interpolator.signalGain();
     }
 
-    private void follow(int channel, boolean dead) {
-        if (dead || interpolator.isExcluded(channel)) {
-            goodSteps[channel] =
-                    !dead && interpolator.residualPower(channel) < GOOD_POWER * capNoise ? goodSteps[channel] + 1 : 0;
+    private boolean isMiswired(int channel) {
+        return pairs.isBridged(channel) || pairs.isSwapped(channel);
+    }
+
+    private void checkWiring() {
+        boolean doubtful = pairs.hasUnexplainedPair();
+        for (int c = 0; c < repaired.length; c++) {
+            limitations.setWiring(c, pairs.isBridged(c), pairs.isSwapped(c));
+            // A pair explains the fault only if the cap is as usual without it.
+            doubtful |= isMiswired(c) && (!interpolator.isExcluded(c) || capNoise > MAX_CAP_NOISE_WITHOUT_PAIR);
+        }
+        doubtfulShare += ((doubtful ? 1 : 0) - doubtfulShare) / DOUBT_MEMORY_STEPS;
+        miswired = doubtfulShare > (miswired ? STAYS_MISWIRED_SHARE : MISWIRED_SHARE);
+        limitations.setMiswired(miswired);
+    }
+
+    private void follow(int channel, boolean knownBad) {
+        if (knownBad || interpolator.isExcluded(channel)) {
+            goodSteps[channel] = !knownBad && interpolator.residualPower(channel) < GOOD_POWER * capNoise
+                    ? goodSteps[channel] + 1
+                    : 0;
             boolean excluded = goodSteps[channel] < RECOVERY_STEPS;
             interpolator.setExcluded(channel, excluded);
             excludedSteps[channel] =
-                    !excluded ? 0 : dead ? REPORT_STEPS : Math.min(excludedSteps[channel] + 1, REPORT_STEPS);
+                    !excluded ? 0 : knownBad ? REPORT_STEPS : Math.min(excludedSteps[channel] + 1, REPORT_STEPS);
             limitations.setInterpolated(channel, excludedSteps[channel] == REPORT_STEPS);
         }
     }

@@ -25,20 +25,25 @@ public final class InputLimitations {
 
     private final List<Channel> channels;
     private final boolean[] interpolated;
+    private final boolean[] bridged;
+    private final boolean[] swapped;
     private final AtomicInteger revision = new AtomicInteger();
     private boolean insensitive;
     private boolean motionless;
+    private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
     private volatile Described described = new Described(0, Summary.NONE);
 
     public InputLimitations(List<Channel> channels) {
         this.channels = channels;
         interpolated = new boolean[channels.size()];
+        bridged = new boolean[channels.size()];
+        swapped = new boolean[channels.size()];
     }
 
     /** Returns the estimated share of slips that the input would find now, or NaN if there is no estimate. */
     public double sensitivity() {
-        return sensitivity;
+        return miswired ? Double.NaN : sensitivity;
     }
 
     /** Returns the labels of the electrodes that the input is doing without. */
@@ -63,6 +68,19 @@ public final class InputLimitations {
     void setInterpolated(int channel, boolean value) {
         boolean before = interpolated[channel];
         interpolated[channel] = value;
+        publish(before != value);
+    }
+
+    void setWiring(int channel, boolean isBridged, boolean isSwapped) {
+        boolean changed = bridged[channel] != isBridged || swapped[channel] != isSwapped;
+        bridged[channel] = isBridged;
+        swapped[channel] = isSwapped;
+        publish(changed);
+    }
+
+    void setMiswired(boolean value) {
+        boolean before = miswired;
+        miswired = value;
         publish(before != value);
     }
 
@@ -93,11 +111,23 @@ public final class InputLimitations {
         if (motionless) {
             parts.add("it has not moved for a long time, so check that it is still worn");
         }
-        boolean degraded = !parts.isEmpty();
-        String names = InputFault.names(channels, interpolated);
-        if (!names.isEmpty()) {
-            parts.add("working without " + names);
+        if (miswired) {
+            // No electrode is named, because the suspects change all the time.
+            parts.add(
+                    "many electrodes differ from the calibration, so check for bridges of gel, swapped connectors and a new artefact");
+            return new Summary(true, String.join(", and ", parts));
         }
+        boolean degraded = !parts.isEmpty();
+        addNames(parts, "working without ", interpolated);
+        addNames(parts, "gel or sweat seems to bridge ", bridged);
+        addNames(parts, "the leads seem to be swapped between ", swapped);
         return new Summary(degraded, String.join(", and ", parts));
+    }
+
+    private void addNames(List<String> parts, String words, boolean[] marked) {
+        String names = InputFault.names(channels, marked);
+        if (!names.isEmpty()) {
+            parts.add(words + names);
+        }
     }
 }
