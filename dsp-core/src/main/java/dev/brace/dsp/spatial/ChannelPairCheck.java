@@ -120,9 +120,8 @@ public final class ChannelPairCheck {
 
     private void judge(int a, int b) {
         // The inverse of the pair's block of the precision gives what the other channels cannot predict of the two.
-        double determinant = precision[a][a] * precision[b][b] - precision[a][b] * precision[a][b];
-        double weightA = (precision[b][b] + precision[a][b]) / determinant;
-        double weightB = (precision[a][a] + precision[a][b]) / determinant;
+        double weightA = (precision[b][b] + precision[a][b]) / determinant(a, b);
+        double weightB = (precision[a][a] + precision[a][b]) / determinant(a, b);
         int memory = distances.length;
         double power = 0;
         double predictedPower = 0;
@@ -140,21 +139,31 @@ public final class ChannelPairCheck {
         double powerShare = isSwapped(a) || isSwapped(b) ? 1 : power / Math.min(usualPower, predictedPower);
         boolean judged = power + predictedPower < MAX_POWER_RATIO * (usualPower + usualPredictedPower);
         double correlation = judged ? product / Math.sqrt(power * predictedPower) : 0;
-        if (partner[a] == b) {
-            judgedAtSample[a] = judged ? samples : judgedAtSample[a];
-            correlation = !judged && samples - judgedAtSample[a] < MAX_UNJUDGED_MEMORIES * memory ? -1 : correlation;
-        } else if (correlation >= REVERSED_BELOW) {
-            correlation = 0;
-        } else if (misfitOfOthers(a, b, determinant) > MAX_MISFIT_OF_OTHERS) {
-            unexplainedSoFar |= !isSwapped(a) && !isSwapped(b);
-            correlation = 0;
+        double swapCorrelation = partner[a] == b ? keptSwap(a, judged, correlation) : newSwap(a, b, correlation);
+        note(a, b, powerShare, swapCorrelation);
+        note(b, a, powerShare, swapCorrelation);
+    }
+
+    /** Returns a negative correlation as long as a swapped pair counts as swapped. */
+    private double keptSwap(int channel, boolean judged, double correlation) {
+        if (judged) {
+            judgedAtSample[channel] = samples;
+            return correlation;
         }
-        note(a, b, powerShare, correlation);
-        note(b, a, powerShare, correlation);
+        return samples - judgedAtSample[channel] < MAX_UNJUDGED_MEMORIES * distances.length ? -1 : 0;
+    }
+
+    /** Returns the correlation of a pair that is reversed while the other channels fit, and 0 for any other pair. */
+    private double newSwap(int a, int b, double correlation) {
+        boolean reversed = correlation < REVERSED_BELOW;
+        boolean explained = reversed && misfitOfOthers(a, b) <= MAX_MISFIT_OF_OTHERS;
+        unexplainedSoFar |= reversed && !explained && !isSwapped(a) && !isSwapped(b);
+        return explained ? correlation : 0;
     }
 
     /** Returns the mean squared Mahalanobis distance without two channels, scaled to be 1 for a usual signal. */
-    private double misfitOfOthers(int a, int b, double determinant) {
+    private double misfitOfOthers(int a, int b) {
+        double determinant = determinant(a, b);
         double sum = 0;
         for (int i = 0; i < distances.length; i++) {
             double x = weighted[a][i];
@@ -163,6 +172,10 @@ public final class ChannelPairCheck {
                     - (precision[b][b] * x * x - 2 * precision[a][b] * x * y + precision[a][a] * y * y) / determinant;
         }
         return sum / distances.length / (channels - 3);
+    }
+
+    private double determinant(int a, int b) {
+        return precision[a][a] * precision[b][b] - precision[a][b] * precision[a][b];
     }
 
     /** A pair with a dead channel has values that are NaN, which change nothing. */

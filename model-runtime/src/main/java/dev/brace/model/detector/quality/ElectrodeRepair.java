@@ -2,7 +2,6 @@ package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.dsp.spatial.ChannelInterpolator;
-import dev.brace.dsp.spatial.ChannelPairCheck;
 import dev.brace.dsp.spatial.CommonAverageReference;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.Model;
@@ -19,7 +18,6 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class ElectrodeRepair {
     private static final int MEMORY_STEPS = Model.RATE_HZ / 5;
-    private static final int PAIR_MEMORY_STEPS = 3 * Model.RATE_HZ;
 
     /** An electrode is excluded at five times the calibration's prediction error, and taken back under three times. */
     private static final double BAD_POWER = 25;
@@ -34,18 +32,8 @@ public final class ElectrodeRepair {
     /** A twitch of a muscle excludes an electrode briefly. The operator hears only of one that stays out this long. */
     private static final int REPORT_STEPS = 5 * Model.RATE_HZ;
 
-    /**
-     * A wrong order of many channels shows only now and then, so the share of the recent time counts. One artefact is
-     * too short to reach it.
-     */
-    private static final double DOUBT_MEMORY_STEPS = 10 * Model.RATE_HZ;
-
-    private static final double MISWIRED_SHARE = 0.3;
-    private static final double STAYS_MISWIRED_SHARE = 0.1;
-    private static final double MAX_CAP_NOISE_WITHOUT_PAIR = 1.5;
-
     private final ChannelInterpolator interpolator;
-    private final ChannelPairCheck pairs;
+    private final WiringCheck wiring;
     private final InputLimitations limitations;
     private final int maxBad;
     private final int[] goodSteps;
@@ -55,8 +43,6 @@ public final class ElectrodeRepair {
 
     private final double[] repaired;
     private int pauseSteps;
-    private double doubtfulShare;
-    private boolean miswired;
 
     /**
      * This multiplies the limits while the whole cap is noisy, so that only an electrode that is worse than the rest is
@@ -71,7 +57,7 @@ public final class ElectrodeRepair {
                 .map(RowMatrices::toDoubles)
                 .toArray(double[][]::new));
         interpolator = new ChannelInterpolator(covariance, RowMatrices.toDoubles(electrodes.n1Pattern()), MEMORY_STEPS);
-        pairs = new ChannelPairCheck(covariance, PAIR_MEMORY_STEPS);
+        wiring = new WiringCheck(covariance, interpolator, limitations);
         maxBad = maxBad(channels);
         goodSteps = new int[channels];
         excludedSteps = new int[channels];
@@ -87,10 +73,9 @@ public final class ElectrodeRepair {
     public double[] apply(double[] sample) {
         interpolator.push(sample);
         for (int c = 0; c < sample.length; c++) {
-            boolean replaced = isMiswired(c) && (interpolator.isExcluded(c) || excludedCount() < maxBad);
+            boolean replaced = wiring.isBridgedOrSwapped(c) && (interpolator.isExcluded(c) || excludedCount() < maxBad);
             follow(c, Double.isNaN(sample[c]) || replaced);
         }
-        checkWiring();
         capNoise = measureCapNoise();
         if (pauseSteps > 0) {
             pauseSteps--;
@@ -98,7 +83,7 @@ public final class ElectrodeRepair {
             excludeNoisy();
         }
         interpolator.interpolate(sample, repaired);
-        pairs.push(sample, repaired);
+        wiring.push(sample, repaired, capNoise);
         CommonAverageReference.apply(repaired);
         for (int c = 0; c < repaired.length; c++) {
             repaired[c] *= gain();
@@ -109,22 +94,6 @@ public final class ElectrodeRepair {
     /** Returns the share of the N1's amplitude that the repaired sample keeps. */
     public double gain() {
         return interpolator.signalGain();
-    }
-
-    private boolean isMiswired(int channel) {
-        return pairs.isBridged(channel) || pairs.isSwapped(channel);
-    }
-
-    private void checkWiring() {
-        boolean doubtful = pairs.hasUnexplainedPair();
-        for (int c = 0; c < repaired.length; c++) {
-            limitations.setWiring(c, pairs.isBridged(c), pairs.isSwapped(c));
-            // A pair explains the fault only if the cap is as usual without it.
-            doubtful |= isMiswired(c) && (!interpolator.isExcluded(c) || capNoise > MAX_CAP_NOISE_WITHOUT_PAIR);
-        }
-        doubtfulShare += ((doubtful ? 1 : 0) - doubtfulShare) / DOUBT_MEMORY_STEPS;
-        miswired = doubtfulShare > (miswired ? STAYS_MISWIRED_SHARE : MISWIRED_SHARE);
-        limitations.setMiswired(miswired);
     }
 
     private void follow(int channel, boolean knownBad) {
