@@ -30,7 +30,7 @@ public final class ChannelPairCheck {
     private static final double MAX_MISFIT_OF_OTHERS = 2;
 
     /** A swap that has been found is kept while it cannot be judged, for up to this many times the memory. */
-    private static final int MAX_UNJUDGED_MEMORIES = 3;
+    private static final long MAX_UNJUDGED_MEMORIES = 3;
 
     private final int channels;
     private final double[][] covariance;
