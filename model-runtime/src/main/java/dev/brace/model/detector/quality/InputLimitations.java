@@ -113,8 +113,8 @@ public final class InputLimitations {
         }
         if (miswired) {
             // No electrode is named, because the suspects change all the time.
-            parts.add(
-                    "many electrodes differ from the calibration, so check for bridges of gel, swapped connectors and a new artefact");
+            parts.add("many electrodes differ from the calibration, so check for bridges of gel, "
+                    + "swapped connectors and a new artefact");
             return new Summary(true, String.join(", and ", parts));
         }
         boolean degraded = !parts.isEmpty();

@@ -57,8 +57,8 @@ final class DetectionCurve {
 
     /**
      * Takes one input's scores and the events' onsets. An alert up to {@code earlyS} before an onset is a hit. Outside
-     * the {@code recorded} time there are only planted events. {@code budgetPerMin} is the largest budget that the input
-     * may be given.
+     * the {@code recorded} time there are only planted events. {@code budgetPerMin} is the largest budget that the
+     * input may be given.
      */
     DetectionCurve(
             Sensor sensor,

@@ -48,8 +48,9 @@ class ThresholdSelectorTest {
     }
 
     /**
-     * The spikes are the 40 highest of an exponential distribution with a mean of 1, so the highest is ln(80), or 4.4. A
-     * quarter of the budget is 0.025 false alerts in ten minutes, which that distribution reaches at ln(1600), or 7.4.
+     * The spikes are the 40 highest of an exponential distribution with a mean of 1, so the highest is ln(80), or 4.4.
+     * A quarter of the budget is 0.025 false alerts in ten minutes, which that distribution reaches at ln(1600), or
+     * 7.4.
      */
     @Test
     void aCalibrationThatIsTooShortForOneFalseAlertExtrapolatesItsPeaks() {
