@@ -65,10 +65,11 @@ public final class NetworkInputStage {
         // settles.
         int remounted = Math.max(0, mountedSamples + settlingSteps - ChannelSelection.SLOW_SETTLING_STEPS);
         int validSamples = Math.min(remounted, rmsCheck.validSamples(repaired, samplesSinceReset));
-        if (validSamples == 0 && samplesSinceReset > 0) {
-            projector.forgetNoise();
-        }
-        System.arraycopy(projector.apply(repaired, validSamples), 0, output, 0, projected);
+        // After a gap the noise is still there, whereas what was learnt from a faulty signal must be forgotten.
+        float[] step = samplesSinceReset == 0
+                ? projector.applyKeepingNoise(repaired, 0)
+                : projector.apply(repaired, validSamples);
+        System.arraycopy(step, 0, output, 0, projected);
         if (posture != null) {
             posture.push(unfiltered, samplesSinceReset);
             posture.writeScaled(output, projected);

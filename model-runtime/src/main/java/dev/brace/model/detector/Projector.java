@@ -42,14 +42,24 @@ public final class Projector {
                 adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
     }
 
-    /**
-     * Returns its own array, with the outputs first. A count of 0 resets the filters. What the adaptive stages have
-     * learnt of the noise stays, because a gap does not end that noise.
-     */
+    /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
     public float[] apply(double[] conditioned, int samplesSinceReset) {
+        if (samplesSinceReset == 0) {
+            canceller.restart();
+            weighting.restart();
+            normaliser.restart();
+        }
+        return applyKeepingNoise(conditioned, samplesSinceReset);
+    }
+
+    /**
+     * Does the same, but a count of 0 resets only the filters. What the adaptive stages have learnt of the noise stays,
+     * because a gap does not end that noise.
+     */
+    float[] applyKeepingNoise(double[] conditioned, int samplesSinceReset) {
         double[] step = preprocessor.apply(conditioned, samplesSinceReset);
         if (samplesSinceReset == 0) {
-            restart();
+            restartFilters();
         }
         for (int r = 0; r < output.length; r++) {
             float[] row = projection.matrix()[r];
@@ -68,13 +78,6 @@ public final class Projector {
             normaliser.apply(measured);
         }
         return output;
-    }
-
-    /** Returns the adaptive stages to the calibration's noise, after they have learnt from a faulty signal. */
-    public void forgetNoise() {
-        canceller.restart();
-        weighting.restart();
-        normaliser.restart();
     }
 
     /** Returns the size of a response against the present background, as a share of that in the calibration. */
@@ -98,7 +101,7 @@ public final class Projector {
         }
     }
 
-    private void restart() {
+    private void restartFilters() {
         laggedCanceller.restart();
         burstSuppressor.restart();
         normaliser.resume();
