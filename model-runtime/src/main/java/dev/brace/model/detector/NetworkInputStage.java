@@ -11,6 +11,7 @@ import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.MountingCheck;
 import dev.brace.model.detector.quality.RmsCheck;
+import dev.brace.model.detector.quality.StuckChannelCheck;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
     private final @Nullable MountingCheck mountingCheck;
+    private final @Nullable StuckChannelCheck stuckCheck;
     private final RmsCheck rmsCheck;
     private final Projector projector;
     private final int settlingSteps;
@@ -46,6 +48,7 @@ public final class NetworkInputStage {
         mountingCheck = input.sensor() == Sensor.IMU
                 ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
                 : null;
+        stuckCheck = input.sensor() == Sensor.EEG ? null : new StuckChannelCheck(input.sizes(), limitations);
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         posture = input.posture() == null ? null : new PostureTracker(input.posture());
@@ -59,6 +62,9 @@ public final class NetworkInputStage {
      */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
+        if (stuckCheck != null) {
+            stuckCheck.push(values, unfiltered);
+        }
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
         mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;
         // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it

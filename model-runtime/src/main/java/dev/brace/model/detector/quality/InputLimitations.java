@@ -27,6 +27,7 @@ public final class InputLimitations {
     private final boolean[] interpolated;
     private final boolean[] bridged;
     private final boolean[] swapped;
+    private final boolean[] stuck;
     private final AtomicInteger revision = new AtomicInteger();
     private boolean insensitive;
     private boolean motionless;
@@ -39,6 +40,7 @@ public final class InputLimitations {
         interpolated = new boolean[channels.size()];
         bridged = new boolean[channels.size()];
         swapped = new boolean[channels.size()];
+        stuck = new boolean[channels.size()];
     }
 
     /** Returns the estimated share of slips that the input would find now, or NaN if there is no estimate. */
@@ -66,16 +68,16 @@ public final class InputLimitations {
     }
 
     void setInterpolated(int channel, boolean value) {
-        boolean before = interpolated[channel];
-        interpolated[channel] = value;
-        publish(before != value);
+        mark(interpolated, channel, value);
     }
 
     void setWiring(int channel, boolean isBridged, boolean isSwapped) {
-        boolean changed = bridged[channel] != isBridged || swapped[channel] != isSwapped;
-        bridged[channel] = isBridged;
-        swapped[channel] = isSwapped;
-        publish(changed);
+        mark(bridged, channel, isBridged);
+        mark(swapped, channel, isSwapped);
+    }
+
+    void setStuck(int channel, boolean value) {
+        mark(stuck, channel, value);
     }
 
     void setMiswired(boolean value) {
@@ -97,6 +99,12 @@ public final class InputLimitations {
         publish(before != value);
     }
 
+    private void mark(boolean[] marks, int channel, boolean value) {
+        boolean before = marks[channel];
+        marks[channel] = value;
+        publish(before != value);
+    }
+
     private void publish(boolean changed) {
         if (changed) {
             revision.incrementAndGet();
@@ -111,6 +119,7 @@ public final class InputLimitations {
         if (motionless) {
             parts.add("it has not moved for a long time, so check that it is still worn");
         }
+        addNames(parts, "no signal comes from ", stuck);
         if (miswired) {
             // No electrode is named, because the suspects change all the time.
             parts.add("many electrodes differ from the calibration, so check for bridges of gel, "
