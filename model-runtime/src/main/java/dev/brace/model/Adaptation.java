@@ -22,12 +22,18 @@ public record Adaptation(
 
     /**
      * The band in which the background can imitate an N1. Measuring the RMS there keeps the false-alert rate steady
-     * when the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}.
+     * when the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}, and its power outside the band is limited.
      *
      * @param rms the source's RMS in this band, in the calibration
      * @param delaySteps the RMS is measured this late, so that a response does not lower its own gain
      */
-    public record Band(FilterSpec filter, double rms, int delaySteps) {}
+    public record Band(FilterSpec filter, double rms, int delaySteps) {
+        /**
+         * The scaled source may have this much power in all. Slow drift, as from sweat, hardly shows in the band, but
+         * enough of it raises false alerts.
+         */
+        public static final float MAX_TOTAL_POWER = 1.25f;
+    }
 
     public Adaptation {
         if (!(rmsMemoryS >= 1)

@@ -20,6 +20,7 @@ public final class Projector {
     private final SidelobeCanceller canceller;
     private final BurstSuppressor burstSuppressor;
     private final RunningRmsNormaliser normaliser;
+    private final RunningRmsNormaliser driftLimiter;
     private final NoiseLevelWeighting weighting;
     private final @Nullable BandMeter bandMeter;
     private final float[] output;
@@ -40,6 +41,7 @@ public final class Projector {
                 projection.outputs(),
                 adaptation.rmsMemoryS() * Model.RATE_HZ,
                 adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
+        driftLimiter = new RunningRmsNormaliser(1, adaptation.rmsMemoryS() * Model.RATE_HZ, 1);
     }
 
     /** Returns its own array, with the outputs first. A count of 0 resets the adaptive stages. */
@@ -48,6 +50,7 @@ public final class Projector {
             canceller.restart();
             weighting.restart();
             normaliser.restart();
+            driftLimiter.restart();
         }
         return applyKeepingNoise(conditioned, samplesSinceReset);
     }
@@ -86,7 +89,7 @@ public final class Projector {
         for (int c = 0; c < projection.outputs(); c++) {
             sum += normaliser.gain(c);
         }
-        return burstSuppressor.gain() * sum / projection.outputs();
+        return burstSuppressor.gain() * driftLimiter.gain(0) * sum / projection.outputs();
     }
 
     private void adapt() {
@@ -98,6 +101,8 @@ public final class Projector {
             weighting.apply(output);
             measured[0] = bandMeter.push(output[0]);
             normaliser.apply(output, measured);
+            measured[0] = output[0] / (float) Math.sqrt(Adaptation.Band.MAX_TOTAL_POWER);
+            driftLimiter.apply(output, measured);
         }
     }
 

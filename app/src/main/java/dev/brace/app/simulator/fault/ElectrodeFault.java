@@ -11,8 +11,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
-/** Simulates electrodes that are loose, dead or noisy. */
+/** Simulates electrodes that are loose, dead, noisy or drifting. */
 final class ElectrodeFault implements SensorFault {
+    private static final double DRIFT_HZ = 2;
+    private static final double SWEAT_HZ = 0.1;
     private static final double POPS_PER_S = 1;
     private static final double POP_DECAY_S = 0.1;
     /** Pops of this RMS height have an RMS of 1 over time, by Campbell's theorem. */
@@ -47,7 +49,9 @@ final class ElectrodeFault implements SensorFault {
     private static int[] affectedChannels(Fault fault, StreamSpec spec, SplittableRandom random) {
         int[] cap = spec.channelsOf(Sensor.EEG);
         if (fault.parts().isEmpty()) {
-            return fault.kind() == Kind.CAP_NOISE ? cap : new int[] {cap[random.nextInt(cap.length)]};
+            return fault.kind() == Kind.CAP_NOISE || fault.kind() == Kind.SWEAT
+                    ? cap
+                    : new int[] {cap[random.nextInt(cap.length)]};
         }
         return namedChannels(fault, spec);
     }
@@ -73,9 +77,10 @@ final class ElectrodeFault implements SensorFault {
     private final class Electrode {
         final int channel;
         private final double rms;
-        private final LowPassNoise drift = new LowPassNoise(random, 2, rateHz);
+        private final LowPassNoise drift = new LowPassNoise(random, DRIFT_HZ, rateHz);
         private final LowPassNoise hiss = new LowPassNoise(random, 30, rateHz);
         private double pop;
+        private double sweat;
 
         Electrode(int channel, double rms) {
             this.channel = channel;
@@ -86,8 +91,15 @@ final class ElectrodeFault implements SensorFault {
             return switch (fault.kind()) {
                 case DEAD -> 0;
                 case LOOSE -> value + rms * nextContactNoise();
+                case SWEAT -> value + rms * nextSweat();
                 default -> value + rms * hiss.next();
             };
+        }
+
+        /** Smoothing the contact's drift leaves little over 1 Hz. The factor restores an RMS of 1. */
+        private double nextSweat() {
+            sweat += (drift.next() - sweat) * Math.min(1, 2 * Math.PI * SWEAT_HZ / rateHz);
+            return sweat * Math.sqrt((SWEAT_HZ + DRIFT_HZ) / SWEAT_HZ);
         }
 
         /** A loose contact drifts as it moves, and pops when it breaks. The shares of the power add up to 1. */

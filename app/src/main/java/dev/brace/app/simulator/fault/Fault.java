@@ -77,6 +77,8 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
         DEAD,
         /** Every electrode picks up noise of its own. The size is the RMS in µV. */
         CAP_NOISE,
+        /** Every electrode drifts slowly, as on a sweating scalp. The size is the RMS in µV. */
+        SWEAT,
         /** Gel joins some electrodes, so that each reads their mean. */
         BRIDGE,
         /** The leads of some electrodes are plugged in the reverse order. */
@@ -94,7 +96,8 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
 
         /** Returns whether this fault can only affect EEG electrodes and their amplifier. */
         public boolean isEegOnly() {
-            return EnumSet.of(OFFSET, FLAT, RAIL, POP, NOISE, VOLTS, COUNTS, LOOSE, DEAD, CAP_NOISE, BRIDGE, SWAP)
+            return EnumSet.of(
+                            OFFSET, FLAT, RAIL, POP, NOISE, VOLTS, COUNTS, LOOSE, DEAD, CAP_NOISE, SWEAT, BRIDGE, SWAP)
                     .contains(this);
         }
 
@@ -111,7 +114,7 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
         /** Returns the size that applies when none is given, or NaN if this kind has no size. */
         private double defaultSize() {
             return switch (this) {
-                case LOOSE -> 50;
+                case LOOSE, SWEAT -> 50;
                 case CAP_NOISE -> 20;
                 case TURN -> 90;
                 case SCALE -> 0.5;

@@ -12,6 +12,7 @@ import dev.brace.app.protocol.State;
 import dev.brace.app.protocol.Status;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.Activity;
+import dev.brace.app.simulator.AlteredRecording;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.app.simulator.fault.FaultyRecording;
@@ -155,6 +156,31 @@ class RealDayTest {
         assertThat(alerts).filteredOn(alert -> alert.timeS() > 20).hasSizeLessThanOrEqualTo(1);
     }
 
+    @Test
+    void sweatOnTheWholeCapStaysWithinTheFalseAlertBudget() {
+        playWithGaps(
+                0,
+                FaultyRecording.of(new WalkingSimulation(TRIAL.withSlips(SimulationSettings.Slips.NEVER)), "sweat=40"),
+                timeS -> false);
+        assertThat(alerts).hasSizeLessThanOrEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, force", "2, imu"})
+    void aStuckChannelOfABodySensorIsNamedUntilItMovesAgain(int stream, String sensor) {
+        WalkingSimulation walk = new WalkingSimulation(TRIAL);
+        play(MODEL, new AlteredRecording(walk, walk.streams(), walk.markers(), (from, timeS, values) -> {
+            values[0] = from == stream && timeS > 20 && timeS < 60 ? 0 : values[0];
+        }));
+        assertThat(statusAt(28).state()).isEqualTo(State.DEGRADED);
+        assertThat(statusAt(59).detail()).startsWith(sensor + ": ");
+        assertThat(statuses.subMap(20.0, 28.0).values())
+                .anyMatch(status -> status.detail()
+                        .endsWith("no signal comes from "
+                                + walk.streams().get(stream).channels().get(0).label()));
+        assertThat(statusAt(70).state()).isEqualTo(State.ARMED);
+    }
+
     /** Its first moment looks like a slip. A turn about the leg is the exception, because the network has seen it. */
     @ParameterizedTest
     @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "turn:z, 0"})
@@ -249,7 +275,10 @@ class RealDayTest {
     }
 
     private void play(Model model, SimulationSettings settings, String... faults) {
-        Recording recording = FaultyRecording.of(new WalkingSimulation(settings), faults);
+        play(model, FaultyRecording.of(new WalkingSimulation(settings), faults));
+    }
+
+    private void play(Model model, Recording recording) {
         slipsS = slipTimesS(recording);
         StateReplay replay = new StateReplay(
                 (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)),

@@ -55,6 +55,13 @@ class FaultyRecordingTest {
     }
 
     @Test
+    void sweatHasItsSizeAndIsSlow() {
+        double[] added = slice(difference(FaultyRecording.of(WALK, "sweat=40"), WALK, Sensor.EEG), "Cz", 0, 100);
+        assertThat(rms(added)).isCloseTo(40, withinPercentage(30));
+        assertThat(bandRms(added, 250, 3, 125)).isLessThan(rms(added) / 10);
+    }
+
+    @Test
     void bridgedElectrodesReadTheirMeanAndSwappedOnesEachOther() {
         Signal healthy = Signal.read(WALK, Sensor.EEG);
         Signal eeg = Signal.read(FaultyRecording.of(WALK, "bridge:Fz,C3@5", "swap:Cz,Oz@5"), Sensor.EEG);

@@ -260,6 +260,13 @@ final class ExportDescription {
                 .put("anchor", 0.1)
                 .put("min_b", adaptation.amplifies() ? 0 : 1)
                 .put("clip", 9);
+        if (band != null) {
+            addStage(
+                            stages,
+                            "limit_drift",
+                            "running_scale again on s[0], with a new v, a min_b of 1 and m = s[0] / sqrt(max_power)")
+                    .put("max_power", Adaptation.Band.MAX_TOTAL_POWER);
+        }
     }
 
     private static ObjectNode addStage(ArrayNode stages, String name, String rule) {

@@ -72,7 +72,7 @@ class OnnxExportTest {
     @ParameterizedTest
     @CsvSource({
         "1, low_pass resample project cancel_noise damp_bursts running_scale window",
-        "2, low_pass resample project cancel_lagged_noise cancel_noise damp_bursts weight_by_noise measure_band running_scale window"
+        "2, low_pass resample project cancel_lagged_noise cancel_noise damp_bursts weight_by_noise measure_band running_scale limit_drift window"
     })
     void theDescribedStagesGiveWhatTheDetectorFeedsItsNetwork(int version, String stageNames) throws IOException {
         Projection projection = version == 1 ? PROJECTION : FORMAT_2;
@@ -210,7 +210,7 @@ class OnnxExportTest {
         private final double[] w = new double[2];
         private final List<double[]> pastN = new ArrayList<>();
         private double e;
-        private double v = 1;
+        private final double[] v = {1, 1};
         private double f = 1;
         private double g = 1;
         private final List<double[]> band = new ArrayList<>();
@@ -235,10 +235,18 @@ class OnnxExportTest {
                 g += number("weight_by_noise", "slow") * (Math.min(f, number("weight_by_noise", "clip") * g) - g);
             }
             double m = stages.containsKey("measure_band") ? measureBand(s / number("measure_band", "rms")) : s;
+            s /= runningScale(0, m, number("running_scale", "min_b"));
+            return stages.containsKey("limit_drift")
+                    ? s / runningScale(1, s / Math.sqrt(number("limit_drift", "max_power")), 1)
+                    : s;
+        }
+
+        private double runningScale(int stage, double m, double minB) {
             double anchor = number("running_scale", "anchor");
-            double b = Math.max(number("running_scale", "min_b"), anchor + (1 - anchor) * v);
-            v += number("running_scale", "rate") * (Math.min(m * m, number("running_scale", "clip") * b) - v);
-            return s / Math.sqrt(b);
+            double b = Math.max(minB, anchor + (1 - anchor) * v[stage]);
+            v[stage] +=
+                    number("running_scale", "rate") * (Math.min(m * m, number("running_scale", "clip") * b) - v[stage]);
+            return Math.sqrt(b);
         }
 
         /**
