@@ -108,7 +108,7 @@ public final class SignalConditioner implements SampleSink {
             fault.set(SignalCondition.GAP, 0);
             restart();
         }
-        if (rawCheck.isFlat(sample) || isLossy()) {
+        if (rawCheck.isFlat(sample) || rawCheck.isRepeating(sample) || isLossy()) {
             restart();
             return;
         }

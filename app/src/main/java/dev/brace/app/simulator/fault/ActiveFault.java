@@ -16,6 +16,7 @@ final class ActiveFault {
     private static final double JUMP_S = 5;
     private static final double LAG_S = 0.065;
     private static final double MAX_CHUNK_S = 0.1;
+    private static final double REPEATED_S = 0.1;
     private static final double RAIL_VALUE = 187_500;
 
     private record Sample(double timeS, double[] values) {}
@@ -27,6 +28,7 @@ final class ActiveFault {
     private final double popAmplitude;
     private final double unixOffsetS;
     private final ArrayDeque<Sample> heldSamples = new ArrayDeque<>();
+    private final ArrayDeque<double[]> repeatedValues = new ArrayDeque<>();
     private int chunkSize;
     private long sampleCount;
 
@@ -66,6 +68,7 @@ final class ActiveFault {
             case JUMP -> sink.push(timeS + JUMP_S, values);
             case JUMP_BACK -> sink.push(timeS - JUMP_S, values);
             case UNIX_TIME -> sink.push(timeS + unixOffsetS, values);
+            case REPEAT -> sink.push(timeS, repeat(values));
             case STALL, BUNCH, LAG -> hold(timeS, values, sink);
             default -> {
                 for (int i = copiesToSend(); i > 0; i--) {
@@ -98,6 +101,12 @@ final class ActiveFault {
             Sample due = heldSamples.remove();
             sink.push(due.timeS, due.values);
         }
+    }
+
+    private double[] repeat(double[] values) {
+        double[] sent = repeatedValues.size() < REPEATED_S * spec.rateHz() ? values : repeatedValues.remove();
+        repeatedValues.add(sent);
+        return sent.clone();
     }
 
     private int nextChunkSize() {

@@ -63,6 +63,8 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
         NOISE,
         /** One channel sends NaN. */
         NAN,
+        /** The stream sends the same 100 ms of values again and again, with new timestamps. */
+        REPEAT,
         /** The stream restarts in volts, and states that unit. */
         VOLTS,
         /** The stream restarts in raw counts, with twenty counts to the original unit. */
@@ -108,7 +110,8 @@ public record Fault(Kind kind, Set<Sensor> sensors, double fromS, double duratio
 
         /** Returns whether the stream keeps its description and its timing, so that a recording can hold the fault. */
         boolean changesOnlyValues() {
-            return isSensorFault() || EnumSet.of(FLAT, RAIL, POP, NOISE, NAN).contains(this);
+            return isSensorFault()
+                    || EnumSet.of(FLAT, RAIL, POP, NOISE, NAN, REPEAT).contains(this);
         }
 
         /** Returns the size that applies when none is given, or NaN if this kind has no size. */

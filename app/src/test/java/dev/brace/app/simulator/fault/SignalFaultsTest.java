@@ -130,6 +130,19 @@ class SignalFaultsTest {
         assertThat(loader.notes()).containsExactly("Flat channels of 'NB-1' were left out: Fp1.");
     }
 
+    /** A driver keeps sending its last buffer after the amplifier has stopped. */
+    @Test
+    void aRepeatedBlockStopsTheInputUntilNewSamplesCome() {
+        play(BASELINE, "repeat@3+4");
+
+        assertThat(health.subMap(3.6, 7.0).values())
+                .extracting(InputHealth::condition)
+                .containsOnly(SignalCondition.REPEATING);
+        assertThat(healthAt(5).detail()).contains("the same samples arrive again and again");
+        assertThat(healthAt(8.2).condition()).isEqualTo(SignalCondition.HEALTHY);
+        assertThat(alertsS).isEmpty();
+    }
+
     /** Every second channel is flat, which is more than the input can do without. */
     @Test
     void tooManyFlatElectrodesStopTheInputUntilTheyRecover() {

@@ -42,6 +42,7 @@ public final class InputFault {
             case SETTLING, HEALTHY -> "";
             case NOT_A_NUMBER -> "values that are not numbers on " + names();
             case FLAT -> "flat or railed: " + names();
+            case REPEATING -> "the same samples arrive again and again; restart the device and its program";
             case POP -> "a pop on " + names();
             case NOISY -> "far noisier than in the calibration: " + names();
             case WRONG_SIZE ->

@@ -1,10 +1,11 @@
 package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.quality.FlatLineDetector;
+import dev.brace.dsp.quality.RepeatDetector;
 import dev.brace.dsp.quality.SampleLossDetector;
 import dev.brace.dsp.signal.Sensor;
 
-/** Finds values that are not numbers, and flat channels, before the samples reach a filter. */
+/** Finds values that are not numbers, flat channels and repeated blocks, before the samples reach a filter. */
 public final class RawSampleCheck {
     /** This is beyond any sensor's range, and small enough that no sum of squares overflows a float. */
     private static final double MAX_VALUE = 1e12;
@@ -15,10 +16,14 @@ public final class RawSampleCheck {
     /** Many plates send an exact zero whenever the foot is off. */
     private static final double UNLOADED_S = 2;
 
+    /** This is shorter than a step, so that a simulated walk without noise does not count as repeating. */
+    private static final double MAX_REPEATED_BLOCK_S = 0.4;
+
     private final Sensor sensor;
     private final double rateHz;
     private final int maxDead;
     private final FlatLineDetector lines;
+    private final RepeatDetector repeats;
     private final InputFault fault;
     private final double[] lastNumbers;
     private int nonNumericRun;
@@ -30,6 +35,7 @@ public final class RawSampleCheck {
         this.maxDead = maxDead;
         this.fault = fault;
         lines = new FlatLineDetector(channels);
+        repeats = new RepeatDetector((int) (MAX_REPEATED_BLOCK_S * rateHz));
         lastNumbers = new double[channels];
     }
 
@@ -88,6 +94,15 @@ public final class RawSampleCheck {
         }
         fault.set(SignalCondition.FLAT, 0);
         return true;
+    }
+
+    /** Returns whether the source keeps sending the same block of samples. */
+    public boolean isRepeating(double[] sample) {
+        boolean repeating = repeats.push(sample);
+        if (repeating) {
+            fault.set(SignalCondition.REPEATING, 0);
+        }
+        return repeating;
     }
 
     /** Returns whether a channel is an electrode that was flat in the latest sample. */

@@ -9,6 +9,8 @@ public enum SignalCondition {
     NOT_A_NUMBER,
     /** A channel is dead or railed. */
     FLAT,
+    /** The source sends the same block of samples again and again. */
+    REPEATING,
     /** A channel has jumped far beyond any EEG amplitude. */
     POP,
     /** A channel stays far noisier than in the calibration. */
