@@ -50,6 +50,11 @@ public final class RunningRmsNormaliser {
         return 1 / Math.sqrt(blendedVariance(channel));
     }
 
+    /** Returns a channel's recent RMS after scaling. It is under 1 for a quiet signal, which is not fully amplified. */
+    public double scaledRms(int channel) {
+        return Math.sqrt(variance[channel] / blendedVariance(channel));
+    }
+
     public void restart() {
         Arrays.fill(variance, 1);
     }

@@ -87,7 +87,8 @@ public final class Projector {
     public double gain() {
         double sum = 0;
         for (int c = 0; c < projection.outputs(); c++) {
-            sum += normaliser.gain(c);
+            // An EEG that is much quieter may come from a lower gain of the amplifier, which shrinks the N1 too.
+            sum += bandMeter == null ? normaliser.gain(c) : Math.min(normaliser.gain(c), normaliser.scaledRms(c));
         }
         return burstSuppressor.gain() * driftLimiter.gain(0) * sum / projection.outputs();
     }

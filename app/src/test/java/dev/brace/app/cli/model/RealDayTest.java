@@ -165,6 +165,33 @@ class RealDayTest {
         assertThat(alerts).hasSizeLessThanOrEqualTo(1);
     }
 
+    /** This gain is close to the limit for the RMS, so the EEG is often within that limit for a moment. */
+    @Test
+    void anAmplifierWhoseGainHasFallenEndsArmedUntilItRecovers() {
+        play(MODEL, AlteredRecording.samples(new WalkingSimulation(TRIAL), (stream, timeS, values) -> {
+            if (stream == 0 && timeS > 20 && timeS < 120) {
+                Arrays.setAll(values, c -> 0.18 * values[c]);
+            }
+        }));
+        assertThat(statuses.subMap(statuses.floorKey(28.0), 120.0).values())
+                .allMatch(status -> status.state() == State.DEGRADED);
+        assertThat(statusAt(160).state()).isEqualTo(State.ARMED);
+    }
+
+    @Test
+    void anEegThatHasBecomeMuchQuieterLowersTheEstimateOfSensitivity() {
+        InputPipeline pipeline = new Detector(MODEL, Engine.FROZEN, (kind, timeS, confidence, sensors) -> {})
+                .connect(0, new WalkingSimulation(TRIAL).streams().get(0));
+        TreeMap<Double, Double> estimates = new TreeMap<>();
+        new WalkingSimulation(TRIAL).play(Map.of(0, (timeS, values) -> {
+            pipeline.push(
+                    timeS,
+                    Arrays.stream(values).map(v -> timeS > 100 ? 0.3 * v : v).toArray());
+            estimates.put(Math.floor(timeS), pipeline.limitations().sensitivity());
+        }));
+        assertThat(estimates.get(190.0)).isLessThan(estimates.get(90.0) - 0.05);
+    }
+
     @ParameterizedTest
     @CsvSource({"1, force", "2, imu"})
     void aStuckChannelOfABodySensorIsNamedUntilItMovesAgain(int stream, String sensor) {

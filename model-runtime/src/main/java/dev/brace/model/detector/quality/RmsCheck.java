@@ -13,6 +13,9 @@ public final class RmsCheck {
     private static final double POP_RATIO = 40;
 
     private static final double WRONG_SIZE_RATIO = 6;
+    /** A suspended EEG must stay this close while it settles, so that a signal near the limit is not accepted by chance. */
+    private static final double RECOVERED_RATIO = 3;
+
     private static final double NOISY_RATIO = 10;
     /** A channel must be noisy for longer than a swallow or a clenched jaw lasts. */
     private static final int NOISY_BLOCKS = 4;
@@ -85,10 +88,11 @@ public final class RmsCheck {
     }
 
     private boolean isWrongSize() {
+        double limit = eeg && validSamples < ChannelSelection.SLOW_SETTLING_STEPS ? RECOVERED_RATIO : WRONG_SIZE_RATIO;
         int wrong = 0;
         double logSum = 0;
         for (int c = 0; c < squares.length; c++) {
-            wrong += rmsRatio(c) > WRONG_SIZE_RATIO || (eeg && rmsRatio(c) < 1 / WRONG_SIZE_RATIO) ? 1 : 0;
+            wrong += rmsRatio(c) > limit || (eeg && rmsRatio(c) < 1 / limit) ? 1 : 0;
             logSum += Math.log(rmsRatio(c));
         }
         if (2 * wrong <= squares.length) {
