@@ -22,7 +22,8 @@ public record Adaptation(
 
     /**
      * The band in which the background can imitate an N1. Measuring the RMS there keeps the false-alert rate steady
-     * when the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}, and its power outside the band is limited.
+     * when the spectrum changes. An input that has a band is also weighted by a {@link NoiseLevelWeighting}, and its
+     * power outside the band is limited.
      *
      * @param rms the source's RMS in this band, in the calibration
      * @param delaySteps the RMS is measured this late, so that a response does not lower its own gain

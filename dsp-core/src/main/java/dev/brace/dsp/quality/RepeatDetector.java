@@ -2,7 +2,7 @@ package dev.brace.dsp.quality;
 
 /**
  * Detects a source that sends the same block of samples again and again, as a driver may do when its device has
- * stopped. It tries one length of block for each sample, and keeps a length for as long as it fits. It does not allocate.
+ * stopped. It tries one length of block for each sample, and keeps a length while it fits. It does not allocate.
  */
 public final class RepeatDetector {
     /** A coarse sensor at rest may repeat a few of its changes by chance, but not this many. */
