@@ -13,7 +13,7 @@ public final class RmsCheck {
     private static final double POP_RATIO = 40;
 
     private static final double WRONG_SIZE_RATIO = 6;
-    /** A suspended EEG must stay this close while it settles, so that a signal near the limit is not accepted by chance. */
+    /** A suspended EEG must stay this close while it settles, so that one near the limit cannot pass by chance. */
     private static final double RECOVERED_RATIO = 3;
 
     private static final double NOISY_RATIO = 10;
