@@ -14,6 +14,7 @@ import dev.brace.model.detector.quality.SignalCondition;
 import dev.brace.model.inference.trees.BoostedTrees;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,7 @@ class SwayRuleTest {
 
     private final double[] alertsS = new double[1000];
     private final double[] sample = new double[3];
+    private final Random noise = new Random(1);
     private int alerts;
     private int samples;
     private double copCm;
@@ -114,7 +116,7 @@ class SwayRuleTest {
     private void move(double seconds, double cmS, double loadN) {
         for (int i = 0; i < Math.round(200 * seconds); i++) {
             copCm += cmS / 200;
-            sample[0] = samples % 2;
+            sample[0] = noise.nextDouble();
             sample[1] = loadN;
             sample[2] = -10 * loadN * copCm;
             pipeline.push(++samples / 200.0, sample);
