@@ -1,7 +1,7 @@
 package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.quality.FlatLineDetector;
-import dev.brace.dsp.quality.RepeatDetector;
+import dev.brace.dsp.quality.RepeatedBlockDetector;
 import dev.brace.dsp.quality.SampleLossDetector;
 import dev.brace.dsp.signal.Sensor;
 
@@ -23,7 +23,7 @@ public final class RawSampleCheck {
     private final double rateHz;
     private final int maxDead;
     private final FlatLineDetector lines;
-    private final RepeatDetector repeats;
+    private final RepeatedBlockDetector repeats;
     private final InputFault fault;
     private final double[] lastNumbers;
     private int nonNumericRun;
@@ -35,7 +35,7 @@ public final class RawSampleCheck {
         this.maxDead = maxDead;
         this.fault = fault;
         lines = new FlatLineDetector(channels);
-        repeats = new RepeatDetector((int) (MAX_REPEATED_BLOCK_S * rateHz));
+        repeats = new RepeatedBlockDetector((int) (MAX_REPEATED_BLOCK_S * rateHz));
         lastNumbers = new double[channels];
     }
 

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RepeatDetectorTest {
+class RepeatedBlockDetectorTest {
     private static final int MAX_BLOCK = 100;
 
     private final Random random = new Random(1);
@@ -47,7 +47,7 @@ class RepeatDetectorTest {
     }
 
     private static int[] flagged(int samples, IntFunction<double[]> source) {
-        RepeatDetector detector = new RepeatDetector(MAX_BLOCK);
+        RepeatedBlockDetector detector = new RepeatedBlockDetector(MAX_BLOCK);
         return IntStream.range(0, samples)
                 .filter(i -> detector.push(source.apply(i)))
                 .toArray();
