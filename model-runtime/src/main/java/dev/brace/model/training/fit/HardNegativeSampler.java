@@ -14,6 +14,9 @@ final class HardNegativeSampler implements BatchSampler {
     private static final double HARD_SHARE = 0.02;
     private static final int MINE_EVERY = 3;
 
+    /** Scoring takes longer than learning, so each search of a long baseline scores at most this many windows. */
+    private static final int MAX_MINED = 100_000;
+
     private final LabelledWindows labelled;
     private final @Nullable WindowAugmentation body;
     private final Random random;
@@ -59,13 +62,17 @@ final class HardNegativeSampler implements BatchSampler {
     @Override
     public void afterRound(Network network) {
         if (++rounds % MINE_EVERY == 0) {
-            float[] scores = labelled.series().scores(network, candidates).values();
+            int stride = 1 + candidates.length / MAX_MINED;
+            int[] mined = IntStream.iterate(rounds / MINE_EVERY % stride, i -> i < candidates.length, i -> i + stride)
+                    .map(i -> candidates[i])
+                    .toArray();
+            float[] scores = labelled.series().scores(network, mined).values();
             float[] sorted = scores.clone();
             Arrays.sort(sorted);
             float least = sorted[(int) (sorted.length * (1 - HARD_SHARE))];
-            hard = IntStream.range(0, candidates.length)
+            hard = IntStream.range(0, mined.length)
                     .filter(i -> scores[i] >= least)
-                    .map(i -> candidates[i])
+                    .map(i -> mined[i])
                     .toArray();
         }
     }

@@ -13,7 +13,7 @@ public enum Preset {
     /** The EEG settings of Barros Neto's study of slips on a treadmill (2023). */
     SLIP_STUDY(128, 0.0005, 0.5, 0, 100, 32, 80),
     /** An IMU on the trunk tells falls from daily activities, before the impact. */
-    FALLS(64, 0.002, 0.2, 0.15, 40, 128, 90);
+    FALLS(192, 0.002, 0.2, 0.15, 40, 128, 90);
 
     private static final int MIN_FALL_ROUNDS = 10;
     private static final int FALLS_PER_ROUND = 4;
