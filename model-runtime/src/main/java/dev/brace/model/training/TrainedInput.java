@@ -8,6 +8,7 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.dataset.Dataset;
 import dev.brace.model.training.dataset.Fold;
 import dev.brace.model.training.dataset.InputSeries;
+import dev.brace.model.training.fit.ImuWindowRotator;
 import dev.brace.model.training.fit.InputTrainer;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreSeries;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * One source's input from each fold, and its out-of-fold scores.
  *
  * @param forThresholds the out-of-fold scores; with a prior, those of the events, recorded and planted, and of the
- *     steady baseline made more vigorous
+ *     steady baseline made more vigorous; otherwise an IMU's baseline may be turned
  * @param heldOut for each fold, what is needed to plant events in it; empty without a prior
  */
 record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forThresholds, List<HeldOut> heldOut) {
@@ -79,6 +80,7 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
             ScoreSeries scores = projected.scores(network, projected.steps(spans));
             outOfFold = outOfFold.plus(scores);
             ResponsePrior prior = results.get(i).prior();
+            ImuWindowRotator rotator = results.get(i).rotator();
             if (prior != null) {
                 int first = heldOut.size() * PLANTED_PER_FOLD;
                 HeldOut part = new HeldOut(
@@ -93,6 +95,9 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                 scores = scores.within(events)
                         .plus(projected.scaled(prior.baselineMargin()).scores(network, part.baseline))
                         .plus(part.scores(prior));
+            } else if (rotator != null) {
+                scores = rotator.worstScores(
+                        network, projected, projected.steps(spans), projected.steps(spans.minus(events)));
             }
             forThresholds = forThresholds.plus(scores);
         }

@@ -13,7 +13,7 @@ class TrainedInputTest {
     @CsvSource({"4, 30", "12, 12", "40, 40"})
     void aFitThatIsFarLessSensitiveThanTheFoldsIsNotKept(double lead, double keptLead) {
         List<InputTrainer.Result> fits = DoubleStream.of(lead, 20, 22, 30, 24)
-                .mapToObj(each -> new InputTrainer.Result(null, 0, each, null))
+                .mapToObj(each -> new InputTrainer.Result(null, 0, each, null, null))
                 .toList();
         assertThat(TrainedInput.unlessFailed(fits.get(0), fits).eventLead()).isEqualTo(keptLead);
     }

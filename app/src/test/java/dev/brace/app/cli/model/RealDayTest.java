@@ -237,6 +237,16 @@ class RealDayTest {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
+    /** Strapped on at this angle, the IMU has about the same RMS on each axis, and a quarter turn goes unnoticed. */
+    @Test
+    void anImuWithEqualAxesStillFindsSlipsAfterItTurns() {
+        Recording calibration =
+                FaultyRecording.of(new WalkingSimulation(CALIBRATION.withKnocks(0)), "turn=45", "turn:x=30");
+        play(train(calibration, "", Sensor.IMU), TRIAL, "turn=90@2", "turn=45", "turn:x=30");
+        assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isOne();
+        assertThat(metrics(AlertKind.PERTURBATION).falseAlerts()).isLessThanOrEqualTo(1);
+    }
+
     @Test
     void detectPrintsTheStatesOnlyWhenAskedAndTheSameAlertsEitherWay(@TempDir Path folder) throws IOException {
         Path model = folder.resolve("model.brace");
@@ -286,6 +296,10 @@ class RealDayTest {
     }
 
     private static Model train(SimulationSettings settings, String sham, Sensor... sensors) {
+        return train(new WalkingSimulation(settings), sham, sensors);
+    }
+
+    private static Model train(Recording calibration, String sham, Sensor... sensors) {
         TrainingPlan plan = new TrainingPlan(
                 WalkingSimulation.SLIP,
                 sham,
@@ -294,7 +308,7 @@ class RealDayTest {
                 NetworkSettings.DEFAULT,
                 FalseAlertBudget.DEFAULT,
                 1);
-        return ModelTrainer.train(List.of(new WalkingSimulation(settings)), plan, Progress.NONE);
+        return ModelTrainer.train(List.of(calibration), plan, Progress.NONE);
     }
 
     private void play(SimulationSettings settings, String... faults) {

@@ -142,7 +142,11 @@ public record InputSeries(
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] *= gain;
         }
-        return new InputSeries(timesS, samplesSinceReset, scaled, unfiltered, channels, settlingSteps);
+        return withValues(scaled);
+    }
+
+    public InputSeries withValues(float[] others) {
+        return new InputSeries(timesS, samplesSinceReset, others, unfiltered, channels, settlingSteps);
     }
 
     /** Applies the optional cleaning, with the same code as the detector. */

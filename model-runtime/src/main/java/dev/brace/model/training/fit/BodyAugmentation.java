@@ -23,9 +23,6 @@ final class BodyAugmentation implements WindowAugmentation {
 
     private static final double FASTEST = 1.5;
 
-    /** This share of an IMU's windows is turned. */
-    private static final double TURNED_SHARE = 0.25;
-
     /**
      * The gait under an event is taken from the baseline stretch that best matches this many steps before the onset.
      */
@@ -70,7 +67,7 @@ final class BodyAugmentation implements WindowAugmentation {
                 windows[slot * size + i] = speed * windows[slot * size + i] + response[i];
             }
         }
-        if (rotator != null && random.nextDouble() < TURNED_SHARE) {
+        if (rotator != null && random.nextDouble() < rotator.share()) {
             rotator.apply(windows, slot, event, random);
         }
         int channels = labelled.series().channels();
@@ -80,6 +77,12 @@ final class BodyAugmentation implements WindowAugmentation {
                 windows[slot * size + i] *= gain;
             }
         }
+    }
+
+    /** Walking looks like a slip at a few angles, and an IMU with equal axes is not suspended at any. */
+    @Override
+    public boolean makesHardNegatives() {
+        return rotator != null && !rotator.unequalAxes();
     }
 
     /**

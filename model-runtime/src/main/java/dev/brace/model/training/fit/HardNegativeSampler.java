@@ -1,14 +1,20 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.inference.frozen.FrozenNetwork;
 import dev.brace.model.inference.network.Network;
+import dev.brace.model.inference.network.Scorer;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Draws batches with hard-negative mining. A quarter of each batch is events, half is baseline, and a quarter is the
- * baseline windows that the network scores highest, because those become the false alerts.
+ * baseline windows that the network scores highest, because those become the false alerts. If the augmentation makes
+ * hard negatives of its own, half of that quarter is drawn from them.
  */
 final class HardNegativeSampler implements BatchSampler {
     private static final double HARD_SHARE = 0.02;
@@ -17,6 +23,8 @@ final class HardNegativeSampler implements BatchSampler {
     /** Scoring takes longer than learning, so each search of a long baseline scores at most this many windows. */
     private static final int MAX_MINED = 100_000;
 
+    private static final int VARIED_MINED = 10_000;
+
     private final LabelledWindows labelled;
     private final @Nullable WindowAugmentation body;
     private final Random random;
@@ -24,7 +32,10 @@ final class HardNegativeSampler implements BatchSampler {
     private final int[] candidates;
     private final int maxRounds;
     private int[] hard;
+    private List<ScoredWindow> variedHard = List.of();
     private int rounds;
+
+    private record ScoredWindow(float[] values, float score) {}
 
     /** Only the {@code candidates} among the baseline's steps are mined. */
     HardNegativeSampler(
@@ -48,6 +59,12 @@ final class HardNegativeSampler implements BatchSampler {
         for (int slot = 0; slot < labels.length; slot++) {
             boolean event = slot % 4 == 0;
             labels[slot] = event ? 1 : 0;
+            if (slot % 8 == 1 && !variedHard.isEmpty()) {
+                float[] window =
+                        variedHard.get(random.nextInt(variedHard.size())).values();
+                System.arraycopy(window, 0, windows, slot * window.length, window.length);
+                continue;
+            }
             if (event) {
                 events.draw(windows, slot);
             } else {
@@ -61,19 +78,11 @@ final class HardNegativeSampler implements BatchSampler {
 
     @Override
     public void afterRound(Network network) {
+        if (body != null && body.makesHardNegatives() && rounds % MINE_EVERY == 0) {
+            variedHard = mineVaried(network, body);
+        }
         if (++rounds % MINE_EVERY == 0) {
-            int stride = 1 + candidates.length / MAX_MINED;
-            int[] mined = IntStream.iterate(rounds / MINE_EVERY % stride, i -> i < candidates.length, i -> i + stride)
-                    .map(i -> candidates[i])
-                    .toArray();
-            float[] scores = labelled.series().scores(network, mined).values();
-            float[] sorted = scores.clone();
-            Arrays.sort(sorted);
-            float least = sorted[(int) (sorted.length * (1 - HARD_SHARE))];
-            hard = IntStream.range(0, mined.length)
-                    .filter(i -> scores[i] >= least)
-                    .map(i -> mined[i])
-                    .toArray();
+            hard = mineRecorded(network);
         }
     }
 
@@ -90,6 +99,36 @@ final class HardNegativeSampler implements BatchSampler {
     @Override
     public double baselineWeight() {
         return 2 + 1 / HARD_SHARE;
+    }
+
+    private int[] mineRecorded(Network network) {
+        int stride = 1 + candidates.length / MAX_MINED;
+        int[] mined = IntStream.iterate(rounds / MINE_EVERY % stride, i -> i < candidates.length, i -> i + stride)
+                .map(i -> candidates[i])
+                .toArray();
+        float[] scores = labelled.series().scores(network, mined).values();
+        float[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        float least = sorted[(int) (sorted.length * (1 - HARD_SHARE))];
+        return IntStream.range(0, mined.length)
+                .filter(i -> scores[i] >= least)
+                .map(i -> mined[i])
+                .toArray();
+    }
+
+    private List<ScoredWindow> mineVaried(Network network, WindowAugmentation augmentation) {
+        Scorer scorer = new FrozenNetwork(network);
+        return Stream.generate(() -> {
+                    float[] window = new float[labelled.windowSize()];
+                    int step = any(candidates);
+                    labelled.copy(step, window, 0);
+                    augmentation.vary(window, 0, false, step);
+                    return new ScoredWindow(window, scorer.score(window, 0));
+                })
+                .limit(VARIED_MINED)
+                .sorted(Comparator.comparingDouble(window -> -window.score()))
+                .limit((long) (HARD_SHARE * VARIED_MINED))
+                .toList();
     }
 
     private int any(int[] steps) {

@@ -94,12 +94,14 @@ public final class InputTrainer {
      * @param baselineLevel the score that its highest baseline windows reach, leaving out rare ones such as knocks
      * @param eventLead how far the median of its events scores above that level; 0 if there are too few
      * @param prior the responses that were made up for it, or null if none were
+     * @param rotator what turned its windows, or null if nothing did
      */
     public record Result(
             Input input,
             double baselineLevel,
             double eventLead,
-            @Nullable ResponsePrior prior) {}
+            @Nullable ResponsePrior prior,
+            @Nullable ImuWindowRotator rotator) {}
 
     public Result train(long seed, Progress progress) {
         FittedCleaning cleaning =
@@ -125,7 +127,8 @@ public final class InputTrainer {
         requireEnough(validOnsets, validBaseline);
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
-        NetworkFitter fitter = new NetworkFitter(recipe, untrained, seed, random, progress);
+        ImuWindowRotator rotator = rotator(untrained);
+        NetworkFitter fitter = new NetworkFitter(recipe, untrained, rotator, seed, random, progress);
         ResponsePrior prior = usesPrior ? prior(target, projection, posture) : null;
         Network network = prior == null
                 ? fitter.fit(windows)
@@ -133,12 +136,23 @@ public final class InputTrainer {
                         windows.withBaseline(prior.steadySteps(projected, windows.baseline())),
                         prior,
                         priorShare(validOnsets.length));
-        double level = baselineLevel(projected.scores(network, validBaseline));
+        double level = baselineLevel(
+                rotator == null || prior != null
+                        ? projected.scores(network, validBaseline)
+                        : rotator.worstScores(network, projected, validBaseline, validBaseline));
         return new Result(
                 new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
                 level,
                 validOnsets.length < MIN_EVENTS ? 0 : windows.medianEventScore(network) - level,
-                prior);
+                prior,
+                rotator);
+    }
+
+    /** The falls preset has its own augmentation, and the linear detector has none. */
+    private @Nullable ImuWindowRotator rotator(Input untrained) {
+        return isFalls() || recipe.architecture() == Architecture.LDA
+                ? null
+                : ImuWindowRotator.of(untrained, () -> PostureFitter.trunkMotion(series, source, baseline) != null);
     }
 
     /** A network that has enough recorded slips gains nothing from the trunk's motion. */

@@ -13,13 +13,21 @@ import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one input's network to its windows, with the way of sampling that suits the sensor and the preset.
  *
  * @param untrained the input with the network to start from
+ * @param rotator null if the windows are not to be turned
  */
-record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random random, Progress progress) {
+record NetworkFitter(
+        NetworkSettings recipe,
+        Input untrained,
+        @Nullable ImuWindowRotator rotator,
+        long seed,
+        Random random,
+        Progress progress) {
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */
     private static final double MEAN_RESPONSE_SHARE = 0.8;
 
@@ -37,7 +45,7 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (recipe.preset() == Preset.FALLS || ImuWindowRotator.of(untrained) != null) {
+        if (recipe.preset() == Preset.FALLS || rotator != null) {
             // Held-back windows are not mirrored or turned, so they would stop the training before that is learnt.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), rounds);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
@@ -109,11 +117,6 @@ record NetworkFitter(NetworkSettings recipe, Input untrained, long seed, Random 
         }
         int[] quiet = training.baselineWithoutJolts();
         return new HardNegativeSampler(
-                training,
-                events,
-                quiet,
-                new BodyAugmentation(training, quiet, ImuWindowRotator.of(untrained), random),
-                rounds,
-                random);
+                training, events, quiet, new BodyAugmentation(training, quiet, rotator, random), rounds, random);
     }
 }
