@@ -78,15 +78,15 @@ public record ImuWindowRotator(Vector3D up, List<WindowVector> vectors, int chan
     }
 
     /**
-     * Returns the scores of some steps, with those of the steady baseline replaced by their highest at any angle at
-     * which the IMU is not suspended. A threshold that is set on them keeps the false-alert budget after a turn.
+     * Returns the scores of some steps, with those of the steady baseline replaced by their highest at any angle. A
+     * threshold that is set on them keeps the false-alert budget after a turn.
      *
      * @param baseline those of the steps that are outside every event
      */
     public ScoreSeries worstScores(Network network, InputSeries series, int[] steps, int[] baseline) {
         int[] steady = series.awayFromJolts(baseline, 0);
         ScoreSeries worst = series.scores(network, steps);
-        for (int turn = 1; turn < CHECKED_ANGLES && !unequalAxes; turn++) {
+        for (int turn = 1; turn < CHECKED_ANGLES; turn++) {
             float[] scores = turned(series, 2 * Math.PI * turn / CHECKED_ANGLES)
                     .scores(network, steady)
                     .values();
