@@ -79,10 +79,9 @@ final class BodyAugmentation implements WindowAugmentation {
         }
     }
 
-    /** Walking looks like a slip at a few angles, and an IMU with equal axes is not suspended at any. */
     @Override
     public boolean makesHardNegatives() {
-        return rotator != null && !rotator.unequalAxes();
+        return rotator != null && rotator.mayTurnUnnoticed();
     }
 
     /**

@@ -10,7 +10,6 @@ import dev.brace.model.training.metrics.ScoreSeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -19,26 +18,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns an IMU's windows about the upward direction, as when its strap slides round the leg. Gravity does not show such
  * a turn, so the detector notices it late or never. A network that has seen turned walking raises no alert for it.
- *
- * @param channels how many channels a window has
- * @param unequalAxes whether the axes move so unequally that the detector suspends the IMU after most turns
  */
-public record ImuWindowRotator(Vector3D up, List<WindowVector> vectors, int channels, boolean unequalAxes) {
-    /** An IMU that is worn back to front keeps each channel's RMS, so the detector never notices that turn. */
+public final class ImuWindowRotator {
+    /** An aligned IMU that is worn back to front keeps each channel's RMS, so the detector never notices that turn. */
     private static final double BACK_TO_FRONT_SHARE = 0.5;
 
     private static final double BACK_TO_FRONT_SPREAD = Math.toRadians(5);
-
-    /** A leg swings in one plane, so one axis of its gyroscope has many times the RMS of another. */
-    private static final double MIN_RMS_RATIO = 3;
-
     private static final int CHECKED_ANGLES = 12;
 
+    private final Vector3D up;
+    private final List<WindowVector> vectors;
+    private final int channels;
+    private final ImuPlacement placement;
+
+    private ImuWindowRotator(Input imu, Vector3D up) {
+        this.up = up;
+        vectors = WindowVector.filtered(imu);
+        channels = imu.network().input().channels();
+        placement = ImuPlacement.of(imu);
+    }
+
     /**
-     * Returns null unless the input is an IMU with gravity in its signal. It also does for one on the trunk whose axes
-     * move about equally, because that would gain little, and would lose the direction of a fall.
+     * Returns null unless the input is an IMU with gravity in its signal, and is not on the trunk. A network that has
+     * seen the trunk turned finds real falls later.
      */
-    static @Nullable ImuWindowRotator of(Input input, BooleanSupplier isOnTrunk) {
+    static @Nullable ImuWindowRotator of(Input input) {
         CalibrationProfile.Mounting mounting = input.profile().mounting();
         int[] accelerometers = ImuAxes.accelerometersOrNone(input.source());
         float[] rms = input.sizes();
@@ -46,29 +50,28 @@ public record ImuWindowRotator(Vector3D up, List<WindowVector> vectors, int chan
             return null;
         }
         Vector3D gravity = vector(mounting.means(), accelerometers);
-        List<WindowVector> vectors = WindowVector.filtered(input);
-        boolean unequal = vectors.stream()
-                .map(vector -> Arrays.stream(vector.channels())
-                        .mapToDouble(c -> rms[c])
-                        .summaryStatistics())
-                .anyMatch(sizes -> sizes.getMax() > MIN_RMS_RATIO * sizes.getMin());
-        return gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2 && (unequal || !isOnTrunk.getAsBoolean())
-                ? new ImuWindowRotator(gravity, vectors, input.network().input().channels(), unequal)
+        return gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2
+                        && ImuPlacement.of(input) != ImuPlacement.TRUNK
+                ? new ImuWindowRotator(input, gravity)
                 : null;
     }
 
-    /** Returns the share of the windows to turn. It is larger where the network must go on working at any angle. */
+    /** Returns the share of the windows to turn. It is larger where events must be learnt at every angle too. */
     double share() {
-        return unequalAxes ? 0.25 : 0.5;
+        return mayTurnUnnoticed() ? 0.5 : 0.25;
+    }
+
+    /** Returns whether the IMU may stay in use at any angle. Walking looks like a slip at a few of them. */
+    boolean mayTurnUnnoticed() {
+        return placement != ImuPlacement.ALIGNED_ON_LEG;
     }
 
     /**
-     * Turns one window of a batch. In half of the windows, the turn comes within the window. With unequal axes, an
-     * event is only ever put back to front: other turns suspend the IMU, and make a slip look like a sideways knock.
+     * Turns one window of a batch. In half of the windows, the turn comes within the window. An event on an aligned IMU is only put back to front, since other turns make it look like a knock.
      */
     void apply(float[] windows, int slot, boolean event, Random random) {
-        boolean backToFront = unequalAxes && random.nextDouble() < BACK_TO_FRONT_SHARE;
-        if (event && unequalAxes && !backToFront) {
+        boolean backToFront = !mayTurnUnnoticed() && random.nextDouble() < BACK_TO_FRONT_SHARE;
+        if (event && !mayTurnUnnoticed() && !backToFront) {
             return;
         }
         double angle =

@@ -148,11 +148,11 @@ public final class InputTrainer {
                 rotator);
     }
 
-    /** The falls preset has its own augmentation, and the linear detector has none. */
+    /** Posture channels are read only on the trunk, and the linear detector has no augmentation. */
     private @Nullable ImuWindowRotator rotator(Input untrained) {
-        return isFalls() || recipe.architecture() == Architecture.LDA
+        return untrained.posture() != null || recipe.architecture() == Architecture.LDA
                 ? null
-                : ImuWindowRotator.of(untrained, () -> PostureFitter.trunkMotion(series, source, baseline) != null);
+                : ImuWindowRotator.of(untrained);
     }
 
     /** A network that has enough recorded slips gains nothing from the trunk's motion. */
