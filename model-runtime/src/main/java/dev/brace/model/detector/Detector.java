@@ -10,6 +10,7 @@ import dev.brace.model.Model;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.detector.body.BodyObserver;
+import dev.brace.model.detector.quality.AlertRateCheck;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SensitivityEstimator;
@@ -67,6 +68,7 @@ public final class Detector {
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
+        AlertRateCheck alertRate = new AlertRateCheck(limitations);
         ScorePenaltyAfterFault penalty = new ScorePenaltyAfterFault(
                 spec.profile().eventScores(), spec.source().settlesQuickly());
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
@@ -87,6 +89,7 @@ public final class Detector {
                     stage.onAlert();
                 }
             }
+            alertRate.push(decides && score >= threshold);
             scorer.workAhead();
             return decides;
         };

@@ -31,6 +31,7 @@ public final class InputLimitations {
     private final AtomicInteger revision = new AtomicInteger();
     private boolean insensitive;
     private boolean motionless;
+    private boolean alertingTooOften;
     private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
     private volatile Described described = new Described(0, Summary.NONE);
@@ -99,6 +100,12 @@ public final class InputLimitations {
         publish(before != value);
     }
 
+    void setAlertingTooOften(boolean value) {
+        boolean before = alertingTooOften;
+        alertingTooOften = value;
+        publish(before != value);
+    }
+
     private void mark(boolean[] marks, int channel, boolean value) {
         boolean before = marks[channel];
         marks[channel] = value;
@@ -118,6 +125,9 @@ public final class InputLimitations {
         }
         if (motionless) {
             parts.add("it has not moved for a long time, so check that it is still worn");
+        }
+        if (alertingTooOften) {
+            parts.add("it alerts far too often, so check that it is worn and fixed as in the calibration");
         }
         addNames(parts, "no signal comes from ", stuck);
         if (miswired) {

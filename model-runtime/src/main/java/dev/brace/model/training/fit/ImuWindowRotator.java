@@ -67,7 +67,8 @@ public final class ImuWindowRotator {
     }
 
     /**
-     * Turns one window of a batch. In half of the windows, the turn comes within the window. An event on an aligned IMU is only put back to front, since other turns make it look like a knock.
+     * Turns one window of a batch. In half of the windows, the turn comes within the window. An event on an aligned IMU
+     * is only put back to front, since other turns make it look like a knock.
      */
     void apply(float[] windows, int slot, boolean event, Random random) {
         boolean backToFront = !mayTurnUnnoticed() && random.nextDouble() < BACK_TO_FRONT_SHARE;
