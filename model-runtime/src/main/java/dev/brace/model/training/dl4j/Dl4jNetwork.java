@@ -46,7 +46,7 @@ public final class Dl4jNetwork {
 
     /** Runs one optimiser step on windows laid end to end, each with a label of 0 or 1. */
     public void fit(float[] windows, float[] labels) {
-        dl4j.fit(toInputArray(windows), Nd4j.createFromArray(labels).reshape(labels.length, 1));
+        dl4j.fit(toInputArray(windows), toArray(labels).reshape(labels.length, 1));
     }
 
     /** Returns a copy of the current weights in DL4J's order, which {@link #toNetwork} converts. */
@@ -65,8 +65,7 @@ public final class Dl4jNetwork {
     INDArray toInputArray(float[] windows) {
         Shape input = start.input();
         if (ConvolutionAsDense.appliesTo(start)) {
-            return Nd4j.createFromArray(ConvolutionAsDense.cut(start, windows))
-                    .reshape(windows.length / input.size(), -1);
+            return toArray(ConvolutionAsDense.cut(start, windows)).reshape(windows.length / input.size(), -1);
         }
         float[] byChannel = new float[windows.length];
         int next = 0;
@@ -77,7 +76,13 @@ public final class Dl4jNetwork {
                 }
             }
         }
-        return Nd4j.createFromArray(byChannel)
-                .reshape(windows.length / input.size(), input.channels(), 1, input.steps());
+        return toArray(byChannel).reshape(windows.length / input.size(), input.channels(), 1, input.steps());
+    }
+
+    /** ND4J's own {@code createFromArray} copies one value at a time, which is far slower. */
+    private static INDArray toArray(float[] values) {
+        INDArray array = Nd4j.createUninitialized(DataType.FLOAT, values.length);
+        array.data().asNioFloat().put(values);
+        return array;
     }
 }
