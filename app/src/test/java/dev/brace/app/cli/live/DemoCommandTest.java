@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @Timeout(120)
+@Isolated("Training in other tests pauses the JVM for so long that the daemon would withhold the alert as stale.")
 class DemoCommandTest {
     @Test
     void showsASlipItsAlertsAndASummaryThatSaysSimulated(@TempDir Path cache) throws IOException {
