@@ -80,7 +80,7 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
             ScoreSeries scores = projected.scores(network, projected.steps(spans));
             outOfFold = outOfFold.plus(scores);
             ResponsePrior prior = results.get(i).prior();
-            ImuWindowRotator rotator = results.get(i).rotator();
+            ImuWindowRotator rotator = results.get(i).thresholdRotator();
             if (prior != null) {
                 int first = heldOut.size() * PLANTED_PER_FOLD;
                 HeldOut part = new HeldOut(
@@ -96,8 +96,7 @@ record TrainedInput(List<Input> byFold, ScoreSeries outOfFold, ScoreSeries forTh
                         .plus(projected.scaled(prior.baselineMargin()).scores(network, part.baseline))
                         .plus(part.scores(prior));
             } else if (rotator != null) {
-                scores = rotator.worstScores(
-                        network, projected, projected.steps(spans), projected.steps(spans.minus(events)));
+                scores = rotator.worstScores(network, projected, scores, projected.steps(spans.minus(events)));
             }
             forThresholds = forThresholds.plus(scores);
         }

@@ -208,9 +208,9 @@ class RealDayTest {
         assertThat(statusAt(70).state()).isEqualTo(State.ARMED);
     }
 
-    /** Its first moment looks like a slip. A turn about the leg is the exception, because the network has seen it. */
+    /** Its first moment looks like a slip, unless the network has seen that fault in training. */
     @ParameterizedTest
-    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "turn:z, 0"})
+    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "scale=0.5, 0", "turn:z, 0"})
     void anImuThatLeavesItsPlaceIsSuspendedBeforeItKeepsAlerting(String fault, int mostAlerts) {
         double[] startsS = {20, 50.3, 80.6, 110.9, 141.2};
         play(
@@ -224,6 +224,19 @@ class RealDayTest {
                     .hasSizeLessThanOrEqualTo(mostAlerts);
             assertThat(statusAt(startS + 4).state()).isEqualTo(State.DEGRADED);
         }
+    }
+
+    @Test
+    void anImuThatIsJoltedAtEveryStrideIsDegradedUntilThatStops() {
+        WalkingSimulation walk = new WalkingSimulation(TRIAL.withSlips(SimulationSettings.Slips.NEVER));
+        play(MODEL, AlteredRecording.samples(walk, (stream, timeS, values) -> {
+            if (stream == 2 && timeS > 20 && timeS < 60 && timeS % 1.2 < 0.2) {
+                values[0] += 25 * Math.sin(2 * Math.PI * (timeS % 1.2) / 0.2);
+            }
+        }));
+        assertThat(statusAt(55).state()).isEqualTo(State.DEGRADED);
+        assertThat(statusAt(55).detail()).contains("alerts far too often");
+        assertThat(statusAt(100).state()).isEqualTo(State.ARMED);
     }
 
     /** No check can notice this turn, so the state stays armed. */

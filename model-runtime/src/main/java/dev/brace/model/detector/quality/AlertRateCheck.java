@@ -11,10 +11,12 @@ public final class AlertRateCheck {
     /** The score may cross its threshold several times in one event, so a crossing counts at most this often. */
     private static final int EVENT_STEPS = Model.RATE_HZ;
 
-    /** This many crossings in the next two times begin and prolong the fault. Slips 2 s apart do not begin it. */
     private static final int CROSSINGS = 8;
 
+    /** The fault begins when that many crossings come within this time. Slips that are 2 s apart take longer. */
     private static final int BEGIN_STEPS = 12 * Model.RATE_HZ;
+
+    /** The fault lasts while that many crossings come within this longer time. */
     private static final int PROLONG_STEPS = 20 * Model.RATE_HZ;
 
     private final InputLimitations limitations;

@@ -1,5 +1,6 @@
 package dev.brace.model.training.fit;
 
+import dev.brace.model.Input;
 import dev.brace.model.training.dataset.InputSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Varies a body sensor's windows, so that a network that was calibrated on steady walking also knows standing, other
- * speeds, slips during them, and an IMU that has turned. It works on the network's input, in which walking has unit
- * RMS.
+ * speeds, slips during them, and an IMU on a limb that has turned or changed its scale. It works on the network's
+ * input, in which walking has unit RMS.
  */
 final class BodyAugmentation implements WindowAugmentation {
     /** Each channel gets a random gain with this spread, in natural-log units, because people move differently. */
@@ -23,6 +24,8 @@ final class BodyAugmentation implements WindowAugmentation {
 
     private static final double FASTEST = 1.5;
 
+    private static final double RESCALED_SHARE = 0.1;
+
     /**
      * The gait under an event is taken from the baseline stretch that best matches this many steps before the onset.
      */
@@ -32,11 +35,19 @@ final class BodyAugmentation implements WindowAugmentation {
 
     private final LabelledWindows labelled;
     private final @Nullable ImuWindowRotator rotator;
+    private final @Nullable ImuWindowRescaler rescaler;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
-    BodyAugmentation(LabelledWindows labelled, int[] quietBaseline, @Nullable ImuWindowRotator rotator, Random random) {
+    BodyAugmentation(
+            Input input,
+            LabelledWindows labelled,
+            int[] quietBaseline,
+            @Nullable ImuWindowRotator rotator,
+            Random random) {
         this.rotator = rotator;
+        // Only a limb has a rotator. On the trunk, a drop in gravity is the first sign of a fall.
+        rescaler = rotator == null ? null : new ImuWindowRescaler(input);
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
@@ -70,6 +81,9 @@ final class BodyAugmentation implements WindowAugmentation {
         if (rotator != null && random.nextDouble() < rotator.share()) {
             rotator.apply(windows, slot, event, random);
         }
+        if (rescaler != null && !event && random.nextDouble() < RESCALED_SHARE) {
+            rescaler.apply(windows, slot, random);
+        }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {
             float gain = (float) Math.exp(GAIN_SPREAD * random.nextGaussian());
@@ -81,7 +95,7 @@ final class BodyAugmentation implements WindowAugmentation {
 
     @Override
     public boolean makesHardNegatives() {
-        return rotator != null && rotator.mayTurnUnnoticed();
+        return rotator != null && rotator.staysInUseAtAnyAngle();
     }
 
     /**

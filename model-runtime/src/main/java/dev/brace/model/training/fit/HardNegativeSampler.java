@@ -1,14 +1,9 @@
 package dev.brace.model.training.fit;
 
-import dev.brace.model.inference.frozen.FrozenNetwork;
 import dev.brace.model.inference.network.Network;
-import dev.brace.model.inference.network.Scorer;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +18,6 @@ final class HardNegativeSampler implements BatchSampler {
     /** Scoring takes longer than learning, so each search of a long baseline scores at most this many windows. */
     private static final int MAX_MINED = 100_000;
 
-    private static final int VARIED_MINED = 10_000;
-
     private final LabelledWindows labelled;
     private final @Nullable WindowAugmentation body;
     private final Random random;
@@ -32,10 +25,8 @@ final class HardNegativeSampler implements BatchSampler {
     private final int[] candidates;
     private final int maxRounds;
     private int[] hard;
-    private List<ScoredWindow> variedHard = List.of();
+    private @Nullable WindowSource variedHard;
     private int rounds;
-
-    private record ScoredWindow(float[] values, float score) {}
 
     /** Only the {@code candidates} among the baseline's steps are mined. */
     HardNegativeSampler(
@@ -59,10 +50,8 @@ final class HardNegativeSampler implements BatchSampler {
         for (int slot = 0; slot < labels.length; slot++) {
             boolean event = slot % 4 == 0;
             labels[slot] = event ? 1 : 0;
-            if (slot % 8 == 1 && !variedHard.isEmpty()) {
-                float[] window =
-                        variedHard.get(random.nextInt(variedHard.size())).values();
-                System.arraycopy(window, 0, windows, slot * window.length, window.length);
+            if (slot % 8 == 1 && variedHard != null) {
+                variedHard.draw(windows, slot);
                 continue;
             }
             if (event) {
@@ -79,7 +68,7 @@ final class HardNegativeSampler implements BatchSampler {
     @Override
     public void afterRound(Network network) {
         if (body != null && body.makesHardNegatives() && rounds % MINE_EVERY == 0) {
-            variedHard = mineVaried(network, body);
+            variedHard = new VariedHardNegatives(network, variedBaseline(body), HARD_SHARE, random);
         }
         if (++rounds % MINE_EVERY == 0) {
             hard = mineRecorded(network);
@@ -116,19 +105,12 @@ final class HardNegativeSampler implements BatchSampler {
                 .toArray();
     }
 
-    private List<ScoredWindow> mineVaried(Network network, WindowAugmentation augmentation) {
-        Scorer scorer = new FrozenNetwork(network);
-        return Stream.generate(() -> {
-                    float[] window = new float[labelled.windowSize()];
-                    int step = any(candidates);
-                    labelled.copy(step, window, 0);
-                    augmentation.vary(window, 0, false, step);
-                    return new ScoredWindow(window, scorer.score(window, 0));
-                })
-                .limit(VARIED_MINED)
-                .sorted(Comparator.comparingDouble(window -> -window.score()))
-                .limit((long) (HARD_SHARE * VARIED_MINED))
-                .toList();
+    private WindowSource variedBaseline(WindowAugmentation augmentation) {
+        return (windows, slot) -> {
+            int step = any(candidates);
+            labelled.copy(step, windows, slot);
+            augmentation.vary(windows, slot, false, step);
+        };
     }
 
     private int any(int[] steps) {

@@ -7,7 +7,6 @@ import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.dataset.ImuAxes;
 import dev.brace.model.training.dataset.InputSeries;
 import dev.brace.model.training.metrics.ScoreSeries;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
@@ -31,11 +30,11 @@ public final class ImuWindowRotator {
     private final int channels;
     private final ImuPlacement placement;
 
-    private ImuWindowRotator(Input imu, Vector3D up) {
+    private ImuWindowRotator(Input imu, Vector3D up, ImuPlacement placement) {
         this.up = up;
+        this.placement = placement;
         vectors = WindowVector.filtered(imu);
         channels = imu.network().input().channels();
-        placement = ImuPlacement.of(imu);
     }
 
     /**
@@ -50,19 +49,19 @@ public final class ImuWindowRotator {
             return null;
         }
         Vector3D gravity = vector(mounting.means(), accelerometers);
-        return gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2
-                        && ImuPlacement.of(input) != ImuPlacement.TRUNK
-                ? new ImuWindowRotator(input, gravity)
+        ImuPlacement placement = ImuPlacement.of(input);
+        return gravity.getNorm() > vector(rms, accelerometers).getNorm() / 2 && placement != ImuPlacement.TRUNK
+                ? new ImuWindowRotator(input, gravity, placement)
                 : null;
     }
 
     /** Returns the share of the windows to turn. It is larger where events must be learnt at every angle too. */
     double share() {
-        return mayTurnUnnoticed() ? 0.5 : 0.25;
+        return staysInUseAtAnyAngle() ? 0.5 : 0.25;
     }
 
-    /** Returns whether the IMU may stay in use at any angle. Walking looks like a slip at a few of them. */
-    boolean mayTurnUnnoticed() {
+    /** Returns whether the detector may notice no turn at all. Walking looks like a slip at a few of the angles. */
+    boolean staysInUseAtAnyAngle() {
         return placement != ImuPlacement.ALIGNED_ON_LEG;
     }
 
@@ -71,8 +70,8 @@ public final class ImuWindowRotator {
      * is only put back to front, since other turns make it look like a knock.
      */
     void apply(float[] windows, int slot, boolean event, Random random) {
-        boolean backToFront = !mayTurnUnnoticed() && random.nextDouble() < BACK_TO_FRONT_SHARE;
-        if (event && !mayTurnUnnoticed() && !backToFront) {
+        boolean backToFront = !staysInUseAtAnyAngle() && random.nextDouble() < BACK_TO_FRONT_SHARE;
+        if (event && !staysInUseAtAnyAngle() && !backToFront) {
             return;
         }
         double angle =
@@ -82,24 +81,24 @@ public final class ImuWindowRotator {
     }
 
     /**
-     * Returns the scores of some steps, with those of the steady baseline replaced by their highest at any angle. A
+     * Returns the scores of a series, with those of the steady baseline replaced by their highest at any angle. A
      * threshold that is set on them keeps the false-alert budget after a turn.
      *
-     * @param baseline those of the steps that are outside every event
+     * @param baseline those of the scored steps that are outside every event
      */
-    public ScoreSeries worstScores(Network network, InputSeries series, int[] steps, int[] baseline) {
+    public ScoreSeries worstScores(Network network, InputSeries series, ScoreSeries unturned, int[] baseline) {
         int[] steady = series.awayFromJolts(baseline, 0);
-        ScoreSeries worst = series.scores(network, steps);
+        float[] worst = unturned.values().clone();
         for (int turn = 1; turn < CHECKED_ANGLES; turn++) {
             float[] scores = turned(series, 2 * Math.PI * turn / CHECKED_ANGLES)
                     .scores(network, steady)
                     .values();
             for (int i = 0; i < steady.length; i++) {
-                int at = Arrays.binarySearch(steps, steady[i]);
-                worst.values()[at] = Math.max(worst.values()[at], scores[i]);
+                int at = unturned.indexAt(series.timesS()[steady[i]]);
+                worst[at] = Math.max(worst[at], scores[i]);
             }
         }
-        return worst;
+        return new ScoreSeries(unturned.timesS(), worst);
     }
 
     private InputSeries turned(InputSeries series, double angle) {

@@ -94,14 +94,14 @@ public final class InputTrainer {
      * @param baselineLevel the score that its highest baseline windows reach, leaving out rare ones such as knocks
      * @param eventLead how far the median of its events scores above that level; 0 if there are too few
      * @param prior the responses that were made up for it, or null if none were
-     * @param rotator what turned its windows, or null if nothing did
+     * @param thresholdRotator what turns the baseline that its threshold is set on, or null if that is not turned
      */
     public record Result(
             Input input,
             double baselineLevel,
             double eventLead,
             @Nullable ResponsePrior prior,
-            @Nullable ImuWindowRotator rotator) {}
+            @Nullable ImuWindowRotator thresholdRotator) {}
 
     public Result train(long seed, Progress progress) {
         FittedCleaning cleaning =
@@ -136,16 +136,18 @@ public final class InputTrainer {
                         windows.withBaseline(prior.steadySteps(projected, windows.baseline())),
                         prior,
                         priorShare(validOnsets.length));
+        ImuWindowRotator thresholdRotator = prior == null ? rotator : null;
+        ScoreSeries scores = projected.scores(network, validBaseline);
         double level = baselineLevel(
-                rotator == null || prior != null
-                        ? projected.scores(network, validBaseline)
-                        : rotator.worstScores(network, projected, validBaseline, validBaseline));
+                thresholdRotator == null
+                        ? scores
+                        : thresholdRotator.worstScores(network, projected, scores, validBaseline));
         return new Result(
                 new Input(source, rms, projection, network, eventWindows, untrained.profile(), posture),
                 level,
                 validOnsets.length < MIN_EVENTS ? 0 : windows.medianEventScore(network) - level,
                 prior,
-                rotator);
+                thresholdRotator);
     }
 
     /** Posture channels are read only on the trunk, and the linear detector has no augmentation. */

@@ -117,6 +117,11 @@ record NetworkFitter(
         }
         int[] quiet = training.baselineWithoutJolts();
         return new HardNegativeSampler(
-                training, events, quiet, new BodyAugmentation(training, quiet, rotator, random), rounds, random);
+                training,
+                events,
+                quiet,
+                new BodyAugmentation(untrained, training, quiet, rotator, random),
+                rounds,
+                random);
     }
 }
