@@ -46,8 +46,8 @@ final class BodyAugmentation implements WindowAugmentation {
             @Nullable ImuWindowRotator rotator,
             Random random) {
         this.rotator = rotator;
-        // Only a limb has a rotator. On the trunk, a drop in gravity is the first sign of a fall.
-        rescaler = rotator == null ? null : new ImuWindowRescaler(input);
+        // On the trunk, a drop in gravity is the first sign of a fall, and must not be learnt as a change of scale.
+        rescaler = rotator != null && ImuPlacement.of(input).isLimb() ? new ImuWindowRescaler(input) : null;
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];

@@ -5,7 +5,7 @@ import dev.brace.model.training.dataset.ImuAxes;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** How an IMU is worn, judged by the RMS of its axes. This decides how training prepares it for a turn. */
+/** How an IMU is worn, judged by the RMS of its axes. This decides how training prepares it for faults. */
 enum ImuPlacement {
     /** One axis lies across the plane in which a leg swings. The detector suspends such an IMU after most turns. */
     ALIGNED_ON_LEG,
@@ -13,8 +13,11 @@ enum ImuPlacement {
     /** It rotates slowly, and its axes move about equally. The direction of a fall shows the fall early. */
     TRUNK,
 
-    /** Its axes move about equally, so the detector may never notice a turn. It rotates fast, or has no gyroscope. */
-    OTHER;
+    /** It rotates fast. Its axes move about equally, so the detector may never notice a turn. */
+    UNALIGNED_ON_LIMB,
+
+    /** Its axes move about equally, and it has no gyroscope to tell the trunk from a limb. */
+    UNKNOWN;
 
     private static final double MIN_ALIGNED_RMS_RATIO = 3;
 
@@ -32,9 +35,16 @@ enum ImuPlacement {
                 .anyMatch(axes -> axes.getMax() > MIN_ALIGNED_RMS_RATIO * axes.getMin())) {
             return ALIGNED_ON_LEG;
         }
+        if (angularRate.length == 0) {
+            return UNKNOWN;
+        }
         double degreesPerS =
                 Math.sqrt(Arrays.stream(angularRate).map(axis -> axis * axis).sum());
-        return angularRate.length > 0 && degreesPerS < MAX_TRUNK_DEGREES_PER_S ? TRUNK : OTHER;
+        return degreesPerS < MAX_TRUNK_DEGREES_PER_S ? TRUNK : UNALIGNED_ON_LIMB;
+    }
+
+    boolean isLimb() {
+        return this == ALIGNED_ON_LEG || this == UNALIGNED_ON_LIMB;
     }
 
     private static double[] rms(Input imu, int[] axes) {

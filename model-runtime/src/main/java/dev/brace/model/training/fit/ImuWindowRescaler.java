@@ -15,7 +15,7 @@ final class ImuWindowRescaler {
     /** Walking that is made much larger than this cannot be told from a slip. */
     private static final double MAX_FACTOR = 2;
 
-    /** A change that is older than this has mostly left the high-pass filter. */
+    /** After this time, the high-pass filter has removed two thirds of the jump. */
     private static final int OLDEST_STEPS = 3 * Model.WINDOW_STEPS;
 
     /** These are the channels' unfiltered means, in the units of the network's input. */

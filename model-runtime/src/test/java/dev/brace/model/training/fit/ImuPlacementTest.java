@@ -20,9 +20,16 @@ class ImuPlacementTest {
     }
 
     @Test
-    void equalAxesThatRotateFastOrHaveNoGyroscopeAreNotTakenForTheTrunk() {
+    void equalAxesThatRotateFastAreOnALimb() {
         assertThat(ImuPlacement.of(EQUAL_ACCELERATION, new double[] {70, 50, 50}))
-                .isEqualTo(ImuPlacement.OTHER);
-        assertThat(ImuPlacement.of(EQUAL_ACCELERATION, new double[0])).isEqualTo(ImuPlacement.OTHER);
+                .isEqualTo(ImuPlacement.UNALIGNED_ON_LIMB)
+                .matches(ImuPlacement::isLimb);
+    }
+
+    @Test
+    void equalAxesWithNoGyroscopeAreTakenForNeitherTheTrunkNorALimb() {
+        ImuPlacement placement = ImuPlacement.of(EQUAL_ACCELERATION, new double[0]);
+        assertThat(placement).isEqualTo(ImuPlacement.UNKNOWN);
+        assertThat(placement.isLimb()).isFalse();
     }
 }
