@@ -7,8 +7,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
-import java.util.Objects;
 
 /** Publishes heap use and garbage collections as metrics. */
 public final class MemoryMetrics {
@@ -29,10 +29,14 @@ public final class MemoryMetrics {
                 : Double.NaN;
     }
 
+    /**
+     * Returns the bytes that have survived a collection. Java's own "collection usage" is not used, because for the old
+     * generation only a full collection updates it, and the daemon has none after it has started.
+     */
     private static long liveBytes() {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .map(MemoryPoolMXBean::getCollectionUsage)
-                .filter(Objects::nonNull)
+                .filter(pool -> pool.getType() == MemoryType.HEAP && !isEden(pool))
+                .map(MemoryPoolMXBean::getUsage)
                 .mapToLong(MemoryUsage::getUsed)
                 .sum();
     }
@@ -40,10 +44,14 @@ public final class MemoryMetrics {
     /** Returns the bytes that can still be allocated before the next collection. */
     private static long youngFreeBytes() {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getName().contains("Eden"))
+                .filter(MemoryMetrics::isEden)
                 .map(MemoryPoolMXBean::getUsage)
                 .mapToLong(usage -> usage.getCommitted() - usage.getUsed())
                 .sum();
+    }
+
+    private static boolean isEden(MemoryPoolMXBean pool) {
+        return pool.getName().contains("Eden");
     }
 
     private static long collections() {
