@@ -191,6 +191,7 @@ final class JitWarmUp {
         StreamBinding binding = StreamBinding.create(
                 index,
                 pipeline,
+                channels.size(),
                 StreamBinding.newRows(channels.size()),
                 System.nanoTime(),
                 LIMIT,

@@ -213,7 +213,8 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
         StreamBinding binding = Objects.requireNonNull(sample.binding);
         current = sample;
         takenNs = clock.nowNs();
-        binding.pipeline.push(sample.timeS, row(binding, sequence));
+        System.arraycopy(row(binding, sequence), 0, binding.values, 0, binding.values.length);
+        binding.pipeline.push(sample.timeS, binding.values);
         binding.liveness.consumed(clock.nowNs(), sample.sampledNs, binding.condition.get());
         if (Math.abs(sample.timeS - binding.progressLoggedS) > PROGRESS_INTERVAL_S) {
             logProgress(binding, Float.NaN);

@@ -272,13 +272,14 @@ public final class StreamBinder implements AutoCloseable {
         InputPipeline pipeline = slot.choice != null && slot.choice.spec.equals(spec)
                 ? slot.choice.pipeline
                 : slot.input.connect().apply(spec);
-        if (slot.rows[0].length != spec.channels().size()) {
+        if (slot.rows[0].length < spec.channels().size()) {
             slot.rows = StreamBinding.newRows(spec.channels().size());
         }
         RecordedStream recorded = assignments.forInput(slot.index, connection);
         slot.binding = StreamBinding.create(
                 slot.index,
                 pipeline,
+                spec.channels().size(),
                 slot.rows,
                 detector.nowNs(),
                 settings.maxAge(),

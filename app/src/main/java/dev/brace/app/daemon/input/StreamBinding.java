@@ -19,11 +19,13 @@ public final class StreamBinding {
     final RecordedStream recorded;
     /** There is one row for each slot of the ring, because the stream's width is not known when the ring is made. */
     final double[][] rows;
+    /** The detector thread copies each sample here, because a row may be wider than the stream. */
+    final double[] values;
     /** The time of the last sample that the detector thread reported to its decision log. */
     double progressLoggedS;
 
     /**
-     * Returns rows for a stream of this width. Its later bindings can share them, because each sample has its own slot.
+     * Returns rows for streams of up to this width. Later bindings can share them, as each sample has its own slot.
      */
     public static double[][] newRows(int channels) {
         return new double[DetectorThread.RING_SLOTS][channels];
@@ -32,6 +34,7 @@ public final class StreamBinding {
     public static StreamBinding create(
             int input,
             InputPipeline pipeline,
+            int channels,
             double[][] rows,
             long nowNs,
             Duration maxAge,
@@ -39,13 +42,15 @@ public final class StreamBinding {
             SampleHistory scores,
             RecordedStream recorded) {
         InputLiveness liveness = InputLiveness.of(pipeline, nowNs, maxAge);
-        return new StreamBinding(input, pipeline, pipeline::condition, rows, liveness, delays, scores, recorded);
+        return new StreamBinding(
+                input, pipeline, pipeline::condition, channels, rows, liveness, delays, scores, recorded);
     }
 
     StreamBinding(
             int input,
             SampleSink pipeline,
             Supplier<SignalCondition> condition,
+            int channels,
             double[][] rows,
             InputLiveness liveness,
             StageDelays delays,
@@ -59,5 +64,6 @@ public final class StreamBinding {
         this.delays = delays;
         this.recorded = recorded;
         this.rows = rows;
+        this.values = new double[channels];
     }
 }

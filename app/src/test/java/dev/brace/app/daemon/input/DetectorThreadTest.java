@@ -102,6 +102,17 @@ class DetectorThreadTest {
         }
     }
 
+    @Test
+    void aStreamThatReusesWiderRowsGetsOnlyItsOwnChannels() {
+        CompletableFuture<double[]> received = new CompletableFuture<>();
+        StreamBinding binding =
+                binding(2, () -> SignalCondition.HEALTHY, (timeS, values) -> received.complete(values.clone()));
+
+        thread.offer(binding, 0, 0, new double[] {3, 4});
+
+        assertThat(received.join()).containsExactly(3, 4);
+    }
+
     /** A bug in the detector throws, while samples keep arriving. */
     @Test
     void aDetectorThatThrowsIsBlind() throws Exception {
@@ -188,7 +199,8 @@ class DetectorThreadTest {
                 0,
                 pipeline,
                 condition,
-                StreamBinding.newRows(channels),
+                channels,
+                StreamBinding.newRows(channels + 1),
                 new InputLiveness(System.nanoTime(), MAX_AGE, () -> "", () -> InputLimitations.Summary.NONE),
                 new StageDelays(),
                 new SampleHistory(8, 1),
