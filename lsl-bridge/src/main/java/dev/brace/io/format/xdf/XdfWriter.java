@@ -161,7 +161,9 @@ public final class XdfWriter implements AutoCloseable {
     public final class StreamWriter implements SampleSink {
         private final int id;
         private final StreamInfo stream;
-        private ByteBuffer pending = buffer(CHUNK_BYTES);
+        /** This grows as needed, because most streams send only a few bytes between flushes. */
+        private ByteBuffer pending = buffer(0);
+
         private int pendingCount;
         private long count;
         private double firstS;
@@ -228,9 +230,12 @@ public final class XdfWriter implements AutoCloseable {
                         "the file is closed, or the sample does not fit " + stream.summary());
             }
             int bytes = 1 + Double.BYTES + valueBytes;
-            if (bytes > pending.remaining()) {
+            if (pending.position() + bytes > CHUNK_BYTES) {
                 endChunk();
-                pending = bytes > pending.capacity() ? buffer(bytes) : pending;
+            }
+            if (bytes > pending.remaining()) {
+                pending = buffer(2 * Integer.highestOneBit(pending.position() + bytes))
+                        .put(pending.flip());
             }
             // A reader treats a non-finite timestamp as damage, and would drop the whole chunk.
             lastS = Double.isFinite(timeS) ? timeS : lastS;
