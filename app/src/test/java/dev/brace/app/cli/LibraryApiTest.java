@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.brace.app.ChildJvm;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
@@ -64,14 +65,10 @@ class LibraryApiTest {
                 IMU,
                 (timeS, values) ->
                         rows.add(timeS + "," + Arrays.toString(values).replaceAll("[\\[\\] ]", ""))));
-        Process example = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        ROOT.resolve("docs/library/ImuAlerts.java").toString(),
-                        model.toString(),
-                        Files.write(folder.resolve("imu.csv"), rows).toString())
+        Process example = new ProcessBuilder(ChildJvm.command(
+                        ROOT.resolve("docs/library/ImuAlerts.java"),
+                        model,
+                        Files.write(folder.resolve("imu.csv"), rows)))
                 .redirectErrorStream(true)
                 .start();
         List<String> outputLines;

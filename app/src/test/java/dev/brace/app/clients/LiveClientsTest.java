@@ -2,6 +2,7 @@ package dev.brace.app.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.ChildJvm;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.client.CommandSender;
 import dev.brace.app.daemon.LiveFixtures;
@@ -273,13 +274,7 @@ class LiveClientsTest {
 
     private static List<String> brace(Path lab, String... args) {
         List<String> words = new ArrayList<>(List.of("env", "LSLAPICFG=" + lab.resolve("lab.cfg")));
-        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        words.addAll(List.of(
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Brace.class.getName()));
+        words.addAll(ChildJvm.command(Brace.class.getName()));
         words.addAll(List.of(args));
         return words;
     }

@@ -158,7 +158,6 @@ public final class DetectorThread implements DetectorListener, AutoCloseable {
 
     @Override
     public void alert(AlertKind kind, double timeS, float confidence, int sensors) {
-
         raisedAgeNs.set(kind.code(), clock.nowNs() - sampledNs(timeS));
         alerts.alert(kind, timeS, confidence, sensors, bodyState, sampledNs(timeS));
         bodyState = 0;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.ChildJvm;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.dsp.signal.Channel;
@@ -97,13 +98,8 @@ class RecordCommandTest {
     @DisabledOnOs(OS.WINDOWS)
     void followsLateAndRestartedStreamsOnOneClockAndSavesOnSigterm() throws Exception {
         Path classes = file.resolveSibling("classes.log");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Xlog:class+load:file=" + classes,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+        List<String> command =
+                new ArrayList<>(ChildJvm.command("-Xlog:class+load:file=" + classes, Main.class.getName()));
         Stream.of(arguments()).map(Object::toString).forEach(command::add);
         Process process = new ProcessBuilder(command).start();
         try (Lsl remote = new BuiltInLsl(settings, () -> lsl.nowS() + 500);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.brace.app.ChildJvm;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
 import dev.brace.app.cli.model.DetectCommand;
@@ -264,14 +265,7 @@ class RunCommandTest {
     }
 
     private Process startBrace(String command, Object... args) throws IOException {
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Brace.class.getName(),
-                command));
+        List<String> words = new ArrayList<>(ChildJvm.command(Brace.class.getName(), command));
         Stream.of(args).map(Object::toString).forEach(words::add);
         ProcessBuilder builder = new ProcessBuilder(words)
                 .directory(folder.toFile())

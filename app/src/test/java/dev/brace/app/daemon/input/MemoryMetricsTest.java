@@ -2,11 +2,11 @@ package dev.brace.app.daemon.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.brace.app.ChildJvm;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,13 +37,7 @@ class MemoryMetricsTest {
     @Timeout(60)
     void theLiveHeapShowsALeakBeforeAnyFullCollection() throws IOException {
         Process java = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UseSerialGC",
-                        "-Xms128m",
-                        "-Xmn" + YOUNG_MB + "m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        LeakProbe.class.getName())
+                        ChildJvm.command("-Xms128m", "-Xmn" + YOUNG_MB + "m", LeakProbe.class.getName()))
                 .start();
 
         double growthMb = Double.parseDouble(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
