@@ -4,6 +4,8 @@ import dev.brace.app.daemon.input.DetectorThread;
 import dev.brace.app.daemon.input.SampleHistory;
 import dev.brace.app.daemon.input.StageDelays;
 import dev.brace.app.daemon.input.StreamBinding;
+import dev.brace.app.daemon.state.DaemonStateTracker;
+import dev.brace.app.daemon.state.OverloadMeter;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.SharedKey;
 import dev.brace.app.protocol.State;
@@ -14,6 +16,7 @@ import dev.brace.app.server.AlertSettings;
 import dev.brace.app.server.Clock;
 import dev.brace.app.server.FrameListener;
 import dev.brace.app.server.Ports;
+import dev.brace.app.server.StatusSource;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
@@ -50,7 +53,7 @@ import java.util.stream.IntStream;
  * whole path before a real alert needs it. Real alerts are too rare to trigger compilation.
  *
  * <p>HotSpot discards compiled code at the first branch or class that it has not seen. So the warm-up uses the same
- * classes as the daemon, and restarts and raises alerts many times.
+ * classes as the daemon, and restarts, arms and raises alerts many times.
  */
 final class JitWarmUp {
     private static final int ROUNDS = 24;
@@ -71,9 +74,15 @@ final class JitWarmUp {
     private final long endNs = System.nanoTime() + LIMIT.toNanos();
     private final DetectorThread thread;
     private final DecisionRecorder decisionRecorder;
+    private final DaemonStateTracker stateTracker;
     private final InputStream frames;
 
-    private JitWarmUp(DetectorThread thread, DecisionRecorder decisionRecorder, InputStream frames) {
+    private JitWarmUp(
+            DetectorThread thread,
+            DecisionRecorder decisionRecorder,
+            DaemonStateTracker stateTracker,
+            InputStream frames) {
+        this.stateTracker = stateTracker;
         this.thread = thread;
         this.decisionRecorder = decisionRecorder;
         this.frames = frames;
@@ -85,19 +94,23 @@ final class JitWarmUp {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         AlertSettings isolated = new AlertSettings(
                 Ports.ANY, loopback, settings.alerts().key().map(real -> SharedKey.random()), List.of(), false, false);
-        List<String> streamNames = model.map(Model::inputs).orElse(List.of()).stream()
-                .map(Input::stream)
-                .toList();
+        List<Input> inputs = model.map(Model::inputs).orElse(List.of());
+        List<String> streamNames = inputs.stream().map(Input::stream).toList();
+        DaemonStateTracker stateTracker = new DaemonStateTracker(
+                inputs.stream().map(Input::sensor).toList(),
+                inputs.stream().map(Input::sensor).map(AlertKind::of).toList(),
+                new OverloadMeter());
+        StatusSource status = model.isPresent() ? stateTracker::statusAt : nowNs -> ARMED;
         DecisionRecorder decisionRecorder = new DecisionRecorder(streamNames, stream -> RecordedStream.NONE, metrics);
         DetectorThread.DecisionLog decisionLog =
                 settings.recordingFolder().isPresent() ? decisionRecorder : DetectorThread.DecisionLog.NONE;
         try (AlertServer server = new AlertServer(
-                        isolated, nowNs -> ARMED, Clock.SYSTEM, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
+                        isolated, status, Clock.SYSTEM, LIMIT, metrics, lsl, line -> {}, FrameListener.NONE);
                 DetectorThread thread = new DetectorThread(
                         new AlertForwarder().to(server), failure -> {}, Clock.SYSTEM, false, metrics);
                 Socket subscriber = new Socket(loopback, server.ports().binary())) {
             thread.start(decisionLog);
-            JitWarmUp warmUp = new JitWarmUp(thread, decisionRecorder, subscriber.getInputStream());
+            JitWarmUp warmUp = new JitWarmUp(thread, decisionRecorder, stateTracker, subscriber.getInputStream());
             if (model.isPresent()) {
                 warmUp.detect(withThresholdsAtRest(model.get()), settings);
             } else {
@@ -128,6 +141,7 @@ final class JitWarmUp {
         return new DetectorListener() {
             @Override
             public void score(int input, double timeS, float score) {
+                thread.score(input, timeS, score);
                 thread.alert(score > 0 ? AlertKind.N1 : AlertKind.PERTURBATION, timeS, 1, Sensor.EEG.bit());
             }
 
@@ -198,6 +212,7 @@ final class JitWarmUp {
                 new StageDelays(),
                 new SampleHistory(1, 1),
                 RecordedStream.NONE);
+        stateTracker.present(index, binding.liveness);
         CalibrationProfile.Mounting mounting = input.profile().mounting();
         float[] means = mounting == null ? new float[channels.size()] : mounting.means();
         double[] factors =

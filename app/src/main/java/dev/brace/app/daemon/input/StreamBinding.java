@@ -13,7 +13,7 @@ public final class StreamBinding {
     final int input;
     final SampleSink pipeline;
     final Supplier<SignalCondition> condition;
-    final InputLiveness liveness;
+    public final InputLiveness liveness;
     final StageDelays delays;
     final SampleHistory scores;
     final RecordedStream recorded;
