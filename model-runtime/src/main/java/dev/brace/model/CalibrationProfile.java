@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param mounting null unless the input is an IMU
  * @param eventScores the highest out-of-fold score of each event
  * @param eventPeak the median of the events' peaks in a body sensor, in units of its RMS; 0 if it cannot size an event
+ * @param load a force plate's mean vertical force; 0 for other sensors
  */
 public record CalibrationProfile(
-        @Nullable Electrodes electrodes, @Nullable Mounting mounting, float[] eventScores, float eventPeak) {
-    public static final CalibrationProfile NONE = new CalibrationProfile(null, null, new float[0], 0);
+        @Nullable Electrodes electrodes,
+        @Nullable Mounting mounting,
+        float[] eventScores,
+        float eventPeak,
+        float load) {
+    public static final CalibrationProfile NONE = new CalibrationProfile(null, null, new float[0], 0, 0);
 
     /**
      * How the electrodes relate to each other, by which a bad one is found and interpolated.
@@ -33,7 +38,7 @@ public record CalibrationProfile(
     public record Mounting(float[] means, float maxTiltDegrees, float maxImbalance) {}
 
     public CalibrationProfile withEventScores(float[] scores) {
-        return new CalibrationProfile(electrodes, mounting, scores, eventPeak);
+        return new CalibrationProfile(electrodes, mounting, scores, eventPeak, load);
     }
 
     boolean fits(int channels) {

@@ -208,6 +208,27 @@ class RealDayTest {
         assertThat(statusAt(70).state()).isEqualTo(State.ARMED);
     }
 
+    /** The factors stand for a wrong range and for kilonewtons. A model of format 1 stores no load. */
+    @ParameterizedTest
+    @CsvSource({"0.3, false", "0.001, false", "0.3, true"})
+    void aPlateWithFarTooLittleLoadIsNeverArmed(double factor, boolean formatOne) {
+        Model model = formatOne
+                ? ModelFile.read(Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace"))
+                : MODEL;
+        Recording walk = new WalkingSimulation(
+                SimulationSettings.of(2, 60).withEeg(250, 16).withKnocks(0));
+        play(model, AlteredRecording.samples(walk, (stream, timeS, values) -> {
+            if (stream == 1 && (timeS < 10 || timeS > 40)) {
+                Arrays.setAll(values, c -> factor * values[c]);
+            }
+        }));
+
+        assertThat(statuses.headMap(10.0).values()).noneMatch(status -> status.state() == State.ARMED);
+        assertThat(statusAt(39).state()).isEqualTo(State.ARMED);
+        assertThat(statusAt(42).state()).isEqualTo(State.DEGRADED);
+        assertThat(statusAt(59).detail()).startsWith("force: it carries far less weight than in the calibration");
+    }
+
     /** Its first moment looks like a slip, unless the network has seen that fault in training. */
     @ParameterizedTest
     @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "scale=0.5, 0", "turn:z, 0"})

@@ -32,6 +32,7 @@ public final class InputLimitations {
     private boolean insensitive;
     private boolean motionless;
     private boolean alertingTooOften;
+    private volatile boolean unloaded;
     private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
     private volatile Described described = new Described(0, Summary.NONE);
@@ -46,7 +47,10 @@ public final class InputLimitations {
 
     /** Returns the estimated share of slips that the input would find now, or NaN if there is no estimate. */
     public double sensitivity() {
-        return miswired ? Double.NaN : sensitivity;
+        if (miswired) {
+            return Double.NaN;
+        }
+        return unloaded ? 0 : sensitivity;
     }
 
     /** Returns the labels of the electrodes that the input is doing without. */
@@ -100,6 +104,12 @@ public final class InputLimitations {
         publish(before != value);
     }
 
+    void setUnloaded(boolean value) {
+        boolean before = unloaded;
+        unloaded = value;
+        publish(before != value);
+    }
+
     void setAlertingTooOften(boolean value) {
         boolean before = alertingTooOften;
         alertingTooOften = value;
@@ -125,6 +135,10 @@ public final class InputLimitations {
         }
         if (motionless) {
             parts.add("it has not moved for a long time, so check that it is still worn");
+        }
+        if (unloaded) {
+            parts.add(
+                    "it carries far less weight than in the calibration, so check that the person is on it, and check its cable and unit");
         }
         if (alertingTooOften) {
             parts.add("it alerts far too often, so check that it is worn and fixed as in the calibration");

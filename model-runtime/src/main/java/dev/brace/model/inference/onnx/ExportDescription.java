@@ -107,6 +107,9 @@ final class ExportDescription {
         if (profile.eventScores().length > 0) {
             addValues(profile.eventScores(), node.putArray("event_scores"));
         }
+        if (profile.load() > 0) {
+            node.put("load", profile.load());
+        }
         CalibrationProfile.Electrodes electrodes = profile.electrodes();
         if (electrodes != null) {
             addRows(electrodes.covariance(), node.putArray("covariance"));

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  *
  * @param samplesSinceReset for each step, the count that the signal conditioner gave
  * @param values the channels of the first step, then of the second, and so on; NaN for a dead electrode
- * @param unfiltered the same before filtering for an IMU, and empty for other sensors
+ * @param unfiltered the same before filtering for a body sensor, and empty for the EEG
  * @param settlingSteps the count of samples since a reset from which the detector decides
  */
 public record InputSeries(

@@ -9,7 +9,7 @@ final class InputSeriesBuilder {
     private final int channels;
     private final int settlingSteps;
 
-    /** Only an IMU's unfiltered values are needed, for its mounting. */
+    /** Unfiltered values are needed only for an IMU's mounting and a plate's load. */
     private final int unfilteredChannels;
 
     private double[] timesS = new double[0];
@@ -21,7 +21,7 @@ final class InputSeriesBuilder {
     InputSeriesBuilder(ChannelSelection source) {
         channels = source.channels().size();
         settlingSteps = source.settlingSteps();
-        unfilteredChannels = source.sensor() == Sensor.IMU ? channels : 0;
+        unfilteredChannels = source.sensor() == Sensor.EEG ? 0 : channels;
     }
 
     void add(double timeS, double[] step, double[] raw, int sinceReset) {

@@ -13,6 +13,7 @@ import dev.brace.model.N1Evidence;
 import dev.brace.model.Posture;
 import dev.brace.model.Projection;
 import dev.brace.model.detector.AlertFusion;
+import dev.brace.model.detector.quality.PlateLoadCheck;
 import dev.brace.model.inference.network.Architecture;
 import dev.brace.model.inference.network.Network;
 import dev.brace.model.training.dataset.Dataset;
@@ -233,7 +234,17 @@ public final class InputTrainer {
                         ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls())
                         : null,
                 new float[0],
-                isEeg() || onsets.length < MIN_EVENTS ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline));
+                isEeg() || onsets.length < MIN_EVENTS ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline),
+                source.sensor() == Sensor.FORCE ? meanLoad() : 0);
+    }
+
+    private float meanLoad() {
+        int[] vertical = PlateLoadCheck.verticalChannels(source);
+        double[] step = new double[series.channels()];
+        return (float) Arrays.stream(baseline)
+                .mapToDouble(i -> PlateLoadCheck.load(series.readUnfiltered(i, step), vertical))
+                .average()
+                .orElse(0);
     }
 
     /** Returns the mean of the score peaks that come between 4 and 12 times a minute. */

@@ -197,7 +197,7 @@ class OnnxExportTest {
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
                 new Input.EventWindows(0, 100),
                 new CalibrationProfile(
-                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[] {2.5f}, 0));
+                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[] {2.5f}, 0, 0));
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0, new float[] {0.625f, 1}, null)),
