@@ -5,28 +5,26 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
+import dev.brace.model.detector.quality.BodySensorCheck;
 import dev.brace.model.detector.quality.ElectrodeEstimate;
 import dev.brace.model.detector.quality.ElectrodeRepair;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.MountingCheck;
-import dev.brace.model.detector.quality.PlateLoadCheck;
 import dev.brace.model.detector.quality.RmsCheck;
-import dev.brace.model.detector.quality.StuckChannelCheck;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting, a
- * plate's load and the signal's RMS, applies the projection and adds any posture channels. The detector, training and
- * evaluation all use it. It does not allocate.
+ * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks body sensors and the
+ * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it.
+ * It does not allocate.
  */
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
     private final @Nullable MountingCheck mountingCheck;
-    private final @Nullable PlateLoadCheck loadCheck;
-    private final @Nullable StuckChannelCheck stuckCheck;
+    private final BodySensorCheck[] bodyChecks;
     private final RmsCheck rmsCheck;
     private final Projector projector;
     private final int settlingSteps;
@@ -50,8 +48,7 @@ public final class NetworkInputStage {
         mountingCheck = input.sensor() == Sensor.IMU
                 ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
                 : null;
-        loadCheck = input.sensor() == Sensor.FORCE ? new PlateLoadCheck(input, limitations) : null;
-        stuckCheck = input.sensor() == Sensor.EEG ? null : new StuckChannelCheck(input.sizes(), limitations);
+        bodyChecks = BodySensorCheck.allFor(input, limitations);
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         posture = input.posture() == null ? null : new PostureTracker(input.posture());
@@ -65,11 +62,8 @@ public final class NetworkInputStage {
      */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
-        if (loadCheck != null) {
-            loadCheck.push(unfiltered);
-        }
-        if (stuckCheck != null) {
-            stuckCheck.push(values, unfiltered);
+        for (BodySensorCheck check : bodyChecks) {
+            check.push(values, unfiltered);
         }
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
         mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;

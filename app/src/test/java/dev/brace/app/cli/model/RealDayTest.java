@@ -6,17 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.brace.app.cli.Brace;
 import dev.brace.app.cli.CliResult;
-import dev.brace.app.daemon.state.StateReplay;
 import dev.brace.app.protocol.Reason;
 import dev.brace.app.protocol.State;
-import dev.brace.app.protocol.Status;
 import dev.brace.app.replay.XdfExporter;
 import dev.brace.app.simulator.Activity;
 import dev.brace.app.simulator.AlteredRecording;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
 import dev.brace.app.simulator.fault.FaultyRecording;
-import dev.brace.dsp.signal.Marker;
 import dev.brace.dsp.signal.Recording;
 import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
@@ -26,25 +23,16 @@ import dev.brace.model.detector.Detector;
 import dev.brace.model.detector.Engine;
 import dev.brace.model.detector.InputPipeline;
 import dev.brace.model.file.ModelFile;
-import dev.brace.model.training.ModelTrainer;
 import dev.brace.model.training.TrainingVerdict;
-import dev.brace.model.training.metrics.Alert;
 import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
 import dev.brace.model.training.metrics.TimeSpans;
-import dev.brace.model.training.settings.NetworkSettings;
-import dev.brace.model.training.settings.Progress;
-import dev.brace.model.training.settings.TrainingPlan;
-import dev.brace.model.training.threshold.FalseAlertBudget;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,19 +41,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Calibrates on a steady simulated walk, and tests on walks with what a real trial adds to it. */
-class RealDayTest {
-    private static final SimulationSettings CALIBRATION =
-            SimulationSettings.of(1, 240).withEeg(250, 16).withSlipsEvery(5, 8);
-    private static final SimulationSettings TRIAL =
-            SimulationSettings.of(2, 200).withEeg(250, 16).withSlipsEvery(5, 8).withKnocks(0);
-    private static final Model MODEL = ModelTrainer.train(
-            List.of(new WalkingSimulation(CALIBRATION)), TrainingPlan.of(WalkingSimulation.SLIP), Progress.NONE);
-
-    private final List<Alert> alerts = new ArrayList<>();
-    private final TreeMap<Double, Status> statuses = new TreeMap<>();
-    private double[] slipsS;
-
+/** Tests a model of a steady walk on walks with what a real trial adds to it. */
+class RealDayTest extends RealDayFixture {
     @ParameterizedTest
     @EnumSource(Activity.class)
     void anActivityKeepsTheDetectorArmedAndGivesOneAlertForEachSlip(Activity activity) {
@@ -192,95 +169,6 @@ class RealDayTest {
         assertThat(estimates.get(190.0)).isLessThan(estimates.get(90.0) - 0.05);
     }
 
-    @ParameterizedTest
-    @CsvSource({"1, force", "2, imu"})
-    void aStuckChannelOfABodySensorIsNamedUntilItMovesAgain(int stream, String sensor) {
-        WalkingSimulation walk = new WalkingSimulation(TRIAL);
-        play(MODEL, new AlteredRecording(walk, walk.streams(), walk.markers(), (from, timeS, values) -> {
-            values[0] = from == stream && timeS > 20 && timeS < 60 ? 0 : values[0];
-        }));
-        assertThat(statusAt(28).state()).isEqualTo(State.DEGRADED);
-        assertThat(statusAt(59).detail()).startsWith(sensor + ": ");
-        assertThat(statuses.subMap(20.0, 28.0).values())
-                .anyMatch(status -> status.detail()
-                        .endsWith("no signal comes from "
-                                + walk.streams().get(stream).channels().get(0).label()));
-        assertThat(statusAt(70).state()).isEqualTo(State.ARMED);
-    }
-
-    /** The factors stand for a wrong range and for kilonewtons. A model of format 1 stores no load. */
-    @ParameterizedTest
-    @CsvSource({"0.3, false", "0.001, false", "0.3, true"})
-    void aPlateWithFarTooLittleLoadIsNeverArmed(double factor, boolean formatOne) {
-        Model model = formatOne
-                ? ModelFile.read(Path.of(System.getProperty("brace.root"), "app/src/test/resources/format-1.brace"))
-                : MODEL;
-        Recording walk = new WalkingSimulation(
-                SimulationSettings.of(2, 60).withEeg(250, 16).withKnocks(0));
-        play(model, AlteredRecording.samples(walk, (stream, timeS, values) -> {
-            if (stream == 1 && (timeS < 10 || timeS > 40)) {
-                Arrays.setAll(values, c -> factor * values[c]);
-            }
-        }));
-
-        assertThat(statuses.headMap(10.0).values()).noneMatch(status -> status.state() == State.ARMED);
-        assertThat(statusAt(39).state()).isEqualTo(State.ARMED);
-        assertThat(statusAt(42).state()).isEqualTo(State.DEGRADED);
-        assertThat(statusAt(59).detail()).startsWith("force: it carries far less weight than in the calibration");
-    }
-
-    /** Its first moment looks like a slip, unless the network has seen that fault in training. */
-    @ParameterizedTest
-    @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "scale=0.5, 0", "turn:z, 0"})
-    void anImuThatLeavesItsPlaceIsSuspendedBeforeItKeepsAlerting(String fault, int mostAlerts) {
-        double[] startsS = {20, 50.3, 80.6, 110.9, 141.2};
-        play(
-                TRIAL.withSlips(SimulationSettings.Slips.NEVER),
-                Arrays.stream(startsS)
-                        .mapToObj(startS -> fault + "@" + startS + "+6")
-                        .toArray(String[]::new));
-        for (double startS : startsS) {
-            assertThat(alerts)
-                    .filteredOn(alert -> alert.timeS() >= startS && alert.timeS() < startS + 20)
-                    .hasSizeLessThanOrEqualTo(mostAlerts);
-            assertThat(statusAt(startS + 4).state()).isEqualTo(State.DEGRADED);
-        }
-    }
-
-    @Test
-    void anImuThatIsJoltedAtEveryStrideIsDegradedUntilThatStops() {
-        WalkingSimulation walk = new WalkingSimulation(TRIAL.withSlips(SimulationSettings.Slips.NEVER));
-        play(MODEL, AlteredRecording.samples(walk, (stream, timeS, values) -> {
-            if (stream == 2 && timeS > 20 && timeS < 60 && timeS % 1.2 < 0.2) {
-                values[0] += 25 * Math.sin(2 * Math.PI * (timeS % 1.2) / 0.2);
-            }
-        }));
-        assertThat(statusAt(55).state()).isEqualTo(State.DEGRADED);
-        assertThat(statusAt(55).detail()).contains("alerts far too often");
-        assertThat(statusAt(100).state()).isEqualTo(State.ARMED);
-    }
-
-    /** No check can notice this turn, so the state stays armed. */
-    @Test
-    void anImuThatIsWornBackToFrontStillFindsSlips() {
-        playWithGaps(2, FaultyRecording.of(new WalkingSimulation(TRIAL), "turn=180@1"), timeS -> false);
-        EventMetrics found = EventMetrics.of(
-                ScoreReplay.times(alerts, AlertKind.PERTURBATION), slipTimesS(new WalkingSimulation(TRIAL)), 0, 1);
-        assertThat(found.sensitivity()).isOne();
-        assertThat(found.delayMs(0.5)).isLessThan(80);
-        assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
-    }
-
-    /** Strapped on at this angle, the IMU has about the same RMS on each axis, and a quarter turn goes unnoticed. */
-    @Test
-    void anImuWithEqualAxesStillFindsSlipsAfterItTurns() {
-        Recording calibration =
-                FaultyRecording.of(new WalkingSimulation(CALIBRATION.withKnocks(0)), "turn=45", "turn:x=30");
-        play(train(calibration, "", Sensor.IMU), TRIAL, "turn=90@2", "turn=45", "turn:x=30");
-        assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isOne();
-        assertThat(metrics(AlertKind.PERTURBATION).falseAlerts()).isLessThanOrEqualTo(1);
-    }
-
     @Test
     void detectPrintsTheStatesOnlyWhenAskedAndTheSameAlertsEitherWay(@TempDir Path folder) throws IOException {
         Path model = folder.resolve("model.brace");
@@ -327,66 +215,5 @@ class RealDayTest {
         assertThat(TrainingVerdict.of(artefact).level()).isEqualTo(TrainingVerdict.Level.NOT_READY);
         assertThat(TrainingVerdict.of(artefact).advice()).contains("artefact");
         assertThat(artefact.provenance().notes()).noneMatch(note -> note.contains("averaged N1"));
-    }
-
-    private static Model train(SimulationSettings settings, String sham, Sensor... sensors) {
-        return train(new WalkingSimulation(settings), sham, sensors);
-    }
-
-    private static Model train(Recording calibration, String sham, Sensor... sensors) {
-        TrainingPlan plan = new TrainingPlan(
-                WalkingSimulation.SLIP,
-                sham,
-                Set.of(sensors),
-                false,
-                NetworkSettings.DEFAULT,
-                FalseAlertBudget.DEFAULT,
-                1);
-        return ModelTrainer.train(List.of(calibration), plan, Progress.NONE);
-    }
-
-    private void play(SimulationSettings settings, String... faults) {
-        play(MODEL, settings, faults);
-    }
-
-    private void play(Model model, SimulationSettings settings, String... faults) {
-        play(model, FaultyRecording.of(new WalkingSimulation(settings), faults));
-    }
-
-    private void play(Model model, Recording recording) {
-        slipsS = slipTimesS(recording);
-        StateReplay replay = new StateReplay(
-                (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)),
-                (status, atS) -> statuses.put(atS, status));
-        replay.play(new Detector(model, Engine.FROZEN, replay).requirements(), recording);
-    }
-
-    private void playWithGaps(int input, Recording walk, DoublePredicate isGap) {
-        int stream = MODEL.inputs().get(input).find(walk.streams()).orElseThrow();
-        InputPipeline pipeline = new Detector(
-                        MODEL,
-                        Engine.FROZEN,
-                        (kind, timeS, confidence, sensors) -> alerts.add(new Alert(kind, timeS, confidence, sensors)))
-                .connect(input, walk.streams().get(stream));
-        walk.play(Map.of(stream, (timeS, values) -> {
-            if (!isGap.test(timeS)) {
-                pipeline.push(timeS, values);
-            }
-        }));
-    }
-
-    private static double[] slipTimesS(Recording recording) {
-        return recording.markers().stream()
-                .filter(marker -> marker.matches(WalkingSimulation.SLIP))
-                .mapToDouble(Marker::timeS)
-                .toArray();
-    }
-
-    private Status statusAt(double timeS) {
-        return statuses.floorEntry(timeS).getValue();
-    }
-
-    private EventMetrics metrics(AlertKind kind) {
-        return EventMetrics.of(ScoreReplay.times(alerts, kind), slipsS, 0, 1);
     }
 }

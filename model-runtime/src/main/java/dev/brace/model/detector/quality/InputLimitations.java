@@ -28,11 +28,8 @@ public final class InputLimitations {
     private final boolean[] bridged;
     private final boolean[] swapped;
     private final boolean[] stuck;
+    private final boolean[] present = new boolean[Limitation.values().length];
     private final AtomicInteger revision = new AtomicInteger();
-    private boolean insensitive;
-    private boolean motionless;
-    private boolean alertingTooOften;
-    private volatile boolean unloaded;
     private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
     private volatile Described described = new Described(0, Summary.NONE);
@@ -47,10 +44,7 @@ public final class InputLimitations {
 
     /** Returns the estimated share of slips that the input would find now, or NaN if there is no estimate. */
     public double sensitivity() {
-        if (miswired) {
-            return Double.NaN;
-        }
-        return unloaded ? 0 : sensitivity;
+        return miswired ? Double.NaN : sensitivity;
     }
 
     /** Returns the labels of the electrodes that the input is doing without. */
@@ -92,33 +86,17 @@ public final class InputLimitations {
     }
 
     void setSensitivity(double share, boolean low) {
-        sensitivity = share;
-        boolean before = insensitive;
-        insensitive = low;
-        publish(before != low);
+        sensitivity = present[Limitation.UNLOADED.ordinal()] ? 0 : share;
+        set(Limitation.INSENSITIVE, low);
     }
 
-    void setMotionless(boolean value) {
-        boolean before = motionless;
-        motionless = value;
-        publish(before != value);
+    void set(Limitation limitation, boolean value) {
+        mark(present, limitation.ordinal(), value);
     }
 
-    void setUnloaded(boolean value) {
-        boolean before = unloaded;
-        unloaded = value;
-        publish(before != value);
-    }
-
-    void setAlertingTooOften(boolean value) {
-        boolean before = alertingTooOften;
-        alertingTooOften = value;
-        publish(before != value);
-    }
-
-    private void mark(boolean[] marks, int channel, boolean value) {
-        boolean before = marks[channel];
-        marks[channel] = value;
+    private void mark(boolean[] marks, int index, boolean value) {
+        boolean before = marks[index];
+        marks[index] = value;
         publish(before != value);
     }
 
@@ -130,18 +108,10 @@ public final class InputLimitations {
 
     private Summary describe() {
         List<String> parts = new ArrayList<>();
-        if (insensitive) {
-            parts.add("it would miss many slips that it found in the calibration, so check the sensor and its cable");
-        }
-        if (motionless) {
-            parts.add("it has not moved for a long time, so check that it is still worn");
-        }
-        if (unloaded) {
-            parts.add(
-                    "it carries far less weight than in the calibration, so check that the person is on it, and check its cable and unit");
-        }
-        if (alertingTooOften) {
-            parts.add("it alerts far too often, so check that it is worn and fixed as in the calibration");
+        for (Limitation limitation : Limitation.values()) {
+            if (present[limitation.ordinal()]) {
+                parts.add(limitation.advice);
+            }
         }
         addNames(parts, "no signal comes from ", stuck);
         if (miswired) {

@@ -9,10 +9,9 @@ import dev.brace.model.Model;
 
 /**
  * Degrades a force plate that carries far less weight than in the calibration, as when nobody is on it, its cable is
- * out or its unit is wrong. The input is not suspended, because someone may step on the plate and slip at once. It does
- * not allocate.
+ * out or its unit is wrong. The input is not suspended, because someone may step on the plate and slip at once.
  */
-public final class PlateLoadCheck {
+public final class PlateLoadCheck implements BodySensorCheck {
     /** The load must reach this share of the calibration's mean. In walking, its peaks are about 1.2 times the mean. */
     private static final double MIN_SHARE = 0.6;
 
@@ -26,7 +25,7 @@ public final class PlateLoadCheck {
     private final InputLimitations limitations;
     private int unloadedSteps = HOLD_STEPS;
 
-    public PlateLoadCheck(Input plate, InputLimitations limitations) {
+    PlateLoadCheck(Input plate, InputLimitations limitations) {
         this.limitations = limitations;
         vertical = verticalChannels(plate.source());
         // A model of format 1 stores no load. In walking, the RMS of the forces under both feet adds up to nearly that.
@@ -49,9 +48,10 @@ public final class PlateLoadCheck {
         return sum;
     }
 
-    public void push(double[] unfiltered) {
+    @Override
+    public void push(double[] filtered, double[] unfiltered) {
         double minLoad = usualLoad * (unloadedSteps == HOLD_STEPS ? RECOVERED_SHARE : MIN_SHARE);
         unloadedSteps = load(unfiltered, vertical) < minLoad ? Math.min(unloadedSteps + 1, HOLD_STEPS) : 0;
-        limitations.setUnloaded(unloadedSteps == HOLD_STEPS);
+        limitations.set(Limitation.UNLOADED, unloadedSteps == HOLD_STEPS);
     }
 }

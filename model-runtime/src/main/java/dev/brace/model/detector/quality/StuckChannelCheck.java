@@ -5,9 +5,9 @@ import dev.brace.model.Model;
 
 /**
  * Degrades a body sensor of which one channel keeps exactly the same value while the others move. The other channels
- * still find some slips, so the input is not suspended. It does not allocate.
+ * still find some slips, so the input is not suspended.
  */
-public final class StuckChannelCheck {
+final class StuckChannelCheck implements BodySensorCheck {
     /** This is two seconds of the calibration's movement, which is longer than a foot is off its plate. */
     private static final double MAX_MOVEMENT = 2 * Model.RATE_HZ;
 
@@ -18,14 +18,14 @@ public final class StuckChannelCheck {
     /** This is how much the sensor has moved since each channel last changed. */
     private final double[] movement;
 
-    public StuckChannelCheck(float[] calibrationRms, InputLimitations limitations) {
+    StuckChannelCheck(float[] calibrationRms, InputLimitations limitations) {
         this.calibrationRms = calibrationRms;
         this.limitations = limitations;
         lines = new FlatLineDetector(calibrationRms.length);
         movement = new double[calibrationRms.length];
     }
 
-    /** Takes one conditioned sample, and the same sample before filtering. */
+    @Override
     public void push(double[] filtered, double[] unfiltered) {
         lines.push(unfiltered);
         double power = 0;

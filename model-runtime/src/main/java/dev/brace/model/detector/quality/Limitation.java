@@ -1,0 +1,17 @@
+package dev.brace.model.detector.quality;
+
+/** A reason why a whole input is degraded, with the advice for the operator. */
+enum Limitation {
+    INSENSITIVE("it would miss many slips that it found in the calibration, so check the sensor and its cable"),
+    MOTIONLESS("it has not moved for a long time, so check that it is still worn"),
+    UNLOADED("it carries far less weight than in the calibration, so check that the person is on it, "
+            + "and check its cable and unit"),
+    QUIET_GYROSCOPES("its gyroscopes show far less movement than its accelerometers, so check their unit"),
+    ALERTING_TOO_OFTEN("it alerts far too often, so check that it is worn and fixed as in the calibration");
+
+    final String advice;
+
+    Limitation(String advice) {
+        this.advice = advice;
+    }
+}
