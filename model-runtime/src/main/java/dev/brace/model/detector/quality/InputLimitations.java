@@ -2,7 +2,9 @@ package dev.brace.model.detector.quality;
 
 import dev.brace.dsp.signal.Channel;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
@@ -28,7 +30,7 @@ public final class InputLimitations {
     private final boolean[] bridged;
     private final boolean[] swapped;
     private final boolean[] stuck;
-    private final boolean[] present = new boolean[Limitation.values().length];
+    private final Set<Limitation> present = EnumSet.noneOf(Limitation.class);
     private final AtomicInteger revision = new AtomicInteger();
     private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
@@ -86,17 +88,17 @@ public final class InputLimitations {
     }
 
     void setSensitivity(double share, boolean low) {
-        sensitivity = present[Limitation.UNLOADED.ordinal()] ? 0 : share;
+        sensitivity = present.contains(Limitation.UNLOADED) ? 0 : share;
         set(Limitation.INSENSITIVE, low);
     }
 
     void set(Limitation limitation, boolean value) {
-        mark(present, limitation.ordinal(), value);
+        publish(value ? present.add(limitation) : present.remove(limitation));
     }
 
-    private void mark(boolean[] marks, int index, boolean value) {
-        boolean before = marks[index];
-        marks[index] = value;
+    private void mark(boolean[] marks, int channel, boolean value) {
+        boolean before = marks[channel];
+        marks[channel] = value;
         publish(before != value);
     }
 
@@ -108,11 +110,7 @@ public final class InputLimitations {
 
     private Summary describe() {
         List<String> parts = new ArrayList<>();
-        for (Limitation limitation : Limitation.values()) {
-            if (present[limitation.ordinal()]) {
-                parts.add(limitation.advice);
-            }
-        }
+        present.forEach(limitation -> parts.add(limitation.advice));
         addNames(parts, "no signal comes from ", stuck);
         if (miswired) {
             // No electrode is named, because the suspects change all the time.
