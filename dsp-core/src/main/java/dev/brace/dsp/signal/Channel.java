@@ -1,9 +1,26 @@
 package dev.brace.dsp.signal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** One channel as its source describes it. A type or unit that the source does not state is empty. */
 public record Channel(String label, String type, String unit) {
     /** This type says that a channel belongs to none of the sensors. */
     public static final String OTHER_TYPE = "Misc";
+
+    /** Returns the indices of an IMU's gyroscope channels. */
+    public static int[] rotationIndices(List<Channel> channels) {
+        return IntStream.range(0, channels.size())
+                .filter(c -> channels.get(c).measuresRotation())
+                .toArray();
+    }
+
+    /** Returns the indices of an IMU's other channels, which count as its accelerometers. */
+    public static int[] nonRotationIndices(List<Channel> channels) {
+        return IntStream.range(0, channels.size())
+                .filter(c -> !channels.get(c).measuresRotation())
+                .toArray();
+    }
 
     public Channel withType(String newType) {
         return new Channel(label, newType, unit);

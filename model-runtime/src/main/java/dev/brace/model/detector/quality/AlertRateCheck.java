@@ -40,6 +40,6 @@ public final class AlertRateCheck {
             crossings[0] = step;
         }
         tooOften = step - crossings[CROSSINGS - 1] < (tooOften ? PROLONG_STEPS : BEGIN_STEPS);
-        limitations.set(Limitation.ALERTING_TOO_OFTEN, tooOften);
+        limitations.set(DegradationCause.ALERTING_TOO_OFTEN, tooOften);
     }
 }

@@ -17,7 +17,7 @@ public interface BodySensorCheck {
                 };
             case IMU ->
                 new BodySensorCheck[] {
-                    new StuckChannelCheck(input.sizes(), limitations), new GyroscopeCheck(input, limitations)
+                    new StuckChannelCheck(input.sizes(), limitations), new QuietGyroscopeCheck(input, limitations)
                 };
         };
     }

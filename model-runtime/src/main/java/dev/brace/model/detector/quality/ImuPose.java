@@ -4,7 +4,6 @@ import dev.brace.dsp.filter.RunningRmsNormaliser;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.model.Model;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Follows where gravity is on an IMU's axes, and how its movement is shared among them. It does not allocate. */
 public final class ImuPose {
@@ -26,9 +25,7 @@ public final class ImuPose {
 
     public ImuPose(List<Channel> channels, float[] calibrationRms) {
         this.calibrationRms = calibrationRms;
-        accelerometers = IntStream.range(0, channels.size())
-                .filter(c -> !channels.get(c).measuresRotation())
-                .toArray();
+        accelerometers = Channel.nonRotationIndices(channels);
         means = new double[channels.size()];
         relative = new float[channels.size()];
         normaliser = new RunningRmsNormaliser(channels.size(), RMS_MEMORY_STEPS, Float.POSITIVE_INFINITY);

@@ -30,7 +30,7 @@ public final class InputLimitations {
     private final boolean[] bridged;
     private final boolean[] swapped;
     private final boolean[] stuck;
-    private final Set<Limitation> present = EnumSet.noneOf(Limitation.class);
+    private final Set<DegradationCause> causes = EnumSet.noneOf(DegradationCause.class);
     private final AtomicInteger revision = new AtomicInteger();
     private volatile boolean miswired;
     private volatile double sensitivity = Double.NaN;
@@ -88,12 +88,12 @@ public final class InputLimitations {
     }
 
     void setSensitivity(double share, boolean low) {
-        sensitivity = present.contains(Limitation.UNLOADED) ? 0 : share;
-        set(Limitation.INSENSITIVE, low);
+        sensitivity = causes.contains(DegradationCause.UNLOADED) ? 0 : share;
+        set(DegradationCause.INSENSITIVE, low);
     }
 
-    void set(Limitation limitation, boolean value) {
-        publish(value ? present.add(limitation) : present.remove(limitation));
+    void set(DegradationCause cause, boolean value) {
+        publish(value ? causes.add(cause) : causes.remove(cause));
     }
 
     private void mark(boolean[] marks, int channel, boolean value) {
@@ -110,7 +110,7 @@ public final class InputLimitations {
 
     private Summary describe() {
         List<String> parts = new ArrayList<>();
-        present.forEach(limitation -> parts.add(limitation.advice));
+        causes.forEach(cause -> parts.add(cause.advice));
         addNames(parts, "no signal comes from ", stuck);
         if (miswired) {
             // No electrode is named, because the suspects change all the time.

@@ -62,7 +62,7 @@ public final class MountingCheck {
     public boolean accepts(double[] filtered, double[] unfiltered) {
         pose.push(filtered, unfiltered);
         motionlessSteps = pose.motion() < MOTIONLESS_RMS ? Math.min(motionlessSteps + 1, MOTIONLESS_STEPS) : 0;
-        limitations.set(Limitation.MOTIONLESS, motionlessSteps == MOTIONLESS_STEPS);
+        limitations.set(DegradationCause.MOTIONLESS, motionlessSteps == MOTIONLESS_STEPS);
         if (learntSteps < LEARNING_STEPS) {
             learn();
             return true;

@@ -52,6 +52,6 @@ public final class PlateLoadCheck implements BodySensorCheck {
     public void push(double[] filtered, double[] unfiltered) {
         double minLoad = usualLoad * (unloadedSteps == HOLD_STEPS ? RECOVERED_SHARE : MIN_SHARE);
         unloadedSteps = load(unfiltered, vertical) < minLoad ? Math.min(unloadedSteps + 1, HOLD_STEPS) : 0;
-        limitations.set(Limitation.UNLOADED, unloadedSteps == HOLD_STEPS);
+        limitations.set(DegradationCause.UNLOADED, unloadedSteps == HOLD_STEPS);
     }
 }

@@ -25,12 +25,8 @@ final class RestDetector {
     private int steadySteps;
 
     RestDetector(List<Channel> channels, float[] calibrationRms) {
-        accelerometers = IntStream.range(0, channels.size())
-                .filter(c -> !channels.get(c).measuresRotation())
-                .toArray();
-        gyroscopes = IntStream.range(0, channels.size())
-                .filter(c -> channels.get(c).measuresRotation())
-                .toArray();
+        accelerometers = Channel.nonRotationIndices(channels);
+        gyroscopes = Channel.rotationIndices(channels);
         maxRotationSquared = IntStream.of(gyroscopes)
                 .mapToDouble(c -> Math.pow(MAX_ROTATION * calibrationRms[c], 2))
                 .sum();

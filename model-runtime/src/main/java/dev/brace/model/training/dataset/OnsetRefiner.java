@@ -25,9 +25,7 @@ public final class OnsetRefiner {
 
     /** Returns the refined onsets. A marker with no jolt near it is left out. */
     public static double[] refine(InputSeries imu, List<Channel> channels, double[] markersS) {
-        int[] axes = IntStream.range(0, channels.size())
-                .filter(c -> !channels.get(c).measuresRotation())
-                .toArray();
+        int[] axes = Channel.nonRotationIndices(channels);
         double[] magnitude = IntStream.range(0, imu.steps())
                 .mapToDouble(i -> Math.sqrt(Arrays.stream(axes)
                         .mapToDouble(c -> Math.pow(imu.value(i, c), 2))

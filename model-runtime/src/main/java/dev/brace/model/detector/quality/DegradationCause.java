@@ -1,7 +1,7 @@
 package dev.brace.model.detector.quality;
 
 /** A reason why a whole input is degraded, with the advice for the operator. */
-enum Limitation {
+enum DegradationCause {
     INSENSITIVE("it would miss many slips that it found in the calibration, so check the sensor and its cable"),
     MOTIONLESS("it has not moved for a long time, so check that it is still worn"),
     UNLOADED("it carries far less weight than in the calibration, so check that the person is on it, "
@@ -11,7 +11,7 @@ enum Limitation {
 
     final String advice;
 
-    Limitation(String advice) {
+    DegradationCause(String advice) {
         this.advice = advice;
     }
 }

@@ -3,14 +3,12 @@ package dev.brace.model.detector.quality;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Degrades an IMU whose gyroscopes stay quiet while its accelerometers move, as when they send rad/s in place of deg/s.
  * Gravity shows an accelerometer's unit, but nothing else shows a gyroscope's.
  */
-final class GyroscopeCheck implements BodySensorCheck {
+final class QuietGyroscopeCheck implements BodySensorCheck {
     /** This is a share of the calibration's RMS. Each stride passes it, and in rad/s even a slip seldom does. */
     private static final double QUIET_BELOW = 0.25;
 
@@ -23,11 +21,11 @@ final class GyroscopeCheck implements BodySensorCheck {
     private final InputLimitations limitations;
     private int movingSteps;
 
-    GyroscopeCheck(Input imu, InputLimitations limitations) {
+    QuietGyroscopeCheck(Input imu, InputLimitations limitations) {
         this.limitations = limitations;
         calibrationRms = imu.sizes();
-        gyroscopes = indices(imu.source().channels(), true);
-        accelerometers = indices(imu.source().channels(), false);
+        gyroscopes = Channel.rotationIndices(imu.source().channels());
+        accelerometers = Channel.nonRotationIndices(imu.source().channels());
     }
 
     @Override
@@ -37,7 +35,7 @@ final class GyroscopeCheck implements BodySensorCheck {
         } else if (movingSteps < MAX_MOVING_STEPS && anyOver(1, filtered, accelerometers)) {
             movingSteps++;
         }
-        limitations.set(Limitation.QUIET_GYROSCOPES, movingSteps == MAX_MOVING_STEPS);
+        limitations.set(DegradationCause.QUIET_GYROSCOPES, movingSteps == MAX_MOVING_STEPS);
     }
 
     private boolean anyOver(double shareOfRms, double[] filtered, int[] channels) {
@@ -47,11 +45,5 @@ final class GyroscopeCheck implements BodySensorCheck {
             }
         }
         return false;
-    }
-
-    private static int[] indices(List<Channel> channels, boolean rotation) {
-        return IntStream.range(0, channels.size())
-                .filter(c -> channels.get(c).measuresRotation() == rotation)
-                .toArray();
     }
 }
