@@ -15,6 +15,7 @@ final class VectorKernel extends Kernel {
     private static final Class<? extends FloatVector> EXACT =
             SPECIES.vectorType().asSubclass(FloatVector.class);
     private static final int LANES = SPECIES.length();
+    private static final int PANEL_COLUMNS = 3 * LANES;
 
     /** Processors with vectors this wide have a fused multiply-add. Without one, Java's substitute is very slow. */
     private static final boolean HAS_FMA = LANES >= 8;
@@ -22,8 +23,8 @@ final class VectorKernel extends Kernel {
     @Override
     void addProduct(float[] x, int xOffset, int rows, float[] matrix, int columns, float[] y, int yOffset) {
         int column = 0;
-        for (; column + 4 * LANES <= columns; column += 4 * LANES) {
-            addFourBlocks(x, xOffset, rows, matrix, column, columns, y, yOffset + column);
+        for (; column + PANEL_COLUMNS <= columns; column += PANEL_COLUMNS) {
+            addThreeBlocks(x, xOffset, rows, matrix, column, columns, y, yOffset + column);
         }
         for (; column + LANES <= columns; column += LANES) {
             addBlock(x, xOffset, rows, matrix, column, columns, y, yOffset + column);
@@ -33,63 +34,56 @@ final class VectorKernel extends Kernel {
 
     @Override
     int panelColumns() {
-        return 4 * LANES;
+        return PANEL_COLUMNS;
     }
 
-    /** Twelve sums fit in the registers, and each weight that is read serves three of them. */
+    /**
+     * Each weight that is read serves three sums. Nine sums and their operands fit in the 16 registers of AVX2. Twelve
+     * sums do not, and take half as long again.
+     */
     @Override
     void addThreeProducts(
             float[] x, int xOffset, int xStride, float[] matrix, int columns, float[] y, int yOffset, int yStride) {
-        if (columns != 4 * LANES || !HAS_FMA) {
+        if (columns != PANEL_COLUMNS || !HAS_FMA) {
             super.addThreeProducts(x, xOffset, xStride, matrix, columns, y, yOffset, yStride);
             return;
         }
         FloatVector a0 = FloatVector.fromArray(SPECIES, y, yOffset);
         FloatVector a1 = FloatVector.fromArray(SPECIES, y, yOffset + LANES);
         FloatVector a2 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * LANES);
-        FloatVector a3 = FloatVector.fromArray(SPECIES, y, yOffset + 3 * LANES);
         FloatVector b0 = FloatVector.fromArray(SPECIES, y, yOffset + yStride);
         FloatVector b1 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + LANES);
         FloatVector b2 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + 2 * LANES);
-        FloatVector b3 = FloatVector.fromArray(SPECIES, y, yOffset + yStride + 3 * LANES);
         FloatVector c0 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride);
         FloatVector c1 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + LANES);
         FloatVector c2 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + 2 * LANES);
-        FloatVector c3 = FloatVector.fromArray(SPECIES, y, yOffset + 2 * yStride + 3 * LANES);
         int rows = matrix.length / columns;
         for (int row = 0; row < rows; row++) {
             FloatVector a = FloatVector.broadcast(SPECIES, x[xOffset + row]);
             FloatVector b = FloatVector.broadcast(SPECIES, x[xOffset + xStride + row]);
             FloatVector c = FloatVector.broadcast(SPECIES, x[xOffset + 2 * xStride + row]);
-            FloatVector weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, 4 * row * LANES));
+            FloatVector weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, 3 * row * LANES));
             a0 = weights.fma(a, a0);
             b0 = weights.fma(b, b0);
             c0 = weights.fma(c, c0);
-            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 1) * LANES));
+            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (3 * row + 1) * LANES));
             a1 = weights.fma(a, a1);
             b1 = weights.fma(b, b1);
             c1 = weights.fma(c, c1);
-            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 2) * LANES));
+            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (3 * row + 2) * LANES));
             a2 = weights.fma(a, a2);
             b2 = weights.fma(b, b2);
             c2 = weights.fma(c, c2);
-            weights = EXACT.cast(FloatVector.fromArray(SPECIES, matrix, (4 * row + 3) * LANES));
-            a3 = weights.fma(a, a3);
-            b3 = weights.fma(b, b3);
-            c3 = weights.fma(c, c3);
         }
         EXACT.cast(a0).intoArray(y, yOffset);
         EXACT.cast(a1).intoArray(y, yOffset + LANES);
         EXACT.cast(a2).intoArray(y, yOffset + 2 * LANES);
-        EXACT.cast(a3).intoArray(y, yOffset + 3 * LANES);
         EXACT.cast(b0).intoArray(y, yOffset + yStride);
         EXACT.cast(b1).intoArray(y, yOffset + yStride + LANES);
         EXACT.cast(b2).intoArray(y, yOffset + yStride + 2 * LANES);
-        EXACT.cast(b3).intoArray(y, yOffset + yStride + 3 * LANES);
         EXACT.cast(c0).intoArray(y, yOffset + 2 * yStride);
         EXACT.cast(c1).intoArray(y, yOffset + 2 * yStride + LANES);
         EXACT.cast(c2).intoArray(y, yOffset + 2 * yStride + 2 * LANES);
-        EXACT.cast(c3).intoArray(y, yOffset + 2 * yStride + 3 * LANES);
     }
 
     @Override
@@ -139,24 +133,21 @@ final class VectorKernel extends Kernel {
         super.addElementwiseProduct(a, aOffset + i, b, bOffset + i, y, yOffset + i, count - i);
     }
 
-    private static void addFourBlocks(
+    private static void addThreeBlocks(
             float[] x, int xOffset, int rows, float[] matrix, int at, int columns, float[] y, int yOffset) {
         FloatVector a = FloatVector.fromArray(SPECIES, y, yOffset);
         FloatVector b = FloatVector.fromArray(SPECIES, y, yOffset + LANES);
         FloatVector c = FloatVector.fromArray(SPECIES, y, yOffset + 2 * LANES);
-        FloatVector d = FloatVector.fromArray(SPECIES, y, yOffset + 3 * LANES);
         for (int row = 0; row < rows; row++) {
             FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, x[xOffset + row]));
             int i = at + row * columns;
             a = EXACT.cast(a).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i)));
             b = EXACT.cast(b).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + LANES)));
             c = EXACT.cast(c).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + 2 * LANES)));
-            d = EXACT.cast(d).add(value.mul(FloatVector.fromArray(SPECIES, matrix, i + 3 * LANES)));
         }
         EXACT.cast(a).intoArray(y, yOffset);
         EXACT.cast(b).intoArray(y, yOffset + LANES);
         EXACT.cast(c).intoArray(y, yOffset + 2 * LANES);
-        EXACT.cast(d).intoArray(y, yOffset + 3 * LANES);
     }
 
     /** Keeps two sums, so that one addition need not wait for the previous one. */
