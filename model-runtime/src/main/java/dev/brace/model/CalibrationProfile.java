@@ -34,15 +34,41 @@ public record CalibrationProfile(
      * @param means each channel's unfiltered mean, which for an accelerometer is gravity
      * @param maxTiltDegrees gravity's largest lasting angle from those means that is not a fault
      * @param maxImbalance the largest ratio of two channels' relative RMS that is not a fault
+     * @param heading null if the IMU has no three accelerometers with gravity, or may be used in any activity
      */
-    public record Mounting(float[] means, float maxTiltDegrees, float maxImbalance) {}
+    public record Mounting(
+            float[] means,
+            float maxTiltDegrees,
+            float maxImbalance,
+            @Nullable Heading heading) {
+        private boolean fits(int channels) {
+            return means.length == channels && (heading == null || heading.fits(channels));
+        }
+    }
+
+    /**
+     * Which way an IMU faced while the person moved.
+     *
+     * @param accelerometers the positions of three axes among the input's channels
+     * @param products for each lag, the mean of the horizontal acceleration times an earlier vertical one
+     * @param maxTurnDegrees the largest lasting turn from those products that is not a fault
+     */
+    public record Heading(int[] accelerometers, float[] products, float maxTurnDegrees) {
+        public static final int LAGS = 4;
+
+        private boolean fits(int channels) {
+            return products.length == LAGS * Posture.AXES
+                    && accelerometers.length == Posture.AXES
+                    && Arrays.stream(accelerometers).allMatch(c -> c >= 0 && c < channels);
+        }
+    }
 
     public CalibrationProfile withEventScores(float[] scores) {
         return new CalibrationProfile(electrodes, mounting, scores, eventPeak, load);
     }
 
     boolean fits(int channels) {
-        return (mounting == null || mounting.means.length == channels)
+        return (mounting == null || mounting.fits(channels))
                 && (electrodes == null
                         || (electrodes.n1Pattern.length == channels
                                 && electrodes.covariance.length == channels

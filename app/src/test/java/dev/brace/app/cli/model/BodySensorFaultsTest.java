@@ -3,6 +3,7 @@ package dev.brace.app.cli.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.brace.app.protocol.State;
+import dev.brace.app.simulator.Activity;
 import dev.brace.app.simulator.AlteredRecording;
 import dev.brace.app.simulator.SimulationSettings;
 import dev.brace.app.simulator.WalkingSimulation;
@@ -23,6 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tests a model of a steady walk on walks in which the force plate or the IMU fails. */
 class BodySensorFaultsTest extends RealDayFixture {
+    private static final String TURNED = "it seems to face another way";
+
     @ParameterizedTest
     @CsvSource({"1, force", "2, imu"})
     void aStuckChannelOfABodySensorIsNamedUntilItMovesAgain(int stream, String sensor) {
@@ -107,7 +110,20 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(statusAt(100).state()).isEqualTo(State.ARMED);
     }
 
-    /** No check can notice this turn, so the state stays armed. */
+    /** Gravity and each channel's RMS stay as they were. The walker also changes speed. */
+    @Test
+    void anImuThatIsWornBackToFrontIsDegradedUntilItIsTurnedBack() {
+        play(TRIAL.withActivities(Activity.SPEED), "turn=180@60+80");
+
+        assertThat(statuses.headMap(60.0).values())
+                .noneMatch(status -> status.detail().contains(TURNED));
+        assertThat(statuses.subMap(statuses.floorKey(75.0), 140.0).values())
+                .allMatch(status ->
+                        status.state() == State.DEGRADED && status.detail().contains(TURNED));
+        assertThat(statuses.tailMap(statuses.floorKey(160.0)).values())
+                .noneMatch(status -> status.detail().contains(TURNED));
+    }
+
     @Test
     void anImuThatIsWornBackToFrontStillFindsSlips() {
         playWithGaps(2, FaultyRecording.of(new WalkingSimulation(TRIAL), "turn=180@1"), timeS -> false);
@@ -118,7 +134,7 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
-    /** Strapped on at this angle, the IMU has about the same RMS on each axis, and a quarter turn goes unnoticed. */
+    /** Strapped on at this angle, the IMU has about the same RMS on each axis, so a quarter turn does not suspend it. */
     @Test
     void anImuWithEqualAxesStillFindsSlipsAfterItTurns() {
         Recording calibration =

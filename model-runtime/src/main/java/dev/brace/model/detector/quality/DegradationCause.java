@@ -7,6 +7,8 @@ enum DegradationCause {
     UNLOADED("it carries far less weight than in the calibration, so check that the person is on it, "
             + "and check its cable and unit"),
     QUIET_GYROSCOPES("its gyroscopes show far less movement than its accelerometers, so check their unit"),
+    TURNED("it seems to face another way than in the calibration, so check its strap, "
+            + "and that the person moves as they did then"),
     ALERTING_TOO_OFTEN("it alerts far too often, so check that it is worn and fixed as in the calibration");
 
     final String advice;

@@ -91,7 +91,8 @@ public final class ImuPose {
         return highest / lowest;
     }
 
-    private boolean hasGravity(float[] reference) {
+    /** Returns whether the reference means hold gravity, which some devices remove. */
+    public boolean hasGravity(float[] reference) {
         return squares(reference) > MIN_GRAVITY_SHARE * MIN_GRAVITY_SHARE * squares(calibrationRms);
     }
 

@@ -17,6 +17,7 @@ public final class MountingCheck {
     public static final float MIN_TILT_LIMIT_DEGREES = 40;
 
     public static final float MIN_IMBALANCE_LIMIT = 4;
+    public static final float MIN_TURN_LIMIT_DEGREES = 45;
 
     private static final double MAX_SCALE_RATIO = 1.4;
 
@@ -33,6 +34,7 @@ public final class MountingCheck {
     private final ImuPose pose;
     private final RestDetector rest;
     private final CalibrationProfile.Mounting mounting;
+    private final @Nullable HeadingCheck headingCheck;
     private final InputFault fault;
     private final InputLimitations limitations;
     private int learntSteps;
@@ -55,7 +57,10 @@ public final class MountingCheck {
         mounting = stored != null
                 ? stored
                 : new CalibrationProfile.Mounting(
-                        new float[channels.size()], 1.5f * MIN_TILT_LIMIT_DEGREES, 1.5f * MIN_IMBALANCE_LIMIT);
+                        new float[channels.size()], 1.5f * MIN_TILT_LIMIT_DEGREES, 1.5f * MIN_IMBALANCE_LIMIT, null);
+        CalibrationProfile.Heading heading = mounting.heading();
+        headingCheck =
+                heading == null ? null : new HeadingCheck(heading, mounting.means(), calibrationRms, limitations);
     }
 
     /** Takes one sample, and returns whether the IMU may be decided on. */
@@ -84,12 +89,18 @@ public final class MountingCheck {
         if (wrongSteps == HOLD_STEPS) {
             fault.set(displaced ? SignalCondition.DISPLACED : SignalCondition.WRONG_SIZE, scale);
         }
+        if (headingCheck != null && wrongSteps == 0) {
+            headingCheck.push(filtered);
+        }
         return wrongSteps < HOLD_STEPS;
     }
 
     /** After an alert there is no fall left to wait for, so a wrong pose suspends the IMU before it raises another. */
     public void onAlert() {
         stepsSinceAlert = 0;
+        if (headingCheck != null) {
+            headingCheck.onAlert();
+        }
     }
 
     private void learn() {

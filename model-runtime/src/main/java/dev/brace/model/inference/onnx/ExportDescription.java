@@ -119,6 +119,13 @@ final class ExportDescription {
         if (mounting != null) {
             addValues(mounting.means(), node.putArray("means"));
             node.put("max_tilt_degrees", mounting.maxTiltDegrees()).put("max_imbalance", mounting.maxImbalance());
+            CalibrationProfile.Heading heading = mounting.heading();
+            if (heading != null) {
+                ObjectNode described = node.putObject("heading");
+                Arrays.stream(heading.accelerometers()).forEach(described.putArray("accelerometers")::add);
+                addValues(heading.products(), described.putArray("products"));
+                described.put("max_turn_degrees", heading.maxTurnDegrees());
+            }
         }
     }
 

@@ -230,9 +230,7 @@ public final class InputTrainer {
                         : new CalibrationProfile.Electrodes(
                                 ProjectionFitter.rows(CommonOps_DDRM.add(covariance, target.artefacts(), null)),
                                 RowMatrices.toFloats(target.pattern())),
-                source.sensor() == Sensor.IMU
-                        ? MountingFitter.fit(series, source.channels(), rms, baseline, isFalls())
-                        : null,
+                source.sensor() == Sensor.IMU ? MountingFitter.fit(series, source, rms, baseline, isFalls()) : null,
                 new float[0],
                 isEeg() || onsets.length < MIN_EVENTS ? 0 : EventPeakFitter.fit(series, rms, onsets, baseline),
                 source.sensor() == Sensor.FORCE ? meanLoad() : 0);

@@ -173,9 +173,10 @@ class OnnxExportTest {
     void theCalibrationsProfileIsDescribed() throws IOException {
         JsonNode description = describe(model(FORMAT_2));
 
-        assertThat(description.at("/inputs/0/profile"))
-                .hasToString(
-                        "{\"event_scores\":[2.5],\"means\":[0.0,0.0,1.0],\"max_tilt_degrees\":40.0,\"max_imbalance\":4.0}");
+        assertThat(description.at("/inputs/0/profile")).hasToString("""
+                        {"event_scores":[2.5],"load":700.0,"means":[0.0,0.0,1.0],"max_tilt_degrees":40.0,\
+                        "max_imbalance":4.0,"heading":{"accelerometers":[0,1,2],\
+                        "products":[0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0],"max_turn_degrees":45.0}}""");
         assertThat(description.get("limits").asText()).contains("while all electrodes are good");
     }
 
@@ -197,7 +198,15 @@ class OnnxExportTest {
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
                 new Input.EventWindows(0, 100),
                 new CalibrationProfile(
-                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[] {2.5f}, 0, 0));
+                        null,
+                        new CalibrationProfile.Mounting(
+                                new float[] {0, 0, 1},
+                                40,
+                                4,
+                                new CalibrationProfile.Heading(new int[] {0, 1, 2}, new float[12], 45)),
+                        new float[] {2.5f},
+                        0,
+                        700));
         return new Model(
                 List.of(input, input),
                 Collections.nCopies(3, new Thresholds(new float[] {1, 2}, 0, new float[] {0.625f, 1}, null)),

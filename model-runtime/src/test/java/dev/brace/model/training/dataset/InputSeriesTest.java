@@ -59,7 +59,7 @@ class InputSeriesTest {
                 Architecture.LDA.create(new Shape(Model.WINDOW_STEPS, 1), 1, new Random(1)),
                 new Input.EventWindows(0, 100),
                 new CalibrationProfile(
-                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4), new float[0], 0, 0));
+                        null, new CalibrationProfile.Mounting(new float[] {0, 0, 1}, 40, 4, null), new float[0], 0, 0));
 
         InputSeries projected = builder.build().through(input);
 

@@ -40,7 +40,11 @@ final class LegImu {
                                 Layer.Kind.CONVOLUTION, Model.WINDOW_STEPS, 1, 1, Activation.LINEAR, weights))),
                 new Input.EventWindows(20, 400),
                 new CalibrationProfile(
-                        null, new CalibrationProfile.Mounting(new float[] {0, 0, GRAVITY}, 40, 4), new float[0], 0, 0),
+                        null,
+                        new CalibrationProfile.Mounting(new float[] {0, 0, GRAVITY}, 40, 4, null),
+                        new float[0],
+                        0,
+                        0),
                 null);
     }
 }
