@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Varies a body sensor's windows, so that a network that was calibrated on steady walking also knows standing, other
- * speeds, slips during them, and an IMU on a limb that has turned or changed its scale. It works on the network's
+ * speeds, slips during them, slips of the other foot, and an IMU on a limb that has turned or changed its scale. It works on the network's
  * input, in which walking has unit RMS.
  */
 final class BodyAugmentation implements WindowAugmentation {
@@ -36,6 +36,7 @@ final class BodyAugmentation implements WindowAugmentation {
     private final LabelledWindows labelled;
     private final @Nullable ImuWindowRotator rotator;
     private final @Nullable ImuWindowRescaler rescaler;
+    private final @Nullable BeltSwapper swapper;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
@@ -48,6 +49,7 @@ final class BodyAugmentation implements WindowAugmentation {
         this.rotator = rotator;
         // On the trunk, a drop in gravity is the first sign of a fall, and must not be learnt as a change of scale.
         rescaler = rotator != null && ImuPlacement.of(input).isLimb() ? new ImuWindowRescaler(input) : null;
+        swapper = BeltSwapper.of(input);
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
@@ -83,6 +85,9 @@ final class BodyAugmentation implements WindowAugmentation {
         }
         if (rescaler != null && !event && random.nextDouble() < RESCALED_SHARE) {
             rescaler.apply(windows, slot, random);
+        }
+        if (swapper != null && random.nextBoolean()) {
+            swapper.apply(windows, slot);
         }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {
