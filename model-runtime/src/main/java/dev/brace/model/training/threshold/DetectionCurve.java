@@ -115,6 +115,19 @@ final class DetectionCurve {
                 .orElseThrow();
     }
 
+    /**
+     * Returns the least that a higher threshold adds in misses and delay, for each false alert a minute that it saves.
+     * Savings beyond those needed do not count.
+     */
+    double lossPerSaving(int candidate, double neededPerMin) {
+        return IntStream.range(candidate + 1, CANDIDATES)
+                .filter(i -> falsePerMin(i) < falsePerMin(candidate))
+                .mapToDouble(i ->
+                        (loss[i] - loss[candidate]) / Math.min(neededPerMin, falsePerMin(candidate) - falsePerMin(i)))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** Returns the rate at which 19 in 20 trials as long as the calibration stay within the budget. */
     double withSafetyMargin(double budgetPerMin) {
         double half = ONE_IN_TWENTY / Math.sqrt(minutes) / 2;

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -189,20 +190,24 @@ public final class ThresholdSelector {
         return curve.threshold(candidate);
     }
 
-    /** Any body input may raise the alert, so they share one budget. The threshold of the noisiest is raised first. */
+    /** Any body input may raise the alert, so they share one budget. The input that loses least gives way first. */
     private void shareBudget(int[] inputs, double budgetPerMin, float[] byInput) {
         if (inputs.length == 0) {
             return;
         }
         int[] candidates = new int[sensors.size()];
         Arrays.stream(inputs).forEach(i -> candidates[i] = curves.get(i).cheapest(budgetPerMin, 1, 1));
-        IntToDoubleFunction rate = i -> curves.get(i).falsePerMin(candidates[i]);
-        while (Arrays.stream(inputs).mapToDouble(rate).sum()
-                > curves.get(inputs[0]).withSafetyMargin(budgetPerMin)) {
-            candidates[
-                    Arrays.stream(inputs)
-                            .reduce((a, b) -> rate.applyAsDouble(b) > rate.applyAsDouble(a) ? b : a)
-                            .orElseThrow()]++;
+        double allowedPerMin = curves.get(inputs[0]).withSafetyMargin(budgetPerMin);
+        DoubleSupplier excess = () -> Arrays.stream(inputs)
+                        .mapToDouble(i -> curves.get(i).falsePerMin(candidates[i]))
+                        .sum()
+                - allowedPerMin;
+        while (excess.getAsDouble() > 0) {
+            IntToDoubleFunction cost = i -> curves.get(i).lossPerSaving(candidates[i], excess.getAsDouble());
+            int cheapest = Arrays.stream(inputs)
+                    .reduce((a, b) -> cost.applyAsDouble(b) < cost.applyAsDouble(a) ? b : a)
+                    .orElseThrow();
+            candidates[cheapest]++;
         }
         Arrays.stream(inputs)
                 .forEach(i -> byInput[i] =

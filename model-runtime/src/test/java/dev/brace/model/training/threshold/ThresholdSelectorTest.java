@@ -80,6 +80,18 @@ class ThresholdSelectorTest {
         assertThat(Math.max(both[0], both[1])).isGreaterThan(14.5f);
     }
 
+    /** Seven false alerts are too many. Avoiding the plate's two costs four events, and the IMU's costs all. */
+    @Test
+    void theSensorThatLosesLeastGivesWayEvenIfTheOtherIsNoisier() {
+        float[] force = scores(10, 2, i -> 5).values();
+        Arrays.stream(ONSETS_S, 0, 4).forEach(onsetS -> force[(int) (100 * onsetS) + 15] = 3);
+        float[] both = select(List.of(Sensor.FORCE, Sensor.IMU), List.of(series(force), scores(10, 5, i -> 15)), 1)
+                .get(2)
+                .byInput();
+        assertThat(both[0]).isBetween(4.5f, 9f);
+        assertThat(both[1]).isLessThan(10);
+    }
+
     /** Twenty knocks are two a minute, which only the budget for unconfirmed alerts allows. */
     @Test
     void anEegLetsTheBodySensorAlertOnKnocksAndNeedsLessAfterItsAlert() {
