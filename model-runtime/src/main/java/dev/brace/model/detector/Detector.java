@@ -11,6 +11,7 @@ import dev.brace.model.Thresholds;
 import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.detector.body.BodyObserver;
 import dev.brace.model.detector.quality.AlertRateCheck;
+import dev.brace.model.detector.quality.BodySensorCheck;
 import dev.brace.model.detector.quality.InputFault;
 import dev.brace.model.detector.quality.InputLimitations;
 import dev.brace.model.detector.quality.SensitivityEstimator;
@@ -65,6 +66,7 @@ public final class Detector {
         InputFault fault = new InputFault(spec.source().channels());
         InputLimitations limitations = new InputLimitations(spec.source().channels());
         NetworkInputStage stage = new NetworkInputStage(spec, fault, limitations);
+        BodySensorCheck[] bodyChecks = BodySensorCheck.allFor(model, spec, limitations);
         SlidingWindow window =
                 new SlidingWindow(Model.WINDOW_STEPS, spec.network().input().channels());
         SensitivityEstimator sensitivity = sensitivityEstimator(input, fault, limitations);
@@ -72,6 +74,9 @@ public final class Detector {
         ScorePenaltyAfterFault penalty = new ScorePenaltyAfterFault(
                 spec.profile().eventScores(), spec.source().settlesQuickly());
         InputPipeline.Decider decider = (timeS, values, unfiltered, samplesSinceReset) -> {
+            for (BodySensorCheck check : bodyChecks) {
+                check.push(values, unfiltered);
+            }
             int validSamples = stage.push(values, unfiltered, samplesSinceReset);
             window.push(stage.output());
             boolean valid = validSamples >= spec.source().settlingSteps();

@@ -5,7 +5,6 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Input;
-import dev.brace.model.detector.quality.BodySensorCheck;
 import dev.brace.model.detector.quality.ElectrodeEstimate;
 import dev.brace.model.detector.quality.ElectrodeRepair;
 import dev.brace.model.detector.quality.InputFault;
@@ -17,14 +16,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks body sensors and the
+ * Turns conditioned samples into a network's input. It interpolates bad electrodes, checks an IMU's mounting and the
  * signal's RMS, applies the projection and adds any posture channels. The detector, training and evaluation all use it.
  * It does not allocate.
  */
 public final class NetworkInputStage {
     private final @Nullable ElectrodeRepair repair;
     private final @Nullable MountingCheck mountingCheck;
-    private final BodySensorCheck[] bodyChecks;
     private final RmsCheck rmsCheck;
     private final Projector projector;
     private final int settlingSteps;
@@ -48,7 +46,6 @@ public final class NetworkInputStage {
         mountingCheck = input.sensor() == Sensor.IMU
                 ? new MountingCheck(channels, input.sizes(), profile.mounting(), fault, limitations)
                 : null;
-        bodyChecks = BodySensorCheck.allFor(input, limitations);
         rmsCheck = new RmsCheck(input.sensor(), input.sizes(), settlingSteps, fault);
         projector = new Projector(input.projection());
         posture = input.posture() == null ? null : new PostureTracker(input.posture());
@@ -62,9 +59,6 @@ public final class NetworkInputStage {
      */
     public int push(double[] values, double[] unfiltered, int samplesSinceReset) {
         double[] repaired = repair == null ? values : repair.apply(values);
-        for (BodySensorCheck check : bodyChecks) {
-            check.push(values, unfiltered);
-        }
         boolean mounted = mountingCheck == null || mountingCheck.accepts(values, unfiltered);
         mountedSamples = mounted ? Math.min(mountedSamples + 1, ChannelSelection.SLOW_SETTLING_STEPS) : 0;
         // An IMU that is being put back is still handled for a moment, so it waits the long time however quickly it

@@ -17,10 +17,12 @@ import dev.brace.model.training.metrics.EventMetrics;
 import dev.brace.model.training.metrics.ScoreReplay;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests a model of a steady walk on walks in which the force plate or the IMU fails. */
 class BodySensorFaultsTest extends RealDayFixture {
@@ -61,6 +63,48 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(statusAt(39).state()).isEqualTo(State.ARMED);
         assertThat(statusAt(42).state()).isEqualTo(State.DEGRADED);
         assertThat(statusAt(59).detail()).startsWith("force: it carries far less weight than in the calibration");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aBeltThatSendsOnlyNoiseIsDegradedAndDoesNotAlertAtEveryStride(int belt) {
+        Random random = new Random(1);
+        Recording walk = new WalkingSimulation(
+                SimulationSettings.of(2, 60).withEeg(250, 16).withKnocks(0).withSlips(SimulationSettings.Slips.NEVER));
+        play(MODEL, AlteredRecording.samples(walk, (stream, timeS, values) -> {
+            if (stream == 1 && timeS > 10 && timeS < 50) {
+                values[belt] = 2 * random.nextGaussian();
+            }
+        }));
+
+        assertThat(statuses.subMap(statuses.floorKey(15.0), 50.0).values())
+                .allMatch(status ->
+                        status.state() == State.DEGRADED && status.detail().contains("one belt shows no steps"));
+        assertThat(statusAt(55).state()).isEqualTo(State.ARMED);
+        assertThat(alerts).hasSizeLessThanOrEqualTo(2);
+    }
+
+    /** The simulator slips only the right foot, so swapping the belts gives slips that the calibration lacked. */
+    @Test
+    void aPlateAloneFindsTheOtherFootsSlipsAndIsDegradedWhileThePersonStands() {
+        Recording walk = new WalkingSimulation(TRIAL.withActivities(Activity.STOP));
+        play(train(CALIBRATION, "", Sensor.FORCE), AlteredRecording.samples(walk, (stream, timeS, values) -> {
+            double first = values[0];
+            values[0] = values[1];
+            values[1] = first;
+        }));
+
+        double[] armedS = Arrays.stream(slipsS)
+                .filter(timeS -> statusAt(timeS).state() == State.ARMED)
+                .toArray();
+        EventMetrics found = EventMetrics.of(ScoreReplay.times(alerts, AlertKind.PERTURBATION), armedS, 0, 1);
+        assertThat(armedS).hasSizeGreaterThan(slipsS.length / 3);
+        assertThat(found.sensitivity()).isGreaterThan(0.9);
+        assertThat(walk.markers())
+                .filteredOn(marker -> marker.matches("stand"))
+                .isNotEmpty()
+                .allSatisfy(stand ->
+                        assertThat(statusAt(stand.timeS() + 2).detail()).contains("seems to stand"));
     }
 
     @Test
@@ -134,7 +178,7 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
-    /** Strapped on at this angle, the IMU has about the same RMS on each axis, so a quarter turn does not suspend it. */
+    /** Strapped on at this angle, the IMU has about the same RMS on each axis, so no quarter turn suspends it. */
     @Test
     void anImuWithEqualAxesStillFindsSlipsAfterItTurns() {
         Recording calibration =

@@ -6,6 +6,8 @@ enum DegradationCause {
     MOTIONLESS("it has not moved for a long time, so check that it is still worn"),
     UNLOADED("it carries far less weight than in the calibration, so check that the person is on it, "
             + "and check its cable and unit"),
+    STANDING("the person seems to stand, and without an IMU a slip is found only in walking"),
+    QUIET_BELT("one belt shows no steps, so check its cable, and that each foot is on its own belt"),
     QUIET_GYROSCOPES("its gyroscopes show far less movement than its accelerometers, so check their unit"),
     TURNED("it seems to face another way than in the calibration, so check its strap, "
             + "and that the person moves as they did then"),

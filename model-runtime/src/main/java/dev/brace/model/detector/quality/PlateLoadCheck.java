@@ -40,10 +40,10 @@ public final class PlateLoadCheck implements BodySensorCheck {
     }
 
     /** Returns the sum of a sample's vertical forces, whichever sign the lab gives them. */
-    public static double load(double[] unfiltered, int[] vertical) {
+    public static double load(double[] sample, int[] vertical) {
         double sum = 0;
         for (int c : vertical) {
-            sum += Math.abs(unfiltered[c]);
+            sum += Math.abs(sample[c]);
         }
         return sum;
     }

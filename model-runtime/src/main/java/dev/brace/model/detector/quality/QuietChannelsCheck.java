@@ -3,39 +3,60 @@ package dev.brace.model.detector.quality;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import java.util.Arrays;
+import java.util.List;
 
-/**
- * Degrades an IMU whose gyroscopes stay quiet while its accelerometers move, as when they send rad/s in place of deg/s.
- * Gravity shows an accelerometer's unit, but nothing else shows a gyroscope's.
- */
-final class QuietGyroscopeCheck implements BodySensorCheck {
+/** Degrades a body sensor when a group of its channels stays quiet while others show that the person moves. */
+final class QuietChannelsCheck implements BodySensorCheck {
     /** This is a share of the calibration's RMS. Each stride passes it, and in rad/s even a slip seldom does. */
     private static final double QUIET_BELOW = 0.25;
 
-    /** This many steps with an acceleration over the calibration's RMS take a few strides, and more than a knock. */
+    /** This many steps with a movement over the calibration's RMS take a few strides, and more than a knock. */
     private static final int MAX_MOVING_STEPS = Model.RATE_HZ;
 
     private final float[] calibrationRms;
-    private final int[] gyroscopes;
-    private final int[] accelerometers;
+    private final int[][] groups;
+    private final int[] others;
+    private final DegradationCause cause;
     private final InputLimitations limitations;
-    private int movingSteps;
+    private final int[] movingSteps;
 
-    QuietGyroscopeCheck(Input imu, InputLimitations limitations) {
+    private QuietChannelsCheck(
+            Input input, int[][] groups, int[] others, DegradationCause cause, InputLimitations limitations) {
+        calibrationRms = input.sizes();
+        this.groups = groups;
+        this.others = others;
+        this.cause = cause;
         this.limitations = limitations;
-        calibrationRms = imu.sizes();
-        gyroscopes = Channel.rotationIndices(imu.source().channels());
-        accelerometers = Channel.nonRotationIndices(imu.source().channels());
+        movingSteps = new int[groups.length];
+    }
+
+    /** Gravity shows an accelerometer's unit, but only this shows gyroscopes that send rad/s in place of deg/s. */
+    static QuietChannelsCheck ofGyroscopes(Input imu, InputLimitations limitations) {
+        List<Channel> channels = imu.source().channels();
+        int[] gyroscopes = Channel.rotationIndices(channels);
+        int[][] groups = gyroscopes.length == 0 ? new int[0][] : new int[][] {gyroscopes};
+        return new QuietChannelsCheck(
+                imu, groups, Channel.nonRotationIndices(channels), DegradationCause.QUIET_GYROSCOPES, limitations);
+    }
+
+    /** A belt whose cable is out may still send noise, and the other belt still carries the weight at every stride. */
+    static QuietChannelsCheck ofBelts(Input plate, InputLimitations limitations) {
+        int[] vertical = PlateLoadCheck.verticalChannels(plate.source());
+        int[][] groups = Arrays.stream(vertical).mapToObj(c -> new int[] {c}).toArray(int[][]::new);
+        return new QuietChannelsCheck(plate, groups, vertical, DegradationCause.QUIET_BELT, limitations);
     }
 
     @Override
     public void push(double[] filtered, double[] unfiltered) {
-        if (gyroscopes.length == 0 || anyOver(QUIET_BELOW, filtered, gyroscopes)) {
-            movingSteps = 0;
-        } else if (movingSteps < MAX_MOVING_STEPS && anyOver(1, filtered, accelerometers)) {
-            movingSteps++;
+        int moves = anyOver(1, filtered, others) ? 1 : 0;
+        boolean anyQuiet = false;
+        for (int g = 0; g < groups.length; g++) {
+            movingSteps[g] =
+                    anyOver(QUIET_BELOW, filtered, groups[g]) ? 0 : Math.min(movingSteps[g] + moves, MAX_MOVING_STEPS);
+            anyQuiet |= movingSteps[g] == MAX_MOVING_STEPS;
         }
-        limitations.set(DegradationCause.QUIET_GYROSCOPES, movingSteps == MAX_MOVING_STEPS);
+        limitations.set(cause, anyQuiet);
     }
 
     private boolean anyOver(double shareOfRms, double[] filtered, int[] channels) {

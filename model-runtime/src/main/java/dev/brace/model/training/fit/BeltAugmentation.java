@@ -7,25 +7,28 @@ import dev.brace.model.Input;
 import dev.brace.model.Model;
 import dev.brace.model.detector.quality.PlateLoadCheck;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Swaps the two belts of a treadmill in a window. Many calibrations perturb only one foot, and the network would
- * otherwise miss every slip of the other.
+ * Swaps a treadmill's two belts in half of the windows, because many calibrations perturb only one foot. It also takes
+ * one belt's signal from some baseline windows, because a dead belt would otherwise look like a slip at every stride.
  */
-final class BeltSwapper {
+final class BeltAugmentation {
     /** Two plates whose vertical RMS differs more than this do not each carry one foot. */
     private static final double MAX_RMS_RATIO = 2;
 
+    private static final double DEAD_BELT_SHARE = 0.1;
+
     private final int[] partners;
 
-    private BeltSwapper(int[] partners) {
+    private BeltAugmentation(int[] partners) {
         this.partners = partners;
     }
 
     /** Returns null unless the input has exactly two vertical forces, of a similar size. */
-    static @Nullable BeltSwapper of(Input input) {
+    static @Nullable BeltAugmentation of(Input input) {
         int[] vertical = input.sensor() == Sensor.FORCE ? PlateLoadCheck.verticalChannels(input.source()) : new int[0];
         float[] rms = input.sizes();
         if (vertical.length != 2 || input.projection().outputs() != rms.length) {
@@ -33,7 +36,7 @@ final class BeltSwapper {
         }
         double ratio = rms[vertical[0]] / rms[vertical[1]];
         return ratio < MAX_RMS_RATIO && ratio > 1 / MAX_RMS_RATIO
-                ? new BeltSwapper(partners(input.source().channels(), vertical[0], vertical[1]))
+                ? new BeltAugmentation(partners(input.source().channels(), vertical[0], vertical[1]))
                 : null;
     }
 
@@ -58,14 +61,18 @@ final class BeltSwapper {
         return partners;
     }
 
-    void apply(float[] windows, int slot) {
+    /** Varies one window of a batch. */
+    void apply(float[] windows, int slot, boolean event, Random random) {
+        boolean swaps = random.nextBoolean();
+        boolean silences = !event && random.nextDouble() < DEAD_BELT_SHARE;
         int size = Model.WINDOW_STEPS * partners.length;
         for (int step = slot * size; step < (slot + 1) * size; step += partners.length) {
             for (int c = 0; c < partners.length; c++) {
                 if (partners[c] > c) {
-                    float value = windows[step + c];
-                    windows[step + c] = windows[step + partners[c]];
-                    windows[step + partners[c]] = value;
+                    float first = silences ? 0 : windows[step + c];
+                    float second = windows[step + partners[c]];
+                    windows[step + c] = swaps ? second : first;
+                    windows[step + partners[c]] = swaps ? first : second;
                 }
             }
         }

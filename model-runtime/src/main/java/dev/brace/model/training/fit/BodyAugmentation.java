@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Varies a body sensor's windows, so that a network that was calibrated on steady walking also knows standing, other
- * speeds, slips during them, slips of the other foot, and an IMU on a limb that has turned or changed its scale. It works on the network's
- * input, in which walking has unit RMS.
+ * speeds, slips during them, slips of the other foot, and an IMU on a limb that has turned or changed its scale. It
+ * works on the network's input, in which walking has unit RMS.
  */
 final class BodyAugmentation implements WindowAugmentation {
     /** Each channel gets a random gain with this spread, in natural-log units, because people move differently. */
@@ -23,6 +23,9 @@ final class BodyAugmentation implements WindowAugmentation {
     private static final double OTHER_SPEED_SHARE = 0.3;
 
     private static final double FASTEST = 1.5;
+
+    /** On two belts, quick steps look like a slip of one foot or the other, so this share is at another cadence. */
+    private static final double OTHER_CADENCE_SHARE = 0.3;
 
     private static final double RESCALED_SHARE = 0.1;
 
@@ -36,7 +39,7 @@ final class BodyAugmentation implements WindowAugmentation {
     private final LabelledWindows labelled;
     private final @Nullable ImuWindowRotator rotator;
     private final @Nullable ImuWindowRescaler rescaler;
-    private final @Nullable BeltSwapper swapper;
+    private final @Nullable BeltAugmentation belts;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
@@ -49,7 +52,7 @@ final class BodyAugmentation implements WindowAugmentation {
         this.rotator = rotator;
         // On the trunk, a drop in gravity is the first sign of a fall, and must not be learnt as a change of scale.
         rescaler = rotator != null && ImuPlacement.of(input).isLimb() ? new ImuWindowRescaler(input) : null;
-        swapper = BeltSwapper.of(input);
+        belts = BeltAugmentation.of(input);
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];
@@ -69,6 +72,9 @@ final class BodyAugmentation implements WindowAugmentation {
     @Override
     public void vary(float[] windows, int slot, boolean event, int baselineStep) {
         int size = labelled.windowSize();
+        if (belts != null && !event && random.nextDouble() < OTHER_CADENCE_SHARE) {
+            labelled.copyAtRate(baselineStep, random.nextDouble(1 / FASTEST, FASTEST), windows, slot);
+        }
         if (random.nextDouble() < OTHER_SPEED_SHARE && !(event && responses.isEmpty())) {
             // Some draws are below zero, so that standing still is common.
             float speed = (float) Math.max(0, random.nextDouble(-0.2, event ? 1 : FASTEST));
@@ -86,8 +92,8 @@ final class BodyAugmentation implements WindowAugmentation {
         if (rescaler != null && !event && random.nextDouble() < RESCALED_SHARE) {
             rescaler.apply(windows, slot, random);
         }
-        if (swapper != null && random.nextBoolean()) {
-            swapper.apply(windows, slot);
+        if (belts != null) {
+            belts.apply(windows, slot, event, random);
         }
         int channels = labelled.series().channels();
         for (int c = 0; c < channels; c++) {
@@ -100,7 +106,7 @@ final class BodyAugmentation implements WindowAugmentation {
 
     @Override
     public boolean makesHardNegatives() {
-        return rotator != null && rotator.staysInUseAtAnyAngle();
+        return belts != null || (rotator != null && rotator.staysInUseAtAnyAngle());
     }
 
     /**

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns an IMU's windows about the upward direction, as when its strap slides round the leg. Gravity does not show such
- * a turn, so the detector notices it only after some seconds. A network that has seen turned walking raises no alert for it.
+ * a turn, so the detector needs seconds to notice it. A network that has seen turned walking raises no alert for it.
  */
 public final class ImuWindowRotator {
     /** An aligned IMU that is worn back to front keeps each channel's RMS, so the detector never suspends it. */
@@ -60,7 +60,7 @@ public final class ImuWindowRotator {
         return staysInUseAtAnyAngle() ? 0.5 : 0.25;
     }
 
-    /** Returns whether the detector may suspend the IMU at no angle. Walking looks like a slip at a few of the angles. */
+    /** Returns whether no turn suspends the IMU. Walking looks like a slip at a few of the angles. */
     boolean staysInUseAtAnyAngle() {
         return placement != ImuPlacement.ALIGNED_ON_LEG;
     }

@@ -33,6 +33,21 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                 .toArray();
     }
 
+    /** Copies the window that ends at a step as if time ran {@code rate} times as fast. */
+    void copyAtRate(int step, double rate, float[] windows, int slot) {
+        int channels = series.channels();
+        for (int back = 0; back < Model.WINDOW_STEPS; back++) {
+            double position = Math.max(0, step - rate * back);
+            int before = (int) position;
+            int after = Math.min(before + 1, step);
+            int to = ((slot + 1) * Model.WINDOW_STEPS - 1 - back) * channels;
+            for (int c = 0; c < channels; c++) {
+                float first = series.values()[before * channels + c];
+                windows[to + c] = first + (float) (position - before) * (series.values()[after * channels + c] - first);
+            }
+        }
+    }
+
     LabelledWindows withBaseline(int[] steps) {
         return new LabelledWindows(series, onsets, offsets, steps, eventTimes);
     }

@@ -45,8 +45,8 @@ record NetworkFitter(
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (recipe.preset() == Preset.FALLS || rotator != null) {
-            // Held-back windows are not mirrored or turned, so they would stop the training before that is learnt.
+        if (recipe.preset() == Preset.FALLS || rotator != null || BeltAugmentation.of(untrained) != null) {
+            // Held-back windows are not mirrored, turned or swapped, so they would stop the training too soon.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), rounds);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);
         }
