@@ -92,6 +92,11 @@ public final class NetworkInputStage {
     /** Returns the size that a response would have now, as a share of that in the calibration. */
     double gain() {
         // With every posture channel, the network also gets the unscaled signal, however vigorous the movement.
-        return keepsAbsoluteSize ? 1 : projector.gain() * (repair == null ? 1 : repair.gain());
+        if (keepsAbsoluteSize) {
+            return 1;
+        }
+        return projector.gain()
+                * (repair == null ? 1 : repair.gain())
+                * (mountingCheck == null ? 1 : mountingCheck.gain());
     }
 }

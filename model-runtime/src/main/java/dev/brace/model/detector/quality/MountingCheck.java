@@ -21,6 +21,9 @@ public final class MountingCheck {
 
     private static final double MAX_SCALE_RATIO = 1.4;
 
+    /** Another gait changes the size of the mean acceleration by less than this, so only a lower share is a loss. */
+    private static final double REDUCED_SCALE = 0.85;
+
     /** The pose must be wrong for longer than a fall takes, so that the fall itself is still detected. */
     private static final int HOLD_STEPS = 3 * Model.RATE_HZ / 2;
 
@@ -38,6 +41,7 @@ public final class MountingCheck {
     private final InputFault fault;
     private final InputLimitations limitations;
     private int learntSteps;
+    private double scale = 1;
     private int wrongSteps;
     private int motionlessSteps;
     private int stepsSinceAlert = HOLD_STEPS;
@@ -72,7 +76,7 @@ public final class MountingCheck {
             learn();
             return true;
         }
-        double scale = pose.scale(mounting.means());
+        scale = pose.scale(mounting.means());
         boolean rescaled = scale > MAX_SCALE_RATIO || scale < 1 / MAX_SCALE_RATIO;
         // An IMU at rest is not in a fall, and needs no averaging to show where gravity is.
         boolean restsTilted =
@@ -93,6 +97,11 @@ public final class MountingCheck {
             headingCheck.push(filtered);
         }
         return wrongSteps < HOLD_STEPS;
+    }
+
+    /** Returns the share of its scale that the IMU has kept, as gravity shows it. */
+    public double gain() {
+        return scale < REDUCED_SCALE ? scale : 1;
     }
 
     /** After an alert there is no fall left to wait for, so a wrong pose suspends the IMU before it raises another. */
