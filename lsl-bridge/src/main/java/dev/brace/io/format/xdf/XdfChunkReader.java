@@ -72,12 +72,12 @@ final class XdfChunkReader {
     double readTimestamp(double deducedS) {
         byte width = take(1).get();
         require(width == 0 || width == 8);
-        return width == 0 ? deducedS : readFiniteDouble();
+        return width == 0 ? deducedS : readTime();
     }
 
-    double readFiniteDouble() {
+    double readTime() {
         double value = take(8).getDouble();
-        require(Double.isFinite(value));
+        require(XdfFormat.isTime(value));
         return value;
     }
 

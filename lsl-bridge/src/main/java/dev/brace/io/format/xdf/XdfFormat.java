@@ -30,5 +30,13 @@ final class XdfFormat {
     /** A stream of this type stores the order in which Brace read the samples of the other streams. */
     static final String READ_ORDER_TYPE = "BraceTurns";
 
+    /** No clock reaches this, even in nanoseconds, and a fit to larger times could overflow. */
+    private static final double MAX_TIME = 1e30;
+
     private XdfFormat() {}
+
+    /** Returns whether a value can be a timestamp or a clock offset. Any other is damage. */
+    static boolean isTime(double value) {
+        return Math.abs(value) < MAX_TIME;
+    }
 }

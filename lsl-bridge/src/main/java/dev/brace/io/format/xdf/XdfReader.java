@@ -80,7 +80,7 @@ public final class XdfReader {
                 streams.putIfAbsent(id, new XdfStreamIndex(parseHeader(in.readText(in.remaining())), keepTimestamps));
             }
             case XdfFormat.SAMPLES -> streamOfChunk().indexChunk(in, position);
-            case XdfFormat.CLOCK_OFFSET -> streamOfChunk().offsets.add(in.readFiniteDouble(), in.readFiniteDouble());
+            case XdfFormat.CLOCK_OFFSET -> streamOfChunk().offsets.add(in.readTime(), in.readTime());
             case XdfFormat.STREAM_FOOTER ->
                 idsWithFooter.add(in.take(Integer.BYTES).getInt());
             default -> {

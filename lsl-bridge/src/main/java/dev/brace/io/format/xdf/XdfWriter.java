@@ -237,8 +237,8 @@ public final class XdfWriter implements AutoCloseable {
                 pending = buffer(2 * Integer.highestOneBit(pending.position() + bytes))
                         .put(pending.flip());
             }
-            // A reader treats a non-finite timestamp as damage, and would drop the whole chunk.
-            lastS = Double.isFinite(timeS) ? timeS : lastS;
+            // A reader treats any other value as damage, and would drop the whole chunk.
+            lastS = XdfFormat.isTime(timeS) ? timeS : lastS;
             firstS = count++ == 0 ? lastS : firstS;
             pendingCount++;
             pending.put((byte) Double.BYTES).putDouble(lastS);

@@ -130,6 +130,22 @@ class XdfTest {
     }
 
     @Test
+    void aClockOffsetThatWouldOverflowIsDamage() throws IOException {
+        try (XdfWriter writer = XdfWriter.create(path, "1")) {
+            XdfWriter.StreamWriter track = writer.addStream(EEG);
+            track.push(1, new double[] {0});
+            track.push(2, new double[] {0});
+            writer.flush();
+            track.clockOffset(1, Double.MAX_VALUE);
+            track.clockOffset(2, Double.MAX_VALUE);
+        }
+        try (Recording recording = RecordingFiles.open(path)) {
+            assertThat(StreamSamples.of(recording, 0).timesS()).containsExactly(0, 1);
+            assertThat(recording.warnings()).anyMatch(warning -> warning.contains("damaged"));
+        }
+    }
+
+    @Test
     void aDriftingClockThatRestartsIsCorrectedDespiteABadMeasurement() {
         try (XdfWriter writer = XdfWriter.create(path, "1")) {
             XdfWriter.StreamWriter track = writer.addStream(EEG);
