@@ -28,9 +28,9 @@ public final class Dl4jNetwork {
     Dl4jNetwork(Network start, OptimiserSettings settings, DataType type) {
         this.start = start;
         dl4j = new MultiLayerNetwork(Dl4jConfiguration.of(start, settings, type));
-        dl4j.init();
-        weightMapping = new WeightMapping(start, dl4j);
-        weightMapping.write(start, dl4j);
+        DeferredDeallocator.run(dl4j::init);
+        weightMapping = DeferredDeallocator.call(() -> new WeightMapping(start, dl4j));
+        DeferredDeallocator.run(() -> weightMapping.write(start, dl4j));
     }
 
     /** Returns a scorer that runs a network through {@code MultiLayerNetwork.output}, which allocates. */
@@ -39,14 +39,15 @@ public final class Dl4jNetwork {
         // The score is the log-odds, because a sigmoid would round confident scores to 1.
         ((BaseLayer<?>) served.dl4j.getOutputLayer()).layerConf().setActivationFn(new ActivationIdentity());
         int size = network.input().size();
-        return (values, offset) -> served.dl4j
+        return (values, offset) -> DeferredDeallocator.call(() -> served.dl4j
                 .output(served.toInputArray(Arrays.copyOfRange(values, offset, offset + size)))
-                .getFloat(0);
+                .getFloat(0));
     }
 
     /** Runs one optimiser step on windows laid end to end, each with a label of 0 or 1. */
     public void fit(float[] windows, float[] labels) {
-        dl4j.fit(toInputArray(windows), toArray(labels).reshape(labels.length, 1));
+        DeferredDeallocator.run(
+                () -> dl4j.fit(toInputArray(windows), toArray(labels).reshape(labels.length, 1)));
     }
 
     /** Returns a copy of the current weights in DL4J's order, which {@link #toNetwork} converts. */

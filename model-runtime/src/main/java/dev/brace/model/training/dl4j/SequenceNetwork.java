@@ -72,17 +72,19 @@ public final class SequenceNetwork implements AutoCloseable {
         graph = new ComputationGraph(layers.addLayer("classes", output.build(), LAST)
                 .setOutputs("classes")
                 .build());
-        graph.init();
+        DeferredDeallocator.run(graph::init);
     }
 
     /** Runs one optimiser step. */
     public void fit(List<float[][]> segments, int[] labels) {
-        graph.fit(new INDArray[] {toInputArray(segments)}, new INDArray[] {oneHot(labels)});
+        DeferredDeallocator.run(
+                () -> graph.fit(new INDArray[] {toInputArray(segments)}, new INDArray[] {oneHot(labels)}));
     }
 
     /** Returns, for each segment, the probability of each class. */
     public double[][] probabilities(List<float[][]> segments) {
-        return graph.outputSingle(toInputArray(segments)).toDoubleMatrix();
+        return DeferredDeallocator.call(
+                () -> graph.outputSingle(toInputArray(segments)).toDoubleMatrix());
     }
 
     @Override
