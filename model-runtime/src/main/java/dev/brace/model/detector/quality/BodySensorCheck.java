@@ -25,7 +25,7 @@ public interface BodySensorCheck {
             checks.add(QuietChannelsCheck.ofBelts(input, limitations));
             // An IMU finds the slips of a person who stands.
             if (!model.sensors().contains(Sensor.IMU)) {
-                checks.add(new StandingCheck(input, limitations));
+                checks.add(new StandingOnPlateCheck(input, limitations));
             }
         }
         return checks.toArray(BodySensorCheck[]::new);

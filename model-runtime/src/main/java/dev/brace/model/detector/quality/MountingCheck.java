@@ -37,7 +37,7 @@ public final class MountingCheck {
     private final ImuPose pose;
     private final RestDetector rest;
     private final CalibrationProfile.Mounting mounting;
-    private final @Nullable HeadingCheck headingCheck;
+    private final @Nullable ImuHeadingCheck headingCheck;
     private final InputFault fault;
     private final InputLimitations limitations;
     private int learntSteps;
@@ -64,7 +64,7 @@ public final class MountingCheck {
                         new float[channels.size()], 1.5f * MIN_TILT_LIMIT_DEGREES, 1.5f * MIN_IMBALANCE_LIMIT, null);
         CalibrationProfile.Heading heading = mounting.heading();
         headingCheck =
-                heading == null ? null : new HeadingCheck(heading, mounting.means(), calibrationRms, limitations);
+                heading == null ? null : new ImuHeadingCheck(heading, mounting.means(), calibrationRms, limitations);
     }
 
     /** Takes one sample, and returns whether the IMU may be decided on. */

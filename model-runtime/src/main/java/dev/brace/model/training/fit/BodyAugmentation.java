@@ -39,7 +39,7 @@ final class BodyAugmentation implements WindowAugmentation {
     private final LabelledWindows labelled;
     private final @Nullable ImuWindowRotator rotator;
     private final @Nullable ImuWindowRescaler rescaler;
-    private final @Nullable BeltAugmentation belts;
+    private final @Nullable TreadmillAugmentation belts;
     private final Random random;
     private final List<float[]> responses = new ArrayList<>();
 
@@ -52,7 +52,7 @@ final class BodyAugmentation implements WindowAugmentation {
         this.rotator = rotator;
         // On the trunk, a drop in gravity is the first sign of a fall, and must not be learnt as a change of scale.
         rescaler = rotator != null && ImuPlacement.of(input).isLimb() ? new ImuWindowRescaler(input) : null;
-        belts = BeltAugmentation.of(input);
+        belts = TreadmillAugmentation.of(input);
         this.labelled = labelled;
         this.random = random;
         int longest = labelled.offsets()[labelled.offsets().length - 1];

@@ -4,7 +4,7 @@ import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.ChannelSelection;
 import dev.brace.model.Model;
-import dev.brace.model.detector.quality.ImuHeading;
+import dev.brace.model.detector.quality.ImuHeadingEstimator;
 import dev.brace.model.detector.quality.ImuPose;
 import dev.brace.model.detector.quality.MountingCheck;
 import dev.brace.model.training.dataset.ImuAxes;
@@ -55,11 +55,11 @@ final class MountingFitter {
                 hasHeading ? fitHeading(imu, axes, means, rms, baseline) : null);
     }
 
-    /** A calibration without a steady heading, such as one of standing, gets a limit that no turn can pass. */
+    /** The limit widens with the turns that the calibration itself shows. Over 180°, no turn can pass it. */
     private static CalibrationProfile.Heading fitHeading(
             InputSeries imu, int[] axes, float[] means, float[] rms, int[] baseline) {
         double[] step = new double[imu.channels()];
-        ImuHeading heading = new ImuHeading(axes, means, rms);
+        ImuHeadingEstimator heading = new ImuHeadingEstimator(axes, means, rms);
         double[] sums = new double[heading.products().length];
         for (int i : baseline) {
             heading.push(imu.read(i, step));

@@ -45,7 +45,7 @@ record NetworkFitter(
             progress.advance(1);
             return ShrinkageLda.fit(start, recorded);
         }
-        if (recipe.preset() == Preset.FALLS || rotator != null || BeltAugmentation.of(untrained) != null) {
+        if (recipe.preset() == Preset.FALLS || rotator != null || TreadmillAugmentation.of(untrained) != null) {
             // Held-back windows are not mirrored, turned or swapped, so they would stop the training too soon.
             BatchSampler sampler = sampler(recorded, events(recorded, recorded.onsets()), rounds);
             return TrainingLoop.train(start, sampler, network -> 0, recipe, seed, progress);

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -198,12 +197,15 @@ public final class ThresholdSelector {
         int[] candidates = new int[sensors.size()];
         Arrays.stream(inputs).forEach(i -> candidates[i] = curves.get(i).cheapest(budgetPerMin, 1, 1));
         double allowedPerMin = curves.get(inputs[0]).withSafetyMargin(budgetPerMin);
-        DoubleSupplier excess = () -> Arrays.stream(inputs)
-                        .mapToDouble(i -> curves.get(i).falsePerMin(candidates[i]))
-                        .sum()
-                - allowedPerMin;
-        while (excess.getAsDouble() > 0) {
-            IntToDoubleFunction cost = i -> curves.get(i).lossPerSaving(candidates[i], excess.getAsDouble());
+        while (true) {
+            double excessPerMin = Arrays.stream(inputs)
+                            .mapToDouble(i -> curves.get(i).falsePerMin(candidates[i]))
+                            .sum()
+                    - allowedPerMin;
+            if (!(excessPerMin > 0)) {
+                break;
+            }
+            IntToDoubleFunction cost = i -> curves.get(i).lossPerSaving(candidates[i], excessPerMin);
             int cheapest = Arrays.stream(inputs)
                     .reduce((a, b) -> cost.applyAsDouble(b) < cost.applyAsDouble(a) ? b : a)
                     .orElseThrow();

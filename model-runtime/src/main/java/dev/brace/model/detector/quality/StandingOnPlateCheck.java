@@ -8,7 +8,7 @@ import dev.brace.model.Model;
  * Degrades a force plate that was calibrated on walking while the person stands. A slip then changes the forces no more
  * than starting to walk does, so the network misses it.
  */
-final class StandingCheck implements BodySensorCheck {
+final class StandingOnPlateCheck implements BodySensorCheck {
     /** This is a share of the calibration's RMS, which every step passes. */
     private static final double STILL_BELOW = 0.6;
 
@@ -25,7 +25,7 @@ final class StandingCheck implements BodySensorCheck {
     private final InputLimitations limitations;
     private int stillSteps;
 
-    StandingCheck(Input plate, InputLimitations limitations) {
+    StandingOnPlateCheck(Input plate, InputLimitations limitations) {
         this.limitations = limitations;
         vertical = PlateLoadCheck.verticalChannels(plate.source());
         calibrationRms = PlateLoadCheck.load(RowMatrices.toDoubles(plate.sizes()), vertical);

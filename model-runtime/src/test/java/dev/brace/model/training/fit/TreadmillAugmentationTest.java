@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BeltAugmentationTest {
+class TreadmillAugmentationTest {
     @ParameterizedTest
     @CsvSource({
         "Fz1;Fz2, 0, 1, '[1, 0]'",
@@ -21,7 +21,7 @@ class BeltAugmentationTest {
                 .map(label -> new Channel(label, "", "N"))
                 .toList();
 
-        assertThat(Arrays.toString(BeltAugmentation.partners(channels, first, second)))
+        assertThat(Arrays.toString(TreadmillAugmentation.partners(channels, first, second)))
                 .isEqualTo(partners);
     }
 }

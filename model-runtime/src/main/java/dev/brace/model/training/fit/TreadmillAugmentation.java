@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Swaps a treadmill's two belts in half of the windows, because many calibrations perturb only one foot. It also takes
  * one belt's signal from some baseline windows, because a dead belt would otherwise look like a slip at every stride.
  */
-final class BeltAugmentation {
+final class TreadmillAugmentation {
     /** Two plates whose vertical RMS differs more than this do not each carry one foot. */
     private static final double MAX_RMS_RATIO = 2;
 
@@ -23,12 +23,12 @@ final class BeltAugmentation {
 
     private final int[] partners;
 
-    private BeltAugmentation(int[] partners) {
+    private TreadmillAugmentation(int[] partners) {
         this.partners = partners;
     }
 
     /** Returns null unless the input has exactly two vertical forces, of a similar size. */
-    static @Nullable BeltAugmentation of(Input input) {
+    static @Nullable TreadmillAugmentation of(Input input) {
         int[] vertical = input.sensor() == Sensor.FORCE ? PlateLoadCheck.verticalChannels(input.source()) : new int[0];
         float[] rms = input.sizes();
         if (vertical.length != 2 || input.projection().outputs() != rms.length) {
@@ -36,7 +36,7 @@ final class BeltAugmentation {
         }
         double ratio = rms[vertical[0]] / rms[vertical[1]];
         return ratio < MAX_RMS_RATIO && ratio > 1 / MAX_RMS_RATIO
-                ? new BeltAugmentation(partners(input.source().channels(), vertical[0], vertical[1]))
+                ? new TreadmillAugmentation(partners(input.source().channels(), vertical[0], vertical[1]))
                 : null;
     }
 

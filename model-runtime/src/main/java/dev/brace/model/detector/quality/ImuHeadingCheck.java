@@ -7,7 +7,7 @@ import dev.brace.model.Model;
  * Degrades an IMU that has turned about the upward direction. The input is not suspended, because it still finds most
  * slips, and because running after a calibration of walking looks like a half turn.
  */
-final class HeadingCheck {
+final class ImuHeadingCheck {
     /** The state changes only after this, which is longer than it takes to start walking or to turn round. */
     private static final int HOLD_STEPS = 3 * Model.RATE_HZ / 2;
 
@@ -17,21 +17,21 @@ final class HeadingCheck {
     /** A turned IMU may alert at every stride, so an alert that comes sooner than this after another is ignored. */
     private static final int MIN_STEPS_BETWEEN_SLIPS = 5 * Model.RATE_HZ;
 
-    private final ImuHeading heading;
+    private final ImuHeadingEstimator heading;
     private final CalibrationProfile.Heading calibrated;
     private final InputLimitations limitations;
     private int stepsSinceSlip = MIN_STEPS_BETWEEN_SLIPS;
     private int disagreeingSteps;
     private boolean degraded;
 
-    HeadingCheck(
+    ImuHeadingCheck(
             CalibrationProfile.Heading calibrated,
             float[] means,
             float[] calibrationRms,
             InputLimitations limitations) {
         this.calibrated = calibrated;
         this.limitations = limitations;
-        heading = new ImuHeading(calibrated.accelerometers(), means, calibrationRms);
+        heading = new ImuHeadingEstimator(calibrated.accelerometers(), means, calibrationRms);
     }
 
     /** Takes one conditioned sample. */

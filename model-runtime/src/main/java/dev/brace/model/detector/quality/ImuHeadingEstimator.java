@@ -1,5 +1,6 @@
 package dev.brace.model.detector.quality;
 
+import dev.brace.dsp.matrix.RowMatrices;
 import dev.brace.model.CalibrationProfile;
 import dev.brace.model.Model;
 import dev.brace.model.Posture;
@@ -9,7 +10,7 @@ import dev.brace.model.Posture;
  * phase with its rise and fall. So the horizontal acceleration times an earlier vertical one has a mean with a fixed
  * direction on the body, and that direction turns with the sensor. It does not allocate.
  */
-public final class ImuHeading {
+public final class ImuHeadingEstimator {
     /** Several lags are used, because the phase depends on where the IMU is worn and on the speed. */
     private static final int LAGS = CalibrationProfile.Heading.LAGS;
 
@@ -31,7 +32,7 @@ public final class ImuHeading {
     private final double[] products = new double[LAGS * Posture.AXES];
 
     /** The axes are the positions of three accelerometers, whose calibration means are gravity. */
-    public ImuHeading(int[] axes, float[] means, float[] calibrationRms) {
+    public ImuHeadingEstimator(int[] axes, float[] means, float[] calibrationRms) {
         this.axes = axes;
         double gravity = 0;
         double power = 0;
@@ -45,18 +46,17 @@ public final class ImuHeading {
         quietPower = QUIET_SHARE * QUIET_SHARE * power;
     }
 
-    /** Takes one conditioned sample. A jolt counts no more than a step does, and standing still changes nothing. */
+    /** Takes one conditioned sample. A jolt counts no more than a step does, and standing still changes little. */
     public void push(double[] filtered) {
         double power = 0;
         for (int c : axes) {
             power += filtered[c] * filtered[c];
         }
         double size = Math.sqrt(power + quietPower);
-        double vertical = 0;
         for (int i = 0; i < up.length; i++) {
             acceleration[i] = filtered[axes[i]] / size;
-            vertical += acceleration[i] * up[i];
         }
+        double vertical = RowMatrices.dot(acceleration, up);
         System.arraycopy(verticals, 0, verticals, 1, verticals.length - 1);
         verticals[0] = vertical;
         double weight = power / (power + quietPower);

@@ -11,7 +11,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 
-class ImuHeadingTest {
+class ImuHeadingEstimatorTest {
     private final Random random = new Random(1);
 
     @Test
@@ -21,7 +21,7 @@ class ImuHeadingTest {
             double degrees = random.nextDouble(-180, 180);
             float[] reference = RowMatrices.toFloats(walk(up, 0, 1.8, 1).products());
 
-            ImuHeading turned = walk(up, degrees, random.nextDouble(1.4, 2.2), random.nextDouble(0.5, 2));
+            ImuHeadingEstimator turned = walk(up, degrees, random.nextDouble(1.4, 2.2), random.nextDouble(0.5, 2));
 
             assertThat(turned.turnDegrees(reference)).isCloseTo(Math.abs(degrees), within(3.0));
         }
@@ -31,7 +31,7 @@ class ImuHeadingTest {
     void aTurnIsRememberedWhileThePersonStandsAndNoiseShowsNone() {
         float[] reference =
                 RowMatrices.toFloats(walk(Vector3D.PLUS_K, 0, 1.8, 1).products());
-        ImuHeading heading = walk(Vector3D.PLUS_K, 120, 1.8, 1);
+        ImuHeadingEstimator heading = walk(Vector3D.PLUS_K, 120, 1.8, 1);
 
         pushNoise(heading, 0.02);
         assertThat(heading.turnDegrees(reference)).isCloseTo(120, within(3.0));
@@ -41,8 +41,8 @@ class ImuHeadingTest {
     }
 
     /** As in an inverted pendulum, the forward acceleration is a quarter of a step behind the vertical one. */
-    private static ImuHeading walk(Vector3D up, double turnDegrees, double stepHz, double size) {
-        ImuHeading heading = new ImuHeading(
+    private static ImuHeadingEstimator walk(Vector3D up, double turnDegrees, double stepHz, double size) {
+        ImuHeadingEstimator heading = new ImuHeadingEstimator(
                 new int[] {0, 1, 2},
                 RowMatrices.toFloats(up.scalarMultiply(9.81).toArray()),
                 new float[] {1, 1, 1});
@@ -55,7 +55,7 @@ class ImuHeadingTest {
         return heading;
     }
 
-    private void pushNoise(ImuHeading heading, double rms) {
+    private void pushNoise(ImuHeadingEstimator heading, double rms) {
         for (int step = 0; step < 60 * Model.RATE_HZ; step++) {
             heading.push(
                     random.doubles(3, -1, 1).map(v -> Math.sqrt(3) * rms * v).toArray());
