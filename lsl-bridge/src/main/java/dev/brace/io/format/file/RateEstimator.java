@@ -15,13 +15,16 @@ public final class RateEstimator {
 
     /** Returns the mean step between two or more times, leaving out gaps. */
     public static double meanPeriod(double[] times) {
-
         double[] spans = sortedSpanPeriods(times);
         double medianPeriod = spans[spans.length / 2];
         double[] steps = sortedSteps(times);
         // Where some steps are far too short, the long steps compensate for them and are not lost samples.
         boolean jitters = steps[steps.length / 200] < 0.4 * medianPeriod;
-        double gap = medianPeriod * (jitters ? SPAN_SAMPLES : 1.98);
+        // Where samples are often lost, the spans differ by whole steps, and most of them are too long.
+        double singleStep = steps[steps.length / 4];
+        double spread = (spans[spans.length * 9 / 10] - spans[spans.length / 10]) * span(times);
+        double gapWithoutJitter = spread > 1.5 * singleStep ? 1.5 * singleStep : 1.98 * medianPeriod;
+        double gap = jitters ? SPAN_SAMPLES * medianPeriod : gapWithoutJitter;
         return Arrays.stream(steps)
                 .filter(step -> Math.abs(step) < gap)
                 .average()
@@ -63,14 +66,19 @@ public final class RateEstimator {
      * Rounding distorts single steps, and gaps distort the total duration. Spans of several samples avoid both errors.
      */
     private static double[] sortedSpanPeriods(double[] times) {
-        int span = Math.max(1, Math.min(SPAN_SAMPLES, times.length / 4));
+        int span = span(times);
         return IntStream.range(span, times.length)
                 .mapToDouble(i -> (times[i] - times[i - span]) / span)
                 .sorted()
                 .toArray();
     }
 
-    /** Rounds to whole hertz when {@code count} samples cannot distinguish the rate from that, and otherwise to a
+    private static int span(double[] times) {
+        return Math.max(1, Math.min(SPAN_SAMPLES, times.length / 4));
+    }
+
+    /**
+     * Rounds to whole hertz when {@code count} samples cannot distinguish the rate from that, and otherwise to a
      * thousandth.
      */
     public static double roundRate(double rateHz, int count) {

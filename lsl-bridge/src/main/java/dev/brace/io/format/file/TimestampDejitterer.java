@@ -9,7 +9,8 @@ import java.util.List;
  * Collects a regular stream's timestamps in one pass, and removes their jitter on later passes.
  *
  * <p>Steady timestamps are kept, so that a lost sample stays a gap. Timestamps that jitter, come in chunks or were
- * rounded are replaced by a straight line through each run without a break.
+ * rounded are replaced by a straight line through each run without a break. Timestamps that are uneven mainly
+ * because many samples were lost are kept too.
  */
 public final class TimestampDejitterer {
     private static final double MIN_STEADY_FRACTION = 0.9;
@@ -18,8 +19,10 @@ public final class TimestampDejitterer {
     private static final double BREAK_PERIODS = 5;
 
     private final List<LinearFit> fits = new ArrayList<>();
+    private final LostSampleEvidence loss = new LostSampleEvidence();
     private long count;
     private long steadySteps;
+    private long lastIndex;
     private double lastS;
     private double lastStepS;
 
@@ -32,19 +35,22 @@ public final class TimestampDejitterer {
         double stepS = stampS - lastS;
         if (fits.isEmpty() || Math.abs(stepS) > Math.max(BREAK_S, BREAK_PERIODS * last().periodS(stepS))) {
             fits.add(new LinearFit(index, stampS));
+        } else {
+            loss.add(stepS / (index - lastIndex));
         }
         last().add(index, stampS);
         if (count < 2 || Math.abs(stepS - lastStepS) < STEADY_TOLERANCE * stepS) {
             steadySteps++;
         }
         count++;
+        lastIndex = index;
         lastS = stampS;
         lastStepS = stepS;
     }
 
     /** Returns whether the timestamps are replaced. */
     public boolean isJittered() {
-        return steadySteps < MIN_STEADY_FRACTION * count;
+        return steadySteps < MIN_STEADY_FRACTION * count && !loss.showsLoss();
     }
 
     /** Returns the period of the longest run without a break, or NaN if no run has two timestamps. */
