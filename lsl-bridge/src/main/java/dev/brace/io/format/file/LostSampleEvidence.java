@@ -14,7 +14,7 @@ final class LostSampleEvidence {
     /** A step this much shorter than the mean shows that the timestamps are too inexact to keep. */
     private static final double MIN_STEP_SHARE = 0.3;
 
-    private long steps;
+    private long count;
     private double totalS;
     private double shortestStepS = Double.POSITIVE_INFINITY;
     private double lastStepS;
@@ -25,15 +25,15 @@ final class LostSampleEvidence {
     private double squaredSpanChanges;
 
     void add(double stepS) {
-        double changeS = steps++ == 0 ? 0 : Math.abs(stepS - lastStepS);
+        double changeS = count++ == 0 ? 0 : Math.abs(stepS - lastStepS);
         squaredStepChanges += changeS * changeS;
         squaredDoublings += changeS > Math.min(stepS, lastStepS) / 2 ? changeS * changeS : 0;
         lastStepS = stepS;
         totalS += stepS;
         shortestStepS = Math.min(shortestStepS, stepS);
         spanS += stepS;
-        if (steps % SPAN_STEPS == 0) {
-            squaredSpanChanges += steps == SPAN_STEPS ? 0 : Math.pow(spanS - lastSpanS, 2);
+        if (count % SPAN_STEPS == 0) {
+            squaredSpanChanges += count == SPAN_STEPS ? 0 : Math.pow(spanS - lastSpanS, 2);
             lastSpanS = spanS;
             spanS = 0;
         }
@@ -42,6 +42,6 @@ final class LostSampleEvidence {
     boolean showsLoss() {
         return squaredSpanChanges > MIN_RATIO * squaredStepChanges
                 && squaredDoublings > squaredStepChanges / 2
-                && shortestStepS > MIN_STEP_SHARE * totalS / steps;
+                && shortestStepS > MIN_STEP_SHARE * totalS / count;
     }
 }
