@@ -20,13 +20,8 @@ import dev.brace.model.training.metrics.TimeSpans;
 import dev.brace.model.training.settings.Preset;
 import dev.brace.model.training.settings.Progress;
 import dev.brace.model.training.settings.TrainingPlan;
-import dev.brace.model.training.threshold.FalseAlertBudget;
-import dev.brace.model.training.threshold.ThresholdSelector;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,10 +34,6 @@ public final class ModelTrainer {
     private static final int FEW_EVENTS = 10;
 
     private static final int MAX_PEOPLE = 8;
-    /**
-     * A body sensor that finds less than this share of the events is left out, because it would add only false alerts.
-     */
-    private static final double MIN_USEFUL_SHARE = 0.25;
 
     private final Dataset dataset;
     private final TimeSpans scope;
@@ -94,12 +85,12 @@ public final class ModelTrainer {
                             + obstacleToPrior() + ".");
         }
         plan.network().check(dataset);
-        List<TrainedInput> all = trainAll(folds, progress);
-        List<TrainedInput> kept = plan.sensors().isEmpty() ? withoutUselessSensors(all) : all;
+        InputSelector selector = new InputSelector(dataset, scope, plan, usesPrior, notes::add);
+        List<TrainedInput> kept = selector.train(folds, progress);
         List<Sensor> sensors =
                 kept.stream().map(trained -> trained.source().sensor()).toList();
         List<ScoreSeries> scores = kept.stream().map(TrainedInput::outOfFold).toList();
-        List<Thresholds> cases = thresholds(kept, plan.budget());
+        List<Thresholds> cases = selector.thresholds(kept, plan.budget());
 
         N1Evidence evidence = null;
         if (sensors.contains(Sensor.EEG) && onsetsS.length >= InputTrainer.MIN_EVENTS) {
@@ -143,21 +134,6 @@ public final class ModelTrainer {
                 : "";
     }
 
-    private List<Thresholds> thresholds(List<TrainedInput> inputs, FalseAlertBudget budget) {
-        return new ThresholdSelector(
-                        inputs.stream()
-                                .map(trained -> trained.source().sensor())
-                                .toList(),
-                        inputs.stream().map(TrainedInput::forThresholds).toList(),
-                        DoubleStream.concat(
-                                        Arrays.stream(onsetsS), inputs.get(0).plantedS())
-                                .toArray(),
-                        shamsS,
-                        scope,
-                        budget)
-                .cases();
-    }
-
     /** The EEG is the first input of a model that has one. */
     private static Provenance.Prior prior(List<TrainedInput> inputs, List<Thresholds> cases) {
         TrainedInput eeg = inputs.get(0);
@@ -180,47 +156,5 @@ public final class ModelTrainer {
         boolean enough =
                 people.stream().allMatch(person -> person.trainingSpans(scope).filter(onsetsS).length >= FEW_EVENTS);
         return enough && people.size() <= MAX_PEOPLE ? people : Fold.blocks(dataset, scope, Fold.BLOCKS);
-    }
-
-    /** Runs the fits in parallel. Each has its own random numbers, so their order does not matter. */
-    private List<TrainedInput> trainAll(List<Fold> folds, Progress progress) {
-        int inputs = dataset.sources().size();
-        List<Supplier<InputTrainer.Result>> fits = new ArrayList<>();
-        for (int input = 0; input < inputs; input++) {
-            for (Fold fold : folds) {
-                InputTrainer trainer = new InputTrainer(dataset, input, fold.trainingSpans(scope), plan, usesPrior);
-                fits.add(() -> trainer.train(plan.seed(), progress.part(1.0 / (inputs * folds.size()))));
-            }
-        }
-        List<InputTrainer.Result> done = ParallelJobs.run(fits);
-        return IntStream.range(0, inputs)
-                .mapToObj(input -> TrainedInput.of(
-                        done.subList(input * folds.size(), (input + 1) * folds.size()), folds, dataset, plan.budget()))
-                .toList();
-    }
-
-    private List<TrainedInput> withoutUselessSensors(List<TrainedInput> all) {
-        List<TrainedInput> kept = new ArrayList<>(all);
-        List<TrainedInput> useless = all.stream()
-                .filter(trained -> trained.source().sensor() != Sensor.EEG && !findsEnoughEvents(trained))
-                .toList();
-        if (useless.size() < all.size()) {
-            for (TrainedInput trained : useless) {
-                kept.remove(trained);
-                notes.add("The " + trained.source().sensor().id() + " stream '" + trained.source().stream()
-                        + "' does not tell these events from walking, and was left out.");
-            }
-        }
-        return kept;
-    }
-
-    private boolean findsEnoughEvents(TrainedInput trained) {
-        List<Sensor> sensors = List.of(trained.source().sensor());
-        List<ScoreSeries> scores = List.of(trained.outOfFold());
-        FalseAlertBudget given = plan.budget();
-        FalseAlertBudget generous = new FalseAlertBudget(
-                Math.min(60, given.unconfirmedPerMin()), given.unconfirmedPerMin(), given.earlyS());
-        List<Thresholds> cases = thresholds(List.of(trained), generous);
-        return outOfFoldFigures.of(sensors, cases, scores, 1).get(0).detected() >= MIN_USEFUL_SHARE * onsetsS.length;
     }
 }

@@ -104,7 +104,8 @@ public final class InputTrainer {
             @Nullable ResponsePrior prior,
             @Nullable ImuWindowRotator thresholdRotator) {}
 
-    public Result train(long seed, Progress progress) {
+    /** With {@code learnsJolts}, a body sensor's network is also trained to reject jolts such as knocks. */
+    public Result train(long seed, boolean learnsJolts, Progress progress) {
         FittedCleaning cleaning =
                 FittedCleaning.fit(recipe.cleaning(), source, series, baseline, series.steps(scope), seed);
         DMatrixRMaj covariance = baselineCovariance(series);
@@ -129,7 +130,7 @@ public final class InputTrainer {
         LabelledWindows windows =
                 new LabelledWindows(projected, validOnsets, offsets, baselineWindows(validBaseline), eventTimes);
         ImuWindowRotator rotator = rotator(untrained);
-        NetworkFitter fitter = new NetworkFitter(recipe, untrained, rotator, seed, random, progress);
+        NetworkFitter fitter = new NetworkFitter(recipe, untrained, rotator, learnsJolts, seed, random, progress);
         ResponsePrior prior = usesPrior ? prior(target, projection, posture) : null;
         Network network = prior == null
                 ? fitter.fit(windows)

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param untrained the input with the network to start from
  * @param rotator null if the windows are not to be turned
+ * @param learnsJolts whether a body sensor's network must learn to reject jolts that are as strong as the events
  */
 record NetworkFitter(
         NetworkSettings recipe,
         Input untrained,
         @Nullable ImuWindowRotator rotator,
+        boolean learnsJolts,
         long seed,
         Random random,
         Progress progress) {
@@ -57,7 +59,7 @@ record NetworkFitter(
         LabelledWindows validation = recorded.split(true);
         if (!isEeg()) {
             // Otherwise a knock there would make the least sensitive network look the best.
-            validation = validation.withBaseline(validation.baselineWithoutJolts());
+            validation = validation.withBaseline(baselineToReject(validation));
         }
         return TrainingLoop.train(
                 start, sampler, TrainingLoop.brierScore(validation, validation, sampler), recipe, seed, progress);
@@ -92,6 +94,10 @@ record NetworkFitter(
         return untrained.sensor() == Sensor.EEG;
     }
 
+    private int[] baselineToReject(LabelledWindows windows) {
+        return learnsJolts ? windows.baseline() : windows.baselineWithoutJolts();
+    }
+
     private WindowSource events(LabelledWindows training, int[] allOnsets) {
         WindowSource recorded = WindowSource.events(training, random);
         return isEeg()
@@ -115,7 +121,7 @@ record NetworkFitter(
                     rounds,
                     random);
         }
-        int[] quiet = training.baselineWithoutJolts();
+        int[] quiet = baselineToReject(training);
         return new HardNegativeSampler(
                 training,
                 events,

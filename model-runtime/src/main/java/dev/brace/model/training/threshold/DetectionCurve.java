@@ -20,9 +20,6 @@ final class DetectionCurve {
     /** The width of the smoothing, in log-odds. */
     private static final double SMOOTHING = 0.25;
 
-    /** A second of delay costs as much as missing this share of events, so 20 ms costs as much as 1 %. */
-    private static final double DELAY_COST = 0.5;
-
     private static final int CANDIDATES = 600;
     private static final int MAX_PEAKS = 2000;
 
@@ -152,7 +149,7 @@ final class DetectionCurve {
             highest = Math.max(highest, scores.values()[i]);
             waitedS += (1 - above(highest - threshold, SMOOTHING)) / Model.RATE_HZ;
         }
-        return 1 - above(highest - threshold, weights.eventSmoothing) + DELAY_COST * waitedS;
+        return 1 - above(highest - threshold, weights.eventSmoothing) + ThresholdSelector.DELAY_COST * waitedS;
     }
 
     /**

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the thresholds for every set of inputs that may be present, from out-of-fold scores. */
 public final class ThresholdSelector {
+    /** A second of delay costs as much as missing this share of events, so 20 ms costs as much as 1 %. */
+    public static final double DELAY_COST = 0.5;
+
     private static final double SUPPORT_S = AlertFusion.SUPPORT_TO_S - AlertFusion.SUPPORT_FROM_S;
 
     /**

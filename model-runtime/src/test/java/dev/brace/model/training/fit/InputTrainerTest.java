@@ -86,7 +86,7 @@ class InputTrainerTest {
     private static Input train(Dataset dataset, TimeSpans scope, Architecture architecture) {
         TrainingPlan plan = TrainingPlan.of("slip").with(NetworkSettings.DEFAULT.with(architecture));
         return new InputTrainer(dataset, 0, scope, plan, false)
-                .train(1, Progress.NONE)
+                .train(1, false, Progress.NONE)
                 .input();
     }
 
