@@ -178,6 +178,18 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
+    /** With an EEG to confirm them, the same knocks would fit the budget. */
+    @Test
+    void anImuAloneLearnsToRejectKnocksThatExceedItsBudget() {
+        Model model = train(CALIBRATION.withKnocks(2), "", Sensor.IMU);
+        play(model, TRIAL.withKnocks(2));
+
+        assertThat(model.provenance().notes()).anyMatch(note -> note.contains("more jolts than"));
+        assertThat(MODEL.provenance().notes()).noneMatch(note -> note.contains("more jolts than"));
+        assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThanOrEqualTo(0.9);
+        assertThat(metrics(AlertKind.PERTURBATION).falseAlerts()).isLessThanOrEqualTo(2);
+    }
+
     /** Strapped on at this angle, the IMU has about the same RMS on each axis, so no quarter turn suspends it. */
     @Test
     void anImuWithEqualAxesStillFindsSlipsAfterItTurns() {
