@@ -32,8 +32,8 @@ final class InputSelector {
     /** Jolts that cost this share of the events, or the like in delay, are worth training for. */
     private static final double MIN_JOLT_LOSS = 0.05;
 
-    /** A budget this many times as large is taken to leave room for every jolt. */
-    private static final double JOLT_BUDGET_FACTOR = 6;
+    /** A budget that is larger by this much is taken to leave room for every jolt. */
+    private static final double MAX_JOLTS_PER_MIN = 10;
 
     private final Dataset dataset;
     private final TimeSpans scope;
@@ -101,7 +101,7 @@ final class InputSelector {
                 && plan.network().preset() == Preset.BRACE
                 && plan.network().architecture() != Architecture.LDA;
         return ignoresJolts
-                && loss(trained, bodyBudgetPerMin()) - loss(trained, JOLT_BUDGET_FACTOR * bodyBudgetPerMin())
+                && loss(trained, bodyBudgetPerMin()) - loss(trained, bodyBudgetPerMin() + MAX_JOLTS_PER_MIN)
                         >= MIN_JOLT_LOSS;
     }
 

@@ -181,8 +181,8 @@ class BodySensorFaultsTest extends RealDayFixture {
     /** With an EEG to confirm them, the same knocks would fit the budget. */
     @Test
     void anImuAloneLearnsToRejectKnocksThatExceedItsBudget() {
-        Model model = train(CALIBRATION.withKnocks(2), "", Sensor.IMU);
-        play(model, TRIAL.withKnocks(2));
+        Model model = train(SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1), "", Sensor.IMU);
+        play(model, TRIAL.withKnocks(1));
 
         assertThat(model.provenance().notes()).anyMatch(note -> note.contains("more jolts than"));
         assertThat(MODEL.provenance().notes()).noneMatch(note -> note.contains("more jolts than"));
