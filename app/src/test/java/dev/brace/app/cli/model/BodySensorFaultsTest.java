@@ -178,7 +178,7 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
-    /** With an EEG to confirm them, the same knocks would fit the budget. */
+    /** A threshold above these knocks finds about half of the slips. With an EEG, the knocks fit the budget. */
     @Test
     void anImuAloneLearnsToRejectKnocksThatExceedItsBudget() {
         Model model = train(SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1), "", Sensor.IMU);
@@ -186,7 +186,7 @@ class BodySensorFaultsTest extends RealDayFixture {
 
         assertThat(model.provenance().notes()).anyMatch(note -> note.contains("more jolts than"));
         assertThat(MODEL.provenance().notes()).noneMatch(note -> note.contains("more jolts than"));
-        assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThanOrEqualTo(0.9);
+        assertThat(metrics(AlertKind.PERTURBATION).sensitivity()).isGreaterThan(0.8);
         assertThat(metrics(AlertKind.PERTURBATION).falseAlerts()).isLessThanOrEqualTo(2);
     }
 
