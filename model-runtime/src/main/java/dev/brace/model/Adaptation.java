@@ -42,12 +42,4 @@ public record Adaptation(
             throw new IllegalArgumentException("the adaptation's settings are out of range");
         }
     }
-
-    /**
-     * Returns how much signal the calibration's RMS counts for at a start. A body sensor decides almost at once,
-     * perhaps in the middle of far more vigorous walking than the calibration's, so its first samples count for more.
-     */
-    public double startMemoryS() {
-        return amplifies ? rmsMemoryS : 0.1;
-    }
 }

@@ -15,25 +15,14 @@ public final class RunningRmsNormaliser {
     /** This fraction of the calibration's variance always stays, so that a quiet period is not amplified too much. */
     private static final float VARIANCE_FLOOR = 0.1f;
 
-    private final float memorySamples;
-    private final float startSamples;
+    private final float adaptationRate;
     private final float maxGain;
     private final float[] variance;
-    private float samples;
 
     /** No channel is multiplied by more than {@code maxGain}. */
     public RunningRmsNormaliser(int channels, double memorySamples, float maxGain) {
-        this(channels, memorySamples, memorySamples, maxGain);
-    }
-
-    /**
-     * At a start, the unit variance counts as {@code startSamples} samples, and the memory grows from there. The fewer
-     * they are, the sooner the RMS is that of the new signal.
-     */
-    public RunningRmsNormaliser(int channels, double memorySamples, double startSamples, float maxGain) {
-        this.memorySamples = (float) memorySamples;
-        this.startSamples = (float) startSamples;
         this.maxGain = maxGain;
+        adaptationRate = (float) (1 / memorySamples);
         variance = new float[channels];
         restart();
     }
@@ -48,8 +37,6 @@ public final class RunningRmsNormaliser {
      * sample.
      */
     public void apply(float[] sample, float[] measured) {
-        float adaptationRate = 1 / samples;
-        samples = Math.min(samples + 1, memorySamples);
         for (int c = 0; c < variance.length; c++) {
             float value = measured[c];
             float blended = blendedVariance(c);
@@ -70,7 +57,6 @@ public final class RunningRmsNormaliser {
 
     public void restart() {
         Arrays.fill(variance, 1);
-        samples = startSamples;
     }
 
     /** Prepares for a signal that comes back after a gap. It may still be as loud as it was, but not as quiet. */

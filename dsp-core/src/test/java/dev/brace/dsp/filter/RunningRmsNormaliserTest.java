@@ -19,22 +19,4 @@ class RunningRmsNormaliserTest {
 
         assertThat(Math.sqrt(squares / 4000)).isBetween(1.0, 1.2);
     }
-
-    @Test
-    void aSignalThatStartsLoudIsScaledWithinItsFirstSamples() {
-        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300, 10, 1);
-
-        push(scale, 3, 25);
-        assertThat(3 * scale.gain(0)).isBetween(1.0, 1.25);
-        push(scale, 1, 3000);
-        scale.resume();
-        push(scale, 3, 25);
-        assertThat(3 * scale.gain(0)).as("after a gap, the long memory stays").isGreaterThan(2);
-    }
-
-    private static void push(RunningRmsNormaliser scale, float value, int count) {
-        for (int i = 0; i < count; i++) {
-            scale.apply(new float[] {value});
-        }
-    }
 }

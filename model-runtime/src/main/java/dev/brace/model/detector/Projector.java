@@ -40,7 +40,6 @@ public final class Projector {
         normaliser = new RunningRmsNormaliser(
                 projection.outputs(),
                 adaptation.rmsMemoryS() * Model.RATE_HZ,
-                adaptation.startMemoryS() * Model.RATE_HZ,
                 adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
         driftLimiter = new RunningRmsNormaliser(1, adaptation.rmsMemoryS() * Model.RATE_HZ, 1);
     }

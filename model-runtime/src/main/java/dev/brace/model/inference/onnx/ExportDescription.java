@@ -265,8 +265,7 @@ final class ExportDescription {
         addStage(
                         stages,
                         "running_scale",
-                        "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += max(rate, 1 / (start_steps + the number of earlier steps)) * (min(m^2, clip * b) - v); s /= sqrt(b)")
-                .put("start_steps", adaptation.startMemoryS() * Model.RATE_HZ)
+                        "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += rate * (min(m^2, clip * b) - v); s /= sqrt(b)")
                 .put("rate", 1 / (adaptation.rmsMemoryS() * Model.RATE_HZ))
                 .put("anchor", 0.1)
                 .put("min_b", adaptation.amplifies() ? 0 : 1)
@@ -275,7 +274,7 @@ final class ExportDescription {
             addStage(
                             stages,
                             "limit_drift",
-                            "running_scale again on s[0], with a new v, rate from the first step, a min_b of 1 and m = s[0] / sqrt(max_power)")
+                            "running_scale again on s[0], with a new v, a min_b of 1 and m = s[0] / sqrt(max_power)")
                     .put("max_power", Adaptation.Band.MAX_TOTAL_POWER);
         }
     }

@@ -220,7 +220,6 @@ class OnnxExportTest {
         private final List<double[]> pastN = new ArrayList<>();
         private double e;
         private final double[] v = {1, 1};
-        private int scaledSteps;
         private double f = 1;
         private double g = 1;
         private final List<double[]> band = new ArrayList<>();
@@ -254,9 +253,8 @@ class OnnxExportTest {
         private double runningScale(int stage, double m, double minB) {
             double anchor = number("running_scale", "anchor");
             double b = Math.max(minB, anchor + (1 - anchor) * v[stage]);
-            double startRate = stage == 0 ? 1 / (number("running_scale", "start_steps") + scaledSteps++) : 0;
-            v[stage] += Math.max(number("running_scale", "rate"), startRate)
-                    * (Math.min(m * m, number("running_scale", "clip") * b) - v[stage]);
+            v[stage] +=
+                    number("running_scale", "rate") * (Math.min(m * m, number("running_scale", "clip") * b) - v[stage]);
             return Math.sqrt(b);
         }
 
