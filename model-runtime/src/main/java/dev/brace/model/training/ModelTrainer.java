@@ -85,12 +85,12 @@ public final class ModelTrainer {
                             + obstacleToPrior() + ".");
         }
         plan.network().check(dataset);
-        InputSelector selector = new InputSelector(dataset, scope, plan, usesPrior, notes::add);
-        List<TrainedInput> kept = selector.train(folds, progress);
+        CrossValidatedInputs inputs = new CrossValidatedInputs(outOfFoldFigures, plan, usesPrior, notes::add);
+        List<TrainedInput> kept = inputs.train(folds, progress);
         List<Sensor> sensors =
                 kept.stream().map(trained -> trained.source().sensor()).toList();
         List<ScoreSeries> scores = kept.stream().map(TrainedInput::outOfFold).toList();
-        List<Thresholds> cases = selector.thresholds(kept, plan.budget());
+        List<Thresholds> cases = inputs.thresholds(kept, plan.budget());
 
         N1Evidence evidence = null;
         if (sensors.contains(Sensor.EEG) && onsetsS.length >= InputTrainer.MIN_EVENTS) {

@@ -178,12 +178,12 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(found.falseAlerts()).isLessThanOrEqualTo(1);
     }
 
-    /** The second training helps this person, but not everyone. With an EEG, the knocks fit the budget. */
+    /** With an EEG, the knocks fit the budget, and no second training is needed. */
     @Test
     void anImuAloneLearnsToRejectKnocksThatExceedItsBudget() {
         Model model = train(
-                SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1).withPerson(4), "", Sensor.IMU);
-        play(model, TRIAL.withKnocks(1).withPerson(4));
+                SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1), "", Sensor.IMU);
+        play(model, TRIAL.withKnocks(1));
 
         assertThat(model.provenance().notes()).anyMatch(note -> note.contains("more jolts than"));
         assertThat(MODEL.provenance().notes()).noneMatch(note -> note.contains("more jolts than"));

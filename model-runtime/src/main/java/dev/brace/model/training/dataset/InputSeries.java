@@ -114,11 +114,22 @@ public record InputSeries(
                 .sum();
     }
 
-    /**
-     * Returns those of the steps that are not near a jolt. A jolt has at least the given power, and stands out from the
-     * person's usual movement.
-     */
+    /** Returns those of the steps that are not near a {@linkplain #jolts jolt}. */
     public int[] awayFromJolts(int[] steps, double leastPower) {
+        BitSet near = new BitSet();
+        jolts(steps, leastPower).forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
+        return Arrays.stream(steps).filter(step -> !near.get(step)).toArray();
+    }
+
+    /** Returns those of the steps whose windows hold a {@linkplain #jolts jolt}, or the ringing just after it. */
+    public int[] atJolts(int[] steps, double leastPower) {
+        BitSet at = new BitSet();
+        jolts(steps, leastPower).forEach(step -> at.set(step, step + 3 * Model.WINDOW_STEPS / 2));
+        return Arrays.stream(steps).filter(at::get).toArray();
+    }
+
+    /** Returns the steps that have at least the given power, and stand out from the person's usual movement. */
+    private IntStream jolts(int[] steps, double leastPower) {
         double[] peaks = IntStream.range(0, steps.length / Model.RATE_HZ)
                 .mapToDouble(second -> Arrays.stream(steps, second * Model.RATE_HZ, (second + 1) * Model.RATE_HZ)
                         .mapToDouble(this::power)
@@ -127,14 +138,10 @@ public record InputSeries(
                 .sorted()
                 .toArray();
         if (peaks.length == 0) {
-            return steps;
+            return IntStream.empty();
         }
         double joltPower = Math.max(leastPower, JOLT_POWER * peaks[(int) (USUAL_SHARE * peaks.length)]);
-        BitSet near = new BitSet();
-        Arrays.stream(steps)
-                .filter(step -> power(step) > joltPower)
-                .forEach(step -> near.set(step - Model.WINDOW_STEPS, step + Model.RATE_HZ));
-        return Arrays.stream(steps).filter(step -> !near.get(step)).toArray();
+        return Arrays.stream(steps).filter(step -> power(step) > joltPower);
     }
 
     public InputSeries scaled(float gain) {

@@ -22,6 +22,7 @@ final class HardNegativeSampler implements BatchSampler {
     private final @Nullable WindowAugmentation body;
     private final Random random;
     private final WindowSource events;
+    private final WindowSource baseline;
     private final int[] candidates;
     private final int maxRounds;
     private int[] hard;
@@ -32,6 +33,7 @@ final class HardNegativeSampler implements BatchSampler {
     HardNegativeSampler(
             LabelledWindows labelled,
             WindowSource events,
+            WindowSource baseline,
             int[] candidates,
             @Nullable WindowAugmentation body,
             int maxRounds,
@@ -39,6 +41,7 @@ final class HardNegativeSampler implements BatchSampler {
         this.maxRounds = maxRounds;
         this.labelled = labelled;
         this.events = events;
+        this.baseline = baseline;
         this.candidates = candidates;
         this.body = body;
         this.random = random;
@@ -56,8 +59,10 @@ final class HardNegativeSampler implements BatchSampler {
             }
             if (event) {
                 events.draw(windows, slot);
+            } else if (slot % 4 == 1) {
+                labelled.copy(any(hard), windows, slot);
             } else {
-                labelled.copy(any(slot % 4 == 1 ? hard : labelled.baseline()), windows, slot);
+                baseline.draw(windows, slot);
             }
             if (body != null) {
                 body.vary(windows, slot, event, any(candidates));

@@ -78,8 +78,16 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
      * about real slips.
      */
     int[] baselineWithoutJolts() {
+        return series.awayFromJolts(baseline, leastJoltPower());
+    }
+
+    int[] baselineWithJolts() {
+        return series.atJolts(baseline, leastJoltPower());
+    }
+
+    private double leastJoltPower() {
         if (onsets.length == 0) {
-            return baseline;
+            return Double.POSITIVE_INFINITY;
         }
         double[] peaks = Arrays.stream(onsets)
                 .mapToDouble(onset -> Arrays.stream(offsets)
@@ -88,7 +96,7 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
                         .orElseThrow())
                 .sorted()
                 .toArray();
-        return series.awayFromJolts(baseline, peaks[peaks.length / 4] / 2);
+        return peaks[peaks.length / 4] / 2;
     }
 
     /** Returns the median over the events of each one's highest score. */

@@ -33,6 +33,9 @@ record NetworkFitter(
     /** This share of the EEG's recorded events is replaced by their mean response on another background. */
     private static final double MEAN_RESPONSE_SHARE = 0.8;
 
+    /** When a network learns jolts, they make up this share of the baseline windows. */
+    private static final double JOLT_SHARE = 0.25;
+
     /** Planted events never run out, so validation would not stop the training, and more rounds gain little. */
     private static final int ROUNDS_WITH_PRIOR = 8;
 
@@ -106,8 +109,11 @@ record NetworkFitter(
     }
 
     private BatchSampler sampler(LabelledWindows training, WindowSource events, int rounds) {
+        WindowSource baseline = learnsJolts
+                ? VariedJolts.inBaseline(training, JOLT_SHARE, random)
+                : WindowSource.baseline(training, random);
         if (isEeg()) {
-            return new HardNegativeSampler(training, events, training.baseline(), null, rounds, random);
+            return new HardNegativeSampler(training, events, baseline, training.baseline(), null, rounds, random);
         }
         Posture posture = untrained.posture();
         if (posture != null && recipe.preset() == Preset.FALLS) {
@@ -116,6 +122,7 @@ record NetworkFitter(
             return new HardNegativeSampler(
                     training,
                     events,
+                    baseline,
                     training.baseline(),
                     new PostureAugmentation(untrained, posture, random),
                     rounds,
@@ -125,6 +132,7 @@ record NetworkFitter(
         return new HardNegativeSampler(
                 training,
                 events,
+                baseline,
                 quiet,
                 new BodyAugmentation(untrained, training, quiet, rotator, random),
                 rounds,

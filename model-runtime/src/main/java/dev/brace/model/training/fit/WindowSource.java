@@ -9,7 +9,14 @@ interface WindowSource {
 
     /** Draws from the event windows as they were recorded or planted. */
     static WindowSource events(LabelledWindows labelled, Random random) {
-        int[] steps = labelled.events();
+        return of(labelled, labelled.events(), random);
+    }
+
+    static WindowSource baseline(LabelledWindows labelled, Random random) {
+        return of(labelled, labelled.baseline(), random);
+    }
+
+    private static WindowSource of(LabelledWindows labelled, int[] steps, Random random) {
         return (windows, slot) -> labelled.copy(steps[random.nextInt(steps.length)], windows, slot);
     }
 

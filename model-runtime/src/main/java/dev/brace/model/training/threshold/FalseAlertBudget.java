@@ -1,7 +1,9 @@
 package dev.brace.model.training.threshold;
 
 import dev.brace.dsp.signal.BadInputException;
+import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
+import java.util.List;
 
 /**
  * The limits within which thresholds are chosen.
@@ -26,6 +28,11 @@ public record FalseAlertBudget(double falsePerMin, double unconfirmedPerMin, dou
     /** A knocked cable looks like a slip to a body sensor, so alerts that the EEG confirms get a larger budget. */
     public static FalseAlertBudget of(double falsePerMin) {
         return new FalseAlertBudget(falsePerMin, 6 * falsePerMin, 0.6);
+    }
+
+    /** Returns the false alerts a minute that a sensor may raise in a model with these sensors. */
+    public double perMin(Sensor sensor, List<Sensor> sensors) {
+        return sensor != Sensor.EEG && sensors.contains(Sensor.EEG) ? unconfirmedPerMin : falsePerMin;
     }
 
     /** Returns how long before its marker an alert of this kind counts as a hit. */

@@ -78,16 +78,13 @@ public final class ThresholdSelector {
 
     private DetectionCurve curveOf(int input, DetectionCurve.CostWeights weights) {
         Sensor sensor = sensors.get(input);
-        double budgetPerMin = sensor != Sensor.EEG && sensors.contains(Sensor.EEG)
-                ? budget.unconfirmedPerMin()
-                : budget.falsePerMin();
         return new DetectionCurve(
                 sensor,
                 scores.get(input),
                 onsetsS,
                 budget.earlyS(AlertKind.of(sensor)),
                 recorded,
-                budgetPerMin,
+                budget.perMin(sensor, sensors),
                 weights);
     }
 

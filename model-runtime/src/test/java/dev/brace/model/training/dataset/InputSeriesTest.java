@@ -32,6 +32,7 @@ class InputSeriesTest {
                 .contains(979, 1100)
                 .doesNotContain(980, 1099);
         assertThat(series.awayFromJolts(steps, 120)).isEqualTo(steps);
+        assertThat(series.atJolts(steps, 20)).startsWith(1000).endsWith(1029).hasSize(30);
     }
 
     /** The first file ends with the person lying, which suspends the IMU. In the second, the person is upright. */

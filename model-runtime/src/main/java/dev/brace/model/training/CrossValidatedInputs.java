@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Trains an input for each of a dataset's sources, and chooses by their out-of-fold results which ones to keep. */
-final class InputSelector {
+final class CrossValidatedInputs {
     /**
      * A body sensor that finds less than this share of the events is left out, because it would add only false alerts.
      */
@@ -35,6 +35,10 @@ final class InputSelector {
     /** A budget that is larger by this much is taken to leave room for every jolt. */
     private static final double MAX_JOLTS_PER_MIN = 10;
 
+    /** This share of the progress is kept for the second trainings, since it is not known at first if there are any. */
+    private static final double JOLT_PROGRESS = 0.1;
+
+    private final OutOfFoldFigures figures;
     private final Dataset dataset;
     private final TimeSpans scope;
     private final TrainingPlan plan;
@@ -42,20 +46,21 @@ final class InputSelector {
     private final Consumer<String> notes;
     private final double[] onsetsS;
 
-    InputSelector(Dataset dataset, TimeSpans scope, TrainingPlan plan, boolean usesPrior, Consumer<String> notes) {
-        this.dataset = dataset;
-        this.scope = scope;
+    CrossValidatedInputs(OutOfFoldFigures figures, TrainingPlan plan, boolean usesPrior, Consumer<String> notes) {
+        this.figures = figures;
         this.plan = plan;
         this.usesPrior = usesPrior;
         this.notes = notes;
-        onsetsS = scope.filter(dataset.onsetsS());
+        dataset = figures.dataset();
+        scope = figures.scope();
+        onsetsS = figures.onsetsS();
     }
 
     List<TrainedInput> train(List<Fold> folds, Progress progress) {
-        List<TrainedInput> all =
-                trainInputs(IntStream.range(0, dataset.sources().size()).toArray(), folds, false, progress).stream()
-                        .map(trained -> isHeldBackByJolts(trained) ? retrainedForJolts(trained, folds) : trained)
-                        .toList();
+        int[] inputs = IntStream.range(0, dataset.sources().size()).toArray();
+        List<TrainedInput> all = trainInputs(inputs, folds, false, progress.part(1 - JOLT_PROGRESS)).stream()
+                .map(trained -> retrainedIfJoltsCost(trained, folds, progress.part(JOLT_PROGRESS / inputs.length)))
+                .toList();
         return plan.sensors().isEmpty() ? withoutUselessSensors(all) : all;
     }
 
@@ -93,23 +98,19 @@ final class InputSelector {
 
     /**
      * A network is at first not trained to reject jolts, which would make it later. If they come too often for the
-     * budget, its threshold ends up above them, where it finds few slips and finds those late.
+     * budget, its threshold ends up above them, where it finds few slips and finds those late. It is then trained again, and the second network is kept if it is clearly better.
      */
-    private boolean isHeldBackByJolts(TrainedInput trained) {
-        boolean ignoresJolts = trained.source().sensor() != Sensor.EEG
-                && !usesPrior
-                && plan.network().preset() == Preset.BRACE
-                && plan.network().architecture() != Architecture.LDA;
-        return ignoresJolts
-                && loss(trained, bodyBudgetPerMin()) - loss(trained, bodyBudgetPerMin() + MAX_JOLTS_PER_MIN)
-                        >= MIN_JOLT_LOSS;
-    }
-
-    /** Returns the first training's result unless the second is clearly better. */
-    private TrainedInput retrainedForJolts(TrainedInput first, List<Fold> folds) {
+    private TrainedInput retrainedIfJoltsCost(TrainedInput first, List<Fold> folds, Progress progress) {
+        Sensor sensor = first.source().sensor();
+        double budgetPerMin = plan.budget().perMin(sensor, dataset.sensors());
+        double firstLoss = canLearnJolts(sensor) ? loss(first, budgetPerMin) : 0;
+        if (firstLoss < MIN_JOLT_LOSS || firstLoss - loss(first, budgetPerMin + MAX_JOLTS_PER_MIN) < MIN_JOLT_LOSS) {
+            progress.advance(1);
+            return first;
+        }
         int[] input = {dataset.sources().indexOf(first.source())};
-        TrainedInput second = trainInputs(input, folds, true, Progress.NONE).get(0);
-        if (loss(first, bodyBudgetPerMin()) - loss(second, bodyBudgetPerMin()) < MIN_JOLT_LOSS / 2) {
+        TrainedInput second = trainInputs(input, folds, true, progress).get(0);
+        if (firstLoss - loss(second, budgetPerMin) < MIN_JOLT_LOSS / 2) {
             return first;
         }
         notes.accept(describe(first) + " has more jolts than the false-alert budget allows, so it was trained to tell"
@@ -117,16 +118,17 @@ final class InputSelector {
         return second;
     }
 
-    private double bodyBudgetPerMin() {
-        return dataset.sensors().contains(Sensor.EEG)
-                ? plan.budget().unconfirmedPerMin()
-                : plan.budget().falsePerMin();
+    private boolean canLearnJolts(Sensor sensor) {
+        return sensor != Sensor.EEG
+                && !usesPrior
+                && plan.network().preset() == Preset.BRACE
+                && plan.network().architecture() != Architecture.LDA;
     }
 
     private double loss(TrainedInput trained, double budgetPerMin) {
-        Provenance.AlertFigures figures = figuresAlone(trained, budgetPerMin);
-        double delayS = Objects.requireNonNullElse(figures.medianDelayMs(), 0.0) / 1000;
-        return 1 - figures.detected() / (double) onsetsS.length + ThresholdSelector.DELAY_COST * delayS;
+        Provenance.AlertFigures alone = figuresAlone(trained, budgetPerMin);
+        double delayS = Objects.requireNonNullElse(alone.medianDelayMs(), 0.0) / 1000;
+        return 1 - alone.detected() / (double) onsetsS.length + ThresholdSelector.DELAY_COST * delayS;
     }
 
     private List<TrainedInput> withoutUselessSensors(List<TrainedInput> all) {
@@ -149,8 +151,7 @@ final class InputSelector {
         FalseAlertBudget given = plan.budget();
         FalseAlertBudget own =
                 new FalseAlertBudget(Math.min(60, budgetPerMin), given.unconfirmedPerMin(), given.earlyS());
-        return new OutOfFoldFigures(dataset, scope, onsetsS, given)
-                .of(
+        return figures.of(
                         List.of(trained.source().sensor()),
                         thresholds(List.of(trained), own),
                         List.of(trained.outOfFold()),
