@@ -42,4 +42,12 @@ public record Adaptation(
             throw new IllegalArgumentException("the adaptation's settings are out of range");
         }
     }
+
+    /**
+     * Returns for how many steps after a start the running RMS rises quickly. A body sensor decides right after them,
+     * perhaps in the middle of far more vigorous walking than the calibration's.
+     */
+    public int quickStartSteps() {
+        return amplifies ? 0 : ChannelSelection.QUICK_SETTLING_STEPS;
+    }
 }

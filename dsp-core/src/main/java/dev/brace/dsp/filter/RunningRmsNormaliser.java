@@ -7,6 +7,9 @@ import java.util.Arrays;
  * is expected to have unit variance at baseline.
  */
 public final class RunningRmsNormaliser {
+    /** In a quick start, the unit variance counts as this many samples. */
+    public static final int START_WEIGHT = 10;
+
     /**
      * A value counts for at most three standard deviations, so that one event barely lowers the sensitivity to the
      * next.
@@ -18,9 +21,17 @@ public final class RunningRmsNormaliser {
     private final float adaptationRate;
     private final float maxGain;
     private final float[] variance;
+    private final int quickStartSamples;
+    private int startSamples;
 
     /** No channel is multiplied by more than {@code maxGain}. */
     public RunningRmsNormaliser(int channels, double memorySamples, float maxGain) {
+        this(channels, memorySamples, maxGain, 0);
+    }
+
+    /** For {@code quickStartSamples} after a restart, the RMS follows the signal quickly, but stays at least 1. */
+    public RunningRmsNormaliser(int channels, double memorySamples, float maxGain, int quickStartSamples) {
+        this.quickStartSamples = quickStartSamples;
         this.maxGain = maxGain;
         adaptationRate = (float) (1 / memorySamples);
         variance = new float[channels];
@@ -37,11 +48,14 @@ public final class RunningRmsNormaliser {
      * sample.
      */
     public void apply(float[] sample, float[] measured) {
+        boolean starting = startSamples < quickStartSamples;
+        float rate = starting ? 1f / (START_WEIGHT + startSamples++) : adaptationRate;
         for (int c = 0; c < variance.length; c++) {
             float value = measured[c];
             float blended = blendedVariance(c);
             sample[c] /= (float) Math.sqrt(blended);
-            variance[c] += adaptationRate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
+            float next = variance[c] + rate * (Math.min(value * value, MAX_VARIANCE_RATIO * blended) - variance[c]);
+            variance[c] = starting ? Math.max(1, next) : next;
         }
     }
 
@@ -57,6 +71,7 @@ public final class RunningRmsNormaliser {
 
     public void restart() {
         Arrays.fill(variance, 1);
+        startSamples = 0;
     }
 
     /** Prepares for a signal that comes back after a gap. It may still be as loud as it was, but not as quiet. */

@@ -19,4 +19,31 @@ class RunningRmsNormaliserTest {
 
         assertThat(Math.sqrt(squares / 4000)).isBetween(1.0, 1.2);
     }
+
+    @Test
+    void aQuickStartScalesALoudSignalWithinItsFirstSamples() {
+        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300, 1, 25);
+
+        push(scale, 3, 25);
+        assertThat(3 * scale.gain(0)).isBetween(1.0, 1.25);
+        push(scale, 1, 3000);
+        scale.resume();
+        push(scale, 3, 25);
+        assertThat(3 * scale.gain(0)).as("after a gap, the long memory stays").isGreaterThan(2);
+    }
+
+    @Test
+    void aQuietStartDoesNotAmplifyWhatFollows() {
+        RunningRmsNormaliser scale = new RunningRmsNormaliser(1, 300, 10, 25);
+
+        push(scale, 0, 25);
+
+        assertThat(scale.gain(0)).isOne();
+    }
+
+    private static void push(RunningRmsNormaliser scale, float value, int count) {
+        for (int i = 0; i < count; i++) {
+            scale.apply(new float[] {value});
+        }
+    }
 }

@@ -40,7 +40,8 @@ public final class Projector {
         normaliser = new RunningRmsNormaliser(
                 projection.outputs(),
                 adaptation.rmsMemoryS() * Model.RATE_HZ,
-                adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1);
+                adaptation.amplifies() ? Float.POSITIVE_INFINITY : 1,
+                adaptation.quickStartSteps());
         driftLimiter = new RunningRmsNormaliser(1, adaptation.rmsMemoryS() * Model.RATE_HZ, 1);
     }
 

@@ -98,7 +98,8 @@ final class CrossValidatedInputs {
 
     /**
      * A network is at first not trained to reject jolts, which would make it later. If they come too often for the
-     * budget, its threshold ends up above them, where it finds few slips and finds those late. It is then trained again, and the second network is kept if it is clearly better.
+     * budget, its threshold ends up above them, where it finds few slips and finds those late. It is then trained
+     * again, and the second network is kept if it is clearly better.
      */
     private TrainedInput retrainedIfJoltsCost(TrainedInput first, List<Fold> folds, Progress progress) {
         Sensor sensor = first.source().sensor();

@@ -181,8 +181,7 @@ class BodySensorFaultsTest extends RealDayFixture {
     /** With an EEG, the knocks fit the budget, and no second training is needed. */
     @Test
     void anImuAloneLearnsToRejectKnocksThatExceedItsBudget() {
-        Model model = train(
-                SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1), "", Sensor.IMU);
+        Model model = train(SimulationSettings.of(1, 480).withEeg(250, 8).withKnocks(1), "", Sensor.IMU);
         play(model, TRIAL.withKnocks(1));
 
         assertThat(model.provenance().notes()).anyMatch(note -> note.contains("more jolts than"));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.brace.dsp.filter.FilterSpec;
+import dev.brace.dsp.filter.RunningRmsNormaliser;
 import dev.brace.dsp.signal.BadInputException;
 import dev.brace.dsp.signal.Channel;
 import dev.brace.dsp.signal.PhysicalQuantity;
@@ -265,7 +266,9 @@ final class ExportDescription {
         addStage(
                         stages,
                         "running_scale",
-                        "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += rate * (min(m^2, clip * b) - v); s /= sqrt(b)")
+                        "for each s, with its own v from 1, and m = s unless measure_band gives it: b = max(min_b, anchor + (1 - anchor) * v); v += rate * (min(m^2, clip * b) - v); s /= sqrt(b). In the first start_steps, rate is 1 / (start_weight + the number of earlier steps), and the new v is at least 1")
+                .put("start_steps", adaptation.quickStartSteps())
+                .put("start_weight", RunningRmsNormaliser.START_WEIGHT)
                 .put("rate", 1 / (adaptation.rmsMemoryS() * Model.RATE_HZ))
                 .put("anchor", 0.1)
                 .put("min_b", adaptation.amplifies() ? 0 : 1)
@@ -274,7 +277,7 @@ final class ExportDescription {
             addStage(
                             stages,
                             "limit_drift",
-                            "running_scale again on s[0], with a new v, a min_b of 1 and m = s[0] / sqrt(max_power)")
+                            "running_scale again on s[0], with a new v, no start_steps, a min_b of 1 and m = s[0] / sqrt(max_power)")
                     .put("max_power", Adaptation.Band.MAX_TOTAL_POWER);
         }
     }

@@ -220,6 +220,7 @@ class OnnxExportTest {
         private final List<double[]> pastN = new ArrayList<>();
         private double e;
         private final double[] v = {1, 1};
+        private int startSteps;
         private double f = 1;
         private double g = 1;
         private final List<double[]> band = new ArrayList<>();
@@ -253,8 +254,12 @@ class OnnxExportTest {
         private double runningScale(int stage, double m, double minB) {
             double anchor = number("running_scale", "anchor");
             double b = Math.max(minB, anchor + (1 - anchor) * v[stage]);
-            v[stage] +=
-                    number("running_scale", "rate") * (Math.min(m * m, number("running_scale", "clip") * b) - v[stage]);
+            boolean starting = stage == 0 && startSteps < number("running_scale", "start_steps");
+            double rate = starting
+                    ? 1 / (number("running_scale", "start_weight") + startSteps++)
+                    : number("running_scale", "rate");
+            v[stage] += rate * (Math.min(m * m, number("running_scale", "clip") * b) - v[stage]);
+            v[stage] = starting ? Math.max(1, v[stage]) : v[stage];
             return Math.sqrt(b);
         }
 
