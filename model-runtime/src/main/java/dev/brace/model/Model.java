@@ -40,11 +40,14 @@ public record Model(List<Input> inputs, List<Thresholds> cases, Provenance prove
 
     /** Returns what a step of the curve adds to each input's thresholds, or zeros if the curve has no such step. */
     public float[] shiftsAt(int step) {
+        return pointAt(step).shifts();
+    }
+
+    OperatingPoint pointAt(int step) {
         return provenance.curve().stream()
                 .filter(point -> point.step() == step)
-                .map(OperatingPoint::shifts)
                 .findFirst()
-                .orElse(new float[inputs.size()]);
+                .orElseGet(() -> new OperatingPoint(step, new float[inputs.size()], figuresWithAllSensors()));
     }
 
     public List<Sensor> sensors() {

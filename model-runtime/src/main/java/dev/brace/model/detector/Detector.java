@@ -7,6 +7,7 @@ import dev.brace.dsp.window.SlidingWindow;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Input;
 import dev.brace.model.Model;
+import dev.brace.model.ModelReliability;
 import dev.brace.model.Thresholds;
 import dev.brace.model.detector.body.BodyChannels;
 import dev.brace.model.detector.body.BodyObserver;
@@ -29,7 +30,10 @@ public final class Detector {
     private final BodyObserver body;
     private final AlertFusion fusion;
     private final List<BadElectrodePolicy> electrodes;
-    private volatile float[] shifts;
+    private volatile List<InputSetting> settings;
+
+    /** What the operator's step on the model's curve means for one input. */
+    private record InputSetting(float shift, boolean missesTooMany) {}
 
     public Detector(Model model, Engine engine, DetectorListener listener) {
         this(model, engine, List.of(), BodyChannels.NONE, listener);
@@ -45,7 +49,7 @@ public final class Detector {
             BodyChannels bodyChannels,
             DetectorListener listener) {
         this.model = model;
-        shifts = model.shiftsAt(0);
+        settings = settingsAt(model, 0);
         electrodes = model.inputs().stream()
                 .map(input -> BadElectrodePolicy.of(input.source(), excludedElectrodes))
                 .toList();
@@ -85,9 +89,11 @@ public final class Detector {
             float threshold = fusion.threshold(input, timeS);
             float score =
                     scorer.scoreNext(window.values(), window.offset()) - penalty.next(samplesSinceReset, threshold);
+            InputSetting setting = settings.get(input);
+            limitations.setWeakModel(setting.missesTooMany);
             boolean decides = valid
                     && sensitivity.update(
-                            score - threshold, stage.gain(), fusion.eventThreshold(input, timeS), shifts[input]);
+                            score - threshold, stage.gain(), fusion.eventThreshold(input, timeS), setting.shift);
             if (decides) {
                 fusion.score(input, timeS, score);
                 if (score >= threshold) {
@@ -123,7 +129,7 @@ public final class Detector {
      * while samples are being pushed.
      */
     public void adjust(int step, List<String> excludedElectrodes) {
-        shifts = model.shiftsAt(step);
+        settings = settingsAt(model, step);
         fusion.setThresholds(model.atStep(step).cases());
         electrodes.forEach(policy -> policy.exclude(excludedElectrodes));
     }
@@ -131,6 +137,15 @@ public final class Detector {
     /** Replays a recording, as {@link RecordingReplay#play} does. */
     public List<String> play(Recording recording) {
         return RecordingReplay.play(requirements(), recording);
+    }
+
+    private static List<InputSetting> settingsAt(Model model, int step) {
+        return IntStream.range(0, model.inputs().size())
+                .mapToObj(i -> new InputSetting(
+                        model.shiftsAt(step)[i],
+                        ModelReliability.missesTooMany(
+                                model, step, AlertKind.of(model.sensors().get(i)))))
+                .toList();
     }
 
     private SensitivityEstimator sensitivityEstimator(int input, InputFault fault, InputLimitations limitations) {

@@ -1,21 +1,19 @@
 package dev.brace.model.training;
 
 import dev.brace.dsp.signal.Sensor;
+import dev.brace.model.AlertKind;
 import dev.brace.model.Model;
+import dev.brace.model.ModelReliability;
 import dev.brace.model.Provenance;
 import dev.brace.model.training.fit.InputTrainer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /**
  * Gives the verdict on a model that was trained on few slips or none. It is never READY, because it is barely tested.
  */
 final class PriorVerdict {
-    /** An EEG that needs a larger N1 than this would miss most people's. */
-    private static final int MAX_USEFUL_MICROVOLTS = 60;
-
     /** A walk that is shorter than this holds too little of a person's ordinary movement. */
     private static final double MIN_MINUTES = 1;
 
@@ -40,15 +38,13 @@ final class PriorVerdict {
                     kind.minutes()));
             useful &= events < InputTrainer.MIN_EVENTS || 2 * kind.detected() >= events;
         }
-        if (model.sensors().stream().anyMatch(sensor -> sensor != Sensor.EEG)
-                && IntStream.range(0, model.inputs().size()).noneMatch(input -> isSensitiveBody(model, input))) {
+        if (ModelReliability.missesMadeUpEvents(model, AlertKind.PERTURBATION)) {
             advice.add("The body sensors' baseline is so uneven that they would miss most disturbances.");
             useful = false;
         }
         if (model.sensors().contains(Sensor.EEG)) {
-            Integer best = prior.supportedN1Microvolts() == null ? prior.n1Microvolts() : prior.supportedN1Microvolts();
             advice.add(findableN1(prior));
-            useful &= best != null && best <= MAX_USEFUL_MICROVOLTS;
+            useful &= !ModelReliability.missesMadeUpEvents(model, AlertKind.N1);
         }
         advice.add(
                 useful
@@ -56,20 +52,6 @@ final class PriorVerdict {
                         : "That is not enough to rely on. Check the sensors, and record two or three minutes again, with more slips if that is possible.");
         return new TrainingVerdict(
                 useful ? TrainingVerdict.Level.MARGINAL : TrainingVerdict.Level.NOT_READY, String.join(" ", advice));
-    }
-
-    /**
-     * Returns whether an input is a body sensor that finds at least a third of the events, which are mostly made up.
-     */
-    private static boolean isSensitiveBody(Model model, int input) {
-        float[] scores = model.inputs().get(input).profile().eventScores();
-        float threshold = model.thresholds(1 << input).byInput()[input];
-        return model.sensors().get(input) != Sensor.EEG
-                && 3
-                                * IntStream.range(0, scores.length)
-                                        .filter(i -> scores[i] >= threshold)
-                                        .count()
-                        >= scores.length;
     }
 
     private static String findableN1(Provenance.Prior prior) {

@@ -4,6 +4,7 @@ import dev.brace.dsp.signal.Sensor;
 import dev.brace.model.AlertKind;
 import dev.brace.model.Coverage;
 import dev.brace.model.Model;
+import dev.brace.model.ModelReliability;
 import dev.brace.model.N1Evidence;
 import dev.brace.model.Provenance;
 import java.util.Comparator;
@@ -15,7 +16,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 /** Says in words what the out-of-fold results mean for the trial. */
 public record TrainingVerdict(Level level, String advice) {
     private static final double READY = 0.9;
-    private static final double MARGINAL = 0.6;
+    private static final double MARGINAL = ModelReliability.MIN_SHARE;
     private static final int ENOUGH_EVENTS = 25;
 
     public enum Level {

@@ -3,6 +3,7 @@ package dev.brace.model.detector.quality;
 /** A reason why a whole input is degraded, with the advice for the operator. */
 enum DegradationCause {
     INSENSITIVE("it would miss many slips that it found in the calibration, so check the sensor and its cable"),
+    WEAK_MODEL("the model missed too many slips in its calibration, so calibrate again or make it more sensitive"),
     MOTIONLESS("it has not moved for a long time, so check that it is still worn"),
     UNLOADED("it carries far less weight than in the calibration, so check that the person is on it, "
             + "and check its cable and unit"),

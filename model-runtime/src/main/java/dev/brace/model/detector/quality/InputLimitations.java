@@ -16,7 +16,7 @@ public final class InputLimitations {
     /**
      * The limitations in words.
      *
-     * @param degraded whether the input might miss a slip that it would have found in the calibration
+     * @param degraded whether the input cannot be relied on to find a slip
      * @param detail empty if nothing limits the input
      */
     public record Summary(boolean degraded, String detail) {
@@ -66,6 +66,11 @@ public final class InputLimitations {
             described = known;
         }
         return known.summary;
+    }
+
+    /** Marks an input whose kind of alert missed too many of the calibration's events. */
+    public void setWeakModel(boolean value) {
+        set(DegradationCause.WEAK_MODEL, value);
     }
 
     void setInterpolated(int channel, boolean value) {
