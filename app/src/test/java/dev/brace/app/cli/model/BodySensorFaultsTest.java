@@ -123,6 +123,19 @@ class BodySensorFaultsTest extends RealDayFixture {
         assertThat(statusAt(50).state()).isEqualTo(State.ARMED);
     }
 
+    /** This happens when a range of 2000 deg/s is read as one of 500. */
+    @Test
+    void anImuWhoseGyroscopesHaveAQuarterOfTheirScaleIsDegradedNearlyAllTheTime() {
+        play(MODEL, AlteredRecording.samples(new WalkingSimulation(TRIAL), (stream, timeS, values) -> {
+            if (stream == 2) {
+                IntStream.range(3, 6).forEach(c -> values[c] /= 4);
+            }
+        }));
+
+        assertThat(Arrays.stream(slipsS).filter(slipS -> statusAt(slipS).state() == State.ARMED))
+                .hasSizeLessThan(slipsS.length / 10);
+    }
+
     /** Its first moment looks like a slip, unless the network has seen that fault in training. */
     @ParameterizedTest
     @CsvSource({"fall-off, 1", "turn:x, 1", "scale=2, 1", "scale=0.5, 0", "turn:z, 0"})

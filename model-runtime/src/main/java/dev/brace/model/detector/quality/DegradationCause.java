@@ -9,7 +9,7 @@ enum DegradationCause {
             + "and check its cable and unit"),
     STANDING("the person seems to stand, and without an IMU a slip is found only in walking"),
     QUIET_BELT("one belt shows no steps, so check its cable, and that each foot is on its own belt"),
-    QUIET_GYROSCOPES("its gyroscopes show far less movement than its accelerometers, so check their unit"),
+    QUIET_GYROSCOPES("its gyroscopes show far less movement than its accelerometers, so check their unit and range"),
     TURNED("it seems to face another way than in the calibration, so check its strap, "
             + "and that the person moves as they did then"),
     ALERTING_TOO_OFTEN("it alerts far too often, so check that it is worn and fixed as in the calibration");
