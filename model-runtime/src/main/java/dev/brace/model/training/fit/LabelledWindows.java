@@ -78,17 +78,15 @@ record LabelledWindows(InputSeries series, int[] onsets, int[] offsets, int[] ba
      * about real slips.
      */
     int[] baselineWithoutJolts() {
-        return series.awayFromJolts(baseline, leastJoltPower());
+        return onsets.length == 0 ? baseline : series.awayFromJolts(baseline, leastJoltPower());
     }
 
-    int[] baselineWithJolts() {
-        return series.atJolts(baseline, leastJoltPower());
+    /** Returns the baseline windows that hold such a jolt. */
+    int[] joltWindows() {
+        return onsets.length == 0 ? new int[0] : series.atJolts(baseline, leastJoltPower());
     }
 
     private double leastJoltPower() {
-        if (onsets.length == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
         double[] peaks = Arrays.stream(onsets)
                 .mapToDouble(onset -> Arrays.stream(offsets)
                         .mapToDouble(offset -> series.power(onset + offset))

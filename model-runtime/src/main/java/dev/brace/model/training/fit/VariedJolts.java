@@ -33,7 +33,7 @@ final class VariedJolts implements WindowSource {
     /** Draws from the baseline, with this share of varied jolts if it holds any. */
     static WindowSource inBaseline(LabelledWindows labelled, double share, Random random) {
         WindowSource baseline = WindowSource.baseline(labelled, random);
-        int[] jolts = labelled.baselineWithJolts();
+        int[] jolts = labelled.joltWindows();
         int[] backgrounds = labelled.baselineWithoutJolts();
         return jolts.length == 0 || backgrounds.length == 0
                 ? baseline
